@@ -1,0 +1,170 @@
+import { Problem } from "../problems.ts";
+import { DESCRIPTION_LINE, nameLine, type ParsedDocument } from "./document.ts";
+import { Fields } from "./fields.ts";
+import { assertUsableName, imitatesSkillyard, losesLetters, normaliseCapability, slugify } from "./names.ts";
+import { readSchema } from "./schemas.ts";
+import type { Json, Manifest, Warning } from "./types.ts";
+import { readInterface, readIsUsk, readPermissions, readPlatforms, readRequirements } from "./usk.ts";
+import { field, isObject, itemsOf, quote, textOf } from "./values.ts";
+import { parseVersion, readVersion } from "./versions.ts";
+
+/** Upload fields that override the frontmatter. An empty one counts as absent, as a form sends it. */
+export interface Overrides {
+  slug?: string;
+  version?: string;
+}
+
+/** The Agent Skills format's limit. */
+const DESCRIPTION_CHARACTERS = 1024;
+
+const oneLine = (text: string): string => text.replace(/\s+/g, " ");
+
+/** Text, also when it was written as a list of lines. */
+function proseOf(value: Json | undefined): string | null {
+  const lineOf = (item: Json): string | null =>
+    isObject(item)
+      ? Object.entries(item)
+          .map(([key, text]) => `${key}: ${textOf(text) ?? ""}`)
+          .join(" ")
+      : textOf(item);
+  return textOf(Array.isArray(value) ? value.map(lineOf).filter(Boolean).join("\n") : value);
+}
+
+function readRequired(fields: Fields, body: string): { title: string; description: string } {
+  const visible = (text: string | null): string | null => (text !== null && /[^\s\p{Cf}]/u.test(text) ? text : null);
+  const title = visible(textOf(fields.get("name")));
+  const description = visible(proseOf(fields.get("description")));
+  if (title !== null && description !== null) return { title: oneLine(title), description };
+  const missing = [...(title ? [] : ["name"]), ...(description ? [] : ["description"])];
+  const lines = missing.map((key) => (key === "name" ? nameLine(body) : DESCRIPTION_LINE));
+  throw new Problem(
+    title ? "DESCRIPTION_MISSING" : "NAME_MISSING",
+    `The frontmatter of SKILL.md has no ${missing.join(" and no ")}.`,
+    { ...fields.place(title ? "description" : "name"), fix: `Add between the dashes:\n${lines.join("\n")}` },
+  );
+}
+
+function readName(fields: Fields, title: string, requested: string | undefined): string {
+  const typed = requested ?? title;
+  const place = requested === undefined ? fields.place("name") : {};
+  // Before the slug is made, which would drop look-alike letters of other scripts.
+  if (imitatesSkillyard(typed)) assertUsableName(typed, place);
+  const slug = slugify(typed);
+  if (slug === null) {
+    throw new Problem("SLUG_REQUIRED", `No address can be made of ${quote(typed)}.`, {
+      ...place,
+      fix: "Send a `slug` of Latin letters, digits and hyphens, such as `weekly-report`. The name stays as the title.",
+    });
+  }
+  assertUsableName(slug, place);
+  if (slug !== typed) {
+    const advice = losesLetters(typed) ? " Send a `slug` if that does not tell it apart from your other skills." : "";
+    const message = `${quote(typed)} is published as "${slug}".${advice}`;
+    fields.warnings.push({ code: "NAME_NORMALISED", message, ...place });
+  }
+  return slug;
+}
+
+function readDisplayName(fields: Fields, title: string, slug: string): string {
+  if (!imitatesSkillyard(title)) return fields.boundedText("name", title, 128) ?? slug;
+  fields.warn("name", "TITLE_REPLACED", `${quote(title)} could be mistaken for Skillyard, so "${slug}" is shown.`);
+  return slug;
+}
+
+function readDeclaredVersion(fields: Fields, requested: string | undefined): string | null {
+  if (requested !== undefined) return readVersion(requested);
+  const written = fields.getOrMetadata("version");
+  if (written === undefined || written === "") return null;
+  const typed = textOf(written) ?? JSON.stringify(written);
+  const version = parseVersion(typed);
+  if (version === null) {
+    fields.warn(
+      "version",
+      "VERSION_IGNORED",
+      `${quote(typed)} is not a version like 1.2.0, so the next free one is used.`,
+    );
+  } else if (version !== typed) {
+    fields.warn("version", "VERSION_NORMALISED", `The version ${quote(typed)} is published as ${version}.`);
+  }
+  return version;
+}
+
+/** Pages link to it, so no other scheme gets through. */
+function readHomepage(fields: Fields): string | null {
+  const typed = textOf(fields.getOrMetadata("homepage"));
+  if (typed === null) return null;
+  const address = /^[\w-]+\.[\w.-]+(\/|$)/.test(typed) ? `https://${typed}` : typed;
+  if (address.length <= 2048 && /^https?:\/\/\S+$/i.test(address) && URL.canParse(address)) return address;
+  fields.warn("homepage", "FIELD_IGNORED", "`homepage` was ignored, since it is not an http or https address.");
+  return null;
+}
+
+/** A list of `{version, date, changes}` becomes a line for each. */
+function changelogText(value: Json | undefined): string | null {
+  const lineOf = (entry: Json): string | null => {
+    const changes = proseOf(field(entry, "changes", "notes", "description"));
+    if (changes === null) return proseOf([entry]);
+    const date = textOf(field(entry, "date"));
+    const label = [textOf(field(entry, "version")), date && `(${date})`].filter(Boolean).join(" ");
+    return (label ? `${label}: ` : "") + changes.replaceAll("\n", "; ");
+  };
+  return value === undefined ? null : [value].flat().map(lineOf).filter(Boolean).join("\n");
+}
+
+function readCatalogFields(
+  fields: Fields,
+): Pick<Manifest, "capabilities" | "tags" | "category" | "author" | "license" | "homepage" | "changelog"> {
+  const list = (key: string): string[] => itemsOf(fields.getOrMetadata(key)).map(oneLine);
+  const line = (key: string, length: number): string | null => {
+    const value = fields.getOrMetadata(key);
+    const text = Array.isArray(value) ? itemsOf(value).join(", ") : textOf(field(value, "name") ?? value);
+    return fields.boundedText(key, oneLine(text ?? ""), length);
+  };
+  const [category] = [fields.getOrMetadata("category")].flat();
+  return {
+    capabilities: fields.boundedList("capabilities", list("capabilities").map(normaliseCapability), 50, 64),
+    tags: fields.boundedList("tags", list("tags"), 50, 64),
+    category: fields.boundedText("category", oneLine(textOf(category) ?? "").toLowerCase(), 64),
+    author: line("author", 200),
+    license: line("license", 200),
+    homepage: readHomepage(fields),
+    changelog: fields.boundedText("changelog", changelogText(fields.get("changelog")), 8000),
+  };
+}
+
+/** What the frontmatter means. `paths` are the skill's files, among which the entry point is looked up. */
+export function readManifest(
+  parsed: ParsedDocument,
+  paths: readonly string[],
+  overrides: Overrides,
+): { manifest: Manifest; warnings: Warning[] } {
+  const fields = new Fields(parsed);
+  const { title, description } = readRequired(fields, parsed.document.body);
+  const name = readName(fields, title, overrides.slug?.trim() || undefined);
+  const length = [...description].length;
+  if (length > DESCRIPTION_CHARACTERS) {
+    const message = `The description has ${length} characters. Some agents allow ${DESCRIPTION_CHARACTERS}, so their packages get a shortened one.`;
+    fields.warn("description", "DESCRIPTION_TOO_LONG", message);
+  }
+  const isUsk = readIsUsk(fields);
+  const manifest: Manifest = {
+    name,
+    displayName: readDisplayName(fields, title, name),
+    description,
+    version: readDeclaredVersion(fields, overrides.version?.trim() || undefined),
+    isUsk,
+    interface: readInterface(fields, paths),
+    inputSchema: readSchema(fields, "input_schema"),
+    outputSchema: readSchema(fields, "output_schema"),
+    permissions: readPermissions(fields, isUsk),
+    platforms: readPlatforms(fields),
+    requirements: readRequirements(fields),
+    ...readCatalogFields(fields),
+  };
+  if (isUsk && manifest.interface === null) {
+    const message =
+      "Without an `interface` that has `type`, `entry_point` and `call_pattern`, the skill is not converted.";
+    fields.warn("interface", "INTERFACE_MISSING", message);
+  }
+  return { manifest, warnings: fields.warnings };
+}

@@ -1,0 +1,42 @@
+import { LIMITS } from "../limits.ts";
+import { contentDigest, sha256Hex } from "./digest.ts";
+import { parseSkillDocument } from "./document.ts";
+import { arrangeFiles } from "./layout.ts";
+import { type Overrides, readManifest } from "./manifest.ts";
+import { MANIFEST_PATH } from "./paths.ts";
+import { assertFileSize } from "./sizes.ts";
+import type { Skill, SkillFile, Warning } from "./types.ts";
+
+const WARNINGS_OF_A_KIND = 10;
+
+/** Warnings are stored with the version, and a file can repeat one slip thousands of times. */
+function withoutFloods(warnings: Warning[]): Warning[] {
+  const counts = new Map<string, number>();
+  return warnings.filter(({ code }) => {
+    const count = (counts.get(code) ?? 0) + 1;
+    counts.set(code, count);
+    return count <= WARNINGS_OF_A_KIND;
+  });
+}
+
+/** The one gate for a skill from any source. It repairs what is plain, says so in `warnings`, or throws a Problem. */
+export function readSkill(uploaded: readonly SkillFile[], options: Overrides = {}): Skill {
+  const layout = arrangeFiles(uploaded);
+  const manifestFile = layout.files.find(({ path }) => path === MANIFEST_PATH);
+  if (manifestFile === undefined) throw new Error("The arranged files lack the manifest.");
+  assertFileSize(manifestFile, LIMITS.manifestBytes);
+  const parsed = parseSkillDocument(manifestFile.read());
+  const paths = layout.files.map(({ path }) => path);
+  const { manifest, warnings } = readManifest(parsed, paths, options);
+
+  // Last, so that a skill that is refused costs no inflating.
+  const files = layout.files.map((file) => ({ ...file, sha256: sha256Hex(file.read()) }));
+  return {
+    manifest,
+    document: parsed.document,
+    files,
+    digest: contentDigest(files),
+    warnings: withoutFloods([...layout.warnings, ...parsed.warnings, ...warnings]),
+    dropped: layout.dropped,
+  };
+}

@@ -1,0 +1,90 @@
+import { Buffer, isUtf8 } from "node:buffer";
+import { guessCodePage } from "./code-pages.ts";
+
+type WideEncoding = "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be";
+
+const SNIFFED_BYTES = 64 * 1024;
+const MARKS: [WideEncoding, number[]][] = [
+  ["utf-32le", [0xff, 0xfe, 0, 0]],
+  ["utf-32be", [0, 0, 0xfe, 0xff]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+];
+
+const startsWith = (bytes: Uint8Array, mark: number[]): boolean => mark.every((byte, at) => bytes[at] === byte);
+
+function decodeUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  const units = Buffer.alloc(bytes.length);
+  let written = 0;
+  for (let at = 0; at + 4 <= bytes.length; at += 4) {
+    const point = view.getUint32(at, littleEndian);
+    if (point <= 0xffff) written = units.writeUInt16LE(point, written);
+    else written += units.write(point <= 0x10ffff ? String.fromCodePoint(point) : "\ufffd", written, "utf16le");
+  }
+  return units.toString("utf16le", 0, written).toWellFormed();
+}
+
+function decodeAs(bytes: Uint8Array, encoding: string): string {
+  if (encoding.startsWith("utf-32")) return decodeUtf32(bytes, encoding === "utf-32le");
+  return new TextDecoder(encoding).decode(bytes);
+}
+
+/** Text has few control characters besides layout and terminal colours. */
+function isReadable(text: string): boolean {
+  let controls = 0;
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < 0x07 || (code > 0x0d && code < 0x1a) || (code > 0x1b && code < 0x20)) controls++;
+  }
+  return controls <= text.length / 100;
+}
+
+/** By its mark or, without one, by the zero bytes that ASCII characters leave in every second or fourth place. */
+function findWideEncoding(bytes: Uint8Array): WideEncoding | null {
+  const head = bytes.subarray(0, SNIFFED_BYTES);
+  const marked = MARKS.find(([, mark]) => startsWith(head, mark))?.[0];
+  // Wide text with a line break has a zero byte. Without one, the mark only stands in front of narrow text.
+  if (!head.includes(0)) return marked && !head.includes(0x0a) ? marked : null;
+  if (marked) return marked;
+  if (bytes.length < 4) return null;
+
+  let best: WideEncoding | null = null;
+  let bestShare = 0.1;
+  for (const [encoding] of MARKS) {
+    if (bytes.length % (encoding.startsWith("utf-32") ? 4 : 2) !== 0) continue;
+    const text = decodeAs(head.subarray(0, 4096), encoding);
+    const asciiShare = text.replace(/[^\t\n\r -~]+/g, "").length / text.length;
+    if (asciiShare > bestShare && isReadable(text) && !text.slice(0, -1).includes("\ufffd")) {
+      [best, bestShare] = [encoding, asciiShare];
+    }
+  }
+  return best;
+}
+
+/** UTF-8 with a few stray bytes, as a paste from another editor leaves, is still UTF-8. */
+function isMostlyUtf8(text: string): boolean {
+  let [sound, broken] = [0, 0];
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === 0xfffd) broken++;
+    else if (code > 0x7f) sound++;
+  }
+  return sound >= broken * 2;
+}
+
+/** Never fails: what cannot be decoded becomes U+FFFD. Byte-order marks are removed, line ends are not touched. */
+export function decodeText(bytes: Uint8Array): { text: string; encoding: string } {
+  let encoding: string = findWideEncoding(bytes) ?? "utf-8";
+  let text = decodeAs(bytes, encoding);
+  if (encoding === "utf-8" && !isUtf8(bytes) && !startsWith(bytes, [0xef, 0xbb, 0xbf]) && !isMostlyUtf8(text)) {
+    encoding = guessCodePage(bytes);
+    text = decodeAs(bytes, encoding);
+  }
+  return { text: text.replace(/^\ufeff+/, ""), encoding };
+}
+
+/** Judged by the first 64 KB. An empty file is text. */
+export function isText(bytes: Uint8Array): boolean {
+  return isReadable(decodeAs(bytes.subarray(0, SNIFFED_BYTES), findWideEncoding(bytes) ?? "utf-8"));
+}
