@@ -1,0 +1,40 @@
+import { memoryFile } from "../../skill/files.ts";
+import type { SkillFile } from "../../skill/types.ts";
+import { oneLine, shellWord, shorten, tomlString } from "../quote.ts";
+import { inFolder, jsonFile, type PackageSource } from "../source.ts";
+import { agentSkillFiles } from "./agent-skill.ts";
+import { type Converter, unpackStep } from "./platform.ts";
+
+/** Gemini runs !{...} and reads @{...} in a prompt, so the prompt holds none of the author's text. */
+function slashCommand({ manifest }: PackageSource): SkillFile {
+  const description = shorten(oneLine(manifest.description), 100);
+  const prompt = `Activate the ${manifest.name} skill and call it as it describes, to answer this request:\n\n{{args}}`;
+  const toml = `description = ${tomlString(description)}\nprompt = ${tomlString(prompt)}\n`;
+  return memoryFile(`commands/${manifest.name}/run.toml`, toml);
+}
+
+/** The author's files all go under skills/, because at the root GEMINI.md, hooks/ and policies/ would take effect. */
+function extensionFiles(source: PackageSource): SkillFile[] {
+  const { name, description } = source.manifest;
+  return [
+    jsonFile("gemini-extension.json", { name, version: source.version, description }),
+    slashCommand(source),
+    ...inFolder(`skills/${name}`, agentSkillFiles(source)),
+  ];
+}
+
+export const geminiCli: Converter = {
+  files: extensionFiles,
+  guide: {
+    description: "A Gemini CLI extension with the skill and a slash command",
+    configPath: "~/.gemini/extensions/",
+    installSteps: (name, archive) => [
+      unpackStep(archive, "gemini-extensions", "Unpack it."),
+      {
+        description: "Install the extension from that folder.",
+        command: `gemini extensions install ${shellWord(`./gemini-extensions/${name}`)}`,
+      },
+      { description: `Start Gemini CLI and type /${name}:run with your request.` },
+    ],
+  },
+};
