@@ -67,7 +67,11 @@ export function exampleInput(root: JsonObject): Json {
     const own = resolveSchema(written, root);
     const schema = mergeSchemas(own, resolveSchema(alternatives(own)[0], root));
     const given = givenValue(schema);
-    if (given !== undefined) return given;
+    if (given !== undefined) {
+      // A long value costs more, or a list could repeat it into megabytes.
+      budget -= Math.floor(JSON.stringify(given).length / MAX_STRING);
+      return given;
+    }
     const types = declaredTypes(schema);
     const type = types.find((name) => name !== "null") ?? types[0] ?? (depth === 0 ? "object" : "string");
     const nested = depth > 3;

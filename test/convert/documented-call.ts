@@ -4,6 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import MarkdownIt from "markdown-it";
 import type { PackageFormat } from "../../src/convert/index.ts";
 
+const PLUGIN_ROOT = `\${CLAUDE_PLUGIN_ROOT}`;
 const MARKERS = ["SKILL.md", ".claude-plugin", "gemini-extension.json", "tool.json"];
 
 function onlyEntry(folder: string): string {
@@ -31,7 +32,7 @@ export function runDocumentedCall(format: PackageFormat, unpackedDir: string): u
     case "OpenClaw":
       return runShellBlock(join(root, "SKILL.md"), elsewhere, { "{baseDir}": root });
     case "ClaudeCode":
-      return runShellBlock(onlyEntry(join(root, "commands")), elsewhere, { [`\${CLAUDE_PLUGIN_ROOT}`]: root });
+      return runShellBlock(onlyEntry(join(root, "commands")), elsewhere, { [PLUGIN_ROOT]: root });
     case "GeminiCLI": {
       const skill = onlyEntry(join(root, "skills"));
       return runShellBlock(join(skill, "SKILL.md"), skill);
