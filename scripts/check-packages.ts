@@ -7,7 +7,7 @@ import { readdirSync, realpathSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
-import { type PackageFormat, type PackageSource, packageFiles, pluginFiles } from "../src/convert/index.ts";
+import { type PackageFormat, type PackageSource, packageFiles, pluginFiles, pluginName } from "../src/convert/index.ts";
 import { echoSkill, exampleSource, folderFiles, sourceOf, USK_EXAMPLES, writeFiles } from "../test/convert/sources.ts";
 import { createSandbox, installTool, type ToolName, toolsFolder } from "./third-party.ts";
 
@@ -19,7 +19,7 @@ const AWKWARD = 'Use when: "quotes" --- <tags> | pipes # hashes, !`marks` and $A
 const convertible = [
   ...USK_EXAMPLES.map(exampleSource),
   echoSkill({
-    name: "awkward-text",
+    name: "claude-awkward-text",
     description: AWKWARD,
     input_schema: { type: "object", properties: { text: { type: "string", description: AWKWARD } } },
   }),
@@ -50,11 +50,19 @@ async function checkClaude(): Promise<void> {
   plugins.push(writeFiles(join(sandbox.home, "plain-plugin"), pluginFiles(plain)));
   for (const plugin of plugins) await check("claude", ["plugin", "validate", "--strict", plugin]);
   const names = convertible.map((source) => source.manifest.name);
-  await check("claude", ["plugin", "list"], names);
+  await check(
+    "claude",
+    ["plugin", "list"],
+    names.map((name) => `${pluginName(name)}@skills-dir`),
+  );
 }
 
 async function checkGemini(): Promise<void> {
-  for (const source of convertible) await check("gemini", ["extensions", "validate", unpack("GeminiCLI", source)]);
+  for (const source of convertible) {
+    await check("gemini", ["extensions", "validate", unpack("GeminiCLI", source, ".gemini/extensions")]);
+  }
+  const descriptions = convertible.map((source) => source.manifest.description.slice(0, 20));
+  await check("gemini", ["skills", "list"], descriptions);
 }
 
 async function checkOpenClaw(): Promise<void> {

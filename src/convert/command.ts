@@ -15,7 +15,7 @@ const INTERPRETERS = [
 ];
 
 export function entryPath(manifest: Manifest): string {
-  return (manifest.interface?.entry_point ?? "").replaceAll("\\", "/").replace(/^(\.\/)+/, "");
+  return manifest.interface?.entry_point ?? "";
 }
 
 /** The words before the entry point: by runtime, else by file ending. Empty when the file runs by itself. */

@@ -1,6 +1,7 @@
 import type { Json, JsonObject } from "../skill/types.ts";
+import { isObject } from "../skill/values.ts";
 import { alternatives, declaredTypes, mergeSchemas, resolveSchema } from "./schema.ts";
-import { isObject, type PackageSource, stringsIn } from "./source.ts";
+import { type PackageSource, stringsIn } from "./source.ts";
 
 const MAX_VALUES = 200;
 const MAX_DEPTH = 8;

@@ -14,7 +14,7 @@ import { inFolder, type PackageSource } from "./source.ts";
 export { conversionBlockers, type PackageFormat, packageFormats } from "./eligibility.ts";
 export { exampleInput } from "./example.ts";
 export { loadableFiles } from "./loadable.ts";
-export { pluginFiles } from "./platforms/claude-code.ts";
+export { pluginFiles, pluginName } from "./platforms/claude-code.ts";
 export type { InstallStep, PlatformGuide } from "./platforms/platform.ts";
 export { type SchemaRow, schemaRows } from "./schema.ts";
 export type { PackageSource } from "./source.ts";

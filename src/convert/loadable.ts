@@ -1,7 +1,8 @@
 import { parseDocument } from "yaml";
-import type { JsonObject, SkillFile } from "../skill/types.ts";
+import type { Json, JsonObject, SkillFile } from "../skill/types.ts";
+import { isObject } from "../skill/values.ts";
 import { markdownDocument, shorten } from "./quote.ts";
-import { isObject, type PackageSource, withSkillMd } from "./source.ts";
+import { type PackageSource, withSkillMd } from "./source.ts";
 
 export const MAX_DESCRIPTION = 1024;
 
@@ -16,7 +17,7 @@ function loadsAsItIs(bytes: Uint8Array, name: string): boolean {
     if (yaml === undefined || afterFence !== "" || DISPUTED.test(yaml)) return false;
     const parsed = parseDocument(yaml, { logLevel: "silent" });
     if (parsed.errors.length > 0 || parsed.warnings.length > 0) return false;
-    const keys: unknown = parsed.toJS();
+    const keys: Json = parsed.toJS();
     if (!isObject(keys) || keys.name !== name || typeof keys.description !== "string") return false;
     return keys.description.trim() !== "" && keys.description.length <= MAX_DESCRIPTION;
   } catch {

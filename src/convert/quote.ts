@@ -31,7 +31,7 @@ export function shorten(text: string, limit: number): string {
 export function markdownText(text: string): string {
   return oneLine(text)
     .replace(/[\\`*[\]<|~]|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, "\\$&")
-    .replace(TEMPLATE_START, (character) => `&#${character.charCodeAt(0)};`);
+    .replace(TEMPLATE_START, (character) => (character === "@" ? "\\@" : `&#${character.charCodeAt(0)};`));
 }
 
 /** A code span where one can hold the text, and escaped text otherwise. */
@@ -51,7 +51,8 @@ export function markdownJson(value: Json, indent?: number): string {
 /** One POSIX shell word. An empty pair of quotes breaks up each template form. */
 export function shellWord(word: string): string {
   if (/^[\w./:,+-]+$/.test(word)) return word;
-  return `'${word.replaceAll("'", "'\\''").replace(/[$!`{]|(?<![\w.])@/g, "$&''")}'`;
+  const escaped = word.replaceAll("'", "'\\''");
+  return `'${escaped.replace(/(?<=[$!`{])|(?<=\s)(?=@)/g, "''")}'`;
 }
 
 export function tomlString(text: string): string {

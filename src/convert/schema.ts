@@ -1,5 +1,6 @@
 import type { Json, JsonObject } from "../skill/types.ts";
-import { isObject, stringsIn } from "./source.ts";
+import { isObject } from "../skill/values.ts";
+import { stringsIn } from "./source.ts";
 
 export interface SchemaRow {
   /** Nested fields read `parent.child` and `list[].child`. */

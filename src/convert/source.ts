@@ -1,5 +1,5 @@
 import { memoryFile } from "../skill/files.ts";
-import type { Json, JsonObject, Manifest, SkillDocument, SkillFile } from "../skill/types.ts";
+import type { Json, Manifest, SkillDocument, SkillFile } from "../skill/types.ts";
 
 /** One published version, as a converter sees it. */
 export interface PackageSource {
@@ -8,10 +8,6 @@ export interface PackageSource {
   files: SkillFile[];
   version: string;
   owner: string;
-}
-
-export function isObject(value: unknown): value is JsonObject {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** The strings in a value that authors write either alone or as a list. */

@@ -1,7 +1,8 @@
 import type { Json, JsonObject } from "../skill/types.ts";
+import { isObject } from "../skill/values.ts";
 import { MAX_DESCRIPTION } from "./loadable.ts";
 import { shorten } from "./quote.ts";
-import { isManualOnly, isObject, type PackageSource, stringsIn } from "./source.ts";
+import { isManualOnly, type PackageSource, stringsIn } from "./source.ts";
 
 const MAX_COMPATIBILITY = 500;
 

@@ -43,7 +43,7 @@ describe("conditions", () => {
 
 describe.each([
   ["OpenClaw", "", []],
-  ["ClaudeCode", "skills/echo/", [".claude-plugin/plugin.json", "commands/run.md"]],
+  ["ClaudeCode", "skills/echo/", [".claude-plugin/plugin.json", "README.md", "commands/run.md"]],
   ["ClaudeCodeAgentSkill", "", []],
   ["Cursor", "", []],
   ["GeminiCLI", "skills/echo/", ["commands/echo/run.toml", "gemini-extension.json"]],
@@ -89,7 +89,7 @@ describe.each([
     writeFileSync(join(home, "my echo.zip"), zip.bytes);
     const { configPath, installSteps } = PLATFORM_GUIDES[platform];
     execSync(installSteps("echo", "my echo.zip")[0].command, { cwd: home, env: { ...process.env, HOME: home } });
-    const target = platform === "GeminiCLI" ? "gemini-extensions" : configPath.replace("~", ".");
+    const target = configPath.replace("~", ".");
     expect(existsSync(join(home, target, "echo", folder, "main.sh"))).toBe(true);
   });
 });
@@ -169,7 +169,11 @@ test("the tool definition holds the input schema and nothing an API would refuse
 describe("plugins", () => {
   test("a plain skill gets a manifest and no command", () => {
     const files = pluginFiles({ ...exampleSource("reproducible-bug-report"), version: "2.0.0" });
-    expect(pathsOf(files)).toEqual([".claude-plugin/plugin.json", "skills/reproducible-bug-report/SKILL.md"]);
+    expect(pathsOf(files)).toEqual([
+      ".claude-plugin/plugin.json",
+      "README.md",
+      "skills/reproducible-bug-report/SKILL.md",
+    ]);
     expect(JSON.parse(textAt(files, files[0].path))).toMatchObject({ version: "2.0.0", author: { name: "admin" } });
   });
 
@@ -178,6 +182,18 @@ describe("plugins", () => {
     const skill = join(root, "skills/echo");
     const placeholder = `\${CLAUDE_SKILL_DIR}`;
     expect(runShellBlock(join(skill, "SKILL.md"), root, { [placeholder]: skill })).toEqual({ a: 1 });
+  });
+
+  test.each([
+    ["claude-api", "skill-for-claude-api"],
+    ["anthropic", "skill-for-anthropic"],
+    ["official-claude-docs", "community-claude-docs"],
+    ["claudette", "claudette"],
+    ["official-letters", "official-letters"],
+  ])("the plugin for %s is called %s", (name, plugin) => {
+    const files = pluginFiles(echoSkill({ name }));
+    expect(JSON.parse(textAt(files, ".claude-plugin/plugin.json")).name).toBe(plugin);
+    expect(pathsOf(files)).toContain(`skills/${name}/SKILL.md`);
   });
 
   test("the command does not hide a skill called run", () => {

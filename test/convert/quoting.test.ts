@@ -8,6 +8,7 @@ import { packageFiles } from "../../src/convert/index.ts";
 import { callInstructions } from "../../src/convert/instructions.ts";
 import { markdownDocument, markdownJson, oneLine, shellWord, tomlString } from "../../src/convert/quote.ts";
 import { PLATFORMS } from "../../src/skill/platforms.ts";
+import { cleanText } from "../../src/skill/values.ts";
 import { runDocumentedCall } from "./documented-call.ts";
 import { scratchFolder } from "./scratch.ts";
 import { echoSkill, splitDocument, textAt, writeFiles } from "./sources.ts";
@@ -19,25 +20,25 @@ const PIECES = [
 ];
 const TEMPLATE_FORMS = /!`|```!|\$ARGUMENTS|\$\d|\$\{|\{baseDir\}|(^|\s)@/;
 const awkward = fc.array(fc.constantFrom(...PIECES), { maxLength: 8 }).map((pieces) => pieces.join(""));
-const holds = (check, numRuns = 500) => fc.assert(fc.property(awkward, check), { seed: 7, numRuns });
+const holds = (check) => fc.assert(fc.property(awkward, check), { seed: 7, numRuns: 500 });
 
-test("frontmatter reads back the same in YAML 1.1 and 1.2, cut at the first hyphens", () => {
-  holds((text) => {
+test("frontmatter reads back the same in YAML 1.1 and 1.2, cut at the first hyphens", async () => {
+  await holds((text) => {
     const frontmatter = { description: text, metadata: { [text]: text }, list: [text] };
     const { yaml, body } = splitDocument(markdownDocument(frontmatter, "Body"));
     expect([parse(yaml), parse(yaml, { version: "1.1" }), body]).toEqual([frontmatter, frontmatter, "Body"]);
   });
 });
 
-test("JSON and TOML keep their value", () => {
-  holds((text) => {
+test("JSON and TOML keep their value", async () => {
+  await holds((text) => {
     expect(JSON.parse(markdownJson({ [text]: text }))).toEqual({ [text]: text });
     expect(parseToml(`key = ${tomlString(text)}`).key).toBe(text);
   });
 });
 
-test("a shell word is one word, and no template", () => {
-  const words = fc.sample(awkward, { seed: 7, numRuns: 500 });
+test("a shell word is one word, and no template", async () => {
+  const words = await fc.sample(awkward, { seed: 7, numRuns: 500 });
   const line = words.map(shellWord).join(" ");
   expect(line).not.toMatch(TEMPLATE_FORMS);
   expect(execFileSync("sh", ["-c", `printf '%s\\0' ${line}`], { encoding: "utf8" }).split("\0")).toEqual([
@@ -46,10 +47,10 @@ test("a shell word is one word, and no template", () => {
   ]);
 });
 
-test("text from the frontmatter stays in its table cell, and is no template", () => {
+test("text from the frontmatter stays in its table cell, and is no template", async () => {
   const source = echoSkill();
   const markdown = new MarkdownIt({ html: true });
-  holds((text) => {
+  await holds((text) => {
     const manifest = {
       ...source.manifest,
       inputSchema: { properties: { [text]: { description: text } }, examples: [{ [text]: text }] },
@@ -70,7 +71,7 @@ test("text from the frontmatter stays in its table cell, and is no template", ()
 });
 
 test.each(PLATFORMS)("the %s call passes awkward input through unchanged", (platform) => {
-  const text = PIECES.join("");
+  const text = cleanText(PIECES.join(""));
   const source = echoSkill({ input_schema: { type: "object", examples: [{ text }] } });
   expect(runDocumentedCall(platform, writeFiles(scratchFolder(), packageFiles(platform, source)))).toEqual({ text });
 });

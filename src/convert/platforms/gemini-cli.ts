@@ -1,6 +1,6 @@
 import { memoryFile } from "../../skill/files.ts";
 import type { SkillFile } from "../../skill/types.ts";
-import { oneLine, shellWord, shorten, tomlString } from "../quote.ts";
+import { oneLine, shorten, tomlString } from "../quote.ts";
 import { inFolder, jsonFile, type PackageSource } from "../source.ts";
 import { agentSkillFiles } from "./agent-skill.ts";
 import { type Converter, unpackStep } from "./platform.ts";
@@ -29,11 +29,8 @@ export const geminiCli: Converter = {
     description: "A Gemini CLI extension with the skill and a slash command",
     configPath: "~/.gemini/extensions/",
     installSteps: (name, archive) => [
-      unpackStep(archive, "gemini-extensions", "Unpack it."),
-      {
-        description: "Install the extension from that folder.",
-        command: `gemini extensions install ${shellWord(`./gemini-extensions/${name}`)}`,
-      },
+      unpackStep(archive, "~/.gemini/extensions", "Unpack it into your extensions folder."),
+      { description: "Check that the skill is listed.", command: "gemini skills list" },
       { description: `Start Gemini CLI and type /${name}:run with your request.` },
     ],
   },

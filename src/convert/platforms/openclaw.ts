@@ -1,9 +1,10 @@
 import { parseDocument } from "yaml";
 import type { Json, JsonObject, SkillFile } from "../../skill/types.ts";
+import { isObject } from "../../skill/values.ts";
 import { interpreter, runnableFiles } from "../command.ts";
 import { bodyWithCall } from "../instructions.ts";
 import { markdownDocument, shellWord } from "../quote.ts";
-import { isObject, type PackageSource, stringsIn, withSkillMd } from "../source.ts";
+import { type PackageSource, stringsIn, withSkillMd } from "../source.ts";
 import { strictFrontmatter } from "../strict.ts";
 import { type Converter, unpackStep } from "./platform.ts";
 
@@ -21,7 +22,7 @@ function asObject(value: Json | undefined): JsonObject {
   if (typeof value !== "string") return isObject(value) ? value : {};
   const parsed = parseDocument(value, { logLevel: "silent" });
   try {
-    const content: unknown = parsed.errors.length === 0 ? parsed.toJS({ maxAliasCount: 0 }) : null;
+    const content: Json = parsed.errors.length === 0 ? parsed.toJS({ maxAliasCount: 0 }) : null;
     return isObject(content) ? content : {};
   } catch {
     // An alias, so not JSON.
