@@ -31,7 +31,9 @@ function encodingWarnings(bytes: Uint8Array, encoding: string): Warning[] {
     { code, message: `${cause} Save it as UTF-8, which is what agents expect.`, file: MANIFEST_PATH },
   ];
   if (encoding === "utf-8") {
-    return isUtf8(bytes) ? [] : warning("ENCODING_DAMAGED", "SKILL.md has bytes that are not UTF-8, shown as \ufffd.");
+    return isUtf8(bytes)
+      ? []
+      : warning("ENCODING_DAMAGED", "SKILL.md has bytes that are not UTF-8, which may have been misread.");
   }
   if (encoding.startsWith("utf-"))
     return warning("ENCODING_UNUSUAL", `SKILL.md is saved as ${encoding.toUpperCase()}.`);

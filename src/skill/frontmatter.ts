@@ -13,6 +13,8 @@ export interface Frontmatter {
   warnings: Warning[];
 }
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with the escape character
+const TERMINAL_COLOUR = /\x1b\[[\d;]*m/g;
 const USK_BLOCKS = new Set(["interface", "permissions", "inputschema", "outputschema"]);
 const REPAIR_ADVICE: Record<Repair["kind"], string> = {
   spacing: 'It was read all the same. Write "key: value" with a plain colon and a space, and indent with spaces.',
@@ -35,17 +37,22 @@ function lineFinder(source: string, firstLine: number): (offset: number) => numb
   return (offset) => firstLine + counter.linePos(offset).line - 1;
 }
 
-/** Undoes what pasting leaves behind: no-break spaces as indentation, and a margin before every line. */
-function withoutMargin(lines: string[]): string[] {
-  const spaced = lines.map((line) => line.replace(/^[ \u00a0\u3000]+/, (indent) => " ".repeat(indent.length)));
+/** Undoes what pasting leaves behind: terminal colours, no-break spaces in the syntax, a margin before every line. */
+function withoutPasteMarks(lines: string[]): string[] {
+  const spaced = lines.map((line) =>
+    line
+      .replace(TERMINAL_COLOUR, "")
+      .replace(/^[ \t\u00a0\u3000-]*(?:[\w-]{1,100}:\u00a0)?/, (start) => start.replace(/[\u00a0\u3000]/g, " ")),
+  );
   const margin = /^[ \t]*/.exec(spaced.find((line) => /^\s*[^\s#]/.test(line)) ?? "")?.[0] ?? "";
   return spaced.map((line) => (line.startsWith(margin) ? line.slice(margin.length) : line));
 }
 
 /** Reading these as text would publish, under a version that cannot change, something the author did not mean. */
-function assertRepairIsSafe({ key, kind }: Repair, values: JsonObject, line: number): void {
+function assertRepairIsSafe({ key, kind, joinedLines }: Repair, values: JsonObject, line: number): void {
   if (kind === "spacing") return;
   const text = textOf(field(values, key));
+  if (foldKey(key) === "name" && joinedLines) throw invalid(line + 1, "it runs on from the name");
   if (foldKey(key) === "name" && /^[[{"']/.test(text ?? ""))
     throw invalid(line, "the name has an open bracket or quote");
   if (USK_BLOCKS.has(foldKey(key)) && text !== null && /^usk/i.test(textOf(field(values, "spec")) ?? "")) {
@@ -55,7 +62,7 @@ function assertRepairIsSafe({ key, kind }: Repair, values: JsonObject, line: num
 
 /** Reads the lines between the dashes. `firstLine` is the number of the first in SKILL.md. */
 export function readFrontmatter(typed: string[], firstLine: number): Frontmatter {
-  let lines = withoutMargin(typed);
+  let lines = withoutPasteMarks(typed);
   let document = parseYaml(lines.join("\n"));
   let repairs: Repair[] = [];
   if (document.errors.some(({ code }) => code === "RESOURCE_EXHAUSTION")) throw tooDeep(firstLine);

@@ -21,6 +21,9 @@ export interface Layout {
   warnings: Warning[];
 }
 
+/** The warnings count the rest. */
+const DROPPED_LISTED = 200;
+
 const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);
 
 function manifestMissing(paths: string[]): Problem {
@@ -98,5 +101,6 @@ export function arrangeFiles(uploaded: readonly SkillFile[]): Layout {
   if (unportable.length > 0) {
     warn("PATH_NOT_PORTABLE", `Windows cannot create ${quoteSome(unportable)}. Rename them to install there.`);
   }
-  return { files, dropped: [...debris, ...(root ? [printablePath(root)] : []), ...outside], warnings };
+  const dropped = [...(root ? [printablePath(root)] : []), ...outside, ...debris].slice(0, DROPPED_LISTED);
+  return { files, dropped, warnings };
 }

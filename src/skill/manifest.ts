@@ -156,7 +156,7 @@ export function readManifest(
     interface: readInterface(fields, paths),
     inputSchema: readSchema(fields, "input_schema"),
     outputSchema: readSchema(fields, "output_schema"),
-    permissions: readPermissions(fields, isUsk),
+    ...readPermissions(fields, isUsk),
     platforms: readPlatforms(fields),
     requirements: readRequirements(fields),
     ...readCatalogFields(fields),

@@ -7,6 +7,9 @@ export const MANIFEST_PATH = "SKILL.md";
 
 /** What common file systems allow for one file or folder name. */
 const NAME_BYTES = 255;
+/** An uploaded path may be longer than a stored one, by its wrapping folders. */
+export const UPLOADED_PATH_LENGTH = 2048;
+const PATH_DEPTH = 64;
 const DEBRIS_NAMES = new Set([
   "__macosx",
   ".ds_store",
@@ -28,8 +31,16 @@ export function printablePath(path: string): string {
   return cleanText(shorten(path, LIMITS.pathBytes));
 }
 
+export function invalidPath(path: string, reason: string): Problem {
+  return new Problem("PATH_INVALID", `The path ${quote(path)} ${reason}.`, {
+    file: printablePath(path),
+    fix: "Rename the file.",
+  });
+}
+
 /** Forward slashes, composed accents, and no empty or `.` parts. Throws if the path leads out of the folder. */
 export function normalisePath(path: string): string {
+  if (path.length > UPLOADED_PATH_LENGTH) throw invalidPath(path, `is longer than ${LIMITS.pathBytes} bytes`);
   const parts = path.normalize("NFC").split(/[/\\]/);
   // Windows drops trailing spaces and dots, so ".. " climbs too.
   if (/^([/\\]|[a-z]:)/i.test(path) || parts.some((part) => /^\.\.[. ]*$/.test(part))) {
@@ -38,6 +49,7 @@ export function normalisePath(path: string): string {
       fix: 'Give every file a path relative to the folder of SKILL.md, without ".." or a leading slash or drive.',
     });
   }
+  if (parts.length > PATH_DEPTH) throw invalidPath(path, `is more than ${PATH_DEPTH} folders deep`);
   const normalised = parts.filter((part) => part !== "" && part !== ".").join("/");
   // A leading "./" may have hidden a drive.
   return /^[a-z]:/i.test(normalised) ? normalisePath(normalised) : normalised;
@@ -76,11 +88,7 @@ function reasonNotStorable(path: string): string | null {
 
 export function assertStorablePath(path: string): void {
   const reason = reasonNotStorable(path);
-  if (reason === null) return;
-  throw new Problem("PATH_INVALID", `The path ${quote(path)} ${reason}.`, {
-    file: printablePath(path),
-    fix: "Rename the file.",
-  });
+  if (reason !== null) throw invalidPath(path, reason);
 }
 
 /** Refuses paths that would overwrite each other on some disk, so that what is installed is what was vetted. */

@@ -1,4 +1,5 @@
 import { Buffer, isUtf8 } from "node:buffer";
+import { asBuffer } from "./bytes.ts";
 import { guessCodePage } from "./code-pages.ts";
 
 type WideEncoding = "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be";
@@ -70,16 +71,26 @@ function isMostlyUtf8(text: string): boolean {
     if (code === 0xfffd) broken++;
     else if (code > 0x7f) sound++;
   }
-  return sound >= broken * 2;
+  return sound > broken || (sound === 1 && broken === 1);
+}
+
+/** A byte that stands alone among ASCII came from Western Windows. Other damage becomes U+FFFD. */
+function decodeDamagedUtf8(bytes: Uint8Array): string {
+  const western = new TextDecoder("windows-1252").decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
+  const inUtf8 = [...western].map((character) => Buffer.from(character).toString("latin1"));
+  const mended = asBuffer(bytes)
+    .toString("latin1")
+    .replace(/(?<![\x80-\xff])[\x80-\xff](?![\x80-\xff])/g, (stray) => inUtf8[stray.charCodeAt(0)] ?? stray);
+  return Buffer.from(mended, "latin1").toString();
 }
 
 /** Never fails: what cannot be decoded becomes U+FFFD. Byte-order marks are removed, line ends are not touched. */
 export function decodeText(bytes: Uint8Array): { text: string; encoding: string } {
   let encoding: string = findWideEncoding(bytes) ?? "utf-8";
   let text = decodeAs(bytes, encoding);
-  if (encoding === "utf-8" && !isUtf8(bytes) && !startsWith(bytes, [0xef, 0xbb, 0xbf]) && !isMostlyUtf8(text)) {
-    encoding = guessCodePage(bytes);
-    text = decodeAs(bytes, encoding);
+  if (encoding === "utf-8" && !isUtf8(bytes)) {
+    if (!startsWith(bytes, [0xef, 0xbb, 0xbf]) && !isMostlyUtf8(text)) encoding = guessCodePage(bytes);
+    text = encoding === "utf-8" ? decodeDamagedUtf8(bytes) : decodeAs(bytes, encoding);
   }
   return { text: text.replace(/^\ufeff+/, ""), encoding };
 }

@@ -58,6 +58,8 @@ export interface Manifest {
   category: string | null;
   /** Null when the skill declares nothing. */
   permissions: DeclaredPermissions | null;
+  /** Present when `permissions` leaves switches out. They read as false there, but were never declared so. */
+  unstatedPermissions?: ("network" | "filesystem" | "subprocess")[];
   platforms: Platform[] | "any";
   requirements: JsonObject;
   author: string | null;

@@ -90,7 +90,7 @@ function readVariableNames(fields: Fields, value: Json | undefined): string[] {
   return fields.boundedList("permissions", names, 100, 128);
 }
 
-export function readPermissions(fields: Fields, isUsk: boolean): DeclaredPermissions | null {
+export function readPermissions(fields: Fields, isUsk: boolean): Pick<Manifest, "permissions" | "unstatedPermissions"> {
   let written = fields.get("permissions");
   if (Array.isArray(written) && written.length > 0) {
     // `- network: true` and `[network]` both leave no doubt.
@@ -105,17 +105,18 @@ export function readPermissions(fields: Fields, isUsk: boolean): DeclaredPermiss
   if (unstated.length === SWITCHES.length && variables === undefined) {
     const message = "Declare `permissions` with `network`, `filesystem` and `subprocess`, each true or false.";
     if (isUsk) fields.warn("permissions", "PERMISSIONS_MISSING", message);
-    return null;
+    return { permissions: null };
   }
   if (isUsk && unstated.length > 0) {
     fields.warn("permissions", "PERMISSIONS_MISSING", `Not stated, and so not granted: ${unstated.join(", ")}.`);
   }
-  return {
+  const permissions: DeclaredPermissions = {
     network: readSwitch(fields, "network", field(written, "network")),
     filesystem: readSwitch(fields, "filesystem", field(written, "filesystem")),
     subprocess: readSwitch(fields, "subprocess", field(written, "subprocess")),
     env_vars: readVariableNames(fields, variables),
   };
+  return unstated.length > 0 ? { permissions, unstatedPermissions: unstated } : { permissions };
 }
 
 export function readPlatforms(fields: Fields): Manifest["platforms"] {

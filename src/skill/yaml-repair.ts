@@ -7,6 +7,8 @@ export interface Repair {
   key: string;
   /** `text` means that the entry's structure was lost. */
   kind: "spacing" | "quoted" | "text";
+  /** Whether the entry took more than one line. */
+  joinedLines: boolean;
 }
 
 /** Each line may be parsed several times, so longer frontmatter has to be valid as it is. */
@@ -71,7 +73,8 @@ export function repairYaml(lines: string[]): { lines: string[]; repairs: Repair[
     if (/^[^:：]+:([ \t]|$)/.test(entry[0] ?? "") && parses(entry)) continue;
     const result = repairEntry(entry, key, value.trim());
     repaired.splice(index, entry.length, ...result.lines);
-    repairs.push({ index, key, kind: result.kind });
+    const joinedLines = entry.slice(1).some((line) => /^\s*[^\s#]/.test(line));
+    repairs.push({ index, key, kind: result.kind, joinedLines });
   }
   return { lines: repaired, repairs };
 }

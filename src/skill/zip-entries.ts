@@ -3,10 +3,9 @@ import yauzl, { type Entry, type LocalFileHeader } from "yauzl";
 import { Problem } from "../problems.ts";
 import { asBuffer } from "./bytes.ts";
 import { guessNameCodePage } from "./code-pages.ts";
-import { printablePath } from "./paths.ts";
+import { invalidPath, printablePath, UPLOADED_PATH_LENGTH } from "./paths.ts";
 import { tooManyFiles } from "./sizes.ts";
 import { decodeText } from "./text.ts";
-import { quote } from "./values.ts";
 
 /** One entry as the archive states it, before any judgement. */
 export interface RawEntry {
@@ -17,8 +16,6 @@ export interface RawEntry {
 
 /** Folders and debris are entries too, so this is well above the limit on files. */
 const MAX_ENTRIES = 10_000;
-/** Far above any path that can be stored, even inside wrapping folders. */
-const MAX_NAME_BYTES = 2048;
 const UTF8_FLAG = 0x800;
 const UNICODE_PATH_FIELD = 0x7075;
 const END_RECORD = Buffer.from("PK\x05\x06", "latin1");
@@ -92,6 +89,7 @@ async function listHeaders(bytes: Buffer): Promise<Omit<RawEntry, "name">[]> {
   const zip = await yauzl.fromRandomAccessReaderPromise(new MemoryReader(bytes), length, {
     autoClose: false,
     decodeStrings: false,
+    validateEntrySizes: false,
   });
   if (zip.entryCount > MAX_ENTRIES) {
     throw tooManyFiles(`The archive lists ${zip.entryCount} files and folders; the limit is ${MAX_ENTRIES}.`);
@@ -99,9 +97,8 @@ async function listHeaders(bytes: Buffer): Promise<Omit<RawEntry, "name">[]> {
   const headers: Omit<RawEntry, "name">[] = [];
   let headerBytes = 0;
   for await (const central of zip.eachEntry()) {
-    if (central.fileNameLength > MAX_NAME_BYTES) {
-      const file = printablePath(central.fileNameRaw.toString());
-      throw new Problem("PATH_INVALID", `The path ${quote(file)} is too long.`, { file, fix: "Rename the file." });
+    if (central.fileNameLength > UPLOADED_PATH_LENGTH) {
+      throw invalidPath(central.fileNameRaw.toString(), "is too long");
     }
     const local = await zip.readLocalFileHeaderPromise(central);
     // Each header is copied, so entries that share a long one could fill the memory.
@@ -116,15 +113,12 @@ async function listHeaders(bytes: Buffer): Promise<Omit<RawEntry, "name">[]> {
 
 /** Null when the name is in a code page that the archive does not state. */
 function unicodeName({ fileNameRaw, extraFields, generalPurposeBitFlag }: Entry): string | null {
-  const fields = extraFields.filter(({ id, data }) => id === UNICODE_PATH_FIELD && data.length <= MAX_NAME_BYTES);
+  const fields = extraFields.filter(({ id, data }) => id === UNICODE_PATH_FIELD && data.length <= UPLOADED_PATH_LENGTH);
   const name = yauzl.getFileNameLowLevel(UTF8_FLAG, fileNameRaw, fields, true);
   // macOS and older Info-ZIP write UTF-8 without setting the flag.
   if (isUtf8(fileNameRaw) || name !== fileNameRaw.toString()) return name;
   if ((generalPurposeBitFlag & UTF8_FLAG) === 0) return null;
-  throw new Problem("PATH_INVALID", `The name ${quote(name)} is marked as UTF-8 but is not.`, {
-    file: printablePath(name),
-    fix: "Rename the file and zip the folder again.",
-  });
+  throw invalidPath(name, "is marked as UTF-8 but is not");
 }
 
 function withNames(headers: Omit<RawEntry, "name">[]): RawEntry[] {
