@@ -19,7 +19,7 @@ const AWKWARD = 'Use when: "quotes" --- <tags> | pipes # hashes, !`marks` and $A
 const convertible = [
   ...USK_EXAMPLES.map(exampleSource),
   echoSkill({
-    name: "claude-awkward-text",
+    name: "awkward-text",
     description: AWKWARD,
     input_schema: { type: "object", properties: { text: { type: "string", description: AWKWARD } } },
   }),
@@ -49,6 +49,8 @@ async function checkClaude(): Promise<void> {
   const plugins = convertible.map((source) => unpack("ClaudeCode", source, ".claude/skills"));
   plugins.push(writeFiles(join(sandbox.home, "plain-plugin"), pluginFiles(plain)));
   for (const plugin of plugins) await check("claude", ["plugin", "validate", "--strict", plugin]);
+  // Any plugin name with "claude" in it draws a warning, so this one cannot be held to --strict.
+  await check("claude", ["plugin", "validate", unpack("ClaudeCode", echoSkill({ name: "claude-api" }))]);
   const names = convertible.map((source) => source.manifest.name);
   await check(
     "claude",

@@ -14,8 +14,11 @@ export function conversionBlockers(manifest: Manifest, paths: string[]): string[
   if (!manifest.isUsk) blockers.push("The frontmatter must declare spec: usk/1.0.");
   expect("interface.type", "cli", manifest.interface?.type);
   expect("interface.call_pattern", "stdin_stdout", manifest.interface?.call_pattern);
-  if (manifest.permissions?.filesystem !== false) {
-    blockers.push(`permissions.filesystem must be false, but it is ${manifest.permissions ? "true" : "not declared"}.`);
+  const filesystem = manifest.unstatedPermissions?.includes("filesystem")
+    ? undefined
+    : manifest.permissions?.filesystem;
+  if (filesystem !== false) {
+    blockers.push(`permissions.filesystem must be false, but it is ${filesystem ?? "not declared"}.`);
   }
   const entry = entryPath(manifest);
   if (!entry) blockers.push("interface.entry_point must name the file to run, but it is not declared.");

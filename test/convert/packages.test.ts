@@ -28,8 +28,9 @@ describe("conditions", () => {
     [{ interface: { ...manifest.interface, call_pattern: "args" } }, /stdin_stdout.*"args"/],
     [{ interface: { ...manifest.interface, entry_point: "gone.py" } }, /"gone\.py".*no such file/],
     [{ permissions: { ...manifest.permissions, filesystem: true } }, /filesystem must be false, but it is true/],
+    [echoSkill({ permissions: { network: true } }).manifest, /filesystem must be false, but it is not declared/],
     [{ permissions: null }, /filesystem must be false, but it is not declared/],
-  ])("%j is named as the one blocker", (change, sentence) => {
+  ])("failed condition %# is named as the one blocker", (change, sentence) => {
     const changed = { ...manifest, ...change };
     expect(conversionBlockers(changed, pathsOf(files))).toEqual([expect.stringMatching(sentence)]);
     expect(packageFormats(changed, pathsOf(files))).toEqual(["agent-skills"]);
