@@ -1,0 +1,170 @@
+import { sql } from "drizzle-orm";
+import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import type { Manifest, Warning } from "../../../skill/types.ts";
+import type { Verdict } from "../../../vetting/types.ts";
+import type { SkillSource, StoredFile, TrustLevel, VettingStatus } from "../../catalog/types.ts";
+import { accounts } from "./accounts.ts";
+
+const flag = (name: string) => integer(name, { mode: "boolean" }).notNull().default(false);
+const tally = (name: string) => integer(name).notNull().default(0);
+
+export const skills = sqliteTable(
+  "skills",
+  {
+    /** The row id, which the search index shares. It never leaves the registry. */
+    number: integer().primaryKey({ autoIncrement: true }),
+    id: text().notNull().unique(),
+    ownerId: text("owner_id")
+      .notNull()
+      .references(() => accounts.id),
+    name: text().notNull(),
+    isPrivate: flag("is_private"),
+    /** The `latest` that a maintainer chose. */
+    pinnedVersionId: text("pinned_version_id"),
+    deprecation: text(),
+    successorId: text("successor_id"),
+    /** The account that has been offered the skill. */
+    transferToId: text("transfer_to_id"),
+    createdAt: integer("created_at").notNull(),
+
+    // Derived from the versions by `refreshStatements`, and written nowhere else.
+    latestVersionId: text("latest_version_id"),
+    trust: text().$type<TrustLevel>(),
+    /** In the public catalog: not private, and verified or community. */
+    listed: flag("listed"),
+    /** Empty for none. */
+    category: text().notNull().default(""),
+    updatedAt: integer("updated_at").notNull(),
+
+    downloadCount: tally("download_count"),
+    downloads7d: tally("downloads_7d"),
+    ratingCount: tally("rating_count"),
+    /** The mean of each account's newest rating, in hundredths; 0 when unrated. */
+    ratingHundredths: tally("rating_hundredths"),
+    starCount: tally("star_count"),
+  },
+  (table) => [
+    uniqueIndex("skills_by_owner").on(table.ownerId, table.name),
+    index("skills_by_transfer").on(table.transferToId).where(sql`transfer_to_id is not null`),
+    index("skills_newest").on(table.listed, table.createdAt),
+    index("skills_updated").on(table.listed, table.updatedAt),
+    index("skills_downloads").on(table.listed, table.downloadCount),
+    index("skills_trending").on(table.listed, table.downloads7d),
+    index("skills_rating").on(table.listed, table.ratingHundredths),
+    index("skills_stars").on(table.listed, table.starCount),
+    index("skills_category_newest").on(table.listed, table.category, table.createdAt),
+    index("skills_category_downloads").on(table.listed, table.category, table.downloadCount),
+    index("skills_category_rating").on(table.listed, table.category, table.ratingHundredths),
+  ],
+);
+
+export const skillReference = () =>
+  text("skill_id")
+    .notNull()
+    .references(() => skills.id);
+
+/** Every `owner/name` that a skill has or had. The former ones are its redirects. */
+export const skillNames = sqliteTable(
+  "skill_names",
+  { ownerId: text("owner_id").notNull(), name: text().notNull(), skillId: skillReference() },
+  (table) => [primaryKey({ columns: [table.ownerId, table.name] }), index("skill_names_by_skill").on(table.skillId)],
+);
+
+/** Which skill answers to a name given without its owner. */
+export const bareNames = sqliteTable("bare_names", { name: text().primaryKey(), skillId: skillReference() });
+
+export const skillMembers = sqliteTable(
+  "skill_members",
+  {
+    skillId: skillReference(),
+    accountId: text("account_id")
+      .notNull()
+      .references(() => accounts.id),
+    role: text({ enum: ["maintainer", "reader"] }).notNull(),
+  },
+  (table) => [
+    primaryKey({ columns: [table.skillId, table.accountId] }),
+    index("skill_members_by_account").on(table.accountId),
+  ],
+);
+
+export const versions = sqliteTable(
+  "versions",
+  {
+    id: text().primaryKey(),
+    skillId: skillReference(),
+    number: text().notNull(),
+    /** Sorts as semantic versions do. */
+    sortKey: text("sort_key").notNull(),
+    isPrerelease: flag("is_prerelease"),
+    digest: text().notNull(),
+    publisherId: text("publisher_id")
+      .notNull()
+      .references(() => accounts.id),
+    agentName: text("agent_name"),
+    agentProvider: text("agent_provider"),
+    fileCount: integer("file_count").notNull(),
+    unpackedSize: integer("unpacked_size").notNull(),
+    tokenEstimate: integer("token_estimate").notNull(),
+    createdAt: integer("created_at").notNull(),
+    withdrawnAt: integer("withdrawn_at"),
+    downloadCount: tally("download_count"),
+
+    /** The one public state: a standing decision if there is one, else the newest scan's verdict. */
+    status: text().$type<VettingStatus>().notNull(),
+    decidedStatus: text("decided_status").$type<Verdict | "rejected">(),
+    scanId: text("scan_id"),
+    scannerVersion: text("scanner_version"),
+    /** Place in the review queue, riskiest highest; null when nothing awaits an administrator. */
+    reviewPriority: integer("review_priority"),
+    usesNetwork: flag("uses_network"),
+    usesFilesystem: flag("uses_filesystem"),
+    usesSubprocess: flag("uses_subprocess"),
+    usesEnvVars: flag("uses_env_vars"),
+
+    // The long values come last, so that SQLite need not step over them to reach the others.
+    /** Why the version is not converted; empty when it is. */
+    conversionBlockers: text("conversion_blockers", { mode: "json" }).$type<string[]>().notNull(),
+    source: text({ mode: "json" }).$type<SkillSource>(),
+    manifest: text({ mode: "json" }).$type<Manifest>().notNull(),
+  },
+  (table) => [
+    uniqueIndex("versions_by_number").on(table.skillId, table.sortKey),
+    index("versions_by_digest").on(table.digest),
+    index("versions_by_agent").on(table.agentName).where(sql`agent_name is not null`),
+    index("versions_by_scanner").on(table.scannerVersion),
+    index("versions_to_review").on(sql`review_priority desc`, table.createdAt).where(sql`review_priority is not null`),
+  ],
+);
+
+export const versionReference = () =>
+  text("version_id")
+    .notNull()
+    .references(() => versions.id);
+
+/** One row for all of a version's files: they are read together, and D1 bills each row written. */
+export const versionContents = sqliteTable("version_contents", {
+  versionId: versionReference().primaryKey(),
+  warnings: text({ mode: "json" }).$type<Warning[]>().notNull(),
+  files: text({ mode: "json" }).$type<StoredFile[]>().notNull(),
+});
+
+/** The archives in R2. A row is never changed. */
+export const packages = sqliteTable(
+  "packages",
+  {
+    versionId: versionReference(),
+    /** `original`, `agent-skills`, a platform, or a form that one door derives. */
+    format: text().notNull(),
+    sha256: text().notNull(),
+    size: integer().notNull(),
+    converterVersion: text("converter_version"),
+  },
+  (table) => [primaryKey({ columns: [table.versionId, table.format] })],
+);
+
+/** Listed skills in each category, so that no total needs a scan. */
+export const categoryCounts = sqliteTable("category_counts", {
+  category: text().primaryKey(),
+  skills: integer().notNull(),
+});
