@@ -1,0 +1,87 @@
+import { and, desc, eq, isNull } from "drizzle-orm";
+import { Problem } from "../../problems.ts";
+import { sha256Hex } from "../../skill/digest.ts";
+import type { Registry } from "../context.ts";
+import { newId, newSecret } from "../ids.ts";
+import { spendQuota } from "../quotas.ts";
+import { commit } from "../store/batch.ts";
+import { credentials } from "../store/schema/accounts.ts";
+import { type Identity, requireIdentity, requireScope, type Scope } from "./viewer.ts";
+
+type CredentialRow = typeof credentials.$inferSelect;
+export type KeyInfo = Pick<CredentialRow, "id" | "prefix" | "label" | "scopes" | "createdAt">;
+/** The secret is known only now; what is stored is its hash. */
+export type IssuedKey = KeyInfo & { secret: string };
+
+export function keyFingerprint(secret: string): { hash: string; prefix: string } {
+  return { hash: sha256Hex(secret), prefix: secret.slice(0, 9) };
+}
+
+export function newCredential(
+  fields: Pick<CredentialRow, "accountId" | "kind" | "label" | "scopes"> & Partial<CredentialRow>,
+): CredentialRow & { secret: string } {
+  const secret = newSecret(fields.kind === "key" ? "sk" : "ses");
+  const unset = { parentId: null, expiresAt: null, revokedAt: null };
+  return { id: newId("key"), createdAt: Date.now(), ...unset, ...keyFingerprint(secret), ...fields, secret };
+}
+
+export function assertScopesHeld(identity: Identity, scopes: Scope[]): void {
+  const missing = scopes.find((scope) => !identity.scopes.includes(scope));
+  if (!missing) return;
+  throw new Problem("SCOPE_MISSING", `The key in use lacks the "${missing}" scope, so it cannot pass it on.`, {
+    fix: `Choose among: ${identity.scopes.join(", ")}.`,
+  });
+}
+
+const liveKeysOf = (accountId: string) =>
+  and(eq(credentials.accountId, accountId), eq(credentials.kind, "key"), isNull(credentials.revokedAt));
+
+export function listKeys(registry: Registry): Promise<KeyInfo[]> {
+  const { accountId } = requireScope(registry, "account");
+  const { id, prefix, label, scopes, createdAt } = credentials;
+  return registry.db
+    .select({ id, prefix, label, scopes, createdAt })
+    .from(credentials)
+    .where(liveKeysOf(accountId))
+    .orderBy(desc(createdAt));
+}
+
+export async function createKey(registry: Registry, request: { label: string; scopes: Scope[] }): Promise<IssuedKey> {
+  const identity = requireScope(registry, "account");
+  assertScopesHeld(identity, request.scopes);
+  await spendQuota(registry, { of: "new keys", by: identity.accountId, perDay: 100 });
+  const scopes = [...new Set(request.scopes)];
+  const key = newCredential({ accountId: identity.accountId, kind: "key", label: request.label, scopes });
+  await registry.db.insert(credentials).values(key);
+  return key;
+}
+
+async function findKey(registry: Registry, keyId: string): Promise<KeyInfo> {
+  const key = (await listKeys(registry)).find(({ id }) => id === keyId);
+  if (key) return key;
+  throw new Problem("KEY_NOT_FOUND", "This account has no key in use with that id.", {
+    fix: "List the keys to find the id.",
+  });
+}
+
+const revocation = ({ db }: Registry, keyId: string) =>
+  db.update(credentials).set({ revokedAt: Date.now() }).where(eq(credentials.id, keyId));
+
+export async function revokeKey(registry: Registry, keyId: string): Promise<void> {
+  await revocation(registry, (await findKey(registry, keyId)).id);
+}
+
+/** Replaces a key with one of the same label and scopes. */
+export async function rotateKey(registry: Registry, keyId: string): Promise<IssuedKey> {
+  const { label, scopes } = await findKey(registry, keyId);
+  const identity = requireIdentity(registry);
+  assertScopesHeld(identity, scopes);
+  const key = newCredential({ accountId: identity.accountId, kind: "key", label, scopes });
+  await commit(registry, [revocation(registry, keyId), registry.db.insert(credentials).values(key)]);
+  return key;
+}
+
+/** Ends the key or sign-in that this request came with. */
+export async function signOut(registry: Registry): Promise<void> {
+  await revocation(registry, requireIdentity(registry).credentialId);
+}

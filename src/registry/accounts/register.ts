@@ -1,0 +1,96 @@
+import { and, eq } from "drizzle-orm";
+import { z } from "zod";
+import { Problem } from "../../problems.ts";
+import { imitatesSkillyard } from "../../skill/names.ts";
+import type { Registry } from "../context.ts";
+import { commit, isUniqueViolation } from "../store/batch.ts";
+import { accounts, credentials, mailLinks } from "../store/schema/accounts.ts";
+import { type IssuedKey, newCredential } from "./keys.ts";
+import { type Account, findAccountByEmail, mailLink, redeemLink, spendMailQuota } from "./links.ts";
+import { isAdmin, scopesForRole } from "./viewer.ts";
+
+export const Username = z
+  .string()
+  .trim()
+  .toLowerCase()
+  .regex(/^(?=.{3,39}$)[a-z0-9]+([_-][a-z0-9]+)*$/, "Use 3 to 39 letters and digits, with single - or _ between them");
+
+export const EmailAddress = z
+  .string()
+  .trim()
+  .toLowerCase()
+  .max(254)
+  .regex(z.regexes.html5Email, "Give a mail address such as name@example.com");
+
+const RESERVED_USERNAMES = new Set(["admin", "administrator", "root", "system"]);
+
+function assertMayRegister(registry: Registry, email: string): void {
+  if (isAdmin(registry.viewer)) return;
+  const { REGISTRATION, ACCESS } = registry.settings;
+  const policy = REGISTRATION ?? (ACCESS === "private" ? "closed" : "open");
+  const fix = "Ask an administrator to register you.";
+  if (policy === "closed") throw new Problem("REGISTRATION_CLOSED", "This marketplace takes no sign-ups.", { fix });
+  if (policy !== "open" && !policy.includes(email.slice(email.lastIndexOf("@") + 1))) {
+    throw new Problem("EMAIL_DOMAIN_NOT_ALLOWED", `Only addresses at ${policy.join(", ")} can register.`, { fix });
+  }
+}
+
+function usernameTaken(username: string): Problem {
+  return new Problem("USERNAME_TAKEN", `The username "${username}" is taken, reserved, or was once in use.`, {
+    fix: "Choose another.",
+  });
+}
+
+/**
+ * Mails a confirmation link. An address that has an account gets a sign-in link instead, and the
+ * caller cannot tell, so registering does not reveal who is here.
+ */
+export async function register(registry: Registry, request: { username: string; email: string }): Promise<string> {
+  const { db } = registry;
+  const { username, email } = request;
+  assertMayRegister(registry, email);
+  if (RESERVED_USERNAMES.has(username) || imitatesSkillyard(username)) throw usernameTaken(username);
+  const namesake = await db.select().from(accounts).where(eq(accounts.username, username)).get();
+  if (namesake && !(namesake.status === "unverified" && namesake.email === email)) throw usernameTaken(username);
+  await spendMailQuota(registry, email);
+
+  const existing = namesake ?? (await findAccountByEmail(registry, email));
+  if (existing && (namesake || existing.status !== "unverified")) {
+    await mailLink(registry, existing);
+    return namesake?.id ?? crypto.randomUUID();
+  }
+  const account: Account = {
+    id: crypto.randomUUID(),
+    username,
+    email,
+    role: "user",
+    status: "unverified",
+    storedBytes: 0,
+    createdAt: Date.now(),
+  };
+  // An unconfirmed claim on this address, perhaps by someone else, gives way.
+  const superseded = existing
+    ? [
+        db.delete(mailLinks).where(eq(mailLinks.accountId, existing.id)),
+        db.delete(accounts).where(and(eq(accounts.id, existing.id), eq(accounts.status, "unverified"))),
+      ]
+    : [];
+  try {
+    await commit(registry, [...superseded, db.insert(accounts).values(account)]);
+  } catch (error) {
+    throw isUniqueViolation(error) ? usernameTaken(username) : error;
+  }
+  await mailLink(registry, account);
+  return account.id;
+}
+
+export async function verifyAccount(registry: Registry, token: string): Promise<{ account: Account; key: IssuedKey }> {
+  const account = await redeemLink(registry, "verify", token);
+  const scopes = scopesForRole(account.role);
+  const key = newCredential({ accountId: account.id, kind: "key", label: "First key", scopes });
+  await commit(registry, [
+    registry.db.update(accounts).set({ status: "active" }).where(eq(accounts.id, account.id)),
+    registry.db.insert(credentials).values(key),
+  ]);
+  return { account, key };
+}

@@ -1,0 +1,44 @@
+import { Problem } from "../../problems.ts";
+import type { Registry } from "../context.ts";
+import { credentials } from "../store/schema/accounts.ts";
+import { DAY } from "../time.ts";
+import { signedInWith } from "./authenticate.ts";
+import { newCredential } from "./keys.ts";
+import { type Account, redeemLink } from "./links.ts";
+import { requireIdentity, type Scope, scopesForRole } from "./viewer.ts";
+
+export interface Session {
+  /** Goes into the cookie; `signedInWith` accepts it. */
+  secret: string;
+  expiresAt: number;
+}
+
+async function openSession(
+  registry: Registry,
+  accountId: string,
+  scopes: Scope[],
+  parentId?: string,
+): Promise<Session> {
+  const expiresAt = Date.now() + 14 * DAY;
+  const session = newCredential({ accountId, kind: "session", label: "", scopes, expiresAt, parentId });
+  await registry.db.insert(credentials).values(session);
+  return { secret: session.secret, expiresAt };
+}
+
+/** For an account whose mailbox has just been proven. */
+export function signInAccount(registry: Registry, account: Account): Promise<Session> {
+  return openSession(registry, account.id, scopesForRole(account.role));
+}
+
+export async function signInWithLink(registry: Registry, token: string): Promise<Session> {
+  return signInAccount(registry, await redeemLink(registry, "sign_in", token));
+}
+
+/** The sign-in has the key's scopes and ends with it. */
+export async function signInWithKey(registry: Registry, key: string): Promise<Session> {
+  const identity = requireIdentity(await signedInWith(registry, key));
+  if (identity.via !== "key") {
+    throw new Problem("CREDENTIAL_INVALID", "That is not an API key.", { fix: "Keys start with sk_." });
+  }
+  return openSession(registry, identity.accountId, identity.scopes, identity.credentialId);
+}

@@ -1,0 +1,49 @@
+import { eq } from "drizzle-orm";
+import { Problem } from "../../problems.ts";
+import type { Registry } from "../context.ts";
+import { commit } from "../store/batch.ts";
+import { accounts, credentials } from "../store/schema/accounts.ts";
+import { auditLog } from "../store/schema/vetting.ts";
+import { keyFingerprint, newCredential } from "./keys.ts";
+import { readToken, signToken } from "./tokens.ts";
+import { scopesForRole } from "./viewer.ts";
+
+/**
+ * Proof, good for five minutes, that whoever knows the marketplace's secret wants `key` to be the
+ * administrator's. It holds the key's hash, so the key can be saved first and never travels.
+ */
+export function setupToken(secret: string, key: string, email?: string): Promise<string> {
+  return signToken(secret, "setup", { ...keyFingerprint(key), email: email?.trim().toLowerCase() }, 300);
+}
+
+/** Creates the account `admin` if need be and gives it the key. Repeating it changes nothing. */
+export async function setUpAdministrator(registry: Registry, token: string): Promise<{ created: boolean }> {
+  const { db } = registry;
+  const claims = await readToken(registry.settings.SECRET, "setup", token);
+  if (!claims) {
+    throw new Problem(
+      "CREDENTIAL_INVALID",
+      "The setup token is expired or was not made with this marketplace's secret.",
+    );
+  }
+  const hash = String(claims.hash);
+  if (await db.select().from(credentials).where(eq(credentials.hash, hash)).get()) return { created: false };
+
+  const existing = await db.select().from(accounts).where(eq(accounts.username, "admin")).get();
+  const id = existing?.id ?? crypto.randomUUID();
+  const createdAt = Date.now();
+  const email = typeof claims.email === "string" ? claims.email : (existing?.email ?? null);
+  const standing = { role: "admin", status: "active", email } as const;
+  const key = { label: "Administrator's key", scopes: scopesForRole("admin"), hash, prefix: String(claims.prefix) };
+  await commit(registry, [
+    db
+      .insert(accounts)
+      .values({ id, username: "admin", createdAt, ...standing })
+      .onConflictDoUpdate({ target: accounts.id, set: standing }),
+    db.insert(credentials).values(newCredential({ accountId: id, kind: "key", ...key })),
+    db
+      .insert(auditLog)
+      .values({ createdAt, actor: "operator", action: "issue_admin_key", subject: "admin", details: {} }),
+  ]);
+  return { created: !existing };
+}

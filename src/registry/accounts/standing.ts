@@ -1,0 +1,71 @@
+import { and, eq, ne } from "drizzle-orm";
+import { Problem } from "../../problems.ts";
+import { changeManySkills } from "../catalog/refresh.ts";
+import type { Registry } from "../context.ts";
+import { auditStatement } from "../review/audit.ts";
+import { notify } from "../review/notify.ts";
+import { commit } from "../store/batch.ts";
+import { accounts } from "../store/schema/accounts.ts";
+import { skills } from "../store/schema/skills.ts";
+import type { Account } from "./links.ts";
+import { accountNamed } from "./lookup.ts";
+import { requireScope } from "./viewer.ts";
+
+export async function assertAnotherAdministrator(registry: Registry, leaving: Account): Promise<void> {
+  if (leaving.role !== "admin") return;
+  const others = and(eq(accounts.status, "active"), eq(accounts.role, "admin"), ne(accounts.id, leaving.id));
+  if (await registry.db.select().from(accounts).where(others).get()) return;
+  throw new Problem("LAST_ADMINISTRATOR", `${leaving.username} is the only administrator.`, {
+    fix: "Give another account the role first.",
+  });
+}
+
+export async function skillIdsOf(registry: Registry, account: Account): Promise<string[]> {
+  const owned = await registry.db.select({ id: skills.id }).from(skills).where(eq(skills.ownerId, account.id));
+  return owned.map(({ id }) => id);
+}
+
+/** While an account is suspended its keys are refused and its skills count as taken down. */
+export async function setSuspended(
+  registry: Registry,
+  username: string,
+  suspended: boolean,
+  reason: string,
+): Promise<void> {
+  requireScope(registry, "admin");
+  const account = await accountNamed(registry, username);
+  if (suspended) await assertAnotherAdministrator(registry, account);
+  await changeManySkills(registry, await skillIdsOf(registry, account), [
+    registry.db
+      .update(accounts)
+      .set({ status: suspended ? "suspended" : "active" })
+      .where(eq(accounts.id, account.id)),
+    auditStatement(registry, { action: suspended ? "suspend" : "reinstate", subject: account.username, reason }),
+  ]);
+  const outcome = suspended ? "suspended" : "reinstated";
+  const effect = suspended ? "Its keys are refused and its skills are not served." : "Its keys and skills work again.";
+  notify(registry, account.id, `Your Skillyard account was ${outcome}`, [
+    `An administrator has ${outcome} your account. ${effect}`,
+    `Reason: ${reason}`,
+  ]);
+}
+
+export async function setRole(
+  registry: Registry,
+  username: string,
+  role: Account["role"],
+  reason: string,
+): Promise<void> {
+  requireScope(registry, "admin");
+  const account = await accountNamed(registry, username);
+  if (role === "user") await assertAnotherAdministrator(registry, account);
+  await commit(registry, [
+    registry.db.update(accounts).set({ role }).where(eq(accounts.id, account.id)),
+    auditStatement(registry, { action: "set_role", subject: account.username, reason, details: { role } }),
+  ]);
+  const news =
+    role === "admin"
+      ? "You are now an administrator. Sign in by mailed link to use the role; keys made before do not have its scope."
+      : "You are no longer an administrator.";
+  notify(registry, account.id, "Your role on Skillyard changed", [news, `Reason: ${reason}`]);
+}

@@ -1,0 +1,46 @@
+import { Problem } from "../../problems.ts";
+import type { Registry } from "../context.ts";
+
+export const SCOPES = ["read", "publish", "account", "admin"] as const;
+export type Scope = (typeof SCOPES)[number];
+
+export interface Identity {
+  accountId: string;
+  username: string;
+  role: "user" | "admin";
+  scopes: Scope[];
+  /** The key or sign-in behind this request, also when a JWT stands for it. */
+  credentialId: string;
+  via: "key" | "session" | "jwt";
+}
+
+export interface Viewer {
+  address: string;
+  identity: Identity | null;
+}
+
+export function scopesForRole(role: Identity["role"]): Scope[] {
+  return SCOPES.filter((scope) => scope !== "admin" || role === "admin");
+}
+
+export function isAdmin({ identity }: Viewer): boolean {
+  return identity?.role === "admin" && identity.scopes.includes("admin");
+}
+
+export function requireIdentity({ viewer, settings }: Registry): Identity {
+  if (viewer.identity) return viewer.identity;
+  throw new Problem("AUTHENTICATION_REQUIRED", "This needs an account.", {
+    fix: `Send an API key as X-API-KEY or as a Bearer token. Keys come from ${settings.PUBLIC_URL}/register.`,
+  });
+}
+
+export function requireScope(registry: Registry, scope: Scope): Identity {
+  const identity = requireIdentity(registry);
+  if (scope === "admin" && identity.role !== "admin") {
+    throw new Problem("FORBIDDEN", "Only an administrator may do this.");
+  }
+  if (identity.scopes.includes(scope)) return identity;
+  throw new Problem("SCOPE_MISSING", `This needs a key with the "${scope}" scope.`, {
+    fix: "Create a key that has it.",
+  });
+}

@@ -1,0 +1,95 @@
+import { and, asc, eq, gte, sql } from "drizzle-orm";
+import { LRUCache } from "lru-cache";
+import type { Registry } from "../context.ts";
+import { keyedHash } from "../ids.ts";
+import { commit } from "../store/batch.ts";
+import { dailyDownloads } from "../store/schema/community.ts";
+import { today } from "../time.ts";
+import { forgetSkills } from "./cache.ts";
+import type { SkillCard } from "./types.ts";
+
+type Mark = [day: number, versionId: string, client: string, skillId: string];
+
+const FLUSH_DELAY = 1000;
+const MARKS_PER_BATCH = 2000;
+
+const seen = new LRUCache<string, true>({ max: 20_000 });
+const waiting: Mark[] = [];
+let flushExpectedBy = 0;
+
+/** Counts once for each client, version and day. Downloads are gathered for a second and written together. */
+export function countDownload(registry: Registry, { skill, version }: SkillCard): void {
+  const day = today();
+  const client = registry.viewer.identity?.accountId ?? registry.viewer.address;
+  const key = `${day} ${version.id} ${client}`;
+  if (seen.has(key)) return;
+  seen.set(key, true);
+  waiting.push([day, version.id, keyedHash(registry, `download ${day}`, client), skill.id]);
+  // A deadline, not a flag: the request that owed the flush may have been cancelled.
+  if (Date.now() < flushExpectedBy) return;
+  flushExpectedBy = Date.now() + 10 * FLUSH_DELAY;
+  registry.defer(new Promise((resolve) => setTimeout(resolve, FLUSH_DELAY)).then(() => flushDownloads(registry)));
+}
+
+export async function flushDownloads(registry: Registry): Promise<void> {
+  flushExpectedBy = 0;
+  while (waiting.length > 0) {
+    const marks = waiting.splice(0, MARKS_PER_BATCH);
+    try {
+      await writeMarks(registry, marks);
+    } catch (error) {
+      // Writing twice is harmless, so they wait for the next flush; the bound keeps an outage from filling memory.
+      if (waiting.length < 10 * MARKS_PER_BATCH) waiting.push(...marks);
+      throw error;
+    }
+  }
+}
+
+async function writeMarks(registry: Registry, marks: Mark[]): Promise<void> {
+  const unseen = sql`with unseen as (
+    select distinct value ->> 0 as day, value ->> 1 as version_id, value ->> 2 as client, value ->> 3 as skill_id
+    from json_each(${JSON.stringify(marks)})
+    where not exists (select 1 from download_marks m
+      where m.day = value ->> 0 and m.version_id = value ->> 1 and m.client = value ->> 2))`;
+  await commit(registry, [
+    sql`${unseen} update versions set download_count = download_count + fresh.downloads
+      from (select version_id, count(*) as downloads from unseen group by 1) fresh where versions.id = fresh.version_id`,
+    sql`${unseen} update skills
+      set download_count = download_count + fresh.downloads, downloads_7d = downloads_7d + fresh.downloads
+      from (select skill_id, count(*) as downloads from unseen group by 1) fresh where skills.id = fresh.skill_id`,
+    sql`${unseen} insert into daily_downloads (skill_id, day, downloads)
+      select skill_id, day, count(*) from unseen where true group by 1, 2
+      on conflict do update set downloads = downloads + excluded.downloads`,
+    sql`${unseen} insert into download_marks (day, version_id, client) select day, version_id, client from unseen`,
+  ]);
+  forgetSkills([...new Set(marks.map((mark) => mark[3]))]);
+}
+
+/** Takes days that have left the week out of `downloads_7d`, and forgets who downloaded before yesterday. */
+export async function ageDownloads(registry: Registry): Promise<void> {
+  const day = today();
+  const aged = sql`select rowid from daily_downloads where recent = 1 and day <= ${day - 7} order by day, rowid limit 2000`;
+  await commit(registry, [
+    sql`update skills set downloads_7d = downloads_7d - old.downloads
+      from (select skill_id, sum(downloads) as downloads from daily_downloads where rowid in (${aged}) group by 1) old
+      where skills.id = old.skill_id`,
+    sql`update daily_downloads set recent = 0 where rowid in (${aged})`,
+    sql`delete from download_marks where rowid in (select rowid from download_marks where day < ${day - 1} limit 10000)`,
+  ]);
+}
+
+/** One entry for each of the last `days` days, oldest first. */
+export async function downloadsByDay(
+  registry: Registry,
+  { skill }: SkillCard,
+  days: number,
+): Promise<{ day: number; downloads: number }[]> {
+  const first = today() - days + 1;
+  const rows = await registry.replica
+    .select({ day: dailyDownloads.day, downloads: dailyDownloads.downloads })
+    .from(dailyDownloads)
+    .where(and(eq(dailyDownloads.skillId, skill.id), gte(dailyDownloads.day, first)))
+    .orderBy(asc(dailyDownloads.day));
+  const byDay = new Map(rows.map((row) => [row.day, row.downloads]));
+  return Array.from({ length: days }, (_, index) => ({ day: first + index, downloads: byDay.get(first + index) ?? 0 }));
+}

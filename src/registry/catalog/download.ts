@@ -1,0 +1,49 @@
+import { LRUCache } from "lru-cache";
+import type { Registry } from "../context.ts";
+import { getPackage } from "../store/objects.ts";
+import { countDownload } from "./counts.ts";
+import { assertMayDownload, originalOf } from "./files.ts";
+import type { SkillView, StoredPackage } from "./types.ts";
+
+export interface ChosenPackage extends StoredPackage {
+  format: string;
+  /** The format asked for does not exist for this version, and this is the original. */
+  isFallback: boolean;
+  filename: string;
+}
+
+const HOT_PACKAGE_BYTES = 256 * 1024;
+
+// Keyed by content, so an entry cannot go stale; the trust rule is applied before every use.
+const hotPackages = new LRUCache<string, Uint8Array>({
+  maxSize: 8 * 1024 * 1024,
+  sizeCalculation: (bytes) => bytes.length + 200,
+});
+
+export function choosePackage(view: SkillView, wanted = "original"): ChosenPackage {
+  const stored = Object.hasOwn(view.packages, wanted) ? view.packages[wanted] : undefined;
+  const format = stored ? wanted : "original";
+  const parts = [view.skill.name, format === "original" ? "" : format.toLowerCase(), view.version.number];
+  const filename = `${parts.filter(Boolean).join("-")}.${format === "agent-skills" ? "zip" : "skill"}`;
+  return { ...(stored ?? originalOf(view)), format, isFallback: !stored, filename };
+}
+
+/** A package's bytes. The download is counted unless `count` is false, as for a client that fetches all that an index lists. */
+export async function downloadPackage(
+  registry: Registry,
+  view: SkillView,
+  { sha256, size }: StoredPackage,
+  options: { acceptRisk?: boolean; count?: boolean } = {},
+): Promise<Uint8Array | ReadableStream> {
+  assertMayDownload(registry, view, options.acceptRisk);
+  const { CACHE, ACCESS } = registry.settings;
+  const cacheable = CACHE === "on" && ACCESS === "public" && !view.skill.isPrivate && size <= HOT_PACKAGE_BYTES;
+  let body: Uint8Array | ReadableStream | undefined = cacheable ? hotPackages.get(sha256) : undefined;
+  if (!body) {
+    const object = await getPackage(registry, view.version.id, sha256);
+    body = cacheable ? await object.bytes() : object.body;
+    if (body instanceof Uint8Array) hotPackages.set(sha256, body);
+  }
+  if (options.count !== false) countDownload(registry, view);
+  return body;
+}

@@ -1,0 +1,136 @@
+import { and, asc, desc, eq, gt, inArray, or, type SQL, sql } from "drizzle-orm";
+import { Problem } from "../../problems.ts";
+import { requireScope } from "../accounts/viewer.ts";
+import type { Registry } from "../context.ts";
+import { accounts } from "../store/schema/accounts.ts";
+import { categoryCounts, skillMembers, skills } from "../store/schema/skills.ts";
+import { publicAnswer } from "./cache.ts";
+import { selectCards, shownVersionId } from "./cards.ts";
+import type { SkillCard } from "./types.ts";
+import { assertMayBrowse, knownTo } from "./visibility.ts";
+
+const ORDERS = {
+  newest: skills.createdAt,
+  updated: skills.updatedAt,
+  downloads: skills.downloadCount,
+  trending: skills.downloads7d,
+  rating: skills.ratingHundredths,
+  stars: skills.starCount,
+};
+
+export type ListOrder = keyof typeof ORDERS;
+export const LIST_ORDERS = Object.keys(ORDERS) as [ListOrder, ...ListOrder[]];
+
+export interface Paging {
+  limit: number;
+  offset: number;
+}
+
+export interface CardPage {
+  total: number;
+  cards: SkillCard[];
+}
+
+const nonEmpty = { keep: (page: CardPage): boolean => page.cards.length > 0 };
+
+export function listCategories(registry: Registry): Promise<{ name: string; skills: number }[]> {
+  assertMayBrowse(registry);
+  const load = async () =>
+    registry.replica
+      .select({ name: categoryCounts.category, skills: categoryCounts.skills })
+      .from(categoryCounts)
+      .where(and(gt(categoryCounts.category, ""), gt(categoryCounts.skills, 0)))
+      .orderBy(desc(categoryCounts.skills), asc(categoryCounts.category))
+      .limit(500);
+  return publicAnswer(registry, "categories", load, { keep: (rows) => rows.length > 0 });
+}
+
+/** `numbers` picks the page from an index alone, so skipped rows are never joined. */
+async function loadPage(registry: Registry, numbers: SQL, order: SQL[], total: SQL, version?: SQL): Promise<CardPage> {
+  const [cards, counted] = await Promise.all([
+    selectCards(registry.db, version)
+      .where(sql`${skills.number} in ${numbers}`)
+      .orderBy(...order),
+    registry.db.get<{ total: number }>(sql`select coalesce(${total}, 0) as total`),
+  ]);
+  return { cards, total: counted.total };
+}
+
+/** The public catalog. */
+export function listSkills(
+  registry: Registry,
+  { sort, category, limit, offset }: Paging & { sort: ListOrder; category?: string },
+): Promise<CardPage> {
+  assertMayBrowse(registry);
+  const inCategory = category?.trim().toLowerCase();
+  const order = [desc(ORDERS[sort]), desc(skills.number)];
+  const numbers = sql`${registry.db
+    .select({ number: skills.number })
+    .from(skills)
+    .where(and(eq(skills.listed, true), inCategory ? eq(skills.category, inCategory) : undefined))
+    .orderBy(...order)
+    .limit(limit)
+    .offset(offset)}`;
+  const total = inCategory
+    ? sql`(select skills from category_counts where category = ${inCategory})`
+    : sql`(select sum(skills) from category_counts)`;
+  const key = JSON.stringify(["list", sort, inCategory, limit, offset]);
+  return publicAnswer(registry, key, () => loadPage(registry, numbers, order, total), nonEmpty);
+}
+
+function pageByName(registry: Registry, where: SQL | undefined, paging: Paging, version?: SQL): Promise<CardPage> {
+  const order = [asc(skills.name), asc(skills.number)];
+  const matching = () => registry.db.select({ number: skills.number }).from(skills).where(where);
+  const numbers = sql`${matching()
+    .orderBy(...order)
+    .limit(paging.limit)
+    .offset(paging.offset)}`;
+  return loadPage(registry, numbers, order, sql`(select count(*) from ${matching()})`, version);
+}
+
+export interface Owner {
+  id: string;
+  username: string;
+  createdAt: number;
+}
+
+/** An account that strangers can see: confirmed, and perhaps since deleted. */
+export async function findOwner(registry: Registry, username: string): Promise<Owner> {
+  assertMayBrowse(registry);
+  const owner = await registry.db
+    .select({ id: accounts.id, username: accounts.username, createdAt: accounts.createdAt })
+    .from(accounts)
+    .where(and(eq(accounts.username, username.trim().toLowerCase()), sql`${accounts.status} <> 'unverified'`))
+    .get();
+  if (owner) return owner;
+  throw new Problem("ACCOUNT_NOT_FOUND", "No account has that username.", { fix: "Check its spelling." });
+}
+
+/** An owner's verified and community skills by name, with the private ones that the viewer may see. */
+export function listOwnerSkills(registry: Registry, owner: Owner, paging: Paging): Promise<CardPage> {
+  const where = and(
+    eq(skills.ownerId, owner.id),
+    inArray(skills.trust, ["verified", "community"]),
+    knownTo(registry.viewer),
+  );
+  const key = JSON.stringify(["owner", owner.id, paging.limit, paging.offset]);
+  return publicAnswer(registry, key, () => pageByName(registry, where, paging), nonEmpty);
+}
+
+/** The skills that the viewer owns or maintains, in whatever state; or those shared with them to read. */
+export function listOwnSkills(
+  registry: Registry,
+  paging: Paging,
+  as: "maintainer" | "reader" = "maintainer",
+): Promise<CardPage> {
+  const { accountId } = requireScope(registry, "read");
+  const memberOf = registry.db
+    .select({ id: skillMembers.skillId })
+    .from(skillMembers)
+    .where(and(eq(skillMembers.accountId, accountId), eq(skillMembers.role, as)));
+  if (as === "reader") {
+    const listable = inArray(skills.trust, ["verified", "community"]);
+    return pageByName(registry, and(inArray(skills.id, memberOf), listable), paging);
+  }
+  return pageByName(registry, or(eq(skills.ownerId, accountId), inArray(skills.id, memberOf)), paging, shownVersionId);
+}

@@ -1,0 +1,140 @@
+import { eq, type SQL, sql } from "drizzle-orm";
+import type { DrizzleD1Database } from "drizzle-orm/d1";
+import { Problem } from "../../problems.ts";
+import { isSkillId, slugify } from "../../skill/names.ts";
+import { readVersion, versionSortKey } from "../../skill/versions.ts";
+import { isAdmin, requireScope } from "../accounts/viewer.ts";
+import { preparedOnce, type Registry } from "../context.ts";
+import { accounts } from "../store/schema/accounts.ts";
+import { skills, versions } from "../store/schema/skills.ts";
+import { scans } from "../store/schema/vetting.ts";
+import { publicAnswer } from "./cache.ts";
+import { cardColumns, shownVersionId } from "./cards.ts";
+import type { SkillRole, SkillView } from "./types.ts";
+import { assertMayBrowse, fullName, type Intent, knowsOf, maintains, refusal, skillNotFound } from "./visibility.ts";
+
+export interface SkillRef {
+  /** An id, `owner/name`, or a bare name. */
+  ref: string;
+  /** Absent or `latest` for the default. */
+  version?: string;
+}
+
+const { placeholder } = sql;
+
+export function roleOf(accountId: unknown): SQL<SkillRole | null> {
+  return sql`case when ${skills.ownerId} = ${accountId} then 'owner' else (
+    select role from skill_members m where m.skill_id = ${skills.id} and m.account_id = ${accountId}) end`;
+}
+
+export function selectViews(db: DrizzleD1Database, accountId: unknown, versionId: SQL) {
+  return db
+    .select({
+      skill: cardColumns.skill,
+      version: cardColumns.version,
+      role: roleOf(accountId),
+      report: scans.report,
+      gained: scans.gained,
+      packages: sql`(select json_group_object(p.format, json_object('sha256', p.sha256, 'size', p.size))
+        from packages p where p.version_id = ${versions.id})`.mapWith((json: string): SkillView["packages"] =>
+        JSON.parse(json),
+      ),
+    })
+    .from(skills)
+    .innerJoin(accounts, eq(accounts.id, skills.ownerId))
+    .innerJoin(versions, eq(versions.id, versionId))
+    .leftJoin(scans, eq(scans.id, versions.scanId));
+}
+
+const SKILL_ID_BY = {
+  id: sql`${placeholder("name")}`,
+  owner: sql`(select n.skill_id from skill_names n join accounts a on a.id = n.owner_id
+    where a.username = ${placeholder("owner")} and n.name = ${placeholder("name")})`,
+  bare: sql`coalesce(
+    (select s.id from skills s where s.owner_id = ${placeholder("viewer")} and s.name = ${placeholder("name")}),
+    (select b.skill_id from bare_names b where b.name = ${placeholder("name")}))`,
+};
+
+// An unknown version falls back to the default, which tells "no such version" from "no such skill" in one query.
+const askedVersionId = sql`coalesce(
+  (select v.id from versions v where v.skill_id = ${skills.id} and v.sort_key = ${placeholder("sortKey")}),
+  ${shownVersionId})`;
+
+const viewQuery = (skillId: SQL) =>
+  preparedOnce((db) => selectViews(db, placeholder("viewer"), askedVersionId).where(eq(skills.id, skillId)).prepare());
+
+const QUERIES = {
+  id: viewQuery(SKILL_ID_BY.id),
+  owner: viewQuery(SKILL_ID_BY.owner),
+  bare: viewQuery(SKILL_ID_BY.bare),
+};
+
+function parseRef(ref: string): { kind: keyof typeof QUERIES; owner: string; name: string } {
+  const text = ref.trim().slice(0, 200);
+  if (isSkillId(text)) return { kind: "id", owner: "", name: text.toLowerCase() };
+  const slash = text.indexOf("/");
+  const name = text.slice(slash + 1);
+  const owner = text.slice(0, Math.max(slash, 0)).replace(/^@/, "").toLowerCase();
+  return { kind: slash < 0 ? "bare" : "owner", owner, name: slugify(name) ?? "" };
+}
+
+/** The skill, with no rule applied: callers must apply one. */
+async function lookUp(registry: Registry, { ref, version }: SkillRef): Promise<{ view: SkillView; found: boolean }> {
+  assertMayBrowse(registry);
+  const { kind, owner, name } = parseRef(ref);
+  const exact = Boolean(version) && version !== "latest";
+  const sortKey = version && exact ? versionSortKey(readVersion(version)) : "";
+  const viewer = registry.viewer.identity?.accountId ?? "";
+  const row = await QUERIES[kind](registry.db).get({ owner, name, sortKey, viewer });
+  if (!row) throw skillNotFound();
+  return { view: { ...row, exact }, found: !exact || versionSortKey(row.version.number) === sortKey };
+}
+
+function versionNotFound(view: SkillView): Problem {
+  return new Problem("VERSION_NOT_FOUND", `${fullName(view)} has no such version.`, {
+    fix: "Leave the version out, or take one from the skill's list.",
+  });
+}
+
+/** A skill at one version, if the trust rule lets the viewer have it for this purpose. One query, or none when hot. */
+export async function openSkill(registry: Registry, ref: SkillRef, intent: Intent): Promise<SkillView> {
+  const load = async (): Promise<SkillView> => {
+    const { view, found } = await lookUp(registry, ref);
+    if (!knowsOf(registry.viewer, view.skill, view.role)) throw skillNotFound();
+    if (!found) throw versionNotFound(view);
+    return view;
+  };
+  const view = await publicAnswer(registry, `skill ${ref.version ?? ""} ${ref.ref}`, load, {
+    keep: ({ skill, version }) => skill.latestVersionId !== null && version.status !== "pending",
+    skillId: ({ skill }) => skill.id,
+  });
+  const problem = refusal(registry.viewer, view, intent);
+  if (problem) throw problem;
+  return view;
+}
+
+/** A skill, in whatever state, that the viewer is about to change. What only an owner may do needs the account scope. */
+export async function openOwnSkill(
+  registry: Registry,
+  ref: SkillRef,
+  needs: "maintainer" | "owner" = "maintainer",
+): Promise<SkillView> {
+  requireScope(registry, needs === "owner" ? "account" : "publish");
+  const { view, found } = await lookUp(registry, ref);
+  const allowed = isAdmin(registry.viewer) || (needs === "owner" ? view.role === "owner" : maintains(view.role));
+  if (!allowed) {
+    if (!knowsOf(registry.viewer, view.skill, view.role)) throw skillNotFound();
+    const who = needs === "owner" ? "the owner" : "a maintainer";
+    throw new Problem("FORBIDDEN", `Only ${who} of ${fullName(view)} may do this.`);
+  }
+  if (!found) throw versionNotFound(view);
+  return view;
+}
+
+/** The version with this id, with no rule applied. */
+export async function lookUpVersion(registry: Registry, versionId: string | SQL): Promise<SkillView | undefined> {
+  const row = await selectViews(registry.db, registry.viewer.identity?.accountId ?? "", sql`${versionId}`)
+    .where(eq(skills.id, versions.skillId))
+    .get();
+  return row && { ...row, exact: true };
+}

@@ -1,0 +1,109 @@
+import type { DeclaredPermissions, Manifest, ZipLocation } from "../../skill/types.ts";
+import type { Report, Verdict } from "../../vetting/types.ts";
+
+export type VettingStatus = Verdict | "pending" | "rejected";
+
+export const TRUST_LEVELS = ["verified", "community", "sandbox"] as const;
+export type TrustLevel = (typeof TRUST_LEVELS)[number];
+
+/** Where an imported version came from. */
+export interface SkillSource {
+  url: string;
+  path: string;
+  revision?: string;
+  license?: string;
+}
+
+export interface AgentAuthor {
+  name: string;
+  provider: string | null;
+}
+
+export interface StoredFile extends ZipLocation {
+  path: string;
+  size: number;
+  sha256: string;
+  executable: boolean;
+  isText: boolean;
+}
+
+export interface StoredPackage {
+  sha256: string;
+  size: number;
+}
+
+/** Something for an administrator to look at. It never changes a verdict. */
+export interface ReviewerNote {
+  code: string;
+  message: string;
+  /** The other skill that the note is about. */
+  skill_id: string;
+}
+
+export type Abilities = Record<keyof DeclaredPermissions, boolean>;
+
+export interface SkillRecord {
+  id: string;
+  owner: string;
+  ownerId: string;
+  ownerSuspended: boolean;
+  name: string;
+  /** Whether the name alone, without the owner, leads to this skill. */
+  hasBareName: boolean;
+  isPrivate: boolean;
+  latestVersionId: string | null;
+  pinnedVersionId: string | null;
+  deprecation: string | null;
+  successorId: string | null;
+  createdAt: number;
+  updatedAt: number;
+  downloadCount: number;
+  downloads7d: number;
+  ratingCount: number;
+  ratingHundredths: number;
+  starCount: number;
+}
+
+export interface VersionRecord {
+  id: string;
+  number: string;
+  digest: string;
+  status: VettingStatus;
+  /** An administrator has decided on it. */
+  reviewed: boolean;
+  withdrawnAt: number | null;
+  createdAt: number;
+  downloadCount: number;
+  fileCount: number;
+  unpackedSize: number;
+  tokenEstimate: number;
+  agentName: string | null;
+  agentProvider: string | null;
+  usesNetwork: boolean;
+  usesFilesystem: boolean;
+  usesSubprocess: boolean;
+  usesEnvVars: boolean;
+  conversionBlockers: string[];
+  source: SkillSource | null;
+  manifest: Manifest;
+}
+
+/** A skill at one version, as lists show it. */
+export interface SkillCard {
+  skill: SkillRecord;
+  version: VersionRecord;
+}
+
+export type SkillRole = "owner" | "maintainer" | "reader";
+
+/** A skill at one version, with all that one read of it needs. */
+export interface SkillView extends SkillCard {
+  /** What the viewer is to this skill. */
+  role: SkillRole | null;
+  /** Asked for by version, not as `latest`. */
+  exact: boolean;
+  report: Report | null;
+  gained: { since: string; abilities: Report["observed"] } | null;
+  /** By format. */
+  packages: Record<string, StoredPackage>;
+}

@@ -1,0 +1,3 @@
+import type { UpkeepTasks } from "../upkeep.ts";
+
+export const storageUpkeep: UpkeepTasks = {};

@@ -1,0 +1,108 @@
+import { and, asc, eq, ne, or, sql } from "drizzle-orm";
+import { Problem } from "../../problems.ts";
+import { assertUsableName, slugify } from "../../skill/names.ts";
+import { requireScope } from "../accounts/viewer.ts";
+import { forgetEverything } from "../catalog/cache.ts";
+import { openOwnSkill } from "../catalog/resolve.ts";
+import type { SkillCard } from "../catalog/types.ts";
+import { fullName } from "../catalog/visibility.ts";
+import type { Registry } from "../context.ts";
+import { auditStatement } from "../review/audit.ts";
+import { notify } from "../review/notify.ts";
+import { commit, type Statement } from "../store/batch.ts";
+import { bareNames, skillNames, skills } from "../store/schema/skills.ts";
+import { recordChange, updateSkill } from "./change.ts";
+
+function usableName(text: string): string {
+  const name = slugify(text);
+  if (!name)
+    throw new Problem("SLUG_REQUIRED", "That name has no letters or digits.", { fix: "Use a-z, 0-9 and hyphens." });
+  assertUsableName(name);
+  return name;
+}
+
+/** Statements that give a skill a new `owner/name`. The one it had stays, as a redirect. */
+export async function moveStatements(
+  registry: Registry,
+  card: SkillCard,
+  owner: { id: string; username: string },
+  wanted: string,
+): Promise<Statement[]> {
+  const { db } = registry;
+  const name = usableName(wanted);
+  const holder = await db
+    .select({ id: skills.id, name: skills.name, ownerId: skills.ownerId })
+    .from(skillNames)
+    .innerJoin(skills, eq(skills.id, skillNames.skillId))
+    .where(and(eq(skillNames.ownerId, owner.id), eq(skillNames.name, name)))
+    .get();
+  if (holder && holder.id !== card.skill.id) {
+    const isLive = holder.ownerId === owner.id && holder.name === name;
+    throw new Problem("NAME_TAKEN", `${owner.username}/${name} ${isLive ? "is" : "redirects to"} another skill.`, {
+      fix: isLive
+        ? "Choose another name, or rename that skill first."
+        : `Choose another name, or free this one with DELETE /v1/me/redirects/${name}; lockfiles hold ids and are not affected.`,
+    });
+  }
+  return [
+    ...(holder ? [] : [db.insert(skillNames).values({ ownerId: owner.id, name, skillId: card.skill.id })]),
+    updateSkill(registry, card.skill.id, { ownerId: owner.id, name }),
+  ];
+}
+
+export async function rename(registry: Registry, ref: string, name: string): Promise<void> {
+  const view = await openOwnSkill(registry, { ref }, "owner");
+  const move = await moveStatements(registry, view, { id: view.skill.ownerId, username: view.skill.owner }, name);
+  await recordChange(registry, view, { action: "rename", details: { name: usableName(name) } }, move);
+}
+
+/** The viewer's former names, each with the skill that it leads to. */
+export function listRedirects(registry: Registry): Promise<{ name: string; skillId: string }[]> {
+  const { accountId } = requireScope(registry, "account");
+  return registry.db
+    .select({ name: skillNames.name, skillId: skillNames.skillId })
+    .from(skillNames)
+    .innerJoin(skills, eq(skills.id, skillNames.skillId))
+    .where(and(eq(skillNames.ownerId, accountId), or(ne(skills.ownerId, accountId), ne(skills.name, skillNames.name))))
+    .orderBy(asc(skillNames.name));
+}
+
+/** Frees a former name for its own account to use again. No one else can take it. */
+export async function releaseRedirect(registry: Registry, name: string): Promise<void> {
+  const { accountId, username } = requireScope(registry, "account");
+  if (!(await listRedirects(registry)).some((redirect) => redirect.name === name)) {
+    throw new Problem("RECORD_NOT_FOUND", "You have no redirect of that name.");
+  }
+  await commit(registry, [
+    sql`delete from skill_names where owner_id = ${accountId} and name = ${name}
+      and not exists (select 1 from skills where owner_id = ${accountId} and name = ${name})`,
+    auditStatement(registry, { action: "release_redirect", subject: `${username}/${name}` }),
+  ]);
+  forgetEverything();
+}
+
+/** Settles a dispute: from now on the skill's name alone leads to it. */
+export async function awardBareName(registry: Registry, ref: string, reason: string): Promise<void> {
+  requireScope(registry, "admin");
+  const view = await openOwnSkill(registry, { ref });
+  const { id: skillId, name, ownerId } = view.skill;
+  const former = await registry.db
+    .select({ id: skills.id, ownerId: skills.ownerId })
+    .from(bareNames)
+    .innerJoin(skills, eq(skills.id, bareNames.skillId))
+    .where(eq(bareNames.name, name))
+    .get();
+  await recordChange(registry, view, { action: "award_bare_name", reason, details: { from: former?.id ?? null } }, [
+    registry.db
+      .insert(bareNames)
+      .values({ name, skillId })
+      .onConflictDoUpdate({ target: bareNames.name, set: { skillId } }),
+  ]);
+  forgetEverything();
+  for (const accountId of new Set([ownerId, former?.ownerId ?? ownerId])) {
+    notify(registry, accountId, `The name "${name}" now leads to ${fullName(view)}`, [
+      `An administrator gave the bare name "${name}" to ${fullName(view)}. Ids and owner/name addresses are unchanged.`,
+      `Reason: ${reason}`,
+    ]);
+  }
+}

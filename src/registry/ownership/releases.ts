@@ -1,0 +1,76 @@
+import { and, eq, isNull, sql } from "drizzle-orm";
+import { Problem } from "../../problems.ts";
+import { changeSkills } from "../catalog/refresh.ts";
+import { openOwnSkill, openSkill, type SkillRef } from "../catalog/resolve.ts";
+import type { Registry } from "../context.ts";
+import { versions } from "../store/schema/skills.ts";
+import { recordChange, updateSkill } from "./change.ts";
+
+/** Unlists one version, or with none named, all of them. An exact version still downloads, with a warning. */
+export async function withdraw(registry: Registry, ref: SkillRef, reason?: string): Promise<void> {
+  const view = await openOwnSkill(registry, ref);
+  const which = ref.version ? eq(versions.id, view.version.id) : eq(versions.skillId, view.skill.id);
+  await recordChange(
+    registry,
+    view,
+    { action: "withdraw", reason, details: { version: ref.version ? view.version.number : "all" } },
+    [
+      registry.db
+        .update(versions)
+        .set({ withdrawnAt: Date.now() })
+        .where(and(which, isNull(versions.withdrawnAt))),
+    ],
+  );
+}
+
+/** Lists one version again, or with none named, those that were withdrawn last, together. */
+export async function restore(registry: Registry, ref: SkillRef): Promise<void> {
+  const view = await openOwnSkill(registry, ref);
+  const ofSkill = eq(versions.skillId, view.skill.id);
+  const withdrawnLast = sql`${versions.withdrawnAt} = (select max(withdrawn_at) from versions where ${ofSkill})`;
+  const which = ref.version ? eq(versions.id, view.version.id) : and(ofSkill, withdrawnLast);
+  await recordChange(
+    registry,
+    view,
+    { action: "restore", details: { version: ref.version ? view.version.number : "all" } },
+    [registry.db.update(versions).set({ withdrawnAt: null }).where(which)],
+  );
+}
+
+/** For a caller whose right to the skill is already established. */
+export async function pinLatest(registry: Registry, skillId: string, versionId: string): Promise<void> {
+  await changeSkills(registry, [skillId], [updateSkill(registry, skillId, { pinnedVersionId: versionId })]);
+}
+
+/** Holds `latest` at a version until told otherwise. Null lets it follow the highest again. */
+export async function setLatest(registry: Registry, ref: string, version: string | null): Promise<void> {
+  const view = await openOwnSkill(registry, { ref, version: version ?? undefined });
+  const { status, withdrawnAt, number, id } = view.version;
+  if (version !== null && (withdrawnAt !== null || (status !== "approved" && status !== "caution"))) {
+    throw new Problem("STATE_CONFLICT", `Version ${number} is ${withdrawnAt === null ? status : "withdrawn"}.`, {
+      fix: "Only a listed version can be latest.",
+    });
+  }
+  await recordChange(registry, view, { action: "set_latest", details: { version: version && number } }, [
+    updateSkill(registry, view.skill.id, { pinnedVersionId: version === null ? null : id }),
+  ]);
+}
+
+/** A deprecated skill stays listed, with the notice. Null takes the notice away. */
+export async function deprecate(
+  registry: Registry,
+  ref: string,
+  notice: { message: string; successor?: string } | null,
+): Promise<void> {
+  const view = await openOwnSkill(registry, { ref });
+  const successor = notice?.successor ? await openSkill(registry, { ref: notice.successor }, { to: "describe" }) : null;
+  if (successor?.skill.id === view.skill.id) {
+    throw new Problem("VALIDATION_FAILED", "A skill cannot succeed itself.", { fix: "Name another, or none." });
+  }
+  await recordChange(registry, view, { action: notice ? "deprecate" : "undeprecate", reason: notice?.message }, [
+    updateSkill(registry, view.skill.id, {
+      deprecation: notice?.message ?? null,
+      successorId: successor?.skill.id ?? null,
+    }),
+  ]);
+}

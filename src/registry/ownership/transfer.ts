@@ -1,0 +1,101 @@
+import { and, eq, sql } from "drizzle-orm";
+import { Problem } from "../../problems.ts";
+import { accountNamed } from "../accounts/lookup.ts";
+import { requireScope } from "../accounts/viewer.ts";
+import { selectCards, shownVersionId } from "../catalog/cards.ts";
+import { openOwnSkill } from "../catalog/resolve.ts";
+import type { SkillCard } from "../catalog/types.ts";
+import { fullName } from "../catalog/visibility.ts";
+import type { Registry } from "../context.ts";
+import { spendQuota } from "../quotas.ts";
+import { notify } from "../review/notify.ts";
+import { accounts } from "../store/schema/accounts.ts";
+import { skillMembers, skills } from "../store/schema/skills.ts";
+import { recordChange, updateSkill } from "./change.ts";
+import { moveStatements } from "./names.ts";
+
+/** Offers the skill to an account; nothing moves until that account accepts. Null takes the offer back. */
+export async function offerTransfer(registry: Registry, ref: string, username: string | null): Promise<void> {
+  const view = await openOwnSkill(registry, { ref }, "owner");
+  const recipient = username === null ? null : await accountNamed(registry, username);
+  if (recipient?.id === view.skill.ownerId) throw new Problem("STATE_CONFLICT", `${view.skill.owner} owns it already.`);
+  await spendQuota(registry, { of: "invitations", by: view.skill.ownerId, perDay: 500 });
+  await recordChange(registry, view, { action: "offer_transfer", details: { to: recipient?.username ?? null } }, [
+    updateSkill(registry, view.skill.id, { transferToId: recipient?.id ?? null }),
+  ]);
+  if (!recipient) return;
+  notify(registry, recipient.id, `${view.skill.owner} offers you ${view.skill.name}`, [
+    `${view.skill.owner} wants to hand ${fullName(view)} over to you.`,
+    `Accept or decline at ${registry.settings.PUBLIC_URL}/portal, or with POST /v1/me/transfers/${view.skill.id}/accept.`,
+  ]);
+}
+
+/** To whom a skill is on offer, for its maintainers. */
+export async function pendingRecipient(registry: Registry, ref: string): Promise<string | null> {
+  const { skill } = await openOwnSkill(registry, { ref });
+  const row = await registry.db
+    .select({ username: accounts.username })
+    .from(skills)
+    .innerJoin(accounts, eq(accounts.id, skills.transferToId))
+    .where(eq(skills.id, skill.id))
+    .get();
+  return row?.username ?? null;
+}
+
+/** Skills on offer to the viewer. */
+export function listOffers(registry: Registry, skillId?: string): Promise<SkillCard[]> {
+  const { accountId } = requireScope(registry, "account");
+  return selectCards(registry.db, shownVersionId)
+    .where(and(eq(skills.transferToId, accountId), skillId ? eq(skills.id, skillId) : undefined))
+    .limit(200);
+}
+
+async function findOffer(registry: Registry, skillId: string): Promise<SkillCard> {
+  const [card] = await listOffers(registry, skillId);
+  if (card && !card.skill.ownerSuspended) return card;
+  throw new Problem("RECORD_NOT_FOUND", "No skill with that id is on offer to you.");
+}
+
+async function handOver(
+  registry: Registry,
+  card: SkillCard,
+  to: { id: string; username: string },
+  { name = card.skill.name, reason }: { name?: string; reason?: string },
+): Promise<void> {
+  const { id, ownerId } = card.skill;
+  const stored = sql`(select total(p.size) from packages p join versions v on v.id = p.version_id
+    where v.skill_id = ${id} and p.format = 'original')`;
+  await recordChange(registry, card, { action: "transfer", reason, details: { to: to.username } }, [
+    sql`update accounts set stored_bytes = stored_bytes - ${stored} where id = (select owner_id from skills where id = ${id})`,
+    sql`update accounts set stored_bytes = stored_bytes + ${stored} where id = ${to.id}`,
+    ...(await moveStatements(registry, card, to, name)),
+    updateSkill(registry, id, { transferToId: null }),
+    registry.db.delete(skillMembers).where(and(eq(skillMembers.skillId, id), eq(skillMembers.accountId, to.id))),
+  ]);
+  notify(registry, ownerId, `${fullName(card)} now belongs to ${to.username}`, [
+    `${fullName(card)} was transferred to ${to.username}. Its id is the same, and its old address redirects.`,
+    ...(reason ? [`Reason: ${reason}`] : []),
+  ]);
+}
+
+/** Takes an offered skill over, under `name` if the viewer already has one of the same name. */
+export async function acceptTransfer(registry: Registry, skillId: string, name?: string): Promise<void> {
+  const { accountId, username } = requireScope(registry, "account");
+  await handOver(registry, await findOffer(registry, skillId), { id: accountId, username }, { name });
+}
+
+export async function declineTransfer(registry: Registry, skillId: string): Promise<void> {
+  await recordChange(registry, await findOffer(registry, skillId), { action: "decline_transfer" }, [
+    updateSkill(registry, skillId, { transferToId: null }),
+  ]);
+}
+
+/** Settles a dispute, or finds an orphaned skill a home, without an offer. */
+export async function reassign(
+  registry: Registry,
+  ref: string,
+  request: { to: string; name?: string; reason: string },
+): Promise<void> {
+  requireScope(registry, "admin");
+  await handOver(registry, await openOwnSkill(registry, { ref }), await accountNamed(registry, request.to), request);
+}

@@ -1,0 +1,116 @@
+import { eq, sql } from "drizzle-orm";
+import { conversionBlockers } from "../../convert/index.ts";
+import { decodeText, isText } from "../../skill/text.ts";
+import type { Skill } from "../../skill/types.ts";
+import { isPrerelease, versionSortKey } from "../../skill/versions.ts";
+import { writeZip } from "../../skill/zip.ts";
+import { requireIdentity } from "../accounts/viewer.ts";
+import { forgetSkills } from "../catalog/cache.ts";
+import type { StoredFile, StoredPackage } from "../catalog/types.ts";
+import type { Registry } from "../context.ts";
+import { newId } from "../ids.ts";
+import { commit } from "../store/batch.ts";
+import { putPackage } from "../store/objects.ts";
+import { accounts } from "../store/schema/accounts.ts";
+import { packages, skillNames, skills, versionContents, versions } from "../store/schema/skills.ts";
+import { jobs } from "../store/schema/vetting.ts";
+import { newJob } from "../vetting/jobs.ts";
+import type { Plan } from "./plan.ts";
+import type { PublishRequest } from "./publish.ts";
+
+export interface StoredOriginal extends StoredPackage {
+  versionId: string;
+  files: StoredFile[];
+}
+
+/** Writes the archive that will be vetted and served: rebuilt from exactly the files that were read. */
+export async function storeOriginal(registry: Registry, skill: Skill): Promise<StoredOriginal> {
+  const { bytes, locations } = await writeZip(skill.files);
+  const files = skill.files.map((file): StoredFile => {
+    const location = locations.get(file.path);
+    if (!location) throw new Error("A file is missing from the archive just written");
+    const { path, size, sha256, executable } = file;
+    return { path, size, sha256, executable, isText: isText(file.read()), ...location };
+  });
+  const versionId = newId("ver");
+  return { versionId, files, ...(await putPackage(registry, versionId, bytes)) };
+}
+
+/** About four characters a token, and one for each Chinese, Japanese or Korean character. */
+function estimateTokens(skill: Skill): number {
+  const { text } = decodeText(skill.files.find(({ path }) => path === "SKILL.md")?.read() ?? new Uint8Array());
+  const narrow = text.replace(/[\u2e80-\ud7ff]/g, "").length;
+  return Math.ceil(narrow / 4) + text.length - narrow;
+}
+
+export function blockersOf(skill: Skill): string[] {
+  return conversionBlockers(
+    skill.manifest,
+    skill.files.map(({ path }) => path),
+  );
+}
+
+/** Writes the version and its job in one batch. A unique key refuses the loser of a race. */
+export async function recordVersion(
+  registry: Registry,
+  request: PublishRequest,
+  skill: Skill,
+  plan: Plan,
+  original: StoredOriginal,
+): Promise<{ skillId: string; jobId: string }> {
+  const { db } = registry;
+  const { versionId, sha256, size, files } = original;
+  const { ownerId, name, number } = plan;
+  const skillId = plan.skillId ?? crypto.randomUUID();
+  const createdAt = Date.now();
+  const job = newJob(versionId, "publish");
+  const creation = [
+    db
+      .insert(skills)
+      .values({ id: skillId, ownerId, name, isPrivate: request.isPrivate, createdAt, updatedAt: createdAt }),
+    db.insert(skillNames).values({ ownerId, name, skillId }),
+  ];
+  await commit(registry, [
+    ...(plan.skillId ? [] : creation),
+    db.insert(versions).values({
+      id: versionId,
+      skillId,
+      number,
+      sortKey: versionSortKey(number),
+      isPrerelease: isPrerelease(number),
+      digest: skill.digest,
+      publisherId: requireIdentity(registry).accountId,
+      agentName: request.agent?.name,
+      agentProvider: request.agent?.provider,
+      fileCount: files.length,
+      unpackedSize: files.reduce((total, file) => total + file.size, 0),
+      tokenEstimate: estimateTokens(skill),
+      createdAt,
+      status: "pending",
+      // A decision is about the files, so a new number for the same ones does not shed it.
+      decidedStatus: sql`(select decided_status from versions where digest = ${skill.digest} and skill_id = ${skillId}
+        and decided_status is not null)`,
+      conversionBlockers: blockersOf(skill),
+      source: request.source,
+      manifest: {
+        ...skill.manifest,
+        name,
+        displayName: request.displayName || skill.manifest.displayName,
+        changelog: request.changelog || skill.manifest.changelog,
+        license: skill.manifest.license ?? request.source?.license ?? null,
+      },
+    }),
+    db.insert(versionContents).values({ versionId, files, warnings: skill.warnings }),
+    db.insert(packages).values({ versionId, format: "original", sha256, size }),
+    db.insert(jobs).values(job),
+    ...(request.makeLatest
+      ? [db.update(skills).set({ pinnedVersionId: versionId }).where(eq(skills.id, skillId))]
+      : []),
+    db
+      .update(accounts)
+      .set({ storedBytes: sql`${accounts.storedBytes} + ${size}` })
+      .where(eq(accounts.id, ownerId)),
+  ]);
+  forgetSkills([skillId]);
+  return { skillId, jobId: job.id };
+}

@@ -1,0 +1,140 @@
+import { and, eq, type SQL, sql } from "drizzle-orm";
+import { Problem } from "../../problems.ts";
+import type { Verdict } from "../../vetting/types.ts";
+import { requireIdentity, requireScope } from "../accounts/viewer.ts";
+import { selectCards } from "../catalog/cards.ts";
+import { changeManySkills, changeSkills } from "../catalog/refresh.ts";
+import { openSkill, type SkillRef } from "../catalog/resolve.ts";
+import type { SkillCard, SkillView } from "../catalog/types.ts";
+import { fullName } from "../catalog/visibility.ts";
+import type { Registry } from "../context.ts";
+import type { Statement } from "../store/batch.ts";
+import { skills, versions } from "../store/schema/skills.ts";
+import { blockedDigests } from "../store/schema/vetting.ts";
+import { settleStatement } from "../vetting/settle.ts";
+import { auditStatement } from "./audit.ts";
+import { notify } from "./notify.ts";
+
+export interface Ruling {
+  action: "confirm" | "overrule" | "reject";
+  /** For `overrule`: the verdict that replaces the scanner's. */
+  verdict?: Verdict;
+  /** The digest of the files that the administrator looked at. */
+  digest: string;
+  reason: string;
+}
+
+function recordDecision(
+  registry: Registry,
+  which: SQL,
+  action: Ruling["action"],
+  status: Verdict | "rejected",
+  reason: string,
+): Statement[] {
+  const now = Date.now();
+  return [
+    sql`insert into decisions (version_id, digest, action, status, reason, actor_id, created_at)
+      select id, digest, ${action}, ${status}, ${reason}, ${requireIdentity(registry).accountId}, ${now}
+      from versions where ${which}`,
+    sql`update cases set closed_at = ${now}, resolution = ${reason}
+      where closed_at is null and version_id in (select id from versions where ${which})`,
+  ];
+}
+
+function tellOwner(registry: Registry, card: SkillCard, outcome: string, reason: string): void {
+  const label = `${fullName(card)} ${card.version.number}`;
+  notify(registry, card.skill.ownerId, `${label} ${outcome}`, [
+    `After review by an administrator, ${label} (${card.version.digest}) ${outcome}.`,
+    `Reason: ${reason}`,
+    `To see the findings or to appeal, sign in and open ${registry.settings.PUBLIC_URL}/skills/${card.skill.id}`,
+  ]);
+}
+
+function statusAfter(view: SkillView, ruling: Ruling): Verdict | "rejected" {
+  if (ruling.action === "reject") return "rejected";
+  if (!view.report) {
+    throw new Problem("STATE_CONFLICT", "This version has not been scanned, so it can only be rejected.", {
+      fix: "Wait for its job, or ask for a rescan.",
+    });
+  }
+  if (ruling.action === "confirm") return view.report.verdict;
+  if (ruling.verdict) return ruling.verdict;
+  throw new Problem("VALIDATION_FAILED", "Overruling needs a verdict.", { fix: "Give approved, caution or flagged." });
+}
+
+/** Decides on a version, and on any other of the same skill with the same files. Later scans do not undo it. */
+export async function decide(registry: Registry, ref: SkillRef, ruling: Ruling): Promise<void> {
+  requireScope(registry, "admin");
+  const { db } = registry;
+  const view = await openSkill(registry, ref, { to: "describe" });
+  const { action, digest, reason } = ruling;
+  if (digest !== view.version.digest) {
+    throw new Problem("DIGEST_MISMATCH", `This version's digest is ${view.version.digest}, not the one given.`, {
+      fix: "Check that you reviewed this very version.",
+    });
+  }
+  const status = statusAfter(view, ruling);
+  if (
+    status !== "rejected" &&
+    (await db.select().from(blockedDigests).where(eq(blockedDigests.digest, digest)).get())
+  ) {
+    throw new Problem("STATE_CONFLICT", "These files were taken down by digest.", { fix: "Lift the takedown first." });
+  }
+  const sameFiles = sql`${and(eq(versions.digest, digest), eq(versions.skillId, view.skill.id))}`;
+  const subject = `${fullName(view)} ${view.version.number}`;
+  await changeSkills(
+    registry,
+    [view.skill.id],
+    [
+      ...recordDecision(registry, sameFiles, action, status, reason),
+      db.update(versions).set({ decidedStatus: status }).where(sameFiles),
+      settleStatement(registry, sameFiles),
+      auditStatement(registry, { action, subject, digest, reason, details: { skill_id: view.skill.id, status } }),
+    ],
+  );
+  tellOwner(registry, view, status === "rejected" ? "was taken down" : `has the verdict "${status}"`, reason);
+}
+
+async function changeByDigest(
+  registry: Registry,
+  { digest, reason }: { digest: string; reason: string },
+  { action, outcome }: { action: string; outcome: string },
+  statements: Statement[],
+): Promise<number> {
+  const which = eq(versions.digest, digest);
+  const cards = await selectCards(registry.db, sql`${versions.id}`).where(and(which, eq(skills.id, versions.skillId)));
+  await changeManySkills(
+    registry,
+    cards.map(({ skill }) => skill.id),
+    [
+      ...statements,
+      settleStatement(registry, which),
+      auditStatement(registry, { action, subject: digest, digest, reason, details: { versions: cards.length } }),
+    ],
+  );
+  for (const card of cards) tellOwner(registry, card, outcome, reason);
+  return cards.length;
+}
+
+/** Takes these files down under every name, and refuses them from now on. Returns how many versions held them. */
+export function takeDown(registry: Registry, request: { digest: string; reason: string }): Promise<number> {
+  requireScope(registry, "admin");
+  const { digest, reason } = request;
+  return changeByDigest(registry, request, { action: "take_down", outcome: "was taken down" }, [
+    registry.db.insert(blockedDigests).values({ digest, createdAt: Date.now() }).onConflictDoNothing(),
+    ...recordDecision(registry, eq(versions.digest, digest), "reject", "rejected", reason),
+  ]);
+}
+
+/** Each version goes back to its own decision, or else its scan's verdict. */
+export async function liftTakedown(registry: Registry, request: { digest: string; reason: string }): Promise<number> {
+  requireScope(registry, "admin");
+  const blocked = eq(blockedDigests.digest, request.digest);
+  if (!(await registry.db.select().from(blockedDigests).where(blocked).get())) {
+    throw new Problem("RECORD_NOT_FOUND", "That digest has not been taken down.", {
+      fix: "To undo the rejection of one version, confirm or overrule it.",
+    });
+  }
+  const change = { action: "lift_takedown", outcome: "is no longer taken down by digest" };
+  return changeByDigest(registry, request, change, [registry.db.delete(blockedDigests).where(blocked)]);
+}

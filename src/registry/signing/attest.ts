@@ -1,0 +1,48 @@
+import { publicAnswer } from "../catalog/cache.ts";
+import type { SkillView, VettingStatus } from "../catalog/types.ts";
+import { fullName, statusOf } from "../catalog/visibility.ts";
+import type { Registry } from "../context.ts";
+import { currentSigner, sign } from "./keys.ts";
+
+export type VerdictClaims = {
+  iss: string;
+  skill_id: string;
+  skill: string;
+  version: string;
+  content_digest: string;
+  /** Each package's digest, by format. */
+  packages: Record<string, string>;
+  verdict: VettingStatus;
+  reviewed: boolean;
+  withdrawn: boolean;
+  scanner_version: string | null;
+};
+
+export interface Attestation {
+  jws: string;
+  kid: string;
+  claims: VerdictClaims;
+}
+
+/** Signs what holds for a version now. It does not expire: its `iat` says when it was true. */
+export function attest(registry: Registry, view: SkillView): Promise<Attestation> {
+  const claims: VerdictClaims = {
+    iss: registry.settings.PUBLIC_URL,
+    skill_id: view.skill.id,
+    skill: fullName(view),
+    version: view.version.number,
+    content_digest: view.version.digest,
+    packages: Object.fromEntries(
+      Object.entries(view.packages).map(([format, { sha256 }]) => [format, `sha256:${sha256}`]),
+    ),
+    verdict: statusOf(view),
+    reviewed: view.version.reviewed,
+    withdrawn: view.version.withdrawnAt !== null,
+    scanner_version: view.report?.scanner_version ?? null,
+  };
+  const load = async (): Promise<Attestation> => {
+    const signer = await currentSigner(registry);
+    return { jws: await sign(signer, "skillyard-verdict+jwt", claims), kid: signer.kid, claims };
+  };
+  return publicAnswer(registry, `attestation ${JSON.stringify(claims)}`, load, { skillId: () => view.skill.id });
+}

@@ -1,0 +1,27 @@
+import { SCANNER_VERSION } from "../vetting/index.ts";
+import { removeExpired } from "./accounts/expiry.ts";
+import { ageDownloads, flushDownloads } from "./catalog/counts.ts";
+import type { Registry } from "./context.ts";
+import { logFault } from "./log.ts";
+import { storageUpkeep } from "./operations/upkeep.ts";
+import { searchUpkeep } from "./search/upkeep.ts";
+import { AFTER_RESTART, requeueJobs } from "./vetting/jobs.ts";
+import { rescanOutdated } from "./vetting/rescan.ts";
+
+export type UpkeepTasks = Record<string, (registry: Registry) => Promise<unknown>>;
+
+/** The scheduled job. Each task does a bounded share, and one that fails does not stop the others. */
+export async function runUpkeep(registry: Registry, cron: string): Promise<void> {
+  const tasks: UpkeepTasks = {
+    requeue_jobs: () => requeueJobs(registry, cron === AFTER_RESTART ? "all" : "stuck"),
+    rescan_outdated: () => rescanOutdated(registry, SCANNER_VERSION),
+    flush_downloads: flushDownloads,
+    age_downloads: ageDownloads,
+    remove_expired: removeExpired,
+    ...searchUpkeep,
+    ...storageUpkeep,
+  };
+  for (const [task, run] of Object.entries(tasks)) {
+    await run(registry).catch((error) => logFault(registry.requestId, "upkeep_failed", error, { task }));
+  }
+}

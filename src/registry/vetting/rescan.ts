@@ -1,0 +1,57 @@
+import { count, inArray, sql } from "drizzle-orm";
+import { requireScope } from "../accounts/viewer.ts";
+import { openOwnSkill, type SkillRef } from "../catalog/resolve.ts";
+import type { Registry } from "../context.ts";
+import { spendQuota } from "../quotas.ts";
+import { commit } from "../store/batch.ts";
+import { jobs } from "../store/schema/vetting.ts";
+import { DAY } from "../time.ts";
+import { enqueue, newestJob, newJob, retryJob } from "./jobs.ts";
+
+/** Background rescans wait while this many jobs are open, so that new uploads are not held up. */
+const BACKLOG = 200;
+
+/** Scans a version again at a maintainer's wish. Returns the job to poll. */
+export async function requestRescan(registry: Registry, ref: SkillRef): Promise<string> {
+  const { version } = await openOwnSkill(registry, ref);
+  const last = await newestJob(registry, version.id);
+  if (last && last.finishedAt === null) return last.id;
+  const { accountId } = requireScope(registry, "publish");
+  await spendQuota(registry, { of: "uploads", by: accountId, perDay: registry.settings.UPLOADS_PER_DAY });
+  if (last?.status === "failed") {
+    await retryJob(registry, last.id);
+    return last.id;
+  }
+  const job = newJob(version.id, "rescan");
+  const [created] = await registry.db.insert(jobs).values(job).onConflictDoNothing().returning();
+  if (!created) return (await newestJob(registry, version.id))?.id ?? job.id;
+  await enqueue(registry, [job.id]);
+  return job.id;
+}
+
+/** Queues the next versions that other rules judged. One whose rescan failed is left alone for a day. */
+export async function rescanOutdated(registry: Registry, scannerVersion: string): Promise<void> {
+  const { db } = registry;
+  const open = await db
+    .select({ jobs: count() })
+    .from(jobs)
+    .where(inArray(jobs.status, ["queued", "running"]))
+    .get();
+  const room = BACKLOG - (open?.jobs ?? 0);
+  if (room <= 0) return;
+  // Two ranges, not <>, so that the index skips the versions that are up to date.
+  const outdated = await db.all<{ id: string }>(sql`select id from versions
+    where (scanner_version < ${scannerVersion} or scanner_version > ${scannerVersion})
+      and not exists (select 1 from jobs j where j.version_id = versions.id
+        and (j.finished_at is null or (j.status = 'failed' and j.finished_at > ${Date.now() - DAY})))
+    limit ${room}`);
+  const rescans = outdated.map(({ id }) => newJob(id, "rescan"));
+  await commit(
+    registry,
+    rescans.map((job) => db.insert(jobs).values(job).onConflictDoNothing()),
+  );
+  await enqueue(
+    registry,
+    rescans.map(({ id }) => id),
+  );
+}

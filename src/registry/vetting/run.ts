@@ -1,0 +1,125 @@
+import { and, desc, eq, inArray, isNull, lt, sql } from "drizzle-orm";
+import { CONVERTER_VERSION, packageFiles, packageFormats } from "../../convert/index.ts";
+import { Problem } from "../../problems.ts";
+import { sha256Hex } from "../../skill/digest.ts";
+import { versionSortKey } from "../../skill/versions.ts";
+import { writeZip } from "../../skill/zip.ts";
+import { gainedAbilities } from "../../vetting/abilities.ts";
+import type { Scanner } from "../../vetting/index.ts";
+import type { Report } from "../../vetting/types.ts";
+import { type LoadedSkill, loadSkill, originalOf } from "../catalog/files.ts";
+import { changeSkills } from "../catalog/refresh.ts";
+import { lookUpVersion } from "../catalog/resolve.ts";
+import type { SkillView } from "../catalog/types.ts";
+import type { Registry } from "../context.ts";
+import { withMemoryFor } from "../memory.ts";
+import { imitationNotes } from "../search/imitation.ts";
+import { documentStatements } from "../search/indexing.ts";
+import { isUniqueViolation } from "../store/batch.ts";
+import { putPackage } from "../store/objects.ts";
+import { packages, versions } from "../store/schema/skills.ts";
+import { jobs, scans } from "../store/schema/vetting.ts";
+import { failJob, MAX_ATTEMPTS } from "./jobs.ts";
+import { settleStatement } from "./settle.ts";
+
+type PackageRow = typeof packages.$inferInsert;
+
+/** Makes the packages that the version lacks, one at a time. Those it has are never made again. */
+async function convert(registry: Registry, view: SkillView, source: LoadedSkill): Promise<PackageRow[]> {
+  const versionId = view.version.id;
+  const paths = source.files.map(({ path }) => path);
+  const rows: PackageRow[] = [];
+  for (const format of packageFormats(source.manifest, paths).filter((format) => !view.packages[format])) {
+    const { bytes } = await writeZip(packageFiles(format, source));
+    const sha256 = sha256Hex(bytes);
+    if (!rows.some((row) => row.sha256 === sha256)) await putPackage(registry, versionId, bytes, sha256);
+    rows.push({ versionId, format, sha256, size: bytes.length, converterVersion: CONVERTER_VERSION });
+  }
+  return rows;
+}
+
+/** Compared with the highest earlier version that people could install without a warning. */
+async function gainsOver(registry: Registry, view: SkillView, report: Report): Promise<SkillView["gained"]> {
+  if (view.skill.latestVersionId === null) return null;
+  const earlier = await registry.db
+    .select({ number: versions.number, report: scans.report })
+    .from(versions)
+    .innerJoin(scans, eq(scans.id, versions.scanId))
+    .where(
+      and(
+        eq(versions.skillId, view.skill.id),
+        lt(versions.sortKey, versionSortKey(view.version.number)),
+        inArray(versions.status, ["approved", "caution"]),
+      ),
+    )
+    .orderBy(desc(versions.sortKey))
+    .limit(1)
+    .get();
+  return earlier
+    ? { since: earlier.number, abilities: gainedAbilities(earlier.report.observed, report.observed) }
+    : null;
+}
+
+async function vet(registry: Registry, scanner: Scanner, jobId: string, view: SkillView): Promise<void> {
+  const { db } = registry;
+  const versionId = view.version.id;
+  const source = await loadSkill(registry, view);
+  const report = scanner.scan(source);
+  const [made, gained, notes] = await Promise.all([
+    convert(registry, view, source),
+    gainsOver(registry, view, report),
+    imitationNotes(registry, view, source),
+  ]);
+  const { observed } = report;
+  const now = Date.now();
+  await changeSkills(
+    registry,
+    [view.skill.id],
+    [
+      db.insert(scans).values({ id: jobId, versionId, createdAt: now, notes, gained, report }),
+      db.update(jobs).set({ status: "completed", finishedAt: now, error: null }).where(eq(jobs.id, jobId)),
+      ...(made.length > 0 ? [db.insert(packages).values(made).onConflictDoNothing()] : []),
+      db
+        .update(versions)
+        .set({
+          scanId: jobId,
+          scannerVersion: report.scanner_version,
+          usesNetwork: observed.network.length > 0,
+          usesFilesystem: observed.filesystem.length > 0,
+          usesSubprocess: observed.subprocess.length > 0,
+          usesEnvVars: observed.env_vars.length > 0,
+        })
+        .where(eq(versions.id, versionId)),
+      settleStatement(registry, eq(versions.id, versionId)),
+      ...documentStatements(registry, view, source),
+    ],
+  );
+}
+
+/** Scans and converts a job's version, and ends the job. Safe to run twice, also at once. Throws to ask for a retry. */
+export async function runJob(registry: Registry, loadScanner: () => Promise<Scanner>, jobId: string): Promise<void> {
+  const { db } = registry;
+  const now = Date.now();
+  const [job] = await db
+    .update(jobs)
+    .set({ status: "running", attempts: sql`${jobs.attempts} + 1`, startedAt: now, touchedAt: now })
+    .where(and(eq(jobs.id, jobId), isNull(jobs.finishedAt)))
+    .returning();
+  if (!job) return;
+  if (job.attempts > MAX_ATTEMPTS) return failJob(registry, jobId);
+  const view = await lookUpVersion(registry, job.versionId);
+  if (!view) throw new Error(`Job ${jobId} has no version`);
+  try {
+    const scanner = await loadScanner();
+    await withMemoryFor(originalOf(view).size, () => vet(registry, scanner, jobId, view));
+  } catch (error) {
+    if (isUniqueViolation(error, "scans")) return;
+    if (!(error instanceof Problem && error.code === "SERVER_BUSY")) throw error;
+    // Waiting for memory is no fault of the job's: it keeps its attempts and goes to the back of the queue.
+    await db
+      .update(jobs)
+      .set({ attempts: sql`${jobs.attempts} - 1` })
+      .where(eq(jobs.id, jobId));
+    await registry.bindings.VETTING.send({ jobId });
+  }
+}
