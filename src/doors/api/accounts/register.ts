@@ -1,0 +1,79 @@
+import { z } from "zod";
+import { requestLink } from "../../../registry/accounts/links.ts";
+import { EmailAddress, register, Username, verifyAccount } from "../../../registry/accounts/register.ts";
+import { setUpAdministrator } from "../../../registry/accounts/setup.ts";
+import { operation } from "../operation.ts";
+
+export const Registration = z.object({
+  status: z.literal("pending_verification"),
+  owner_id: z.string(),
+  username: z.string(),
+  message: z.string(),
+});
+
+export function presentRegistration(ownerId: string, username: string): z.infer<typeof Registration> {
+  const message = "We have mailed you a link. Open it to confirm the account and get its first API key.";
+  return { status: "pending_verification", owner_id: ownerId, username, message };
+}
+
+export const registerOwner = operation({
+  id: "registerOwner",
+  method: "POST",
+  path: "/v1/owners/register",
+  access: "open",
+  tag: "Accounts",
+  summary: "Register, and get a confirmation link by mail",
+  description: "With an administrator's key this invites someone, even when registration is closed.",
+  body: z.object({ username: Username, email: EmailAddress }),
+  response: Registration,
+  status: 201,
+  errors: ["REGISTRATION_CLOSED", "EMAIL_DOMAIN_NOT_ALLOWED", "USERNAME_TAKEN", "QUOTA_EXCEEDED", "MAIL_NOT_SENT"],
+  handle: async ({ registry, body }) => presentRegistration(await register(registry, body), body.username),
+});
+
+export const resendVerification = operation({
+  id: "resendVerification",
+  method: "POST",
+  path: "/v1/owners/resend-verify",
+  access: "open",
+  tag: "Accounts",
+  summary: "Mail a new link: to confirm the account, or to sign in if it is confirmed",
+  body: z.object({ email: EmailAddress }),
+  response: z.object({ status: z.literal("accepted"), message: z.string() }),
+  status: 202,
+  errors: ["QUOTA_EXCEEDED", "MAIL_NOT_SENT"],
+  async handle({ registry, body }) {
+    await requestLink(registry, body.email);
+    return { status: "accepted" as const, message: "If that address has an account, a link is on its way." };
+  },
+});
+
+export const verifyOwner = operation({
+  id: "verifyOwner",
+  method: "POST",
+  path: "/v1/owners/verify",
+  access: "open",
+  tag: "Accounts",
+  summary: "Use up a mailed link's token, and get the first API key",
+  body: z.object({ token: z.string().trim().max(200) }),
+  response: z.object({ status: z.literal("success"), owner_id: z.string(), username: z.string(), api_key: z.string() }),
+  errors: ["LINK_INVALID"],
+  async handle({ registry, body }) {
+    const { account, key } = await verifyAccount(registry, body.token);
+    return { status: "success" as const, owner_id: account.id, username: account.username, api_key: key.secret };
+  },
+});
+
+export const setUp = operation({
+  id: "setUpAdministrator",
+  method: "POST",
+  path: "/v1/setup",
+  access: "open",
+  tag: "Administration",
+  summary: "Give the account `admin` a key",
+  description: "The launcher and the deploy command call this, with a token that only SKILLYARD_SECRET can sign.",
+  body: z.object({ token: z.string().max(2000) }),
+  response: z.object({ created: z.boolean().describe("The account did not exist before") }),
+  errors: ["CREDENTIAL_INVALID"],
+  handle: ({ registry, body }) => setUpAdministrator(registry, body.token),
+});

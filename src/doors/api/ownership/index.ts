@@ -1,0 +1,12 @@
+import type { Operation } from "../operation.ts";
+import { memberOperations } from "./members.ts";
+import { nameOperations } from "./names.ts";
+import { releaseOperations } from "./releases.ts";
+import { transferOperations } from "./transfer.ts";
+
+export const ownershipOperations: Operation[] = [
+  ...releaseOperations,
+  ...memberOperations,
+  ...nameOperations,
+  ...transferOperations,
+];

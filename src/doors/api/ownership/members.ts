@@ -1,0 +1,55 @@
+import { z } from "zod";
+import { listMembers, removeMember, setMember, setPrivate } from "../../../registry/ownership/members.ts";
+import { pendingRecipient } from "../../../registry/ownership/transfer.ts";
+import { type Operation, operation } from "../operation.ts";
+import { CHANGE_ERRORS } from "./common.ts";
+
+const shared = { access: "account", tag: "Ownership", errors: CHANGE_ERRORS } as const;
+const Role = z.enum(["maintainer", "reader"]).describe("A maintainer publishes; a reader may see a private skill");
+
+export const memberOperations: Operation[] = [
+  operation({
+    ...shared,
+    id: "listMembers",
+    method: "GET",
+    path: "/v1/skills/:id/members",
+    access: "publish",
+    summary: "List a skill's co-maintainers and readers",
+    response: z.object({
+      members: z.array(z.object({ username: z.string(), role: Role })),
+      offered_to: z.string().nullable().describe("The account that a transfer waits for"),
+    }),
+    handle: async ({ registry, params }) => ({
+      members: await listMembers(registry, params.id),
+      offered_to: await pendingRecipient(registry, params.id),
+    }),
+  }),
+  operation({
+    ...shared,
+    id: "setMember",
+    method: "PUT",
+    path: "/v1/skills/:id/members/:username",
+    summary: "Add a co-maintainer or a reader",
+    body: z.object({ role: Role }),
+    errors: [...CHANGE_ERRORS, "ACCOUNT_NOT_FOUND", "STATE_CONFLICT"],
+    handle: ({ registry, params, body }) => setMember(registry, params.id, { username: params.username, ...body }),
+  }),
+  operation({
+    ...shared,
+    id: "removeMember",
+    method: "DELETE",
+    path: "/v1/skills/:id/members/:username",
+    summary: "Remove a co-maintainer or a reader, or leave",
+    errors: [...CHANGE_ERRORS, "ACCOUNT_NOT_FOUND", "RECORD_NOT_FOUND"],
+    handle: ({ registry, params }) => removeMember(registry, params.id, params.username),
+  }),
+  operation({
+    ...shared,
+    id: "setVisibility",
+    method: "PUT",
+    path: "/v1/skills/:id/visibility",
+    summary: "Make a skill private to its owner and members, or public",
+    body: z.object({ private: z.boolean() }),
+    handle: ({ registry, params, body }) => setPrivate(registry, params.id, body.private),
+  }),
+];

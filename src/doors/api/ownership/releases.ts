@@ -1,0 +1,72 @@
+import { z } from "zod";
+import { deprecate, restore, setLatest, withdraw } from "../../../registry/ownership/releases.ts";
+import { type Operation, operation } from "../operation.ts";
+import { CHANGE_ERRORS } from "./common.ts";
+
+const shared = { access: "publish", tag: "Ownership", errors: CHANGE_ERRORS } as const;
+const Withdrawal = z.object({ reason: z.string().trim().max(2000).optional() });
+
+export const releaseOperations: Operation[] = [
+  operation({
+    ...shared,
+    id: "withdrawVersion",
+    method: "POST",
+    path: "/v1/skills/:id/versions/:version/withdraw",
+    summary: "Unlist a version; it still downloads by exact version, with a warning",
+    body: Withdrawal,
+    handle: ({ registry, params, body }) =>
+      withdraw(registry, { ref: params.id, version: params.version }, body.reason),
+  }),
+  operation({
+    ...shared,
+    id: "restoreVersion",
+    method: "POST",
+    path: "/v1/skills/:id/versions/:version/restore",
+    summary: "List a withdrawn version again",
+    handle: ({ registry, params }) => restore(registry, { ref: params.id, version: params.version }),
+  }),
+  operation({
+    ...shared,
+    id: "withdrawSkill",
+    method: "POST",
+    path: "/v1/skills/:id/withdraw",
+    summary: "Withdraw every version",
+    body: Withdrawal,
+    handle: ({ registry, params, body }) => withdraw(registry, { ref: params.id }, body.reason),
+  }),
+  operation({
+    ...shared,
+    id: "restoreSkill",
+    method: "POST",
+    path: "/v1/skills/:id/restore",
+    summary: "Undo the most recent withdrawal",
+    handle: ({ registry, params }) => restore(registry, { ref: params.id }),
+  }),
+  operation({
+    ...shared,
+    id: "setLatest",
+    method: "PUT",
+    path: "/v1/skills/:id/latest",
+    summary: "Hold `latest` at a version; null lets it follow the highest again",
+    body: z.object({ version: z.string().min(1).max(128).nullable() }),
+    errors: [...CHANGE_ERRORS, "VERSION_NOT_FOUND", "STATE_CONFLICT"],
+    handle: ({ registry, params, body }) => setLatest(registry, params.id, body.version),
+  }),
+  operation({
+    ...shared,
+    id: "deprecateSkill",
+    method: "PUT",
+    path: "/v1/skills/:id/deprecation",
+    summary: "Mark a skill as deprecated, perhaps with a successor",
+    body: z.object({ message: z.string().trim().min(1).max(500), successor: z.string().max(200).optional() }),
+    handle: ({ registry, params, body }) => deprecate(registry, params.id, body),
+  }),
+  operation({
+    ...shared,
+    id: "undeprecateSkill",
+    method: "DELETE",
+    path: "/v1/skills/:id/deprecation",
+    summary: "Take a deprecation back",
+    handle: ({ registry, params }) => deprecate(registry, params.id, null),
+  }),
+];

@@ -1,0 +1,82 @@
+import { z } from "zod";
+import { openSkill } from "../../../registry/catalog/resolve.ts";
+import { attest } from "../../../registry/signing/attest.ts";
+import { publicKeys, rotateSigningKey } from "../../../registry/signing/keys.ts";
+import { operation } from "../operation.ts";
+import { Reason, VersionParameter } from "../wire/parameters.ts";
+import { SKILL_ERRORS } from "../wire/version.ts";
+import { VettingStatus } from "../wire/vetting.ts";
+
+const VerdictClaims = z.object({
+  iss: z.string(),
+  skill_id: z.string(),
+  skill: z.string().describe("owner/name"),
+  version: z.string(),
+  content_digest: z.string(),
+  packages: z.record(z.string(), z.string()).describe("Each package's digest, by format"),
+  verdict: VettingStatus,
+  reviewed: z.boolean(),
+  withdrawn: z.boolean(),
+  scanner_version: z.string().nullable(),
+});
+
+export const getAttestation = operation({
+  id: "getAttestation",
+  method: "GET",
+  path: "/v1/agent/skills/:id/attestation",
+  access: "public",
+  tag: "Trust",
+  summary: "Get a version's verdict and digests, signed with Ed25519",
+  description: "`Accept: application/jose` gives the compact JWS alone.",
+  query: z.object({ version: VersionParameter }),
+  response: z.object({
+    jws: z.string().describe("Compact JWS; verify it with /.well-known/jwks.json"),
+    kid: z.string(),
+    claims: VerdictClaims.describe("A copy for reading. Rely only on the verified payload"),
+  }),
+  produces: ["application/jose"],
+  errors: SKILL_ERRORS,
+  async handle({ registry, params, query, c }) {
+    const view = await openSkill(registry, { ref: params.id, version: query.version }, { to: "describe" });
+    const attestation = await attest(registry, view);
+    if (!c.req.header("accept")?.includes("application/jose")) return attestation;
+    return new Response(attestation.jws, { headers: { "Content-Type": "application/jose" } });
+  },
+});
+
+export const getJwks = operation({
+  id: "getSigningKeys",
+  method: "GET",
+  path: "/.well-known/jwks.json",
+  access: "open",
+  tag: "Trust",
+  summary: "List every key that has signed verdicts, newest first",
+  response: z.object({
+    keys: z.array(
+      z.object({
+        kty: z.string().optional(),
+        crv: z.string().optional(),
+        x: z.string().optional(),
+        alg: z.string().optional(),
+        use: z.string().optional(),
+        kid: z.string().describe("The key's RFC 7638 thumbprint"),
+        endorsement: z.string().optional().describe("A JWS by the key before, whose `successor` is this `kid`"),
+      }),
+    ),
+  }),
+  cache: true,
+  handle: async ({ registry }) => ({ keys: await publicKeys(registry) }),
+});
+
+export const postSigningKey = operation({
+  id: "rotateSigningKey",
+  method: "POST",
+  path: "/v1/admin/signing-keys",
+  access: "admin",
+  tag: "Administration",
+  summary: "Start signing with a new key; old signatures stay valid",
+  body: z.object({ reason: Reason }),
+  response: z.object({ kid: z.string() }),
+  status: 201,
+  handle: async ({ registry, body }) => ({ kid: await rotateSigningKey(registry, body.reason) }),
+});

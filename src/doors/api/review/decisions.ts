@@ -1,0 +1,86 @@
+import { z } from "zod";
+import { setRole, setSuspended } from "../../../registry/accounts/standing.ts";
+import { openSkill } from "../../../registry/catalog/resolve.ts";
+import { decide, liftTakedown, takeDown } from "../../../registry/review/decide.ts";
+import { type Operation, operation } from "../operation.ts";
+import { Reason } from "../wire/parameters.ts";
+import { presentVetting, VettingFields } from "../wire/vetting.ts";
+
+const Digest = z.string().regex(/^sha256:[0-9a-f]{64}$/, "Give a version's digest: sha256: and 64 hex digits");
+const Takedown = z.object({ digest: Digest, reason: Reason });
+const Affected = z.object({ versions: z.int().describe("How many versions hold these files") });
+
+export const postDecision = operation({
+  id: "decideVersion",
+  method: "POST",
+  path: "/v1/admin/skills/:id/versions/:version/decision",
+  access: "admin",
+  tag: "Administration",
+  summary: "Confirm or overrule a scan's verdict, or reject the version",
+  body: z.object({
+    action: z.enum(["confirm", "overrule", "reject"]),
+    verdict: z.enum(["approved", "caution", "flagged"]).optional().describe("Needed to overrule"),
+    digest: Digest.describe("Of the version that you reviewed"),
+    reason: Reason,
+  }),
+  response: z.object(VettingFields),
+  errors: ["SKILL_NOT_FOUND", "VERSION_NOT_FOUND", "DIGEST_MISMATCH", "STATE_CONFLICT"],
+  async handle({ registry, params, body }) {
+    const ref = { ref: params.id, version: params.version };
+    await decide(registry, ref, body);
+    return presentVetting(await openSkill(registry, ref, { to: "describe" }));
+  },
+});
+
+export const postTakedown = operation({
+  id: "takeDown",
+  method: "POST",
+  path: "/v1/admin/takedowns",
+  access: "admin",
+  tag: "Administration",
+  summary: "Take files down by digest, under every name, and refuse them in future",
+  body: Takedown,
+  response: Affected,
+  handle: async ({ registry, body }) => ({ versions: await takeDown(registry, body) }),
+});
+
+export const postTakedownLift = operation({
+  id: "liftTakedown",
+  method: "POST",
+  path: "/v1/admin/takedowns/lift",
+  access: "admin",
+  tag: "Administration",
+  summary: "Undo a takedown by digest",
+  body: Takedown,
+  response: Affected,
+  errors: ["RECORD_NOT_FOUND"],
+  handle: async ({ registry, body }) => ({ versions: await liftTakedown(registry, body) }),
+});
+
+const standingChange = (action: "suspend" | "reinstate", summary: string): Operation =>
+  operation({
+    id: `${action}Account`,
+    method: "POST",
+    path: `/v1/admin/accounts/:username/${action}`,
+    access: "admin",
+    tag: "Administration",
+    summary,
+    body: z.object({ reason: Reason }),
+    errors: ["ACCOUNT_NOT_FOUND", "LAST_ADMINISTRATOR"],
+    handle: ({ registry, params, body }) => setSuspended(registry, params.username, action === "suspend", body.reason),
+  });
+
+export const postSuspension = standingChange("suspend", "Refuse an account's keys and stop serving its skills");
+export const postReinstatement = standingChange("reinstate", "End a suspension");
+
+export const putRole = operation({
+  id: "setRole",
+  method: "PUT",
+  path: "/v1/admin/accounts/:username/role",
+  access: "admin",
+  tag: "Administration",
+  summary: "Make an account an administrator, or an ordinary user",
+  body: z.object({ role: z.enum(["user", "admin"]), reason: Reason }),
+  errors: ["ACCOUNT_NOT_FOUND", "LAST_ADMINISTRATOR"],
+  handle: ({ registry, params, body }) => setRole(registry, params.username, body.role, body.reason),
+});

@@ -1,0 +1,88 @@
+import { z } from "zod";
+import { fullName } from "../../../registry/catalog/visibility.ts";
+import { listAudit } from "../../../registry/review/audit.ts";
+import { reviewQueue } from "../../../registry/review/queue.ts";
+import { isoTime } from "../../../registry/time.ts";
+import { operation } from "../operation.ts";
+import { PageParameters } from "../wire/parameters.ts";
+import { Time } from "../wire/skill.ts";
+import { VettingFields, VettingStatus } from "../wire/vetting.ts";
+
+export const getReviewQueue = operation({
+  id: "getReviewQueue",
+  method: "GET",
+  path: "/v1/admin/review-queue",
+  access: "admin",
+  tag: "Administration",
+  summary: "List the versions that await review, riskiest first",
+  query: z.object(PageParameters),
+  response: z.object({
+    items: z.array(
+      z.object({
+        skill_id: z.string(),
+        full_name: z.string(),
+        version_id: z.string(),
+        version_number: z.string(),
+        digest: z.string(),
+        vetting_status: VettingStatus,
+        scan_verdict: VettingFields.scan_verdict,
+        summary: z.string().nullable(),
+        priority: z.int(),
+        notes: z.array(z.object({ code: z.string(), message: z.string(), skill_id: z.string() })),
+        open_appeals: z.int(),
+        open_reports: z.int(),
+        created_at: Time,
+      }),
+    ),
+  }),
+  handle: async ({ registry, query }) => ({
+    items: (await reviewQueue(registry, query)).map((item) => ({
+      skill_id: item.skill.id,
+      full_name: fullName(item),
+      version_id: item.version.id,
+      version_number: item.version.number,
+      digest: item.version.digest,
+      vetting_status: item.version.status,
+      scan_verdict: item.scanVerdict,
+      summary: item.summary,
+      priority: item.priority ?? 0,
+      notes: item.notes ?? [],
+      open_appeals: item.openAppeals,
+      open_reports: item.openReports,
+      created_at: isoTime(item.version.createdAt),
+    })),
+  }),
+});
+
+export const getAuditLog = operation({
+  id: "getAuditLog",
+  method: "GET",
+  path: "/v1/admin/audit-log",
+  access: "admin",
+  tag: "Administration",
+  summary: "Read the audit log, newest first",
+  query: z.object({
+    limit: PageParameters.limit,
+    before: z.coerce.number().int().optional().describe("The id of the last entry read"),
+  }),
+  response: z.object({
+    entries: z.array(
+      z.object({
+        id: z.int(),
+        created_at: Time,
+        actor: z.string(),
+        action: z.string(),
+        subject: z.string(),
+        digest: z.string().nullable(),
+        reason: z.string().nullable(),
+        details: z.record(z.string(), z.unknown()),
+      }),
+    ),
+  }),
+  handle: async ({ registry, query }) => ({
+    entries: (await listAudit(registry, query)).map(({ createdAt, ...entry }) => ({
+      ...entry,
+      created_at: isoTime(createdAt),
+    })),
+  }),
+});

@@ -1,0 +1,104 @@
+import { z } from "zod";
+import { PLATFORM_GUIDES } from "../../../convert/index.ts";
+import { LIMITS } from "../../../limits.ts";
+import { listCategories } from "../../../registry/catalog/list.ts";
+import { TRUST_LEVELS } from "../../../registry/catalog/types.ts";
+import { PLATFORMS } from "../../../skill/platforms.ts";
+import { VERSION } from "../../../version.ts";
+import { operation } from "../operation.ts";
+
+export const getHealth = operation({
+  id: "getHealth",
+  method: "GET",
+  path: "/healthz",
+  access: "open",
+  tag: "Service",
+  summary: "Check that the marketplace is up",
+  response: z.object({ status: z.literal("ok") }),
+  handle: () => ({ status: "ok" as const }),
+});
+
+export const getInfo = operation({
+  id: "getInfo",
+  method: "GET",
+  path: "/v1/agent/info",
+  access: "open",
+  tag: "Service",
+  summary: "Read what this marketplace supports",
+  response: z.object({
+    service: z.string(),
+    version: z.string(),
+    spec_version: z.string(),
+    access: z.enum(["public", "private"]),
+    review: z.enum(["auto", "manual"]),
+    supported_platforms: z.array(z.string()),
+    trust_levels: z.array(z.string()).describe("Most trusted first"),
+    sdk_install: z.string(),
+    endpoints: z.record(z.string(), z.string()),
+    limits: z.record(z.string(), z.int()),
+  }),
+  cache: true,
+  handle: ({ registry: { settings } }) => ({
+    service: "Skillyard",
+    version: VERSION,
+    spec_version: "usk/1.0",
+    access: settings.ACCESS,
+    review: settings.REVIEW,
+    supported_platforms: [...PLATFORMS],
+    trust_levels: [...TRUST_LEVELS],
+    sdk_install: "npm install skillyard",
+    endpoints: {
+      search: `${settings.PUBLIC_URL}/v1/agent/search`,
+      schema: `${settings.PUBLIC_URL}/v1/agent/skills/{id}/schema`,
+      download: `${settings.PUBLIC_URL}/v1/agent/skills/{id}/download`,
+      upload: `${settings.PUBLIC_URL}/v1/skills/upload`,
+      mcp: `${settings.PUBLIC_URL}/mcp`,
+      openapi: `${settings.PUBLIC_URL}/openapi.yaml`,
+    },
+    limits: {
+      json_upload_bytes: LIMITS.jsonUploadBytes,
+      json_upload_files: LIMITS.jsonUploadFiles,
+      archive_bytes: LIMITS.archiveBytes,
+      unpacked_bytes: LIMITS.unpackedBytes,
+      files: LIMITS.files,
+      file_bytes: LIMITS.fileBytes,
+      search_characters: LIMITS.searchCharacters,
+    },
+  }),
+});
+
+export const Platforms = z.object({ platforms: z.array(z.object({ name: z.string(), description: z.string() })) });
+
+export function presentPlatforms(): z.infer<typeof Platforms> {
+  return { platforms: PLATFORMS.map((name) => ({ name, description: PLATFORM_GUIDES[name].description })) };
+}
+
+export const getPlatforms = operation({
+  id: "listPlatforms",
+  method: "GET",
+  path: "/v1/platforms",
+  access: "open",
+  tag: "Service",
+  summary: "List the platforms that skills are converted for",
+  response: Platforms,
+  cache: true,
+  handle: presentPlatforms,
+});
+
+export const getCategories = operation({
+  id: "listCategories",
+  method: "GET",
+  path: "/v1/categories",
+  access: "public",
+  tag: "Service",
+  summary: "List the categories in use, largest first",
+  response: z.object({
+    categories: z.array(z.string()),
+    counts: z.array(z.object({ name: z.string(), skills: z.int() })),
+  }),
+  cache: ({ categories }) => categories.length > 0,
+  async handle({ registry }) {
+    const counts = await listCategories(registry);
+    return { categories: counts.map(({ name }) => name), counts };
+  },
+});

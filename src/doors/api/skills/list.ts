@@ -1,0 +1,75 @@
+import { z } from "zod";
+import { LIMITS } from "../../../limits.ts";
+import {
+  type CardPage,
+  findOwner,
+  LIST_ORDERS,
+  listOwnerSkills,
+  listOwnSkills,
+  listSkills,
+  type Paging,
+} from "../../../registry/catalog/list.ts";
+import { findSkills } from "../../../registry/search/find.ts";
+import { operation } from "../operation.ts";
+import { NextOffset, nextOffset, PageParameters } from "../wire/parameters.ts";
+import { presentSkill, SkillSummary } from "../wire/skill.ts";
+
+export const SkillPage = z
+  .object({ total: z.int(), next_offset: NextOffset, skills: z.array(SkillSummary) })
+  .meta({ id: "SkillPage" });
+
+export function presentPage({ total, cards }: CardPage, paging: Paging): z.infer<typeof SkillPage> {
+  return { total, next_offset: nextOffset(paging, cards.length, total), skills: cards.map(presentSkill) };
+}
+
+export const getSkills = operation({
+  id: "listSkills",
+  method: "GET",
+  path: "/v1/skills",
+  access: "public",
+  tag: "Skills",
+  summary: "List or search the catalog",
+  query: z.object({
+    query: z.string().max(LIMITS.searchCharacters).optional().describe("Search text"),
+    category: z.string().max(200).optional(),
+    sort: z.enum(LIST_ORDERS).optional().describe("By default relevance with a query, else newest"),
+    ...PageParameters,
+  }),
+  response: SkillPage,
+  cache: (page) => page.skills.length > 0,
+  async handle({ registry, query: { query, category, sort, ...paging } }) {
+    if (!query?.trim()) {
+      return presentPage(await listSkills(registry, { sort: sort ?? "newest", category, ...paging }), paging);
+    }
+    const { hits, total } = await findSkills(registry, { text: query, category, sort, ...paging });
+    return presentPage({ cards: hits, total }, paging);
+  },
+});
+
+export const getOwnerSkills = operation({
+  id: "listOwnerSkills",
+  method: "GET",
+  path: "/v1/owners/:username/skills",
+  access: "public",
+  tag: "Skills",
+  summary: "List one owner's skills by name",
+  query: z.object(PageParameters),
+  response: SkillPage,
+  errors: ["ACCOUNT_NOT_FOUND"],
+  cache: (page) => page.skills.length > 0,
+  async handle({ registry, params, query }) {
+    return presentPage(await listOwnerSkills(registry, await findOwner(registry, params.username), query), query);
+  },
+});
+
+export const getOwnSkills = operation({
+  id: "listOwnSkills",
+  method: "GET",
+  path: "/v1/me/skills",
+  access: "read",
+  tag: "Accounts",
+  summary: "List the skills that you maintain, in any state, or those shared with you",
+  query: z.object({ role: z.enum(["maintainer", "reader"]).default("maintainer"), ...PageParameters }),
+  response: SkillPage,
+  handle: async ({ registry, query }) => presentPage(await listOwnSkills(registry, query, query.role), query),
+});

@@ -1,0 +1,179 @@
+import { z } from "zod";
+import { LIMITS } from "../../../limits.ts";
+import { Problem } from "../../../problems.ts";
+import { type Publication, publish } from "../../../registry/publish/publish.ts";
+import type { SkillFile } from "../../../skill/types.ts";
+import {
+  mediaType,
+  readBytes,
+  readJson,
+  readMultipart,
+  validate,
+  withBodyMemory,
+  withoutBlanks,
+} from "../../http/body.ts";
+import type { HttpContext } from "../../http/door.ts";
+import { operation } from "../operation.ts";
+import { Warning } from "../wire/skill.ts";
+import { VettingStatus } from "../wire/vetting.ts";
+import {
+  FormUpload,
+  fieldsFromForm,
+  filesFromBlob,
+  filesFromForm,
+  filesFromJson,
+  JsonFiles,
+  JsonUpload,
+  readOptions,
+  UploadOptions,
+} from "./upload-body.ts";
+
+const UploadMode = z.enum(["json_content", "multipart_file", "raw_body"]);
+type UploadMode = z.infer<typeof UploadMode>;
+
+export const UploadResult = z
+  .object({
+    status: z.literal("success"),
+    dry_run: z.boolean(),
+    created: z.boolean().describe("False when these files were already this version"),
+    skill_id: z.string().nullable().describe("Null in a dry run, as are the other ids"),
+    version_id: z.string().nullable(),
+    vetting_job_id: z.string().nullable(),
+    poll_url: z.string().nullable(),
+    skill_name: z.string(),
+    full_name: z.string(),
+    version_number: z.string(),
+    digest: z.string(),
+    private: z.boolean(),
+    upload_mode: UploadMode,
+    vetting_report: z.object({ status: VettingStatus }),
+    is_usk_v3: z.boolean(),
+    can_auto_convert: z.boolean(),
+    conversion_blockers: z.array(z.string()),
+    files: z.array(z.string()),
+    dropped: z.array(z.string()).describe("Operating-system debris and a wrapping folder"),
+    warnings: z.array(Warning),
+  })
+  .meta({ id: "UploadResult" });
+
+export function presentPublication(publication: Publication, mode: UploadMode): z.infer<typeof UploadResult> {
+  const { skill, ids } = publication;
+  return {
+    status: "success",
+    dry_run: ids === null,
+    created: publication.created,
+    skill_id: ids?.skillId ?? null,
+    version_id: ids?.versionId ?? null,
+    vetting_job_id: ids?.jobId ?? null,
+    poll_url: ids && `/v1/skills/vetting/${ids.jobId}`,
+    skill_name: publication.name,
+    full_name: `${publication.owner}/${publication.name}`,
+    version_number: publication.versionNumber,
+    digest: skill.digest,
+    private: publication.isPrivate,
+    upload_mode: mode,
+    vetting_report: { status: publication.status },
+    is_usk_v3: skill.manifest.isUsk,
+    can_auto_convert: publication.conversionBlockers.length === 0,
+    conversion_blockers: publication.conversionBlockers,
+    files: skill.files.map(({ path }) => path),
+    dropped: skill.dropped,
+    warnings: publication.warnings,
+  };
+}
+
+/** Room for a form's part headers and fields beside the largest archive. */
+export const FORM_BYTES = LIMITS.archiveBytes + 1024 * 1024;
+
+const BODY_LIMITS: Record<UploadMode, number> = {
+  json_content: LIMITS.jsonUploadBytes,
+  multipart_file: FORM_BYTES,
+  raw_body: LIMITS.archiveBytes,
+};
+
+function modeOf(type: string): UploadMode {
+  if (type === "multipart/form-data") return "multipart_file";
+  if (type === "application/json" || type.endsWith("+json")) return "json_content";
+  // curl --data-binary calls anything a form unless told otherwise.
+  if (/^$|zip|octet-stream|x-www-form-urlencoded|markdown/.test(type)) return "raw_body";
+  throw new Problem("UNSUPPORTED_MEDIA_TYPE", "An upload cannot have this Content-Type.", {
+    fix: "Use multipart/form-data, application/zip, application/json or text/markdown.",
+  });
+}
+
+async function readUpload(c: HttpContext, mode: UploadMode): Promise<{ files: SkillFile[]; fields: object }> {
+  const limit = BODY_LIMITS[mode];
+  if (mode === "multipart_file") {
+    const parts = await readMultipart(c, limit);
+    return { files: await filesFromForm(parts), fields: fieldsFromForm(parts) };
+  }
+  if (mode === "json_content") {
+    const fields = withoutBlanks(validate(z.record(z.string(), z.unknown()), await readJson(c, limit)));
+    return { files: filesFromJson(validate(JsonFiles, fields)), fields };
+  }
+  const bytes = await readBytes(c, limit);
+  if (bytes[0] === "{".charCodeAt(0)) {
+    throw new Problem("UNSUPPORTED_MEDIA_TYPE", "The body looks like JSON but is not labelled so.", {
+      fix: "Add the header Content-Type: application/json.",
+    });
+  }
+  return { files: await filesFromBlob(bytes, mediaType(c).includes("markdown")), fields: {} };
+}
+
+export const uploadSkill = operation({
+  id: "uploadSkill",
+  method: "POST",
+  path: "/v1/skills/upload",
+  access: "publish",
+  tag: "Publishing",
+  summary: "Upload a skill",
+  description: "Repeating an upload returns the same version and job. Poll `poll_url` for the verdict.",
+  query: UploadOptions,
+  headers: z.object({ "X-Agent-Author": z.string().optional().describe("name, or name@provider") }),
+  consumes: {
+    "multipart/form-data": FormUpload,
+    "application/json": JsonUpload,
+    "application/zip": { type: "string", format: "binary" },
+    "text/markdown": { type: "string" },
+  },
+  response: UploadResult,
+  errors: [
+    "MALFORMED_BODY",
+    "ARCHIVE_INVALID",
+    "ARCHIVE_ENCRYPTED",
+    "PATH_UNSAFE",
+    "PATH_INVALID",
+    "PATH_COLLISION",
+    "LINK_NOT_ALLOWED",
+    "FILE_ENCODING_INVALID",
+    "SKILL_MD_MISSING",
+    "MULTIPLE_SKILLS",
+    "FRONTMATTER_MISSING",
+    "FRONTMATTER_INVALID",
+    "FRONTMATTER_CONFLICT",
+    "NAME_MISSING",
+    "DESCRIPTION_MISSING",
+    "SLUG_REQUIRED",
+    "NAME_RESERVED",
+    "VERSION_INVALID",
+    "FORBIDDEN",
+    "VERSION_CONFLICT",
+    "NAME_TAKEN",
+    "STATE_CONFLICT",
+    "CONTENT_BLOCKED",
+    "CONTENT_TOO_LARGE",
+    "ARCHIVE_BOMB",
+    "TOO_MANY_FILES",
+    "UNSUPPORTED_MEDIA_TYPE",
+    "QUOTA_EXCEEDED",
+    "SERVER_BUSY",
+  ],
+  handle({ registry, query, c }) {
+    const mode = modeOf(mediaType(c));
+    return withBodyMemory(c, BODY_LIMITS[mode], async () => {
+      const { files, fields } = await readUpload(c, mode);
+      const options = readOptions({ author_agent: c.req.header("x-agent-author"), ...query, ...fields });
+      return presentPublication(await publish(registry, { ...options, files }), mode);
+    });
+  },
+});

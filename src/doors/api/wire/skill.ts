@@ -1,0 +1,105 @@
+import { z } from "zod";
+import type { SkillCard, VersionRecord } from "../../../registry/catalog/types.ts";
+import { fullName, statusOf, trustOf } from "../../../registry/catalog/visibility.ts";
+import { DAY, isoTime } from "../../../registry/time.ts";
+import { TrustLevel, VettingStatus } from "./vetting.ts";
+
+export const Time = z.iso.datetime();
+
+export const Warning = z
+  .object({ code: z.string(), message: z.string(), file: z.string().optional(), line: z.int().optional() })
+  .meta({ id: "Warning" });
+
+export const AgentAuthor = z.object({ name: z.string(), provider: z.string().nullable() });
+
+export const Source = z.object({
+  url: z.string().trim().min(1).max(1000),
+  path: z.string().max(1000),
+  revision: z.string().max(200).optional(),
+  license: z.string().max(200).optional(),
+});
+
+export const SkillSummary = z
+  .object({
+    skill_id: z.string().describe("Permanent; store this"),
+    name: z.string(),
+    full_name: z.string().describe("owner/name"),
+    display_name: z.string(),
+    owner_username: z.string(),
+    description: z.string(),
+    version: z.string(),
+    vetting_status: VettingStatus,
+    trust_level: TrustLevel,
+    reviewed: z.boolean(),
+    private: z.boolean(),
+    deprecated: z.boolean(),
+    category: z.string().nullable(),
+    tags: z.array(z.string()),
+    capabilities: z.array(z.string()),
+    platform_compatibility: z.array(z.string()),
+    is_usk_v3: z.boolean(),
+    can_auto_convert: z.boolean(),
+    uses: z
+      .object({ network: z.boolean(), filesystem: z.boolean(), subprocess: z.boolean(), env_vars: z.boolean() })
+      .describe("What vetting saw it use"),
+    estimated_tokens: z.int().describe("Roughly what loading its SKILL.md costs"),
+    author_agent: AgentAuthor.nullable(),
+    source: Source.nullable().describe("Where it was imported from"),
+    download_count: z.int(),
+    downloads_7d: z.int(),
+    avg_rating: z.number().describe("0 when unrated"),
+    rating_count: z.int(),
+    star_count: z.int(),
+    created_at: Time,
+    updated_at: Time,
+    days_since_update: z.int(),
+  })
+  .meta({ id: "SkillSummary" });
+
+export function presentAgent(
+  version: Pick<VersionRecord, "agentName" | "agentProvider">,
+): z.infer<typeof AgentAuthor> | null {
+  return version.agentName ? { name: version.agentName, provider: version.agentProvider } : null;
+}
+
+export function presentSkill(card: SkillCard): z.infer<typeof SkillSummary> {
+  const { skill, version } = card;
+  const { manifest } = version;
+  return {
+    skill_id: skill.id,
+    name: skill.name,
+    full_name: fullName(card),
+    display_name: manifest.displayName,
+    owner_username: skill.owner,
+    description: manifest.description,
+    version: version.number,
+    vetting_status: statusOf(card),
+    trust_level: trustOf(card),
+    reviewed: version.reviewed,
+    private: skill.isPrivate,
+    deprecated: skill.deprecation !== null,
+    category: manifest.category,
+    tags: manifest.tags,
+    capabilities: manifest.capabilities,
+    platform_compatibility: manifest.platforms === "any" ? ["any"] : manifest.platforms,
+    is_usk_v3: manifest.isUsk,
+    can_auto_convert: version.conversionBlockers.length === 0,
+    uses: {
+      network: version.usesNetwork,
+      filesystem: version.usesFilesystem,
+      subprocess: version.usesSubprocess,
+      env_vars: version.usesEnvVars,
+    },
+    estimated_tokens: version.tokenEstimate,
+    author_agent: presentAgent(version),
+    source: version.source,
+    download_count: skill.downloadCount,
+    downloads_7d: skill.downloads7d,
+    avg_rating: skill.ratingHundredths / 100,
+    rating_count: skill.ratingCount,
+    star_count: skill.starCount,
+    created_at: isoTime(skill.createdAt),
+    updated_at: isoTime(skill.updatedAt),
+    days_since_update: Math.max(0, Math.floor((Date.now() - skill.updatedAt) / DAY)),
+  };
+}

@@ -1,0 +1,63 @@
+import { z } from "zod";
+import type { SkillView } from "../../../registry/catalog/types.ts";
+import { TRUST_LEVELS } from "../../../registry/catalog/types.ts";
+import { statusOf, trustOf } from "../../../registry/catalog/visibility.ts";
+
+export const VettingStatus = z
+  .enum(["pending", "approved", "caution", "flagged", "rejected"])
+  .meta({ id: "VettingStatus" });
+
+export const TrustLevel = z.enum([...TRUST_LEVELS, "none"]).meta({ id: "TrustLevel" });
+
+export const Finding = z
+  .object({
+    code: z.string(),
+    severity: z.enum(["critical", "high", "medium", "info"]),
+    file: z.string(),
+    line: z.int(),
+    message: z.string(),
+    evidence: z.string().describe("An excerpt, with secrets redacted"),
+    remedy: z.string(),
+  })
+  .meta({ id: "Finding" });
+
+const Observations = z.array(
+  z.object({ value: z.string(), file: z.string(), line: z.int(), evidence: z.string() }).meta({ id: "Observation" }),
+);
+
+const ObservedPermissions = z
+  .object({ network: Observations, filesystem: Observations, subprocess: Observations, env_vars: Observations })
+  .meta({ id: "ObservedPermissions" });
+
+/** What vetting found, as every answer about one version carries it. */
+export const VettingFields = {
+  vetting_status: VettingStatus,
+  trust_level: TrustLevel,
+  reviewed: z.boolean().describe("An administrator has decided on this version"),
+  scan_verdict: z.enum(["approved", "caution", "flagged"]).nullable().describe("What the scanner alone said"),
+  scanner_version: z.string().nullable(),
+  summary: z.string().nullable(),
+  findings: z.array(Finding),
+  observed_permissions: ObservedPermissions,
+  corrected_permissions: z.string().nullable().describe("A block to paste, when the skill does more than it declares"),
+  gained_abilities: z
+    .object({ since: z.string(), abilities: ObservedPermissions })
+    .nullable()
+    .describe("What this version does that the one before did not"),
+};
+
+export function presentVetting(view: SkillView): z.infer<z.ZodObject<typeof VettingFields>> {
+  const { report } = view;
+  return {
+    vetting_status: statusOf(view),
+    trust_level: trustOf(view),
+    reviewed: view.version.reviewed,
+    scan_verdict: report?.verdict ?? null,
+    scanner_version: report?.scanner_version ?? null,
+    summary: report?.summary ?? null,
+    findings: report?.findings ?? [],
+    observed_permissions: report?.observed ?? { network: [], filesystem: [], subprocess: [], env_vars: [] },
+    corrected_permissions: report?.corrected_permissions ?? null,
+    gained_abilities: view.gained,
+  };
+}

@@ -1,0 +1,118 @@
+import { getMultipartBoundary, MultipartParseError, MultipartParser } from "@remix-run/multipart-parser";
+import type { z } from "zod";
+import { formatBytes, LIMITS } from "../../limits.ts";
+import { Problem } from "../../problems.ts";
+import { withMemoryFor } from "../../registry/memory.ts";
+import { decodeText } from "../../skill/text.ts";
+import type { HttpContext } from "./door.ts";
+
+export interface FormPart {
+  name: string;
+  /** Absent for a plain field. */
+  filename: string | undefined;
+  bytes: Uint8Array;
+}
+
+export function mediaType(c: HttpContext): string {
+  return (c.req.header("content-type") ?? "").split(";", 1)[0]?.trim().toLowerCase() ?? "";
+}
+
+function declaredLength(c: HttpContext, limit: number): number | null {
+  const header = c.req.header("content-length");
+  const length = header ? Number(header) : null;
+  if (length !== null && length > limit) throw tooLarge(limit);
+  return length;
+}
+
+function tooLarge(limit: number): Problem {
+  return new Problem("CONTENT_TOO_LARGE", `The request is larger than the limit of ${formatBytes(limit)}.`, {
+    fix: "Send less. A skill can be larger as a ZIP than as JSON.",
+  });
+}
+
+/** Stops at the first byte past the limit, whatever `Content-Length` said. */
+async function* chunksOf(c: HttpContext, limit: number): AsyncGenerator<Uint8Array> {
+  declaredLength(c, limit);
+  let total = 0;
+  for await (const chunk of c.req.raw.body?.values({ preventCancel: true }) ?? []) {
+    total += chunk.length;
+    if (total > limit) throw tooLarge(limit);
+    yield chunk;
+  }
+}
+
+/** Reserves memory for a body of up to `limit` bytes while `work` reads and uses it. */
+export function withBodyMemory<Result>(c: HttpContext, limit: number, work: () => Promise<Result>): Promise<Result> {
+  return withMemoryFor(declaredLength(c, limit) ?? limit, work);
+}
+
+export async function readBytes(c: HttpContext, limit: number): Promise<Uint8Array> {
+  const length = declaredLength(c, limit);
+  if (length === null) return Buffer.concat(await Array.fromAsync(chunksOf(c, limit)));
+  const bytes = new Uint8Array(length);
+  let filled = 0;
+  for await (const chunk of chunksOf(c, length)) {
+    bytes.set(chunk, filled);
+    filled += chunk.length;
+  }
+  return bytes.subarray(0, filled);
+}
+
+/** Takes JSON in any encoding that shells and editors write. No text at all is an empty object. */
+export function parseJson(bytes: Uint8Array, what = "The body"): unknown {
+  const { text } = decodeText(bytes);
+  try {
+    return text.trim() === "" ? {} : JSON.parse(text);
+  } catch (error) {
+    throw new Problem("MALFORMED_BODY", `${what} is not valid JSON: ${(error as Error).message.slice(0, 200)}.`, {
+      fix: "Check its quotes and commas; a line break inside a string is written \\n.",
+    });
+  }
+}
+
+export async function readJson(c: HttpContext, limit: number = LIMITS.requestBytes): Promise<unknown> {
+  return parseJson(await readBytes(c, limit));
+}
+
+/** Parses as the bytes arrive, so that no copy of the whole body is held beside its parts. */
+export async function readMultipart(c: HttpContext, limit: number): Promise<FormPart[]> {
+  const fix = "Let the client write the Content-Type header and its boundary, as curl -F does.";
+  const boundary = getMultipartBoundary(c.req.header("content-type") ?? "");
+  if (!boundary) throw new Problem("MALFORMED_BODY", "The multipart body has no boundary.", { fix });
+  const parser = new MultipartParser(boundary, { maxFileSize: limit, maxTotalSize: limit, maxParts: Infinity });
+  const parts: FormPart[] = [];
+  try {
+    for await (const chunk of chunksOf(c, limit)) {
+      for (const part of parser.write(chunk)) {
+        parts.push({ name: part.name ?? "", filename: part.filename, bytes: part.bytes });
+      }
+      if (parts.length > 2 * LIMITS.files) {
+        throw new Problem("TOO_MANY_FILES", `A skill can have at most ${LIMITS.files} files.`, {
+          fix: "Leave out what the skill does not need.",
+        });
+      }
+    }
+    parser.finish();
+  } catch (error) {
+    if (!(error instanceof MultipartParseError)) throw error;
+    throw new Problem("MALFORMED_BODY", `The multipart body cannot be read: ${error.message}.`, { fix });
+  }
+  return parts;
+}
+
+/** Parses with a schema, or refuses with every invalid field named. */
+export function validate<Schema extends z.ZodType>(schema: Schema, value: unknown): z.output<Schema> {
+  const result = schema.safeParse(value);
+  if (result.success) return result.data;
+  const errors = result.error.issues
+    .slice(0, 20)
+    .map((issue) => ({ field: issue.path.map(String).join(".") || "body", message: issue.message }));
+  throw new Problem("VALIDATION_FAILED", errors.map(({ field, message }) => `${field}: ${message}.`).join(" "), {
+    errors,
+  });
+}
+
+/** An empty value, as a form or a template sends it, counts as absent. */
+export function withoutBlanks<Value>(fields: Record<string, Value>): Record<string, Value> {
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== "" && value !== null));
+}

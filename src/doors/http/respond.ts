@@ -1,0 +1,71 @@
+import { createHash } from "node:crypto";
+import { CACHE_SECONDS } from "../../registry/catalog/cache.ts";
+import { type ChosenPackage, downloadPackage } from "../../registry/catalog/download.ts";
+import { assertMayDownload } from "../../registry/catalog/files.ts";
+import type { SkillView } from "../../registry/catalog/types.ts";
+import { cautionsFor, statusOf, trustOf } from "../../registry/catalog/visibility.ts";
+import type { Registry } from "../../registry/context.ts";
+import type { HttpContext } from "./door.ts";
+
+function alreadyHas(c: HttpContext, etag: string): boolean {
+  const known = c.req.header("if-none-match");
+  return known !== undefined && (known.trim() === "*" || known.includes(etag));
+}
+
+/** A read that shared caches may keep for a moment, if a stranger asked. A signed-in caller's is never stored. */
+export function cacheableResponse(c: HttpContext, registry: Registry, body: string, contentType: string): Response {
+  if (registry.viewer.identity) return new Response(body, { headers: { "Content-Type": contentType } });
+  const etag = `"${createHash("sha1").update(body).digest("base64url")}"`;
+  const headers = {
+    "Content-Type": contentType,
+    "Cache-Control": `public, max-age=${CACHE_SECONDS}`,
+    ETag: `W/${etag}`,
+    Vary: "Authorization, X-API-KEY, Cookie",
+  };
+  return alreadyHas(c, etag) ? new Response(null, { status: 304, headers }) : new Response(body, { headers });
+}
+
+/** A package as a download. Caches must ask again each time, so that a takedown and the count both hold. */
+export async function packageResponse(
+  c: HttpContext,
+  registry: Registry,
+  view: SkillView,
+  chosen: ChosenPackage,
+  options: { acceptRisk?: boolean; contentType?: string; count?: boolean } = {},
+): Promise<Response> {
+  const { acceptRisk, count, contentType = "application/zip" } = options;
+  assertMayDownload(registry, view, acceptRisk);
+  const etag = `"${chosen.sha256}"`;
+  const headers: Record<string, string> = {
+    "Content-Type": contentType,
+    "Content-Disposition": `attachment; filename="${chosen.filename}"`,
+    "Cache-Control": "private, no-cache",
+    ETag: etag,
+    "Repr-Digest": `sha-256=:${Buffer.from(chosen.sha256, "hex").toString("base64")}:`,
+    "X-Package-Digest": `sha256:${chosen.sha256}`,
+    "X-Content-Digest": view.version.digest,
+    "X-Skill-Id": view.skill.id,
+    "X-Skill-Version": view.version.number,
+    "X-Vetting-Status": statusOf(view),
+    "X-Trust-Level": trustOf(view),
+  };
+  if (chosen.isFallback) headers["X-Fallback-Platform"] = chosen.format;
+  const cautions = cautionsFor(view);
+  if (cautions.length > 0) headers["X-Skill-Warning"] = cautions.join(" ");
+  if (alreadyHas(c, etag)) return new Response(null, { status: 304, headers });
+  headers["Content-Length"] = String(chosen.size);
+  if (c.req.raw.method === "HEAD") return new Response(null, { headers });
+  return new Response(await downloadPackage(registry, view, chosen, { acceptRisk, count }), { headers });
+}
+
+/** An uploaded file, served so that a browser shows or saves it and never runs it. */
+export function rawFileResponse(file: { isText: boolean; sha256: string }, bytes: Uint8Array): Response {
+  return new Response(bytes, {
+    headers: {
+      "Content-Type": file.isText ? "text/plain; charset=utf-8" : "application/octet-stream",
+      "Content-Security-Policy": "default-src 'none'; sandbox",
+      "Cache-Control": "private, no-cache",
+      ETag: `"${file.sha256}"`,
+    },
+  });
+}
