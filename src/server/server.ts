@@ -1,0 +1,104 @@
+import { isIPv6 } from "node:net";
+import { join, resolve } from "node:path";
+import type { Miniflare } from "miniflare";
+import { setupToken } from "../registry/accounts/setup.ts";
+import { newSecret } from "../registry/ids.ts";
+import { AFTER_RESTART } from "../registry/vetting/jobs.ts";
+import { readSettings, SETTING_PREFIX } from "../settings.ts";
+import { claimDataFolder, keptSecret, newMarketplaceSecret, writeToOutbox } from "./data-folder.ts";
+import { publishExamples } from "./examples.ts";
+import { openGateway } from "./gateway.ts";
+import { migrate } from "./migrate.ts";
+import { projectRoot, readWranglerConfig } from "./project.ts";
+import { createRuntime, type RuntimeOptions } from "./runtime.ts";
+
+export interface ServerOptions extends Pick<RuntimeOptions, "wrapper" | "inspectorPort"> {
+  host: string;
+  /** 0 takes any free port. */
+  port: number;
+  dataFolder: string;
+  /** Its `SKILLYARD_*` entries are the settings. */
+  environment: Record<string, string | undefined>;
+  /** Publishes the example skills if this is the first start. */
+  examples?: boolean;
+  log(line: string): void;
+}
+
+export interface Server {
+  /** Where it listens. */
+  url: string;
+  dataFolder: string;
+  adminKeyFile: string;
+  firstStart: boolean;
+  runtime: Miniflare;
+  /** Runs the scheduled job now, as is also done each minute. */
+  runUpkeep(): Promise<void>;
+  stop(): Promise<void>;
+}
+
+function listeningUrl(host: string, port: number): string {
+  if (host === "0.0.0.0" || host === "::") return `http://127.0.0.1:${port}`;
+  return `http://${isIPv6(host) ? `[${host}]` : host}:${port}`;
+}
+
+function variablesFor({ environment }: ServerOptions, dataFolder: string, url: string): Record<string, string> {
+  const given = Object.entries(environment).filter(([name, value]) => name.startsWith(SETTING_PREFIX) && value?.trim());
+  return {
+    SKILLYARD_PUBLIC_URL: url,
+    ...(Object.fromEntries(given) as Record<string, string>),
+    SKILLYARD_SECRET: environment.SKILLYARD_SECRET || keptSecret(join(dataFolder, "secret"), newMarketplaceSecret),
+  };
+}
+
+/** Makes sure that `admin` exists and holds the key. True if the account is new. */
+async function setUpAdministrator(worker: URL, secret: string, key: string): Promise<boolean> {
+  const body = JSON.stringify({ token: await setupToken(secret, key) });
+  const response = await fetch(new URL("/v1/setup", worker), { method: "POST", body });
+  const answer = (await response.json()) as { created: boolean; detail?: string };
+  if (!response.ok) throw new Error(`The administrator could not be created: ${answer.detail}`);
+  return answer.created;
+}
+
+/** Runs the whole marketplace on this machine. It answers only once it is migrated and set up. */
+export async function startServer(options: ServerOptions): Promise<Server> {
+  await using undo = new AsyncDisposableStack();
+  const dataFolder = resolve(options.dataFolder);
+  undo.defer(claimDataFolder(dataFolder));
+  const gateway = await openGateway(options.host, options.port);
+  undo.defer(gateway.close);
+  const url = listeningUrl(options.host, gateway.port);
+  const variables = variablesFor(options, dataFolder, url);
+  const settings = readSettings(variables);
+
+  const runtime = createRuntime({
+    ...options,
+    dataFolder,
+    variables,
+    onLog: options.log,
+    onMail: (mail) => options.log(`Mail for ${mail.to} is in ${writeToOutbox(dataFolder, mail)}`),
+  });
+  undo.defer(() => runtime.dispose());
+  for (const { binding, migrations_dir } of readWranglerConfig().d1_databases) {
+    await migrate((await runtime.getD1Database(binding)) as unknown as D1Database, join(projectRoot(), migrations_dir));
+  }
+
+  const worker = await runtime.unsafeGetDirectURL();
+  const adminKeyFile = join(dataFolder, "admin-key");
+  const adminKey = keptSecret(adminKeyFile, () => newSecret("sk"));
+  const firstStart = await setUpAdministrator(worker, settings.SECRET, adminKey);
+  if (firstStart && options.examples) await publishExamples(worker.origin, adminKey);
+
+  const runUpkeep = async (cron = "* * * * *"): Promise<void> => {
+    await (await runtime.getWorker()).scheduled({ cron });
+  };
+  if (!firstStart) await runUpkeep(AFTER_RESTART);
+  const timer = setInterval(
+    () => runUpkeep().catch((error) => options.log(`The scheduled job failed: ${error}`)),
+    60_000,
+  );
+  undo.defer(() => clearInterval(timer));
+
+  gateway.forwardTo(worker);
+  const running = undo.move();
+  return { url, dataFolder, adminKeyFile, firstStart, runtime, runUpkeep, stop: () => running.disposeAsync() };
+}
