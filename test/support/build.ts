@@ -1,0 +1,3 @@
+import { buildWorker } from "../../scripts/build-worker.ts";
+
+export const setup = buildWorker;
