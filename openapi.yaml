@@ -5845,6 +5845,127 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/admin/status:
+    get:
+      operationId: getStatus
+      tags:
+        - Administration
+      summary: See the depth of the vetting queue, its oldest job and its failures
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: admin
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  queue_depth:
+                    type: integer
+                    description: Jobs that are queued or running
+                  queued:
+                    type: integer
+                  running:
+                    type: integer
+                  failed:
+                    type: integer
+                  oldest_job:
+                    type:
+                      - object
+                      - "null"
+                    properties:
+                      job_id:
+                        type: string
+                      kind:
+                        type: string
+                        enum:
+                          - publish
+                          - rescan
+                      attempts:
+                        type: integer
+                      created_at:
+                        type: string
+                        format: date-time
+                      age_seconds:
+                        type: integer
+                      skill_id:
+                        type: string
+                      full_name:
+                        type: string
+                      version_number:
+                        type: string
+                    required:
+                      - job_id
+                      - kind
+                      - attempts
+                      - created_at
+                      - age_seconds
+                      - skill_id
+                      - full_name
+                      - version_number
+                  failed_jobs:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        job_id:
+                          type: string
+                        kind:
+                          type: string
+                          enum:
+                            - publish
+                            - rescan
+                        attempts:
+                          type: integer
+                        created_at:
+                          type: string
+                          format: date-time
+                        age_seconds:
+                          type: integer
+                        skill_id:
+                          type: string
+                        full_name:
+                          type: string
+                        version_number:
+                          type: string
+                      required:
+                        - job_id
+                        - kind
+                        - attempts
+                        - created_at
+                        - age_seconds
+                        - skill_id
+                        - full_name
+                        - version_number
+                    description: The newest 20
+                required:
+                  - queue_depth
+                  - queued
+                  - running
+                  - failed
+                  - oldest_job
+                  - failed_jobs
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: FORBIDDEN, SCOPE_MISSING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/agent/info:
     get:
       operationId: getInfo

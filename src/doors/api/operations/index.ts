@@ -1,3 +1,4 @@
 import type { Operation } from "../operation.ts";
+import { getStatus } from "./status.ts";
 
-export const operatorOperations: Operation[] = [];
+export const operatorOperations: Operation[] = [getStatus];
