@@ -1,0 +1,93 @@
+import { isVocabularyTerm } from "./concepts.ts";
+import { nameToken, ownerToken } from "./facets.ts";
+import { guessTerms } from "./spelling.ts";
+import { countTerms, type Occurrence } from "./terms.ts";
+import { isFiller, isStopWord, isUnspaced, splitWords, type Word } from "./words.ts";
+
+/** One term to look up, and what it is worth before its rarity is known. */
+export interface Probe {
+  term: string;
+  weight: number;
+  kind: Occurrence["kind"] | "owner" | "name" | "full_name";
+  /** The words of the query that it stands for. */
+  words: Word[];
+  /** For a concept: the query names it, and does not only hint at it. */
+  isSynonym?: boolean;
+  /** A token that must be there too. */
+  with?: string;
+}
+
+export interface QueryPlan {
+  probes: Probe[];
+  /** The query's words, without stop words and repeats. */
+  words: Word[];
+  /** The last word, if it may be only the beginning of one. */
+  unfinished: Word | null;
+}
+
+const KIND_WEIGHT = { word: 1, pair: 0.25, concept: 0.8, owner: 0.3, name: 0.01, filler: 0.3 };
+const MOST_PROBES = 400;
+const MOST_WORDS = { forOwner: 3, forPrefix: 6, forName: 16, forGuesses: 12, forPairs: 120, forShortGuesses: 4 };
+const MOST_GUESSED_WORDS = 3;
+
+function weigh({ kind, words, strength, count }: Occurrence): number {
+  const isWeak = kind !== "concept" && words.some(({ term }) => isFiller(term));
+  return KIND_WEIGHT[kind] * (isWeak ? KIND_WEIGHT.filler : 1) * Math.sqrt(strength * Math.min(count, 9 * strength));
+}
+
+/** Looks for the query as a name, as `owner/name`, and for its words as usernames. */
+function nameProbes(text: string, words: Word[]): Probe[] {
+  const probe = (kind: Probe["kind"], term: string, weight: number): Probe => ({ kind, term, weight, words: [] });
+  const probes = words.length > 0 ? [probe("name", nameToken(text), KIND_WEIGHT.name)] : [];
+  const [, owner, name] = /^@?([\w.-]+)\/([^/]+)$/.exec(text) ?? [];
+  if (owner && name) probes.push({ ...probe("full_name", nameToken(name), KIND_WEIGHT.name), with: ownerToken(owner) });
+  const pieces = text.split(/[\s/]+/).map((piece) => piece.replace(/^@/, ""));
+  if (pieces.length > MOST_WORDS.forOwner) return probes;
+  for (const piece of new Set(pieces.filter((candidate) => /^[\w.-]+$/.test(candidate)))) {
+    const own = splitWords(piece);
+    if (pieces.length > 1 && own.every(isStopWord)) continue;
+    probes.push({ ...probe("owner", ownerToken(piece), KIND_WEIGHT.owner), words: own });
+  }
+  return probes;
+}
+
+/** `typed` is false for text that no person or agent typed, which needs no completing and names no skill. */
+export function planQuery(source: string, { typed = true } = {}): QueryPlan {
+  const text = source.normalize("NFKC").trim();
+  const all = splitWords(text);
+  const { terms, length } = countTerms(all, { pairs: all.length <= MOST_WORDS.forPairs, parents: false });
+  const probes = [...terms]
+    .map(([term, found]): Probe => {
+      return { term, weight: weigh(found), kind: found.kind, words: found.words, isSynonym: found.strength === 1 };
+    })
+    .sort((a, b) => b.weight - a.weight)
+    .slice(0, MOST_PROBES);
+  if (typed && all.length <= MOST_WORDS.forName) probes.push(...nameProbes(text, all));
+  const last = all.at(-1);
+  const mayGoOn = typed && length <= MOST_WORDS.forPrefix && /[\p{L}\p{M}\p{N}]$/u.test(text);
+  const isLongEnough = last && (last.text.length >= 2 || isUnspaced(last.text));
+  return {
+    probes,
+    words: [...new Map(all.filter((word) => !isStopWord(word)).map((word) => [word.term, word])).values()],
+    unfinished: mayGoOn && isLongEnough && (all.length === 1 || !isStopWord(last)) ? last : null,
+  };
+}
+
+export interface Guess {
+  word: Word;
+  terms: string[];
+}
+
+/** What the words that no skill has may have been meant as. A long query does well enough without them. */
+export function guessWords(plan: QueryPlan, unknownTerms: string[]): Guess[] {
+  if (plan.words.length > MOST_WORDS.forGuesses) return [];
+  // In a sentence, a short unknown word is more often a real one than a slip.
+  const shortest = plan.words.length <= MOST_WORDS.forShortGuesses ? 3 : 7;
+  return plan.words
+    .filter(({ term }) => unknownTerms.includes(term) && !isVocabularyTerm(term) && !isFiller(term))
+    .filter(
+      ({ text }) => text.length >= shortest && text.length <= 24 && !isUnspaced(text) && /^\p{L}+\d?$/u.test(text),
+    )
+    .slice(0, MOST_GUESSED_WORDS)
+    .map((word) => ({ word, terms: guessTerms(word.text, word.term === plan.unfinished?.term) }));
+}

@@ -1,0 +1,72 @@
+import { FIELDS, type Field, fieldOf } from "./document.ts";
+import type { Guess, QueryPlan } from "./plan.ts";
+import { isFiller, isUnspaced, type Word } from "./words.ts";
+
+/**
+ * A term that a skill has: where it came from (a probe's place in the plan, `COMPLETED`, or below that for
+ * each guess), and what the skill's document stores for it.
+ */
+export type Match = [origin: number, stored: number | null];
+export const COMPLETED = -1;
+
+export interface Explanation {
+  reasons: string[];
+  /** Whether the skill says, outside its body, that it is about what was asked. */
+  answers: boolean;
+}
+
+const MOST_WORDS_SHOWN = 8;
+const MOST_CONCEPTS_SHOWN = 3;
+
+/** How many of a query's words a skill must have to answer it. */
+export const wordsNeeded = (words: number): number => (words <= 3 ? words : words - 1);
+
+/** Filler words are left out, unless there is nothing else. */
+export function telling(words: Word[]): Word[] {
+  const strong = words.filter(({ term }) => !isFiller(term));
+  return strong.length > 0 ? strong : words;
+}
+
+const spell = (words: Word[]): string =>
+  words.map(({ text }, at) => (at === 0 ? text : isUnspaced(text) ? text.slice(1) : ` ${text}`)).join("");
+
+/** Says why a skill matched. `matches` come weightiest first. */
+export function explain(plan: QueryPlan, guesses: Guess[], matches: Match[]): Explanation {
+  const exact = new Set<string>();
+  const inField = new Map<Field, Set<string>>();
+  const loose = new Set<string>();
+  const concepts: { name: string; words: Word[] }[] = [];
+  const direct = new Set<string>();
+  const covered = new Set<string>();
+  for (const [origin, stored] of matches) {
+    const probe = plan.probes[origin];
+    const guessed = origin === COMPLETED ? plan.unfinished : guesses[COMPLETED - 1 - origin]?.word;
+    const words = probe?.words ?? (guessed ? [guessed] : []);
+    const field = fieldOf(stored ?? 0);
+    if (!probe) loose.add(`${origin === COMPLETED ? "starts with" : "spelt like"}: ${spell(words)}`);
+    else if (probe.kind === "name" || probe.kind === "full_name") exact.add("exact name");
+    else if (probe.kind === "owner") loose.add(`owner: ${spell(words)}`);
+    else if (probe.kind === "concept") concepts.push({ name: probe.term.slice(1), words });
+    else {
+      const fresh = words.filter(({ term }) => !direct.has(term));
+      for (const { term } of words) direct.add(term);
+      if (fresh.length > 0) inField.set(field, (inField.get(field) ?? new Set()).add(spell(fresh)));
+    }
+    const isHint = probe?.kind === "concept" && !probe.isSynonym;
+    if (field !== "body" && field !== "schema" && !isHint) for (const { term } of words) covered.add(term);
+  }
+  const byMeaning = concepts.filter(({ words }) => words.some(({ term }) => !direct.has(term)));
+  const asked = telling(plan.words);
+  return {
+    reasons: [
+      ...exact,
+      ...FIELDS.flatMap((field) => {
+        const found = [...(inField.get(field) ?? [])].slice(0, MOST_WORDS_SHOWN);
+        return found.length > 0 ? `${field}: ${found.join(", ")}` : [];
+      }),
+      ...byMeaning.slice(0, MOST_CONCEPTS_SHOWN).map(({ name, words }) => `meaning: ${spell(words)} (${name})`),
+      ...loose,
+    ],
+    answers: exact.size > 0 || asked.filter(({ term }) => covered.has(term)).length >= wordsNeeded(asked.length),
+  };
+}
