@@ -99,8 +99,7 @@ export function analyseSkill({ name, manifest, body: wholeBody }: SkillText): Se
   const body = wholeBody.slice(0, READ.body);
   const bodyWords = splitWords(body);
   const descriptionWords = splitWords(manifest.description.slice(0, READ.description));
-  const labels = (values: string[]): TermCounts =>
-    countTerms(splitWords(values.join(", ").slice(0, READ.label)));
+  const labels = (values: string[]): TermCounts => countTerms(splitWords(values.join(", ").slice(0, READ.label)));
   const head = {
     name: countName(name, manifest.displayName),
     capabilities: labels(manifest.capabilities),

@@ -1,0 +1,106 @@
+import { canonicalCapability, findMentions } from "./concepts.ts";
+import { anyOf, capabilityToken, nameToken } from "./facets.ts";
+import { telling, wordsNeeded } from "./reasons.ts";
+import { isWithinOneSlip } from "./spelling.ts";
+import { isStopWord, isUnspaced, splitWords, squash, type Word } from "./words.ts";
+
+export const QUERY_TYPES = ["keyword", "capability"] as const;
+export type QueryType = (typeof QUERY_TYPES)[number];
+
+const MOST = { characters: 60, words: 6, wordLength: 22, digits: 4 };
+const SHORTEST_WITH_SLIP = 6;
+
+/** Everyday spellings with a dot or a slash, which would otherwise pass for a host or a path. */
+const HARMLESS = /\b[a-z]+\.js\b|(?:\basp|(?<!\S))\.net\b|\b[a-z]{1,2}\/[a-z]{1,2}\b|\b\d{1,2}\.\d{1,2}\b/gi;
+
+const PRIVATE_SHAPES = [
+  // Mail and web addresses, paths, assignments and markup all need some other character.
+  /[^\p{L}\p{M}\p{N} _+#'&,?-]/u,
+  /\b(?:sk|pk|rk|gh[opsur]|glpat|xox[a-z]|hf|npm|sky|key|tok)_\w|\b(?:sk|pk|xox[a-z]|glpat)-\w|\b(?:AKIA|ASIA|AIza|eyJ)\w{4}/,
+  /\d[a-z]+\d+[a-z]+\d|\b(?=[a-z]*\d\w*[a-z]\w*\d)\w{8,}|[a-z]{3,}\d{3}/i,
+  /(?:[a-z]+[A-Z]+){4}|[b-df-hj-np-tv-xz]{8}/,
+  /\b(?:password|passwd|passphrase|passcode|pwd|pin|secret|token|key)\b(?: is\b|.*\d)/i,
+  /\d.* (?:street|st|road|rd|avenue|ave|lane|ln|drive|dr|boulevard|blvd|way|court|place|square|apt|suite)\b/i,
+  /(?:stra(?:ss|ß)e|weg|gasse|platz|\brue|\bcalle|\bvia|\bbox)\b.*\d|\d.*\brue\b|\d\s*[号號路街丁番동로길]/iu,
+];
+
+/** Whether a query is short, and has nothing shaped like a secret or an address. When in doubt, it is not fit. */
+export function isFitToShow(query: string): boolean {
+  if (query.length > MOST.characters) return false;
+  const words = query.split(/[\s_-]+/);
+  const rest = query.replace(HARMLESS, " ");
+  return (
+    words.length <= MOST.words &&
+    words.every((word) => word.length <= MOST.wordLength) &&
+    (query.match(/\p{N}/gu)?.length ?? 0) <= MOST.digits &&
+    !PRIVATE_SHAPES.some((shape) => shape.test(rest)) &&
+    askedWords(splitWords(query)).some(({ text }) => /\p{L}/u.test(text) && (text.length > 1 || isUnspaced(text)))
+  );
+}
+
+const askedWords = (words: Word[]): Word[] => telling(words.filter((word) => !isStopWord(word)));
+
+/** The same whatever the case, separators, word order and endings. */
+export function topicOf(type: QueryType, query: string): string {
+  const words = askedWords(splitWords(type === "capability" ? canonicalCapability(query) : query));
+  return `${type} ${[...new Set(words.map(({ term }) => term))].sort().join(" ")}`;
+}
+
+/** An FTS5 expression for the skills whose keywords answer a query. */
+export function answerExpression(type: QueryType, query: string): string {
+  if (type === "capability") return anyOf([capabilityToken(query)]);
+  const words = splitWords(query);
+  const synonyms = findMentions(words).filter(({ isSynonym }) => isSynonym);
+  const groups = askedWords(words).map((word) => {
+    const at = words.indexOf(word);
+    const concepts = synonyms.filter(({ start, length }) => start <= at && at < start + length);
+    return anyOf([word.term, ...concepts.map(({ concept }) => `_${concept.name}`)]);
+  });
+  const choices =
+    wordsNeeded(groups.length) === groups.length ? [groups] : groups.map((_, left) => groups.toSpliced(left, 1));
+  return [anyOf([nameToken(query)]), ...choices.map((choice) => `(${choice.join(" AND ")})`)].join(" OR ");
+}
+
+export interface Ask {
+  query: string;
+  asker: string;
+  askedAt: number;
+}
+
+export interface Wish {
+  type: QueryType;
+  /** The commonest spelling. */
+  query: string;
+  askers: number;
+  lastSeen: number;
+}
+
+function commonest(asks: Ask[]): string {
+  const spellings = [...Map.groupBy(asks, ({ query }) => query)];
+  spellings.sort(([a, x], [b, y]) => y.length - x.length || (a < b ? -1 : 1));
+  return spellings[0]?.[0] ?? "";
+}
+
+/** Joins topics that differ only by spaces or one slip, and counts each asker once. Most wanted first. */
+export function mergeWishes(topics: { type: QueryType; asks: Ask[] }[]): Wish[] {
+  const merged: { type: QueryType; spelling: string; asks: Ask[] }[] = [];
+  for (const { type, asks } of topics) {
+    const spelling = squash(commonest(asks));
+    const allowsSlip = spelling.length >= SHORTEST_WITH_SLIP && /^[a-z]+$/.test(spelling);
+    const same = merged.find(
+      (other) =>
+        other.type === type &&
+        (other.spelling === spelling || (allowsSlip && isWithinOneSlip(other.spelling, spelling))),
+    );
+    if (same) same.asks = same.asks.concat(asks);
+    else merged.push({ type, spelling, asks });
+  }
+  return merged
+    .map(({ type, asks }) => ({
+      type,
+      query: commonest(asks),
+      askers: new Set(asks.map(({ asker }) => asker)).size,
+      lastSeen: asks.reduce((latest, { askedAt }) => Math.max(latest, askedAt), 0),
+    }))
+    .sort((a, b) => b.askers - a.askers || b.lastSeen - a.lastSeen);
+}
