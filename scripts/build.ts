@@ -1,3 +1,4 @@
+import { buildNode } from "./build-node.ts";
 import { buildWorker } from "./build-worker.ts";
 
-await buildWorker();
+await Promise.all([buildWorker(), buildNode()]);

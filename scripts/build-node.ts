@@ -1,0 +1,28 @@
+import { rm } from "node:fs/promises";
+import { join } from "node:path";
+import { build } from "esbuild";
+import { rawImports } from "./build-worker.ts";
+
+const ROOT = join(import.meta.dirname, "..");
+
+/** Bundles the command into dist/node. Only the simulator stays outside, as it has a binary. */
+export async function buildNode(): Promise<void> {
+  await rm(join(ROOT, "dist/node"), { recursive: true, force: true });
+  await build({
+    absWorkingDir: ROOT,
+    entryPoints: { cli: "src/cli/main.ts" },
+    outdir: "dist/node",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    target: "node24",
+    platform: "node",
+    mainFields: ["module", "main"],
+    external: ["miniflare"],
+    plugins: [rawImports],
+    banner: {
+      js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire(import.meta.url);',
+    },
+    logLevel: "warning",
+  });
+}

@@ -1,0 +1,94 @@
+import type { Command } from "commander";
+import type { ProblemFacts } from "../problems.ts";
+import { keyFor, usualRegistry } from "./config.ts";
+import { CliError, EXIT, type ExitCode } from "./errors.ts";
+import { type HttpRequest, readJson, send } from "./http.ts";
+
+export interface ApiRequest extends Omit<HttpRequest, "secretHeaders"> {
+  /** Undefined values are left out. */
+  query?: Record<string, string | number | boolean | undefined>;
+  json?: unknown;
+}
+
+function exitCodeFor(status: number, code: string): ExitCode {
+  if (code === "RISK_NOT_ACCEPTED") return EXIT.consent;
+  if (status === 401 || status === 403) return EXIT.authentication;
+  if (status === 404 || status === 410) return EXIT.notFound;
+  return status === 429 || status >= 500 ? EXIT.unreachable : EXIT.failed;
+}
+
+/** A refusal by the registry. `code` is its `error_code`. */
+export class ApiError extends CliError {
+  readonly status: number;
+
+  constructor(status: number, code: string, message: string, facts: ProblemFacts = {}) {
+    super(code, message, exitCodeFor(status, code), facts);
+    this.status = status;
+  }
+}
+
+async function refusalOf(response: Response, origin: string): Promise<ApiError> {
+  type Details = ProblemFacts & { error_code?: unknown; detail?: unknown };
+  const { status } = response;
+  const { error_code, detail, file, line, retry_after }: Details = Object(await readJson(response).catch(() => ({})));
+  if (typeof error_code !== "string" || typeof detail !== "string") {
+    const fix = status >= 429 ? "Try again later." : "Check that this is the address of a Skillyard registry.";
+    return new ApiError(status, "UNEXPECTED_ANSWER", `${origin} answered ${status}. ${fix}`);
+  }
+  const login = status === 401 ? ` Run \`skillyard login --registry ${origin}\`.` : "";
+  return new ApiError(status, error_code, detail + login, { file, line, retry_after });
+}
+
+/** One registry's API. Its key goes to that origin and nowhere else. */
+export class Client {
+  readonly origin: string;
+  readonly #key: string | undefined;
+
+  constructor(origin: string, key?: string) {
+    if (key && !/^[!-~]+$/.test(key)) {
+      throw new CliError("CREDENTIAL_INVALID", "The API key has spaces or other stray characters. Copy it again.", EXIT.authentication);
+    }
+    this.origin = origin;
+    this.#key = key;
+  }
+
+  get hasKey(): boolean {
+    return Boolean(this.#key);
+  }
+
+  /** A successful answer with its body unread; anything else is thrown as an `ApiError`. */
+  async request(path: string, { query = {}, json, ...request }: ApiRequest = {}): Promise<Response> {
+    const url = new URL(path, this.origin);
+    if (url.origin !== this.origin) throw new CliError("REDIRECTED", `${this.origin} points to another server, ${url.origin}.`);
+    for (const [name, value] of Object.entries(query)) if (value !== undefined) url.searchParams.set(name, String(value));
+    const response = await send(url, {
+      ...request,
+      ...(json !== undefined && { body: JSON.stringify(json), headers: { "Content-Type": "application/json", ...request.headers } }),
+      secretHeaders: this.#key ? { Authorization: `Bearer ${this.#key}` } : {},
+    });
+    if (!response.ok) throw await refusalOf(response, this.origin);
+    return response;
+  }
+
+  async call<T>(path: string, request: ApiRequest = {}): Promise<T> {
+    const response = await this.request(path, request);
+    return response.status === 204 ? (undefined as T) : readJson<T>(response);
+  }
+
+  get<T>(path: string, query?: ApiRequest["query"]): Promise<T> {
+    return this.call(path, { query });
+  }
+
+  post<T>(path: string, json?: unknown): Promise<T> {
+    return this.call(path, { method: "POST", json });
+  }
+}
+
+export function registryFlag(command: Command): string | undefined {
+  return command.optsWithGlobals<{ registry?: string }>().registry;
+}
+
+/** A client for the given origin, else for the registry that the user chose, with that registry's key. */
+export function connect(command: Command, origin = usualRegistry(registryFlag(command))): Client {
+  return new Client(origin, keyFor(origin, registryFlag(command)));
+}

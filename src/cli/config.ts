@@ -1,0 +1,64 @@
+import { mkdirSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { z } from "zod";
+import { usageError } from "./errors.ts";
+import { readJsonFile, writeJsonFile } from "./files.ts";
+
+const LOCAL_REGISTRY = "http://127.0.0.1:8787";
+
+const Credentials = z.looseObject({
+  format: z.literal(1),
+  default: z.string().optional(),
+  registries: z.record(z.string(), z.looseObject({ key: z.string(), username: z.string() })),
+});
+type Credentials = z.infer<typeof Credentials>;
+
+export function configFolder(): string {
+  const { SKILLYARD_CONFIG_DIR, XDG_CONFIG_HOME } = process.env;
+  return SKILLYARD_CONFIG_DIR || join(XDG_CONFIG_HOME || join(homedir(), ".config"), "skillyard");
+}
+
+export const credentialsFile = (): string => join(configFolder(), "credentials.json");
+
+export function readCredentials(): Credentials {
+  const fix = "Delete it and run `skillyard login` again.";
+  return readJsonFile(credentialsFile(), Credentials, fix) ?? { format: 1, registries: {} };
+}
+
+export function writeCredentials(credentials: Credentials): void {
+  mkdirSync(configFolder(), { recursive: true, mode: 0o700 });
+  writeJsonFile(credentialsFile(), credentials, 0o600);
+}
+
+export function isLoopback({ hostname }: URL): boolean {
+  return /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
+}
+
+/** A registry is known by its origin. With no scheme it is https, or http on this machine. */
+export function registryOrigin(address: string): string {
+  const bare = !address.includes("://");
+  const url = URL.parse(bare ? `https://${address}` : address);
+  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
+    throw usageError(`"${address}" is not a registry's address. Write it like https://skills.example.com.`);
+  }
+  if (bare && isLoopback(url)) url.protocol = "http:";
+  return url.origin;
+}
+
+/** The registry that the user named for this run, if any. */
+export function namedRegistry(flag: string | undefined): string | undefined {
+  const address = flag || process.env.SKILLYARD_REGISTRY;
+  return address ? registryOrigin(address) : undefined;
+}
+
+export function usualRegistry(flag: string | undefined): string {
+  return namedRegistry(flag) ?? readCredentials().default ?? LOCAL_REGISTRY;
+}
+
+/** The variable's key belongs to the registry that the user chose, never to one that a project's files name. */
+export function keyFor(origin: string, flag: string | undefined): string | undefined {
+  const fromVariable = process.env.SKILLYARD_API_KEY?.trim();
+  if (fromVariable && origin === usualRegistry(process.env.SKILLYARD_REGISTRY || flag)) return fromVariable;
+  return readCredentials().registries[origin]?.key;
+}

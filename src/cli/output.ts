@@ -1,0 +1,126 @@
+import { createInterface } from "node:readline/promises";
+import { styleText, stripVTControlCharacters } from "node:util";
+
+const CONTROLS = /(?![\n\t])[\p{Cc}\p{Bidi_Control}]/gu;
+const BAR_WIDTH = 24;
+
+type Style = Parameters<typeof styleText>[0];
+
+/** Colour travels beside the text, so that no text can bring its own. */
+export interface Styled {
+  style: Style;
+  text: string;
+}
+
+export type Line = string | (string | Styled)[];
+
+export const styled = (style: Style, text: string): Styled => ({ style, text });
+
+let json = false;
+let progressShown = false;
+
+export function useJson(wanted: boolean): void {
+  json = wanted;
+}
+
+export const wantsJson = (): boolean => json;
+
+/** Text that cannot move the cursor, recolour the terminal or reverse itself. */
+export function plain(text: string): string {
+  return stripVTControlCharacters(text).replace(CONTROLS, "");
+}
+
+/** For a field of someone else's that must not pose as further lines of output. */
+export function oneLine(text: string, length = Number.POSITIVE_INFINITY): string {
+  const characters = [...plain(text).replace(/\s+/g, " ").trim()];
+  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : characters.join("");
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function clearProgress(): void {
+  if (progressShown) process.stderr.write("\r\x1b[K");
+  progressShown = false;
+}
+
+function write(stream: NodeJS.WriteStream, line: Line): void {
+  const parts = [line]
+    .flat()
+    .map((part) => (typeof part === "string" ? plain(part) : styleText(part.style, plain(part.text), { stream })));
+  clearProgress();
+  stream.write(`${parts.join("")}\n`);
+}
+
+/** A line of the result, on standard output. Silent under `--json`. */
+export function say(line: Line): void {
+  if (!json) write(process.stdout, line);
+}
+
+/** A remark on standard error, shown under `--json` too. */
+export function note(line: Line): void {
+  write(process.stderr, line);
+}
+
+export function warn(text: string): void {
+  note([styled("yellow", "warning: "), text]);
+}
+
+export function printJson(value: unknown): void {
+  const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  clearProgress();
+  process.stdout.write(`${JSON.stringify(value, null, 2).replace(CONTROLS, escaped)}\n`);
+}
+
+/** A command's result: the value under `--json`, else the lines. Call it once. */
+export function report(value: unknown, lines: Line[] = []): void {
+  if (json) printJson(value);
+  else lines.forEach(say);
+}
+
+/** Pads each column but the last. */
+export function table(rows: (string | Styled)[][]): Line[] {
+  const textOf = (cell: string | Styled = ""): string => oneLine(typeof cell === "string" ? cell : cell.text);
+  const widths = (rows[0] ?? []).map((_, column) => Math.max(...rows.map((row) => textOf(row[column]).length)));
+  return rows.map((row) =>
+    row.map((cell, column) => {
+      const text = column === row.length - 1 ? textOf(cell) : textOf(cell).padEnd((widths[column] ?? 0) + 2);
+      return typeof cell === "string" ? text : styled(cell.style, text);
+    }),
+  );
+}
+
+export interface Progress extends Disposable {
+  advance(amount?: number): void;
+}
+
+/** `using bar = progress("Copying", 120)`. Drawn only on a terminal; without a total it is the label alone. */
+export function progress(label: string, total = 0): Progress {
+  let done = 0;
+  let drawnAt = 0;
+  const advance = (amount = 1): void => {
+    done += amount;
+    if (!process.stderr.isTTY || process.env.TERM === "dumb" || (progressShown && Date.now() - drawnAt < 80)) return;
+    const share = Math.min(done / total, 1);
+    const bar = total > 0 ? `[${"#".repeat(share * BAR_WIDTH).padEnd(BAR_WIDTH)}] ${Math.floor(share * 100)}% ` : "";
+    process.stderr.write(`\r\x1b[K${`${bar}${oneLine(label)}`.slice(0, (process.stderr.columns || 80) - 1)}`);
+    progressShown = true;
+    drawnAt = Date.now();
+  };
+  advance(0);
+  return { advance, [Symbol.dispose]: clearProgress };
+}
+
+export function canPrompt(): boolean {
+  return Boolean(process.stdin.isTTY && process.stderr.isTTY) && !json;
+}
+
+/** False without a terminal: the caller then names the flag that gives consent. */
+export async function confirm(question: string): Promise<boolean> {
+  if (!canPrompt()) return false;
+  clearProgress();
+  using terminal = createInterface({ input: process.stdin, output: process.stderr });
+  const answer = await terminal.question(`${plain(question)} [y/N] `).catch(() => "");
+  return /^y(es)?$/i.test(answer.trim());
+}

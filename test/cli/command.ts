@@ -1,0 +1,55 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { afterAll } from "vitest";
+
+export const BIN = join(import.meta.dirname, "../../bin/skillyard.js");
+
+const scratch = realpathSync(mkdtempSync(join(tmpdir(), "skillyard-cli-")));
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+/** Files that start with `#!` are executable. */
+export function writeTree(folder, files) {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content, { mode: String(content).startsWith("#!") ? 0o755 : 0o644 });
+  }
+  return folder;
+}
+
+/** A new folder that is removed when the test file ends. */
+export const folderWith = (files = {}) => writeTree(mkdtempSync(join(scratch, "f-")), files);
+
+/**
+ * Someone with an empty home and project folder, who runs the built command without a terminal.
+ * `registry` and `key` become SKILLYARD_REGISTRY and SKILLYARD_API_KEY.
+ */
+export function newUser({ registry = undefined, key = undefined, env = {} } = {}) {
+  const [home, project] = [folderWith(), folderWith()];
+  const variables = { PATH: process.env.PATH, HOME: home, SKILLYARD_REGISTRY: registry, SKILLYARD_API_KEY: key, ...env };
+
+  /** Starts it. `ended` resolves to its `code`, `signal`, `stdout`, `stderr` and, parsed on demand, `json`. */
+  function start(words, { cwd = project, input = "", env = {} } = {}) {
+    const child = spawn(process.execPath, [BIN, ...words], { cwd, env: { ...variables, ...env } });
+    const output = { stdout: "", stderr: "" };
+    for (const name of ["stdout", "stderr"]) child[name].setEncoding("utf8").on("data", (text) => (output[name] += text));
+    child.stdin.on("error", () => {}).end(input);
+    const ended = once(child, "close").then(([code, signal]) =>
+      Object.defineProperty({ code, signal, ...output }, "json", { get: () => JSON.parse(output.stdout) }),
+    );
+    return { child, output, ended };
+  }
+
+  const run = (words, options = {}) => start(words, options).ended;
+
+  /** Runs it and fails unless it exits with 0. */
+  async function ok(words, options = {}) {
+    const result = await run(words, options);
+    if (result.code !== 0) throw new Error(`skillyard ${words.join(" ")}: exit ${result.code}\n${result.stdout}${result.stderr}`);
+    return result;
+  }
+
+  return { home, project, start, run, ok };
+}
