@@ -1234,6 +1234,42 @@ components:
         - scopes
         - created_at
         - api_key
+    SkillReview:
+      type: object
+      properties:
+        review_id:
+          type: string
+        username:
+          type: string
+        version:
+          type: string
+        rating:
+          type: integer
+        comment:
+          type:
+            - string
+            - "null"
+        reviewer_type:
+          type: string
+          enum:
+            - agent
+            - person
+          description: As the reviewer declared it
+        created_at:
+          type: string
+          format: date-time
+        updated_at:
+          type: string
+          format: date-time
+      required:
+        - review_id
+        - username
+        - version
+        - rating
+        - comment
+        - reviewer_type
+        - created_at
+        - updated_at
     Case:
       type: object
       properties:
@@ -4398,6 +4434,325 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "409":
           description: NAME_TAKEN
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/skills/{id}/reviews:
+    get:
+      operationId: listReviews
+      tags:
+        - Skills
+      summary: List a skill's reviews, newest first
+      security:
+        - {}
+        - apiKey: []
+        - bearer: []
+      x-access: public
+      parameters:
+        - schema:
+            type: string
+            description: A skill's id, `owner%2Fname`, or bare name
+          required: true
+          description: A skill's id, `owner%2Fname`, or bare name
+          name: id
+          in: path
+        - schema:
+            type: string
+            maxLength: 128
+            description: Only the reviews of this version
+          required: false
+          description: Only the reviews of this version
+          name: version
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            default: 20
+            description: At most 200 are returned
+          required: false
+          description: At most 200 are returned
+          name: limit
+          in: query
+        - schema:
+            type:
+              - integer
+              - "null"
+            minimum: 0
+            maximum: 1000000
+            default: 0
+          required: false
+          name: offset
+          in: query
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  skill_id:
+                    type: string
+                  avg_rating:
+                    type: number
+                    description: Over each account's newest review; 0 when unrated
+                  rating_count:
+                    type: integer
+                    description: Accounts that have reviewed any version
+                  by_version:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        version:
+                          type: string
+                        avg_rating:
+                          type: number
+                        rating_count:
+                          type: integer
+                      required:
+                        - version
+                        - avg_rating
+                        - rating_count
+                  total:
+                    type: integer
+                  next_offset:
+                    type:
+                      - integer
+                      - "null"
+                    description: The `offset` of the next page; null on the last
+                  reviews:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/SkillReview"
+                required:
+                  - skill_id
+                  - avg_rating
+                  - rating_count
+                  - by_version
+                  - total
+                  - next_offset
+                  - reviews
+        "400":
+          description: VALIDATION_FAILED, VERSION_INVALID
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: VERSION_PENDING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "410":
+          description: VERSION_REJECTED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    post:
+      operationId: postReview
+      tags:
+        - Skills
+      summary: Rate a version of a skill
+      description: A repeat replaces your review of that version. Only your newest review counts in the skill's rating.
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: publish
+      parameters:
+        - schema:
+            type: string
+            description: A skill's id, `owner%2Fname`, or bare name
+          required: true
+          description: A skill's id, `owner%2Fname`, or bare name
+          name: id
+          in: path
+        - schema:
+            type: string
+            description: "`agent`; anything else is a person"
+          required: false
+          description: "`agent`; anything else is a person"
+          name: X-Reviewer-Type
+          in: header
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                rating:
+                  type: integer
+                  minimum: 1
+                  maximum: 5
+                  description: 1 to 5
+                comment:
+                  type:
+                    - string
+                    - "null"
+                  maxLength: 2000
+                version:
+                  type: string
+                  maxLength: 128
+                  description: An exact version; `latest` when absent
+              required:
+                - rating
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  status:
+                    type: string
+                    enum:
+                      - success
+                  action:
+                    type: string
+                    enum:
+                      - created
+                      - updated
+                  skill_id:
+                    type: string
+                  review_id:
+                    type: string
+                  username:
+                    type: string
+                  version:
+                    type: string
+                  rating:
+                    type: integer
+                  comment:
+                    type:
+                      - string
+                      - "null"
+                  reviewer_type:
+                    type: string
+                    enum:
+                      - agent
+                      - person
+                    description: As the reviewer declared it
+                  created_at:
+                    type: string
+                    format: date-time
+                  updated_at:
+                    type: string
+                    format: date-time
+                required:
+                  - status
+                  - action
+                  - skill_id
+                  - review_id
+                  - username
+                  - version
+                  - rating
+                  - comment
+                  - reviewer_type
+                  - created_at
+                  - updated_at
+        "400":
+          description: VALIDATION_FAILED, MALFORMED_BODY, VERSION_INVALID
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: SCOPE_MISSING, OWN_SKILL_REVIEW
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: VERSION_PENDING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "410":
+          description: VERSION_REJECTED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: QUOTA_EXCEEDED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/reviews/{review_id}:
+    delete:
+      operationId: deleteReview
+      tags:
+        - Skills
+      summary: Delete your review; an administrator can delete any
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: publish
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: review_id
+          in: path
+      responses:
+        "204":
+          description: Done
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: SCOPE_MISSING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: RECORD_NOT_FOUND
           content:
             application/problem+json:
               schema:

@@ -1,3 +1,4 @@
 import type { Operation } from "../operation.ts";
+import { getReviews, removeReview, reviewSkill } from "./reviews.ts";
 
-export const communityOperations: Operation[] = [];
+export const communityOperations: Operation[] = [getReviews, reviewSkill, removeReview];

@@ -1,0 +1,135 @@
+import { z } from "zod";
+import type { Paging } from "../../../registry/catalog/list.ts";
+import { openSkill } from "../../../registry/catalog/resolve.ts";
+import type { SkillView } from "../../../registry/catalog/types.ts";
+import type { Registry } from "../../../registry/context.ts";
+import { listReviews, REVIEWER_TYPES, type Review, ratingsByVersion } from "../../../registry/reviews/list.ts";
+import { Comment, deleteReview, type PostedReview, postReview, Rating } from "../../../registry/reviews/write.ts";
+import { isoTime } from "../../../registry/time.ts";
+import { operation } from "../operation.ts";
+import { NextOffset, nextOffset, PageParameters, VersionParameter } from "../wire/parameters.ts";
+import { Time } from "../wire/skill.ts";
+import { SKILL_ERRORS } from "../wire/version.ts";
+
+const SkillReview = z
+  .object({
+    review_id: z.string(),
+    username: z.string(),
+    version: z.string(),
+    rating: z.int(),
+    comment: z.string().nullable(),
+    reviewer_type: z.enum(REVIEWER_TYPES).describe("As the reviewer declared it"),
+    created_at: Time,
+    updated_at: Time,
+  })
+  .meta({ id: "SkillReview" });
+
+function presentReview(review: Review): z.infer<typeof SkillReview> {
+  return {
+    review_id: review.id,
+    username: review.username,
+    version: review.version,
+    rating: review.rating,
+    comment: review.comment,
+    reviewer_type: review.reviewerType,
+    created_at: isoTime(review.createdAt),
+    updated_at: isoTime(review.updatedAt),
+  };
+}
+
+export const ReviewFields = z.object({
+  rating: Rating.describe("1 to 5"),
+  comment: Comment.nullish(),
+  version: VersionParameter,
+});
+
+export const ReviewReceipt = z.object({
+  status: z.literal("success"),
+  action: z.enum(["created", "updated"]),
+  skill_id: z.string(),
+  ...SkillReview.shape,
+});
+
+export function presentReceipt({ review, created, view }: PostedReview): z.infer<typeof ReviewReceipt> {
+  return {
+    status: "success",
+    action: created ? "created" : "updated",
+    skill_id: view.skill.id,
+    ...presentReview(review),
+  };
+}
+
+export const ReviewList = z.object({
+  skill_id: z.string(),
+  avg_rating: z.number().describe("Over each account's newest review; 0 when unrated"),
+  rating_count: z.int().describe("Accounts that have reviewed any version"),
+  by_version: z.array(z.object({ version: z.string(), avg_rating: z.number(), rating_count: z.int() })),
+  total: z.int(),
+  next_offset: NextOffset,
+  reviews: z.array(SkillReview),
+});
+
+export async function presentReviews(
+  registry: Registry,
+  view: SkillView,
+  paging: Paging,
+): Promise<z.infer<typeof ReviewList>> {
+  const [{ total, reviews }, ratings] = await Promise.all([
+    listReviews(registry, view, paging),
+    ratingsByVersion(registry, view),
+  ]);
+  return {
+    skill_id: view.skill.id,
+    avg_rating: view.skill.ratingHundredths / 100,
+    rating_count: view.skill.ratingCount,
+    by_version: ratings.map(({ version, average, count }) => ({ version, avg_rating: average, rating_count: count })),
+    total,
+    next_offset: nextOffset(paging, reviews.length, total),
+    reviews: reviews.map(presentReview),
+  };
+}
+
+export const reviewSkill = operation({
+  id: "postReview",
+  method: "POST",
+  path: "/v1/skills/:id/reviews",
+  access: "publish",
+  tag: "Skills",
+  summary: "Rate a version of a skill",
+  description: "A repeat replaces your review of that version. Only your newest review counts in the skill's rating.",
+  headers: z.object({ "X-Reviewer-Type": z.string().optional().describe("`agent`; anything else is a person") }),
+  body: ReviewFields,
+  response: ReviewReceipt,
+  errors: [...SKILL_ERRORS, "OWN_SKILL_REVIEW", "QUOTA_EXCEEDED"],
+  async handle({ registry, params, body: { version, ...review }, c }) {
+    const reviewerType = c.req.header("x-reviewer-type")?.toLowerCase() === "agent" ? "agent" : "person";
+    return presentReceipt(await postReview(registry, { ref: params.id, version }, { ...review, reviewerType }));
+  },
+});
+
+export const getReviews = operation({
+  id: "listReviews",
+  method: "GET",
+  path: "/v1/skills/:id/reviews",
+  access: "public",
+  tag: "Skills",
+  summary: "List a skill's reviews, newest first",
+  query: z.object({ version: VersionParameter.describe("Only the reviews of this version"), ...PageParameters }),
+  response: ReviewList,
+  errors: SKILL_ERRORS,
+  cache: ({ total }) => total > 0,
+  async handle({ registry, params, query: { version, ...paging } }) {
+    return presentReviews(registry, await openSkill(registry, { ref: params.id, version }, { to: "describe" }), paging);
+  },
+});
+
+export const removeReview = operation({
+  id: "deleteReview",
+  method: "DELETE",
+  path: "/v1/reviews/:review_id",
+  access: "publish",
+  tag: "Skills",
+  summary: "Delete your review; an administrator can delete any",
+  errors: ["RECORD_NOT_FOUND"],
+  handle: ({ registry, params }) => deleteReview(registry, params.review_id),
+});
