@@ -46,7 +46,11 @@ export class Client {
 
   constructor(origin: string, key?: string) {
     if (key && !/^[!-~]+$/.test(key)) {
-      throw new CliError("CREDENTIAL_INVALID", "The API key has spaces or other stray characters. Copy it again.", EXIT.authentication);
+      throw new CliError(
+        "CREDENTIAL_INVALID",
+        "The API key has spaces or other stray characters. Copy it again.",
+        EXIT.authentication,
+      );
     }
     this.origin = origin;
     this.#key = key;
@@ -59,11 +63,16 @@ export class Client {
   /** A successful answer with its body unread; anything else is thrown as an `ApiError`. */
   async request(path: string, { query = {}, json, ...request }: ApiRequest = {}): Promise<Response> {
     const url = new URL(path, this.origin);
-    if (url.origin !== this.origin) throw new CliError("REDIRECTED", `${this.origin} points to another server, ${url.origin}.`);
-    for (const [name, value] of Object.entries(query)) if (value !== undefined) url.searchParams.set(name, String(value));
+    if (url.origin !== this.origin)
+      throw new CliError("REDIRECTED", `${this.origin} points to another server, ${url.origin}.`);
+    for (const [name, value] of Object.entries(query))
+      if (value !== undefined) url.searchParams.set(name, String(value));
     const response = await send(url, {
       ...request,
-      ...(json !== undefined && { body: JSON.stringify(json), headers: { "Content-Type": "application/json", ...request.headers } }),
+      ...(json !== undefined && {
+        body: JSON.stringify(json),
+        headers: { "Content-Type": "application/json", ...request.headers },
+      }),
       secretHeaders: this.#key ? { Authorization: `Bearer ${this.#key}` } : {},
     });
     if (!response.ok) throw await refusalOf(response, this.origin);

@@ -34,7 +34,11 @@ function causeOf(error: unknown): NodeJS.ErrnoException {
 function unreachable(url: string | URL, error: unknown): CliError {
   const { code, message } = causeOf(error);
   const fix = "Check the address and the network, and that the server is running.";
-  return new CliError("UNREACHABLE", `${new URL(url).origin} did not answer (${code ?? message}). ${fix}`, EXIT.unreachable);
+  return new CliError(
+    "UNREACHABLE",
+    `${new URL(url).origin} did not answer (${code ?? message}). ${fix}`,
+    EXIT.unreachable,
+  );
 }
 
 async function follow(first: URL, { method = "GET", headers, secretHeaders, body }: HttpRequest): Promise<Response> {

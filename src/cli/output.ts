@@ -1,5 +1,5 @@
 import { createInterface } from "node:readline/promises";
-import { styleText, stripVTControlCharacters } from "node:util";
+import { stripVTControlCharacters, styleText } from "node:util";
 
 const CONTROLS = /(?![\n\t])[\p{Cc}\p{Bidi_Control}]/gu;
 const BAR_WIDTH = 24;

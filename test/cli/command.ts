@@ -28,13 +28,20 @@ export const folderWith = (files = {}) => writeTree(mkdtempSync(join(scratch, "f
  */
 export function newUser({ registry = undefined, key = undefined, env = {} } = {}) {
   const [home, project] = [folderWith(), folderWith()];
-  const variables = { PATH: process.env.PATH, HOME: home, SKILLYARD_REGISTRY: registry, SKILLYARD_API_KEY: key, ...env };
+  const variables = {
+    PATH: process.env.PATH,
+    HOME: home,
+    SKILLYARD_REGISTRY: registry,
+    SKILLYARD_API_KEY: key,
+    ...env,
+  };
 
   /** Starts it. `ended` resolves to its `code`, `signal`, `stdout`, `stderr` and, parsed on demand, `json`. */
   function start(words, { cwd = project, input = "", env = {} } = {}) {
     const child = spawn(process.execPath, [BIN, ...words], { cwd, env: { ...variables, ...env } });
     const output = { stdout: "", stderr: "" };
-    for (const name of ["stdout", "stderr"]) child[name].setEncoding("utf8").on("data", (text) => (output[name] += text));
+    for (const name of ["stdout", "stderr"])
+      child[name].setEncoding("utf8").on("data", (text) => (output[name] += text));
     child.stdin.on("error", () => {}).end(input);
     const ended = once(child, "close").then(([code, signal]) =>
       Object.defineProperty({ code, signal, ...output }, "json", { get: () => JSON.parse(output.stdout) }),
@@ -47,7 +54,8 @@ export function newUser({ registry = undefined, key = undefined, env = {} } = {}
   /** Runs it and fails unless it exits with 0. */
   async function ok(words, options = {}) {
     const result = await run(words, options);
-    if (result.code !== 0) throw new Error(`skillyard ${words.join(" ")}: exit ${result.code}\n${result.stdout}${result.stderr}`);
+    if (result.code !== 0)
+      throw new Error(`skillyard ${words.join(" ")}: exit ${result.code}\n${result.stdout}${result.stderr}`);
     return result;
   }
 
