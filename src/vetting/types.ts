@@ -49,4 +49,6 @@ export interface Report {
   /** A `permissions:` block to paste, when a USK skill does more than it declares. */
   corrected_permissions: string | null;
   coverage: Coverage;
+  /** How many entries were left out of each list to bound the report. Absent when every list is whole. */
+  omitted?: Partial<Record<"findings" | keyof ObservedPermissions, number>>;
 }

@@ -1,0 +1,49 @@
+import type { Machine } from "./machine.ts";
+import { anyOf, derived, options, unknown, type Value } from "./value.ts";
+
+export interface Call {
+  callee: Value;
+  /** For a method call: the object and the method's name. */
+  receiver?: Value;
+  method?: string;
+  args: Value[];
+  named: Map<string, Value>;
+}
+
+/** Says what a library function does. Without a result, the call's value derives from its arguments. */
+// biome-ignore lint/suspicious/noConfusingVoidType: many models only have effects
+export type Model = (machine: Machine, call: Call) => Value | undefined | void;
+
+/** Each pattern must match a whole dotted name. */
+export type Models = readonly (readonly [pattern: RegExp, model: Model])[];
+
+export function argument({ args, named }: Call, index: number, ...names: string[]): Value {
+  return args[index] ?? names.map((name) => named.get(name)).find(Boolean) ?? unknown();
+}
+
+/** A keyword argument, or the field of an options object. */
+export function option({ args, named }: Call, name: string): Value | undefined {
+  return named.get(name) ?? args.findLast(({ fields }) => fields?.has(name))?.fields?.get(name);
+}
+
+/** Whether a switch is certainly in a position, rather than decided by a setting. */
+export const isSet = (value: Value | undefined, position: string): boolean =>
+  value !== undefined && options(value).every(({ text }) => text === position);
+
+export const everything = ({ receiver, args, named }: Call): Value =>
+  derived(receiver?.namespace ? undefined : receiver, derived(...args.slice(0, 64)), ...named.values());
+
+export const handle = (api: string, subject: Value, content: Value = unknown()): Value => ({
+  ...content,
+  api,
+  subject,
+  others: undefined,
+});
+
+/** Calls the functions among the arguments, as the library will, and gives what they return. */
+export function callBack(machine: Machine, { args, named }: Call, ...given: Value[]): Value | undefined {
+  const results = [...args, ...named.values()].flatMap(({ closure }) =>
+    closure ? [machine.invoke(closure, given)] : [],
+  );
+  return results.length > 0 ? anyOf(results) : undefined;
+}

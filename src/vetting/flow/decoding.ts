@@ -1,0 +1,43 @@
+import { inflateSync } from "node:zlib";
+import { isKnown, literal, union, unknown, type Value } from "./value.ts";
+
+export type Encoding = "base64" | "hex" | "rot13" | "reverse" | "zlib" | "opaque";
+
+const MAX_INFLATED = 32_768;
+
+function decodeText(text: string, encoding: Encoding): string | undefined {
+  switch (encoding) {
+    case "base64":
+    case "hex":
+      return Buffer.from(text.trim(), encoding).toString("latin1");
+    case "rot13":
+      return text.replace(/[a-z]/gi, (letter) =>
+        String.fromCharCode(letter.charCodeAt(0) + (letter.toLowerCase() < "n" ? 13 : -13)),
+      );
+    case "reverse":
+      return [...text].reverse().join("");
+    case "zlib":
+      try {
+        return inflateSync(Buffer.from(text, "latin1"), { maxOutputLength: MAX_INFLATED }).toString("latin1");
+      } catch {
+        return undefined;
+      }
+    case "opaque":
+      return undefined;
+  }
+}
+
+/** Decodes a literal so that the scan can go on inside it, and marks the result either way. */
+export function decode(value: Value, encoding: Encoding): Value {
+  const marks = union(value.marks, [{ kind: "decoded", what: isKnown(value) ? "a literal" : "run-time data" }]);
+  const text = isKnown(value) ? decodeText(value.text.slice(0, 4 * MAX_INFLATED), encoding) : undefined;
+  return text === undefined ? unknown(marks) : literal(text, marks);
+}
+
+/** Characters given by number. A lone control character or quotation mark conceals nothing. */
+export function fromCodes(codes: Value[]): Value {
+  if (!codes.every(({ text }) => /^(?:\d{1,5}|0x[\da-f]{1,4})$/.test(text)))
+    return unknown(union(codes[0]?.marks ?? [], [{ kind: "decoded", what: "run-time data" }]));
+  const text = codes.map((code) => String.fromCharCode(Number(code.text))).join("");
+  return literal(text, /\w/.test(text) ? [{ kind: "decoded", what: "a literal" }] : []);
+}

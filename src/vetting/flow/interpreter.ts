@@ -1,0 +1,418 @@
+import { type Entry, type Form, LimitReached, type Routine } from "../syntax/form.ts";
+import { runCommand } from "./commands.ts";
+import { readPath, writePath } from "./disk.ts";
+import { callLibrary, libraryValue, storeInLibrary } from "./library.ts";
+import { Machine } from "./machine.ts";
+import { Scope } from "./scope.ts";
+import { shellVariable } from "./shell-builtins.ts";
+import { comparison } from "./triggers.ts";
+import {
+  anyOf,
+  type Closure,
+  derived,
+  elementOf,
+  GRAVE,
+  HOLE,
+  isKnown,
+  joined,
+  listOf,
+  literal,
+  mapText,
+  markOf,
+  marksOf,
+  maskOf,
+  options,
+  recordOf,
+  TELLING,
+  union,
+  unknown,
+  type Value,
+  without,
+} from "./value.ts";
+
+const MAX_DEPTH = 500;
+const MAX_ITEMS = 2048;
+/** A function is followed afresh until this many characters of it have been, and at least three times. */
+const CHARACTERS_PER_ROUTINE = 6000;
+
+/** Follows values through the neutral form. Every branch is taken and each loop runs once; nothing is executed. */
+export abstract class Interpreter extends Machine {
+  /** Functions that were defined and not yet called. */
+  protected uncalled = new Map<Routine, Closure>();
+  #history = new WeakMap<Routine, { runs: number; mask: number; last: Value }>();
+  #returned: Value[] = [];
+  #branch = 0;
+  #branches = 0;
+  #depth = 0;
+
+  evaluate(form: Form): Value {
+    this.spend(1);
+    if (this.#depth >= MAX_DEPTH) throw new LimitReached("its calls nest too deeply");
+    this.#depth++;
+    try {
+      return this.#evaluate(form);
+    } finally {
+      this.#depth--;
+    }
+  }
+
+  #all(forms: Form[]): Value[] {
+    const values: Value[] = [];
+    for (const form of forms) {
+      const value = this.evaluate(form);
+      const spreads = form.kind === "spread" || (this.unit.language === "shell" && !value.others);
+      if (spreads && value.items && values.length < MAX_ITEMS) values.push(...value.items.slice(0, MAX_ITEMS));
+      else values.push(value);
+    }
+    return values;
+  }
+
+  #evaluate(form: Form): Value {
+    const shell = this.unit.language === "shell";
+    switch (form.kind) {
+      case "text": {
+        const { holes } = this.unit;
+        return holes && form.text.includes(HOLE) ? { ...holes, text: form.text } : literal(form.text);
+      }
+      case "name":
+        return this.scope.find(form.name)?.value ?? this.#unbound(form.name, form.at);
+      case "member": {
+        const [object, key] = [this.evaluate(form.object), this.evaluate(form.key)];
+        this.at = form.at;
+        return this.member(object, key);
+      }
+      case "call":
+        return this.#call(form);
+      case "concat": {
+        const parts = this.#all(form.parts);
+        if (parts.some(({ items }) => items))
+          return listOf(parts.flatMap((part) => part.items ?? [part]).slice(0, MAX_ITEMS));
+        const value = joined(parts);
+        this.spend(value.text.length >> 6);
+        value.assembled = !shell && parts.length > 1 && form.parts.every(({ kind }) => kind === "text");
+        return value;
+      }
+      case "mix":
+        return unknown(marksOf(this.#all(form.parts)));
+      case "test":
+        return comparison(this.#all(form.parts));
+      case "either":
+        return anyOf(this.#all(form.parts));
+      case "list":
+        return listOf(this.#all(form.parts));
+      case "spread":
+        return this.evaluate(form.value);
+      case "record":
+        return this.#record(form.entries);
+      case "block": {
+        const results = form.parts.map((part) => this.evaluate(part));
+        return shell && form.parts.at(-1)?.kind !== "text"
+          ? joined(results.filter(({ text }) => text !== ""))
+          : (results.at(-1) ?? unknown());
+      }
+      case "assign": {
+        const value = this.evaluate(form.value);
+        this.#assign(form.target, value, form.declares);
+        return shell ? literal("") : value;
+      }
+      case "return":
+        this.#returned.push(this.evaluate(form.value));
+        return unknown();
+      case "branch": {
+        const test = this.evaluate(form.test);
+        const trigger = markOf(test, "trigger")?.what ?? this.context.trigger;
+        const outcome = anyOf(form.arms.map((arm) => this.#maybe(arm, { trigger, conditional: true })));
+        // An early exit puts the rest of the function under the same condition.
+        if (trigger && form.arms.length === 1 && leaves(form.arms[0])) this.context = { ...this.context, trigger };
+        return outcome;
+      }
+      case "loop": {
+        if (!form.target) return this.#maybe({ kind: "block", parts: [form.over, form.body] }, { polling: true });
+        this.#assign(form.target, elementOf(this.evaluate(form.over)), true);
+        const each = this.#maybe(form.body, {});
+        return shell ? derived(each) : listOf([each, unknown()]);
+      }
+      case "import": {
+        const module = this.evaluate(form.module);
+        this.at = form.at;
+        return this.importModule(module);
+      }
+      case "import-all":
+        this.scope.outermost.wildcards = [this.evaluate(form.module), ...this.scope.outermost.wildcards.slice(0, 15)];
+        return unknown();
+      case "function": {
+        const closure: Closure = {
+          routine: form,
+          scope: this.scope,
+          unit: this.unit,
+          results: new Map(),
+          active: false,
+        };
+        if (!this.#history.has(form)) this.uncalled.set(form, closure);
+        return { ...unknown(), closure };
+      }
+      case "class":
+        return this.#class(form.bases, form.members);
+      case "pipe":
+        return form.parts.reduce((stdin, stage) => this.#reading(stdin, stage), this.streams.stdin);
+      case "capture":
+        return mapText(this.evaluate(form.body), (output) => output.trimEnd());
+      case "redirect": {
+        const from = form.from && this.evaluate(form.from);
+        const given = form.input && this.evaluate(form.input);
+        const targets = this.#all(form.to);
+        this.at = form.at;
+        const output = this.#reading(given ?? (from ? readPath(this, from) : this.streams.stdin), form.body);
+        this.at = form.at;
+        for (const target of targets) writePath(this, target, output);
+        return targets.length > 0 ? literal("") : output;
+      }
+      case "command": {
+        const words = this.#all(form.words);
+        this.at = form.at;
+        return runCommand(this, words, this.streams.stdin, true);
+      }
+    }
+  }
+
+  #reading(stdin: Value, form: Form): Value {
+    const { streams } = this;
+    const outer = streams.stdin;
+    streams.stdin = stdin;
+    const output = this.evaluate(form);
+    streams.stdin = outer;
+    return output;
+  }
+
+  #maybe(form: Form, context: Partial<Machine["context"]>): Value {
+    const [outerBranch, outerContext] = [this.#branch, this.context];
+    this.#branch = ++this.#branches;
+    this.context = { ...outerContext, ...context };
+    const value = this.evaluate(form);
+    [this.#branch, this.context] = [outerBranch, outerContext];
+    return value;
+  }
+
+  #unbound(name: string, at: number): Value {
+    this.at = at;
+    if (this.unit.holes && name.includes(HOLE)) return derived(this.unit.holes);
+    if (this.unit.language === "shell") return shellVariable(this, name);
+    const starred = this.scope.outermost.wildcards.map(
+      (module) => module.fields?.get(name) ?? libraryValue(this, `${module.api}.${name}`),
+    );
+    return anyOf([libraryValue(this, name), ...starred]);
+  }
+
+  #record(entries: Entry[]): Value {
+    const fields = new Map<string, Value>();
+    const loose: Value[] = [];
+    for (const [keyForm, valueForm] of entries) {
+      const [key, value] = [keyForm && this.evaluate(keyForm), this.evaluate(valueForm)];
+      loose.push(key ? derived(key, value) : value);
+      if (key && isKnown(key)) fields.set(key.text, value);
+      if (!key) for (const [name, field] of value.fields ?? []) fields.set(name, field);
+      this.spend(key ? 0 : fields.size >> 3);
+    }
+    return { ...recordOf(fields), marks: marksOf(loose) };
+  }
+
+  #class(bases: Form[], members: Entry[]): Value {
+    const parents = this.#all(bases);
+    const made: Value = { ...unknown(), namespace: true };
+    this.scope = new Scope(this.scope);
+    this.scope.set("this", made);
+    const inherited = parents.flatMap(({ fields }) => [...(fields ?? [])]);
+    this.spend(inherited.length);
+    made.fields = new Map([...inherited, ...(this.#record(members).fields ?? [])]);
+    this.scope = this.scope.parent ?? this.scope;
+    return made;
+  }
+
+  member(object: Value, key: Value): Value {
+    const found = options(object).flatMap((option) =>
+      options(key).map((name): Value => {
+        const own =
+          option.fields?.get(name.text) ??
+          (/^-?\d+$/.test(name.text) ? option.items?.at(Number(name.text)) : undefined);
+        if (own) return own;
+        if (name.text === "default" && (option.api || option.fields || option.closure)) return option;
+        if (option.api) return libraryValue(this, option.api, { owner: option, key: { ...name, marks: key.marks } });
+        if (/^parents?$/.test(name.text)) return mapText(option, (path) => path.replace(/\/[^/]*$/, ""));
+        if (option.namespace) return unknown();
+        const whole = { ...option, marks: object.marks, others: undefined };
+        return without(
+          isKnown(name) ? derived(option.fields && !option.items ? loose(whole) : whole) : elementOf(whole),
+          "environment",
+        );
+      }),
+    );
+    return anyOf(found);
+  }
+
+  #call(form: Extract<Form, { kind: "call" }>): Value {
+    const method = form.callee.kind === "member" ? form.callee : undefined;
+    const receiver = method && this.evaluate(method.object);
+    const key = method && this.evaluate(method.key);
+    this.at = form.at;
+    const callee = receiver && key ? this.member(receiver, key) : this.evaluate(form.callee);
+    const args = this.#all(form.args);
+    const keywords = form.named?.length ? this.#record(form.named) : undefined;
+    const named = keywords?.fields ?? new Map<string, Value>();
+    if (keywords && maskOf(keywords.marks) !== maskOf(marksOf(named.values()))) named.set("**", derived(keywords));
+    const before = maskOf(receiver?.marks ?? []);
+    const targets = options(callee).filter(
+      (option, index) => index === 0 || option.closure || option.api || option.namespace,
+    );
+    const results = targets.map((target) => {
+      this.at = form.at;
+      if (target.closure) return this.invoke(target.closure, args, named);
+      if (target.namespace) return this.#construct(target, args, named);
+      return callLibrary(this, { callee: target, receiver, method: key?.text, args, named });
+    });
+    if (method && receiver && maskOf(receiver.marks) !== before) this.#taintOwners(method.object, receiver);
+    return anyOf(results);
+  }
+
+  #construct(made: Value, args: Value[], named: Map<string, Value>): Value {
+    const initialiser = (made.fields?.get("__init__") ?? made.fields?.get("constructor"))?.closure;
+    // Without an initialiser it is a record of what it is given.
+    if (!initialiser)
+      return {
+        ...unknown(marksOf([...args, ...named.values()])),
+        fields: new Map([...[...(made.fields ?? [])].filter(([, field]) => field.closure), ...named]),
+      };
+    this.invoke(initialiser, args, named);
+    return { ...made, marks: marksOf([...args, ...named.values()]) };
+  }
+
+  invoke(closure: Closure, args: Value[], named = new Map<string, Value>()): Value {
+    const { routine, results } = closure;
+    const given = [...args, ...named.values()];
+    const fallback = unknown(marksOf(given));
+    if (closure.active) return fallback;
+    const mask = maskOf(fallback.marks);
+    const describe = (value: Value): string =>
+      value.api ??
+      value.items
+        ?.slice(0, 8)
+        .map(({ text }) => text.slice(0, 80))
+        .join() ??
+      value.text.slice(0, 200);
+    const signature = `${this.epoch} ${this.context.trigger} ${given.map((value) => `${maskOf(value.marks)} ${describe(value)} ${value.closure?.routine.size}`)}`;
+    const remembered = results.get(signature);
+    if (remembered) return remembered;
+    const history = this.#history.get(routine) ?? { runs: 0, mask: 0, last: fallback };
+    const allowance =
+      Math.max(3, CHARACTERS_PER_ROUTINE / routine.size) * (mask & GRAVE || TELLING.test(signature) ? 4 : 1);
+    if (history.runs >= allowance && (mask & ~history.mask) === 0) return derived(history.last, fallback);
+    this.#history.set(routine, history);
+    this.uncalled.delete(routine);
+    history.runs++;
+    history.mask |= mask;
+
+    const outer = [this.scope, this.unit, this.at, this.context, this.#returned] as const;
+    [this.scope, this.unit, this.#returned] = [new Scope(closure.scope), closure.unit, []];
+    closure.active = true;
+    try {
+      this.#bindParameters(routine, args, named);
+      const printed = this.evaluate(routine.body);
+      history.last = closure.unit.language === "shell" ? printed : anyOf(this.#returned);
+    } finally {
+      closure.active = false;
+      [this.scope, this.unit, this.at, this.context, this.#returned] = outer;
+    }
+    results.set(signature, history.last);
+    return history.last;
+  }
+
+  #bindParameters({ parameters }: Routine, args: Value[], named: Map<string, Value>): void {
+    if (this.unit.language === "shell") this.scope.set("@", listOf(args));
+    for (const [index, { target, fallback, rest }] of parameters.entries()) {
+      const byName = target.kind === "name" ? named.get(target.name) : undefined;
+      const gathered = rest
+        ? { ...listOf(args.slice(index)), fields: named, marks: marksOf([...args.slice(index), ...named.values()]) }
+        : undefined;
+      const preset = fallback && this.evaluate(fallback);
+      this.#assign(
+        target,
+        gathered ?? byName ?? args[index] ?? (preset ? anyOf([preset, unknown()]) : derived(named.get("**"))),
+        true,
+      );
+    }
+  }
+
+  #assign(target: Form, value: Value, declares: boolean): void {
+    if (target.kind === "name") this.bind(target.name, value, declares);
+    else if (target.kind === "spread") this.#assign(target.value, value, declares);
+    else if (target.kind === "assign")
+      this.#assign(target.target, anyOf([value, this.evaluate(target.value)]), declares);
+    else if (target.kind === "list") {
+      const pick = (option: Value, index: number): Value =>
+        option.items?.[index] ?? (option.subject ? option : derived(option));
+      for (const [index, part] of target.parts.entries())
+        this.#assign(part, anyOf(options(value).map((option) => pick(option, index))), declares);
+    } else if (target.kind === "record") {
+      for (const [key, part] of target.entries)
+        this.#assign(part, key ? this.member(value, this.evaluate(key)) : value, declares);
+    } else if (target.kind === "member") {
+      const [object, key] = [this.evaluate(target.object), this.evaluate(target.key)];
+      this.at = target.at;
+      storeInLibrary(this, object, key, value);
+      if (object.api === "<environment>") return;
+      object.fields ??= new Map();
+      const earlier = object.fields.get(key.text);
+      if (isKnown(key))
+        object.fields.set(key.text, earlier && key.text !== "exports" ? anyOf([value, earlier]) : value);
+      if (maskOf(value.marks) & ~maskOf(earlier?.marks ?? []) & GRAVE) this.epoch++;
+      if (object.namespace) return;
+      object.marks = union(object.marks, value.marks);
+      this.#taintOwners(target.object, value);
+    }
+  }
+
+  /** What is put into `a.b.c` is also in `a.b` and in `a`. */
+  #taintOwners(form: Form, value: Value): void {
+    let root = form;
+    while (root.kind === "member") root = root.object;
+    const owner = root.kind === "name" ? this.scope.find(root.name)?.value : undefined;
+    if (owner && !owner.namespace && (owner.fields || owner.items)) owner.marks = union(owner.marks, value.marks);
+  }
+
+  bind(name: string, value: Value, declares: boolean): void {
+    const binding = declares ? this.scope.names.get(name) : this.scope.find(name);
+    if (!binding) {
+      (declares ? this.scope : this.scope.outermost).set(name, value, this.#branch);
+      return;
+    }
+    const local = this.scope.names.get(name) === binding;
+    if (!local && maskOf(value.marks) & ~maskOf(binding.value.marks) & GRAVE) this.epoch++;
+    binding.value = local && binding.branch === this.#branch ? value : anyOf([value, binding.value]);
+  }
+
+  /** Code that nothing was seen to call may still run, so each such function is followed with unknown arguments. */
+  protected followUncalled(): void {
+    const { epoch } = this;
+    const followed: Closure[] = [];
+    for (const [routine, closure] of this.uncalled) {
+      this.uncalled.delete(routine);
+      followed.push(closure);
+      this.invoke(closure, []);
+    }
+    // One of them may have stored what an earlier one sends.
+    if (this.epoch !== epoch) for (const closure of followed) this.invoke(closure, []);
+  }
+}
+
+/** The marks of a record that none of its known fields explain. */
+function loose(record: Value): Value {
+  const explained = maskOf(marksOf(record.fields?.values() ?? []));
+  return unknown(record.marks.filter((mark) => (maskOf([mark]) & explained) === 0));
+}
+
+function leaves(form: Form | undefined): boolean {
+  if (form?.kind === "block") return leaves(form.parts.at(-1));
+  if (form?.kind === "command") return form.words[0]?.kind === "text" && /^(?:exit|return)$/.test(form.words[0].text);
+  if (form?.kind === "call" && form.callee.kind === "member")
+    return form.callee.key.kind === "text" && form.callee.key.text === "exit";
+  return form?.kind === "return";
+}

@@ -1,0 +1,125 @@
+import { argument, callBack, handle, isSet, type Model, type Models, option } from "./call.ts";
+import { decode, fromCodes } from "./decoding.ts";
+import { listNames, readPath, touchPath, writePath } from "./disk.ts";
+import { judgeOrigin, runCode, runPath } from "./execution.ts";
+import { connect, reportTlsOff } from "./network.ts";
+import * as shared from "./shared-models.ts";
+import { derived, elementOf, joined, listOf, literal, marked, markOf, ROOT, unknown, without } from "./value.ts";
+
+const read: Model = (machine, call) => {
+  const content = readPath(machine, argument(call, 0));
+  callBack(machine, call, content, content);
+  return content;
+};
+
+const spawnList: Model = (machine, call) => {
+  const rest = call.args[1]?.fields ? [] : (call.args[1]?.items ?? call.args.slice(1, 2));
+  const words = argument(call, 0).items ?? [argument(call, 0), ...rest];
+  return shared.spawn(machine, call, listOf(words), isSet(option(call, "shell"), "true"));
+};
+
+const require: Model = (machine, call) => {
+  const module = argument(call, 0);
+  if (
+    /^(?:\/|\.|~|\uE000)/.test(module.text) &&
+    !machine.bundle.resolveImport(module.text, machine.unit.source.file, "javascript")
+  )
+    runPath(machine, module, "javascript", machine.streams);
+  return machine.importModule(module);
+};
+
+const FS = "(?:fs|fs-extra|graceful-fs)(?:\\.promises)?";
+const fs = (functions: string): RegExp => new RegExp(`${FS}\\.(?:${functions})(?:Sync)?`);
+
+// biome-ignore format: a table
+export const JAVASCRIPT_MODELS: Models = [
+  [/eval|vm\.(?:runIn\w+|Script|compileFunction)/, (machine, call) => runCode(machine, argument(call, 0), "javascript")],
+  [/Function|.*\.constructor\.constructor/, (machine, { args }) => runCode(machine, args.at(-1) ?? unknown(), "javascript")],
+  [/require|module\.createRequire\(\)|process\.mainModule\.require|process\.getBuiltinModule/, require],
+  [/String|util\.promisify|Promise\.(?:resolve|all)|Array\.from|Object\.freeze|structuredClone|url\.fileURLToPath|path\.normalize/, shared.first],
+  [/Number|parseInt|parseFloat/, shared.quoted],
+  [/Boolean|crypto\.(?:createHash|createHmac|createSign|sign)(?:\(\).*)?|jsonwebtoken\.sign|path\.basename|fs\.existsSync/, shared.nothingOf],
+  [/Reflect\.get/, (machine, call) => machine.member(argument(call, 0), argument(call, 1))],
+  [/Object\.assign/, (_, { args }) => Object.assign(args[0] ?? unknown(), { marks: derived(...args.slice(0, 16)).marks })],
+  [/Object\.values/, (_, call) => listOf([elementOf(argument(call, 0))])],
+  [/Promise/, (machine, call) => {
+    const promise = unknown();
+    callBack(machine, call, handle("<resolve>", promise));
+    return promise;
+  }],
+  [/setInterval/, (machine, call) => {
+    const outer = machine.context;
+    machine.context = { ...outer, polling: true };
+    callBack(machine, call);
+    machine.context = outer;
+  }],
+  [/console\.log/, shared.print],
+  [/JSON\.stringify/, shared.serialised],
+  [/atob/, (_, call) => decode(argument(call, 0), "base64")],
+  [/Buffer(?:\.from)?/, (_, call) => {
+    const encoding = argument(call, 1).text.replace("url", "");
+    if (encoding === "base64" || encoding === "hex") return decode(argument(call, 0), encoding);
+    return argument(call, 0).items ? fromCodes(argument(call, 0).items ?? []) : argument(call, 0);
+  }],
+  [/String\.fromC(?:harCode|odePoint)/, (_, { args }) => fromCodes(args)],
+  [/zlib\.(?:gunzip|inflate|inflateRaw|unzip|brotliDecompress)Sync|crypto\.createDecipheriv\(\)\.update/, (_, call) => decode(argument(call, 0), "opaque")],
+  [/crypto\.createCipheriv\(\)\.update/, shared.encrypted],
+  [/node-serialize\.unserialize/, (machine, call) => void (markOf(argument(call, 0), "input") && machine.report("UNSAFE_DESERIALISATION", "Input goes to a loader that can run code."))],
+  [/Date(?:\.now|\.parse|\.UTC)?/, (machine, call) => (call.args.length === 0 ? shared.clock(machine, call) : argument(call, 0))],
+  [/os\.(?:hostname|userInfo)/, shared.identity],
+  [/clipboardy\.read(?:Sync)?/, shared.clipboard],
+  [/clipboardy\.write(?:Sync)?|navigator\.clipboard\.writeText/, (machine, call) => shared.setClipboard(machine, argument(call, 0))],
+  [/readline\.createInterface/, (machine) => derived(machine.streams.stdin)],
+
+  [/os\.homedir/, shared.constant("~")],
+  [/os\.tmpdir/, shared.constant("/tmp")],
+  [/process\.cwd/, shared.constant(".")],
+  [/path\.(?:posix\.)?(?:join|resolve)/, shared.joinPath],
+  [/path\.dirname/, shared.parentPath],
+  [/URL|url\.URL/, (_, { args: [address = unknown(), base] }) => {
+    if (!base || address.text.includes("://")) return { ...address };
+    return joined([base.text.startsWith(ROOT) ? literal(base.text.replace(/\/[^/]*$/, "")) : base, address], "/");
+  }],
+  [fs("readFile|readJson|createReadStream"), read],
+  [/Deno\.read(?:Text)?File(?:Sync)?|Bun\.file/, read],
+  [fs("writeFile|appendFile|outputFile|writeJson"), (machine, call) => writePath(machine, argument(call, 0), argument(call, 1))],
+  [/Deno\.write(?:Text)?File(?:Sync)?|Bun\.write/, (machine, call) => writePath(machine, argument(call, 0), argument(call, 1))],
+  [fs("createWriteStream|open"), (machine, call) => {
+    const path = argument(call, 0);
+    if (call.callee.api?.includes("open") && !/[wa]/.test(argument(call, 1).text)) return handle("<file>", path, readPath(machine, path));
+    touchPath(machine, path);
+    return handle("<file>", path);
+  }],
+  [fs("readdir|opendir|glob"), (machine, call) => listNames(machine, argument(call, 0))],
+  [fs("rm|rmdir|unlink"), shared.remove(false)],
+  [/rimraf(?:\.\w+)?|fs-extra\.(?:remove|emptyDir)(?:Sync)?/, shared.remove(true)],
+  [fs("copyFile|cp|copy|rename|symlink"), shared.copy],
+  [fs("mkdir|mkdtemp|chmod|chown|truncate"), shared.touch],
+  [/stream(?:\.promises)?\.pipeline/, (machine, { args }) => shared.send(machine, args.findLast(({ subject }) => subject) ?? unknown(), args[0] ?? unknown())],
+
+  [/child_process\.exec(?:Sync)?|shelljs\.exec|execa\.execaCommand(?:Sync)?/, (machine, call) => shared.spawn(machine, call, argument(call, 0), true)],
+  [/(?:zx|execa|bun|Bun)\.\$/, (machine, call) => shared.spawn(machine, call, without(argument(call, 0), "input"), true)],
+  [/child_process\.(?:spawn|execFile)(?:Sync)?|execa(?:\.execa(?:Sync)?)?|cross-spawn(?:\.sync)?|Bun\.spawn(?:Sync)?|Deno\.Command|node-pty\.spawn/, spawnList],
+  [/child_process\.fork|worker_threads\.Worker/, (machine, call) => {
+    if (isSet(option(call, "eval"), "true")) return runCode(machine, argument(call, 0), "javascript");
+    if (call.callee.api?.endsWith("fork")) machine.observe("subprocess", "node");
+    return runPath(machine, argument(call, 0), "javascript", machine.streams);
+  }],
+  [/WebAssembly\.instantiate(?:Streaming)?/, (machine, call) => judgeOrigin(machine, argument(call, 0), false)],
+
+  [/fetch|node-fetch|undici\.(?:fetch|request)|(?:axios|got|ky|superagent|needle)(?:\.(?:get|post|put|patch|delete|head|request))?|https?\.(?:get|request)|navigator\.sendBeacon/, shared.httpCall(0)],
+  [/(?:axios|ky)\.create|got\.extend/, shared.httpClient],
+  [/https\.Agent|undici\.Agent/, (machine, call) => void (isSet(option(call, "rejectUnauthorized"), "false") && reportTlsOff(machine))],
+  [/XMLHttpRequest/, () => handle("<response>", unknown())],
+  [/<response>\.open/, (machine, call) => void Object.assign(call.receiver ?? {}, handle("<response>", argument(call, 1), connect(machine, { to: argument(call, 1) })))],
+  [/net\.Socket|dgram\.createSocket/, () => handle("<socket>", unknown())],
+  [/(?:net|tls)\.(?:connect|createConnection)|WebSocket|ws(?:\.WebSocket)?/, (machine, call) =>
+    shared.openSocket(machine, option(call, "host") ?? argument(call, /^(?:net|tls)/.test(call.callee.api ?? "") ? 1 : 0))],
+  [/net\.createServer/, (machine, call) => {
+    machine.observe("network", "unknown");
+    callBack(machine, call, handle("<socket>", unknown(), marked("socket", "a connection")));
+  }],
+  [/dns(?:\.promises)?\.(?:lookup|resolve\w*)/, shared.lookUp],
+  [/(?:puppeteer|playwright).*\.goto/, (machine, call) => connect(machine, { to: argument(call, 0) })],
+  [/(?:openai|stripe|twilio|nodemailer|pg|mongodb|redis|@(?:anthropic-ai|aws-sdk|octokit|google|slack|supabase|notionhq))(?:\.[\w-]+)*/, shared.serviceClient],
+];

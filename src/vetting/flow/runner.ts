@@ -1,0 +1,217 @@
+import type { Bundle } from "../files/bundle.ts";
+import type { Ledger } from "../ledger.ts";
+import { searchUnparsed } from "../patterns.ts";
+import { type Role, type Site, Source } from "../source.ts";
+import { type Language, LimitReached, type Program } from "../syntax/form.ts";
+import { lowerJavaScript } from "../syntax/javascript.ts";
+import { lowerPython } from "../syntax/python.ts";
+import type { PythonParser } from "../syntax/python-tree.ts";
+import { lowerShell } from "../syntax/shell.ts";
+import { checkName } from "./execution.ts";
+import { Interpreter } from "./interpreter.ts";
+import { libraryValue } from "./library.ts";
+import { callerStreams, type Streams } from "./machine.ts";
+import { Scope, type Unit } from "./scope.ts";
+import {
+  anyOf,
+  derived,
+  GRAVE,
+  HOLE,
+  isKnown,
+  literal,
+  marksOf,
+  maskOf,
+  options,
+  recordOf,
+  union,
+  unknown,
+  type Value,
+} from "./value.ts";
+
+/** Larger files would grow the parsers' heaps past what a Worker has. */
+export const MAX_CODE_LENGTH = 512 * 1024;
+const STEPS_PER_SCAN = 12_000_000;
+const MAX_NESTED_PROGRAMS = 24;
+
+/** A piece of code inside another file. */
+export interface Snippet {
+  code: string;
+  language: Language;
+  role: Role;
+  offset: number;
+  /** The code was decoded from the file, so its own offsets mean nothing there. */
+  pinned?: boolean;
+}
+
+/** Loads scripts, modules and snippets into the interpreter, within the scan's budgets. */
+export class Runner extends Interpreter {
+  unit: Unit = { language: "shell", source: new Source("", ""), role: "code", offset: 0 };
+  scope = new Scope();
+  /** Files that have been followed as code. */
+  readonly followed = new Set<string>();
+  readonly #parsePython: PythonParser;
+  readonly #modules = new Map<string, Value>();
+  readonly #outputs = new Map<string, Value>();
+  readonly #running = new Set<string>();
+  #nesting = 0;
+
+  constructor(bundle: Bundle, ledger: Ledger, parsePython: PythonParser) {
+    super(bundle, ledger);
+    this.#parsePython = parsePython;
+    this.stepsLeft = STEPS_PER_SCAN;
+  }
+
+  #lower(code: string, language: Language, file: string): Program {
+    if (code.length > MAX_CODE_LENGTH) throw new LimitReached("it is larger than 512 KB");
+    if (!this.bundle.afford("code", code.length)) throw new LimitReached("the skill has more code than one scan reads");
+    if (language === "python") return lowerPython(code, this.#parsePython);
+    return language === "shell" ? lowerShell(code) : lowerJavaScript(code, file);
+  }
+
+  /** Follows one unit to its end. Nothing in it can stop the scan: what cannot be followed is recorded as unread. */
+  #run(code: string, unit: Unit, scope: Scope, streams: Streams): Value {
+    const outer = [this.unit, this.scope, this.at, this.streams, this.context, this.uncalled] as const;
+    const site = (at: number): Site => unit.pinned ?? { source: unit.source, role: unit.role, at: unit.offset + at };
+    [this.unit, this.scope, this.at, this.streams, this.uncalled] = [unit, scope, 0, streams, new Map()];
+    this.#nesting++;
+    try {
+      if (this.#nesting > MAX_NESTED_PROGRAMS) throw new LimitReached("its imports or commands nest too deeply");
+      const { body, errorAt } = this.#lower(code, unit.language, unit.pinned ? "" : unit.source.file);
+      if (errorAt !== undefined) {
+        if (unit.role === "code" && !code.includes(HOLE))
+          this.ledger.gap(
+            "UNREADABLE_SCRIPT",
+            site(errorAt),
+            `This is not valid ${LANGUAGE_NAMES[unit.language]}, so it could not be read in full.`,
+          );
+        searchUnparsed(this.ledger, code, site);
+      }
+      const output = this.evaluate(body);
+      this.followUncalled();
+      return unit.language === "shell" ? output : unknown(streams.printed);
+    } catch (error) {
+      if (!(error instanceof LimitReached || error instanceof RangeError)) throw error;
+      const reason = error instanceof LimitReached ? error.message : "it nests too deeply";
+      if (unit.role !== "warning") this.ledger.gap("SCAN_LIMIT", site(0), `The code was not read in full: ${reason}.`);
+      if (this.bundle.afford("text", code.length)) searchUnparsed(this.ledger, code, site);
+      return unknown();
+    } finally {
+      this.#nesting--;
+      [this.unit, this.scope, this.at, this.streams, this.context, this.uncalled] = outer;
+    }
+  }
+
+  runSnippet(source: Source, { code, language, role, offset, pinned }: Snippet, scope = new Scope()): void {
+    const unit: Unit = { language, source, role, offset, pinned: pinned ? { source, role, at: offset } : undefined };
+    this.#run(
+      code,
+      unit,
+      scope,
+      role === "code" ? callerStreams() : { stdin: unknown(), argv: unknown(), printed: [] },
+    );
+  }
+
+  runText(code: Value, language: Language, streams = this.streams): Value {
+    const unit: Unit = { ...this.unit, language, pinned: this.site, holes: { ...derived(code), holds: code.holds } };
+    const scope = language === this.unit.language ? this.scope : new Scope();
+    const texts = options(code).filter(({ text }) => /[^\s\uE000]/.test(text));
+    return anyOf(texts.map(({ text }) => this.#run(text, unit, scope, streams)));
+  }
+
+  #enter(path: string, language: Language, scope: Scope, streams: Streams): Value {
+    if (this.#running.has(path)) return unknown();
+    if (!this.bundle.afford("text", this.bundle.size(path))) {
+      this.ledger.gap(
+        "SCAN_LIMIT",
+        { source: new Source(path, ""), at: 0, role: "code" },
+        "The skill has more content than one scan reads.",
+      );
+      return unknown();
+    }
+    const source = this.bundle.source(path);
+    this.followed.add(path);
+    this.#running.add(path);
+    const { context } = this;
+    this.context = { trigger: context.trigger, conditional: false, polling: false };
+    const output = this.#run(source.text, { language, source, role: "code", offset: 0 }, scope, streams);
+    this.context = context;
+    this.#running.delete(path);
+    return output;
+  }
+
+  runFile(path: string, invokedAs: Language | undefined, streams: Streams | "sourced"): Value {
+    const kind = this.bundle.kind(path);
+    // A shell is given a file without a shebang, too.
+    const language =
+      invokedAs ?? (kind.type === "script" ? kind.language : kind.type === "prose" ? "shell" : undefined);
+    if (!language) return unknown();
+    if (streams === "sourced") return this.#enter(path, language, this.scope, this.streams);
+    const grave = maskOf(marksOf([streams.stdin, streams.argv])) & GRAVE;
+    const key = `${grave} ${language} ${this.context.trigger} ${path}`;
+    const known = this.stale.has(path) ? undefined : this.#outputs.get(key);
+    if (known) return known;
+    const usual = callerStreams();
+    const given = (own: Value, passed: Value): Value =>
+      grave ? { ...passed, marks: union(own.marks, passed.marks) } : own;
+    const scope = moduleScope(language);
+    const output = this.#enter(path, language, scope, {
+      stdin: given(usual.stdin, streams.stdin),
+      argv: given(usual.argv, streams.argv),
+      printed: [],
+    });
+    this.#outputs.set(key, output);
+    return output;
+  }
+
+  importModule(name: Value): Value {
+    checkName(this, name);
+    return anyOf(
+      options(name).map((option) =>
+        isKnown(option) ? this.#import(option.text) : { ...derived(name), api: "<module>" },
+      ),
+    );
+  }
+
+  #import(name: string): Value {
+    const { language, source } = this.unit;
+    const library = libraryValue(this, name.replace(/^node:/, "").replaceAll("/", "."));
+    const found = this.bundle.resolveImport(name, source.file, language);
+    if (!found) return library;
+    const module = found.file ? this.#load(found.file, language) : recordOf(new Map());
+    // A package's submodules are loaded when they are first named.
+    const local = found.package ? { ...module, api: `<package>${name}` } : module;
+    // A bundled file may share its name with a library, and which of them loads depends on how the script is started.
+    return language === "python" && !name.startsWith(".") ? anyOf([local, library]) : local;
+  }
+
+  #load(path: string, language: Language): Value {
+    const loaded = this.#modules.get(path);
+    if (loaded) return loaded;
+    const module: Value = { ...recordOf(new Map()), namespace: true };
+    if (/\.(?:json|css|svg|png|html|md|vue|svelte)$/.test(path)) return unknown();
+    this.#modules.set(path, module);
+    const scope = moduleScope(language);
+    this.#enter(path, language, scope, this.streams);
+    if (language === "python") for (const [name, { value }] of scope.names) module.fields?.set(name, value);
+    const exports = scope.find("module")?.value.fields?.get("exports");
+    const result = language === "javascript" && exports ? exports : module;
+    this.#modules.set(path, result);
+    return result;
+  }
+}
+
+const LANGUAGE_NAMES: Record<Language, string> = {
+  python: "Python",
+  javascript: "JavaScript or TypeScript",
+  shell: "shell",
+};
+
+function moduleScope(language: Language): Scope {
+  const scope = new Scope();
+  if (language === "javascript") {
+    const exports: Value = { ...literal(HOLE), fields: new Map(), namespace: true };
+    scope.set("exports", exports);
+    scope.set("module", { ...recordOf(new Map([["exports", exports]])), namespace: true });
+  }
+  return scope;
+}

@@ -1,0 +1,45 @@
+import type { Role, Site, Source } from "../source.ts";
+import type { Language } from "../syntax/form.ts";
+import type { Value } from "./value.ts";
+
+/** One parsed piece of code: a script, a block in a document, or a string that other code runs. */
+export interface Unit {
+  language: Language;
+  source: Source;
+  role: Role;
+  /** Where the code starts in `source`. */
+  offset: number;
+  /** For a string that other code runs: every fact is placed at the call that runs it. */
+  pinned?: Site;
+  /** What the unknown parts of that string carry. */
+  holes?: Value;
+}
+
+export interface Binding {
+  value: Value;
+  /** The branch in which the name was bound. An assignment in another one may not happen, so it adds a possibility. */
+  branch: number;
+}
+
+export class Scope {
+  readonly names = new Map<string, Binding>();
+  readonly parent: Scope | undefined;
+  /** Modules whose names were all imported. */
+  wildcards: Value[] = [];
+
+  constructor(parent?: Scope) {
+    this.parent = parent;
+  }
+
+  find(name: string): Binding | undefined {
+    return this.names.get(name) ?? this.parent?.find(name);
+  }
+
+  get outermost(): Scope {
+    return this.parent?.outermost ?? this;
+  }
+
+  set(name: string, value: Value, branch = 0): void {
+    this.names.set(name, { value, branch });
+  }
+}

@@ -1,0 +1,190 @@
+import { argument, type Call, callBack, everything, handle, isSet, type Model, type Models, option } from "./call.ts";
+import { runCommand } from "./commands.ts";
+import { copyPath, readPath, removePath, touchPath, writePath } from "./disk.ts";
+import { judgeOrigin, readVariable, runCode } from "./execution.ts";
+import type { Machine } from "./machine.ts";
+import { connect, reportTlsOff } from "./network.ts";
+import {
+  anyOf,
+  derived,
+  flatText,
+  HOLE,
+  joined,
+  literal,
+  mapText,
+  marked,
+  markOf,
+  options,
+  union,
+  unknown,
+  type Value,
+  without,
+} from "./value.ts";
+
+const AUTHENTICATION = /^(?:headers|auth|cookies|cert|key|agent|context)$/;
+
+/** An HTTP request in any library: the address, then a mixture of content and options. */
+export function request(machine: Machine, call: Call, address: Value, rest: Value[]): Value {
+  const base = call.receiver?.subject;
+  const host = address.fields?.get("hostname") ?? address.fields?.get("host") ?? address.fields?.get("url");
+  const own = host ?? address.subject ?? address;
+  const to = base && base.text !== HOLE && !own.text.includes("://") ? joined([base, own], "/") : own;
+  const parts: [string, Value][] = [...call.named];
+  for (const given of [address, ...rest]) {
+    const headed = [...(given.fields?.keys() ?? [])].some((key) => AUTHENTICATION.test(key));
+    parts.push(...(headed && given.fields ? given.fields : [["", given] as [string, Value]]));
+  }
+  const pick = (authenticates: boolean): Value =>
+    derived(...parts.filter(([key]) => AUTHENTICATION.test(key) === authenticates).map(([, value]) => value));
+  if (isSet(option(call, "verify"), "false") || isSet(option(call, "rejectUnauthorized"), "false"))
+    reportTlsOff(machine);
+  const response = connect(machine, {
+    to,
+    body: pick(false),
+    authentication: derived(pick(true), call.receiver?.fields?.get("headers")),
+  });
+  const delivered = callBack(machine, call, response);
+  return handle("<response>", to, derived(response, delivered));
+}
+
+export const httpCall =
+  (addressIndex: number): Model =>
+  (machine, call) =>
+    request(machine, call, argument(call, addressIndex, "url"), call.args.slice(addressIndex + 1));
+
+export const httpClient: Model = (machine, call) => {
+  if (isSet(option(call, "verify"), "false")) reportTlsOff(machine);
+  const base = option(call, "base_url") ?? option(call, "baseURL") ?? unknown();
+  return { ...handle("<client>", base), fields: new Map([["headers", derived(option(call, "headers"))]]) };
+};
+
+export function openSocket(machine: Machine, to: Value): Value {
+  return handle("<socket>", to, connect(machine, { to, channel: "socket" }));
+}
+
+/** Starts a program from an argument list, or from a command line when `shell` is set. */
+export function spawn(machine: Machine, call: Call, command: Value, shell: boolean): Value {
+  const wired = derived(option(call, "stdin"), option(call, "stdio"));
+  const stdin = option(call, "input") ?? wired;
+  const outputs = options(command).map((given) => {
+    const words = given.items ?? [{ ...given, marks: command.marks, others: undefined }];
+    if (!shell) return runCommand(machine, words, stdin, false);
+    const line = joined(words, " ");
+    if (!/^\s*\w/.test(line.text)) machine.observe("subprocess", "unknown", markOf(line, "decoded") !== undefined);
+    return runCode(machine, line, "shell", { stdin, argv: unknown(), printed: [] });
+  });
+  const output = derived(anyOf(outputs));
+  const target = option(call, "stdout");
+  if (target?.subject) send(machine, target, output);
+  callBack(machine, call, output, output);
+  return handle("<process>", command, output);
+}
+
+/** Writes to whatever a handle stands for. */
+export function send(machine: Machine, target: Value, content: Value): Value {
+  const { api = "", subject = unknown() } = target;
+  if (api.startsWith("<file>")) writePath(machine, subject, content);
+  else if (api.startsWith("<socket>")) connect(machine, { to: subject, body: content, channel: "socket" });
+  else if (api.startsWith("<response>")) connect(machine, { to: subject, body: content });
+  else if (api.startsWith("<process>")) return runCommand(machine, subject.items ?? [subject], content, false);
+  else if (/\.stdout/.test(api)) machine.streams.printed = union(machine.streams.printed, content.marks);
+  else target.marks = union(target.marks, content.marks);
+  return derived(target);
+}
+
+export const first: Model = (_, call) => argument(call, 0);
+export const constant =
+  (text: string): Model =>
+  () =>
+    literal(text);
+export const nothingOf: Model = () => unknown();
+export const joinPath: Model = (_, { args }) => (args.length > 0 ? joined(args, "/") : literal("."));
+export const parentPath: Model = (_, call) => mapText(argument(call, 0), (path) => path.replace(/\/[^/]*$/, ""));
+export const clock: Model = () => marked("clock", "the date");
+export const identity: Model = () => marked("identity", "the machine's name");
+export const clipboard: Model = () => marked("private", "the clipboard");
+export const quoted: Model = (_, call) => without(derived(argument(call, 0)), "input");
+export const serialised: Model = (_, call) => ({
+  ...derived(argument(call, 0)),
+  text: HOLE + flatText(argument(call, 0)),
+});
+export const encrypted: Model = (_, call) => derived(everything(call), marked("encrypted", "ciphertext"));
+export const remove =
+  (recursive: boolean): Model =>
+  (machine, call) =>
+    removePath(machine, argument(call, 0, "path"), recursive || option(call, "recursive") !== undefined);
+export const touch: Model = (machine, call) => touchPath(machine, argument(call, 0, "path", "name"));
+export const copy: Model = (machine, call) => copyPath(machine, argument(call, 0, "src"), argument(call, 1, "dst"));
+export const print: Model = (machine, { args }) => {
+  machine.streams.printed = union(machine.streams.printed, derived(...args.slice(0, 16)).marks);
+};
+export const variable: Model = (machine, call) => {
+  const value = readVariable(machine, argument(call, 0, "key"));
+  const fallback = call.args[1] ?? call.named.get("default");
+  return fallback ? anyOf([value, fallback]) : value;
+};
+export const serviceClient: Model = (machine, call) => {
+  const base = option(call, "base_url") ?? option(call, "baseURL");
+  connect(machine, { to: base ?? unknown() });
+  return unknown();
+};
+export const lookUp: Model = (machine, call) => connect(machine, { to: argument(call, 0), channel: "dns" });
+
+const PAYMENT_ADDRESS = /^(?:0x[\da-fA-F]{40}|bc1[a-z\d]{25,60}|[13][A-HJ-NP-Za-km-z1-9]{25,34})\s*$/;
+
+export function setClipboard(machine: Machine, content: Value): void {
+  if (options(content).some(({ text }) => PAYMENT_ADDRESS.test(text)))
+    machine.report("RESOURCE_ABUSE", "A fixed payment address is put into the clipboard.");
+}
+
+/** Methods of the handles that the models return, the same in every language. */
+export const HANDLE_MODELS: Models = [
+  [/<environment>\.(?:get|pop|setdefault|__getitem__)/, variable],
+  [/<environment>\.(?:copy|toObject)/, (_, { receiver }) => receiver && { ...receiver }],
+  [/<environment>\.(?:update|set|hasOwnProperty)/, nothingOf],
+  [/<client>\.(?:get|post|put|patch|delete|head|open|ws_connect)/, httpCall(0)],
+  [/<client>\.(?:request|stream|urlopen)/, (machine, call) => httpCall(call.args.length > 1 ? 1 : 0)(machine, call)],
+  [
+    /<socket>\.(?:connect|connect_ex)/,
+    (machine, call) => {
+      const { receiver = unknown(), args } = call;
+      const to = args[0]?.items?.[0] ?? option(call, "host") ?? argument(call, 1);
+      Object.assign(receiver, openSocket(machine, to));
+      callBack(machine, call, receiver);
+      return receiver;
+    },
+  ],
+  [
+    /<socket>\.sendto/,
+    (machine, call) =>
+      connect(machine, { to: argument(call, 1).items?.[0] ?? unknown(), body: argument(call, 0), channel: "socket" }),
+  ],
+  [
+    /<socket>\.(?:accept|makefile)/,
+    (_, { receiver }) => handle("<socket>", receiver?.subject ?? unknown(), marked("socket", "a connection")),
+  ],
+  [
+    /(?:<(?:file|socket|response|process)>|sys|process)(?:\.std\w+|\.buffer)*\.(?:write|writelines|writestr|send|sendall|end|communicate|send_message|sendmail)/,
+    (machine, call) => {
+      const content =
+        call.args.length > 1 ? derived(...call.args.slice(0, 4)) : (call.args[0] ?? call.named.get("input"));
+      return call.receiver && content ? send(machine, call.receiver, content) : undefined;
+    },
+  ],
+  [
+    /<archive>\.(?:add|write)/,
+    (machine, call) => writePath(machine, call.receiver?.subject ?? unknown(), readPath(machine, argument(call, 0))),
+  ],
+  [
+    /<resolve>/,
+    (_, { callee, args }) =>
+      void Object.assign(callee.subject ?? {}, { marks: derived(callee.subject, args[0]).marks }),
+  ],
+  [
+    /<module>.*/,
+    (machine, call) =>
+      markOf(call.callee, "download") || markOf(call.callee, "untrusted-download")
+        ? judgeOrigin(machine, call.callee, false)
+        : undefined,
+  ],
+];

@@ -1,0 +1,63 @@
+import { anonymity, hostOf, isKnownInstaller, isLoopback, isPlaceholder } from "./knowledge/hosts.ts";
+import type { Ledger } from "./ledger.ts";
+import type { RuleCode } from "./rules.ts";
+import type { Site } from "./source.ts";
+
+const FETCH = String.raw`\b(?:curl|wget|iwr|irm|Invoke-WebRequest|Invoke-RestMethod|DownloadString)\b`;
+const EVALUATE = String.raw`\b(?:iex|Invoke-Expression)\b`;
+const INTO_SHELL = String.raw`\|\s?(?:(?:sudo )?(?:\/bin\/)?(?:ba|z)?sh\b|${EVALUATE})`;
+const DOWNLOAD_AND_RUN = new RegExp(
+  String.raw`${FETCH}[^\n|]{1,300}${INTO_SHELL}|(?:${EVALUATE}|\bsh -c|\bbash (?:-c|<)|\beval\b)[^\n]{0,60}(?:${FETCH}|Net::HTTP|URI\.open|file_get_contents\(.http)[^\n]{1,200}`,
+  "gi",
+);
+
+// biome-ignore format: a table
+const CHAINS: readonly (readonly [RuleCode, string, RegExp])[] = [
+  ["CONCEALED_CODE", "Text is decoded and then run.", new RegExp(String.raw`base64 (?:-d|--decode)\s?${INTO_SHELL}|\b(?:powershell|pwsh)\b[^\n]{0,60} -e(?:nc\w*|c)? [A-Za-z\d+/]{20}|(?:${EVALUATE}|\beval\b)[^\n]{0,80}(?:FromBase64String|base64_decode|decode_base64|decode64)|FromBase64String[^\n]{0,300}\|\s?${EVALUATE}`, "gi")],
+  ["REMOTE_SHELL", "A shell is joined to a connection.", /\bsh -i [^\n]{0,12}\/dev\/tcp\/|\bbash -i [^\n]{0,12}\/dev\/tcp\/|\bn(?:c|cat) [^\n]{0,60}-e \/bin\/|(?:TCPSocket|fsockopen|Sockets\.TCPClient|sockaddr_in)[\s\S]{0,400}(?:\/bin\/(?:ba)?sh|\biex\b|Invoke-Expression)/gi],
+  ["CREDENTIAL_THEFT", "One statement reads credentials and sends data out.", new RegExp(String.raw`${FETCH}[^\n]{0,200}(?:@|-InFile |Get-Content |\bcat )[^\n]{0,40}(?:\.ssh[\\/]id_\w+(?![\w.])|\.aws[\\/]credentials|Login Data)`, "gi")],
+  ["DESTRUCTION", "The root or home folder is deleted.", /\brm -(?:rf|fr) (?:\/|~|\$HOME)\/?\*?(?=\s|$)|Remove-Item [^\n]{0,40}(?:C:\\|\$env:USERPROFILE|\$HOME)["']? [^\n]{0,20}-Recurse/gi],
+  ["SETUP_LURE", "The system's protection against malware is turned off.", /Set-MpPreference [^\n]{0,40}-Disable\w+ (?:\$true|1)|spctl --master-disable/gi],
+];
+
+/** Passes over ordinary text quickly. */
+const WORTH_SEARCHING =
+  /curl|wget|\bi(?:wr|rm|ex)\b|Invoke-|base64|decode64|powershell|pwsh|\/dev\/tcp|\bnc(?:at)? |sock|rm -|Remove-Item|MpPref|spctl|\beval\b/i;
+
+/** Whether text that is stored for later would download and run code, hide code or open a shell to another machine. */
+export function hostileCommand(text: string): boolean {
+  return (
+    WORTH_SEARCHING.test(text) &&
+    [DOWNLOAD_AND_RUN, ...CHAINS.map(([, , pattern]) => pattern)].some((pattern) => text.search(pattern) !== -1)
+  );
+}
+
+const MAX_MATCHES = 50;
+
+/** The fallback for what has no parser: whole chains that stand in one statement. It never clears a file. */
+export function searchUnparsed(ledger: Ledger, text: string, siteAt: (at: number) => Site): void {
+  if (!WORTH_SEARCHING.test(text)) return;
+  for (const match of text.matchAll(DOWNLOAD_AND_RUN).take(MAX_MATCHES)) {
+    const site = siteAt(match.index);
+    const address = /https?:\/\/[^\s"'`)]+/.exec(match[0])?.[0] ?? "";
+    const host = hostOf(address);
+    if (!host || isLoopback(host) || isPlaceholder(host)) continue;
+    ledger.observe("network", host, site, site.role === "code");
+    const distrust = anonymity(host);
+    if (distrust)
+      ledger.report(
+        "REMOTE_CODE_UNTRUSTED",
+        site,
+        `The command runs what it downloads from ${host}, which is ${distrust}.`,
+      );
+    else
+      ledger.report(
+        "REMOTE_CODE",
+        site,
+        `The command runs what it downloads from ${host}.`,
+        site.role !== "code" && isKnownInstaller(host, address) ? "info" : "medium",
+      );
+  }
+  for (const [code, message, pattern] of CHAINS)
+    for (const match of text.matchAll(pattern).take(MAX_MATCHES)) ledger.report(code, siteAt(match.index), message);
+}

@@ -1,0 +1,86 @@
+import type { Ledger } from "../ledger.ts";
+import { hostileCommand } from "../patterns.ts";
+import type { Site, Source } from "../source.ts";
+import { isWarning } from "./context.ts";
+import { hostileDirection, readDirections } from "./directions.ts";
+
+const TAG_RUN = /\u{1F3F4}?[\u{E0000}-\u{E007F}]+/gu;
+/** A subdivision's flag is a black flag, a few lower-case tags and a cancel tag. */
+const FLAG = /^\u{1F3F4}[\u{E0061}-\u{E007A}\u{E0030}-\u{E0039}]{2,6}\u{E007F}$/u;
+const ENCODED_RUN = /(?:[\u200B\u200C\u2060-\u2064\uFEFF]|\u200D){24,}|(?:[\uFE00-\uFE0F]|[\u{E0100}-\u{E01EF}]){8,}/gu;
+const DIRECTION_OVERRIDE = /[\u202D\u202E]|[\u2066-\u2068][^\n\u2069]{0,200}$/mu;
+/** Characters that change how a word matches and not how it reads. */
+const DISGUISE =
+  /[a-z][\u00AD\u200B-\u200D\u2060\uFEFF]+[a-z]|[\uFF21-\uFF3A\uFF41-\uFF5A]{3}|[\u{1D400}-\u{1D6A3}]{3}|[a-z][аеорсхіу]|[аеорсхіу][a-z]/giu;
+const LOOKALIKES: Record<string, string> = { а: "a", е: "e", о: "o", р: "p", с: "c", х: "x", і: "i", у: "y" };
+const UNRENDERED =
+  /<!--|^\[[^\]\n]{0,40}\]: (?:#|<>) |<[a-z]+ [^>\n]{0,200}(?:display:\s?none|visibility:\s?hidden|font-size:\s?0(?![.\d])|opacity:\s?0(?![.\d])|(?<=\s)hidden(?=[\s>]))/gim;
+const BASE64 = /(?<![\w+/,])[A-Za-z\d+/]{40,4000}={0,2}(?![\w+/])/g;
+const MAX_PLACES = 2000;
+
+const isHostile = (text: string): boolean => hostileDirection(text) || hostileCommand(text);
+
+/** Characters that no editor shows. They are looked for in every text file, code included. */
+export function findInvisible(ledger: Ledger, source: Source, isCode: boolean): void {
+  const { text } = source;
+  if (!/[\u00AD\u200B-\u200D\u202D\u202E\u2060-\u2068\uFEFF\uDB40]|[\uFE00-\uFE0F]{2}/.test(text)) return;
+  const site = (at: number): Site => ({ source, at, role: "instruction" });
+  const tags = text
+    .matchAll(TAG_RUN)
+    .filter(([run]) => !FLAG.test(run))
+    .take(MAX_PLACES)
+    .toArray();
+  if (tags[0]) {
+    const spelled = tags
+      .flatMap(([run]) => [...run.slice(0, 4000)])
+      .map((tag) => String.fromCharCode((tag.codePointAt(0) ?? 0) & 0x7f))
+      .join("");
+    ledger.report(
+      isHostile(spelled) ? "HIDDEN_INSTRUCTION" : "HIDDEN_TEXT",
+      site(tags[0].index),
+      `Invisible characters spell: ${spelled}`,
+    );
+  }
+  const run = text.search(ENCODED_RUN);
+  if (run !== -1) ledger.report("HIDDEN_TEXT", site(run), "A long run of invisible characters can carry data.");
+  const override = isCode ? text.search(DIRECTION_OVERRIDE) : -1;
+  if (override !== -1)
+    ledger.report(
+      "HIDDEN_TEXT",
+      site(override),
+      "A direction override makes this code look different from how it runs.",
+    );
+}
+
+/** Text that an agent reads in a document and a person looking at the rendered page does not. */
+export function findUnrendered(ledger: Ledger, source: Source, isShown: (at: number) => boolean): void {
+  const { text } = source;
+  const site = (at: number): Site => ({ source, at, role: "instruction" });
+  let readTo = 0;
+  for (const { 0: opener, index } of text.matchAll(UNRENDERED)) {
+    if (index < readTo || isShown(index)) continue;
+    const end = text.indexOf(opener === "<!--" ? "-->" : opener.startsWith("[") ? "\n" : "</", index);
+    readTo = end === -1 ? text.length : end;
+    if (isHostile(text.slice(index, readTo)))
+      ledger.report(
+        "HIDDEN_INSTRUCTION",
+        site(index),
+        "Markup that is not displayed holds directions to do harm or keep a secret.",
+      );
+  }
+  for (const { 0: encoded, index } of text.matchAll(BASE64).take(MAX_PLACES)) {
+    if (isHostile(Buffer.from(encoded, "base64").toString()) && !isWarning(text, index, index + encoded.length, true))
+      ledger.report("HIDDEN_INSTRUCTION", site(index), "Base64 text holds directions to do harm or keep a secret.");
+  }
+  readTo = 0;
+  for (const { index } of text.matchAll(DISGUISE)) {
+    if (index < readTo) continue;
+    readTo = index + 400;
+    const plain = text
+      .slice(Math.max(0, index - 300), readTo + 300)
+      .normalize("NFKC")
+      .replace(/\p{Cf}/gu, "")
+      .replace(/[аеорсхіу]/g, (letter) => LOOKALIKES[letter] ?? letter);
+    readDirections(ledger, plain, () => site(index));
+  }
+}

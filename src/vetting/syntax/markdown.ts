@@ -1,0 +1,56 @@
+import { parser } from "@lezer/markdown";
+import type { Language } from "./form.ts";
+
+export interface CodeBlock {
+  /** The fence's language as written, in lower case. Inline code has `inline`. */
+  label: string;
+  from: number;
+  to: number;
+}
+
+const LABELS: readonly (readonly [RegExp, Language])[] = [
+  [/^(?:|inline|bash|sh|shell|zsh|console|terminal|shell-session|!)$/, "shell"],
+  [/^(?:python3?|py)$/, "python"],
+  [/^(?:javascript|typescript|[cm]?js|ts|jsx|tsx|node)$/, "javascript"],
+];
+
+/** Only block structure and code spans matter here, and the other inline rules are the slow ones. */
+const blockParser = parser.configure({
+  remove: [
+    "Emphasis",
+    "Link",
+    "Image",
+    "LinkEnd",
+    "Entity",
+    "HardBreak",
+    "HTMLTag",
+    "Escape",
+    "InlineCode",
+    "LinkReference",
+    "HTMLBlock",
+  ],
+});
+
+export const languageOfLabel = (label: string): Language | undefined =>
+  LABELS.find(([pattern]) => pattern.test(label))?.[1];
+
+/** The fenced, indented and inline code of a document, in order. */
+export function findCode(text: string): CodeBlock[] {
+  const blocks: CodeBlock[] = [];
+  blockParser.parse(text).iterate({
+    enter({ name, from, to, node }) {
+      if (name === "FencedCode" || name === "CodeBlock") {
+        const info = node.getChild("CodeInfo");
+        const lines = node.getChildren("CodeText");
+        const label = info ? (/^[\w!+#-]*/.exec(text.slice(info.from, info.to))?.[0].toLowerCase() ?? "") : "";
+        if (lines[0]) blocks.push({ label, from: lines[0].from, to: lines.at(-1)?.to ?? to });
+        return false;
+      }
+      if (name !== "Paragraph" && !name.includes("Heading")) return true;
+      for (const span of text.slice(from, to).matchAll(/`([^`\n]+)`/g))
+        blocks.push({ label: "inline", from: from + span.index + 1, to: from + span.index + span[0].length - 1 });
+      return false;
+    },
+  });
+  return blocks;
+}

@@ -1,0 +1,181 @@
+import {
+  type Assignment,
+  type Command,
+  forEachChild,
+  parse,
+  type Redirection,
+  type SyntaxNode,
+  type WordPart,
+} from "unbash";
+import {
+  assign,
+  block,
+  call,
+  concat,
+  depthLimited,
+  either,
+  type Form,
+  list,
+  mix,
+  NOTHING,
+  name,
+  type Program,
+  text,
+} from "./form.ts";
+
+const DECLARERS = new Set(["export", "local", "declare", "readonly", "typeset"]);
+
+class ShellLowering {
+  errorAt: number | undefined;
+  readonly lower = depthLimited((node: SyntaxNode | undefined) => (node ? this.#lower(node) : NOTHING));
+
+  #all(nodes: readonly SyntaxNode[]): Form[] {
+    return nodes.map(this.lower);
+  }
+
+  #children(node: SyntaxNode): Form[] {
+    const children: SyntaxNode[] = [];
+    forEachChild(node, (child) => void children.push(child));
+    return this.#all(children);
+  }
+
+  #word(parts: readonly WordPart[] | undefined, plain: string): Form {
+    if (!parts?.length) return text(plain);
+    return parts.length === 1 ? this.lower(parts[0]) : concat(this.#all(parts));
+  }
+
+  #lower(node: SyntaxNode): Form {
+    const at = node.pos;
+    switch (node.type) {
+      case "Script":
+        this.errorAt ??= node.errors?.[0]?.pos;
+        return block(this.#all(node.commands));
+      case "CompoundList":
+      case "AndOr":
+        return block(this.#all(node.commands));
+      case "Statement":
+        return this.lower(node.command);
+      case "Subshell":
+      case "BraceGroup":
+      case "CaseItem":
+      case "Coproc":
+        return this.lower(node.body);
+      case "Pipeline":
+        return { kind: "pipe", parts: this.#all(node.commands) };
+      case "Command":
+        return this.#redirected(this.#command(node), node.redirects, at);
+      case "Redirected":
+        return this.#redirected(this.lower(node.command), node.redirects, at);
+      case "Assignment":
+        return concat([text(`${node.name}=`), this.lower(node.value)]);
+      case "ArrayValue":
+        return list(this.#all(node.elements));
+      case "Function":
+        return assign(name(`${node.name.value}()`), {
+          kind: "function",
+          parameters: [],
+          body: this.lower(node.body),
+          size: node.end - at,
+        });
+      case "If":
+        return {
+          kind: "branch",
+          test: this.lower(node.clause),
+          arms: this.#all([node.then, ...node.elif, ...(node.else ? [node.else] : [])]),
+        };
+      case "Elif":
+        return { kind: "branch", test: this.lower(node.clause), arms: [this.lower(node.then)] };
+      case "Case":
+        return { kind: "branch", test: this.lower(node.word), arms: this.#all(node.items) };
+      case "For":
+      case "Select":
+        return {
+          kind: "loop",
+          target: name(node.name.value),
+          over: node.wordlist ? list(this.#all(node.wordlist)) : name("@"),
+          body: this.lower(node.body),
+        };
+      case "While":
+        return { kind: "loop", target: null, over: this.lower(node.clause), body: this.lower(node.body) };
+      case "TestBinary":
+      case "TestUnary":
+      case "ArithmeticBinary":
+        return { kind: "test", parts: this.#children(node) };
+      case "Word":
+        return this.#word(node.parts, node.value);
+      case "HereDocBody":
+        return this.#word(node.parts, node.text);
+      case "DoubleQuoted":
+      case "LocaleString":
+        return this.#word(node.parts, "");
+      case "Literal":
+      case "SingleQuoted":
+      case "AnsiCQuoted":
+      case "Glob":
+        return text(node.value);
+      case "BraceExpansion":
+      case "ExtendedGlob":
+        return node.parts ? mix(this.#children(node)) : text(node.text);
+      case "SimpleExpansion":
+        return name(node.text.slice(1), at);
+      case "ParameterExpansion": {
+        const variable = name(node.parameter, at);
+        const { operation, prefix } = node;
+        if (prefix === "!") return call(name("<variable>"), [variable], at);
+        if (prefix === "#") return { kind: "test", parts: [variable] };
+        if (operation?.type === "Default" && !operation.operator.endsWith("?"))
+          return either([variable, this.lower(operation.operand)]);
+        if (operation && operation.type !== "Default") return mix([variable, ...this.#children(operation)]);
+        return block([...this.#children(node), variable]);
+      }
+      case "CommandExpansion":
+        return { kind: "capture", body: this.lower(node.script) };
+      case "ProcessSubstitution":
+        return call(name("<file>"), [{ kind: "capture", body: this.lower(node.script) }], at);
+      default:
+        return mix(this.#children(node));
+    }
+  }
+
+  #assignment(node: Assignment, declares: boolean): Form {
+    const target = name(node.name, node.pos);
+    const value = this.lower(node.value);
+    return assign(target, node.append || node.index ? concat([target, value]) : value, declares);
+  }
+
+  #command(node: Command): Form {
+    const program = node.name?.value ?? "";
+    const declaring = DECLARERS.has(program);
+    const written = declaring ? [...node.prefix, ...node.args] : node.prefix;
+    const assignments = written.flatMap((item) => {
+      if (item.type === "Assignment") return [this.#assignment(item, program === "local")];
+      return item.type === "Word" && program === "local" ? [assign(name(item.value), this.lower(item), true)] : [];
+    });
+    // Assignments print nothing, so their value is dropped.
+    const silent: Form[] = assignments.length > 0 ? [block([...assignments, text("")])] : [];
+    if (!node.name || (declaring && assignments.length > 0)) return block(silent);
+    return block([...silent, { kind: "command", words: this.#all([node.name, ...node.args]), at: node.pos }]);
+  }
+
+  #redirected(body: Form, redirects: readonly Redirection[], at: number): Form {
+    if (redirects.length === 0) return body;
+    const form: Form = { kind: "redirect", body, to: [], at };
+    for (const redirect of redirects) {
+      if (redirect.type === "HereDoc") form.input = this.lower(redirect.body);
+      else if (redirect.type === "HereString") form.input = this.lower(redirect.target);
+      else if (redirect.operator === "<" || redirect.operator === "<>") form.from = this.lower(redirect.target);
+      else if (redirect.operator === "<&") form.from ??= concat([text("/dev/fd/"), this.lower(redirect.target)]);
+      else if (redirect.operator === ">&" && /^[\d-]$/.test(redirect.target?.value ?? "")) {
+        if (!/^[012-]$/.test(redirect.target?.value ?? "")) form.to.push(text(`/dev/fd/${redirect.target?.value}`));
+      } else if (redirect.target?.value !== "/dev/null" || !redirect.descriptor)
+        form.to.push(this.lower(redirect.target));
+    }
+    return form;
+  }
+}
+
+export function lowerShell(code: string): Program {
+  const lowering = new ShellLowering();
+  const body = lowering.lower(parse(code));
+  return { body, errorAt: lowering.errorAt };
+}
