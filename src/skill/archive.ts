@@ -127,6 +127,8 @@ export async function readArchive(bytes: Uint8Array, { stored = false }: Archive
   }
   const entries = await listEntries(bytes);
   const files = entries
+    // Some tools list the top folder itself, as "/".
+    .filter((entry) => !(isFolder(entry) && /^[/\\]$/.test(entry.name)))
     .map((entry) => ({
       entry,
       path: normalisePath(entry.name),

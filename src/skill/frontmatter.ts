@@ -15,6 +15,8 @@ export interface Frontmatter {
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with the escape character
 const TERMINAL_COLOUR = /\x1b\[[\d;]*m/g;
+/** Repairing parses the text several times over, which is not worth it for noise. */
+const REPAIRABLE_ERRORS = 2000;
 const USK_BLOCKS = new Set(["interface", "permissions", "inputschema", "outputschema"]);
 const REPAIR_ADVICE: Record<Repair["kind"], string> = {
   spacing: 'It was read all the same. Write "key: value" with a plain colon and a space, and indent with spaces.',
@@ -66,7 +68,7 @@ export function readFrontmatter(typed: string[], firstLine: number): Frontmatter
   let document = parseYaml(lines.join("\n"));
   let repairs: Repair[] = [];
   if (document.errors.some(({ code }) => code === "RESOURCE_EXHAUSTION")) throw tooDeep(firstLine);
-  if (!isSound(document)) {
+  if (!isSound(document) && document.errors.length <= REPAIRABLE_ERRORS) {
     ({ lines, repairs } = repairYaml(lines));
     if (repairs.length > 0) document = parseYaml(lines.join("\n"));
   }

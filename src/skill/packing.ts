@@ -25,7 +25,8 @@ export function pack(file: SkillFile): Packed {
   const known = alreadyPacked.get(file.read);
   if (known) return known();
   const content = file.read();
-  const deflated = deflateRawSync(content, { level: 6 });
+  // One chunk that holds any result, which spares joining many.
+  const deflated = deflateRawSync(content, { level: 6, chunkSize: content.length + (content.length >> 8) + 64 });
   const smaller = deflated.length < content.length;
   // A copy, because a short result is a view that would keep zlib's whole working buffer alive.
   const data = smaller ? compact(deflated) : content;

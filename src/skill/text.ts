@@ -1,5 +1,4 @@
 import { Buffer, isUtf8 } from "node:buffer";
-import { asBuffer } from "./bytes.ts";
 import { guessCodePage } from "./code-pages.ts";
 
 type WideEncoding = "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be";
@@ -77,11 +76,18 @@ function isMostlyUtf8(text: string): boolean {
 /** A byte that stands alone among ASCII came from Western Windows. Other damage becomes U+FFFD. */
 function decodeDamagedUtf8(bytes: Uint8Array): string {
   const western = new TextDecoder("windows-1252").decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
-  const inUtf8 = [...western].map((character) => Buffer.from(character).toString("latin1"));
-  const mended = asBuffer(bytes)
-    .toString("latin1")
-    .replace(/(?<![\x80-\xff])[\x80-\xff](?![\x80-\xff])/g, (stray) => inUtf8[stray.charCodeAt(0)] ?? stray);
-  return Buffer.from(mended, "latin1").toString();
+  const inUtf8 = [...western].map((character) => Buffer.from(character));
+  const isHigh = (at: number): boolean => (bytes[at] ?? 0) > 0x7f;
+  // At most every second byte stands alone, and grows to three.
+  const mended = Buffer.alloc(2 * bytes.length + 1);
+  let written = 0;
+  bytes.forEach((byte, at) => {
+    const replacement = isHigh(at) && !isHigh(at - 1) && !isHigh(at + 1) ? inUtf8[byte] : undefined;
+    if (replacement) mended.set(replacement, written);
+    else mended[written] = byte;
+    written += replacement?.length ?? 1;
+  });
+  return mended.toString("utf8", 0, written);
 }
 
 /** Never fails: what cannot be decoded becomes U+FFFD. Byte-order marks are removed, line ends are not touched. */

@@ -20,8 +20,15 @@ const NESTED_ENTRY = new RegExp(String.raw`^( *(?:- +)?${KEY}: +| *- +)(\S.*)$`,
 const BLOCK_SCALAR = /^[|>][+-]?$/;
 
 export function parseYaml(source: string): Document.Parsed {
-  // Repeated keys are found later, in one pass; the library's own check takes quadratic time.
-  return parseDocument(source, { uniqueKeys: false, prettyErrors: false, schema: "core", resolveKnownTags: false });
+  // The library makes an Error for every stray character, and their stack traces alone could fill the memory.
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = 0;
+  try {
+    // Repeated keys are found later, in one pass; the library's own check takes quadratic time.
+    return parseDocument(source, { uniqueKeys: false, prettyErrors: false, schema: "core", resolveKnownTags: false });
+  } finally {
+    Error.stackTraceLimit = stackTraceLimit;
+  }
 }
 
 /** An unknown tag is only a warning to YAML, but `description: !important note` would lose a word. */
