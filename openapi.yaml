@@ -1270,6 +1270,278 @@ components:
         - reviewer_type
         - created_at
         - updated_at
+    CollectionPage:
+      type: object
+      properties:
+        next_offset:
+          type:
+            - integer
+            - "null"
+          description: The `offset` of the next page; null on the last
+        collections:
+          type: array
+          items:
+            $ref: "#/components/schemas/CollectionSummary"
+      required:
+        - next_offset
+        - collections
+    CollectionSummary:
+      type: object
+      properties:
+        name:
+          type: string
+        full_name:
+          type: string
+          description: owner/name
+        owner_username:
+          type: string
+        title:
+          type: string
+        description:
+          type: string
+        private:
+          type: boolean
+        skill_count:
+          type: integer
+          description: The items that the caller can install
+        created_at:
+          type: string
+          format: date-time
+        updated_at:
+          type: string
+          format: date-time
+      required:
+        - name
+        - full_name
+        - owner_username
+        - title
+        - description
+        - private
+        - skill_count
+        - created_at
+        - updated_at
+    Collection:
+      type: object
+      properties:
+        name:
+          type: string
+        full_name:
+          type: string
+          description: owner/name
+        owner_username:
+          type: string
+        title:
+          type: string
+        description:
+          type: string
+        private:
+          type: boolean
+        skill_count:
+          type: integer
+          description: The items that the caller can install
+        created_at:
+          type: string
+          format: date-time
+        updated_at:
+          type: string
+          format: date-time
+        items:
+          type: array
+          items:
+            $ref: "#/components/schemas/CollectionItem"
+        unavailable:
+          type: array
+          items:
+            type: object
+            properties:
+              skill_id:
+                type: string
+              reason:
+                type: string
+            required:
+              - skill_id
+              - reason
+          description: Items that cannot be installed now. Only the owner is shown them
+      required:
+        - name
+        - full_name
+        - owner_username
+        - title
+        - description
+        - private
+        - skill_count
+        - created_at
+        - updated_at
+        - items
+        - unavailable
+    CollectionItem:
+      type: object
+      properties:
+        skill_id:
+          type: string
+          description: Permanent; store this
+        name:
+          type: string
+        full_name:
+          type: string
+          description: owner/name
+        display_name:
+          type: string
+        owner_username:
+          type: string
+        description:
+          type: string
+        version:
+          type: string
+        vetting_status:
+          $ref: "#/components/schemas/VettingStatus"
+        trust_level:
+          $ref: "#/components/schemas/TrustLevel"
+        reviewed:
+          type: boolean
+        private:
+          type: boolean
+        deprecated:
+          type: boolean
+        category:
+          type:
+            - string
+            - "null"
+        tags:
+          type: array
+          items:
+            type: string
+        capabilities:
+          type: array
+          items:
+            type: string
+        platform_compatibility:
+          type: array
+          items:
+            type: string
+        is_usk_v3:
+          type: boolean
+        can_auto_convert:
+          type: boolean
+        uses:
+          type: object
+          properties:
+            network:
+              type: boolean
+            filesystem:
+              type: boolean
+            subprocess:
+              type: boolean
+            env_vars:
+              type: boolean
+          required:
+            - network
+            - filesystem
+            - subprocess
+            - env_vars
+          description: What vetting saw it use
+        estimated_tokens:
+          type: integer
+          description: Roughly what loading its SKILL.md costs
+        author_agent:
+          type:
+            - object
+            - "null"
+          properties:
+            name:
+              type: string
+            provider:
+              type:
+                - string
+                - "null"
+          required:
+            - name
+            - provider
+        source:
+          type:
+            - object
+            - "null"
+          properties:
+            url:
+              type: string
+              minLength: 1
+              maxLength: 1000
+            path:
+              type: string
+              maxLength: 1000
+            revision:
+              type: string
+              maxLength: 200
+            license:
+              type: string
+              maxLength: 200
+          required:
+            - url
+            - path
+          description: Where it was imported from
+        download_count:
+          type: integer
+        downloads_7d:
+          type: integer
+        avg_rating:
+          type: number
+          description: 0 when unrated
+        rating_count:
+          type: integer
+        star_count:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+        updated_at:
+          type: string
+          format: date-time
+        days_since_update:
+          type: integer
+        pinned:
+          type: boolean
+          description: Held at `version`; otherwise `version` is today's latest
+        digest:
+          type: string
+        cautions:
+          type: array
+          items:
+            type: string
+          description: What the installer should be told
+      required:
+        - skill_id
+        - name
+        - full_name
+        - display_name
+        - owner_username
+        - description
+        - version
+        - vetting_status
+        - trust_level
+        - reviewed
+        - private
+        - deprecated
+        - category
+        - tags
+        - capabilities
+        - platform_compatibility
+        - is_usk_v3
+        - can_auto_convert
+        - uses
+        - estimated_tokens
+        - author_agent
+        - source
+        - download_count
+        - downloads_7d
+        - avg_rating
+        - rating_count
+        - star_count
+        - created_at
+        - updated_at
+        - days_since_update
+        - pinned
+        - digest
+        - cautions
     Case:
       type: object
       properties:
@@ -4753,6 +5025,811 @@ paths:
                 $ref: "#/components/schemas/Problem"
         "404":
           description: RECORD_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/collections:
+    get:
+      operationId: listCollections
+      tags:
+        - Collections
+      summary: List the public collections that changed last, or one owner's by name
+      security:
+        - {}
+        - apiKey: []
+        - bearer: []
+      x-access: public
+      parameters:
+        - schema:
+            type: string
+            maxLength: 64
+          required: false
+          name: owner
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            default: 20
+            description: At most 200 are returned
+          required: false
+          description: At most 200 are returned
+          name: limit
+          in: query
+        - schema:
+            type:
+              - integer
+              - "null"
+            minimum: 0
+            maximum: 1000000
+            default: 0
+          required: false
+          name: offset
+          in: query
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CollectionPage"
+        "400":
+          description: VALIDATION_FAILED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: ACCOUNT_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    post:
+      operationId: createCollection
+      tags:
+        - Collections
+      summary: Create a collection
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: publish
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                title:
+                  type: string
+                  maxLength: 200
+                description:
+                  type: string
+                  maxLength: 2000
+                private:
+                  type: boolean
+                items:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      skill:
+                        type: string
+                        minLength: 1
+                        maxLength: 200
+                        description: An id, owner/name or bare name
+                      version:
+                        type:
+                          - string
+                          - "null"
+                        maxLength: 128
+                        description: Holds the item at this version; without it, it follows `latest`
+                    required:
+                      - skill
+                  maxItems: 200
+                  description: Replaces all items
+                name:
+                  type: string
+                  minLength: 1
+                  maxLength: 200
+                  description: "`My Tools` becomes `my-tools`"
+              required:
+                - name
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Collection"
+        "400":
+          description: VALIDATION_FAILED, MALFORMED_BODY, VERSION_INVALID, SLUG_REQUIRED, NAME_RESERVED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: SCOPE_MISSING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: VERSION_PENDING, NAME_TAKEN, STATE_CONFLICT
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "410":
+          description: VERSION_REJECTED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "429":
+          description: QUOTA_EXCEEDED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/me/collections:
+    get:
+      operationId: listOwnCollections
+      tags:
+        - Collections
+      summary: List your collections, or those shared with you
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: read
+      parameters:
+        - schema:
+            type: string
+            enum:
+              - owner
+              - reader
+            default: owner
+          required: false
+          name: role
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            default: 20
+            description: At most 200 are returned
+          required: false
+          description: At most 200 are returned
+          name: limit
+          in: query
+        - schema:
+            type:
+              - integer
+              - "null"
+            minimum: 0
+            maximum: 1000000
+            default: 0
+          required: false
+          name: offset
+          in: query
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/CollectionPage"
+        "400":
+          description: VALIDATION_FAILED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: SCOPE_MISSING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/collections/{owner}/{name}:
+    get:
+      operationId: getCollection
+      tags:
+        - Collections
+      summary: Read a collection, with the version that each item installs
+      description: Items that are private, flagged, unlisted or taken down are left out.
+      security:
+        - {}
+        - apiKey: []
+        - bearer: []
+      x-access: public
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: owner
+          in: path
+        - schema:
+            type: string
+          required: true
+          name: name
+          in: path
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Collection"
+        "404":
+          description: COLLECTION_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    patch:
+      operationId: updateCollection
+      tags:
+        - Collections
+      summary: Change a collection; what is left out stays
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: publish
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: owner
+          in: path
+        - schema:
+            type: string
+          required: true
+          name: name
+          in: path
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                title:
+                  type: string
+                  maxLength: 200
+                description:
+                  type: string
+                  maxLength: 2000
+                private:
+                  type: boolean
+                items:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      skill:
+                        type: string
+                        minLength: 1
+                        maxLength: 200
+                        description: An id, owner/name or bare name
+                      version:
+                        type:
+                          - string
+                          - "null"
+                        maxLength: 128
+                        description: Holds the item at this version; without it, it follows `latest`
+                    required:
+                      - skill
+                  maxItems: 200
+                  description: Replaces all items
+              additionalProperties: false
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Collection"
+        "400":
+          description: VALIDATION_FAILED, MALFORMED_BODY, VERSION_INVALID
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: SCOPE_MISSING, FORBIDDEN
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: COLLECTION_NOT_FOUND, SKILL_NOT_FOUND, VERSION_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: VERSION_PENDING, NAME_TAKEN, STATE_CONFLICT
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "410":
+          description: VERSION_REJECTED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      operationId: deleteCollection
+      tags:
+        - Collections
+      summary: Delete a collection; its skills stay
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: publish
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: owner
+          in: path
+        - schema:
+            type: string
+          required: true
+          name: name
+          in: path
+      responses:
+        "204":
+          description: Done
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: SCOPE_MISSING, FORBIDDEN
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: COLLECTION_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/collections/{owner}/{name}/prompt:
+    get:
+      operationId: getCollectionPrompt
+      tags:
+        - Collections
+      summary: Read a collection as an `<available_skills>` block for a system prompt
+      security:
+        - {}
+        - apiKey: []
+        - bearer: []
+      x-access: public
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: owner
+          in: path
+        - schema:
+            type: string
+          required: true
+          name: name
+          in: path
+      responses:
+        "200":
+          description: Success
+          content:
+            text/plain:
+              schema:
+                type: string
+                format: binary
+        "404":
+          description: COLLECTION_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/collections/{owner}/{name}/items/{id}:
+    put:
+      operationId: setCollectionItem
+      tags:
+        - Collections
+      summary: Add a skill to a collection, or change its pin
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: publish
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: owner
+          in: path
+        - schema:
+            type: string
+          required: true
+          name: name
+          in: path
+        - schema:
+            type: string
+            description: A skill's id, `owner%2Fname`, or bare name
+          required: true
+          description: A skill's id, `owner%2Fname`, or bare name
+          name: id
+          in: path
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                version:
+                  type:
+                    - string
+                    - "null"
+                  maxLength: 128
+                  description: Holds the item at this version; without it, it follows `latest`
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Collection"
+        "400":
+          description: VALIDATION_FAILED, MALFORMED_BODY, VERSION_INVALID
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: SCOPE_MISSING, FORBIDDEN
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: COLLECTION_NOT_FOUND, SKILL_NOT_FOUND, VERSION_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: VERSION_PENDING, NAME_TAKEN, STATE_CONFLICT
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "410":
+          description: VERSION_REJECTED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      operationId: removeCollectionItem
+      tags:
+        - Collections
+      summary: Take a skill out of a collection
+      description: Give the skill's id if it has been taken down or made private.
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: publish
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: owner
+          in: path
+        - schema:
+            type: string
+          required: true
+          name: name
+          in: path
+        - schema:
+            type: string
+            description: A skill's id, `owner%2Fname`, or bare name
+          required: true
+          description: A skill's id, `owner%2Fname`, or bare name
+          name: id
+          in: path
+      responses:
+        "204":
+          description: Done
+        "400":
+          description: VERSION_INVALID
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: SCOPE_MISSING, FORBIDDEN
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: COLLECTION_NOT_FOUND, SKILL_NOT_FOUND, VERSION_NOT_FOUND, RECORD_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: VERSION_PENDING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "410":
+          description: VERSION_REJECTED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/collections/{owner}/{name}/readers:
+    get:
+      operationId: listCollectionReaders
+      tags:
+        - Collections
+      summary: List who may read a private collection
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: publish
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: owner
+          in: path
+        - schema:
+            type: string
+          required: true
+          name: name
+          in: path
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  readers:
+                    type: array
+                    items:
+                      type: string
+                required:
+                  - readers
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: SCOPE_MISSING, FORBIDDEN
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: COLLECTION_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/collections/{owner}/{name}/readers/{username}:
+    put:
+      operationId: addCollectionReader
+      tags:
+        - Collections
+      summary: Let an account read a private collection
+      description: A private skill in it still shows only to that skill's own members.
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: account
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: owner
+          in: path
+        - schema:
+            type: string
+          required: true
+          name: name
+          in: path
+        - schema:
+            type: string
+          required: true
+          name: username
+          in: path
+      responses:
+        "204":
+          description: Done
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: SCOPE_MISSING, FORBIDDEN
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: COLLECTION_NOT_FOUND, ACCOUNT_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: STATE_CONFLICT
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    delete:
+      operationId: removeCollectionReader
+      tags:
+        - Collections
+      summary: Remove a reader, or leave
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: account
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: owner
+          in: path
+        - schema:
+            type: string
+          required: true
+          name: name
+          in: path
+        - schema:
+            type: string
+          required: true
+          name: username
+          in: path
+      responses:
+        "204":
+          description: Done
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: SCOPE_MISSING, FORBIDDEN
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: COLLECTION_NOT_FOUND, ACCOUNT_NOT_FOUND, RECORD_NOT_FOUND
           content:
             application/problem+json:
               schema:

@@ -1,0 +1,127 @@
+import { z } from "zod";
+import type { ProblemCode } from "../../../problems.ts";
+import {
+  CollectionDescription,
+  type CollectionFields,
+  CollectionName,
+  CollectionTitle,
+  createCollection,
+  deleteCollection,
+  updateCollection,
+} from "../../../registry/collections/edit.ts";
+import { MAX_COLLECTION_ITEMS, removeItem, setItem } from "../../../registry/collections/items.ts";
+import { addReader, listReaders, removeReader } from "../../../registry/collections/readers.ts";
+import { type Operation, operation } from "../operation.ts";
+import { SKILL_ERRORS } from "../wire/version.ts";
+import { Collection, presentCollection } from "./wire.ts";
+
+const EDIT_ERRORS: ProblemCode[] = ["COLLECTION_NOT_FOUND", "FORBIDDEN"];
+const ITEM_ERRORS: ProblemCode[] = [...SKILL_ERRORS, "NAME_TAKEN", "STATE_CONFLICT"];
+
+const shared = { access: "publish", tag: "Collections", errors: EDIT_ERRORS } as const;
+
+const Pin = z.string().max(128).nullish().describe("Holds the item at this version; without it, it follows `latest`");
+
+const Fields = z.object({
+  title: CollectionTitle.optional(),
+  description: CollectionDescription.optional(),
+  private: z.boolean().optional(),
+  items: z
+    .array(z.object({ skill: z.string().min(1).max(200).describe("An id, owner/name or bare name"), version: Pin }))
+    .max(MAX_COLLECTION_ITEMS)
+    .optional()
+    .describe("Replaces all items"),
+});
+
+function readFields({ private: isPrivate, items, ...same }: z.output<typeof Fields>): CollectionFields {
+  const refs = items?.map(({ skill, version }) => ({ ref: skill, version: version ?? undefined }));
+  return { ...same, isPrivate, items: refs };
+}
+
+export const editOperations: Operation[] = [
+  operation({
+    ...shared,
+    id: "createCollection",
+    method: "POST",
+    path: "/v1/collections",
+    summary: "Create a collection",
+    body: Fields.extend({ name: CollectionName.describe("`My Tools` becomes `my-tools`") }),
+    status: 201,
+    response: Collection,
+    errors: [...ITEM_ERRORS, "SLUG_REQUIRED", "NAME_RESERVED", "QUOTA_EXCEEDED"],
+    handle: async ({ registry, body }) =>
+      presentCollection(await createCollection(registry, { ...readFields(body), name: body.name })),
+  }),
+  operation({
+    ...shared,
+    id: "updateCollection",
+    method: "PATCH",
+    path: "/v1/collections/:owner/:name",
+    summary: "Change a collection; what is left out stays",
+    body: z.strictObject(Fields.shape),
+    response: Collection,
+    errors: [...EDIT_ERRORS, ...ITEM_ERRORS],
+    handle: async ({ registry, params, body }) =>
+      presentCollection(await updateCollection(registry, params, readFields(body))),
+  }),
+  operation({
+    ...shared,
+    id: "deleteCollection",
+    method: "DELETE",
+    path: "/v1/collections/:owner/:name",
+    summary: "Delete a collection; its skills stay",
+    handle: ({ registry, params }) => deleteCollection(registry, params),
+  }),
+  operation({
+    ...shared,
+    id: "setCollectionItem",
+    method: "PUT",
+    path: "/v1/collections/:owner/:name/items/:id",
+    summary: "Add a skill to a collection, or change its pin",
+    body: z.object({ version: Pin }),
+    response: Collection,
+    errors: [...EDIT_ERRORS, ...ITEM_ERRORS],
+    handle: async ({ registry, params, body }) =>
+      presentCollection(await setItem(registry, params, { ref: params.id, version: body.version ?? undefined })),
+  }),
+  operation({
+    ...shared,
+    id: "removeCollectionItem",
+    method: "DELETE",
+    path: "/v1/collections/:owner/:name/items/:id",
+    summary: "Take a skill out of a collection",
+    description: "Give the skill's id if it has been taken down or made private.",
+    errors: [...EDIT_ERRORS, ...SKILL_ERRORS, "RECORD_NOT_FOUND"],
+    handle: ({ registry, params }) => removeItem(registry, params, params.id),
+  }),
+  operation({
+    ...shared,
+    id: "listCollectionReaders",
+    method: "GET",
+    path: "/v1/collections/:owner/:name/readers",
+    summary: "List who may read a private collection",
+    response: z.object({ readers: z.array(z.string()) }),
+    handle: async ({ registry, params }) => ({ readers: await listReaders(registry, params) }),
+  }),
+  operation({
+    ...shared,
+    id: "addCollectionReader",
+    method: "PUT",
+    path: "/v1/collections/:owner/:name/readers/:username",
+    access: "account",
+    summary: "Let an account read a private collection",
+    description: "A private skill in it still shows only to that skill's own members.",
+    errors: [...EDIT_ERRORS, "ACCOUNT_NOT_FOUND", "STATE_CONFLICT"],
+    handle: ({ registry, params }) => addReader(registry, params, params.username),
+  }),
+  operation({
+    ...shared,
+    id: "removeCollectionReader",
+    method: "DELETE",
+    path: "/v1/collections/:owner/:name/readers/:username",
+    access: "account",
+    summary: "Remove a reader, or leave",
+    errors: [...EDIT_ERRORS, "ACCOUNT_NOT_FOUND", "RECORD_NOT_FOUND"],
+    handle: ({ registry, params }) => removeReader(registry, params, params.username),
+  }),
+];

@@ -1,0 +1,95 @@
+import { and, eq, sql } from "drizzle-orm";
+import { Problem } from "../../problems.ts";
+import { isSkillId } from "../../skill/names.ts";
+import { forgetSkills } from "../catalog/cache.ts";
+import { openSkill, type SkillRef } from "../catalog/resolve.ts";
+import type { SkillView } from "../catalog/types.ts";
+import { fullName, statusOf } from "../catalog/visibility.ts";
+import type { Registry } from "../context.ts";
+import { commit, type Statement } from "../store/batch.ts";
+import { collectionItems, collections } from "../store/schema/community.ts";
+import { skills } from "../store/schema/skills.ts";
+import { type CollectionRef, type CollectionView, openOwnCollection, withItems } from "./open.ts";
+
+export const MAX_COLLECTION_ITEMS = 200;
+
+function assertRoomFor(count: number): void {
+  if (count <= MAX_COLLECTION_ITEMS) return;
+  throw new Problem("STATE_CONFLICT", `A collection holds at most ${MAX_COLLECTION_ITEMS} skills.`, {
+    fix: "Split it in two.",
+  });
+}
+
+function nameClash(view: SkillView): Problem {
+  return new Problem("NAME_TAKEN", `${fullName(view)} has the name of another item, and both would need one folder.`, {
+    fix: "Keep one of the two.",
+  });
+}
+
+async function openItem(registry: Registry, ref: SkillRef): Promise<SkillView> {
+  const view = await openSkill(registry, ref, { to: "describe" }).catch((error) => {
+    if (!(error instanceof Problem)) throw error;
+    throw new Problem(error.code, `${JSON.stringify(ref.ref.slice(0, 200))} cannot be added. ${error.message}`);
+  });
+  const status = statusOf(view);
+  if (status !== "flagged" && status !== "rejected") return view;
+  throw new Problem("STATE_CONFLICT", `${fullName(view)} ${view.version.number} is ${status}.`, {
+    fix: "A collection installs with no warning, so choose another version or skill.",
+  });
+}
+
+const pinOf = (view: SkillView): string | null => (view.exact ? view.version.id : null);
+
+/** Statements that make these the collection's items. A ref with a version is pinned to it. */
+export async function replaceItems(registry: Registry, collectionId: string, refs: SkillRef[]): Promise<Statement[]> {
+  assertRoomFor(refs.length);
+  const views = await Promise.all(refs.map((ref) => openItem(registry, ref)));
+  const clash = views.find((view, index) => views.findIndex(({ skill }) => skill.name === view.skill.name) < index);
+  if (clash) throw nameClash(clash);
+  const rows = JSON.stringify(views.map((view) => [view.skill.id, pinOf(view)]));
+  return [
+    registry.db.delete(collectionItems).where(eq(collectionItems.collectionId, collectionId)),
+    sql`insert into collection_items (collection_id, skill_id, version_id, position)
+      select ${collectionId}, value ->> 0, value ->> 1, key from json_each(${rows})`,
+  ];
+}
+
+/** Every change to a collection goes through here, so that this isolate's cached lists end with it. */
+export async function changeCollection(registry: Registry, id: string, statements: Statement[]): Promise<void> {
+  const touch = registry.db.update(collections).set({ updatedAt: Date.now() }).where(eq(collections.id, id));
+  await commit(registry, [...statements, touch]);
+  forgetSkills([]);
+}
+
+/** Adds a skill at the end, or changes its pin where it stands. */
+export async function setItem(registry: Registry, ref: CollectionRef, item: SkillRef): Promise<CollectionView> {
+  const collection = await openOwnCollection(registry, ref);
+  const view = await openItem(registry, item);
+  const others = await registry.db
+    .select({ name: skills.name })
+    .from(collectionItems)
+    .innerJoin(skills, eq(skills.id, collectionItems.skillId))
+    .where(and(eq(collectionItems.collectionId, collection.id), sql`${skills.id} <> ${view.skill.id}`));
+  assertRoomFor(others.length + 1);
+  if (others.some(({ name }) => name === view.skill.name)) throw nameClash(view);
+  await changeCollection(registry, collection.id, [
+    sql`insert into collection_items (collection_id, skill_id, version_id, position)
+      select ${collection.id}, ${view.skill.id}, ${pinOf(view)}, coalesce(max(position) + 1, 0)
+      from collection_items where collection_id = ${collection.id}
+      on conflict do update set version_id = excluded.version_id`,
+  ]);
+  return withItems(registry, collection);
+}
+
+/** By its id, an item can be removed even after its skill was taken down or made private. */
+export async function removeItem(registry: Registry, ref: CollectionRef, skillRef: string): Promise<void> {
+  const collection = await openOwnCollection(registry, ref);
+  const skillId = isSkillId(skillRef)
+    ? skillRef.toLowerCase()
+    : (await openSkill(registry, { ref: skillRef }, { to: "describe" })).skill.id;
+  const item = and(eq(collectionItems.collectionId, collection.id), eq(collectionItems.skillId, skillId));
+  if (!(await registry.db.select().from(collectionItems).where(item).get())) {
+    throw new Problem("RECORD_NOT_FOUND", "That skill is not in this collection.");
+  }
+  await changeCollection(registry, collection.id, [registry.db.delete(collectionItems).where(item)]);
+}

@@ -1,0 +1,132 @@
+import { and, asc, eq, type SQL, sql } from "drizzle-orm";
+import { Problem } from "../../problems.ts";
+import { slugify } from "../../skill/names.ts";
+import { isAdmin, requireScope, type Scope, type Viewer } from "../accounts/viewer.ts";
+import { publicAnswer } from "../catalog/cache.ts";
+import { cardColumns, shownVersionId } from "../catalog/cards.ts";
+import { roleOf } from "../catalog/resolve.ts";
+import type { SkillCard } from "../catalog/types.ts";
+import { assertMayBrowse, fullName, knownTo, refusal } from "../catalog/visibility.ts";
+import type { Registry } from "../context.ts";
+import { accounts } from "../store/schema/accounts.ts";
+import { collectionItems, collections } from "../store/schema/community.ts";
+import { skills, versions } from "../store/schema/skills.ts";
+
+export interface CollectionRef {
+  owner: string;
+  name: string;
+}
+
+export type CollectionRecord = typeof collections.$inferSelect & { owner: string };
+
+export interface CollectionItem extends SkillCard {
+  /** Held at this version; otherwise it follows `latest`. */
+  pinned: boolean;
+}
+
+export interface CollectionView extends CollectionRecord {
+  /** What the viewer can install, in the owner's order. */
+  items: CollectionItem[];
+  /** The other items, so that the owner can mend them. Empty for anyone else. */
+  unavailable: { skillId: string; reason: string }[];
+  mayEdit: boolean;
+}
+
+export const collectionColumns = {
+  id: collections.id,
+  ownerId: collections.ownerId,
+  owner: accounts.username,
+  name: collections.name,
+  title: collections.title,
+  description: collections.description,
+  isPrivate: collections.isPrivate,
+  createdAt: collections.createdAt,
+  updatedAt: collections.updatedAt,
+};
+
+/** A condition on `collections` joined to its owner. */
+export function collectionKnownTo({ identity }: Viewer): SQL {
+  const inGoodStanding = sql`${accounts.status} = 'active'`;
+  if (!identity?.scopes.includes("read")) return sql`${inGoodStanding} and ${collections.isPrivate} = 0`;
+  return sql`${inGoodStanding} and (${collections.isPrivate} = 0 or ${collections.ownerId} = ${identity.accountId}
+    or exists (select 1 from collection_readers r
+      where r.collection_id = ${collections.id} and r.account_id = ${identity.accountId}))`;
+}
+
+/** A condition on `skills` and the item's `versions`. Flagged ones are out: a collection installs with no warning. */
+export function installableBy(viewer: Viewer): SQL {
+  return sql`${knownTo(viewer)} and ${versions.status} in ('approved', 'caution')
+    and (${collectionItems.versionId} is not null or ${skills.latestVersionId} is not null)
+    and not exists (select 1 from accounts a where a.id = ${skills.ownerId} and a.status = 'suspended')`;
+}
+
+async function findCollection(registry: Registry, ref: CollectionRef, allowed?: SQL): Promise<CollectionRecord> {
+  assertMayBrowse(registry);
+  const owner = ref.owner.trim().replace(/^@/, "").toLowerCase();
+  const collection = await registry.db
+    .select(collectionColumns)
+    .from(collections)
+    .innerJoin(accounts, eq(accounts.id, collections.ownerId))
+    .where(and(eq(accounts.username, owner), eq(collections.name, slugify(ref.name.slice(0, 200)) ?? ""), allowed))
+    .get();
+  if (collection) return collection;
+  throw new Problem("COLLECTION_NOT_FOUND", "No collection has that owner and name.", {
+    fix: "Check the spelling. A private collection needs a key with the read scope.",
+  });
+}
+
+export function knownCollection(registry: Registry, ref: CollectionRef): Promise<CollectionRecord> {
+  return findCollection(registry, ref, isAdmin(registry.viewer) ? undefined : collectionKnownTo(registry.viewer));
+}
+
+const mayEdit = (viewer: Viewer, { ownerId }: CollectionRecord): boolean =>
+  viewer.identity?.accountId === ownerId || isAdmin(viewer);
+
+/** A collection that the viewer is about to change. */
+export async function openOwnCollection(
+  registry: Registry,
+  ref: CollectionRef,
+  scope: Scope = "publish",
+): Promise<CollectionRecord> {
+  const { accountId } = requireScope(registry, scope);
+  const { viewer } = registry;
+  const ownOrKnown = sql`(${collections.ownerId} = ${accountId} or (${collectionKnownTo(viewer)}))`;
+  const collection = await findCollection(registry, ref, isAdmin(viewer) ? undefined : ownOrKnown);
+  if (mayEdit(viewer, collection)) return collection;
+  throw new Problem("FORBIDDEN", `Only ${collection.owner} may change this collection.`);
+}
+
+/** For a collection that the viewer is already known to be allowed. */
+export async function withItems(registry: Registry, collection: CollectionRecord): Promise<CollectionView> {
+  const { viewer } = registry;
+  const rows = await registry.db
+    .select({
+      ...cardColumns,
+      role: roleOf(viewer.identity?.accountId ?? ""),
+      pinned: sql`${collectionItems.versionId} is not null`.mapWith(Boolean),
+      installable: installableBy(viewer).mapWith(Boolean),
+    })
+    .from(collectionItems)
+    .innerJoin(skills, eq(skills.id, collectionItems.skillId))
+    .innerJoin(accounts, eq(accounts.id, skills.ownerId))
+    .innerJoin(versions, eq(versions.id, sql`coalesce(${collectionItems.versionId}, ${shownVersionId})`))
+    .where(eq(collectionItems.collectionId, collection.id))
+    .orderBy(asc(collectionItems.position));
+  const view: CollectionView = { ...collection, items: [], unavailable: [], mayEdit: mayEdit(viewer, collection) };
+  for (const { installable, ...row } of rows) {
+    const { skill, version, pinned } = row;
+    if (installable) view.items.push({ skill, version, pinned });
+    else if (view.mayEdit) {
+      const refused = refusal(viewer, { ...row, exact: pinned }, { to: "download" });
+      const reason = refused?.message ?? `${fullName(row)} ${version.number} is not listed.`;
+      view.unavailable.push({ skillId: skill.id, reason });
+    }
+  }
+  return view;
+}
+
+export function openCollection(registry: Registry, ref: CollectionRef): Promise<CollectionView> {
+  const key = JSON.stringify(["collection", ref.owner, ref.name]);
+  const load = async () => withItems(registry, await knownCollection(registry, ref));
+  return publicAnswer(registry, key, load, { keep: ({ items }) => items.length > 0 });
+}
