@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
 import { Agent, createServer, type IncomingMessage, request, type ServerResponse } from "node:http";
-import type { AddressInfo } from "node:net";
+import { type AddressInfo, Socket, type TcpNetConnectOpts } from "node:net";
 import { pipeline } from "node:stream";
 import { createGzip } from "node:zlib";
 import { problemDetails } from "../doors/http/problem.ts";
@@ -17,6 +17,20 @@ export interface Gateway {
 /** Headers that describe one connection, or that the simulator would believe from any client. */
 const NOT_FORWARDED = /^(mf-|cf-|connection$|keep-alive$|expect$|upgrade$|accept-encoding$)/;
 const COMPRESSIBLE = /^(text\/(html|css|javascript)|application\/(xml|yaml)|image\/svg)/;
+
+/**
+ * workerd hangs up as soon as it has refused a body. An ordinary socket would fail on its next write
+ * and lose the refusal unread; this one leaves it to the reading side to report a broken connection.
+ */
+class ReadToEndSocket extends Socket {
+  override _write(chunk: unknown, encoding: BufferEncoding, done: () => void): void {
+    super._write(chunk, encoding, () => done());
+  }
+
+  override _writev(chunks: { chunk: unknown; encoding: BufferEncoding }[], done: () => void): void {
+    super._writev?.(chunks, () => done());
+  }
+}
 
 function problemBody(problem: Problem): string {
   return JSON.stringify(problemDetails(problem, "", randomUUID()));
@@ -71,6 +85,7 @@ export async function openGateway(host: string, port: number): Promise<Gateway> 
   let worker: URL | undefined;
   // Shorter than workerd's own idle timeout, so that no request meets a socket as it closes.
   const agent = new Agent({ keepAlive: true, timeout: 3000 });
+  agent.createConnection = (options) => new ReadToEndSocket().setNoDelay().connect(options as TcpNetConnectOpts);
   const server = createServer({ maxHeaderSize: 128 * 1024, keepAliveTimeout: 65_000 }, (incoming, outgoing) => {
     if (worker) forward(worker, agent, incoming, outgoing);
     else answerUnavailable(outgoing);

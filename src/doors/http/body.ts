@@ -30,14 +30,19 @@ function tooLarge(limit: number): Problem {
   });
 }
 
-/** Stops at the first byte past the limit, whatever `Content-Length` said. */
+/** A default reader hands over 4 KB at a time, which makes a large upload slow. */
+const CHUNK_BYTES = 256 * 1024;
+
+/** Stops at the first chunk past the limit, whatever `Content-Length` said. */
 async function* chunksOf(c: HttpContext, limit: number): AsyncGenerator<Uint8Array> {
-  declaredLength(c, limit);
-  let total = 0;
-  for await (const chunk of c.req.raw.body?.values({ preventCancel: true }) ?? []) {
-    total += chunk.length;
+  const size = Math.min(CHUNK_BYTES, (declaredLength(c, limit) ?? limit) + 1);
+  const reader = (c.req.raw.body as ReadableStream | null)?.getReader({ mode: "byob" });
+  for (let total = 0; reader; ) {
+    const { value } = await reader.readAtLeast(size, new Uint8Array(size));
+    if (!value?.length) return;
+    total += value.length;
     if (total > limit) throw tooLarge(limit);
-    yield chunk;
+    yield value;
   }
 }
 
