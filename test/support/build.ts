@@ -1,3 +1,6 @@
+import { buildNode } from "../../scripts/build-node.ts";
 import { buildWorker } from "../../scripts/build-worker.ts";
 
-export const setup = buildWorker;
+export async function setup() {
+  await Promise.all([buildWorker(), buildNode()]);
+}
