@@ -140,10 +140,40 @@ CREATE TABLE `bookmarks` (
 --> statement-breakpoint
 CREATE TABLE `search_documents` (
 	`version_id` text PRIMARY KEY NOT NULL,
-	`words` text NOT NULL,
+	`analyser` integer NOT NULL,
+	`name` text NOT NULL,
+	`sketch` text,
+	`facets` text NOT NULL,
+	`marks` text NOT NULL,
+	`keywords` text NOT NULL,
+	`terms` text NOT NULL,
 	FOREIGN KEY (`version_id`) REFERENCES `versions`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
+CREATE TABLE `search_entries` (
+	`number` integer PRIMARY KEY NOT NULL,
+	`space` integer NOT NULL,
+	`version_id` text NOT NULL,
+	`family` text,
+	`is_copy` integer NOT NULL,
+	`facets` text NOT NULL
+);
+--> statement-breakpoint
+CREATE TABLE `search_misses` (
+	`topic` text NOT NULL,
+	`asker` text NOT NULL,
+	`query` text NOT NULL,
+	`asked_at` integer NOT NULL,
+	PRIMARY KEY(`topic`, `asker`)
+);
+--> statement-breakpoint
+CREATE INDEX `search_misses_by_time` ON `search_misses` (`asked_at`);--> statement-breakpoint
+CREATE TABLE `search_terms` (
+	`term` text PRIMARY KEY NOT NULL,
+	`skills` integer NOT NULL
+);
+--> statement-breakpoint
+CREATE INDEX `search_terms_capabilities` ON `search_terms` (`skills`) WHERE term > ':capability:' and term < ':capability~';--> statement-breakpoint
 CREATE TABLE `bare_names` (
 	`name` text PRIMARY KEY NOT NULL,
 	`skill_id` text NOT NULL,

@@ -1,57 +1,65 @@
-import { and, desc, inArray, sql } from "drizzle-orm";
-import { normaliseCapability } from "../../skill/names.ts";
-import type { Platform } from "../../skill/platforms.ts";
-import { selectCards } from "../catalog/cards.ts";
+import { LIMITS } from "../../limits.ts";
+import { Problem } from "../../problems.ts";
+import { canonicalCapability } from "../../search/concepts.ts";
+import { planQuery } from "../../search/plan.ts";
+import { publicAnswer } from "../catalog/cache.ts";
 import type { ListOrder, Paging } from "../catalog/list.ts";
-import { type SkillCard, TRUST_LEVELS, type TrustLevel } from "../catalog/types.ts";
-import { assertMayBrowse, knownTo } from "../catalog/visibility.ts";
+import { assertMayBrowse } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
-import { skills, versions } from "../store/schema/skills.ts";
+import { browseSkills } from "./browse.ts";
+import { recordMiss } from "./most-wanted.ts";
+import { rankSkills, type SearchResult } from "./rank.ts";
+import { type Scope, type SearchFilters, scopeOf } from "./scope.ts";
 
-export interface SearchRequest extends Paging {
+export type { SearchHit, SearchResult } from "./rank.ts";
+
+export interface SearchRequest extends SearchFilters, Paging {
   text?: string;
-  capability?: string;
-  platform?: Platform;
-  category?: string;
-  trust?: TrustLevel;
-  minTrust?: TrustLevel;
-  convertibleOnly?: boolean;
-  /** Relevance when absent. */
+  /** When absent: relevance, or downloads if there is no text. */
   sort?: ListOrder;
+  /** The text is still being typed, so finding nothing is not yet a wish for Most Wanted. */
+  whileTyping?: boolean;
+  /** Reads every match, however many. Only for measuring what the bounds cost in relevance. */
+  unbounded?: boolean;
 }
 
-export interface SearchHit extends SkillCard {
-  matchReasons: string[];
+type Outcome = SearchResult & { answered: boolean };
+
+async function search(registry: Registry, text: string, scope: Scope, request: SearchRequest): Promise<Outcome> {
+  const { sort, limit, offset, unbounded, capability, owner } = request;
+  const declared = capability?.trim() ? [`capability: ${canonicalCapability(capability)}`] : [];
+  if (text === "") {
+    const { cards, total } = await browseSkills(registry, scope, { sort: sort ?? "downloads", limit, offset });
+    const hits = cards.map((card) => ({ ...card, matchReasons: declared, nearCopies: 0 }));
+    return { hits, total, answered: total > 0 };
+  }
+  // Someone who asks for one owner's skills wants all of them.
+  const options = { sort, limit, offset, unbounded, collapse: !owner };
+  const outcome = await rankSkills(registry, planQuery(text), scope, options);
+  for (const hit of outcome.hits) hit.matchReasons.push(...declared);
+  return outcome;
 }
 
-export interface SearchResult {
-  hits: SearchHit[];
-  total: number;
-}
-
+/** The one search behind every door. */
 export async function findSkills(registry: Registry, request: SearchRequest): Promise<SearchResult> {
   assertMayBrowse(registry);
-  const { capability, platform, category, trust, minTrust = "community" } = request;
-  const words = request.text?.match(/[\p{L}\p{N}]+/gu)?.slice(0, 32) ?? [];
-  const match = words.map((word) => `"${word}"`).join(" OR ");
-  const lists = (key: string, value: string) =>
-    sql`exists (select 1 from json_each(${versions.manifest}, ${key}) where value in (${value}, 'any'))`;
-  const cards = await selectCards(registry.db)
-    .where(
-      and(
-        knownTo(registry.viewer),
-        inArray(skills.trust, trust ? [trust] : TRUST_LEVELS.slice(0, TRUST_LEVELS.indexOf(minTrust) + 1)),
-        match ? sql`${skills.number} in (select rowid from search_index where search_index match ${match})` : undefined,
-        capability
-          ? and(sql`${versions.manifest} ->> '$.isUsk'`, lists("$.capabilities", normaliseCapability(capability)))
-          : undefined,
-        platform && lists("$.platforms", platform),
-        category ? sql`${skills.category} = ${category.toLowerCase()}` : undefined,
-        request.convertibleOnly ? sql`${versions.conversionBlockers} = '[]'` : undefined,
-      ),
-    )
-    .orderBy(desc(skills.downloadCount), desc(skills.number))
-    .limit(500);
-  const page = cards.slice(request.offset, request.offset + request.limit);
-  return { hits: page.map((card) => ({ ...card, matchReasons: [] })), total: cards.length };
+  const text = request.text?.trim() ?? "";
+  if (text.length > 2 * LIMITS.searchCharacters || [...text].length > LIMITS.searchCharacters) {
+    throw new Problem("VALIDATION_FAILED", `Search text can have at most ${LIMITS.searchCharacters} characters.`, {
+      fix: "Send the part that says what the task needs.",
+    });
+  }
+  const scope = scopeOf(registry, request);
+  const { sort, limit, offset, unbounded, capability } = request;
+  const key = JSON.stringify(["search", text, scope.filter, scope.trusts, sort, limit, offset, unbounded]);
+  const { hits, total, answered } = await publicAnswer(registry, key, () => search(registry, text, scope, request), {
+    keep: (outcome) => outcome.answered && outcome.hits.length > 0,
+  });
+  // Words that reach a private skill may describe it.
+  const isMiss = !answered && !hits.some(({ skill }) => skill.isPrivate);
+  if (isMiss && offset === 0 && !request.whileTyping) {
+    if (text !== "") recordMiss(registry, "keyword", text);
+    else if (capability) recordMiss(registry, "capability", capability);
+  }
+  return { hits, total };
 }

@@ -1,10 +1,46 @@
 import { z } from "zod";
 import { LIMITS } from "../../../limits.ts";
-import { TRUST_LEVELS } from "../../../registry/catalog/types.ts";
+import { LIST_ORDERS } from "../../../registry/catalog/list.ts";
+import type { Registry } from "../../../registry/context.ts";
 import { findSkills } from "../../../registry/search/find.ts";
 import { operation } from "../operation.ts";
-import { Flag, NextOffset, nextOffset, Offset, PlatformParameter, readPlatform } from "../wire/parameters.ts";
-import { presentSkill, SkillSummary } from "../wire/skill.ts";
+import { NextOffset, nextOffset, Offset } from "../wire/parameters.ts";
+import { Filters, FoundSkill, Limit, presentHit, readFilters } from "./wire.ts";
+
+const Search = z.object({
+  q: z
+    .string()
+    .optional()
+    .describe(`Keywords, a sentence or a whole task; at most ${LIMITS.searchCharacters} characters`),
+  ...Filters.shape,
+  sort: z
+    .enum(["relevance", ...LIST_ORDERS])
+    .optional()
+    .describe("By default relevance with `q`, else downloads"),
+  limit: Limit.default(20),
+  offset: Offset,
+});
+
+const SearchPage = z
+  .object({
+    count: z.int().describe("On this page"),
+    total: z.int().describe("On all pages; a query or a filter gives about 500 at most"),
+    next_offset: NextOffset,
+    skills: z.array(FoundSkill),
+  })
+  .meta({ id: "SearchPage" });
+
+async function answer(registry: Registry, search: z.output<typeof Search>): Promise<z.infer<typeof SearchPage>> {
+  const { q: text, limit, offset } = search;
+  const sort = search.sort === "relevance" ? undefined : search.sort;
+  const { hits, total } = await findSkills(registry, { ...readFilters(search), text, sort, limit, offset });
+  return {
+    count: hits.length,
+    total,
+    next_offset: nextOffset(search, hits.length, total),
+    skills: hits.map(presentHit),
+  };
+}
 
 export const searchSkills = operation({
   id: "searchSkills",
@@ -13,32 +49,28 @@ export const searchSkills = operation({
   access: "public",
   tag: "Search",
   summary: "Find skills by words or capability",
-  query: z.object({
-    q: z.string().max(LIMITS.searchCharacters).optional(),
-    capability: z.string().max(200).optional(),
-    platform: PlatformParameter,
-    trust: z.enum(TRUST_LEVELS).optional(),
-    min_trust: z.enum(TRUST_LEVELS).optional(),
-    usk_v3: Flag.optional(),
-    limit: z.coerce.number().int().min(1).max(LIMITS.searchPageSize).default(20),
-    offset: Offset,
-  }),
-  response: z.object({ count: z.int(), total: z.int(), next_offset: NextOffset, skills: z.array(SkillSummary) }),
+  query: Search,
+  response: SearchPage,
   errors: ["UNKNOWN_PLATFORM"],
   cache: ({ count }) => count > 0,
-  async handle({ registry, query }) {
-    const { hits, total } = await findSkills(registry, {
-      ...query,
-      text: query.q,
-      platform: readPlatform(query.platform),
-      minTrust: query.min_trust,
-      convertibleOnly: query.usk_v3,
-    });
-    return {
-      count: hits.length,
-      total,
-      next_offset: nextOffset(query, hits.length, total),
-      skills: hits.map(presentSkill),
-    };
-  },
+  handle: ({ registry, query }) => answer(registry, query),
+});
+
+/** Many clients send null for what they leave out. */
+const withoutNulls = (body: unknown): unknown =>
+  typeof body === "object" && body !== null && !Array.isArray(body)
+    ? Object.fromEntries(Object.entries(body).filter(([, value]) => value !== null && value !== ""))
+    : body;
+
+export const searchSkillsByJson = operation({
+  id: "searchSkillsByJson",
+  method: "POST",
+  path: "/v1/agent/search",
+  access: "public",
+  tag: "Search",
+  summary: "Find skills for a task that is too long for an address",
+  body: z.preprocess(withoutNulls, Search),
+  response: SearchPage,
+  errors: ["UNKNOWN_PLATFORM"],
+  handle: ({ registry, body }) => answer(registry, body),
 });

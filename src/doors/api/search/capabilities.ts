@@ -1,0 +1,25 @@
+import { z } from "zod";
+import { listCapabilities } from "../../../registry/search/capabilities.ts";
+import { operation } from "../operation.ts";
+
+const Capability = z.object({
+  name: z.string(),
+  parent: z.string().nullable(),
+  synonyms: z.array(z.string()),
+  count: z.int().describe("Listed USK skills that the `capability` filter matches"),
+});
+
+export const getCapabilities = operation({
+  id: "listCapabilities",
+  method: "GET",
+  path: "/v1/capabilities",
+  access: "public",
+  tag: "Search",
+  summary: "List the capability vocabulary, commonest first",
+  response: z.object({ capabilities: z.array(Capability) }),
+  cache: true,
+  async handle({ registry }) {
+    const capabilities = await listCapabilities(registry);
+    return { capabilities: capabilities.map(({ skills, ...capability }) => ({ ...capability, count: skills })) };
+  },
+});

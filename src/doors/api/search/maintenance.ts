@@ -1,0 +1,46 @@
+import { z } from "zod";
+import { checkIndex, rebuildIndex } from "../../../registry/search/maintenance.ts";
+import { operation } from "../operation.ts";
+
+const Position = z.object({ cursor: z.string().max(1000).optional().describe("The last answer's `next_cursor`") });
+
+const Step = z.object({
+  skills: z.int().describe("How many skills this step went through"),
+  next_cursor: z.string().nullable().describe("Null after the last step"),
+});
+
+export const rebuildSearchIndex = operation({
+  id: "rebuildSearchIndex",
+  method: "POST",
+  path: "/v1/admin/search/rebuild",
+  access: "admin",
+  tag: "Search",
+  summary: "Rebuild the next part of the search index",
+  description: "Repeat with each `next_cursor` until it is null. Search keeps working meanwhile.",
+  query: Position,
+  response: Step,
+  async handle({ registry, query }) {
+    const { skills, cursor } = await rebuildIndex(registry, query.cursor);
+    return { skills, next_cursor: cursor };
+  },
+});
+
+export const checkSearchIndex = operation({
+  id: "checkSearchIndex",
+  method: "GET",
+  path: "/v1/admin/search/check",
+  access: "admin",
+  tag: "Search",
+  summary: "Compare the next part of the search index with the tables",
+  description: "Repeat with each `next_cursor` until it is null. A rebuild mends every fault.",
+  query: Position,
+  response: Step.extend({ faults: z.array(z.object({ skill_id: z.string().nullable(), message: z.string() })) }),
+  async handle({ registry, query }) {
+    const { skills, cursor, faults } = await checkIndex(registry, query.cursor);
+    return {
+      skills,
+      next_cursor: cursor,
+      faults: faults.map(({ skillId, message }) => ({ skill_id: skillId, message })),
+    };
+  },
+});

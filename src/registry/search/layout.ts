@@ -1,0 +1,40 @@
+import { type SQL, sql } from "drizzle-orm";
+import { TOP_LEVEL } from "../../search/document.ts";
+
+/**
+ * A skill has several rows in `search_index`: one for the terms of each weight level, heaviest first, and
+ * last its profile, which holds its keywords and marks. A row id is `space << 40 | slot << 32 | number`.
+ * FTS5 returns rows in id order, so the first rows that match a term are the skills it weighs most in,
+ * and a search can stop early. `bm25()` cannot: it reads every match.
+ */
+export const SPACE = { listed: 0, sandbox: 1, private: 2 } as const;
+export const PROFILE_SLOT = TOP_LEVEL;
+
+/** Written into the SQL, because D1 binds numbers as reals and FTS5 then ignores a bound on `rowid`. */
+export const literal = (value: number): SQL => sql.raw(String(value));
+
+type Part = SQL | number;
+const part = (value: Part): SQL => (typeof value === "number" ? literal(value) : value);
+
+export function rowId(space: Part, slot: Part, number: Part): SQL {
+  return sql`((${part(space)} << 40) + (${part(slot)} << 32) + ${part(number)})`;
+}
+
+export const LAST_NUMBER = 2 ** 32 - 1;
+export const numberOf = (id: SQL): SQL => sql`(${id} & ${literal(LAST_NUMBER)})`;
+export const levelOf = (id: SQL): SQL => sql`(${literal(TOP_LEVEL)} - ((${id} >> 32) & 255))`;
+
+/** Selects the ids of the profile rows in one space that match an FTS5 expression, oldest skill first. */
+export function profiles(expression: SQL | string, space: Part = SPACE.listed): SQL {
+  return sql`select search_index.rowid as id from search_index where search_index match ${expression}
+    and search_index.rowid between ${rowId(space, PROFILE_SLOT, 0)} and ${rowId(space, PROFILE_SLOT, LAST_NUMBER)}`;
+}
+
+/** Every row id that the skill numbered 0 could have, as a table with the column `value`. */
+export const ROW_BASES = sql.raw(
+  `json_each('${JSON.stringify(
+    Object.values(SPACE).flatMap((space) =>
+      Array.from({ length: PROFILE_SLOT + 1 }, (_, slot) => space * 2 ** 40 + slot * 2 ** 32),
+    ),
+  )}')`,
+);
