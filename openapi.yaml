@@ -17,7 +17,30 @@ components:
       type: http
       scheme: bearer
   schemas:
-    SkillSummary:
+    SearchPage:
+      type: object
+      properties:
+        count:
+          type: integer
+          description: On this page
+        total:
+          type: integer
+          description: On all pages; a query or a filter gives about 500 at most
+        next_offset:
+          type:
+            - integer
+            - "null"
+          description: The `offset` of the next page; null on the last
+        skills:
+          type: array
+          items:
+            $ref: "#/components/schemas/FoundSkill"
+      required:
+        - count
+        - total
+        - next_offset
+        - skills
+    FoundSkill:
       type: object
       properties:
         skill_id:
@@ -141,6 +164,14 @@ components:
           format: date-time
         days_since_update:
           type: integer
+        match_reasons:
+          type: array
+          items:
+            type: string
+          description: Why it matched, for a reader; the wording may change
+        near_copies:
+          type: integer
+          description: How many near copies of it matched too, and are not shown
       required:
         - skill_id
         - name
@@ -172,6 +203,8 @@ components:
         - created_at
         - updated_at
         - days_since_update
+        - match_reasons
+        - near_copies
     VettingStatus:
       type: string
       enum:
@@ -543,6 +576,161 @@ components:
         - total
         - next_offset
         - skills
+    SkillSummary:
+      type: object
+      properties:
+        skill_id:
+          type: string
+          description: Permanent; store this
+        name:
+          type: string
+        full_name:
+          type: string
+          description: owner/name
+        display_name:
+          type: string
+        owner_username:
+          type: string
+        description:
+          type: string
+        version:
+          type: string
+        vetting_status:
+          $ref: "#/components/schemas/VettingStatus"
+        trust_level:
+          $ref: "#/components/schemas/TrustLevel"
+        reviewed:
+          type: boolean
+        private:
+          type: boolean
+        deprecated:
+          type: boolean
+        category:
+          type:
+            - string
+            - "null"
+        tags:
+          type: array
+          items:
+            type: string
+        capabilities:
+          type: array
+          items:
+            type: string
+        platform_compatibility:
+          type: array
+          items:
+            type: string
+        is_usk_v3:
+          type: boolean
+        can_auto_convert:
+          type: boolean
+        uses:
+          type: object
+          properties:
+            network:
+              type: boolean
+            filesystem:
+              type: boolean
+            subprocess:
+              type: boolean
+            env_vars:
+              type: boolean
+          required:
+            - network
+            - filesystem
+            - subprocess
+            - env_vars
+          description: What vetting saw it use
+        estimated_tokens:
+          type: integer
+          description: Roughly what loading its SKILL.md costs
+        author_agent:
+          type:
+            - object
+            - "null"
+          properties:
+            name:
+              type: string
+            provider:
+              type:
+                - string
+                - "null"
+          required:
+            - name
+            - provider
+        source:
+          type:
+            - object
+            - "null"
+          properties:
+            url:
+              type: string
+              minLength: 1
+              maxLength: 1000
+            path:
+              type: string
+              maxLength: 1000
+            revision:
+              type: string
+              maxLength: 200
+            license:
+              type: string
+              maxLength: 200
+          required:
+            - url
+            - path
+          description: Where it was imported from
+        download_count:
+          type: integer
+        downloads_7d:
+          type: integer
+        avg_rating:
+          type: number
+          description: 0 when unrated
+        rating_count:
+          type: integer
+        star_count:
+          type: integer
+        created_at:
+          type: string
+          format: date-time
+        updated_at:
+          type: string
+          format: date-time
+        days_since_update:
+          type: integer
+      required:
+        - skill_id
+        - name
+        - full_name
+        - display_name
+        - owner_username
+        - description
+        - version
+        - vetting_status
+        - trust_level
+        - reviewed
+        - private
+        - deprecated
+        - category
+        - tags
+        - capabilities
+        - platform_compatibility
+        - is_usk_v3
+        - can_auto_convert
+        - uses
+        - estimated_tokens
+        - author_agent
+        - source
+        - download_count
+        - downloads_7d
+        - avg_rating
+        - rating_count
+        - star_count
+        - created_at
+        - updated_at
+        - days_since_update
     SkillDetail:
       type: object
       properties:
@@ -1603,14 +1791,17 @@ paths:
       parameters:
         - schema:
             type: string
-            maxLength: 8000
+            description: Keywords, a sentence or a whole task; at most 8000 characters
           required: false
+          description: Keywords, a sentence or a whole task; at most 8000 characters
           name: q
           in: query
         - schema:
             type: string
             maxLength: 200
+            description: USK skills with this capability, a synonym or a narrower one
           required: false
+          description: USK skills with this capability, a synonym or a narrower one
           name: capability
           in: query
         - schema:
@@ -1622,11 +1813,27 @@ paths:
           in: query
         - schema:
             type: string
+            maxLength: 200
+          required: false
+          name: category
+          in: query
+        - schema:
+            type: string
+            maxLength: 200
+            description: A username
+          required: false
+          description: A username
+          name: owner
+          in: query
+        - schema:
+            type: string
             enum:
               - verified
               - community
               - sandbox
+            description: Exactly this level
           required: false
+          description: Exactly this level
           name: trust
           in: query
         - schema:
@@ -1635,13 +1842,60 @@ paths:
               - verified
               - community
               - sandbox
+            description: This level or better; community when absent
           required: false
+          description: This level or better; community when absent
           name: min_trust
           in: query
         - schema:
             type: boolean
+            description: True keeps only the skills that are converted for platforms
           required: false
+          description: True keeps only the skills that are converted for platforms
           name: usk_v3
+          in: query
+        - schema:
+            type: boolean
+            description: Whether vetting saw it use the network; false leaves those out
+          required: false
+          description: Whether vetting saw it use the network; false leaves those out
+          name: network
+          in: query
+        - schema:
+            type: boolean
+            description: Whether vetting saw it use files; false leaves those out
+          required: false
+          description: Whether vetting saw it use files; false leaves those out
+          name: filesystem
+          in: query
+        - schema:
+            type: boolean
+            description: Whether vetting saw it use other programs; false leaves those out
+          required: false
+          description: Whether vetting saw it use other programs; false leaves those out
+          name: subprocess
+          in: query
+        - schema:
+            type: boolean
+            description: Whether vetting saw it use environment variables; false leaves those out
+          required: false
+          description: Whether vetting saw it use environment variables; false leaves those out
+          name: env_vars
+          in: query
+        - schema:
+            type: string
+            enum:
+              - relevance
+              - newest
+              - updated
+              - downloads
+              - trending
+              - rating
+              - stars
+            description: By default relevance with `q`, else downloads
+          required: false
+          description: By default relevance with `q`, else downloads
+          name: sort
           in: query
         - schema:
             type: integer
@@ -1667,28 +1921,556 @@ paths:
           content:
             application/json:
               schema:
+                $ref: "#/components/schemas/SearchPage"
+        "400":
+          description: VALIDATION_FAILED, UNKNOWN_PLATFORM
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    post:
+      operationId: searchSkillsByJson
+      tags:
+        - Search
+      summary: Find skills for a task that is too long for an address
+      security:
+        - {}
+        - apiKey: []
+        - bearer: []
+      x-access: public
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                q:
+                  type: string
+                  description: Keywords, a sentence or a whole task; at most 8000 characters
+                capability:
+                  type: string
+                  maxLength: 200
+                  description: USK skills with this capability, a synonym or a narrower one
+                platform:
+                  type: string
+                  description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent, or any
+                category:
+                  type: string
+                  maxLength: 200
+                owner:
+                  type: string
+                  maxLength: 200
+                  description: A username
+                trust:
+                  type: string
+                  enum:
+                    - verified
+                    - community
+                    - sandbox
+                  description: Exactly this level
+                min_trust:
+                  type: string
+                  enum:
+                    - verified
+                    - community
+                    - sandbox
+                  description: This level or better; community when absent
+                usk_v3:
+                  type: boolean
+                  description: True keeps only the skills that are converted for platforms
+                network:
+                  type: boolean
+                  description: Whether vetting saw it use the network; false leaves those out
+                filesystem:
+                  type: boolean
+                  description: Whether vetting saw it use files; false leaves those out
+                subprocess:
+                  type: boolean
+                  description: Whether vetting saw it use other programs; false leaves those out
+                env_vars:
+                  type: boolean
+                  description: Whether vetting saw it use environment variables; false leaves those out
+                sort:
+                  type: string
+                  enum:
+                    - relevance
+                    - newest
+                    - updated
+                    - downloads
+                    - trending
+                    - rating
+                    - stars
+                  description: By default relevance with `q`, else downloads
+                limit:
+                  type: integer
+                  minimum: 1
+                  maximum: 50
+                  default: 20
+                offset:
+                  type:
+                    - integer
+                    - "null"
+                  minimum: 0
+                  maximum: 1000000
+                  default: 0
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/SearchPage"
+        "400":
+          description: VALIDATION_FAILED, MALFORMED_BODY, UNKNOWN_PLATFORM
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/agent/skills/{id}/similar:
+    get:
+      operationId: listSimilarSkills
+      tags:
+        - Search
+      summary: Find alternatives to a skill
+      security:
+        - {}
+        - apiKey: []
+        - bearer: []
+      x-access: public
+      parameters:
+        - schema:
+            type: string
+            description: A skill's id, `owner%2Fname`, or bare name
+          required: true
+          description: A skill's id, `owner%2Fname`, or bare name
+          name: id
+          in: path
+        - schema:
+            type: string
+            maxLength: 200
+            description: USK skills with this capability, a synonym or a narrower one
+          required: false
+          description: USK skills with this capability, a synonym or a narrower one
+          name: capability
+          in: query
+        - schema:
+            type: string
+            description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent, or any
+          required: false
+          description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent, or any
+          name: platform
+          in: query
+        - schema:
+            type: string
+            maxLength: 200
+          required: false
+          name: category
+          in: query
+        - schema:
+            type: string
+            maxLength: 200
+            description: A username
+          required: false
+          description: A username
+          name: owner
+          in: query
+        - schema:
+            type: string
+            enum:
+              - verified
+              - community
+              - sandbox
+            description: Exactly this level
+          required: false
+          description: Exactly this level
+          name: trust
+          in: query
+        - schema:
+            type: string
+            enum:
+              - verified
+              - community
+              - sandbox
+            description: This level or better; community when absent
+          required: false
+          description: This level or better; community when absent
+          name: min_trust
+          in: query
+        - schema:
+            type: boolean
+            description: True keeps only the skills that are converted for platforms
+          required: false
+          description: True keeps only the skills that are converted for platforms
+          name: usk_v3
+          in: query
+        - schema:
+            type: boolean
+            description: Whether vetting saw it use the network; false leaves those out
+          required: false
+          description: Whether vetting saw it use the network; false leaves those out
+          name: network
+          in: query
+        - schema:
+            type: boolean
+            description: Whether vetting saw it use files; false leaves those out
+          required: false
+          description: Whether vetting saw it use files; false leaves those out
+          name: filesystem
+          in: query
+        - schema:
+            type: boolean
+            description: Whether vetting saw it use other programs; false leaves those out
+          required: false
+          description: Whether vetting saw it use other programs; false leaves those out
+          name: subprocess
+          in: query
+        - schema:
+            type: boolean
+            description: Whether vetting saw it use environment variables; false leaves those out
+          required: false
+          description: Whether vetting saw it use environment variables; false leaves those out
+          name: env_vars
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 50
+            default: 10
+          required: false
+          name: limit
+          in: query
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
                 type: object
                 properties:
+                  skill_id:
+                    type: string
                   count:
                     type: integer
-                  total:
-                    type: integer
-                  next_offset:
-                    type:
-                      - integer
-                      - "null"
-                    description: The `offset` of the next page; null on the last
                   skills:
                     type: array
                     items:
-                      $ref: "#/components/schemas/SkillSummary"
+                      $ref: "#/components/schemas/FoundSkill"
                 required:
+                  - skill_id
                   - count
-                  - total
-                  - next_offset
                   - skills
         "400":
           description: VALIDATION_FAILED, UNKNOWN_PLATFORM
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: SKILL_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: VERSION_PENDING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "410":
+          description: VERSION_REJECTED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/capabilities:
+    get:
+      operationId: listCapabilities
+      tags:
+        - Search
+      summary: List the capability vocabulary, commonest first
+      security:
+        - {}
+        - apiKey: []
+        - bearer: []
+      x-access: public
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  capabilities:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        name:
+                          type: string
+                        parent:
+                          type:
+                            - string
+                            - "null"
+                        synonyms:
+                          type: array
+                          items:
+                            type: string
+                        count:
+                          type: integer
+                          description: Listed USK skills that the `capability` filter matches
+                      required:
+                        - name
+                        - parent
+                        - synonyms
+                        - count
+                required:
+                  - capabilities
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/demand/most-wanted:
+    get:
+      operationId: listMostWanted
+      tags:
+        - Search
+      summary: List what was asked for and not found
+      security:
+        - {}
+        - apiKey: []
+        - bearer: []
+      x-access: public
+      parameters:
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 365
+            default: 30
+          required: false
+          name: days
+          in: query
+        - schema:
+            type: integer
+            minimum: 1
+            maximum: 100
+            default: 20
+          required: false
+          name: limit
+          in: query
+        - schema:
+            type: string
+            enum:
+              - keyword
+              - capability
+              - all
+            default: all
+          required: false
+          name: type
+          in: query
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  days:
+                    type: integer
+                  count:
+                    type: integer
+                  items:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        query:
+                          type: string
+                        query_type:
+                          type: string
+                          enum:
+                            - keyword
+                            - capability
+                        zero_result_count:
+                          type: integer
+                          description: Distinct askers who found nothing, or only weak matches
+                        last_seen:
+                          type: string
+                          format: date-time
+                      required:
+                        - query
+                        - query_type
+                        - zero_result_count
+                        - last_seen
+                required:
+                  - days
+                  - count
+                  - items
+        "400":
+          description: VALIDATION_FAILED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/admin/search/check:
+    get:
+      operationId: checkSearchIndex
+      tags:
+        - Search
+      summary: Compare the next part of the search index with the tables
+      description: Repeat with each `next_cursor` until it is null. A rebuild mends every fault.
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: admin
+      parameters:
+        - schema:
+            type: string
+            maxLength: 1000
+            description: The last answer's `next_cursor`
+          required: false
+          description: The last answer's `next_cursor`
+          name: cursor
+          in: query
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  skills:
+                    type: integer
+                    description: How many skills this step went through
+                  next_cursor:
+                    type:
+                      - string
+                      - "null"
+                    description: Null after the last step
+                  faults:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        skill_id:
+                          type:
+                            - string
+                            - "null"
+                        message:
+                          type: string
+                      required:
+                        - skill_id
+                        - message
+                required:
+                  - skills
+                  - next_cursor
+                  - faults
+        "400":
+          description: VALIDATION_FAILED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: FORBIDDEN, SCOPE_MISSING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/admin/search/rebuild:
+    post:
+      operationId: rebuildSearchIndex
+      tags:
+        - Search
+      summary: Rebuild the next part of the search index
+      description: Repeat with each `next_cursor` until it is null. Search keeps working meanwhile.
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: admin
+      parameters:
+        - schema:
+            type: string
+            maxLength: 1000
+            description: The last answer's `next_cursor`
+          required: false
+          description: The last answer's `next_cursor`
+          name: cursor
+          in: query
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  skills:
+                    type: integer
+                    description: How many skills this step went through
+                  next_cursor:
+                    type:
+                      - string
+                      - "null"
+                    description: Null after the last step
+                required:
+                  - skills
+                  - next_cursor
+        "400":
+          description: VALIDATION_FAILED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: FORBIDDEN, SCOPE_MISSING
           content:
             application/problem+json:
               schema:

@@ -18,7 +18,8 @@ export const MOST_PROBES = 62;
 const GUESS_WEIGHT = 0.6;
 const PINNED_NAMES = 5;
 
-const bound = (name: string) => sql.placeholder(name);
+// SQLite plans a statement anew for each value of a bare parameter in a limit or an indexed comparison.
+const bound = (name: string): SQL => sql`coalesce(${sql.placeholder(name)}, null)`;
 const viewer = { accountId: bound("accountId"), accountToken: bound("accountToken"), trusts: bound("trusts") };
 const skillsWith = (term: SQL): SQL => sql`coalesce((select skills from search_terms where term = ${term}), 0)`;
 const weightAt = (level: SQL): SQL => sql`(${level} * ${level} / ${literal(TOP_LEVEL ** 2)}.0)`;

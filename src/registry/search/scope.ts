@@ -1,4 +1,4 @@
-import { type Placeholder, type SQL, sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import {
   CONVERTIBLE,
   capabilityToken,
@@ -62,7 +62,7 @@ export function scopeOf({ viewer }: Registry, filters: SearchFilters): Scope {
   };
 }
 
-type Bound = string | Placeholder;
+type Bound = string | SQL;
 
 /**
  * Common table expressions: `mine`, the private skills that the viewer owns or was given, and `spaces`,
