@@ -143,6 +143,7 @@ CREATE TABLE `search_documents` (
 	`analyser` integer NOT NULL,
 	`name` text NOT NULL,
 	`sketch` text,
+	`outline` text NOT NULL,
 	`facets` text NOT NULL,
 	`marks` text NOT NULL,
 	`keywords` text NOT NULL,

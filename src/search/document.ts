@@ -16,8 +16,10 @@ export const FIELDS = ["name", "capabilities", "tags", "description", "schema", 
 export type Field = (typeof FIELDS)[number];
 
 export interface SearchDocument {
-  /** By term: its level, plus 16 times the place in `FIELDS` of the first field that has it. */
+  /** Each term's level. */
   terms: Record<string, number>;
+  /** The terms of each field but the body, for `fieldOf`. */
+  outline: string;
   /** The words and concepts outside the schemas and the body. They make up the catalog's dictionary. */
   keywords: string[];
   /** What filters match. */
@@ -113,14 +115,12 @@ export function analyseSkill({ name, manifest, body: wholeBody }: SkillText): Se
     body: countBody(body, bodyWords, Object.values(head)),
   };
 
-  const weights = new Map<string, { weight: number; place: number }>();
-  FIELDS.forEach((field, place) => {
+  const weights = new Map<string, number>();
+  for (const field of FIELDS) {
     for (const [term, { count }] of fields[field].terms) {
-      const found = weights.get(term) ?? { weight: 0, place };
-      found.weight += WEIGHT[field](withoutStuffing(count, fields[field]), fields[field]);
-      weights.set(term, found);
+      weights.set(term, (weights.get(term) ?? 0) + WEIGHT[field](withoutStuffing(count, fields[field]), fields[field]));
     }
-  });
+  }
   const levelOf = (weight: number): number => {
     const share = Math.sqrt(saturate(weight, 6) / saturate(FULL_WEIGHT, 6));
     return Math.min(TOP_LEVEL, Math.max(1, Math.round(share * TOP_LEVEL)));
@@ -130,7 +130,10 @@ export function analyseSkill({ name, manifest, body: wholeBody }: SkillText): Se
   );
   const sketch = sketchOf(descriptionWords, bodyWords);
   return {
-    terms: Object.fromEntries([...weights].map(([term, { weight, place }]) => [term, levelOf(weight) + 16 * place])),
+    terms: Object.fromEntries([...weights].map(([term, weight]) => [term, levelOf(weight)])),
+    outline: FIELDS.slice(0, -1)
+      .map((field) => ` ${[...fields[field].terms.keys()].join(" ")} `)
+      .join("|"),
     keywords: [...new Set(keywords)],
     facets: manifestFacets(manifest),
     marks: [nameToken(manifest.displayName), ...lookalikeTokens(name), ...bandTokens(sketch)],
@@ -138,4 +141,8 @@ export function analyseSkill({ name, manifest, body: wholeBody }: SkillText): Se
   };
 }
 
-export const fieldOf = (stored: number): Field => FIELDS[stored >> 4] ?? "body";
+/** The first field of an outline that has a term; null if only the body can have it. */
+export function fieldOf(outline: string, term: string): Field | null {
+  const at = outline.indexOf(` ${term} `);
+  return at < 0 ? null : (FIELDS[outline.slice(0, at).split("|").length - 1] ?? null);
+}

@@ -2,11 +2,8 @@ import { FIELDS, type Field, fieldOf } from "./document.ts";
 import type { Guess, QueryPlan } from "./plan.ts";
 import { isFiller, isUnspaced, type Word } from "./words.ts";
 
-/**
- * A term that a skill has: where it came from (a probe's place in the plan, `COMPLETED`, or below that for
- * each guess), and what the skill's document stores for it.
- */
-export type Match = [origin: number, stored: number | null];
+/** A term that was looked up, and where it came from: a probe's place in the plan, `COMPLETED`, or below that a guess. */
+export type Lookup = [origin: number, term: string];
 export const COMPLETED = -1;
 
 export interface Explanation {
@@ -30,19 +27,24 @@ export function telling(words: Word[]): Word[] {
 const spell = (words: Word[]): string =>
   words.map(({ text }, at) => (at === 0 ? text : isUnspaced(text) ? text.slice(1) : ` ${text}`)).join("");
 
-/** Says why a skill matched. `matches` come weightiest first. */
-export function explain(plan: QueryPlan, guesses: Guess[], matches: Match[]): Explanation {
+/** Says why a skill matched. `lookups` come weightiest first, and `bits` has one set for each that found the skill. */
+export function explain(
+  { plan, guesses, lookups }: { plan: QueryPlan; guesses: Guess[]; lookups: Lookup[] },
+  { bits, outline }: { bits: number; outline: string },
+): Explanation {
   const exact = new Set<string>();
   const inField = new Map<Field, Set<string>>();
   const loose = new Set<string>();
   const concepts: { name: string; words: Word[] }[] = [];
   const direct = new Set<string>();
   const covered = new Set<string>();
-  for (const [origin, stored] of matches) {
+  for (const [place, [origin, looked]] of lookups.entries()) {
+    const isFound = Math.floor(bits / 2 ** place) % 2 === 1;
+    const field = fieldOf(outline, looked) ?? (isFound ? "body" : null);
+    if (!field) continue;
     const probe = plan.probes[origin];
     const guessed = origin === COMPLETED ? plan.unfinished : guesses[COMPLETED - 1 - origin]?.word;
     const words = probe?.words ?? (guessed ? [guessed] : []);
-    const field = fieldOf(stored ?? 0);
     if (!probe) loose.add(`${origin === COMPLETED ? "starts with" : "spelt like"}: ${spell(words)}`);
     else if (probe.kind === "name" || probe.kind === "full_name") exact.add("exact name");
     else if (probe.kind === "owner") loose.add(`owner: ${spell(words)}`);

@@ -12,6 +12,7 @@ export const NEAR = { text: 36, description: 10 };
 const ALPHABET = "0123456789abcdefghijklmnopqrstuvwxyz";
 const FEWEST_WORDS = 12;
 const BAND_LENGTH = 4;
+const SAMPLE = 256;
 
 function scramble(value: number): number {
   const mixed = Math.imul(value ^ (value >>> 16), 0x85ebca6b);
@@ -26,11 +27,13 @@ function hashOf(text: string): number {
 }
 
 function minHash(hashes: number[], length: number): string {
+  // The lowest hashes are a fair sample of a long text, and its copy picks the same ones.
+  const sample = Int32Array.from(hashes, scramble).sort().subarray(0, SAMPLE);
   let sketch = "";
   for (let place = 1; place <= length; place++) {
     const salt = Math.imul(place, 0x9e3779b9);
-    let least = 2 ** 30;
-    for (const hash of hashes) least = Math.min(least, scramble(hash ^ salt));
+    let least = 2 ** 30 - 1;
+    for (const hash of sample) least = Math.min(least, scramble(hash ^ salt));
     sketch += ALPHABET[least % ALPHABET.length];
   }
   return sketch;

@@ -22,7 +22,9 @@ const TOKEN = new RegExp(
 const PUNCTUATION = new Set(",;:!?()|\n。、.");
 const PART_BOUNDARY = /(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L}{3})(?=\d\d?$)/u;
 const PLAIN_LETTERS: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ı: "i", ς: "σ" };
-const FILLER_TERMS = new Set([...FILLER_WORDS].map(stem));
+const BRITISH_S = /s(?=(?:e|es|ed|er|ers|ing|ation|ations)$)(?<=[a-z]{3}[iy]s)/;
+const BRITISH_OUR = /our(?=(?:s|ed|ing|ite|ites|al)?$)(?<=[a-z]{3}our)/;
+const FILLER_TERMS = new Set([...FILLER_WORDS].map(termOf));
 
 /** Chinese, Japanese, Korean and other scripts in which spaces do not mark the words. */
 export const isUnspaced = (text: string): boolean => UNSPACED_START.test(text);
@@ -31,11 +33,7 @@ export const isFiller = (term: string): boolean => FILLER_TERMS.has(term);
 /** British spellings meet American ones before the stem is taken. */
 export function termOf(text: string): string {
   if (!/^[a-z]{3,}$/.test(text)) return text;
-  return stem(
-    text
-      .replace(/(?<=[a-z]{3}[iy])s(?=(?:e|es|ed|er|ers|ing|ation|ations)$)/, "z")
-      .replace(/(?<=[a-z]{3})our(?=(?:s|ed|ing|ite|ites|al)?$)/, "or"),
-  );
+  return stem(text.replace(BRITISH_S, "z").replace(BRITISH_OUR, "or"));
 }
 
 function withoutAccents(text: string): string {
@@ -63,9 +61,16 @@ function characterPairs(run: string): string[] {
   return characters.length === 1 ? characters : characters.slice(1).map((second, at) => characters[at] + second);
 }
 
+function readWord(token: string): Omit<Word, "joined"> {
+  const text = lowercase(token);
+  const pieces = /.[\p{Lu}\d]/u.test(token) ? token.split(PART_BOUNDARY) : [];
+  return { text, term: termOf(text), parts: pieces.length > 1 ? pieces.map(lowercase) : [] };
+}
+
 /** The words of any text, stop words included. Every term consists of letters, marks and digits only. */
 export function splitWords(source: string): Word[] {
   const words: Word[] = [];
+  const read = new Map<string, Omit<Word, "joined">>();
   let joined = false;
   for (const token of withSymbolsSpelt(withoutAccents(source)).match(TOKEN) ?? []) {
     if (PUNCTUATION.has(token)) {
@@ -78,9 +83,9 @@ export function splitWords(source: string): Word[] {
         joined = true;
       }
     } else if (token.length <= LONGEST_WORD) {
-      const text = lowercase(token);
-      const pieces = /.[\p{Lu}\d]/u.test(token) ? token.split(PART_BOUNDARY) : [];
-      words.push({ text, term: termOf(text), parts: pieces.length > 1 ? pieces.map(lowercase) : [], joined });
+      const word = read.get(token) ?? readWord(token);
+      read.set(token, word);
+      words.push({ text: word.text, term: word.term, parts: word.parts, joined });
       joined = true;
     }
   }

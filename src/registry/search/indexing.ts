@@ -23,12 +23,13 @@ export function documentOf({ skill }: SkillCard, source: Source): SearchDocument
 
 /** The columns of a version's row in `search_documents`. */
 export function documentRow(card: SkillCard, source: Source): typeof searchDocuments.$inferInsert {
-  const { terms, keywords, facets, marks, sketch } = documentOf(card, source);
+  const { terms, outline, keywords, facets, marks, sketch } = documentOf(card, source);
   return {
     versionId: card.version.id,
     analyser: ANALYSER_VERSION,
     name: card.skill.name,
     sketch,
+    outline,
     facets: facets.join(" "),
     marks: marks.join(" "),
     keywords: [EVERY_SKILL, ...facets.filter((facet) => facet.startsWith(CAPABILITY_PREFIX)), ...keywords],
@@ -109,9 +110,9 @@ export function additionStatements(skillId: string): Statement[] {
         from skills s join search_entries e on e.number = s.number join search_documents d on d.version_id = e.version_id
         where s.id = ${skillId})
       insert into search_index (rowid, words)
-      select ${rowId(sql`space`, sql`(${literal(TOP_LEVEL)} - (t.value & 15))`, sql`number`)},
+      select ${rowId(sql`space`, sql`(${literal(TOP_LEVEL)} - t.value)`, sql`number`)},
         group_concat(t.key, ' ') || facets
-      from skill, json_each(terms) t group by t.value & 15
+      from skill, json_each(terms) t group by t.value
       union all
       select ${rowId(sql`space`, PROFILE_SLOT, sql`number`)},
         keywords || facets || marks || ' :name:' || replace(name, '-', '')

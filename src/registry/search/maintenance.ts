@@ -123,7 +123,7 @@ const SKILL_FAULT = sql`case
   when e.version_id is not s.latest_version_id then 'Its latest version is not the one indexed.'
   when e.space <> ${SPACE_OF_SKILL} or e.facets <> ${FACETS_OF_SKILL} then 'Its owner, trust or privacy is not as indexed.'
   when held.lowest is not e.space or held.highest is not e.space
-    or (d.name = s.name and held.rows <> 1 + (select count(distinct value & 15) from json_each(d.terms)))
+    or (d.name = s.name and held.rows <> 1 + (select count(distinct value) from json_each(d.terms)))
     or not exists (select 1 from search_index where search_index match '":name:' || replace(s.name, '-', '') || '"'
       and rowid = ${rowId(sql`e.space`, PROFILE_SLOT, sql`s.number`)}) then 'Its rows in the index are missing or out of date.'
   when e.space = ${literal(SPACE.listed)} and exists (select 1 from json_each(d.keywords) k

@@ -1,7 +1,7 @@
 import { eq, sql } from "drizzle-orm";
 import { filterExpression } from "../../search/facets.ts";
 import { type Guess, guessWords, type Probe, type QueryPlan } from "../../search/plan.ts";
-import { explain, type Match } from "../../search/reasons.ts";
+import { explain, type Lookup } from "../../search/reasons.ts";
 import { cardColumns } from "../catalog/cards.ts";
 import type { ListOrder, Paging } from "../catalog/list.ts";
 import type { SkillCard } from "../catalog/types.ts";
@@ -42,7 +42,9 @@ const rankedCards = preparedOnce((db) =>
       ...cardColumns,
       number: sql<number | null>`ranked.number`,
       copies: sql<number>`ranked.copies`,
-      matches: sql<string>`ranked.matches`,
+      bits: sql<number>`ranked.bits`,
+      outline: sql<string | null>`(select outline from search_documents where version_id = ${versions.id})`,
+      lookups: sql<string>`ranked.lookups`,
       total: sql<number>`ranked.total`,
       unknown: sql<string>`ranked.unknown`,
     })
@@ -93,11 +95,12 @@ export async function rankSkills(
   const unknown: string[] = JSON.parse(rows[0]?.unknown ?? "[]");
   const guesses = guessWords(plan, unknown);
   if (guesses.length > 0) rows = await readRanking(registry, plan, guesses, scope, options);
+  const lookups: Lookup[] = JSON.parse(rows[0]?.lookups ?? "[]");
   let answered = false;
   const hits = rows
     .filter(({ number }) => number !== null)
-    .map(({ skill, version, copies, matches }): SearchHit => {
-      const { reasons, answers } = explain(plan, guesses, JSON.parse(matches) as Match[]);
+    .map(({ skill, version, copies, bits, outline }): SearchHit => {
+      const { reasons, answers } = explain({ plan, guesses, lookups }, { bits, outline: outline ?? "" });
       answered ||= answers;
       // Only the row that stands for an empty page has no skill.
       return { ...({ skill, version } as SkillCard), matchReasons: reasons, nearCopies: copies };

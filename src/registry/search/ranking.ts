@@ -13,8 +13,8 @@ export const MOST_RESULTS = 500;
 /** What a probe looks in. From `owner` on it is the profile row; a higher number is a more exact match. */
 export const TARGET = { word: 0, pair: 0, concept: 1, owner: 2, name: 3, full_name: 4 } as const;
 
-/** Each probe has one bit of a 64-bit number. */
-export const MOST_PROBES = 62;
+/** Each probe has one bit of a number that JavaScript must hold exactly. */
+export const MOST_PROBES = 52;
 const GUESS_WEIGHT = 0.6;
 const PINNED_NAMES = 5;
 
@@ -22,8 +22,7 @@ const PINNED_NAMES = 5;
 const bound = (name: string): SQL => sql`coalesce(${sql.placeholder(name)}, null)`;
 const viewer = { accountId: bound("accountId"), accountToken: bound("accountToken"), trusts: bound("trusts") };
 const skillsWith = (term: SQL): SQL => sql`coalesce((select skills from search_terms where term = ${term}), 0)`;
-const weightAt = (level: SQL): SQL => sql`(${level} * ${level} / ${literal(TOP_LEVEL ** 2)}.0)`;
-const storedIn = (document: SQL, term: SQL): SQL => sql`(${document} ->> ('$."' || ${term} || '"'))`;
+const weightAt = (level: SQL): SQL => sql`pow(${level} / ${literal(TOP_LEVEL)}.0, 2)`;
 
 /** The query's terms, completions of its last word and guesses at unknown ones, each worth more the rarer it is. */
 const PROBES = sql`candidates as (
@@ -66,15 +65,18 @@ const POSTINGS = sql`lists as materialized (
     from lists cross join json_each(ids) p group by 1
     order by max(target) >= ${literal(TARGET.name)} desc, relevance desc, 1 limit ${bound("window")})`;
 
+/** A match must be a fair share of the best: a larger one if it is by meaning alone, or if results are sorted otherwise. */
+const LEAST_SHARE = sql`iif(${bound("sort")} is not null, 0.25, iif(plainest = ${literal(TARGET.concept)}, 0.2, 0.08))`;
+
 /** The leading skills get credit for the terms whose lists were cut before reaching them. */
-const COMPLETION = sql`leading as materialized (
-    select number from found where exists (select 1 from cut) order by relevance desc, number limit ${bound("rescored")}),
-  relevant as materialized (
-    select number, bits, target, plainest, relevance + iif(number in leading, (
-      select total(worth * pow((${storedIn(sql`d.terms`, sql`term`)} & 15) / ${literal(TOP_LEVEL)}.0, 2))
+const RELEVANT = sql`relevant as (
+    select number, bits, target, relevance + iif(bits & (select sum(bit) from cut) <> (select sum(bit) from cut)
+      and relevance >= coalesce((select relevance from found limit 1 offset ${bound("rescored")}), 0), (
+      select total(worth * ${weightAt(sql`(d.terms ->> ('$."' || term || '"'))`)})
       from search_entries e cross join search_documents d on d.version_id = e.version_id cross join cut
       where e.number = found.number and bit & bits = 0), 0) as relevance
-    from found)`;
+    from found
+    where target >= ${literal(TARGET.name)} or found.relevance >= (select max(relevance) from found) * ${LEAST_SHARE})`;
 
 /** Use, ratings and trust can lift a skill by about two fifths at most. */
 const STANDING = sql`(1 + 0.25 * s.download_count / (s.download_count + 4.0) + 0.1 * s.download_count / (s.download_count + 500.0)
@@ -82,16 +84,17 @@ const STANDING = sql`(1 + 0.25 * s.download_count / (s.download_count + 4.0) + 0
   * case s.trust when 'verified' then 1 when 'community' then 0.98 else 0.85 end
   * iif(s.deprecation is null, 1, 0.8) * iif(e.is_copy, 0.9, 1)`;
 
-/** One result for each family of near copies. A match by meaning alone must be a fair share of the best. */
+const NAME_BONUS = sql`iif(target >= ${literal(TARGET.name)}, target * 1e6, 0)`;
+
+/** One result for each family of near copies: the one that was asked for by name, or else the best. */
 const RESULTS = sql`results as materialized (
-    select r.number, bits, target, relevance * ${STANDING} as score, count(*) - 1 as copies,
-      max(iif(target >= ${literal(TARGET.name)}, target * 1e6, 0) + relevance * ${STANDING}),
+    select r.number, bits, target, count(*) - 1 as copies,
+      max(${NAME_BONUS} + relevance * ${STANDING}) - ${NAME_BONUS} as score,
       case ${bound("sort")} when 'newest' then s.created_at when 'updated' then s.updated_at
         when 'downloads' then s.download_count when 'trending' then s.downloads_7d
         when 'rating' then s.rating_hundredths when 'stars' then s.star_count end as chosen
     from relevant r cross join search_entries e on e.number = r.number cross join skills s on s.number = r.number
-    where ${isVisibleSkill(viewer)} and (target >= ${literal(TARGET.name)} or relevance >= (select max(relevance) from relevant)
-        * iif(${bound("sort")} is not null, 0.25, iif(plainest = ${literal(TARGET.concept)}, 0.15, 0)))
+    where ${isVisibleSkill(viewer)}
       and (${bound("unlike")} is null or coalesce(e.family, e.number) is not (
         select coalesce(o.family, o.number) from skills x join search_entries o using (number) where x.id = ${bound("unlike")}))
     group by iif(${bound("collapse")}, coalesce(e.family, e.number), e.number))`;
@@ -100,7 +103,7 @@ const RESULTS = sql`results as materialized (
 const PLACE = sql`case when ${bound("sort")} is not null then 0
     when target = ${literal(TARGET.full_name)} then 0
     when ${bound("limit")} > 1 and number = (select number from results order by score desc, target desc, number limit 1) then 1
-    when number in (select number from results where target = ${literal(TARGET.name)}
+    when number in (select number from results where +target = ${literal(TARGET.name)}
       order by score desc, number limit ${literal(PINNED_NAMES)}) then 2
     else 3 end`;
 
@@ -108,16 +111,11 @@ const PAGE = sql`page as materialized (
     select *, ${PLACE} as place from results order by place, chosen desc, score desc, target desc, number
     limit ${bound("limit")} offset ${bound("offset")})`;
 
-const MATCHES = sql`(select json_group_array(json_array(origin, stored)) from (
-    select origin, iif(${inProfile}, 0, ${storedIn(sql`d.terms`, sql`term`)}) as stored, bit & page.bits as seen
-    from search_entries e cross join search_documents d on d.version_id = e.version_id cross join probes
-    where e.number = page.number and (bit & page.bits or bit in (select bit from cut)))
-  where seen or stored is not null)`;
-
 /** One row for each result of the page, or one with a null `number` for an empty page. */
-export const RANKED = sql`(with ${scopeTables(viewer)}, ${PROBES}, ${POSTINGS}, ${COMPLETION}, ${RESULTS}, ${PAGE}
-  select page.number, page.copies, page.place, page.chosen, page.score, page.target, ${MATCHES} as matches,
+export const RANKED = sql`(with ${scopeTables(viewer)}, ${PROBES}, ${POSTINGS}, ${RELEVANT}, ${RESULTS}, ${PAGE}
+  select page.number, page.bits, page.copies, page.place, page.chosen, page.score, page.target,
     (select count(*) from results) as total,
+    (select json_group_array(json_array(origin, term)) from probes) as lookups,
     (select json_group_array(term) from (
-      select term from lists where skills = 0 group by term having max(ids <> '[]') = 0)) as unknown
+      select term from lists where +skills = 0 group by term having max(ids <> '[]') = 0)) as unknown
   from (select 1) left join page) ranked`;

@@ -1,9 +1,16 @@
 import { z } from "zod";
+import type { Registry } from "../../../registry/context.ts";
 import { MOST_DAYS, mostWanted } from "../../../registry/search/most-wanted.ts";
 import { isoTime } from "../../../registry/time.ts";
 import { QUERY_TYPES } from "../../../search/wishes.ts";
 import { operation } from "../operation.ts";
 import { Time } from "../wire/skill.ts";
+
+export const WantedQuery = z.object({
+  days: z.coerce.number().int().min(1).max(MOST_DAYS).default(30),
+  limit: z.coerce.number().int().min(1).max(100).default(20),
+  type: z.enum([...QUERY_TYPES, "all"]).default("all"),
+});
 
 const Wish = z.object({
   query: z.string(),
@@ -12,6 +19,21 @@ const Wish = z.object({
   last_seen: Time,
 });
 
+export const WantedList = z.object({ days: z.int(), count: z.int(), items: z.array(Wish) });
+
+export async function answerMostWanted(
+  registry: Registry,
+  query: z.output<typeof WantedQuery>,
+): Promise<z.infer<typeof WantedList>> {
+  const items = (await mostWanted(registry, query)).map((wish) => ({
+    query: wish.query,
+    query_type: wish.type,
+    zero_result_count: wish.askers,
+    last_seen: isoTime(wish.lastSeen),
+  }));
+  return { days: query.days, count: items.length, items };
+}
+
 export const getMostWanted = operation({
   id: "listMostWanted",
   method: "GET",
@@ -19,20 +41,8 @@ export const getMostWanted = operation({
   access: "public",
   tag: "Search",
   summary: "List what was asked for and not found",
-  query: z.object({
-    days: z.coerce.number().int().min(1).max(MOST_DAYS).default(30),
-    limit: z.coerce.number().int().min(1).max(100).default(20),
-    type: z.enum([...QUERY_TYPES, "all"]).default("all"),
-  }),
-  response: z.object({ days: z.int(), count: z.int(), items: z.array(Wish) }),
+  query: WantedQuery,
+  response: WantedList,
   cache: ({ count }) => count > 0,
-  async handle({ registry, query }) {
-    const items = (await mostWanted(registry, query)).map((wish) => ({
-      query: wish.query,
-      query_type: wish.type,
-      zero_result_count: wish.askers,
-      last_seen: isoTime(wish.lastSeen),
-    }));
-    return { days: query.days, count: items.length, items };
-  },
+  handle: ({ registry, query }) => answerMostWanted(registry, query),
 });

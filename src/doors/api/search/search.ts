@@ -7,7 +7,7 @@ import { operation } from "../operation.ts";
 import { NextOffset, nextOffset, Offset } from "../wire/parameters.ts";
 import { Filters, FoundSkill, Limit, presentHit, readFilters } from "./wire.ts";
 
-const Search = z.object({
+export const Search = z.object({
   q: z
     .string()
     .optional()
@@ -21,7 +21,7 @@ const Search = z.object({
   offset: Offset,
 });
 
-const SearchPage = z
+export const SearchPage = z
   .object({
     count: z.int().describe("On this page"),
     total: z.int().describe("On all pages; a query or a filter gives about 500 at most"),
@@ -30,7 +30,10 @@ const SearchPage = z
   })
   .meta({ id: "SearchPage" });
 
-async function answer(registry: Registry, search: z.output<typeof Search>): Promise<z.infer<typeof SearchPage>> {
+export async function answerSearch(
+  registry: Registry,
+  search: z.output<typeof Search>,
+): Promise<z.infer<typeof SearchPage>> {
   const { q: text, limit, offset } = search;
   const sort = search.sort === "relevance" ? undefined : search.sort;
   const { hits, total } = await findSkills(registry, { ...readFilters(search), text, sort, limit, offset });
@@ -53,7 +56,7 @@ export const searchSkills = operation({
   response: SearchPage,
   errors: ["UNKNOWN_PLATFORM"],
   cache: ({ count }) => count > 0,
-  handle: ({ registry, query }) => answer(registry, query),
+  handle: ({ registry, query }) => answerSearch(registry, query),
 });
 
 /** Many clients send null for what they leave out. */
@@ -72,5 +75,5 @@ export const searchSkillsByJson = operation({
   body: z.preprocess(withoutNulls, Search),
   response: SearchPage,
   errors: ["UNKNOWN_PLATFORM"],
-  handle: ({ registry, body }) => answer(registry, body),
+  handle: ({ registry, body }) => answerSearch(registry, body),
 });

@@ -11,6 +11,7 @@ export const searchDocuments = sqliteTable("search_documents", {
   /** The skill's name when it was analysed. */
   name: text().notNull(),
   sketch: text(),
+  outline: text().notNull(),
   facets: text().notNull(),
   marks: text().notNull(),
   keywords: text({ mode: "json" }).$type<string[]>().notNull(),
