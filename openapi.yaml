@@ -8180,6 +8180,768 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/admin/doctor:
+    post:
+      operationId: runCheck
+      tags:
+        - Administration
+      summary: Check the next part of the stored data
+      description: Repeat with each `next_cursor` until it is null.
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: admin
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                check:
+                  type: string
+                  enum:
+                    - objects
+                    - accounts
+                    - versions
+                    - skills
+                    - categories
+                cursor:
+                  type: string
+                  maxLength: 200
+                  description: The last answer's `next_cursor`
+                repair:
+                  type: boolean
+                  default: false
+                  description: Derive wrong counters and listings again
+              required:
+                - check
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  checked:
+                    type: integer
+                  faults:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        subject:
+                          type: string
+                        message:
+                          type: string
+                        repaired:
+                          type: boolean
+                      required:
+                        - subject
+                        - message
+                        - repaired
+                  next_cursor:
+                    type:
+                      - string
+                      - "null"
+                required:
+                  - checked
+                  - faults
+                  - next_cursor
+        "400":
+          description: VALIDATION_FAILED, MALFORMED_BODY
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: FORBIDDEN, SCOPE_MISSING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/admin/backups:
+    post:
+      operationId: beginBackup
+      tags:
+        - Backup
+      summary: Begin a backup
+      description: Copy each table's rows, apply the changes until caught up, end the backup, then fetch the objects.
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: admin
+      responses:
+        "201":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  backup_id:
+                    type: string
+                  migration:
+                    type: string
+                    description: The newest migration applied
+                  secret_fingerprint:
+                    type: string
+                  tables:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        name:
+                          type: string
+                        columns:
+                          type: array
+                          items:
+                            type: string
+                        key:
+                          type: array
+                          items:
+                            type: string
+                      required:
+                        - name
+                        - columns
+                        - key
+                required:
+                  - backup_id
+                  - migration
+                  - secret_fingerprint
+                  - tables
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: FORBIDDEN, SCOPE_MISSING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/admin/backups/{backup_id}/rows:
+    post:
+      operationId: readBackupRows
+      tags:
+        - Backup
+      summary: Read a table's next rows
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: admin
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: backup_id
+          in: path
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                table:
+                  type: string
+                after:
+                  type: array
+                  items:
+                    anyOf:
+                      - type: string
+                      - type: number
+                      - type: "null"
+                  maxItems: 100
+                  description: The key of the last row read
+              required:
+                - table
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  rows:
+                    type: array
+                    items:
+                      type: array
+                      items:
+                        anyOf:
+                          - type: string
+                          - type: number
+                          - type: "null"
+                      maxItems: 100
+                    description: Empty after the last
+                required:
+                  - rows
+        "400":
+          description: VALIDATION_FAILED, MALFORMED_BODY
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: FORBIDDEN, SCOPE_MISSING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: STATE_CONFLICT
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/admin/backups/{backup_id}/changes:
+    post:
+      operationId: readBackupChanges
+      tags:
+        - Backup
+      summary: Read the rows written since the backup began
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: admin
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: backup_id
+          in: path
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                after:
+                  type: integer
+                  minimum: 0
+                  default: 0
+                  description: The last answer's `through`
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  changes:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        table:
+                          type: string
+                        key:
+                          type: array
+                          items:
+                            anyOf:
+                              - type: string
+                              - type: number
+                              - type: "null"
+                          maxItems: 100
+                        row:
+                          type:
+                            - array
+                            - "null"
+                          items:
+                            anyOf:
+                              - type: string
+                              - type: number
+                              - type: "null"
+                          maxItems: 100
+                          description: Null if deleted
+                      required:
+                        - table
+                        - key
+                        - row
+                  through:
+                    type: integer
+                  caught_up:
+                    type: boolean
+                    description: With these changes, the copy equals the database at this instant
+                required:
+                  - changes
+                  - through
+                  - caught_up
+        "400":
+          description: VALIDATION_FAILED, MALFORMED_BODY
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: FORBIDDEN, SCOPE_MISSING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: STATE_CONFLICT
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/admin/backups/{backup_id}:
+    delete:
+      operationId: endBackup
+      tags:
+        - Backup
+      summary: End a backup, so that changes are no longer noted
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: admin
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: backup_id
+          in: path
+      responses:
+        "204":
+          description: Done
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: FORBIDDEN, SCOPE_MISSING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/admin/restores:
+    post:
+      operationId: beginRestore
+      tags:
+        - Backup
+      summary: Begin to restore a backup into an empty marketplace
+      description: The body is the backup's `manifest.json`. Until the restore is done, other routes answer 503.
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: admin
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                backup_id:
+                  type: string
+                  pattern: ^\w{1,64}$
+                migration:
+                  type: string
+                secret_fingerprint:
+                  type: string
+                tables:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      name:
+                        type: string
+                      columns:
+                        type: array
+                        items:
+                          type: string
+                        minItems: 1
+                        maxItems: 100
+                      rows:
+                        type: integer
+                        minimum: 0
+                    required:
+                      - name
+                      - columns
+                      - rows
+              required:
+                - backup_id
+                - migration
+                - secret_fingerprint
+                - tables
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  same_secret:
+                    type: boolean
+                    description: If false, the backup's signing key cannot be opened here
+                required:
+                  - same_secret
+        "400":
+          description: VALIDATION_FAILED, MALFORMED_BODY, BACKUP_INVALID
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: FORBIDDEN, SCOPE_MISSING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: MARKETPLACE_NOT_EMPTY
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/admin/restores/{backup_id}/advance:
+    post:
+      operationId: advanceRestore
+      tags:
+        - Backup
+      summary: Take a restore one step on, and learn what it needs
+      description: Send the rows or objects that the answer names, and repeat until `stage` is `done`.
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: admin
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: backup_id
+          in: path
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                lost:
+                  type: array
+                  items:
+                    type: string
+                  maxItems: 200
+                  default: []
+                  description: Missing objects that the backup lacks
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  stage:
+                    type: string
+                    enum:
+                      - rows
+                      - objects
+                      - index
+                      - done
+                  table:
+                    type: string
+                  offset:
+                    type: integer
+                  missing:
+                    type: array
+                    items:
+                      type: string
+                    description: Objects, as `version_id/sha256`
+                required:
+                  - stage
+        "400":
+          description: VALIDATION_FAILED, MALFORMED_BODY
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: FORBIDDEN, SCOPE_MISSING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: STATE_CONFLICT
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/admin/restores/{backup_id}/rows:
+    post:
+      operationId: restoreRows
+      tags:
+        - Backup
+      summary: Send a table's next rows
+      description: "Safe to repeat: a page that is not the next one is passed over."
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: admin
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: backup_id
+          in: path
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                table:
+                  type: string
+                offset:
+                  type: integer
+                  minimum: 0
+                  description: How many of the table's rows come before these
+                rows:
+                  type: array
+                  items:
+                    type: array
+                    items:
+                      anyOf:
+                        - type: string
+                        - type: number
+                        - type: "null"
+                    maxItems: 100
+                  minItems: 1
+                  maxItems: 1000
+              required:
+                - table
+                - offset
+                - rows
+      responses:
+        "204":
+          description: Done
+        "400":
+          description: VALIDATION_FAILED, MALFORMED_BODY, BACKUP_INVALID
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: FORBIDDEN, SCOPE_MISSING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: STATE_CONFLICT
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "413":
+          description: CONTENT_TOO_LARGE
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/admin/objects/{version_id}/{sha256}:
+    get:
+      operationId: getObject
+      tags:
+        - Backup
+      summary: Read a stored package
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: admin
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: version_id
+          in: path
+        - schema:
+            type: string
+          required: true
+          name: sha256
+          in: path
+      responses:
+        "200":
+          description: Success
+          content:
+            application/octet-stream:
+              schema:
+                type: string
+                format: binary
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: FORBIDDEN, SCOPE_MISSING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: RECORD_NOT_FOUND, FILE_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+    put:
+      operationId: putObject
+      tags:
+        - Backup
+      summary: Put back a stored package
+      description: Only the bytes that a version already claims are accepted.
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: admin
+      parameters:
+        - schema:
+            type: string
+          required: true
+          name: version_id
+          in: path
+        - schema:
+            type: string
+          required: true
+          name: sha256
+          in: path
+      requestBody:
+        content:
+          application/octet-stream:
+            schema:
+              type: string
+              format: binary
+      responses:
+        "204":
+          description: Done
+        "401":
+          description: AUTHENTICATION_REQUIRED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: FORBIDDEN, SCOPE_MISSING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: RECORD_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: DIGEST_MISMATCH
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/agent/info:
     get:
       operationId: getInfo
