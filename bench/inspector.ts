@@ -4,19 +4,23 @@ import type { Server, ServerOptions } from "../src/server/server.ts";
 export interface Inspector extends AsyncDisposable {
   /** One call of the DevTools protocol. */
   send<Result>(method: string, params?: object): Promise<Result>;
-  /** The heap and the buffers that survive a full collection. */
+  /** The heap, buffers and WebAssembly memory that survive a full collection. */
   liveBytes(): Promise<number>;
 }
 
-// workerd's inspector ignores a request to collect garbage, so the Worker is asked to do it.
+// workerd's inspector neither collects garbage on request nor counts WebAssembly memory, so the Worker does both.
 const COLLECTING_WORKER = `import worker from "./index.js";
+const memories = [];
+WebAssembly.Memory = new Proxy(WebAssembly.Memory, {
+  construct: (Memory, values) => memories[memories.push(new Memory(...values)) - 1],
+});
 export default {
   ...worker,
   fetch(request, env, execution) {
     if (!request.url.endsWith("/collect-garbage")) return worker.fetch(request, env, execution);
     gc();
     gc();
-    return new Response();
+    return Response.json(memories.reduce((bytes, memory) => bytes + memory.buffer.byteLength, 0));
   },
 };`;
 
@@ -44,9 +48,9 @@ export async function connectInspector({ runtime, url }: Server): Promise<Inspec
   return {
     send,
     async liveBytes() {
-      await (await fetch(`${url}/collect-garbage`)).text();
+      const webAssemblyBytes = Number(await (await fetch(`${url}/collect-garbage`)).text());
       const usage = await send<{ usedSize: number; backingStorageSize: number }>("Runtime.getHeapUsage");
-      return usage.usedSize + usage.backingStorageSize;
+      return usage.usedSize + usage.backingStorageSize + webAssemblyBytes;
     },
     [Symbol.asyncDispose]: async () => socket.close(),
   };

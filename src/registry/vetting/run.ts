@@ -1,5 +1,5 @@
 import { and, desc, eq, inArray, isNull, lt, sql } from "drizzle-orm";
-import { CONVERTER_VERSION, packageFiles, packageFormats } from "../../convert/index.ts";
+import { CONVERTER_VERSION, type PackageFormat, packageFiles, packageFormats } from "../../convert/index.ts";
 import { Problem } from "../../problems.ts";
 import { sha256Hex } from "../../skill/digest.ts";
 import { versionSortKey } from "../../skill/versions.ts";
@@ -29,11 +29,15 @@ async function convert(registry: Registry, view: SkillView, source: LoadedSkill)
   const versionId = view.version.id;
   const paths = source.files.map(({ path }) => path);
   const rows: PackageRow[] = [];
-  for (const format of packageFormats(source.manifest, paths).filter((format) => !view.packages[format])) {
+  // A function of its own, so that one package is let go before the next is written.
+  const make = async (format: PackageFormat): Promise<PackageRow> => {
     const { bytes } = await writeZip(packageFiles(format, source));
     const sha256 = sha256Hex(bytes);
     if (!rows.some((row) => row.sha256 === sha256)) await putPackage(registry, versionId, bytes, sha256);
-    rows.push({ versionId, format, sha256, size: bytes.length, converterVersion: CONVERTER_VERSION });
+    return { versionId, format, sha256, size: bytes.length, converterVersion: CONVERTER_VERSION };
+  };
+  for (const format of packageFormats(source.manifest, paths)) {
+    if (!view.packages[format]) rows.push(await make(format));
   }
   return rows;
 }
