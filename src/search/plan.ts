@@ -26,7 +26,6 @@ export interface QueryPlan {
 }
 
 const KIND_WEIGHT = { word: 1, pair: 0.25, concept: 0.8, owner: 0.3, name: 0.01, filler: 0.3 };
-const MOST_PROBES = 400;
 const MOST_WORDS = { forOwner: 3, forPrefix: 6, forName: 16, forGuesses: 12, forPairs: 120, forShortGuesses: 4 };
 const MOST_GUESSED_WORDS = 3;
 
@@ -56,12 +55,9 @@ export function planQuery(source: string, { typed = true } = {}): QueryPlan {
   const text = source.normalize("NFKC").trim();
   const all = splitWords(text);
   const { terms, length } = countTerms(all, { pairs: all.length <= MOST_WORDS.forPairs, parents: false });
-  const probes = [...terms]
-    .map(([term, found]): Probe => {
-      return { term, weight: weigh(found), kind: found.kind, words: found.words, isSynonym: found.strength === 1 };
-    })
-    .sort((a, b) => b.weight - a.weight)
-    .slice(0, MOST_PROBES);
+  const probes = [...terms].map(([term, found]): Probe => {
+    return { term, weight: weigh(found), kind: found.kind, words: found.words, isSynonym: found.strength === 1 };
+  });
   if (typed && all.length <= MOST_WORDS.forName) probes.push(...nameProbes(text, all));
   const last = all.at(-1);
   const mayGoOn = typed && length <= MOST_WORDS.forPrefix && /[\p{L}\p{M}\p{N}]$/u.test(text);

@@ -24,8 +24,14 @@ export function telling(words: Word[]): Word[] {
   return strong.length > 0 ? strong : words;
 }
 
-const spell = (words: Word[]): string =>
-  words.map(({ text }, at) => (at === 0 ? text : isUnspaced(text) ? text.slice(1) : ` ${text}`)).join("");
+/** Overlapping pairs of characters are put back together. */
+function spell(words: Word[], separator = " "): string {
+  return words.reduce((spelt, { text }) => {
+    const [first = ""] = text;
+    if (isUnspaced(text) && spelt.endsWith(first)) return spelt + text.slice(first.length);
+    return spelt === "" ? text : spelt + separator + text;
+  }, "");
+}
 
 /** Says why a skill matched. `lookups` come weightiest first, and `bits` has one set for each that found the skill. */
 export function explain(
@@ -33,7 +39,7 @@ export function explain(
   { bits, outline }: { bits: number; outline: string },
 ): Explanation {
   const exact = new Set<string>();
-  const inField = new Map<Field, Set<string>>();
+  const inField = new Map<Field, Set<Word>>();
   const loose = new Set<string>();
   const concepts: { name: string; words: Word[] }[] = [];
   const direct = new Set<string>();
@@ -50,21 +56,23 @@ export function explain(
     else if (probe.kind === "owner") loose.add(`owner: ${spell(words)}`);
     else if (probe.kind === "concept") concepts.push({ name: probe.term.slice(1), words });
     else {
-      const fresh = words.filter(({ term }) => !direct.has(term));
-      for (const { term } of words) direct.add(term);
-      if (fresh.length > 0) inField.set(field, (inField.get(field) ?? new Set()).add(spell(fresh)));
+      for (const word of words.filter(({ term }) => !direct.has(term))) {
+        direct.add(word.term);
+        inField.set(field, (inField.get(field) ?? new Set<Word>()).add(word));
+      }
     }
     const isHint = probe?.kind === "concept" && !probe.isSynonym;
     if (field !== "body" && field !== "schema" && !isHint) for (const { term } of words) covered.add(term);
   }
   const byMeaning = concepts.filter(({ words }) => words.some(({ term }) => !direct.has(term)));
+  const placeOf = (word: Word): number => plan.words.findIndex(({ term }) => term === word.term);
   const asked = telling(plan.words);
   return {
     reasons: [
       ...exact,
       ...FIELDS.flatMap((field) => {
-        const found = [...(inField.get(field) ?? [])].slice(0, MOST_WORDS_SHOWN);
-        return found.length > 0 ? `${field}: ${found.join(", ")}` : [];
+        const found = [...(inField.get(field) ?? [])].sort((a, b) => placeOf(a) - placeOf(b));
+        return found.length > 0 ? `${field}: ${spell(found.slice(0, MOST_WORDS_SHOWN), ", ")}` : [];
       }),
       ...byMeaning.slice(0, MOST_CONCEPTS_SHOWN).map(({ name, words }) => `meaning: ${spell(words)} (${name})`),
       ...loose,

@@ -1,5 +1,5 @@
 import { canonicalCapability, findMentions } from "./concepts.ts";
-import { anyOf, capabilityToken, nameToken } from "./facets.ts";
+import { anyOf, capabilityToken, nameToken, ownerToken } from "./facets.ts";
 import { telling, wordsNeeded } from "./reasons.ts";
 import { isWithinOneSlip } from "./spelling.ts";
 import { isStopWord, isUnspaced, splitWords, squash, type Word } from "./words.ts";
@@ -17,7 +17,7 @@ const PRIVATE_SHAPES = [
   // Mail and web addresses, paths, assignments and markup all need some other character.
   /[^\p{L}\p{M}\p{N} _+#'&,?-]/u,
   /\b(?:sk|pk|rk|gh[opsur]|glpat|xox[a-z]|hf|npm|sky|key|tok)_\w|\b(?:sk|pk|xox[a-z]|glpat)-\w|\b(?:AKIA|ASIA|AIza|eyJ)\w{4}/,
-  /\d[a-z]+\d+[a-z]+\d|\b(?=[a-z]*\d\w*[a-z]\w*\d)\w{8,}|[a-z]{3,}\d{3}/i,
+  /\d[a-z]+\d+[a-z]+\d|\b(?=[a-z]*\d\w*[a-z]\w*\d)\w{8,}|[a-z]{5,}\d{3}/i,
   /(?:[a-z]+[A-Z]+){4}|[b-df-hj-np-tv-xz]{8}/,
   /\b(?:password|passwd|passphrase|passcode|pwd|pin|secret|token|key)\b(?: is\b|.*\d)/i,
   /\d.* (?:street|st|road|rd|avenue|ave|lane|ln|drive|dr|boulevard|blvd|way|court|place|square|apt|suite)\b/i,
@@ -58,7 +58,9 @@ export function answerExpression(type: QueryType, query: string): string {
   });
   const choices =
     wordsNeeded(groups.length) === groups.length ? [groups] : groups.map((_, left) => groups.toSpliced(left, 1));
-  return [anyOf([nameToken(query)]), ...choices.map((choice) => `(${choice.join(" AND ")})`)].join(" OR ");
+  return [anyOf([nameToken(query), ownerToken(query)]), ...choices.map((choice) => `(${choice.join(" AND ")})`)].join(
+    " OR ",
+  );
 }
 
 export interface Ask {

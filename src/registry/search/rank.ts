@@ -1,7 +1,7 @@
 import { eq, sql } from "drizzle-orm";
 import { filterExpression } from "../../search/facets.ts";
 import { type Guess, guessWords, type Probe, type QueryPlan } from "../../search/plan.ts";
-import { explain, type Lookup } from "../../search/reasons.ts";
+import { COMPLETED, explain, type Lookup } from "../../search/reasons.ts";
 import { cardColumns } from "../catalog/cards.ts";
 import type { ListOrder, Paging } from "../catalog/list.ts";
 import type { SkillCard } from "../catalog/types.ts";
@@ -92,10 +92,15 @@ export async function rankSkills(
   options: RankOptions,
 ): Promise<SearchResult & { answered: boolean }> {
   let rows = await readRanking(registry, plan, [], scope, options);
+  const readLookups = (): Lookup[] => JSON.parse(rows[0]?.lookups ?? "[]");
+  const completed = readLookups().some(([origin]) => origin === COMPLETED) ? plan.unfinished?.term : null;
   const unknown: string[] = JSON.parse(rows[0]?.unknown ?? "[]");
-  const guesses = guessWords(plan, unknown);
+  const guesses = guessWords(
+    plan,
+    unknown.filter((term) => term !== completed),
+  );
   if (guesses.length > 0) rows = await readRanking(registry, plan, guesses, scope, options);
-  const lookups: Lookup[] = JSON.parse(rows[0]?.lookups ?? "[]");
+  const lookups = readLookups();
   let answered = false;
   const hits = rows
     .filter(({ number }) => number !== null)
