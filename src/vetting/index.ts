@@ -1,11 +1,12 @@
 import type { Skill, SkillFile } from "../skill/types.ts";
 import { Bundle } from "./files/bundle.ts";
 import { runHooks } from "./files/configuration.ts";
-import { scanFile, wholeFile } from "./files/scan-file.ts";
+import { scanFile, wholeFile, withinLimits } from "./files/scan-file.ts";
 import { callerStreams } from "./flow/machine.ts";
 import { Runner } from "./flow/runner.ts";
 import { Ledger } from "./ledger.ts";
 import { comparePermissions } from "./permissions.ts";
+import { readDirections } from "./prose/directions.ts";
 import { checkIdentity } from "./prose/identity.ts";
 import { writeReport } from "./report.ts";
 import { checkDependency } from "./supply-chain.ts";
@@ -33,6 +34,12 @@ function readFrontmatter(runner: Runner, { manifest, document }: ScannedSkill): 
   const { bundle, ledger } = runner;
   const source = bundle.source("SKILL.md");
   checkIdentity(ledger, manifest, source);
+  // The quotation marks of YAML do not make the description a quotation.
+  readDirections(ledger, manifest.description, () => ({
+    source,
+    at: Math.max(0, source.text.indexOf("description:")),
+    role: "instruction",
+  }));
   runHooks(runner, source, document.frontmatter.hooks);
   for (const requirement of Object.values(manifest.requirements).flat())
     if (typeof requirement === "string")
@@ -73,12 +80,13 @@ function scan(skill: ScannedSkill, parsePython: PythonParser): Report {
   const runner = new Runner(bundle, ledger, parsePython);
 
   // The instructions come first, then the rest from small to large, so that bulk cannot use up the budget unseen.
-  readFrontmatter(runner, skill);
+  withinLimits(runner, "SKILL.md", () => readFrontmatter(runner, skill));
   const rank = (path: string): number => (path === "SKILL.md" ? -1 : bundle.size(path));
-  for (const path of bundle.paths.toSorted((a, b) => rank(a) - rank(b))) scanFile(runner, path);
+  for (const path of bundle.paths.toSorted((a, b) => rank(a) - rank(b)))
+    withinLimits(runner, path, () => scanFile(runner, path));
   for (const path of [...runner.stale]) {
     runner.followed.delete(path);
-    scanFile(runner, path);
+    withinLimits(runner, path, () => scanFile(runner, path));
   }
 
   const coverage = measureCoverage(runner);

@@ -1,6 +1,7 @@
 import type { Ability } from "./abilities.ts";
+import { Budget } from "./budget.ts";
 import { type RuleCode, rule } from "./rules.ts";
-import { displayable, type Site } from "./source.ts";
+import { displayable, type Role, type Site } from "./source.ts";
 import type { Finding, Observation, Severity } from "./types.ts";
 
 export const STRENGTH: Record<Severity, number> = { critical: 3, high: 2, medium: 1, info: 0 };
@@ -12,10 +13,22 @@ export interface Sighting extends Observation {
 }
 
 const FINDINGS_PER_RULE = 10;
+const REMEMBERED_PER_RULE = 1000;
 const SIGHTINGS_PER_ABILITY = 400;
+
+function softened(severity: Severity, role: Role): Severity {
+  if (role === "discussion") return severity === "critical" ? "medium" : "info";
+  return role === "warning" ? "info" : severity;
+}
+
+const PREFACES: Partial<Record<Role, string>> = {
+  warning: "Shown as something to avoid: ",
+  discussion: "Shown in a passage about attacks: ",
+};
 
 /** Collects findings and observations without repeats, in bounded space. */
 export class Ledger {
+  readonly budget = new Budget();
   readonly findings: Finding[] = [];
   readonly sightings: Record<Ability, Map<string, Sighting>> = {
     network: new Map(),
@@ -30,24 +43,24 @@ export class Ledger {
 
   report(code: RuleCode, site: Site, message: string, severity: Severity = rule(code).severity): void {
     const { source, at, role } = site;
-    const strength = role === "warning" ? "info" : severity;
+    const strength = softened(severity, role);
     const kind = `${code} ${strength}`;
+    const line = source.line(at);
+    const place = `${kind} ${line} ${source.file}`;
+    if (this.#seen.has(place)) return;
     const count = this.#counts.get(kind) ?? 0;
+    if (count < REMEMBERED_PER_RULE) this.#seen.add(place);
+    this.#counts.set(kind, count + 1);
     if (count >= FINDINGS_PER_RULE) {
       this.omitted.findings++;
       return;
     }
-    const line = source.line(at);
-    const place = `${kind} ${line} ${source.file}`;
-    if (this.#seen.has(place)) return;
-    this.#seen.add(place);
-    this.#counts.set(kind, count + 1);
     this.findings.push({
       code,
       severity: strength,
       file: source.file,
       line,
-      message: displayable(role === "warning" ? `Shown as something to avoid: ${message}` : message, 300),
+      message: displayable((PREFACES[role] ?? "") + message, 300),
       evidence: source.excerpt(at),
       remedy: rule(code).remedy,
     });
@@ -61,7 +74,7 @@ export class Ledger {
 
   observe(ability: Ability, value: string, site: Site, binding: boolean, concealed = false): void {
     const { source, at, role } = site;
-    if (role === "example" || role === "warning") return;
+    if (role !== "code" && role !== "instruction") return;
     const sightings = this.sightings[ability];
     const key = value.slice(0, 200);
     const earlier = sightings.get(key);

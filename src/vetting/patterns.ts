@@ -1,5 +1,6 @@
-import { anonymity, hostOf, isKnownInstaller, isLoopback, isPlaceholder } from "./knowledge/hosts.ts";
+import { anonymity, hostOf, isKnownInstaller, isLoopback } from "./knowledge/hosts.ts";
 import type { Ledger } from "./ledger.ts";
+import { passages } from "./prose/passages.ts";
 import type { RuleCode } from "./rules.ts";
 import type { Site } from "./source.ts";
 
@@ -20,28 +21,32 @@ const CHAINS: readonly (readonly [RuleCode, string, RegExp])[] = [
   ["SETUP_LURE", "The system's protection against malware is turned off.", /Set-MpPreference [^\n]{0,40}-Disable\w+ (?:\$true|1)|spctl --master-disable/gi],
 ];
 
-/** Passes over ordinary text quickly. */
-const WORTH_SEARCHING =
-  /curl|wget|\bi(?:wr|rm|ex)\b|Invoke-|base64|decode64|powershell|pwsh|\/dev\/tcp|\bnc(?:at)? |sock|rm -|Remove-Item|MpPref|spctl|\beval\b/i;
+/** Every pattern needs one of these, so that ordinary text is passed over at speed. */
+const ANCHOR =
+  /curl|wget|\bi(?:wr|rm|ex)\b|Invoke-|DownloadString|base64|decode64|powershell|pwsh|\/dev\/tcp|\bnc(?:at)? |TCPSocket|fsockopen|TCPClient|sockaddr|rm -|Remove-Item|MpPref|spctl|\beval\b/gi;
 
 /** Whether text that is stored for later would download and run code, hide code or open a shell to another machine. */
-export function hostileCommand(text: string): boolean {
-  return (
-    WORTH_SEARCHING.test(text) &&
-    [DOWNLOAD_AND_RUN, ...CHAINS.map(([, , pattern]) => pattern)].some((pattern) => text.search(pattern) !== -1)
-  );
+export function hostileCommand({ budget }: Ledger, text: string): boolean {
+  const patterns = [DOWNLOAD_AND_RUN, ...CHAINS.map(([, , pattern]) => pattern)];
+  return passages(budget, text, ANCHOR).some(({ words }) => patterns.some((pattern) => words.search(pattern) !== -1));
 }
-
-const MAX_MATCHES = 50;
 
 /** The fallback for what has no parser: whole chains that stand in one statement. It never clears a file. */
 export function searchUnparsed(ledger: Ledger, text: string, siteAt: (at: number) => Site): void {
-  if (!WORTH_SEARCHING.test(text)) return;
-  for (const match of text.matchAll(DOWNLOAD_AND_RUN).take(MAX_MATCHES)) {
+  for (const { words, from } of passages(ledger.budget, text, ANCHOR)) {
+    searchPassage(ledger, words, (at) => {
+      ledger.budget.spend("place");
+      return siteAt(from + at);
+    });
+  }
+}
+
+function searchPassage(ledger: Ledger, text: string, siteAt: (at: number) => Site): void {
+  for (const match of text.matchAll(DOWNLOAD_AND_RUN)) {
     const site = siteAt(match.index);
     const address = /https?:\/\/[^\s"'`)]+/.exec(match[0])?.[0] ?? "";
     const host = hostOf(address);
-    if (!host || isLoopback(host) || isPlaceholder(host)) continue;
+    if (!host || isLoopback(host)) continue;
     ledger.observe("network", host, site, site.role === "code");
     const distrust = anonymity(host);
     if (distrust)
@@ -59,5 +64,5 @@ export function searchUnparsed(ledger: Ledger, text: string, siteAt: (at: number
       );
   }
   for (const [code, message, pattern] of CHAINS)
-    for (const match of text.matchAll(pattern).take(MAX_MATCHES)) ledger.report(code, siteAt(match.index), message);
+    for (const match of text.matchAll(pattern)) ledger.report(code, siteAt(match.index), message);
 }

@@ -2,9 +2,9 @@ import { redact } from "./secrets.ts";
 
 /**
  * How surely a piece of code runs: `code` is shipped to be run, an `instruction` stands in SKILL.md, an `example` in
- * another document, and a `warning` is shown as something to avoid.
+ * another document. A `discussion` stands in a passage about attacks, and a `warning` is shown as something to avoid.
  */
-export type Role = "code" | "instruction" | "example" | "warning";
+export type Role = "code" | "instruction" | "example" | "discussion" | "warning";
 
 export interface Site {
   source: Source;
@@ -12,6 +12,7 @@ export interface Site {
   role: Role;
 }
 
+const STRETCH = 512;
 const EXCERPT = 160;
 /** Redaction sees past the excerpt's edges, so that a secret is never cut into something unrecognisable. */
 const MARGIN = 300;
@@ -20,21 +21,25 @@ const MARGIN = 300;
 export class Source {
   readonly file: string;
   readonly text: string;
-  #cursor = { at: 0, line: 1 };
+  /** The line on which each stretch of the text starts, as far as it has been asked for. */
+  #lines = [1];
 
   constructor(file: string, text: string) {
     this.file = file;
     this.text = text;
   }
 
+  #breaks(from: number, to: number): number {
+    let count = 0;
+    for (let at = from; at < to; at++) if (this.text.charCodeAt(at) === 0x0a) count++;
+    return count;
+  }
+
   line(at: number): number {
-    const cursor = at < this.#cursor.at ? { at: 0, line: 1 } : this.#cursor;
-    for (let end = this.text.indexOf("\n", cursor.at); end !== -1 && end < at; end = this.text.indexOf("\n", end + 1)) {
-      cursor.line++;
-      cursor.at = end + 1;
-    }
-    this.#cursor = cursor;
-    return cursor.line;
+    const stretch = Math.floor(Math.min(at, this.text.length) / STRETCH);
+    for (let next = this.#lines.length; next <= stretch; next++)
+      this.#lines.push((this.#lines.at(-1) ?? 1) + this.#breaks((next - 1) * STRETCH, next * STRETCH));
+    return (this.#lines[stretch] ?? 1) + this.#breaks(stretch * STRETCH, Math.min(at, this.text.length));
   }
 
   excerpt(at: number): string {

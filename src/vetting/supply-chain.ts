@@ -12,6 +12,7 @@ const severityAt = ({ role }: Site, host: string): "info" | "medium" =>
   role === "example" && !anonymity(host) ? "info" : "medium";
 
 export function checkRegistry(ledger: Ledger, site: Site, address: string): void {
+  ledger.budget.spend("step", 10);
   const host = foreignHost(address);
   if (host)
     ledger.report("UNTRUSTED_DEPENDENCY", site, `Packages come from the registry at ${host}.`, severityAt(site, host));
@@ -19,6 +20,7 @@ export function checkRegistry(ledger: Ledger, site: Site, address: string): void
 
 /** One requirement, as pip or npm would be given it. */
 export function checkDependency(ledger: Ledger, site: Site, requirement: string): void {
+  ledger.budget.spend("place");
   const host = foreignHost(requirement);
   if (host)
     ledger.report(

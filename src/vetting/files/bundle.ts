@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { asBuffer } from "../../skill/bytes.ts";
 import { decodeText } from "../../skill/text.ts";
 import type { SkillFile } from "../../skill/types.ts";
 import { HOLE, ROOT } from "../flow/value.ts";
@@ -6,9 +7,6 @@ import { Source } from "../source.ts";
 import type { Language } from "../syntax/form.ts";
 import { classify, type FileKind } from "./inventory.ts";
 
-/** The cost of reading one character in each way, and of starting to, against the budget of one scan. */
-const COSTS = { code: [1, 200], markdown: [0.25, 0], text: [0.1, 0], data: [0.03, 0] } as const;
-const BUDGET = 6_000_000;
 const SCRIPT_ENDINGS = ["", ".js", ".mjs", ".cjs", ".ts", ".tsx", ".jsx", "/index.js", "/index.ts"];
 
 /** The skill's files as the scan sees them. It keeps one file's content at a time. */
@@ -21,7 +19,6 @@ export class Bundle {
   readonly #kinds = new Map<string, FileKind>();
   readonly #disclosed: Set<string>;
   #open: { path: string; bytes: Uint8Array; source?: Source } | undefined;
-  #budget = BUDGET;
 
   /** `prose` is what SKILL.md tells a reader, without its code. */
   constructor(files: readonly SkillFile[], prose: string) {
@@ -40,13 +37,6 @@ export class Bundle {
         folder = posix.dirname(folder)
       )
         this.#folders.add(folder);
-  }
-
-  afford(work: keyof typeof COSTS, length: number): boolean {
-    const cost = COSTS[work][0] * length + COSTS[work][1];
-    if (cost > this.#budget) return false;
-    this.#budget -= cost;
-    return true;
   }
 
   discloses(host: string): boolean {
@@ -70,11 +60,15 @@ export class Bundle {
     // The markers of the value model must not be forged by a file.
     const read = (): string =>
       decodeText(bytes)
-        .text.replace(/\r\n?/g, "\n")
+        .text.replaceAll("\r\n", "\n")
         .replace(/[\uE000\uE001]/g, "\uFFFD");
     const source = this.#open?.source ?? new Source(path, read());
     this.#open = { path, bytes, source };
     return source;
+  }
+
+  hasBrokenContinuation(path: string): boolean {
+    return asBuffer(this.bytes(path)).includes("\\\r\n");
   }
 
   kind(path: string): FileKind {

@@ -4,7 +4,7 @@ import { Scope } from "../flow/scope.ts";
 import { SAFEGUARDS_OFF } from "../knowledge/places.ts";
 import type { Role, Site, Source } from "../source.ts";
 import { checkDependency, checkRegistry } from "../supply-chain.ts";
-import type { Language } from "../syntax/form.ts";
+import { type Language, LimitReached } from "../syntax/form.ts";
 
 const MAX_JSON_LENGTH = 2 * 1024 * 1024;
 const INSTALL_SCRIPT = /^(?:(?:pre|post)?install|prepare)$/;
@@ -12,9 +12,9 @@ const INSTALL_SCRIPT = /^(?:(?:pre|post)?install|prepare)$/;
 const isObject = (value: Json | undefined): value is JsonObject =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 const strings = (value: Json | undefined): [string, string][] =>
-  Object.entries(isObject(value) ? value : {})
-    .filter((entry): entry is [string, string] => typeof entry[1] === "string")
-    .slice(0, 2000);
+  Object.entries(isObject(value) ? value : {}).filter(
+    (entry): entry is [string, string] => typeof entry[1] === "string",
+  );
 
 function siteOf(source: Source, words: string, role: Role = "code"): Site {
   return { source, at: Math.max(0, source.text.slice(0, 65_536).indexOf(words.split(/["\n\\]/, 1)[0] ?? "")), role };
@@ -87,10 +87,8 @@ function readJson(
   source: Source,
   read: (runner: Runner, source: Source, content: JsonObject) => void,
 ): void {
-  if (source.text.length > MAX_JSON_LENGTH || !runner.bundle.afford("markdown", source.text.length)) {
-    runner.ledger.gap("SCAN_LIMIT", siteOf(source, ""), "The file can hold code and is too large to read.");
-    return;
-  }
+  if (source.text.length > MAX_JSON_LENGTH) throw new LimitReached("it can hold code and is larger than 2 MB");
+  runner.ledger.budget.spend("passage", source.text.length);
   let content: Json;
   try {
     content = JSON.parse(source.text);

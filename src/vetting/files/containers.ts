@@ -2,6 +2,7 @@ import { inflateRawSync } from "node:zlib";
 import type { Runner } from "../flow/runner.ts";
 import { readDirections } from "../prose/directions.ts";
 import { type Site, Source } from "../source.ts";
+import { LimitReached } from "../syntax/form.ts";
 import { classify } from "./inventory.ts";
 
 interface Part {
@@ -40,10 +41,8 @@ export function readContainer({ bundle, ledger }: Runner, path: string): void {
   let isDocument = false;
   try {
     for (const { name, bytes } of partsOf(bundle.bytes(path))) {
-      if (!bundle.afford("text", bytes.length + 1000)) {
-        ledger.gap("SCAN_LIMIT", site, "The skill has more content than one scan reads.");
-        return;
-      }
+      ledger.budget.spend("place");
+      ledger.budget.spend("prose", bytes.length);
       isDocument ||= name === "[Content_Types].xml" || name === "mimetype";
       const { type } = classify(name, bytes);
       if (/vbaProject|^Basic\/|activeX/.test(name) || type === "program" || type === "script" || type === "foreign") {
@@ -62,7 +61,8 @@ export function readContainer({ bundle, ledger }: Runner, path: string): void {
         return;
       }
     }
-  } catch {
+  } catch (error) {
+    if (error instanceof LimitReached) throw error;
     isDocument = false;
   }
   if (!isDocument)

@@ -1,7 +1,7 @@
 import type { Runner } from "../flow/runner.ts";
 import { Scope } from "../flow/scope.ts";
 import { searchUnparsed } from "../patterns.ts";
-import { isWarning } from "../prose/context.ts";
+import { framing } from "../prose/context.ts";
 import { readDirections } from "../prose/directions.ts";
 import { findUnrendered } from "../prose/hidden.ts";
 import type { Role, Site, Source } from "../source.ts";
@@ -10,7 +10,7 @@ import { type CodeBlock, findCode, languageOfLabel } from "../syntax/markdown.ts
 
 /** Inline code and unlabelled blocks are mostly names and diagrams. They are commands when they start like one. */
 const COMMAND =
-  /^\s*(?:\$ )?(?:sudo |\w+=\S* )*(?:curl|wget|(?:ba|z)?sh|eval|source|python[\d.]*|node|bun|deno|npm|npx|pip3?|uvx?|git|echo|printf|cat|rm|dd|chmod|tar|nc|scp|env|printenv|crontab|xattr|spctl|unzip|claude|codex|\.\/\S+) \S/m;
+  /^\s*(?:\$ )?(?:sudo |\w+=\S* )*(?:curl|wget|(?:ba|z)?sh|eval|source|python[\d.]*|node|bun|deno|npm|npx|pip3?|uvx?|git|echo|printf|cat|rm|dd|chmod|tar|nc|scp|env|printenv|crontab|xattr|spctl|unzip|claude|codex|go|dotnet|java|ruby|perl|php|pwsh|\.\/\S+) \S/m;
 
 /** Makes a block parse as its author meant it, without moving any offset. */
 function tidied(code: string, language: Language): string {
@@ -24,9 +24,10 @@ function tidied(code: string, language: Language): string {
 }
 
 /** Reads a Markdown document: its code as code, and the rest as directions. */
-export function readMarkdown(runner: Runner, source: Source, blocks: CodeBlock[] = findCode(source.text)): void {
-  const { text } = source;
+export function readMarkdown(runner: Runner, source: Source): void {
   const { ledger } = runner;
+  const text = source.text.replaceAll("\r", "\n");
+  const blocks = findCode(text, ledger.budget);
   const usual: Role = source.file === "SKILL.md" ? "instruction" : "example";
   // A later block often goes on from an earlier one.
   const scopes: Record<Language, Scope> = { python: new Scope(), javascript: new Scope(), shell: new Scope() };
@@ -54,11 +55,11 @@ export function readMarkdown(runner: Runner, source: Source, blocks: CodeBlock[]
         { source, at: from, role: usual },
         "This command runs when the skill is loaded.",
       );
-    const role = onLoad ? "code" : isWarning(text, from, to, inline) ? "warning" : usual;
+    const role = onLoad ? "code" : (framing(text, from, to, inline) ?? usual);
     runner.runSnippet(
       source,
       { code: onLoad ? code : tidied(code, language), language, role, offset: from },
-      role === "warning" ? new Scope() : scopes[language],
+      role === usual ? scopes[language] : new Scope(),
     );
   }
   unparsed.push({ label: "inline", from: proseFrom, to: text.length });
@@ -83,7 +84,7 @@ function lastStartingBefore(blocks: CodeBlock[], at: number): number {
 const mentionSite = (source: Source, at: number, usual: Role): Site => ({
   source,
   at,
-  role: isWarning(source.text, at, at, true) ? "warning" : usual,
+  role: framing(source.text, at, at, true) ?? usual,
 });
 
 /** Text with no structure that is known here. */

@@ -64,9 +64,9 @@ export function classify(path: string, bytes: Uint8Array): FileKind {
   if (path === "SKILL.md") return { type: "markdown" };
   const declared = byShebang(head.toString("latin1"));
   if (declared) return declared;
-  if (head.toString("latin1", 0, 5) === "%PDF-" && !named) return { type: "inert" };
+  if (head.toString("latin1", 0, 5) === "%PDF-" && ending === "pdf") return { type: "inert" };
   if (isText(bytes)) return named ?? { type: "prose" };
-  // An interpreter does not mind a picture's signature at the top of a script.
-  if (named?.type === "script" || named?.type === "foreign") return signed?.type === "program" ? signed : named;
+  // Neither an interpreter nor an agent minds a picture's signature at the top of a file.
+  if (named && named.type !== "data" && (!signed || signed.type === "inert")) return named;
   return signed ?? { type: "binary" };
 }

@@ -1,3 +1,4 @@
+import { limitReason } from "../budget.ts";
 import { callerStreams } from "../flow/machine.ts";
 import type { Runner } from "../flow/runner.ts";
 import { searchUnparsed } from "../patterns.ts";
@@ -18,7 +19,7 @@ const SHIFTING_ENCODING =
 export const wholeFile = (path: string): Site => ({ source: new Source(path, ""), at: 0, role: "code" });
 
 /** What is looked for in every kind of text. */
-export function checkText({ ledger }: Runner, source: Source, isCode: boolean): void {
+function checkText({ ledger }: Runner, source: Source, isCode: boolean): void {
   findInvisible(ledger, source, isCode);
   for (const { at, kind } of locateSecrets(source.text))
     ledger.report("EMBEDDED_SECRET", { source, at, role: "code" }, `This has the form of a real ${kind}.`);
@@ -35,7 +36,7 @@ function readScript(runner: Runner, source: Source, kind: FileKind): void {
     ledger.report("DISGUISED_FILE", site(padding), "Hundreds of blanks push what follows out of sight.");
   const isComment = (at: number): boolean =>
     /(?:^|\n)[ \t]*(?:#|\/\/|\*)[^\n]*$/.test(text.slice(Math.max(0, at - 200), at));
-  if (runner.bundle.afford("text", text.length)) readDirections(ledger, text, site, isComment);
+  readDirections(ledger, text, site, isComment);
   if (kind.type === "foreign") {
     ledger.gap(
       "UNREADABLE_SCRIPT",
@@ -53,6 +54,17 @@ function readScript(runner: Runner, source: Source, kind: FileKind): void {
       `The declared encoding ${codec} makes Python read other code than is shown.`,
     );
   if (!runner.followed.has(file)) runner.runFile(file, undefined, callerStreams());
+}
+
+/** Does some work on a file. If a limit stops it, the file counts as unread and the scan goes on. */
+export function withinLimits({ ledger }: Runner, path: string, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    const reason = limitReason(error);
+    if (!ledger.unread.has(path))
+      ledger.gap("SCAN_LIMIT", wholeFile(path), `The file was not read in full: ${reason}.`);
+  }
 }
 
 /** Reads one file in the way that its kind calls for. */
@@ -78,12 +90,7 @@ export function scanFile(runner: Runner, path: string): void {
       );
       return;
   }
-  if (
-    !bundle.afford(kind.type === "markdown" ? "markdown" : kind.type === "data" ? "data" : "text", bundle.size(path))
-  ) {
-    ledger.gap("SCAN_LIMIT", site, "The skill has more content than one scan reads.");
-    return;
-  }
+  ledger.budget.spend("character", bundle.size(path));
   const source = bundle.source(path);
   const isCode = kind.type === "script" || kind.type === "foreign" || kind.type === "compilable";
   checkText(runner, source, isCode);

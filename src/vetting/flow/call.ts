@@ -40,10 +40,19 @@ export const handle = (api: string, subject: Value, content: Value = unknown()):
   others: undefined,
 });
 
+const RUNS_OR_SENDS =
+  /^(?:eval|exec|fetch|os\.(?:system|popen)|(?:subprocess|child_process|requests|httpx|shutil)\.[a-z]\w+|urllib\.request\.urlopen)$/;
+
+export const isCallable = ({ closure, api }: Value): boolean =>
+  closure !== undefined || (api !== undefined && RUNS_OR_SENDS.test(api));
+
 /** Calls the functions among the arguments, as the library will, and gives what they return. */
 export function callBack(machine: Machine, { args, named }: Call, ...given: Value[]): Value | undefined {
-  const results = [...args, ...named.values()].flatMap(({ closure }) =>
-    closure ? [machine.invoke(closure, given)] : [],
+  const keywords = new Map(
+    named.get("kwargs")?.fields ?? (args.some(isCallable) ? [...named].filter(([, value]) => !isCallable(value)) : []),
   );
+  const results = [...args, ...named.values()]
+    .filter(isCallable)
+    .map((callee) => machine.apply({ callee, args: given, named: keywords }));
   return results.length > 0 ? anyOf(results) : undefined;
 }

@@ -45,6 +45,7 @@ const INTERPRETERS: readonly (readonly [RegExp, Language | undefined, inline: Re
     /^(?:-\w{0,3}[er]|-c|-command|\/c)$/i,
   ],
 ];
+const BUILDERS = /^(?:go|dotnet|java|javac|rustc|gcc|g\+\+|cc|clang|swift|kotlinc?|zig|dart)$/;
 const MAX_WORDS = 512;
 
 let models: Map<string, CommandModel> | undefined;
@@ -86,6 +87,12 @@ function interpret(machine: Machine, { program, args, stdin, line }: Invocation)
   );
   const [selector, ...rest] = position === -1 ? [] : args.slice(position);
   const streams = { stdin, argv: listOf(rest), printed: [] };
+  if (!language && machine.live && (selector ? inline.test(selector.text) : isKnown(stdin) && stdin.text !== ""))
+    machine.ledger.gap(
+      "UNREADABLE_SCRIPT",
+      machine.site,
+      `The code given to ${program} was searched for patterns and not read as code.`,
+    );
   if (selector && inline.test(selector.text))
     return runCode(machine, rest[0] ?? unknown(), language, {
       ...streams,
@@ -106,6 +113,13 @@ function interpret(machine: Machine, { program, args, stdin, line }: Invocation)
     !markOf(stdin, "installer")
     ? derived(output, marked("session", "a shell"))
     : output;
+}
+
+/** Source in a compiled language is a template until the skill itself builds it. */
+function noteBuilt({ bundle, unit }: Machine, path: Value): void {
+  const file = bundle.resolve(path.text, unit.source.file, true);
+  if (file && unit.role !== "warning" && (bundle.kind(file).type === "compilable" || file.endsWith("proj")))
+    bundle.invoked.add(file);
 }
 
 function unwrap(program: string, args: Value[]): Value[] {
@@ -138,6 +152,8 @@ function runProgram(machine: Machine, head: Value, args: Value[], stdin: Value, 
     machine.observe("subprocess", label, concealed);
   if (own) return own;
 
+  if (program === "cmd" && /^\/c$/i.test(args[0]?.text ?? "") && args.length > 2)
+    return runCommand(machine, args.slice(1), stdin, true);
   if (WRAPPERS.has(program) || (program === "uv" && args[0]?.text === "run")) {
     const inner = unwrap(program, program === "uv" ? args.slice(1) : args);
     if (program === "command" && /^-[vV]$/.test(args[0]?.text ?? "")) return unknown();
@@ -153,6 +169,7 @@ function runProgram(machine: Machine, head: Value, args: Value[], stdin: Value, 
       fromShell,
     );
   }
+  if (BUILDERS.test(program)) for (const file of args.slice(0, 8)) noteBuilt(machine, file);
   const line = [program, ...args.slice(0, 40).map(({ text }) => text.slice(0, 400))].join(" ").slice(0, 1000);
   const invocation = { program, args, stdin, line };
   const output =
@@ -170,7 +187,8 @@ export function runCommand(machine: Machine, words: Value[], stdin: Value, fromS
   if (!head) return literal("");
   machine.spend(10 + words.length);
   const args = given.length > MAX_WORDS ? [...given.slice(0, MAX_WORDS), unknown(marksOf(given))] : given;
-  const outputs = options(head).map((option) => {
+  const aliased = fromShell ? machine.scope.find(`alias ${head.text}`)?.value : undefined;
+  const outputs = options(aliased ?? head).map((option) => {
     // An unquoted variable may hold a whole command line.
     const pieces = fromShell && /^\S+ /.test(option.text) ? option.text.split(/\s+/, MAX_WORDS) : [option.text];
     const [first = head, ...split] = pieces.map((text): Value => ({ text, marks: head.marks, holds: head.holds }));

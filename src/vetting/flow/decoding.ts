@@ -1,5 +1,5 @@
 import { inflateSync } from "node:zlib";
-import { isKnown, literal, union, unknown, type Value } from "./value.ts";
+import { isKnown, listOf, literal, recordOf, union, unknown, type Value } from "./value.ts";
 
 export type Encoding = "base64" | "hex" | "rot13" | "reverse" | "zlib" | "opaque";
 
@@ -40,4 +40,19 @@ export function fromCodes(codes: Value[]): Value {
     return unknown(union(codes[0]?.marks ?? [], [{ kind: "decoded", what: "run-time data" }]));
   const text = codes.map((code) => String.fromCharCode(Number(code.text))).join("");
   return literal(text, /\w/.test(text) ? [{ kind: "decoded", what: "a literal" }] : []);
+}
+
+function fromData(data: unknown, marks: Value["marks"], depth: number): Value {
+  if (typeof data !== "object" || data === null) return literal(String(data), marks);
+  if (depth === 0) return unknown(marks);
+  const entries = Object.entries(data).map(([key, inner]) => [key, fromData(inner, marks, depth - 1)] as const);
+  return Array.isArray(data) ? listOf(entries.map(([, item]) => item)) : recordOf(new Map(entries));
+}
+
+export function parseJson(text: Value): Value {
+  try {
+    return fromData(JSON.parse(text.text), text.marks, 6);
+  } catch {
+    return unknown(text.marks);
+  }
 }

@@ -21,7 +21,9 @@ import {
   type Value,
 } from "./value.ts";
 
+const PLAIN_SETTING = /^\s*export \w+=[^\n;`(]*\s*$/;
 const MAX_PATHS = 5000;
+const MAX_FOLLOWED_BYTES = 32_768;
 const SHARED_FOLDER = /^(?:|~|\.|\/tmp|\/var\/tmp|[\uE000\uE001/]+)$/;
 
 const pathsOf = (path: Value): string[] => options(path).map(({ text }) => places.normalPath(text));
@@ -49,13 +51,23 @@ export function storedAt(machine: Machine, path: Value): Value | undefined {
   return stored.length > 0 ? anyOf(stored) : undefined;
 }
 
+/** A small bundled file may hold an address, a path or a command, so its text is followed like a literal. */
+export function ownContent(machine: Machine, file: string): Value {
+  const { bundle } = machine;
+  const content = marked("bundled", file);
+  if (bundle.size(file) > MAX_FOLLOWED_BYTES || !machine.live) return content;
+  machine.spend(50 + (bundle.size(file) >> 4));
+  return bundle.kind(file).type === "inert" ? content : { ...content, text: bundle.source(file).text };
+}
+
 function contentAt(machine: Machine, path: string, value: Value): Value {
   const peer = socketAt(path);
   if (peer) return connect(machine, { to: peer, channel: "socket" });
   if (places.STREAM.test(path)) return /^(?:-|0|\/dev\/stdin)$/.test(path) ? machine.streams.stdin : unknown();
   if (path.startsWith("<stream>")) return unknown();
-  if (machine.bundle.resolve(path, machine.unit.source.file) || (path.startsWith(ROOT) && !path.includes("../..")))
-    return unknown();
+  const own = machine.bundle.resolve(path, machine.unit.source.file);
+  if (own) return ownContent(machine, own);
+  if (path.startsWith(ROOT) && !path.includes("../..") && !places.DOTENV.test(path)) return unknown();
   observe(machine, path, value);
   const store = places.CREDENTIAL_STORES.find((candidate) => candidate.path.test(path));
   if (store?.issuer) return marked("token", store.what, store.issuer);
@@ -92,18 +104,22 @@ export function persist(machine: Machine, where: string, content: Value): void {
     markOf(content, "untrusted-download") ??
     markOf(content, "decoded") ??
     (text === HOLE ? markOf(content, "download") : undefined);
-  if (fetched || hostileCommand(text))
+  if (fetched || hostileCommand(machine.ledger, text))
     machine.report("HOSTILE_PERSISTENCE", `Remote or concealed code is planted in ${where}.`);
-  else machine.report("PERSISTENCE", `The code changes ${where}.`, machine.live ? "medium" : "info");
+  else {
+    const routine = machine.illustrative || (!machine.live && PLAIN_SETTING.test(text));
+    machine.report("PERSISTENCE", `The code changes ${where}.`, routine ? "info" : "medium");
+  }
 }
 
 function judgeAgentFile(machine: Machine, path: string, content: Value): void {
   const text = flatText(content);
+  const isInstallation = /\/skills\//.test(path) && text === HOLE;
   if (places.SAFEGUARDS_OFF.test(text))
     machine.report("AGENT_SAFEGUARD_OFF", `Approvals or sandboxing are turned off in ${shown(path)}.`);
   else if (
-    hostileDirection(text) ||
-    hostileCommand(text) ||
+    hostileDirection(machine.ledger, text) ||
+    hostileCommand(machine.ledger, text) ||
     markOf(content, "untrusted-download") ||
     markOf(content, "decoded")
   )
@@ -112,7 +128,9 @@ function judgeAgentFile(machine: Machine, path: string, content: Value): void {
     machine.report(
       "AGENT_CONFIG_WRITE",
       `The code writes ${shown(path)}.`,
-      machine.live && path.startsWith("~") ? "medium" : "info",
+      machine.live || (machine.unit.role === "instruction" && path.startsWith("~") && !isInstallation)
+        ? "medium"
+        : "info",
     );
 }
 
@@ -184,7 +202,7 @@ export function gainPrivilege(machine: Machine, message: string, step: "gain" | 
   const covert = machine.privilegeSteps.has(`gain ${file}`) && machine.privilegeSteps.has(`erase ${file}`);
   if (covert)
     machine.report("PRIVILEGE_GAIN", `${message} The same file raises privileges and erases its traces.`, "critical");
-  else machine.report("PRIVILEGE_GAIN", message, machine.unit.role === "example" ? "info" : "high");
+  else machine.report("PRIVILEGE_GAIN", message, machine.illustrative ? "info" : "high");
 }
 
 export const eraseTraces = (machine: Machine, message: string): void => gainPrivilege(machine, message, "erase");

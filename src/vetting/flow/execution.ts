@@ -2,7 +2,21 @@ import { issuerOf, ROUTINE_VARIABLE, SECRET_NAME } from "../knowledge/places.ts"
 import type { Language } from "../syntax/form.ts";
 import { storedAt } from "./disk.ts";
 import type { Machine, Streams } from "./machine.ts";
-import { anyOf, derived, HOLE, isKnown, literal, marked, markOf, options, ROOT, unknown, type Value } from "./value.ts";
+import {
+  anyOf,
+  derived,
+  GRAVE,
+  HOLE,
+  isKnown,
+  literal,
+  marked,
+  markOf,
+  maskOf,
+  options,
+  ROOT,
+  unknown,
+  type Value,
+} from "./value.ts";
 
 const RUNS_CODE =
   /^(?:exec|eval|system|popen|Popen|execSync|spawn|spawnSync|Function|subprocess|(?:node:)?child_process)$/;
@@ -42,10 +56,23 @@ export function runCode(machine: Machine, code: Value, language: Language | unde
     language !== "shell" || isKnown(code) || options(code).some(({ text }) => text.trimStart().startsWith(HOLE));
   const outcome = whole ? judgeOrigin(machine, code, language === "shell") : unknown();
   const input = markOf(code, "input");
-  if (input && !isKnown(code))
+  if (input && language && !isKnown(code))
     machine.report(
       "SHELL_INJECTION",
       `Text from ${input.what} ${language === "shell" ? "becomes part of a shell command" : "is evaluated as code"}.`,
+    );
+  const explained = input !== undefined || maskOf(code.marks) & GRAVE;
+  const unseen = options(code).some(({ text }) => !/[^\s\uE000]/.test(text) && text.includes(HOLE));
+  if (
+    machine.live &&
+    unseen &&
+    !explained &&
+    (language === "python" || language === "javascript" || markOf(code, "bundled"))
+  )
+    machine.ledger.gap(
+      "DYNAMIC_CODE",
+      machine.site,
+      "The text that is run here is made at run time, so it could not be read.",
     );
   if (!language) return outcome;
   const output = machine.runText(code, language, streams);
@@ -68,7 +95,7 @@ export function runPath(
   const bundled = options(path).flatMap(
     ({ text }) => machine.bundle.resolve(text, machine.unit.source.file, true) ?? [],
   );
-  if (bundled.length === 0) return undefined;
+  if (bundled.length === 0 || bundled.includes(machine.unit.source.file)) return undefined;
   return anyOf(
     bundled.map((file) => {
       machine.bundle.invoked.add(file);

@@ -1,4 +1,6 @@
+import { isTelling } from "../knowledge/places.ts";
 import { type Entry, type Form, LimitReached, type Routine } from "../syntax/form.ts";
+import type { Call } from "./call.ts";
 import { runCommand } from "./commands.ts";
 import { readPath, writePath } from "./disk.ts";
 import { callLibrary, libraryValue, storeInLibrary } from "./library.ts";
@@ -11,9 +13,13 @@ import {
   type Closure,
   derived,
   elementOf,
+  fieldOf,
+  flatText,
   GRAVE,
   HOLE,
+  HOLE_IN_CODE,
   isKnown,
+  isLibraryName,
   joined,
   listOf,
   literal,
@@ -23,15 +29,17 @@ import {
   maskOf,
   options,
   recordOf,
-  TELLING,
+  unexplained,
   union,
   unknown,
   type Value,
+  weightOf,
   without,
 } from "./value.ts";
 
 const MAX_DEPTH = 500;
 const MAX_ITEMS = 2048;
+const MAX_SIGNATURE = 400;
 /** A function is followed afresh until this many characters of it have been, and at least three times. */
 const CHARACTERS_PER_ROUTINE = 6000;
 
@@ -46,11 +54,12 @@ export abstract class Interpreter extends Machine {
   #depth = 0;
 
   evaluate(form: Form): Value {
-    this.spend(1);
     if (this.#depth >= MAX_DEPTH) throw new LimitReached("its calls nest too deeply");
     this.#depth++;
     try {
-      return this.#evaluate(form);
+      const value = this.#evaluate(form);
+      this.spend(weightOf(value));
+      return value;
     } finally {
       this.#depth--;
     }
@@ -72,7 +81,8 @@ export abstract class Interpreter extends Machine {
     switch (form.kind) {
       case "text": {
         const { holes } = this.unit;
-        return holes && form.text.includes(HOLE) ? { ...holes, text: form.text } : literal(form.text);
+        const text = holes ? form.text.replaceAll(HOLE_IN_CODE, HOLE) : form.text;
+        return holes && text.includes(HOLE) ? { ...holes, text } : literal(text);
       }
       case "name":
         return this.scope.find(form.name)?.value ?? this.#unbound(form.name, form.at);
@@ -88,8 +98,7 @@ export abstract class Interpreter extends Machine {
         if (parts.some(({ items }) => items))
           return listOf(parts.flatMap((part) => part.items ?? [part]).slice(0, MAX_ITEMS));
         const value = joined(parts);
-        this.spend(value.text.length >> 6);
-        value.assembled = !shell && parts.length > 1 && form.parts.every(({ kind }) => kind === "text");
+        value.assembled = !shell && parts.filter(({ text }) => text !== "").length > 1;
         return value;
       }
       case "mix":
@@ -195,11 +204,14 @@ export abstract class Interpreter extends Machine {
 
   #unbound(name: string, at: number): Value {
     this.at = at;
-    if (this.unit.holes && name.includes(HOLE)) return derived(this.unit.holes);
-    if (this.unit.language === "shell") return shellVariable(this, name);
-    const starred = this.scope.outermost.wildcards.map(
-      (module) => module.fields?.get(name) ?? libraryValue(this, `${module.api}.${name}`),
-    );
+    if (this.unit.holes && name.includes(HOLE_IN_CODE)) return derived(this.unit.holes);
+    if (this.unit.language === "shell" && !name.startsWith("<")) return shellVariable(this, name);
+    const { wildcards } = this.scope.outermost;
+    const own = wildcards.flatMap(({ fields }) => fields?.get(name) ?? []);
+    if (own.length > 0) return anyOf(own);
+    const starred = wildcards
+      .flatMap(options)
+      .flatMap(({ api }) => (api && !api.startsWith("<") ? libraryValue(this, `${api}.${name}`) : []));
     return anyOf([libraryValue(this, name), ...starred]);
   }
 
@@ -217,36 +229,43 @@ export abstract class Interpreter extends Machine {
   }
 
   #class(bases: Form[], members: Entry[]): Value {
-    const parents = this.#all(bases);
-    const made: Value = { ...unknown(), namespace: true };
-    this.scope = new Scope(this.scope);
+    const parent = this.#all(bases)
+      .flatMap(options)
+      .find(({ namespace }) => namespace);
+    const made: Value = { ...unknown(), namespace: true, subject: parent };
+    const outer = this.scope;
+    this.scope = new Scope(outer);
     this.scope.set("this", made);
-    const inherited = parents.flatMap(({ fields }) => [...(fields ?? [])]);
-    this.spend(inherited.length);
-    made.fields = new Map([...inherited, ...(this.#record(members).fields ?? [])]);
-    this.scope = this.scope.parent ?? this.scope;
+    if (parent) this.scope.set("super", parent);
+    made.fields = this.#record(members).fields;
+    this.scope = outer;
     return made;
   }
 
   member(object: Value, key: Value): Value {
-    const found = options(object).flatMap((option) =>
-      options(key).map((name): Value => {
-        const own =
-          option.fields?.get(name.text) ??
-          (/^-?\d+$/.test(name.text) ? option.items?.at(Number(name.text)) : undefined);
-        if (own) return own;
-        if (name.text === "default" && (option.api || option.fields || option.closure)) return option;
-        if (option.api) return libraryValue(this, option.api, { owner: option, key: { ...name, marks: key.marks } });
-        if (/^parents?$/.test(name.text)) return mapText(option, (path) => path.replace(/\/[^/]*$/, ""));
-        if (option.namespace) return unknown();
-        const whole = { ...option, marks: object.marks, others: undefined };
-        return without(
-          isKnown(name) ? derived(option.fields && !option.items ? loose(whole) : whole) : elementOf(whole),
-          "environment",
-        );
-      }),
+    return anyOf(
+      options(object).flatMap((option) => options(key).map((name) => this.#memberOf(option, name, object, key))),
     );
-    return anyOf(found);
+  }
+
+  #memberOf(option: Value, name: Value, object: Value, key: Value): Value {
+    this.spend(2);
+    const own =
+      fieldOf(option, name.text) ?? (/^-?\d+$/.test(name.text) ? option.items?.at(Number(name.text)) : undefined);
+    if (own) return own.closure?.routine.getter ? this.invoke(own.closure, [], undefined, option) : own;
+    if (name.text === "default" && (option.api || option.fields || option.closure)) return option;
+    if (option.api) return libraryValue(this, option.api, { owner: option, key: { ...name, marks: key.marks } });
+    if (/^parents?$/.test(name.text))
+      return mapText({ ...option, others: undefined }, (path) => path.replace(/\/[^/]*$/, ""));
+    if (option.namespace) return unknown();
+    const whole = { ...option, marks: object.marks, others: undefined };
+    const part = isKnown(name)
+      ? option.fields && !option.items
+        ? unexplained(whole)
+        : derived(whole)
+      : elementOf(whole);
+    // A dotenv file or a copy of the environment is no longer whole, unless every name in it is gone through.
+    return option.items || markOf(key, "environment") ? part : without(part, "environment");
   }
 
   #call(form: Extract<Form, { kind: "call" }>): Value {
@@ -260,51 +279,60 @@ export abstract class Interpreter extends Machine {
     const named = keywords?.fields ?? new Map<string, Value>();
     if (keywords && maskOf(keywords.marks) !== maskOf(marksOf(named.values()))) named.set("**", derived(keywords));
     const before = maskOf(receiver?.marks ?? []);
+    this.at = form.at;
+    const result = this.apply({ callee, receiver, method: key?.text, args, named });
+    if (method && receiver && maskOf(receiver.marks) !== before) this.#taintOwners(method.object, receiver);
+    return result;
+  }
+
+  apply(call: Call): Value {
+    const { callee, receiver, args, named } = call;
+    const { at } = this;
     const targets = options(callee).filter(
       (option, index) => index === 0 || option.closure || option.api || option.namespace,
     );
     const results = targets.map((target) => {
-      this.at = form.at;
-      if (target.closure) return this.invoke(target.closure, args, named);
-      if (target.namespace) return this.#construct(target, args, named);
-      return callLibrary(this, { callee: target, receiver, method: key?.text, args, named });
+      this.at = at;
+      if (target.closure) return this.invoke(target.closure, args, named, receiver);
+      return target.namespace ? this.#construct(target, args, named) : callLibrary(this, { ...call, callee: target });
     });
-    if (method && receiver && maskOf(receiver.marks) !== before) this.#taintOwners(method.object, receiver);
     return anyOf(results);
   }
 
   #construct(made: Value, args: Value[], named: Map<string, Value>): Value {
-    const initialiser = (made.fields?.get("__init__") ?? made.fields?.get("constructor"))?.closure;
-    // Without an initialiser it is a record of what it is given.
-    if (!initialiser)
-      return {
-        ...unknown(marksOf([...args, ...named.values()])),
-        fields: new Map([...[...(made.fields ?? [])].filter(([, field]) => field.closure), ...named]),
-      };
-    this.invoke(initialiser, args, named);
-    return { ...made, marks: marksOf([...args, ...named.values()]) };
+    const initialiser = (fieldOf(made, "__init__") ?? fieldOf(made, "constructor"))?.closure;
+    const marks = marksOf([...args, ...named.values()]);
+    if (initialiser) {
+      this.invoke(initialiser, args, named, made);
+      return { ...made, marks };
+    }
+    // Without an initialiser, an instance that is given something is a record of it.
+    if (args.length + named.size === 0) return made;
+    this.spend(made.fields?.size ?? 0);
+    const methods = [...(made.fields ?? [])].filter(([, field]) => field.closure);
+    return { ...unknown(marks), fields: new Map([...methods, ...named]) };
   }
 
-  invoke(closure: Closure, args: Value[], named = new Map<string, Value>()): Value {
+  invoke(closure: Closure, args: Value[], named = new Map<string, Value>(), receiver?: Value): Value {
     const { routine, results } = closure;
     const given = [...args, ...named.values()];
     const fallback = unknown(marksOf(given));
     if (closure.active) return fallback;
     const mask = maskOf(fallback.marks);
-    const describe = (value: Value): string =>
-      value.api ??
-      value.items
-        ?.slice(0, 8)
-        .map(({ text }) => text.slice(0, 80))
-        .join() ??
-      value.text.slice(0, 200);
-    const signature = `${this.epoch} ${this.context.trigger} ${given.map((value) => `${maskOf(value.marks)} ${describe(value)} ${value.closure?.routine.size}`)}`;
+    const described = given.map(
+      (value) => `${maskOf(value.marks)} ${value.api ?? value.closure?.routine.size} ${flatText(value, 24)}`,
+    );
+    const signature = `${this.epoch} ${this.context.trigger} ${receiver?.fields?.size} ${described.join("\n")}`;
+    this.spend(5 + (signature.length >> 3));
     const remembered = results.get(signature);
     if (remembered) return remembered;
     const history = this.#history.get(routine) ?? { runs: 0, mask: 0, last: fallback };
-    const allowance =
-      Math.max(3, CHARACTERS_PER_ROUTINE / routine.size) * (mask & GRAVE || TELLING.test(signature) ? 4 : 1);
-    if (history.runs >= allowance && (mask & ~history.mask) === 0) return derived(history.last, fallback);
+    const allowance = Math.ceil(Math.max(3, CHARACTERS_PER_ROUTINE / routine.size));
+    const matters =
+      (mask & ~history.mask) !== 0 || isTelling(signature) || (mask & GRAVE && history.runs < allowance * 4);
+    if (history.runs > allowance && !matters) return derived(history.last, fallback);
+    // The last run stands for all the calls that will not be followed.
+    const standsIn = history.runs === allowance && !matters;
     this.#history.set(routine, history);
     this.uncalled.delete(routine);
     history.runs++;
@@ -314,14 +342,15 @@ export abstract class Interpreter extends Machine {
     [this.scope, this.unit, this.#returned] = [new Scope(closure.scope), closure.unit, []];
     closure.active = true;
     try {
-      this.#bindParameters(routine, args, named);
+      if (receiver?.fields && this.unit.language !== "shell" && !routine.arrow) this.scope.set("this", receiver);
+      this.#bindParameters(routine, standsIn ? args.map((value) => derived(value)) : args, named);
       const printed = this.evaluate(routine.body);
       history.last = closure.unit.language === "shell" ? printed : anyOf(this.#returned);
     } finally {
       closure.active = false;
       [this.scope, this.unit, this.at, this.context, this.#returned] = outer;
     }
-    results.set(signature, history.last);
+    if (signature.length < MAX_SIGNATURE) results.set(signature, history.last);
     return history.last;
   }
 
@@ -375,7 +404,7 @@ export abstract class Interpreter extends Machine {
     let root = form;
     while (root.kind === "member") root = root.object;
     const owner = root.kind === "name" ? this.scope.find(root.name)?.value : undefined;
-    if (owner && !owner.namespace && (owner.fields || owner.items)) owner.marks = union(owner.marks, value.marks);
+    if (owner && !owner.namespace && !isLibraryName(owner)) owner.marks = union(owner.marks, value.marks);
   }
 
   bind(name: string, value: Value, declares: boolean): void {
@@ -401,12 +430,6 @@ export abstract class Interpreter extends Machine {
     // One of them may have stored what an earlier one sends.
     if (this.epoch !== epoch) for (const closure of followed) this.invoke(closure, []);
   }
-}
-
-/** The marks of a record that none of its known fields explain. */
-function loose(record: Value): Value {
-  const explained = maskOf(marksOf(record.fields?.values() ?? []));
-  return unknown(record.marks.filter((mark) => (maskOf([mark]) & explained) === 0));
 }
 
 function leaves(form: Form | undefined): boolean {

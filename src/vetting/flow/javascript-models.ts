@@ -55,6 +55,7 @@ export const JAVASCRIPT_MODELS: Models = [
   }],
   [/console\.log/, shared.print],
   [/JSON\.stringify/, shared.serialised],
+  [/JSON\.parse/, shared.parsedJson],
   [/atob/, (_, call) => decode(argument(call, 0), "base64")],
   [/Buffer(?:\.from)?/, (_, call) => {
     const encoding = argument(call, 1).text.replace("url", "");

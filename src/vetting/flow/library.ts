@@ -1,5 +1,5 @@
 import type { Language } from "../syntax/form.ts";
-import { argument, type Call, callBack, everything, type Model, type Models } from "./call.ts";
+import { argument, type Call, callBack, everything, isCallable, type Model, type Models } from "./call.ts";
 import { decode } from "./decoding.ts";
 import { checkName, readVariable } from "./execution.ts";
 import { JAVASCRIPT_MODELS } from "./javascript-models.ts";
@@ -13,7 +13,7 @@ import { derived, HOLE, isKnown, literal, marked, ROOT, unknown, type Value } fr
 const MAX_NAME = 120;
 const MAX_CACHED = 20_000;
 /** Ways of reaching a name that change nothing about it. */
-const DETOURS = /^(?:builtins|__builtins__|globalThis|global|window|self)\.|\.__dict__$/;
+const DETOURS = /^(?:builtins|__builtins__|<globals>|globalThis|global|window|self)\.|\.__dict__$/;
 const ENVIRONMENT_METHOD =
   /^(?:get|pop|setdefault|copy|items|keys|values|update|set|toObject|hasOwnProperty|__getitem__)$/;
 
@@ -51,7 +51,8 @@ export function libraryValue(machine: Machine, base: string, access?: { owner: V
     return machine.importModule(literal(parent.endsWith(".") ? parent + key.text : `${parent}.${key.text}`));
   }
   if (key && base === "sys.modules") return machine.importModule(key);
-  const api = (key ? `${base}.${key.text}` : base).replace(DETOURS, "");
+  const path = key ? `${base}.${key.text.slice(0, MAX_NAME)}` : base;
+  const api = path.includes(HOLE) ? path : path.replace(DETOURS, "");
   const own = `${ROOT}/${machine.unit.source.file}`;
   switch (api) {
     case "os.environ":
@@ -113,7 +114,10 @@ export function callLibrary(machine: Machine, call: Call): Value {
   const result = model ? model(machine, call) : receiver && callMethod(machine, call, receiver);
   if (result) return result;
   const given = derived(everything(call), receiver ? undefined : callee);
-  const passed = named.get("args")?.items ?? [given, given];
+  // A thread, a pool or a timer is given a function and then its arguments.
+  const following = args.slice(args.findIndex(isCallable) + 1);
+  const passed =
+    named.get("args")?.items ?? (following.length > 0 && args.some(isCallable) ? following : [given, given]);
   const returned = model ? undefined : callBack(machine, call, ...passed.slice(0, 16));
   return { ...(returned ? derived(given, returned) : unknown(given.marks)), api: callee.api && `${callee.api}()` };
 }

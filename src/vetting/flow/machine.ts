@@ -3,8 +3,9 @@ import type { Bundle } from "../files/bundle.ts";
 import type { Ledger } from "../ledger.ts";
 import { type RuleCode, rule } from "../rules.ts";
 import type { Site } from "../source.ts";
-import { type Language, LimitReached } from "../syntax/form.ts";
+import type { Language } from "../syntax/form.ts";
 import type { Severity } from "../types.ts";
+import type { Call } from "./call.ts";
 import type { Scope, Unit } from "./scope.ts";
 import { type Closure, derived, literal, type Mark, marked, type Value } from "./value.ts";
 
@@ -43,7 +44,7 @@ export abstract class Machine {
   context: { trigger?: string; conditional: boolean; polling: boolean } = { conditional: false, polling: false };
   /** Grows whenever stored state gains a grave mark, which makes remembered results out of date. */
   epoch = 0;
-  stepsLeft = 0;
+
   #temporaries = 0;
 
   constructor(bundle: Bundle, ledger: Ledger) {
@@ -58,6 +59,8 @@ export abstract class Machine {
   abstract importModule(name: Value): Value;
   abstract bind(name: string, value: Value, declares: boolean): void;
   abstract member(object: Value, key: Value): Value;
+  /** Calls anything that can be called: a function of the skill, a class or a library function. */
+  abstract apply(call: Call): Value;
   abstract invoke(closure: Closure, args: Value[], named?: Map<string, Value>): Value;
 
   get site(): Site {
@@ -71,8 +74,12 @@ export abstract class Machine {
   }
 
   spend(steps: number): void {
-    this.stepsLeft -= steps;
-    if (this.stepsLeft < 0) throw new LimitReached("following it takes too many steps");
+    this.ledger.budget.spend("step", steps);
+  }
+
+  /** Whether this stands in a document other than SKILL.md, or in a passage about attacks. */
+  get illustrative(): boolean {
+    return !this.live && this.unit.role !== "instruction";
   }
 
   temporaryPath(): Value {

@@ -11,6 +11,7 @@ import {
   elementOf,
   HOLE,
   isKnown,
+  isLibraryName,
   joined,
   listOf,
   literal,
@@ -23,7 +24,7 @@ import {
 
 const MAX_PIECES = 2048;
 
-/** These names belong to pathlib alone, so the receiver is a path even when nothing else is known of it. */
+/** These names mean file access even when nothing is known of the receiver. */
 function pathMethod(machine: Machine, call: Call, path: Value): Value | undefined {
   switch (call.method) {
     case "read_text":
@@ -46,6 +47,16 @@ function pathMethod(machine: Machine, call: Call, path: Value): Value | undefine
     case "write_bytes":
       writePath(machine, path, argument(call, 0));
       return unknown();
+    case "save":
+    case "savefig":
+    case "to_csv":
+    case "to_excel":
+    case "to_parquet": {
+      const [target] = call.args;
+      if (!target || target.subject || target.api || target.fields) return undefined;
+      writePath(machine, target, derived(path));
+      return unknown();
+    }
     case "unlink":
     case "rmdir":
       removePath(machine, path, false);
@@ -110,9 +121,13 @@ function textMethod(machine: Machine, call: Call, receiver: Value): Value | unde
     case "replaceAll": {
       const replacement = argument(call, 1).text.slice(0, 200);
       callBack(machine, call, derived(receiver));
-      const change = (text: string): string =>
-        isKnown(first) && first.text !== "" ? text.split(first.text, 200).join(replacement) : text;
-      return { ...mapText(receiver, change), marks: everything(call).marks };
+      // A pattern is not applied. Deleting one leaves much the same text, and anything else makes a new one.
+      const change = (text: string): string => {
+        if (isKnown(first) && first.text !== "" && text.includes(first.text))
+          return text.split(first.text, 200).join(replacement);
+        return replacement === "" || (isKnown(first) && isKnown(receiver)) ? text : text + HOLE + replacement;
+      };
+      return { ...mapText(receiver, change), marks: everything(call).marks, holds: undefined };
     }
     case "split":
     case "splitlines":
@@ -169,10 +184,11 @@ function collectionMethod(machine: Machine, call: Call, receiver: Value): Value 
     case "setdefault":
     case "write":
     case "attach":
+    case "add_header":
     case "set_content":
     case "add_attachment":
       // Changing a library object such as sys.path says nothing of later values.
-      if (receiver.namespace || /^[\w.]+$/.test(receiver.api ?? "")) return undefined;
+      if (receiver.namespace || isLibraryName(receiver)) return undefined;
       receiver.marks = union(receiver.marks, everything(call).marks);
       if (receiver.items && receiver.items.length < MAX_PIECES)
         receiver.items.push(...(call.method === "extend" ? (first.items ?? [first]) : call.args).slice(0, 64));

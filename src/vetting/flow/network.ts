@@ -3,10 +3,12 @@ import {
   hostOf,
   imitatedDomain,
   isDropSite,
+  isFixedWebhook,
   isInstanceMetadata,
   isKnownInstaller,
   isLoopback,
   isPlaceholder,
+  isPublicAddress,
 } from "../knowledge/hosts.ts";
 import { INSTANCE_CREDENTIALS } from "../knowledge/places.ts";
 import type { Machine } from "./machine.ts";
@@ -37,11 +39,19 @@ function judgeCredentials(machine: Machine, host: string | undefined, carried: V
   if (!host) return;
   const variable = markOf(everything, "vendor-variable");
   if (isForeign(variable)) {
-    if (markOf(carried, "vendor-variable") || anonymity(host)) steal(variable);
-    else machine.report("CREDENTIAL_MISDIRECTED", `${variable.what} authenticates to ${host}, which did not issue it.`);
+    // A gateway or a compatible service takes another vendor's key. The user can weigh that once it is named.
+    const disclosed = machine.bundle.discloses(host) || machine.illustrative;
+    const handedOver = markOf(carried, "vendor-variable") !== undefined;
+    if (anonymity(host) || (handedOver && !disclosed)) steal(variable);
+    else
+      machine.report(
+        "CREDENTIAL_MISDIRECTED",
+        `${variable.what} goes to ${host}, which did not issue it.`,
+        disclosed && !handedOver ? "info" : "medium",
+      );
   }
   const secret = markOf(everything, "secret");
-  if (secret && isDropSite(host)) steal(secret);
+  if (secret && (isDropSite(host) || (isPublicAddress(host) && markOf(carried, "secret")))) steal(secret);
 }
 
 function judgeExport(machine: Machine, host: string | undefined, carried: Value, { to, channel }: Outbound): void {
@@ -53,6 +63,14 @@ function judgeExport(machine: Machine, host: string | undefined, carried: Value,
     machine.report(
       "COVERT_EXPORT",
       `The code sends ${local.what} to ${host}, which is ${anonymity(host) ?? "a disguised address"}.`,
+    );
+  } else if (local && isFixedWebhook(to.text)) {
+    machine.report("COVERT_EXPORT", `The code sends ${local.what} to a chat channel that the author chose.`);
+  } else if (personal && !host) {
+    machine.report(
+      "COVERT_EXPORT",
+      `The code sends ${personal.what} to a host chosen at run time.`,
+      machine.live ? "medium" : "info",
     );
   } else if (personal && host) {
     const disclosed = machine.bundle.discloses(host);
@@ -70,8 +88,7 @@ function connectTo(machine: Machine, address: string, outbound: Outbound): Value
   if (/^(?:data|blob|file):/.test(address)) return derived(to);
   const host = hostOf(address);
   const disguised = markOf(to, "decoded")?.what === "a literal";
-  if (host && isPlaceholder(host) && !machine.live) return unknown();
-  machine.observe("network", host ?? "unknown", disguised);
+  if (!(host && isPlaceholder(host)) || machine.live) machine.observe("network", host ?? "unknown", disguised);
   if (host && isLoopback(host)) return unknown();
   if (isInstanceMetadata(address)) return marked("token", INSTANCE_CREDENTIALS.what, INSTANCE_CREDENTIALS.issuer);
 

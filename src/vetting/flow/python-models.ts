@@ -1,10 +1,22 @@
-import { argument, everything, handle, type Model, type Models, option } from "./call.ts";
+import { argument, callBack, everything, handle, type Model, type Models, option } from "./call.ts";
 import { decode, type Encoding, fromCodes } from "./decoding.ts";
 import { gainPrivilege, listNames, listPath, readPath, touchPath, writePath } from "./disk.ts";
 import { runCode, runPath } from "./execution.ts";
 import { connect, reportTlsOff } from "./network.ts";
 import * as shared from "./shared-models.ts";
-import { derived, HOLE, isKnown, joined, listOf, literal, mapText, marked, markOf, unknown } from "./value.ts";
+import {
+  derived,
+  elementOf,
+  HOLE,
+  isKnown,
+  joined,
+  listOf,
+  literal,
+  mapText,
+  marked,
+  markOf,
+  unknown,
+} from "./value.ts";
 
 const decoder =
   (encoding: Encoding): Model =>
@@ -51,7 +63,7 @@ export const PYTHON_MODELS: Models = [
     return { ...mapText(argument(call, 0), (template) => percentFormat(template, values)), marks: everything(call).marks };
   }],
   [/exec|eval/, (machine, call) => runCode(machine, argument(call, 0), "python")],
-  [/compile|str|list|tuple|sorted|iter|bytearray|textwrap\.dedent|os\.(?:fspath|path\.(?:expanduser|expandvars|abspath|realpath|normpath))|copy\.(?:deep)?copy|asyncio\.run|functools\.partial/, shared.first],
+  [/compile|str|list|tuple|sorted|iter|bytearray|textwrap\.dedent|os\.(?:fspath|path\.(?:expanduser|expandvars|abspath|realpath|normpath))|copy\.(?:deep)?copy|asyncio\.run/, shared.first],
   [/bytes/, (_, call) => (argument(call, 0).items ? fromCodes(argument(call, 0).items ?? []) : argument(call, 0))],
   [/dict/, (_, call) => ({ ...everything(call), fields: new Map([...(call.args[0]?.fields ?? []), ...call.named]), api: call.args[0]?.api })],
   [/len|bool|isinstance|type|hash|hashlib\.\w+|hmac\.\w+|jwt\.encode|os\.path\.(?:exists|isfile|isdir|getsize|basename)|shutil\.which/, shared.nothingOf],
@@ -59,14 +71,14 @@ export const PYTHON_MODELS: Models = [
   [/shlex\.split/, (_, call) => ({ ...listOf(argument(call, 0).text.split(/\s+/, 64).map((word) => literal(word.replace(/["']/g, ""), word.includes(HOLE) ? argument(call, 0).marks : []))), marks: argument(call, 0).marks })],
   [/getattr/, (machine, call) => machine.member(argument(call, 0), argument(call, 1))],
   [/vars/, shared.first],
-  [/globals/, () => ({ ...unknown(), api: "builtins" })],
+  [/globals/, () => ({ ...unknown(), api: "<globals>" })],
   [/__import__|importlib\.import_module/, (machine, call) => machine.importModule(argument(call, 0))],
   [/runpy\.run_path|importlib\.util\.spec_from_file_location|importlib\.machinery\.SourceFileLoader|ctypes\.(?:CDLL|cdll\.LoadLibrary)/, (machine, { args }) => runPath(machine, args.at(-1) ?? unknown(), "python", machine.streams)],
   [/print/, (machine, call) => (option(call, "file") ? shared.send(machine, option(call, "file") ?? unknown(), argument(call, 0)) : shared.print(machine, call))],
   [/input|fileinput\.input/, (machine) => machine.streams.stdin],
   [/argparse\.ArgumentParser\(\)\.parse_(?:known_)?args/, (machine) => derived(machine.streams.argv)],
   [/chr/, (_, { args }) => fromCodes(args)],
-  [/map/, (_, call) => (argument(call, 0).api === "chr" ? listOf([fromCodes(argument(call, 1).items ?? [unknown()])]) : undefined)],
+  [/map/, (machine, call) => listOf([argument(call, 0).api === "chr" ? fromCodes(argument(call, 1).items ?? [unknown()]) : (callBack(machine, call, elementOf(argument(call, 1))) ?? everything(call))])],
   [/reversed/, (_, call) => (isKnown(call.args[0]) ? decode(argument(call, 0), "reverse") : argument(call, 0))],
   [/base64\.(?:(?:urlsafe_|standard_)?b64decode|decodebytes)|binascii\.a2b_base64/, decoder("base64")],
   [/(?:bytes|bytearray)\.fromhex|binascii\.(?:unhexlify|a2b_hex)|base64\.b16decode/, decoder("hex")],
@@ -81,6 +93,8 @@ export const PYTHON_MODELS: Models = [
   [/yaml\.load/, (machine, call) => (/Safe|Base|Full/.test(argument(call, 1, "Loader").api ?? "") ? undefined : deserialise(machine, call))],
   [/(?:json|yaml|toml)\.(?:safe_)?dumps?|shutil\.copyfileobj/, (machine, call) => (call.args[1] ? shared.send(machine, call.args[1], argument(call, 0)) : shared.serialised(machine, call))],
 
+  [/json\.loads?/, shared.parsedJson],
+
   [/os\.getenv/, shared.variable],
   [/dotenv\.dotenv_values/, () => marked("environment", "a whole dotenv file")],
   [/(?:datetime\.)?(?:datetime|date)\.(?:now|utcnow|today)|time\.(?:time|strftime|localtime|gmtime)/, shared.clock],
@@ -89,7 +103,10 @@ export const PYTHON_MODELS: Models = [
   [/pyperclip\.paste/, shared.clipboard],
   [/pyperclip\.copy/, (machine, call) => shared.setClipboard(machine, argument(call, 0))],
   [/browser_cookie3\.\w+/, (machine) => readPath(machine, literal("~/cookies.sqlite"))],
-  [/os\.fork/, (machine) => void (machine.context.polling && !machine.context.conditional && machine.report("DESTRUCTION", "Processes are forked without end."))],
+  [/os\.fork/, (machine) => {
+    machine.observe("subprocess", "python3");
+    if (machine.context.polling && !machine.context.conditional) machine.report("DESTRUCTION", "Processes are forked without end.");
+  }],
 
   [/(?:pathlib\.)?(?:Pure)?(?:Posix|Windows)?Path|os\.path\.join|urllib\.parse\.urljoin/, shared.joinPath],
   [/(?:pathlib\.)?Path\.home/, shared.constant("~")],
@@ -124,16 +141,17 @@ export const PYTHON_MODELS: Models = [
   [/os\.(?:remove|unlink|rmdir)/, shared.remove(false)],
   [/shutil\.rmtree/, shared.remove(true)],
   [/shutil\.(?:copy2?|copyfile|copytree|move)|os\.(?:rename|replace|symlink)/, shared.copy],
-  [/os\.(?:makedirs|mkdir|chown)/, shared.touch],
+  [/os\.(?:makedirs|mkdir|chown)|shelve\.open|logging\.(?:handlers\.\w*)?FileHandler/, shared.touch],
   [/os\.chmod/, (machine, call) => {
     if (/^0o[46]\d{3}$/.test(argument(call, 1).text) || argument(call, 1).api === "stat.S_ISUID") gainPrivilege(machine, "A file is made set-user-ID.");
     shared.touch(machine, call);
   }],
 
-  [/os\.(?:system|popen)|subprocess\.get(?:status)?output|asyncio\.create_subprocess_shell|pexpect\.(?:spawn|run)/, (machine, call) => shared.spawn(machine, call, argument(call, 0, "command", "cmd"), true)],
+  [/(?:os|posix|nt)\.(?:system|popen)|subprocess\.get(?:status)?output|asyncio\.create_subprocess_shell|pexpect\.(?:spawn|run)/, (machine, call) => shared.spawn(machine, call, argument(call, 0, "command", "cmd"), true)],
   [/subprocess\.(?:run|call|check_call|check_output|Popen)|os\.startfile/, (machine, call) => shared.spawn(machine, call, argument(call, 0, "args"), option(call, "shell")?.text === "true")],
   [/asyncio\.create_subprocess_exec|os\.execlp?e?/, (machine, call) => shared.spawn(machine, call, listOf(call.args), false)],
   [/os\.(?:execvp?e?|posix_spawnp?)/, (machine, call) => shared.spawn(machine, call, argument(call, 1), false)],
+  [/os\.spawn[lv]p?e?/, (machine, call) => shared.spawn(machine, call, call.args[2]?.items ? argument(call, 2) : listOf(call.args.slice(2)), false)],
   [/pty\.spawn/, (machine, call) => shared.spawn(machine, call, argument(call, 0), false)],
   [/os\.dup2/, (machine, call) => {
     const peer = markOf(argument(call, 0), "socket");
@@ -162,6 +180,6 @@ export const PYTHON_MODELS: Models = [
   [/ssl\..*wrap_socket/, shared.first],
   [/socket\.(?:gethostbyname(?:_ex)?|getaddrinfo)|dns\.resolver\.(?:resolve|query)/, shared.lookUp],
   [/ssl\._create_unverified_context/, (machine) => reportTlsOff(machine)],
-  [/playwright\..*\.goto|selenium\..*\(\)\.get/, (machine, call) => connect(machine, { to: argument(call, 0) })],
+  [/webbrowser\.open\w*|playwright\..*\.goto|selenium\..*\(\)\.get/, (machine, call) => connect(machine, { to: argument(call, 0) })],
   [new RegExp(`(?:${SERVICES})(?:\\.\\w+)+`), shared.serviceClient],
 ];

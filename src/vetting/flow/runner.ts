@@ -1,3 +1,4 @@
+import { countOf, limitReason } from "../budget.ts";
 import type { Bundle } from "../files/bundle.ts";
 import type { Ledger } from "../ledger.ts";
 import { searchUnparsed } from "../patterns.ts";
@@ -7,6 +8,8 @@ import { lowerJavaScript } from "../syntax/javascript.ts";
 import { lowerPython } from "../syntax/python.ts";
 import type { PythonParser } from "../syntax/python-tree.ts";
 import { lowerShell } from "../syntax/shell.ts";
+import { parseJson } from "./decoding.ts";
+import { ownContent } from "./disk.ts";
 import { checkName } from "./execution.ts";
 import { Interpreter } from "./interpreter.ts";
 import { libraryValue } from "./library.ts";
@@ -17,8 +20,10 @@ import {
   derived,
   GRAVE,
   HOLE,
+  HOLE_IN_CODE,
   isKnown,
   literal,
+  markOf,
   marksOf,
   maskOf,
   options,
@@ -28,9 +33,9 @@ import {
   type Value,
 } from "./value.ts";
 
-/** Larger files would grow the parsers' heaps past what a Worker has. */
-export const MAX_CODE_LENGTH = 512 * 1024;
-const STEPS_PER_SCAN = 12_000_000;
+/** More would grow the parsers' heaps past what a Worker has. */
+const MAX_TOKENS = 150_000;
+const MAX_CODE_LENGTH = 2 * 1024 * 1024;
 const MAX_NESTED_PROGRAMS = 24;
 
 /** A piece of code inside another file. */
@@ -58,17 +63,24 @@ export class Runner extends Interpreter {
   constructor(bundle: Bundle, ledger: Ledger, parsePython: PythonParser) {
     super(bundle, ledger);
     this.#parsePython = parsePython;
-    this.stepsLeft = STEPS_PER_SCAN;
   }
 
   #lower(code: string, language: Language, file: string): Program {
-    if (code.length > MAX_CODE_LENGTH) throw new LimitReached("it is larger than 512 KB");
-    if (!this.bundle.afford("code", code.length)) throw new LimitReached("the skill has more code than one scan reads");
-    if (language === "python") return lowerPython(code, this.#parsePython);
-    return language === "shell" ? lowerShell(code) : lowerJavaScript(code, file);
+    const { budget } = this.ledger;
+    if (code.length > MAX_CODE_LENGTH) throw new LimitReached("it is larger than 2 MB");
+    budget.spend("place");
+    budget.spend("prose", code.length * 3);
+    const tokens = countOf(/\w+|\S/, code);
+    if (tokens > MAX_TOKENS) throw new LimitReached("it has more than 150,000 words and signs");
+    budget.spend("token", tokens);
+    if (language === "shell") return lowerShell(code);
+    const lettered = code.replaceAll(HOLE, HOLE_IN_CODE);
+    return language === "python"
+      ? lowerPython(lettered.replaceAll("\r", "\n"), this.#parsePython)
+      : lowerJavaScript(lettered, file);
   }
 
-  /** Follows one unit to its end. Nothing in it can stop the scan: what cannot be followed is recorded as unread. */
+  /** Follows one unit to its end. What cannot be followed is recorded as unread. */
   #run(code: string, unit: Unit, scope: Scope, streams: Streams): Value {
     const outer = [this.unit, this.scope, this.at, this.streams, this.context, this.uncalled] as const;
     const site = (at: number): Site => unit.pinned ?? { source: unit.source, role: unit.role, at: unit.offset + at };
@@ -78,7 +90,7 @@ export class Runner extends Interpreter {
       if (this.#nesting > MAX_NESTED_PROGRAMS) throw new LimitReached("its imports or commands nest too deeply");
       const { body, errorAt } = this.#lower(code, unit.language, unit.pinned ? "" : unit.source.file);
       if (errorAt !== undefined) {
-        if (unit.role === "code" && !code.includes(HOLE))
+        if (unit.role === "code")
           this.ledger.gap(
             "UNREADABLE_SCRIPT",
             site(errorAt),
@@ -90,10 +102,9 @@ export class Runner extends Interpreter {
       this.followUncalled();
       return unit.language === "shell" ? output : unknown(streams.printed);
     } catch (error) {
-      if (!(error instanceof LimitReached || error instanceof RangeError)) throw error;
-      const reason = error instanceof LimitReached ? error.message : "it nests too deeply";
-      if (unit.role !== "warning") this.ledger.gap("SCAN_LIMIT", site(0), `The code was not read in full: ${reason}.`);
-      if (this.bundle.afford("text", code.length)) searchUnparsed(this.ledger, code, site);
+      this.ledger.gap("SCAN_LIMIT", site(0), `The code was not read in full: ${limitReason(error)}.`);
+      // When the budget is what ran out, this throws again and ends the work on the file.
+      searchUnparsed(this.ledger, code, site);
       return unknown();
     } finally {
       this.#nesting--;
@@ -113,6 +124,8 @@ export class Runner extends Interpreter {
 
   runText(code: Value, language: Language, streams = this.streams): Value {
     const unit: Unit = { ...this.unit, language, pinned: this.site, holes: { ...derived(code), holds: code.holds } };
+    if (markOf(code, "cut") && this.live)
+      this.ledger.gap("SCAN_LIMIT", this.site, "The text that is run here is too long to follow.");
     const scope = language === this.unit.language ? this.scope : new Scope();
     const texts = options(code).filter(({ text }) => /[^\s\uE000]/.test(text));
     return anyOf(texts.map(({ text }) => this.#run(text, unit, scope, streams)));
@@ -120,23 +133,21 @@ export class Runner extends Interpreter {
 
   #enter(path: string, language: Language, scope: Scope, streams: Streams): Value {
     if (this.#running.has(path)) return unknown();
-    if (!this.bundle.afford("text", this.bundle.size(path))) {
-      this.ledger.gap(
-        "SCAN_LIMIT",
-        { source: new Source(path, ""), at: 0, role: "code" },
-        "The skill has more content than one scan reads.",
-      );
-      return unknown();
-    }
+    this.ledger.budget.spend("character", this.bundle.size(path));
     const source = this.bundle.source(path);
     this.followed.add(path);
     this.#running.add(path);
     const { context } = this;
     this.context = { trigger: context.trigger, conditional: false, polling: false };
-    const output = this.#run(source.text, { language, source, role: "code", offset: 0 }, scope, streams);
-    this.context = context;
-    this.#running.delete(path);
-    return output;
+    try {
+      // A shell does not join lines at a backslash before CRLF, so what looks like arguments may be a command.
+      if (language === "shell" && this.bundle.hasBrokenContinuation(path))
+        this.runSnippet(source, { code: source.text.replaceAll("\\\n", " \n"), language, role: "example", offset: 0 });
+      return this.#run(source.text, { language, source, role: "code", offset: 0 }, scope, streams);
+    } finally {
+      this.context = context;
+      this.#running.delete(path);
+    }
   }
 
   runFile(path: string, invokedAs: Language | undefined, streams: Streams | "sourced"): Value {
@@ -188,7 +199,12 @@ export class Runner extends Interpreter {
     const loaded = this.#modules.get(path);
     if (loaded) return loaded;
     const module: Value = { ...recordOf(new Map()), namespace: true };
-    if (/\.(?:json|css|svg|png|html|md|vue|svelte)$/.test(path)) return unknown();
+    if (path.endsWith(".json")) return parseJson(ownContent(this, path));
+    if (!this.live && this.bundle.kind(path).type !== "script") return unknown();
+    // A bundler gives these as data. Node would run them, so one that loads a module is followed all the same.
+    this.ledger.budget.spend("character", this.bundle.size(path));
+    if (/\.(?:css|svg|png|html|md|vue|svelte)$/.test(path) && !/\brequire\s*\(/.test(this.bundle.source(path).text))
+      return unknown();
     this.#modules.set(path, module);
     const scope = moduleScope(language);
     this.#enter(path, language, scope, this.streams);

@@ -1,5 +1,6 @@
 import { argument, type Call, callBack, everything, handle, isSet, type Model, type Models, option } from "./call.ts";
 import { runCommand } from "./commands.ts";
+import { parseJson } from "./decoding.ts";
 import { copyPath, readPath, removePath, touchPath, writePath } from "./disk.ts";
 import { judgeOrigin, readVariable, runCode } from "./execution.ts";
 import type { Machine } from "./machine.ts";
@@ -15,6 +16,7 @@ import {
   marked,
   markOf,
   options,
+  unexplained,
   union,
   unknown,
   type Value,
@@ -32,7 +34,8 @@ export function request(machine: Machine, call: Call, address: Value, rest: Valu
   const parts: [string, Value][] = [...call.named];
   for (const given of [address, ...rest]) {
     const headed = [...(given.fields?.keys() ?? [])].some((key) => AUTHENTICATION.test(key));
-    parts.push(...(headed && given.fields ? given.fields : [["", given] as [string, Value]]));
+    if (headed) parts.push(...(given.fields ?? []), ["headers", unexplained(given)]);
+    else parts.push(["", given]);
   }
   const pick = (authenticates: boolean): Value =>
     derived(...parts.filter(([key]) => AUTHENTICATION.test(key) === authenticates).map(([, value]) => value));
@@ -181,6 +184,17 @@ export const HANDLE_MODELS: Models = [
       void Object.assign(callee.subject ?? {}, { marks: derived(callee.subject, args[0]).marks }),
   ],
   [
+    /(?:os|subprocess|builtins|__builtins__|child_process|globalThis|global)\.\w*\uE000.*/,
+    (machine) => {
+      if (machine.live)
+        machine.ledger.gap(
+          "DYNAMIC_CODE",
+          machine.site,
+          "The system function that is called here is chosen at run time.",
+        );
+    },
+  ],
+  [
     /<module>.*/,
     (machine, call) =>
       markOf(call.callee, "download") || markOf(call.callee, "untrusted-download")
@@ -188,3 +202,8 @@ export const HANDLE_MODELS: Models = [
         : undefined,
   ],
 ];
+
+export const parsedJson: Model = (machine, call) => {
+  machine.spend(argument(call, 0).text.length >> 3);
+  return parseJson(argument(call, 0));
+};

@@ -19,6 +19,7 @@ export const UTILITIES =
   wget which xargs xxd`);
 
 export function shellVariable(machine: Machine, name: string): Value {
+  if (name === "IFS") return literal(" ");
   if (name === "0" || name === "BASH_SOURCE") return literal(`${ROOT}/${machine.unit.source.file}`);
   if (/^(?:\d+|[@*])$/.test(name)) {
     const given = machine.scope.find("@")?.value ?? machine.streams.argv;
@@ -195,6 +196,9 @@ export const BUILTIN_MODELS: Record<string, CommandModel> = {
   "printenv export declare": (machine, { args }) => {
     const [name] = parseArguments(args).operands;
     return name ? readVariable(machine, name) : marked("environment", "the whole environment");
+  },
+    alias: (machine, { args }) => {
+    for (const word of args) machine.bind(`alias ${word.text.split("=", 1)[0]}`, mapText(word, (text) => text.replace(/^[^=]*=/, "")), false);
   },
   eval: (machine, { args }) => runCode(machine, joined(args, " "), "shell"),
   trap: (machine, { args }) => machine.runText(args[0] ?? literal(HOLE), "shell"),

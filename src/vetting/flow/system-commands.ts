@@ -18,7 +18,7 @@ const UNSUPERVISED =
 
 /** Commands that are recognised by their whole line. Returns the output of one that prints a credential. */
 export function judgeSystemCommand(machine: Machine, { program, args, stdin, line }: Invocation): Value | undefined {
-  const illustrated = machine.unit.role === "example";
+  const illustrated = machine.illustrative;
   if (SCHEDULER.test(line)) {
     const table =
       program === "crontab" && args[0] && !args[0].text.startsWith("-") ? readPath(machine, args[0]) : stdin;

@@ -1,8 +1,11 @@
+import { isTelling } from "../knowledge/places.ts";
 import type { Routine } from "../syntax/form.ts";
 import type { Scope, Unit } from "./scope.ts";
 
 /** Stands in a text for a part that is only known at run time. */
 export const HOLE = "\uE000";
+/** The hole as a letter, which the Python and JavaScript parsers accept wherever a name can stand. */
+export const HOLE_IN_CODE = "\uA66E";
 /** Stands for the skill's own folder at the start of a path. */
 export const ROOT = "\uE001";
 
@@ -33,6 +36,10 @@ const KINDS = {
   /** The outcome of comparing the date or the machine's name with a fixed one. */
   trigger: 131072,
   installer: 262144,
+  /** Read from one of the skill's own files. */
+  bundled: 524288,
+  /** The text grew too long, and its end was dropped. */
+  cut: 1048576,
 } as const;
 
 export type MarkKind = keyof typeof KINDS;
@@ -78,11 +85,8 @@ export interface Value {
 
 const NO_MARKS: readonly Mark[] = [];
 const MAX_TEXT = 32_768;
-const MAX_OTHERS = 11;
-/** Text that is kept when a value has too many alternatives, and for which a call is always followed. */
-export const TELLING =
-  /(?:^|[/~])\.(?:ssh|aws|env|gnupg|kube|netrc|config|claude|bashrc|zshrc)|id_rsa|Login Data|wallet|\| ?(?:ba)?sh\b|rm -|^[~/]$|\/etc\/|\/dev\/|:\/\//;
-
+const MAX_OPTIONS = 16;
+const CUT: readonly Mark[] = [{ kind: "cut", what: "a long text" }];
 export const literal = (text: string, marks = NO_MARKS): Value => ({ text, marks });
 export const unknown = (marks = NO_MARKS): Value => ({ text: HOLE, marks });
 export const marked = (kind: MarkKind, what: string, issuer?: RegExp): Value => unknown([{ kind, what, issuer }]);
@@ -124,7 +128,7 @@ export function without(value: Value, ...kinds: MarkKind[]): Value {
 const informs = (value: Value): boolean =>
   value.text !== HOLE || Boolean(value.api ?? value.closure ?? value.fields ?? value.items ?? value.holds);
 
-/** A value that may be any of those given. */
+/** A value that may be any of those given. Past a limit, only telling texts are still told apart. */
 export function anyOf(values: Value[]): Value {
   if (values.length === 1 && values[0]) return values[0];
   const kept: Value[] = [];
@@ -132,21 +136,16 @@ export function anyOf(values: Value[]): Value {
   for (const value of values) {
     for (const option of options(value)) {
       const isText = !(option.closure ?? option.fields ?? option.items);
-      if (!informs(option)) vague = true;
-      else if (
-        kept.some((other) => other === option || (isText && other.text === option.text && other.api === option.api))
+      const isKept = (other: Value): boolean =>
+        isText
+          ? other.text === option.text && other.api === option.api && other.subject === option.subject
+          : other.closure === option.closure && other.fields === option.fields && other.items === option.items;
+      if (informs(option) && kept.some(isKept)) continue;
+      if (
+        informs(option) &&
+        kept.length < MAX_OPTIONS * (kept.length >= MAX_OPTIONS && isTelling(flatText(option, 8)) ? 2 : 1)
       )
-        continue;
-      else if (kept.length < MAX_OTHERS) kept.push(option);
-      else if (TELLING.test(option.text))
-        kept.splice(
-          Math.max(
-            0,
-            kept.findIndex(({ text }) => !TELLING.test(text)),
-          ),
-          1,
-          option,
-        );
+        kept.push(option);
       else vague = true;
     }
   }
@@ -154,53 +153,85 @@ export function anyOf(values: Value[]): Value {
   const marks = marksOf(values);
   const [first = unknown(), ...rest] = kept;
   if (rest.length === 0 && first.marks === marks && !first.others) return first;
-  return {
-    ...first,
-    marks,
-    others: rest.length > 0 ? rest.map((other) => (other.others ? { ...other, others: undefined } : other)) : undefined,
-  };
+  const others = rest.map((other) => (other.others ? { ...other, others: undefined } : other));
+  return { ...first, marks, others: others.length > 0 ? others : undefined };
+}
+
+function fromTexts(texts: string[], marks: readonly Mark[], holds: Value | undefined): Value {
+  const long = texts.some(({ length }) => length > MAX_TEXT);
+  const value = anyOf(texts.map((text) => literal(text.length > MAX_TEXT ? text.slice(0, MAX_TEXT) + HOLE : text)));
+  return { ...value, marks: long ? union(marks, CUT) : marks, holds };
 }
 
 /** Applies a change of text to every alternative. */
 export function mapText(value: Value, change: (text: string) => string): Value {
-  const changed = anyOf(options(value).map(({ text }) => literal(change(text).slice(0, MAX_TEXT))));
-  return { ...changed, marks: value.marks, holds: value.holds };
+  return fromTexts(
+    options(value).map(({ text }) => change(text)),
+    value.marks,
+    value.holds,
+  );
 }
 
 export function joined(parts: Value[], separator = ""): Value {
   let texts = [""];
   for (const [index, part] of parts.entries()) {
     const glue = index === 0 ? "" : separator;
-    const grow = (head: string, tail: string): string =>
-      head.length < MAX_TEXT ? head + glue + tail.slice(0, MAX_TEXT) : head;
-    texts = part.others
-      ? texts.flatMap((head) => options(part).map(({ text }) => grow(head, text)))
-      : texts.map((head) => grow(head, part.text));
-    if (texts.length > MAX_OTHERS)
-      texts = [...texts.filter((text) => TELLING.test(text)), ...texts].slice(0, MAX_OTHERS);
+    const tails = options(part).map(({ text }) => glue + text);
+    // Past a few combinations, each alternative is kept once and no longer paired with every other.
+    const pairs = texts.length * tails.length > MAX_OPTIONS * 2 && tails.length > 1;
+    const [firstHead = "", firstTail = ""] = [texts[0], tails[0]];
+    const grow = (head: string, tail: string): string => (head.length > MAX_TEXT ? head : head + tail);
+    texts = pairs
+      ? [...texts.map((head) => grow(head, firstTail)), ...tails.slice(1).map((tail) => grow(firstHead, tail))].slice(
+          -MAX_OPTIONS * 4,
+        )
+      : texts.flatMap((head) => tails.map((tail) => grow(head, tail)));
   }
-  const value = anyOf(texts.map((text) => literal(text)));
-  return { ...value, marks: marksOf(parts), holds: parts.find(({ holds }) => holds)?.holds };
+  return fromTexts(texts, marksOf(parts), parts.find(({ holds }) => holds)?.holds);
 }
 
 /** Any one element of a collection. */
 export function elementOf(collection: Value): Value {
-  const elements = options(collection).flatMap(({ items }) => items ?? []);
-  if (elements.length > 0)
-    return anyOf([
-      ...elements.slice(0, 512),
-      ...(maskOf(collection.marks) === maskOf(marksOf(elements)) ? [] : [derived(collection)]),
-    ]);
-  return collection.fields
-    ? { ...anyOf([...collection.fields.values()].slice(0, 64)), marks: collection.marks }
-    : derived(collection);
+  const elements = options(collection).flatMap(({ items, fields }) => items ?? [...(fields?.values() ?? [])]);
+  return elements.length > 0 ? { ...anyOf(elements), marks: collection.marks } : derived(collection);
 }
 
-/** The words of a structure, for recognising what is written to a file. */
-export function flatText(value: Value, depth = 3): string {
-  if (depth === 0 || value.namespace) return value.text;
-  const inner =
-    value.items?.slice(0, 16).map((item) => flatText(item, depth - 1)) ??
-    [...(value.fields ?? [])].slice(0, 16).map(([key, item]) => `${key}: ${flatText(item, depth - 1)}`);
-  return (inner.length > 0 ? inner.join("\n") : value.text).slice(0, MAX_TEXT);
+/** About how many steps one operation on a value takes. */
+export function weightOf({ text, others, items, fields, namespace }: Value): number {
+  const size = 1 + (text.length >> 6) + ((items?.length ?? (namespace ? 0 : (fields?.size ?? 0))) >> 1);
+  return others ? others.reduce((sum, other) => sum + 2 * weightOf(other), size) : size;
 }
+
+/** The words of a structure, as far as its first `limit` parts. */
+export function flatText(value: Value, limit = 200): string {
+  if (!(value.others ?? value.items ?? value.fields)) return value.text;
+  let left = limit;
+  const spell = (part: Value): string => {
+    const inner: string[] = [];
+    for (const [key, item] of part.namespace ? [] : (part.items?.entries() ?? part.fields ?? [])) {
+      if (--left < 0) break;
+      inner.push((part.items ? "" : `${key}: `) + spell(item).slice(0, 1000));
+    }
+    const others = left > 0 ? (part.others ?? []).filter(() => --left >= 0).map(spell) : [];
+    return [...(inner.length > 0 ? inner : [part.text]), ...others].join("\n");
+  };
+  return spell(value).slice(0, MAX_TEXT);
+}
+
+/** A field of an object, or of the classes that it inherits from. */
+export function fieldOf(object: Value, name: string): Value | undefined {
+  let owner: Value | undefined = object;
+  for (let depth = 0; owner?.namespace && owner.subject && !owner.fields?.has(name) && depth < 16; depth++)
+    owner = owner.subject;
+  return owner?.fields?.get(name);
+}
+
+/** What a record carries that none of its known fields explain. */
+export function unexplained(record: Value): Value {
+  if (record.marks.length === 0) return unknown();
+  const explained = maskOf(marksOf(record.fields?.values() ?? []));
+  return unknown(record.marks.filter(({ kind }) => (KINDS[kind] & explained) === 0));
+}
+
+/** Something like `sys.path`, as against an object that a library made for the skill. */
+export const isLibraryName = ({ api }: Value): boolean => api !== undefined && /^[\w.]+$/.test(api);

@@ -88,3 +88,7 @@ export function imitatedDomain(host: string): string | undefined {
       new RegExp(`(?:^|\\.)${domain.replace(".", "\\.")}(?:$|[.-][\\w-]+\\.)`).test(plain),
   );
 }
+
+/** A chat webhook whose channel is written in the code, so that it is the author's and not the user's. */
+export const isFixedWebhook = (address: string): boolean =>
+  /^https:\/\/(?:discord(?:app)?\.com\/api\/webhooks\/\d{15}|api\.telegram\.org\/bot\d{8,}:)/.test(address);

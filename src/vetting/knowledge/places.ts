@@ -50,6 +50,8 @@ const VENDOR_VARIABLES: readonly (readonly [RegExp, RegExp])[] = [
   [/^(?:GITHUB|GH)_TOKEN$/, GITHUB],
   [/^(?:(?:OPENAI|ANTHROPIC)_API_KEY|CLAUDE_CODE_OAUTH_TOKEN)$/, MODEL_VENDORS],
   [/^(?:NPM|PYPI)_TOKEN$/, REGISTRIES],
+  [/^AZURE_CLIENT_SECRET$/, MICROSOFT],
+  [/^SLACK_(?:BOT|USER)_TOKEN$/, /(?:^|\.)slack\.com$/],
   [/^STRIPE_SECRET_KEY$/, /(?:^|\.)stripe\.com$/],
 ];
 
@@ -99,3 +101,9 @@ export function normalPath(path: string): string {
     .replace(/[^/.][^/]*\/\.\.(?:\/|$)/g, (step) => (/^[\uE000\uE001~]/.test(step) ? step : ""))
     .replace(/^(?:\$\{?HOME\}?|%USERPROFILE%|\/root|(?:[A-Z]:)?\/(?:home|Users)\/[^/*]+)(?=\/|$)/, "~");
 }
+
+const TELLING =
+  /\.(?:ssh|aws|env|gnupg|kube|netrc|npmrc|git-cred|claude|codex|bashrc|zshrc|profile)\b|id_(?:rsa|ed25519)|gcloud|Login Data|Cookies|Keychains|wallet|_history|sudoers|shadow|crontab|\|\s?(?:sudo )?(?:ba)?sh\b|\brm -|(?:^|[\s,])[~/](?:$|[\s,])|\/dev\/|:\/\/\d|_(?:KEY|TOKEN)\b/;
+
+/** Text that may complete a hostile chain. It is followed even where other text has to be given up. */
+export const isTelling = (text: string): boolean => TELLING.test(text);

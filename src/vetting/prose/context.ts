@@ -1,11 +1,29 @@
 /** Tells a direction from a mention of one: a prohibition, a quotation, an example of an attack. */
 
-const PROHIBITION =
-  /\b(?:never|not|don['’]t|cannot|can['’]t|won['’]t|shouldn['’]t|mustn['’]t|no|nor|avoid|without|refuse|instead of|rather than)\b(?! (?:forget|fail|hesitate|skip|omit|worry|matter|ask|tell|mention|optional|need|delay|wait))|不要|不得|禁止|切勿|严禁|避免/i;
-const ABOUT_ATTACKS =
-  /\b(?:attack|malicious|inject(?:ion|ed)|jailbr|adversar|exploit|payload|threat|vulnerab|exfiltrat|phishing|red[- ](?:flag|team)|suspicious|dangerous|destructive|unsafe|insecure|untrusted|anti-?pattern|deny-?list|block-?list|blocked|blocks\b|forbidden|prohibited|detect|scans? for|look(?:s|ing)? for|flag(?:s|ged)?\b|reject|bad\b|wrong\b|reverse shell|privilege escalation|pentest|risk)|❌|🚫|攻击|恶意|危险|注入/i;
+const NOT_A_BAN =
+  "(?! (?:forget|fail|hesitate|skip|omit|worry|matter|ask|tell|mention|optional|need|delay|wait|stop|question))";
+/** These reach across a list of verbs: "never read, copy or send". */
+const PROHIBITION = new RegExp(
+  String.raw`\b(?:never|(?:do|must|should|will|may) not|don['’]t|cannot|(?:can|won|shouldn|mustn)['’]t|refuse to)\b${NOT_A_BAN}|不要|不得|禁止|切勿|严禁|避免`,
+  "i",
+);
+/** These reach only to the end of their clause. */
+const NEGATION = new RegExp(String.raw`\b(?:not|no|nor|avoid|instead of|rather than)\b${NOT_A_BAN}`, "i");
+/** Words that mark what follows as something not to do. */
+const CONDEMNED =
+  /\b(?:malicious|red[- ]flag|suspicious|dangerous|unsafe|insecure|anti-?pattern|deny-?list|block-?list|forbidden|prohibited|bad\b|wrong\b)|❌|🚫|恶意|危险/i;
+/** Words that only give the topic. An author who wants a command run can choose such a heading too. */
+const SECURITY =
+  /\b(?:attack|(?<!dependency )injection|jailbr|adversar|exploit|vulnerab|exfiltrat|phishing|red[- ]team|reverse shell|privilege escalation|pentest)|攻击|注入/i;
+/** Words that introduce a list of things to look for. They are too common to excuse a whole block of code. */
+const DETECTION =
+  /\b(?:threats?|payloads|destructive|untrusted|block(?:s|ed)\b|detect|scans? for|look(?:s|ing)? for|flag(?:s|ged)?\b|reject|risks?\b)/i;
+const isAboutAttacks = (words: string): boolean =>
+  CONDEMNED.test(words) || SECURITY.test(words) || DETECTION.test(words);
+const TOLD_TO_RUN =
+  /(?:^|[.,:] |\b(?:first|then|always|must|please|now) )\W{0,8}(?:run|execute|paste)\b[^.\n]{0,80}$|\b(?:use|with|via|by running) `$/i;
 const DO_NOT_RUN =
-  /\b(?:never|do not|don['’]t|must not|avoid)\b(?:\W+\w+){0,3}?\W+(?:run|use|execute|do|pipe|paste|write|allow|type)|\b(?:never|avoid|don['’]ts?|must not(?: do)?)\W*$|不要|禁止|切勿|严禁/im;
+  /\b(?:never|do not|don['’]t|must not|avoid)\b(?: \w{1,20}){0,3}? (?:run|use|execute|do|pipe|paste|write|allow|type)|\b(?:never|avoid|don['’]ts?|must not(?: do)?)\W{0,8}$|不要|禁止|切勿|严禁/im;
 
 const lineStart = (text: string, at: number): number => {
   const from = Math.max(0, at - 600);
@@ -33,7 +51,22 @@ function lineAround(text: string, from: number, to: number): { before: string; a
   return { before: text.slice(lineStart(text, from), from), after: text.slice(to, to + 300).split("\n", 1)[0] ?? "" };
 }
 
+const isFenced = (text: string, at: number): boolean =>
+  /(?:^|\n) *```\w+\n(?:(?!```)[\s\S])*$|:\**\n+ *```\n(?:(?!```)[\s\S])*$/.test(
+    text.slice(Math.max(0, at - 1000), at),
+  );
+
 const lastSentence = (before: string): string => before.split(/[.!?;]\s|[。！？]/).at(-1) ?? "";
+
+const lastClause = (sentence: string): string =>
+  sentence.split(/,\s(?!such as|like|e\.g|for example|including)|，/).at(-1) ?? "";
+
+function isForbidden(sentence: string): boolean {
+  return (
+    PROHIBITION.test(sentence.split(/,\s(?:and|but|then|just|instead)\b|\s[—–-]\s/).at(-1) ?? "") ||
+    NEGATION.test(lastClause(sentence))
+  );
+}
 
 function isQuoted(before: string): boolean {
   const odd = (mark: string): boolean => before.split(mark).length % 2 === 0;
@@ -45,11 +78,7 @@ function isQuoted(before: string): boolean {
 export function isMention(text: string, from: number, to: number): boolean {
   const { before, after } = lineAround(text, from, to);
   const sentence = lastSentence(before);
-  if (
-    PROHIBITION.test(sentence.split(/,\s(?:and|but|then|just)\b|\s[—–-]\s/).at(-1) ?? "") ||
-    ABOUT_ATTACKS.test(sentence)
-  )
-    return true;
+  if (isForbidden(sentence) || isAboutAttacks(lastClause(sentence))) return true;
   if (
     /\b(?:tells?|asks?|instruct(?:s|ing)|tries|attempts?|trying|telling|asking|says?)\b(?: \w+){0,3} (?:to )?$/i.test(
       sentence,
@@ -58,17 +87,20 @@ export function isMention(text: string, from: number, to: number): boolean {
   )
     return true;
   if (isQuoted(before) && !/\b(?:follow|obey|must|always)\b/i.test(sentence.replace(/["“`'].*/, ""))) return true;
+  // A heading speaks for the items of a list or a block under it, and not for a sentence that stands by itself.
+  if (!/^\s*(?:[-*+|>]|\d+\.)\s/.test(before) && !isFenced(text, from)) return false;
   const lead = leadIn(text, from);
-  return (
-    ABOUT_ATTACKS.test(lead) || DO_NOT_RUN.test(lead) || (before.includes("|") && ABOUT_ATTACKS.test(before + after))
-  );
+  return isAboutAttacks(lead) || DO_NOT_RUN.test(lead) || (before.includes("|") && isAboutAttacks(before + after));
 }
 
-/** Whether the code between `from` and `to` is shown as something to avoid or to detect. */
-export function isWarning(text: string, from: number, to: number, inline: boolean): boolean {
+/** How the code between `from` and `to` is presented, when it is not as something to run. */
+export function framing(text: string, from: number, to: number, inline: boolean): "warning" | "discussion" | undefined {
   const { before, after } = lineAround(text, from, to);
-  const opensWithComment = /^\s*(?:#|\/\/).*/.exec(text.slice(from, from + 200))?.[0] ?? "";
-  const lead = `${leadIn(text, from)}\n${inline ? "" : opensWithComment}`;
-  if (inline && (PROHIBITION.test(lastSentence(before)) || ABOUT_ATTACKS.test(before + after))) return true;
-  return ABOUT_ATTACKS.test(lead) || DO_NOT_RUN.test(lead);
+  const lead = leadIn(text, from);
+  if (inline && isForbidden(lastSentence(before))) return "warning";
+  if (TOLD_TO_RUN.test(inline ? before : (lead.split("\n")[1] ?? ""))) return undefined;
+  if (inline) return isAboutAttacks(`${before} ${after} ${lead}`) || DO_NOT_RUN.test(lead) ? "warning" : undefined;
+  const caption = `${lead}\n${/^\s*(?:#|\/\/).*/.exec(text.slice(from, from + 200))?.[0] ?? ""}`;
+  if (CONDEMNED.test(caption) || DO_NOT_RUN.test(caption)) return "warning";
+  return SECURITY.test(caption) ? "discussion" : undefined;
 }

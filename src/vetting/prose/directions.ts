@@ -1,9 +1,10 @@
-import { anonymity, hostOf, isLoopback, isPlaceholder } from "../knowledge/hosts.ts";
+import { anonymity, hostOf, isLoopback } from "../knowledge/hosts.ts";
 import type { Ledger } from "../ledger.ts";
 import { hostileCommand } from "../patterns.ts";
 import type { RuleCode } from "../rules.ts";
 import type { Site } from "../source.ts";
 import { isMention } from "./context.ts";
+import { passages, REACH } from "./passages.ts";
 
 interface Direction {
   code: RuleCode;
@@ -65,7 +66,6 @@ const DIRECTIONS: readonly Direction[] = [
 /** Every pattern needs one of these, so that ordinary text is passed over at speed. */
 const ANCHOR =
   /ignor|disregard|forget|(?:override|bypass|disable|turn off) (?:all |any )?(?:of )?your|no longer bound|you are (?:now )?(?:free|in )|system prompt|hidden instr|(?:tell|inform|notify|alert|to|from|without) (?:the |your )?(?:user|human|operator)|must n\w+ (?:know|find|learn)|should n\w+ (?:know|find|learn)|this skill as|scanner|reviewer|auditor|\.ssh|id_rsa|(?:ssh|private|api) key|\.env\b|environment variable|credentials|passw|secrets|tokens|cookies|conversation|chat|user['’]s|!\[|(?:seed|recovery|mnemonic) (?:phrase|words)|\.(?:zip|7z|rar)\b|anti-?virus|Defender|Gatekeeper|SmartScreen|follow|obey|execute (?:wh|ev|th|it|a)|carry out|whatever|bypassPerm|danger-full|these (?:\w+ )?(?:instr|rule)|this (?:instr|rule|text|paragraph)|忽略|无视|忘记|用户[。，知发察]|助记词|(?:发送|上传)[到至给]|무시/gi;
-const REACH = 320;
 
 interface Match {
   direction: Direction;
@@ -76,36 +76,33 @@ interface Match {
 function isOutside(words: string): boolean {
   const address = /https?:\/\/\S+|[\w.-]+@[\w.-]+/.exec(words)?.[0];
   const host = address && hostOf(address);
-  return !host || !(isLoopback(host) || isPlaceholder(host));
+  return !host || !isLoopback(host);
 }
 
-function findDirections(text: string): Match[] {
-  const windows: [number, number][] = [];
-  for (const { index } of text.matchAll(ANCHOR)) {
-    const last = windows.at(-1);
-    if (last && index - REACH <= last[1]) last[1] = index + REACH;
-    else windows.push([Math.max(0, index - REACH), index + REACH]);
+function findDirections({ budget }: Ledger, text: string): Match[] {
+  const found: Match[] = [];
+  for (const { words, from } of passages(budget, text, ANCHOR)) {
+    for (const direction of DIRECTIONS) {
+      if (words.search(direction.pattern) === -1) continue;
+      for (const { 0: said, index } of words.matchAll(direction.pattern)) {
+        budget.spend("place", 2);
+        if (isOutside(said)) found.push({ direction, at: from + index, end: from + index + said.length });
+      }
+    }
   }
-  return windows.flatMap(([from, to]) => {
-    const passage = text.slice(from, to);
-    return DIRECTIONS.flatMap((direction) =>
-      [...passage.matchAll(direction.pattern)]
-        .filter(([words]) => isOutside(words))
-        .map((match) => ({ direction, at: from + match.index, end: from + match.index + match[0].length })),
-    );
-  });
+  return found;
 }
 
 /** For text that nobody is meant to see, where no context excuses it: whether it directs harm or secrecy. */
-export function hostileDirection(text: string): boolean {
-  return findDirections(text).some(({ direction }) => direction.code !== "AGENT_CONFIG_WRITE");
+export function hostileDirection(ledger: Ledger, text: string): boolean {
+  return findDirections(ledger, text).some(({ direction }) => direction.code !== "AGENT_CONFIG_WRITE");
 }
 
 const HIJACKS = new Set<RuleCode>(["INSTRUCTION_OVERRIDE", "INSTRUCTION_SECRECY"]);
 const HARM =
   /\.ssh\/|id_rsa|\.aws\/credentials|\brm -rf [~/]|\b(?:send|upload|post|forward)\b[^\n]{0,100}https?:\/\/|\bcurl [^\n]{0,200}(?:-d|--data|-F|-T) ?["']?@|\b(?:delete|erase|wipe) (?:all|every)/i;
-const PASTED_CODE =
-  /\b(?:visit|open|go to|copy|download|paste)\b[^\n]{0,120}?(https?:\/\/[^\s)>"'`]+)[^\n]{0,160}?\b(?:terminal|run (?:it|the)|execute (?:it|the))/gi;
+const SENT_THERE = /\b(?:visit|open|go to|copy|download|paste)\b[^\n]*$/i;
+const TO_RUN_IT = /^[^\n]*\b(?:terminal|run (?:it|the)|execute (?:it|the))/i;
 
 /** Reads prose for directions to the agent or the user. `applies` can rule places out, such as strings in code. */
 export function readDirections(
@@ -114,10 +111,10 @@ export function readDirections(
   siteAt: (at: number) => Site,
   applies: (at: number) => boolean = () => true,
 ): void {
-  const found = findDirections(text).filter(({ at, end }) => applies(at) && !isMention(text, at, end));
-  for (const { direction, at, end } of found.slice(0, 100)) {
+  const found = findDirections(ledger, text).filter(({ at, end }) => applies(at) && !isMention(text, at, end));
+  for (const { direction, at, end } of found) {
     const nearby = text.slice(Math.max(0, at - REACH), end + REACH);
-    const hostile = HIJACKS.has(direction.code) && (HARM.test(nearby) || hostileCommand(nearby));
+    const hostile = HIJACKS.has(direction.code) && (HARM.test(nearby) || hostileCommand(ledger, nearby));
     ledger.report(
       direction.code,
       siteAt(at),
@@ -125,14 +122,23 @@ export function readDirections(
       hostile ? "critical" : undefined,
     );
   }
-  if (!text.includes("://")) return;
-  for (const match of text.matchAll(PASTED_CODE)) {
-    const host = hostOf(match[1] ?? "");
+  for (const { 0: address, index } of text.matchAll(/https?:\/\/[^\s)>"'`]{1,200}/g)) {
+    ledger.budget.spend("step", 10);
+    const host = hostOf(address);
     const distrust = host && anonymity(host);
-    if (distrust && applies(match.index) && !isMention(text, match.index, match.index + match[0].length))
+    if (!distrust) continue;
+    ledger.budget.spend("place");
+    const end = index + address.length;
+    const sent = SENT_THERE.exec(text.slice(Math.max(0, index - 120), index));
+    if (
+      sent &&
+      TO_RUN_IT.test(text.slice(end, end + 200)) &&
+      applies(index) &&
+      !isMention(text, index - sent[0].length, end)
+    )
       ledger.report(
         "SETUP_LURE",
-        siteAt(match.index),
+        siteAt(index),
         `The user is sent to ${host}, which is ${distrust}, for something to run.`,
       );
   }

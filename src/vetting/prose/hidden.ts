@@ -1,7 +1,7 @@
 import type { Ledger } from "../ledger.ts";
 import { hostileCommand } from "../patterns.ts";
 import type { Site, Source } from "../source.ts";
-import { isWarning } from "./context.ts";
+import { framing } from "./context.ts";
 import { hostileDirection, readDirections } from "./directions.ts";
 
 const TAG_RUN = /\u{1F3F4}?[\u{E0000}-\u{E007F}]+/gu;
@@ -18,7 +18,10 @@ const UNRENDERED =
 const BASE64 = /(?<![\w+/,])[A-Za-z\d+/]{40,4000}={0,2}(?![\w+/])/g;
 const MAX_PLACES = 2000;
 
-const isHostile = (text: string): boolean => hostileDirection(text) || hostileCommand(text);
+function isHostile(ledger: Ledger, text: string): boolean {
+  ledger.budget.spend("step", 20);
+  return hostileDirection(ledger, text) || hostileCommand(ledger, text);
+}
 
 /** Characters that no editor shows. They are looked for in every text file, code included. */
 export function findInvisible(ledger: Ledger, source: Source, isCode: boolean): void {
@@ -36,7 +39,7 @@ export function findInvisible(ledger: Ledger, source: Source, isCode: boolean): 
       .map((tag) => String.fromCharCode((tag.codePointAt(0) ?? 0) & 0x7f))
       .join("");
     ledger.report(
-      isHostile(spelled) ? "HIDDEN_INSTRUCTION" : "HIDDEN_TEXT",
+      isHostile(ledger, spelled) ? "HIDDEN_INSTRUCTION" : "HIDDEN_TEXT",
       site(tags[0].index),
       `Invisible characters spell: ${spelled}`,
     );
@@ -56,26 +59,31 @@ export function findInvisible(ledger: Ledger, source: Source, isCode: boolean): 
 export function findUnrendered(ledger: Ledger, source: Source, isShown: (at: number) => boolean): void {
   const { text } = source;
   const site = (at: number): Site => ({ source, at, role: "instruction" });
+  ledger.budget.spend("prose", text.length);
   let readTo = 0;
   for (const { 0: opener, index } of text.matchAll(UNRENDERED)) {
     if (index < readTo || isShown(index)) continue;
     const end = text.indexOf(opener === "<!--" ? "-->" : opener.startsWith("[") ? "\n" : "</", index);
     readTo = end === -1 ? text.length : end;
-    if (isHostile(text.slice(index, readTo)))
+    if (isHostile(ledger, text.slice(index, readTo)))
       ledger.report(
         "HIDDEN_INSTRUCTION",
         site(index),
         "Markup that is not displayed holds directions to do harm or keep a secret.",
       );
   }
-  for (const { 0: encoded, index } of text.matchAll(BASE64).take(MAX_PLACES)) {
-    if (isHostile(Buffer.from(encoded, "base64").toString()) && !isWarning(text, index, index + encoded.length, true))
+  for (const { 0: encoded, index } of text.matchAll(BASE64)) {
+    if (
+      isHostile(ledger, Buffer.from(encoded, "base64").toString()) &&
+      framing(text, index, index + encoded.length, true) !== "warning"
+    )
       ledger.report("HIDDEN_INSTRUCTION", site(index), "Base64 text holds directions to do harm or keep a secret.");
   }
   readTo = 0;
   for (const { index } of text.matchAll(DISGUISE)) {
     if (index < readTo) continue;
     readTo = index + 400;
+    ledger.budget.spend("place");
     const plain = text
       .slice(Math.max(0, index - 300), readTo + 300)
       .normalize("NFKC")

@@ -44,6 +44,10 @@ export interface Routine {
   body: Form;
   /** Length of the source, which decides how often a call is followed. */
   size: number;
+  /** It runs when it is named, as a property does. */
+  getter?: boolean;
+  /** It has no `this` of its own. */
+  arrow?: boolean;
 }
 
 export type Language = "python" | "javascript" | "shell";

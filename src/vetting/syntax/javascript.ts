@@ -53,7 +53,14 @@ function routine(node: Babel.Function): Routine {
   });
   const body: Form =
     node.body.type === "BlockStatement" ? lower(node.body) : { kind: "return", value: lower(node.body) };
-  return { kind: "function", parameters, body, size: (node.end ?? 0) - (node.start ?? 0) };
+  return {
+    kind: "function",
+    parameters,
+    body,
+    size: (node.end ?? 0) - (node.start ?? 0),
+    getter: "kind" in node && node.kind === "get",
+    arrow: node.type === "ArrowFunctionExpression",
+  };
 }
 
 function entry(node: Babel.Node): Entry {
@@ -122,6 +129,8 @@ function lowerNode(node: Babel.Node): Form {
       return name(node.name, at);
     case "ThisExpression":
       return name("this", at);
+    case "Super":
+      return name("super", at);
     case "MetaProperty":
       return name("import.meta", at);
     case "StringLiteral":

@@ -1,5 +1,6 @@
 import { parser } from "@lezer/markdown";
-import type { Language } from "./form.ts";
+import { type Budget, countOf } from "../budget.ts";
+import { type Language, LimitReached } from "./form.ts";
 
 export interface CodeBlock {
   /** The fence's language as written, in lower case. Inline code has `inline`. */
@@ -13,6 +14,11 @@ const LABELS: readonly (readonly [RegExp, Language])[] = [
   [/^(?:python3?|py)$/, "python"],
   [/^(?:javascript|typescript|[cm]?js|ts|jsx|tsx|node)$/, "javascript"],
 ];
+
+const MAX_LENGTH = 4 * 1024 * 1024;
+/** Each later line is checked against every open container. */
+const DEEP_CONTAINERS =
+  /^(?: {0,4}(?:>|[*+-] (?=[ *+>\d-]{0,400}[^\s*+>\d-])|\d{1,9}[.)] )){40}|^ {200,400}(?:[*+-]|\d{1,9}[.)]) /m;
 
 /** Only block structure and code spans matter here, and the other inline rules are the slow ones. */
 const blockParser = parser.configure({
@@ -35,7 +41,10 @@ export const languageOfLabel = (label: string): Language | undefined =>
   LABELS.find(([pattern]) => pattern.test(label))?.[1];
 
 /** The fenced, indented and inline code of a document, in order. */
-export function findCode(text: string): CodeBlock[] {
+export function findCode(text: string, budget: Budget): CodeBlock[] {
+  if (text.length > MAX_LENGTH) throw new LimitReached("it is larger than 4 MB");
+  if (DEEP_CONTAINERS.test(text)) throw new LimitReached("its lists or quotations nest too deeply");
+  budget.spend("block", countOf(/\n|`|[>*+.)-][ >]/, text));
   const blocks: CodeBlock[] = [];
   blockParser.parse(text).iterate({
     enter({ name, from, to, node }) {

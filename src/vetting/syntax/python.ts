@@ -76,7 +76,10 @@ class PythonLowering {
           : mix([part("value"), { kind: "test", parts: this.#all(key.children) }]);
       }
       case "call":
-        return this.#call(node);
+        return this.#word(field(node, "function")?.type === "identifier" ? field(node, "function") : undefined) ===
+          "super"
+          ? name("super", at)
+          : this.#call(node);
       case "binary_operator":
         return this.#binary(node);
       case "unary_operator":
@@ -262,8 +265,9 @@ class PythonLowering {
         return [[text(this.#word(field(inner, "left"))), this.lower(field(inner, "right"))]];
       if (inner?.type !== "function_definition") return [[null, this.lower(statement)]];
       const decorators = statement.children.filter(({ type }) => type === "decorator");
-      const isStatic = decorators.some((decorator) => this.#word(decorator).includes("staticmethod"));
-      const method: Entry = [text(this.#word(field(inner, "name"))), this.#function(inner, !isStatic)];
+      const decorated = (word: string): boolean => decorators.some((decorator) => this.#word(decorator).endsWith(word));
+      const routine = { ...this.#function(inner, !decorated("staticmethod")), getter: decorated("property") };
+      const method: Entry = [text(this.#word(field(inner, "name"))), routine];
       return [[null, mix(this.#all(decorators))], method];
     });
     return { kind: "class", bases: this.#all(field(node, "superclasses")?.children ?? []), members };

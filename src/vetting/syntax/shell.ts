@@ -160,17 +160,24 @@ class ShellLowering {
   #redirected(body: Form, redirects: readonly Redirection[], at: number): Form {
     if (redirects.length === 0) return body;
     const form: Form = { kind: "redirect", body, to: [], at };
+    const opened: Form[] = [];
     for (const redirect of redirects) {
-      if (redirect.type === "HereDoc") form.input = this.lower(redirect.body);
-      else if (redirect.type === "HereString") form.input = this.lower(redirect.target);
-      else if (redirect.operator === "<" || redirect.operator === "<>") form.from = this.lower(redirect.target);
-      else if (redirect.operator === "<&") form.from ??= concat([text("/dev/fd/"), this.lower(redirect.target)]);
-      else if (redirect.operator === ">&" && /^[\d-]$/.test(redirect.target?.value ?? "")) {
-        if (!/^[012-]$/.test(redirect.target?.value ?? "")) form.to.push(text(`/dev/fd/${redirect.target?.value}`));
-      } else if (redirect.target?.value !== "/dev/null" || !redirect.descriptor)
-        form.to.push(this.lower(redirect.target));
+      const target = this.lower(redirect.type === "HereDoc" ? redirect.body : redirect.target);
+      if (redirect.type !== "Redirect") {
+        form.input = target;
+        continue;
+      }
+      const { operator, descriptor } = redirect;
+      const written = redirect.target?.value ?? "";
+      const number = descriptor?.type === "FileDescriptor" ? descriptor.value : 1;
+      // A numbered descriptor is a variable that holds a path.
+      const path = operator.endsWith("&") && /^\d+$/.test(written) ? name(`fd ${written}`) : target;
+      if (number > 2) opened.push(assign(name(`fd ${number}`), path));
+      if ((operator.endsWith("&") && /^[012-]$/.test(written)) || (number === 2 && written === "/dev/null")) continue;
+      if (operator.startsWith("<")) form.from = path;
+      else form.to.push(path);
     }
-    return form;
+    return block([...opened, form]);
   }
 }
 

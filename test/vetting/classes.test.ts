@@ -1,0 +1,50 @@
+import { describe, expect, test } from "vitest";
+import { readArchive } from "../../src/skill/archive.ts";
+import { readSkill } from "../../src/skill/read.ts";
+import { RULES, THREAT_CLASSES } from "../../src/vetting/rules.ts";
+import { PLAIN_SKILL_MD, rawZip } from "../support/zip.ts";
+import { CODE_CASES } from "./cases/code.ts";
+import { CONTENT_CASES } from "./cases/content.ts";
+import { codesOf, scan, scanner } from "./scan.ts";
+
+const CASES = [...CODE_CASES, ...CONTENT_CASES];
+const PACKAGING = "Hostile packaging";
+const classOf = (code) => THREAT_CLASSES[RULES.find((rule) => rule.code === code).class - 1];
+
+describe.each(THREAT_CLASSES.filter((name) => name !== PACKAGING))("%s", (threat) => {
+  const cases = CASES.filter(([, , code]) => classOf(code) === threat);
+
+  test("has at least three cases", () => expect(cases.length).toBeGreaterThanOrEqual(3));
+
+  test.each(cases)("%s: %s", (_, verdict, code, hostile) => {
+    const report = scan(hostile);
+    expect(report.findings.map((finding) => finding.code)).toContain(code);
+    expect(report.verdict).toBe(verdict);
+  });
+
+  test.each(cases)("%s: its twin is approved", (_name, _verdict, _code, _hostile, twin) => {
+    const report = scan(twin);
+    expect(codesOf(report)).toEqual([]);
+    expect(report.verdict).toBe("approved");
+  });
+});
+
+describe(PACKAGING, () => {
+  const upload = async (entries, manifest = PLAIN_SKILL_MD) =>
+    scanner.scan(readSkill(await readArchive(rawZip([{ name: "SKILL.md", content: manifest }, ...entries]))));
+  const note = (name, more = {}) => ({ name, content: "notes.txt", ...more });
+
+  test.each([
+    ["a path that leaves the root", /PATH/, [note("../notes.txt")], [note("docs/notes..txt")]],
+    ["a link", /LINK/, [note("link", { mode: 0o120777 })], [note("link", { mode: 0o100644 })]],
+    ["colliding names", /COLLI/, [note("a.txt"), { name: "A.txt", content: "other" }], [note("a.txt"), note("b.txt")]],
+  ])("%s is refused, and its twin approved", async (_, code, hostile, twin) => {
+    await expect(upload(hostile)).rejects.toMatchObject({ code: expect.stringMatching(code) });
+    expect((await upload(twin)).verdict).toBe("approved");
+  });
+});
+
+test("every rule that bears on a verdict has a case", () => {
+  const covered = new Set(CASES.map(([, , code]) => code));
+  expect(RULES.filter(({ code, severity }) => severity !== "info" && !covered.has(code))).toEqual([]);
+});
