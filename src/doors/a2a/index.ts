@@ -1,3 +1,78 @@
-import type { Door } from "../http/door.ts";
+import { z } from "zod";
+import type { Registry } from "../../registry/context.ts";
+import { readJson } from "../http/body.ts";
+import type { Door, HttpContext } from "../http/door.ts";
+import { asProblem } from "../http/serve.ts";
+import { invalidRequest, type RpcError, rpcError, rpcFailure, rpcProblemResponse } from "../mcp/json-rpc.ts";
+import { A2A_PATH, A2A_VERSIONS } from "./card.ts";
+import { reply } from "./search.ts";
 
-export const a2aDoor: Door = { name: "a2a", routes: [] };
+const Call = z.object({
+  jsonrpc: z.literal("2.0"),
+  id: z.union([z.string(), z.number()]).nullable().default(null),
+  method: z.string(),
+  params: z.unknown().optional(),
+});
+
+/** Every answer is a message, so there are never any tasks. A method's name tells its protocol version. */
+const METHODS = new Map<string, (registry: Registry, params: unknown) => Promise<object>>([
+  [
+    "SendMessage",
+    async (registry, params) => {
+      const { text, data, ...ids } = await reply(registry, params);
+      return { message: { ...ids, role: "ROLE_AGENT", parts: [{ text }, { data, mediaType: "application/json" }] } };
+    },
+  ],
+  [
+    "message/send",
+    async (registry, params) => {
+      const { text, data, ...ids } = await reply(registry, params);
+      const parts = [
+        { kind: "text", text },
+        { kind: "data", data },
+      ];
+      return { kind: "message", ...ids, role: "agent", parts };
+    },
+  ],
+  ["ListTasks", async () => ({ tasks: [], nextPageToken: "", pageSize: 0, totalSize: 0 })],
+]);
+
+const REFUSALS: [methods: RegExp, error: RpcError][] = [
+  [/^(GetTask|CancelTask|tasks\/(get|cancel))$/, { code: -32001, message: "This agent keeps no tasks." }],
+  [/PushNotificationConfig/i, { code: -32003, message: "This agent sends no push notifications." }],
+  [
+    /^(SendStreamingMessage|SubscribeToTask|message\/stream|tasks\/resubscribe)$/,
+    { code: -32004, message: "This agent does not stream. Send a plain message." },
+  ],
+  [
+    /^(GetExtendedAgentCard|agent\/getAuthenticatedExtendedCard)$/,
+    { code: -32004, message: "This agent has only its public card." },
+  ],
+];
+
+const UNKNOWN_METHOD: RpcError = { code: -32601, message: "No such method. Use SendMessage, or message/send." };
+
+async function handle(c: HttpContext, registry: Registry): Promise<Response> {
+  const call = Call.safeParse(await readJson(c));
+  if (!call.success) return invalidRequest();
+  const { id, method, params } = call.data;
+  const version = c.req.header("a2a-version")?.split(".", 2).join(".");
+  if (version && !A2A_VERSIONS.includes(version)) {
+    return rpcFailure(id, { code: -32009, message: `This agent speaks A2A ${A2A_VERSIONS.join(" and ")}.` });
+  }
+  const answer = METHODS.get(method);
+  if (!answer) return rpcFailure(id, REFUSALS.find(([methods]) => methods.test(method))?.[1] ?? UNKNOWN_METHOD);
+  try {
+    return Response.json({ jsonrpc: "2.0", id, result: await answer(registry, params) });
+  } catch (error) {
+    return rpcFailure(id, rpcError(asProblem(error, registry.requestId), registry));
+  }
+}
+
+export const a2aDoor: Door = {
+  name: "a2a",
+  routes: [{ method: "POST", path: A2A_PATH, access: "public", handle }],
+  cors: true,
+  renderProblem: rpcProblemResponse,
+  claims: (c) => c.req.path === A2A_PATH,
+};

@@ -1,3 +1,55 @@
-import type { Door } from "../http/door.ts";
+import type { Registry } from "../../registry/context.ts";
+import type { Settings } from "../../settings.ts";
+import { agentCard, earlierAgentCard } from "../a2a/card.ts";
+import type { Door, Route } from "../http/door.ts";
+import { cacheableResponse } from "../http/respond.ts";
+import { agentDiscovery, aiCatalog, earlierServerCard, SERVER_CARD_TYPE, serverCard } from "./cards.ts";
+import { jsonFeed, rssFeed } from "./feeds.ts";
+import { PATHS } from "./links.ts";
+import { llmsText } from "./llms.ts";
+import { ownSkill } from "./own-skill.ts";
 
-export const discoveryDoor: Door = { name: "discovery", routes: [] };
+const JSON_TYPE = "application/json";
+const MARKDOWN = "text/markdown; charset=utf-8";
+
+const asText = (content: string | object): string => (typeof content === "string" ? content : JSON.stringify(content));
+
+/** These say nothing of the catalog, and tell a stranger how to get into a closed marketplace. */
+function document(path: string, type: string, write: (settings: Settings) => string | object): Route {
+  return {
+    method: "GET",
+    path,
+    access: "open",
+    handle: (c, registry) => cacheableResponse(c, registry, asText(write(registry.settings)), type),
+  };
+}
+
+function feed(path: string, type: string, write: (registry: Registry) => Promise<string | object>): Route {
+  return {
+    method: "GET",
+    path,
+    access: "public",
+    handle: async (c, registry) => cacheableResponse(c, registry, asText(await write(registry)), type),
+  };
+}
+
+const skillText = ({ PUBLIC_URL }: Settings): string => ownSkill(PUBLIC_URL).text;
+
+export const discoveryDoor: Door = {
+  name: "discovery",
+  cors: true,
+  routes: [
+    document(PATHS.skill, MARKDOWN, skillText),
+    document("/skill.md", MARKDOWN, skillText),
+    document(PATHS.llms_txt, "text/plain; charset=utf-8", llmsText),
+    document(PATHS.mcp_server_card, SERVER_CARD_TYPE, serverCard),
+    document(PATHS.ai_catalog, "application/ai-catalog+json", aiCatalog),
+    document("/.well-known/mcp/server-card.json", JSON_TYPE, earlierServerCard),
+    document("/.well-known/mcp.json", JSON_TYPE, earlierServerCard),
+    document(PATHS.a2a_agent_card, JSON_TYPE, agentCard),
+    document("/.well-known/agent.json", JSON_TYPE, earlierAgentCard),
+    document("/.well-known/agent-discovery.json", JSON_TYPE, agentDiscovery),
+    feed(PATHS.json_feed, "application/feed+json", jsonFeed),
+    feed(PATHS.rss_feed, "application/rss+xml; charset=utf-8", rssFeed),
+  ],
+};

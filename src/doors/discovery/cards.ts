@@ -1,0 +1,69 @@
+import type { Settings } from "../../settings.ts";
+import { CAPABILITIES, INSTRUCTIONS, MCP_REVISIONS, SERVER_INFO } from "../mcp/about.ts";
+import { listTools, tools } from "../mcp/tools/index.ts";
+import { linksAt, SUMMARY } from "./links.ts";
+
+export const SERVER_CARD_TYPE = "application/mcp-server-card+json";
+
+const SCHEMAS = "https://static.modelcontextprotocol.io/schemas";
+
+/** The host as a name can hold it: an IPv6 address has brackets and colons. */
+const domainOf = (origin: string): string => new URL(origin).hostname.replace(/[^a-z\d.-]+/g, "-");
+
+/** SEP-2127. */
+export function serverCard({ PUBLIC_URL, ACCESS }: Settings): object {
+  const key = {
+    name: "X-API-KEY",
+    description: "For publishing, reviewing and private skills",
+    isRequired: ACCESS === "private",
+    isSecret: true,
+  };
+  const url = linksAt(PUBLIC_URL).mcp;
+  return {
+    $schema: `${SCHEMAS}/v1/server-card.schema.json`,
+    ...SERVER_INFO,
+    name: `${domainOf(PUBLIC_URL).split(".").reverse().join(".")}/${SERVER_INFO.name}`,
+    description: SUMMARY,
+    websiteUrl: PUBLIC_URL,
+    remotes: [{ type: "streamable-http", url, headers: [key], supportedProtocolVersions: MCP_REVISIONS }],
+  };
+}
+
+/** SEP-1649, which directories still read. */
+export function earlierServerCard({ PUBLIC_URL, ACCESS }: Settings): object {
+  const links = linksAt(PUBLIC_URL);
+  return {
+    $schema: `${SCHEMAS}/mcp-server-card/v1.json`,
+    version: "1.0",
+    protocolVersion: MCP_REVISIONS[0],
+    serverInfo: SERVER_INFO,
+    description: SUMMARY,
+    documentationUrl: links.docs,
+    transport: { type: "streamable-http", endpoint: links.mcp },
+    capabilities: { ...CAPABILITIES, extensions: { "io.modelcontextprotocol/skills": {} } },
+    authentication: { required: ACCESS === "private", schemes: ["bearer"] },
+    instructions: INSTRUCTIONS,
+    tools: listTools().map(({ outputSchema: _, ...tool }) => tool),
+  };
+}
+
+export function aiCatalog({ PUBLIC_URL }: Settings): object {
+  const entry = {
+    identifier: `urn:air:${domainOf(PUBLIC_URL)}:mcp:${SERVER_INFO.name}`,
+    type: SERVER_CARD_TYPE,
+    url: linksAt(PUBLIC_URL).mcp_server_card,
+  };
+  return { specVersion: "1.0", entries: [entry] };
+}
+
+/** No standard defines this document, so it is a plain directory of the others. */
+export function agentDiscovery({ PUBLIC_URL, ACCESS }: Settings): object {
+  return {
+    name: SERVER_INFO.title,
+    description: SUMMARY,
+    version: SERVER_INFO.version,
+    access: ACCESS,
+    links: linksAt(PUBLIC_URL),
+    mcp_tools: tools.map(({ name }) => name),
+  };
+}

@@ -1,0 +1,51 @@
+import type { CallToolResult } from "@modelcontextprotocol/server";
+import { Problem } from "../../problems.ts";
+import { signedInWith } from "../../registry/accounts/authenticate.ts";
+import { requireIdentity, requireScope } from "../../registry/accounts/viewer.ts";
+import { assertMayBrowse } from "../../registry/catalog/visibility.ts";
+import type { Registry } from "../../registry/context.ts";
+import { countRequest } from "../../registry/rate-limit.ts";
+import { validate, withoutBlanks } from "../http/body.ts";
+import { problemDetails } from "../http/problem.ts";
+import { asProblem } from "../http/serve.ts";
+import { ApiKey, type Tool } from "./tool.ts";
+
+/** The request has been counted against its header's key or its address. A key in the arguments is counted too. */
+async function callerOf(registry: Registry, key: string | undefined): Promise<Registry> {
+  if (!key) return registry;
+  const caller = await signedInWith(registry, key);
+  if (caller.viewer.identity?.credentialId === registry.viewer.identity?.credentialId) return caller;
+  const allowance = await countRequest(caller);
+  if (!allowance?.exceeded) return caller;
+  throw new Problem("RATE_LIMITED", `This key has reached its limit of ${allowance.limit} requests a minute.`, {
+    fix: `Wait ${allowance.resetSeconds} seconds.`,
+    retry_after: allowance.resetSeconds,
+  });
+}
+
+function assertMayCall(caller: Registry, { access }: Tool): void {
+  if (access === "public") assertMayBrowse(caller);
+  else if (access === "signed-in") requireIdentity(caller);
+  else if (access !== "open") requireScope(caller, access);
+}
+
+const asText = (value: unknown): CallToolResult["content"] => [{ type: "text", text: JSON.stringify(value) }];
+
+export async function callTool(
+  registry: Registry,
+  tool: Tool,
+  given: Record<string, unknown>,
+): Promise<CallToolResult> {
+  try {
+    const args = withoutBlanks(given);
+    const caller = await callerOf(registry, validate(ApiKey, args).api_key);
+    assertMayCall(caller, tool);
+    const result = await tool.run(caller, args);
+    return { content: asText(result), structuredContent: result };
+  } catch (error) {
+    const { settings, requestId } = registry;
+    // Only as text: older clients hold any structured content to the tool's output schema, even an error's.
+    const details = problemDetails(asProblem(error, requestId), settings.PUBLIC_URL, requestId);
+    return { isError: true, content: asText(details) };
+  }
+}
