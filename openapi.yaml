@@ -5498,6 +5498,333 @@ paths:
             application/problem+json:
               schema:
                 $ref: "#/components/schemas/Problem"
+  /v1/skills/{id}/install-guide:
+    get:
+      operationId: getInstallGuide
+      tags:
+        - Skills
+      summary: Read the steps that install a skill on a platform
+      description: A skill with no package for the platform is installed as a strict Agent Skills folder.
+      security:
+        - {}
+        - apiKey: []
+        - bearer: []
+      x-access: public
+      parameters:
+        - schema:
+            type: string
+            description: A skill's id, `owner%2Fname`, or bare name
+          required: true
+          description: A skill's id, `owner%2Fname`, or bare name
+          name: id
+          in: path
+        - schema:
+            type: string
+            description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent; OpenClaw when absent
+          required: false
+          description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent; OpenClaw when absent
+          name: platform
+          in: query
+        - schema:
+            type: string
+            maxLength: 128
+            description: An exact version; `latest` when absent
+          required: false
+          description: An exact version; `latest` when absent
+          name: version
+          in: query
+        - schema:
+            type: boolean
+            description: Needed for a flagged version
+          required: false
+          description: Needed for a flagged version
+          name: accept_risk
+          in: query
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  skill_id:
+                    type: string
+                  skill_name:
+                    type: string
+                  version:
+                    type: string
+                  platform:
+                    type: string
+                  config_path:
+                    type: string
+                    description: The folder that the platform loads the skill from
+                  package:
+                    type: object
+                    properties:
+                      url:
+                        type: string
+                        description: A ZIP of this exact version
+                      format:
+                        type: string
+                        description: A platform, agent-skills or original
+                      filename:
+                        type: string
+                      digest:
+                        type: string
+                        description: Of the bytes at `url`
+                      size:
+                        type: integer
+                      needs_key:
+                        type: boolean
+                        description: "`url` answers only with a key in X-API-KEY"
+                    required:
+                      - url
+                      - format
+                      - filename
+                      - digest
+                      - size
+                      - needs_key
+                  cautions:
+                    type: array
+                    items:
+                      type: string
+                    description: Also the first steps
+                  steps:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        description:
+                          type: string
+                        command:
+                          type: string
+                          description: For a POSIX shell
+                      required:
+                        - description
+                required:
+                  - skill_id
+                  - skill_name
+                  - version
+                  - platform
+                  - config_path
+                  - package
+                  - cautions
+                  - steps
+        "400":
+          description: VALIDATION_FAILED, VERSION_INVALID, UNKNOWN_PLATFORM
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "403":
+          description: RISK_NOT_ACCEPTED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: VERSION_PENDING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "410":
+          description: VERSION_REJECTED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+  /v1/skills/{id}/validate:
+    post:
+      operationId: validateCompatibility
+      tags:
+        - Skills
+      summary: Check a skill's requirements against your environment
+      security:
+        - {}
+        - apiKey: []
+        - bearer: []
+      x-access: public
+      parameters:
+        - schema:
+            type: string
+            description: A skill's id, `owner%2Fname`, or bare name
+          required: true
+          description: A skill's id, `owner%2Fname`, or bare name
+          name: id
+          in: path
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                python_version:
+                  type: string
+                  maxLength: 100
+                  description: Such as 3.11.4
+                node_version:
+                  type: string
+                  maxLength: 100
+                os:
+                  type: string
+                  maxLength: 100
+                  description: linux, darwin or windows
+                installed_packages:
+                  type: object
+                  additionalProperties:
+                    type: string
+                    maxLength: 100
+                  description: "Python packages: versions by name"
+                target_platform:
+                  type: string
+                  description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent, or any
+                version:
+                  type: string
+                  maxLength: 128
+                  description: An exact version; `latest` when absent
+      responses:
+        "200":
+          description: Success
+          content:
+            application/json:
+              schema:
+                type: object
+                properties:
+                  compatible:
+                    type: boolean
+                    description: No check failed; some may be `unknown`
+                  skill_id:
+                    type: string
+                  skill_name:
+                    type: string
+                  version:
+                    type: string
+                  checks:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        name:
+                          type: string
+                        status:
+                          type: string
+                          enum:
+                            - ok
+                            - not_specified
+                            - informational
+                            - unknown
+                            - mismatch
+                            - missing
+                            - unsupported
+                          description: "`not_specified`: the skill sets no requirement. `unknown`: the request does not tell"
+                        message:
+                          type: string
+                        satisfied:
+                          type: array
+                          items:
+                            type: object
+                            properties:
+                              name:
+                                type: string
+                              required:
+                                type: string
+                              installed:
+                                type: string
+                            required:
+                              - name
+                              - required
+                              - installed
+                        missing:
+                          type: array
+                          items:
+                            type: object
+                            properties:
+                              name:
+                                type: string
+                              required:
+                                type: string
+                            required:
+                              - name
+                              - required
+                        version_mismatch:
+                          type: array
+                          items:
+                            type: object
+                            properties:
+                              name:
+                                type: string
+                              required:
+                                type: string
+                              installed:
+                                type: string
+                            required:
+                              - name
+                              - required
+                              - installed
+                      required:
+                        - name
+                        - status
+                        - message
+                  suggested_install_commands:
+                    type: array
+                    items:
+                      type: string
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                required:
+                  - compatible
+                  - skill_id
+                  - skill_name
+                  - version
+                  - checks
+                  - suggested_install_commands
+                  - warnings
+        "400":
+          description: VALIDATION_FAILED, MALFORMED_BODY, VERSION_INVALID, UNKNOWN_PLATFORM
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "404":
+          description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "409":
+          description: VERSION_PENDING
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        "410":
+          description: VERSION_REJECTED
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
+        default:
+          description: Any other error
+          content:
+            application/problem+json:
+              schema:
+                $ref: "#/components/schemas/Problem"
   /v1/skills/{id}/reviews:
     get:
       operationId: listReviews
