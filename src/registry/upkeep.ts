@@ -3,6 +3,7 @@ import { removeExpired } from "./accounts/expiry.ts";
 import { ageDownloads, flushDownloads } from "./catalog/counts.ts";
 import type { Registry } from "./context.ts";
 import { logFault } from "./log.ts";
+import { marketplacePhase } from "./operations/phase.ts";
 import { storageUpkeep } from "./operations/upkeep.ts";
 import { searchUpkeep } from "./search/upkeep.ts";
 import { AFTER_RESTART, requeueJobs } from "./vetting/jobs.ts";
@@ -12,6 +13,7 @@ export type UpkeepTasks = Record<string, (registry: Registry) => Promise<unknown
 
 /** The scheduled job. Each task does a bounded share, and one that fails does not stop the others. */
 export async function runUpkeep(registry: Registry, cron: string): Promise<void> {
+  if ((await marketplacePhase(registry)) === "restoring") return;
   const tasks: UpkeepTasks = {
     requeue_jobs: () => requeueJobs(registry, cron === AFTER_RESTART ? "all" : "stuck"),
     rescan_outdated: () => rescanOutdated(registry, SCANNER_VERSION),

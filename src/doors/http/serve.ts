@@ -8,6 +8,7 @@ import { type Allowance, countRequest } from "../../registry/rate-limit.ts";
 import { clientAddress } from "./address.ts";
 import { type Access, type Door, type HttpContext, headerCredential, type Route } from "./door.ts";
 import { problemResponse } from "./problem.ts";
+import { assertServed } from "./restoring.ts";
 
 /** Any error as the caller may see it. A fault of ours is logged and says nothing of its cause. */
 export function asProblem(error: unknown, requestId: string): Problem {
@@ -18,7 +19,7 @@ export function asProblem(error: unknown, requestId: string): Problem {
   });
 }
 
-function assertAccess(registry: Registry, access: Access): void {
+export function assertAccess(registry: Registry, access: Access): void {
   if (access === "public") assertMayBrowse(registry);
   else if (access === "signed-in") requireIdentity(registry);
   else if (access !== "open") requireScope(registry, access);
@@ -70,6 +71,7 @@ export async function serve(c: HttpContext, door: Door, route: Route): Promise<R
     allowance = await countRequest(registry);
     if (allowance?.exceeded) throw rateLimited(allowance);
     if (refused) throw refused;
+    await assertServed(registry, route);
     assertAccess(registry, route.access);
     response = await route.handle(c, registry);
   } catch (error) {

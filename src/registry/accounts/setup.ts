@@ -1,6 +1,7 @@
 import { eq } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import type { Registry } from "../context.ts";
+import { assertNotRestoring } from "../operations/phase.ts";
 import { commit } from "../store/batch.ts";
 import { accounts, credentials } from "../store/schema/accounts.ts";
 import { auditLog } from "../store/schema/vetting.ts";
@@ -28,6 +29,7 @@ export async function setUpAdministrator(registry: Registry, token: string): Pro
   }
   const hash = String(claims.hash);
   if (await db.select().from(credentials).where(eq(credentials.hash, hash)).get()) return { created: false };
+  await assertNotRestoring(registry);
 
   const existing = await db.select().from(accounts).where(eq(accounts.username, "admin")).get();
   const id = existing?.id ?? crypto.randomUUID();
