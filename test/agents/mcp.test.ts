@@ -221,6 +221,14 @@ describe("loading a skill", () => {
     expect([content, digest]).toEqual([file.text, skill.resources[0].digest]);
   });
 
+  test("serves a renamed skill under its new name, and points there from the old", async () => {
+    await author.publish("before");
+    await author.post("/v1/skills/before/rename", { name: "after" });
+    const { skill } = await mcp.skills.get("skill://author/after/SKILL.md");
+    expect((await mcp.skills.read(skill)).frontmatter.name).toBe("after");
+    await expect(mcp.skills.get("skill://author/before/SKILL.md")).rejects.toThrow(skill.uri);
+  });
+
   test("gives a long file in parts that split no character, and a binary one as Base64", async () => {
     const text = `a${"🌊".repeat(30_000)}`;
     await author.publish(plainSkill("waves", {}, { "waves.txt": text }));
