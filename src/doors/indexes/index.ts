@@ -1,3 +1,35 @@
-import type { Door } from "../http/door.ts";
+import type { Door, Route } from "../http/door.ts";
+import { cacheableJson } from "../http/json.ts";
+import { findRoute } from "./find.ts";
+import { marketplaceOf } from "./marketplace.ts";
+import { npmRoutes } from "./npm.ts";
+import { rootRoutes } from "./root.ts";
+import { SHELF_KINDS, type ShelfKind } from "./shelf.ts";
+import { archiveRoute, wellKnownRoutes } from "./well-known.ts";
 
-export const indexesDoor: Door = { name: "indexes", routes: [] };
+function shelfRoutes(prefix: string, kind: ShelfKind): Route[] {
+  return [
+    ...wellKnownRoutes(prefix, kind),
+    {
+      method: "GET",
+      path: `${prefix}/marketplace.json`,
+      access: "public",
+      handle: async (c, registry) =>
+        cacheableJson(c, registry, marketplaceOf(registry.settings.PUBLIC_URL, await kind.open(c, registry))),
+    },
+    { method: "GET", path: prefix, access: "open", handle: (c) => c.redirect(kind.webPage(c)) },
+  ];
+}
+
+/** What `npx skills`, OpenCode and Claude Code read. */
+export const indexesDoor: Door = {
+  name: "indexes",
+  routes: [
+    ...rootRoutes,
+    findRoute,
+    archiveRoute,
+    ...npmRoutes,
+    ...SHELF_KINDS.flatMap((kind) => kind.prefixes.flatMap((prefix) => shelfRoutes(prefix, kind))),
+  ],
+  cors: true,
+};

@@ -3,7 +3,7 @@ import { pluginName } from "../../convert/index.ts";
 /** What is to be installed. Names are slugs and versions are semantic, so none needs quoting for a shell. */
 export type InstallTarget =
   | { kind: "skill"; owner: string; name: string /** Absent for `latest`. */; version?: string }
-  | { kind: "owner"; owner: string }
+  | { kind: "owner"; owner: string; /** From 1, for an owner with more skills than one index holds. */ page?: number }
   | { kind: "collection"; owner: string; name: string };
 
 export type ClientId = "skillyard" | "skills" | "clawhub" | "openclaw" | "opencode" | "claude-code";
@@ -26,16 +26,18 @@ export interface InstallOptions {
 /** The plugin that brings in all the others of a marketplace. No skill can have this name. */
 export const BUNDLE_PLUGIN = "all--skills";
 
+const laterPage = ({ page = 1 }: { page?: number }): number[] => (page > 1 ? [page] : []);
+
 /** Always three segments or more: `skills` 1.5 takes two for a GitHub repository, and asks GitHub about it. */
 export function indexPath(target: InstallTarget): string {
-  if (target.kind === "owner") return `/o/${target.owner}/skills`;
+  if (target.kind === "owner") return ["/o", target.owner, "skills", ...laterPage(target)].join("/");
   if (target.kind === "collection") return `/c/${target.owner}/${target.name}`;
   return `/s/${target.owner}/${target.name}${target.version ? `/v/${target.version}` : ""}`;
 }
 
 /** Claude Code keeps one marketplace for each name, so no two targets may share one. */
 export function marketplaceName(target: InstallTarget): string {
-  const parts = target.kind === "owner" ? [target.owner] : [target.kind, target.owner, target.name];
+  const parts = target.kind === "owner" ? ["owner", target.owner, ...laterPage(target)] : [target.kind, target.owner, target.name];
   return ["skillyard", ...parts].join("--");
 }
 

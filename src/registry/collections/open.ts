@@ -97,7 +97,7 @@ export async function openOwnCollection(
 }
 
 /** For a collection that the viewer is already known to be allowed. */
-export async function withItems(registry: Registry, collection: CollectionRecord): Promise<CollectionView> {
+export async function withItems(registry: Registry, collection: CollectionRecord, only?: SQL): Promise<CollectionView> {
   const { viewer } = registry;
   const rows = await registry.db
     .select({
@@ -110,7 +110,7 @@ export async function withItems(registry: Registry, collection: CollectionRecord
     .innerJoin(skills, eq(skills.id, collectionItems.skillId))
     .innerJoin(accounts, eq(accounts.id, skills.ownerId))
     .innerJoin(versions, eq(versions.id, sql`coalesce(${collectionItems.versionId}, ${shownVersionId})`))
-    .where(eq(collectionItems.collectionId, collection.id))
+    .where(and(eq(collectionItems.collectionId, collection.id), only))
     .orderBy(asc(collectionItems.position));
   const view: CollectionView = { ...collection, items: [], unavailable: [], mayEdit: mayEdit(viewer, collection) };
   for (const { installable, ...row } of rows) {
@@ -129,4 +129,12 @@ export function openCollection(registry: Registry, ref: CollectionRef): Promise<
   const key = JSON.stringify(["collection", ref.owner, ref.name]);
   const load = async () => withItems(registry, await knownCollection(registry, ref));
   return publicAnswer(registry, key, load, { keep: ({ items }) => items.length > 0 });
+}
+
+/** One item, without reading the others. */
+export function itemNamed(registry: Registry, ref: CollectionRef, name: string): Promise<CollectionItem | undefined> {
+  const key = JSON.stringify(["collection item", ref.owner, ref.name, name]);
+  const load = async () =>
+    (await withItems(registry, await knownCollection(registry, ref), eq(skills.name, name))).items[0];
+  return publicAnswer(registry, key, load, { keep: Boolean });
 }

@@ -1,0 +1,32 @@
+import { parseDocument } from "yaml";
+import { loadableFiles, type PackageSource } from "../../convert/index.ts";
+import { type Derivation, derivedPackage } from "../../registry/catalog/derived.ts";
+import { openSkill } from "../../registry/catalog/resolve.ts";
+import type { Registry } from "../../registry/context.ts";
+import { writeZip } from "../../skill/zip.ts";
+import type { HttpContext, Route } from "../http/door.ts";
+import { packageResponse } from "../http/respond.ts";
+import { readRef } from "./request.ts";
+
+/** OpenClaw takes any name and any length, but skips a skill unless valid YAML with a description comes first. */
+function openClawLoads({ files: [skillMd] }: PackageSource): boolean {
+  const text = new TextDecoder().decode(skillMd?.read());
+  const parsed = parseDocument(/^---\r?\n(.*?)\r?\n---\r?$/ms.exec(text.startsWith("---") ? text : "")?.[1] ?? "");
+  return parsed.errors.length === 0 && typeof parsed.get("description") === "string";
+}
+
+/** The files as they were published, unless SKILL.md must be mended for OpenClaw to load it. */
+const CLAWHUB_ZIP: Derivation = {
+  format: "clawhub",
+  originalServes: openClawLoads,
+  write: async (source) => (await writeZip(loadableFiles(source))).bytes,
+};
+
+async function download(c: HttpContext, registry: Registry): Promise<Response> {
+  const view = await openSkill(registry, readRef(c), { to: "download" });
+  const stored = await derivedPackage(registry, view, CLAWHUB_ZIP);
+  const filename = `${view.skill.name}-${view.version.number}.zip`;
+  return packageResponse(c, registry, view, { ...stored, format: CLAWHUB_ZIP.format, isFallback: false, filename });
+}
+
+export const downloadRoute: Route = { method: "GET", path: "/api/v1/download", access: "public", handle: download };

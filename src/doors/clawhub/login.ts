@@ -1,0 +1,53 @@
+import { z } from "zod";
+import { redeemDeviceLogin, startDeviceLogin } from "../../registry/accounts/device-login.ts";
+import { requireIdentity } from "../../registry/accounts/viewer.ts";
+import type { Registry } from "../../registry/context.ts";
+import { readJson, validate } from "../http/body.ts";
+import type { HttpContext, Route } from "../http/door.ts";
+import { presentOwner } from "./wire.ts";
+
+const POLL_SECONDS = 2;
+const DEVICE_ERRORS = { waiting: "authorization_pending", denied: "access_denied", expired: "expired_token" };
+
+function discover(c: HttpContext, { settings }: Registry): Response {
+  return c.json({ apiBase: settings.PUBLIC_URL, authBase: settings.PUBLIC_URL });
+}
+
+function whoami(c: HttpContext, registry: Registry): Response {
+  const { username, role } = requireIdentity(registry);
+  return c.json({ user: { ...presentOwner(username), role } });
+}
+
+async function startLogin(c: HttpContext, registry: Registry): Promise<Response> {
+  const { label } = validate(z.object({ label: z.string().nullish() }), await readJson(c));
+  const { deviceCode, userCode, url, seconds } = await startDeviceLogin(registry, label || "Device login");
+  return c.json({
+    device_code: deviceCode,
+    user_code: userCode,
+    verification_uri: url,
+    expires_in: seconds,
+    interval: POLL_SECONDS,
+  });
+}
+
+async function pollLogin(c: HttpContext, registry: Registry): Promise<Response> {
+  const { device_code } = validate(z.object({ device_code: z.string() }), await readJson(c));
+  const outcome = await redeemDeviceLogin(registry, device_code);
+  if (outcome.status !== "approved") return c.json({ error: DEVICE_ERRORS[outcome.status] }, 400);
+  return c.json({ access_token: outcome.key.secret, token_type: "Bearer", scope: outcome.key.scopes.join(" ") });
+}
+
+/** Where a plain `clawhub login` of 0.20 sends the browser. That flow would hand a key to any local port. */
+function explainBrowserLogin(c: HttpContext): Response {
+  return c.text("Stop the command in your terminal, and run: clawhub login --device\n");
+}
+
+export const loginRoutes: Route[] = [
+  { method: "GET", path: "/.well-known/clawhub.json", access: "open", handle: discover },
+  { method: "GET", path: "/api/v1/whoami", access: "signed-in", handle: whoami },
+  { method: "POST", path: "/api/cli/device/code", access: "open", handle: startLogin },
+  { method: "POST", path: "/api/cli/device/token", access: "open", handle: pollLogin },
+  { method: "GET", path: "/cli/auth", access: "open", handle: explainBrowserLogin },
+  // Clients report each install. The download has been counted already, so nothing is kept.
+  { method: "POST", path: "/api/cli/telemetry/install", access: "open", handle: (c) => c.json({ ok: true }) },
+];

@@ -1,0 +1,52 @@
+import { z } from "zod";
+import { Problem } from "../../problems.ts";
+import type { Paging } from "../../registry/catalog/list.ts";
+import type { SkillRef } from "../../registry/catalog/resolve.ts";
+import { validate, withoutBlanks } from "../http/body.ts";
+import type { HttpContext } from "../http/door.ts";
+
+export const Slug = z.string().min(1).max(200);
+export const OwnerHandle = z.string().max(64).optional();
+export const Version = z.string().max(128);
+
+const Address = z.object({
+  slug: Slug,
+  ownerHandle: OwnerHandle,
+  version: Version.optional(),
+  tag: z.string().max(128).optional(),
+});
+
+export function readQuery<Schema extends z.ZodType>(c: HttpContext, schema: Schema): z.output<Schema> {
+  return validate(schema, withoutBlanks(c.req.query()));
+}
+
+export function nameOf({ slug, ownerHandle }: { slug: string; ownerHandle?: string }): string {
+  return ownerHandle ? `${ownerHandle}/${slug}` : slug;
+}
+
+export function assertOnlyLatest(tag: string | undefined): void {
+  if (tag === undefined || tag === "latest") return;
+  throw new Problem("VERSION_NOT_FOUND", "The only tag in this registry is latest.", { fix: "Name a version instead." });
+}
+
+/** The skill that a request names. Clients spread the parts over the path, the query and the body. */
+export function readRef(c: HttpContext, body: object = {}): SkillRef & { slug: string } {
+  const address = validate(Address, withoutBlanks({ ...c.req.query(), ...body, ...c.req.param() }));
+  assertOnlyLatest(address.tag);
+  return { ref: nameOf(address), version: address.version, slug: address.slug };
+}
+
+const PageQuery = z.object({
+  limit: z.coerce.number().int().min(1).default(25),
+  cursor: z.coerce.number("Give the cursor of the page before").int().min(0).max(1_000_000).default(0),
+});
+
+export function readPaging(c: HttpContext, most = 200): Paging {
+  const { limit, cursor } = readQuery(c, PageQuery);
+  return { limit: Math.min(limit, most), offset: cursor };
+}
+
+/** Pass a list that was read with one row more than the page. */
+export function pageOf<Item>(rows: Item[], { limit, offset }: Paging): { items: Item[]; nextCursor: string | null } {
+  return { items: rows.slice(0, limit), nextCursor: rows.length > limit ? String(offset + limit) : null };
+}

@@ -1,0 +1,29 @@
+import { z } from "zod";
+import { LIMITS } from "../../limits.ts";
+import type { Registry } from "../../registry/context.ts";
+import { findSkills } from "../../registry/search/find.ts";
+import { validate, withoutBlanks } from "../http/body.ts";
+import type { HttpContext, Route } from "../http/door.ts";
+import { indexPath } from "./install-lines.ts";
+
+const Query = z.object({
+  q: z.string().max(LIMITS.searchCharacters).optional(),
+  owner: z.string().max(64).optional(),
+  limit: z.coerce.number().int().min(1).default(10),
+});
+
+/** `skills find`. It asks at every key press, and hands the chosen row's `source` to `skills add`. */
+async function find(c: HttpContext, registry: Registry): Promise<Response> {
+  const { q: text, owner, limit } = validate(Query, withoutBlanks(c.req.query()));
+  const paging = { limit: Math.min(limit, LIMITS.searchPageSize), offset: 0 };
+  const { hits } = await findSkills(registry, { text, owner, whileTyping: true, ...paging });
+  const skills = hits.map(({ skill: { owner, name, downloadCount } }) => ({
+    id: `${owner}/${name}`,
+    name,
+    source: registry.settings.PUBLIC_URL + indexPath({ kind: "skill", owner, name }),
+    installs: downloadCount,
+  }));
+  return c.json({ skills });
+}
+
+export const findRoute: Route = { method: "GET", path: "/api/search", access: "public", handle: find };

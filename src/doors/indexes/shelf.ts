@@ -1,0 +1,96 @@
+import { z } from "zod";
+import { Problem } from "../../problems.ts";
+import { findOwner, listOwnerSkills } from "../../registry/catalog/list.ts";
+import { openSkill, type SkillRef } from "../../registry/catalog/resolve.ts";
+import type { SkillCard } from "../../registry/catalog/types.ts";
+import { MAX_COLLECTION_ITEMS } from "../../registry/collections/items.ts";
+import { itemNamed, openCollection } from "../../registry/collections/open.ts";
+import type { Registry } from "../../registry/context.ts";
+import { validate } from "../http/body.ts";
+import type { HttpContext } from "../http/door.ts";
+import type { InstallTarget } from "./install-lines.ts";
+
+/** The skills that one address offers: one skill, an owner's, or a collection's. */
+export interface Shelf {
+  target: InstallTarget;
+  title: string;
+  cards: SkillCard[];
+  /** The following page of an owner's skills. */
+  next?: InstallTarget;
+}
+
+export interface ShelfKind {
+  /** Hono paths. */
+  prefixes: string[];
+  /** Clients fetch all that an index lists, wanted or not, so only a fetch from a skill's own address is counted. */
+  countsDownloads: boolean;
+  open(c: HttpContext, registry: Registry): Promise<Shelf>;
+  /** The entry of that name, without reading the rest. */
+  entry(c: HttpContext, registry: Registry, name: string): Promise<SkillRef>;
+  /** Where a browser belongs. */
+  webPage(c: HttpContext): string;
+}
+
+const Page = z.coerce.number().int().min(1).max(5000).default(1);
+
+export function skillRef(c: HttpContext): SkillRef {
+  const { owner, name = "", version } = c.req.param();
+  // `skills find` prints its results as address@name, and people paste that.
+  return { ref: `${owner}/${name.split("@")[0]}`, version };
+}
+
+const collectionRef = (c: HttpContext) => ({ owner: c.req.param("owner") ?? "", name: c.req.param("name") ?? "" });
+
+const oneSkill: ShelfKind = {
+  prefixes: ["/s/:owner/:name", "/s/:owner/:name/v/:version"],
+  countsDownloads: true,
+  async open(c, registry) {
+    const view = await openSkill(registry, skillRef(c), { to: "download" });
+    const { owner, name } = view.skill;
+    const version = view.exact ? view.version.number : undefined;
+    return { target: { kind: "skill", owner, name, version }, title: `${owner}/${name}`, cards: [view] };
+  },
+  entry: async (c) => skillRef(c),
+  webPage(c) {
+    const { ref, version } = skillRef(c);
+    return `/skills/${encodeURIComponent(ref)}${version ? `?version=${encodeURIComponent(version)}` : ""}`;
+  },
+};
+
+const ownersSkills: ShelfKind = {
+  prefixes: ["/o/:owner", "/o/:owner/skills", "/o/:owner/skills/:page{[0-9]+}"],
+  countsDownloads: false,
+  async open(c, registry) {
+    const page = validate(z.object({ page: Page }), c.req.param()).page;
+    const owner = await findOwner(registry, c.req.param("owner") ?? "");
+    const paging = { limit: MAX_COLLECTION_ITEMS, offset: (page - 1) * MAX_COLLECTION_ITEMS };
+    const { cards, total } = await listOwnerSkills(registry, owner, paging);
+    const target = { kind: "owner", owner: owner.username, page } as const;
+    const next = paging.offset + paging.limit < total ? { ...target, page: page + 1 } : undefined;
+    return { target, title: `Skills by ${owner.username}`, cards, next };
+  },
+  entry: async (c, _registry, name) => ({ ref: `${c.req.param("owner")}/${name}` }),
+  webPage: (c) => `/owners/${encodeURIComponent(c.req.param("owner") ?? "")}`,
+};
+
+const collectionsSkills: ShelfKind = {
+  prefixes: ["/c/:owner/:name"],
+  countsDownloads: false,
+  async open(c, registry) {
+    const { owner, name, title, items } = await openCollection(registry, collectionRef(c));
+    // Two items can come to share a name through a rename. The first keeps the folder.
+    const cards = items.filter((item) => items.find(({ skill }) => skill.name === item.skill.name) === item);
+    return { target: { kind: "collection", owner, name }, title, cards };
+  },
+  async entry(c, registry, name) {
+    const item = await itemNamed(registry, collectionRef(c), name);
+    if (!item) throw new Problem("SKILL_NOT_FOUND", "This collection offers no skill of that name.");
+    return { ref: item.skill.id, version: item.version.number };
+  },
+  webPage(c) {
+    const { owner, name } = collectionRef(c);
+    return `/collections/${encodeURIComponent(owner)}/${encodeURIComponent(name)}`;
+  },
+};
+
+export const SHELF_KINDS: ShelfKind[] = [oneSkill, ownersSkills, collectionsSkills];
