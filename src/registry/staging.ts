@@ -74,13 +74,22 @@ export function withStagedFiles<Result>(
     packedBytes += object.size;
     if (packedBytes > LIMITS.archiveBytes) {
       await object.body.cancel();
-      throw new Problem("CONTENT_TOO_LARGE", `Packed, the files pass the limit of ${formatBytes(LIMITS.archiveBytes)}.`, {
-        fix: "Remove or shrink the largest.",
-      });
+      throw new Problem(
+        "CONTENT_TOO_LARGE",
+        `Packed, the files pass the limit of ${formatBytes(LIMITS.archiveBytes)}.`,
+        {
+          fix: "Remove or shrink the largest.",
+        },
+      );
     }
     const packed = await object.bytes();
     const deflated = object.customMetadata?.deflated === "true";
-    return { path: file.path, size: file.size, executable: false, read: () => unpackEntry(packed, deflated, file.size) };
+    return {
+      path: file.path,
+      size: file.size,
+      executable: false,
+      read: () => unpackEntry(packed, deflated, file.size),
+    };
   };
   const unpackedBytes = staged.reduce((total, { size }) => total + size, 0);
   return withMemoryFor(Math.min(unpackedBytes, LIMITS.archiveBytes), async () => work(await inTurns(staged, load)));

@@ -19,7 +19,13 @@ function judge(view: SkillView): JsonObject {
   const status = statusOf(view);
   const ok = !isBlocked(view) && status !== "pending";
   const reasons = [...(status === "approved" ? [] : [status]), ...(view.version.withdrawnAt ? ["withdrawn"] : [])];
-  const scan = { approved: "clean", caution: "suspicious", pending: "pending", flagged: "malicious", rejected: "malicious" };
+  const scan = {
+    approved: "clean",
+    caution: "suspicious",
+    pending: "pending",
+    flagged: "malicious",
+    rejected: "malicious",
+  };
   return { ok, decision: ok ? "pass" : "fail", reasons, security: { status: scan[status], passed: ok } };
 }
 
@@ -57,7 +63,14 @@ async function verdictOn(registry: Registry, asked: z.output<typeof VerdictReque
     if (!(error instanceof Problem)) throw error;
     const code = error.code.toLowerCase();
     const unknown = { slug: null, version: null, publisherHandle: ownerHandle ?? null, security: null };
-    return { ...echo, ...unknown, ok: false, decision: "fail", reasons: [code], error: { code, message: error.message } };
+    return {
+      ...echo,
+      ...unknown,
+      ok: false,
+      decision: "fail",
+      reasons: [code],
+      error: { code, message: error.message },
+    };
   }
 }
 
@@ -86,7 +99,9 @@ async function verify(c: HttpContext, registry: Registry): Promise<Response> {
     card: { available: false },
     artifact: { contentDigest: version.digest },
     provenance: version.source && { ...version.source },
-    signature: { url: `${origin}/v1/agent/skills/${skill.id}/attestation?version=${encodeURIComponent(version.number)}` },
+    signature: {
+      url: `${origin}/v1/agent/skills/${skill.id}/attestation?version=${encodeURIComponent(version.number)}`,
+    },
   });
 }
 

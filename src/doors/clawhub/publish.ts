@@ -61,7 +61,13 @@ async function accept(
   // The files are left behind here, so that their memory is free while the verdict is awaited.
   const { ids, name, versionNumber, warnings } = await publish(registry, request);
   const printed = warnings.filter(({ code }) => PRINTED_WARNINGS.has(code)).map(({ message }) => message);
-  return { ids, name, versionNumber, warnings, notices: [...printed, ...notKept(payload), ...(notice ? [notice] : [])] };
+  return {
+    ids,
+    name,
+    versionNumber,
+    warnings,
+    notices: [...printed, ...notKept(payload), ...(notice ? [notice] : [])],
+  };
 }
 
 /** So that an install straight after a publish works, when vetting is quick. */

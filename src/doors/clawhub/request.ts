@@ -26,7 +26,9 @@ export function nameOf({ slug, ownerHandle }: { slug: string; ownerHandle?: stri
 
 export function assertOnlyLatest(tag: string | undefined): void {
   if (tag === undefined || tag === "latest") return;
-  throw new Problem("VERSION_NOT_FOUND", "The only tag in this registry is latest.", { fix: "Name a version instead." });
+  throw new Problem("VERSION_NOT_FOUND", "The only tag in this registry is latest.", {
+    fix: "Name a version instead.",
+  });
 }
 
 /** The skill that a request names. Clients spread the parts over the path, the query and the body. */

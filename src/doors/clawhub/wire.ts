@@ -20,7 +20,11 @@ export function presentVersion(version: { number: string; createdAt: number }, c
 /** `license` may only be MIT-0 or null there, so the author's own goes under another key. */
 export function presentShownVersion({ version }: SkillCard): JsonObject {
   const { changelog, license } = version.manifest;
-  return { ...presentVersion(version, changelog), license: license === "MIT-0" ? license : null, declaredLicense: license };
+  return {
+    ...presentVersion(version, changelog),
+    license: license === "MIT-0" ? license : null,
+    declaredLicense: license,
+  };
 }
 
 export function presentSkill({ skill, version }: SkillCard): JsonObject {

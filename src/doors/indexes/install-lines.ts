@@ -3,7 +3,7 @@ import { pluginName } from "../../convert/index.ts";
 /** What is to be installed. Names are slugs and versions are semantic, so none needs quoting for a shell. */
 export type InstallTarget =
   | { kind: "skill"; owner: string; name: string /** Absent for `latest`. */; version?: string }
-  | { kind: "owner"; owner: string; /** From 1, for an owner with more skills than one index holds. */ page?: number }
+  | { kind: "owner"; owner: string /** From 1, for an owner with more skills than one index holds. */; page?: number }
   | { kind: "collection"; owner: string; name: string };
 
 export type ClientId = "skillyard" | "skills" | "clawhub" | "openclaw" | "opencode" | "claude-code";
@@ -37,7 +37,8 @@ export function indexPath(target: InstallTarget): string {
 
 /** Claude Code keeps one marketplace for each name, so no two targets may share one. */
 export function marketplaceName(target: InstallTarget): string {
-  const parts = target.kind === "owner" ? ["owner", target.owner, ...laterPage(target)] : [target.kind, target.owner, target.name];
+  const parts =
+    target.kind === "owner" ? ["owner", target.owner, ...laterPage(target)] : [target.kind, target.owner, target.name];
   return ["skillyard", ...parts].join("--");
 }
 

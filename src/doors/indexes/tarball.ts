@@ -17,6 +17,9 @@ export async function npmTarball(name: string, version: string, files: SkillFile
     }
     controller.finalize();
   };
-  const [bytes] = await Promise.all([new Response(readable.pipeThrough(new CompressionStream("gzip"))).bytes(), pack()]);
+  const [bytes] = await Promise.all([
+    new Response(readable.pipeThrough(new CompressionStream("gzip"))).bytes(),
+    pack(),
+  ]);
   return bytes;
 }

@@ -1,8 +1,8 @@
 import { loadableFiles } from "../../convert/index.ts";
 import { MAX_DESCRIPTION } from "../../convert/loadable.ts";
 import { oneLine, shorten } from "../../convert/quote.ts";
-import { type Derivation, derivedPackage, derivedPackages, sourceOf } from "../../registry/catalog/derived.ts";
 import { countDownload } from "../../registry/catalog/counts.ts";
+import { type Derivation, derivedPackage, derivedPackages, sourceOf } from "../../registry/catalog/derived.ts";
 import { listPaths, pathsFit } from "../../registry/catalog/file-lists.ts";
 import { readFile } from "../../registry/catalog/files.ts";
 import { openSkill } from "../../registry/catalog/resolve.ts";

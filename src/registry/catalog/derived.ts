@@ -40,7 +40,9 @@ function formatFor({ skill, version }: SkillCard, { format }: Derivation): strin
 
 /** For each version: the derived package if there is one; else the original, and where SKILL.md lies in it. */
 async function readStored(registry: Registry, cards: SkillCard[], derivation: Derivation) {
-  const formats = JSON.stringify(Object.fromEntries(cards.map((card) => [card.version.id, formatFor(card, derivation)])));
+  const formats = JSON.stringify(
+    Object.fromEntries(cards.map((card) => [card.version.id, formatFor(card, derivation)])),
+  );
   const derived = sql<string | null>`(select json_object('sha256', d.sha256, 'size', d.size) from packages d
     where d.version_id = ${packages.versionId} and d.format = ${formats} ->> ${packages.versionId})`;
   const skillMd = sql<string | null>`case when ${derived} is null then (

@@ -136,5 +136,5 @@ export function itemNamed(registry: Registry, ref: CollectionRef, name: string):
   const key = JSON.stringify(["collection item", ref.owner, ref.name, name]);
   const load = async () =>
     (await withItems(registry, await knownCollection(registry, ref), eq(skills.name, name))).items[0];
-  return publicAnswer(registry, key, load, { keep: Boolean });
+  return publicAnswer(registry, key, load, { keep: (item) => item !== undefined });
 }
