@@ -13,6 +13,8 @@ export const EXIT = {
 
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 
+export const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
 /** A failure that the user can act on. Its message names the cause and the fix; `code` is `error_code` in JSON. */
 export class CliError extends Error {
   readonly code: string;

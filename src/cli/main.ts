@@ -1,3 +1,4 @@
+import http from "node:http";
 import { CommanderError } from "commander";
 import { VERSION } from "../version.ts";
 import { CliError, EXIT, explained, usageError } from "./errors.ts";
@@ -25,6 +26,10 @@ function fail(error: unknown): void {
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
+
+// As npm does, obey HTTP_PROXY and its kin. This machine is never behind the proxy.
+const direct = [process.env.no_proxy ?? process.env.NO_PROXY, "localhost,127.0.0.1,[::1]"].filter(Boolean).join();
+http.setGlobalProxyFromEnv?.({ ...process.env, no_proxy: direct });
 
 const words = process.argv.slice(2);
 useJson(words.includes("--json"));

@@ -67,10 +67,15 @@ export function warn(text: string): void {
   note([styled("yellow", "warning: "), text]);
 }
 
-export function printJson(value: unknown): void {
+/** Valid JSON has control characters only inside strings, where they can be escaped, and as line ends. */
+export function printJsonText(text: string): void {
   const escaped = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
   clearProgress();
-  process.stdout.write(`${JSON.stringify(value, null, 2).replace(CONTROLS, escaped)}\n`);
+  process.stdout.write(`${text.replaceAll("\r", "").replace(CONTROLS, escaped)}\n`);
+}
+
+export function printJson(value: unknown): void {
+  printJsonText(JSON.stringify(value, null, 2));
 }
 
 /** A command's result: the value under `--json`, else the lines. Call it once. */

@@ -1,6 +1,22 @@
 import { Command } from "commander";
 import { defineServe } from "../server/command.ts";
+import { addAudit } from "./commands/audit.ts";
+import { addConvert } from "./commands/convert.ts";
+import { addImport } from "./commands/import.ts";
+import { addInit } from "./commands/init.ts";
+import { addInstall } from "./commands/install.ts";
+import { addLint } from "./commands/lint.ts";
+import { addLogin } from "./commands/login.ts";
+import { addPack } from "./commands/pack.ts";
+import { addPublish } from "./commands/publish.ts";
+import { addRun } from "./commands/run.ts";
+import { addSearch } from "./commands/search.ts";
 import { addOperatorCommands } from "./operator/index.ts";
+
+const FOOTER = `
+Exit codes: 1 failed or found problems, 2 usage, 3 not found, 4 not allowed,
+5 needs your consent, 6 verification failed, 7 registry unavailable.
+For the version, run skillyard --version.`;
 
 export function createProgram(): Command {
   const program = new Command("skillyard")
@@ -9,8 +25,15 @@ export function createProgram(): Command {
     .option("--json", "print the result, or the error, as JSON")
     .configureHelp({ showGlobalOptions: true })
     .showHelpAfterError("Add --help to see the usage.")
+    .addHelpText("after", FOOTER)
     .exitOverride();
 
+  program.commandsGroup("Use skills:");
+  for (const add of [addSearch, addInstall, addAudit, addRun]) add(program);
+  program.commandsGroup("Write skills:");
+  for (const add of [addInit, addLint, addPack, addConvert, addPublish, addImport]) add(program);
+  program.commandsGroup("Your account:");
+  addLogin(program);
   program.commandsGroup("Run a marketplace:");
   defineServe(program.command("serve"));
   addOperatorCommands(program);

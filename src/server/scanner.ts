@@ -1,5 +1,7 @@
+import { existsSync } from "node:fs";
 import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { createScanner, type Scanner } from "../vetting/index.ts";
 
 // The Workers types leave out compiling, which only Node may do.
@@ -7,13 +9,17 @@ const { compile } = WebAssembly as unknown as { compile(bytes: Uint8Array): Prom
 
 let loading: Promise<Scanner> | undefined;
 
-async function compilePackaged(file: string): Promise<WebAssembly.Module> {
-  return compile(await readFile(createRequire(import.meta.url).resolve(file)));
+/** The bundle in dist/node uses the Worker's copies, so that users need not install the grammar's native package. */
+async function compilePackaged(name: string): Promise<WebAssembly.Module> {
+  const bundled = join(import.meta.dirname, `../worker/${name}.wasm`);
+  return compile(
+    await readFile(existsSync(bundled) ? bundled : createRequire(import.meta.url).resolve(`${name}/${name}.wasm`)),
+  );
 }
 
 async function load(): Promise<Scanner> {
-  const runtime = await compilePackaged("web-tree-sitter/web-tree-sitter.wasm");
-  const python = await compilePackaged("tree-sitter-python/tree-sitter-python.wasm");
+  const runtime = await compilePackaged("web-tree-sitter");
+  const python = await compilePackaged("tree-sitter-python");
   return createScanner({ runtime, python });
 }
 

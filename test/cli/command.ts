@@ -61,3 +61,10 @@ export function newUser({ registry = undefined, key = undefined, env = {} } = {}
 
   return { home, project, start, run, ok };
 }
+
+/** An upload body of test/support/skills.ts as files, perhaps in a folder. */
+export function treeOf({ skill_md, files }, prefix = "") {
+  return Object.fromEntries(
+    Object.entries({ "SKILL.md": skill_md, ...files }).map(([path, text]) => [prefix + path, text]),
+  );
+}

@@ -1,0 +1,139 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { DeclaredPermissions, Warning } from "../skill/types.ts";
+import type { Finding, ObservedPermissions, Verdict } from "../vetting/types.ts";
+import { ApiError, type Client } from "./client.ts";
+import { CliError, EXIT } from "./errors.ts";
+
+// The parts of openapi.yaml that the command reads.
+
+export type VettingStatus = Verdict | "pending" | "rejected";
+
+export interface Source {
+  url: string;
+  path: string;
+  revision?: string;
+  license?: string;
+}
+
+export interface SkillSummary {
+  skill_id: string;
+  name: string;
+  full_name: string;
+  display_name: string;
+  owner_username: string;
+  description: string;
+  version: string;
+  vetting_status: VettingStatus;
+  trust_level: string;
+  source: Source | null;
+  download_count: number;
+}
+
+export interface VersionSummary {
+  version_number: string;
+  digest: string;
+  vetting_status: VettingStatus;
+  withdrawn: boolean;
+  created_at: string;
+}
+
+export interface Vetting {
+  vetting_status: VettingStatus;
+  summary: string | null;
+  findings: Finding[];
+  observed_permissions: ObservedPermissions;
+  corrected_permissions: string | null;
+}
+
+export interface SkillDetail extends SkillSummary {
+  license: string | null;
+  deprecation: { message: string; successor: string | null } | null;
+  cautions: string[];
+  platforms: string[];
+  /** Of the version asked for. */
+  latest_version_details: VersionSummary & Vetting & { permissions: DeclaredPermissions | null };
+  versions: VersionSummary[];
+}
+
+export interface Upload {
+  created: boolean;
+  skill_id: string | null;
+  poll_url: string | null;
+  skill_name: string;
+  full_name: string;
+  version_number: string;
+  files: string[];
+  warnings: Warning[];
+}
+
+export interface Job extends Vetting {
+  is_done: boolean;
+  job_status: string;
+  error_msg: string | null;
+}
+
+export interface Identity {
+  username: string;
+  role: string;
+  scopes: string[];
+}
+
+const VERDICT_MINUTES = 10;
+
+export const skillPath = (ref: string): string => `/v1/skills/${encodeURIComponent(ref)}`;
+
+export const agentPath = (ref: string): string => `/v1/agent/skills/${encodeURIComponent(ref)}`;
+
+/** The registry's refusals do not repeat what was asked for, and one command may ask for many skills. */
+export async function fetchSkill(client: Client, ref: string, version?: string, label = ref): Promise<SkillDetail> {
+  try {
+    return (await client.get<{ skill: SkillDetail }>(skillPath(ref), { version })).skill;
+  } catch (error) {
+    if (error instanceof ApiError && error.code === "SKILL_NOT_FOUND") {
+      error.message = `${label} at ${client.origin}: ${error.message.replace("%2F", "/")}`;
+    }
+    throw error;
+  }
+}
+
+export async function fetchAll<Item>(client: Client, path: string, list: string): Promise<Item[]> {
+  const items: Item[] = [];
+  for (let offset: unknown = 0; typeof offset === "number"; ) {
+    const page: Record<string, unknown> = await client.get(path, { limit: 200, offset });
+    items.push(...(page[list] as Item[]));
+    offset = page.next_offset;
+  }
+  return items;
+}
+
+export function requireKey(client: Client): Client {
+  if (client.hasKey) return client;
+  const fix = `Run \`skillyard login --registry ${client.origin}\`, or set SKILLYARD_API_KEY.`;
+  throw new CliError(
+    "AUTHENTICATION_REQUIRED",
+    `You are not logged in to ${client.origin}. ${fix}`,
+    EXIT.authentication,
+  );
+}
+
+export function uploadSkill(
+  client: Client,
+  archive: Uint8Array,
+  fields: Record<string, string | boolean | undefined>,
+): Promise<Upload> {
+  const body = new FormData();
+  for (const [name, value] of Object.entries(fields)) if (value) body.set(name, String(value));
+  body.set("skill_file", new Blob([archive as Uint8Array<ArrayBuffer>]), "upload.skill");
+  return client.call("/v1/skills/upload", { method: "POST", body, repeatable: true });
+}
+
+export async function waitForVerdict(client: Client, pollUrl: string): Promise<Job> {
+  const deadline = Date.now() + VERDICT_MINUTES * 60_000;
+  for (let pause = 40; Date.now() < deadline; pause = Math.min(pause * 1.5, 2000)) {
+    const job = await client.get<Job>(pollUrl);
+    if (job.is_done) return job;
+    await sleep(pause);
+  }
+  const message = `The upload is stored, but has no verdict after ${VERDICT_MINUTES} minutes. Run the same command again to keep waiting.`;
+  throw new CliError("VERSION_PENDING", message, EXIT.unreachable);
+}

@@ -1,0 +1,122 @@
+import type { Command } from "commander";
+import { fetchSkill } from "../api.ts";
+import { mapConcurrently } from "../concurrency.ts";
+import { CliError, EXIT } from "../errors.ts";
+import { counted, oneLine, progress, report, styled, table } from "../output.ts";
+import type { Locked } from "../project/formats.ts";
+import { locationsOf, type Project, readProject, type Scope } from "../project/project.ts";
+import { type Inspection, inspect } from "../project/receipt.ts";
+import { Registries } from "../project/registries.ts";
+import { globalOption } from "./install.ts";
+
+interface Issue {
+  skill: string;
+  version: string;
+  kind: string;
+  message: string;
+}
+
+type Remark = Pick<Issue, "kind" | "message">;
+
+/** Worth knowing, but no reason to fail a build. */
+const MILD = ["caution", "deprecated"];
+
+function inspectAll(project: Project, locked: Locked): Inspection[] {
+  return locationsOf(project, locked).map((location) => inspect(location, locked.installed_digest));
+}
+
+function list(flags: Scope): void {
+  const project = readProject(flags);
+  const skills = Object.entries(project.lock.skills).map(([name, locked]) => {
+    const locations = inspectAll(project, locked);
+    const state = locations.find((found) => found.state !== "intact")?.state ?? "intact";
+    return { name, range: project.manifest.skills[name]?.version ?? null, ...locked, state, locations };
+  });
+  const rows = skills.map(({ name, version, tools, state }) => [
+    name,
+    version,
+    tools.join(", "),
+    styled(state === "intact" ? "dim" : "yellow", state),
+  ]);
+  const none = project.root
+    ? `No skills are installed in ${project.root}. For your own skills, add --global.`
+    : "You have no skills of your own installed.";
+  report({ folder: project.folder, skills }, rows.length > 0 ? table(rows) : [none]);
+}
+
+function localRemarks({ location, state, edits }: Inspection): Remark[] {
+  if (state === "intact") return [];
+  if (state === "edited")
+    return [{ kind: state, message: `${location}: ${edits.join(", ")}. \`skillyard sync --force\` restores it.` }];
+  return [{ kind: state, message: `${location} is not what the lockfile says. Run \`skillyard sync\`.` }];
+}
+
+async function registryRemarks(registries: Registries, name: string, locked: Locked): Promise<Remark[]> {
+  const verifier = registries.at(locked.registry);
+  try {
+    const { deprecation, latest_version_details } = await fetchSkill(
+      verifier.client,
+      locked.skill_id,
+      locked.version,
+      name,
+    );
+    const { verdict, withdrawn, content_digest } = await verifier.verdictOn(name, locked.skill_id, locked.version);
+    const why = `${latest_version_details.summary ?? ""} See \`skillyard info ${name}@${locked.version}\`.`;
+    const remarks: [unknown, string, string][] = [
+      [
+        content_digest !== locked.digest,
+        "unverified",
+        "The registry has other files under this version than the lockfile records.",
+      ],
+      [verdict !== "approved", verdict, why],
+      [withdrawn, "withdrawn", "Its maintainers have withdrawn this version. Update or remove it."],
+      [deprecation, "deprecated", [deprecation?.message, deprecation?.successor].filter(Boolean).join(" Use ")],
+    ];
+    return remarks.filter(([applies]) => applies).map(([, kind, message]) => ({ kind, message }));
+  } catch (error) {
+    if (!(error instanceof CliError)) throw error;
+    if (error.code === "VERSION_REJECTED") return [{ kind: "rejected", message: error.message }];
+    return [{ kind: error.exitCode === EXIT.notFound ? "gone" : "unverified", message: error.message }];
+  }
+}
+
+async function audit(flags: Scope & { offline?: boolean }, command: Command): Promise<void> {
+  const project = readProject(flags);
+  const registries = new Registries(command, project, { mirror: true });
+  const skills = Object.entries(project.lock.skills);
+  using bar = progress("Auditing", skills.length);
+  const found = await mapConcurrently(skills, async ([skill, locked]): Promise<Issue[]> => {
+    const remote = flags.offline ? [] : await registryRemarks(registries, skill, locked);
+    bar.advance();
+    return [...inspectAll(project, locked).flatMap(localRemarks), ...remote].map((remark) => ({
+      skill,
+      version: locked.version,
+      ...remark,
+    }));
+  });
+  const issues = found.flat();
+  const problems = issues.filter(({ kind }) => !MILD.includes(kind)).length;
+  report({ ok: problems === 0, audited: skills.length, issues }, [
+    ...issues.map(({ skill, version, kind, message }) => [
+      styled(MILD.includes(kind) ? "yellow" : "red", kind),
+      ` ${oneLine(`${skill} ${version}: ${message}`)}`,
+    ]),
+    `Audited ${counted(skills.length, "skill")}: ${counted(problems, "problem")}.`,
+  ]);
+  if (problems > 0) process.exitCode = EXIT.failed;
+}
+
+export function addAudit(program: Command): void {
+  program
+    .command("list")
+    .alias("ls")
+    .description("List installed skills, offline")
+    .addOption(globalOption())
+    .action(list);
+  program
+    .command("audit")
+    .description("Report installed skills that were edited, withdrawn or flagged")
+    .addOption(globalOption())
+    .option("--offline", "look only for local changes")
+    .action(audit);
+}

@@ -1,0 +1,151 @@
+import { existsSync, mkdtempDisposableSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { type Command, Option } from "commander";
+import { requireKey, waitForVerdict } from "../api.ts";
+import { leftOutLines } from "../author/load.ts";
+import { type Client, connect } from "../client.ts";
+import { mapConcurrently } from "../concurrency.ts";
+import { verdictLabel } from "../describe.ts";
+import { CliError, EXIT } from "../errors.ts";
+import { collect, examples } from "../flags.ts";
+import { looksLikeRepository, openFolder, openRepository } from "../import/git.ts";
+import { Importer, type ImportOptions, type Outcome, STATUSES } from "../import/importer.ts";
+import { Listings } from "../import/listings.ts";
+import type { Candidate, Origin } from "../import/origin.ts";
+import { openClawHub, openIndex } from "../import/remote.ts";
+import { type Line, oneLine, progress, report, styled } from "../output.ts";
+
+const KINDS = ["folder", "git", "index", "clawhub"] as const;
+
+interface Flags extends ImportOptions {
+  from?: (typeof KINDS)[number];
+  skill?: string[];
+  sourceUrl?: string;
+  keepMissing?: boolean;
+  wait: boolean;
+}
+
+function kindOf(source: string): (typeof KINDS)[number] {
+  if (looksLikeRepository(source)) return "git";
+  if (/^https?:\/\//i.test(source)) return "index";
+  if (existsSync(source)) return "folder";
+  throw new CliError(
+    "SOURCE_UNAVAILABLE",
+    `There is no folder ${source}. For GitHub, write github:owner/repository.`,
+    EXIT.notFound,
+  );
+}
+
+async function open(source: string, names: string[], flags: Flags, scratch: string): Promise<Origin> {
+  using _reading = progress("Reading the source");
+  const openers = {
+    folder: () => openFolder(source),
+    git: () => openRepository(source, scratch),
+    index: () => openIndex(source),
+    clawhub: () => openClawHub(source, names),
+  };
+  const origin = await openers[flags.from ?? kindOf(source)]();
+  return { ...origin, url: flags.sourceUrl?.trim() || origin.url };
+}
+
+function choose({ url, candidates }: Origin, names: string[]): Candidate[] {
+  const answersTo = ({ name, path }: Candidate, wanted: string): boolean => wanted === name || wanted === path;
+  const unknown = names.filter((wanted) => !candidates.some((candidate) => answersTo(candidate, wanted)));
+  if (unknown.length > 0 || candidates.length === 0) {
+    const missing = unknown.length > 0 ? `no skill in a folder or entry called ${unknown.join(", ")}` : "no SKILL.md";
+    throw new CliError("SKILL_MD_MISSING", `${url} has ${missing}. Nothing was changed.`, EXIT.notFound);
+  }
+  return candidates.filter((candidate) => names.length === 0 || names.some((wanted) => answersTo(candidate, wanted)));
+}
+
+async function each<Item, Result>(
+  label: string,
+  items: Item[],
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  using bar = progress(label, items.length);
+  return await mapConcurrently(items, (item) => work(item).finally(() => bar.advance()));
+}
+
+async function awaitVerdict(client: Client, outcome: Outcome): Promise<void> {
+  if (!outcome.poll_url) return;
+  const job = await waitForVerdict(client, outcome.poll_url);
+  if (job.job_status === "failed")
+    throw new CliError("SCAN_FAILED", "It is stored but could not be scanned. Import again to retry.");
+  Object.assign(outcome, { verdict: job.vetting_status, poll_url: null });
+}
+
+function linesFor({ path, status, skill, version, verdict, notes, left_out }: Outcome): Line[] {
+  const target = skill ? ` -> ${skill} ${version ?? ""}` : "";
+  return [
+    [
+      styled(status === "failed" ? "red" : status === "unchanged" ? "dim" : "green", status.padEnd(10)),
+      oneLine(path + target),
+      verdict ? " " : "",
+      verdictLabel(verdict ?? ""),
+    ],
+    ...notes.map((text) => `  ${oneLine(text)}`),
+    ...(status === "unchanged" ? [] : leftOutLines(left_out)),
+  ];
+}
+
+async function importSkills(source: string, flags: Flags, command: Command): Promise<void> {
+  const client = requireKey(connect(command));
+  const listings = await Listings.load(client);
+  const names = (flags.skill ?? []).map((name) => name.replace(/^@/, ""));
+  using scratch = mkdtempDisposableSync(join(tmpdir(), "skillyard-import-"));
+  const origin = await open(source, names, flags, scratch.path);
+  const importer = new Importer(origin, listings, flags);
+
+  const skills = await each("Importing", choose(origin, names), (candidate) => importer.add(candidate));
+  const stale = flags.keepMissing || names.length > 0 || importer.stoppedBy ? [] : importer.vanished;
+  skills.push(
+    ...(await each("Withdrawing", stale, (listing) => importer.withdraw(listing))).filter(
+      (outcome) => outcome !== undefined,
+    ),
+  );
+  const pending = flags.wait && !importer.stoppedBy ? skills.filter(({ poll_url }) => poll_url) : [];
+  await each("Waiting for verdicts", pending, (outcome) =>
+    importer.attempt(outcome, () => awaitVerdict(client, outcome)),
+  );
+
+  const counts = Object.fromEntries(
+    STATUSES.map((status) => [status, skills.filter((skill) => skill.status === status).length]),
+  );
+  const totals = STATUSES.filter((status) => counts[status]).map((status) => `${counts[status]} ${status}`);
+  report({ source: origin.url, revision: origin.revision ?? null, dry_run: Boolean(flags.dryRun), counts, skills }, [
+    ...skills.flatMap(linesFor),
+    `${flags.dryRun ? "A dry run of " : ""}${origin.url}: ${totals.join(", ")}.`,
+    ...(importer.stoppedBy ? ["The import stopped early. Run it again to resume."] : []),
+  ]);
+  if (counts.failed) process.exitCode = importer.stoppedBy?.exitCode ?? EXIT.failed;
+}
+
+export function addImport(program: Command): void {
+  program
+    .command("import")
+    .summary("Publish every skill of a folder, repository, index or ClawHub")
+    .description(
+      "Publish a source's skills under your account, keeping source and licence. Run it again to resume, or to follow the source: changed skills get a new version, renamed ones are renamed and removed ones are withdrawn.",
+    )
+    .argument("<source>", "a folder, a git address (perhaps with #ref), or a site's address")
+    .addOption(new Option("--from <kind>", "what the source is, where its address does not say").choices(KINDS))
+    .option("-s, --skill <names>", "only these skills; needed for ClawHub", collect)
+    .option("--source-url <url>", "the source to record, for a copy of something published elsewhere")
+    .option("--keep-missing", "do not withdraw skills that are gone from the source")
+    .option("--private", "make new skills private")
+    .option("--dry-run", "report what would happen and change nothing")
+    .option("--no-wait", "do not wait for the verdicts")
+    .option("--allow-secrets", "also import skills in which something looks like a secret")
+    .addHelpText(
+      "after",
+      examples(
+        "skillyard import ./skills",
+        "skillyard import github:owner/repository#main",
+        "skillyard import https://docs.example.com",
+        "skillyard import https://hub.example.com --from clawhub --skill weather,notes",
+      ),
+    )
+    .action(importSkills);
+}

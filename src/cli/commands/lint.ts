@@ -1,0 +1,58 @@
+import type { Command } from "commander";
+import { type Check, type CheckOptions, checkSkill, skillsAt } from "../author/check.ts";
+import { leftOutLines } from "../author/load.ts";
+import { toSarif } from "../author/sarif.ts";
+import { verdictLabel, vettingLines, warningLines } from "../describe.ts";
+import { EXIT } from "../errors.ts";
+import { examples } from "../flags.ts";
+import { counted, type Line, printJson, progress, report, styled } from "../output.ts";
+
+function linesFor({ path, name, error, warnings, report, left_out, fixed }: Check): Line[] {
+  const repairs = fixed.map((sentence) => `  fixed: ${sentence}`);
+  if (!report)
+    return [
+      [styled("red", "error"), ` ${error?.code}${error?.line ? ` on line ${error.line}` : ""} in ${error?.message}`],
+      ...repairs,
+    ];
+  return [
+    [styled("bold", name ?? ""), ` (${path}): `, verdictLabel(report.verdict)],
+    ...repairs,
+    ...vettingLines({ ...report, observed_permissions: report.observed }),
+    ...warningLines(warnings),
+    ...leftOutLines(left_out),
+  ];
+}
+
+async function lint(given: string[], flags: CheckOptions & { sarif?: boolean }): Promise<void> {
+  const paths = [...new Set(given.flatMap(skillsAt))];
+  const checks: Check[] = [];
+  using bar = progress("Checking", paths.length);
+  for (const path of paths) {
+    checks.push(await checkSkill(path, flags));
+    bar.advance();
+  }
+  const failed = checks.filter(({ ok }) => !ok).length;
+  const total =
+    failed > 0
+      ? `${failed} of ${counted(checks.length, "skill")} failed.`
+      : `${counted(checks.length, "skill")} passed.`;
+  if (flags.sarif) printJson(toSarif(checks));
+  else report({ ok: failed === 0, skills: checks }, [...checks.flatMap(linesFor), total]);
+  if (failed > 0) process.exitCode = EXIT.failed;
+}
+
+export function addLint(program: Command): void {
+  program
+    .command("lint")
+    .summary("Check format and vetting, offline")
+    .description(
+      "Check skills with the registry's own reader and scanner, offline. Fails for a skill that cannot be read, is flagged or holds a secret.",
+    )
+    .argument("[paths...]", "skill folders, folders of skills, or archives", ["."])
+    .option("--strict", "also fail on caution and on warnings")
+    .option("--fix", "repair SKILL.md where its meaning stays the same: encoding, line ends, quoting, file name")
+    .option("--sarif", "print SARIF 2.1.0, for code scanning")
+    .option("--slug <name>", "check it as published under this name")
+    .addHelpText("after", examples("skillyard lint --fix", "skillyard lint skills/ --strict --sarif > skills.sarif"))
+    .action(lint);
+}

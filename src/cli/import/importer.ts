@@ -1,0 +1,195 @@
+import type { Skill } from "../../skill/types.ts";
+import { parseVersion } from "../../skill/versions.ts";
+import { writeZip } from "../../skill/zip.ts";
+import { type SkillDetail, type SkillSummary, uploadSkill, type VettingStatus } from "../api.ts";
+import type { LeftOut } from "../author/folder.ts";
+import { assertNoSecrets } from "../author/load.ts";
+import { ApiError } from "../client.ts";
+import { type CliError, explained } from "../errors.ts";
+import { isRetired, isWithdrawn, type Listings } from "./listings.ts";
+import { readWithUsableName, versionAfter } from "./naming.ts";
+import type { Candidate, Origin } from "./origin.ts";
+
+export const STATUSES = ["created", "updated", "unchanged", "restored", "withdrawn", "skipped", "failed"] as const;
+
+export interface Outcome {
+  path: string;
+  status: (typeof STATUSES)[number];
+  skill: string | null;
+  version: string | null;
+  verdict: VettingStatus | null;
+  /** Set while the verdict is awaited. */
+  poll_url: string | null;
+  error_code: string | null;
+  notes: string[];
+  left_out: LeftOut[];
+}
+
+export interface ImportOptions {
+  private?: boolean;
+  dryRun?: boolean;
+  allowSecrets?: boolean;
+}
+
+function outcomeAt(path: string, status: Outcome["status"]): Outcome {
+  return {
+    path,
+    status,
+    skill: null,
+    version: null,
+    verdict: null,
+    poll_url: null,
+    error_code: null,
+    notes: [],
+    left_out: [],
+  };
+}
+
+/** Brings one origin's skills into the user's account. Each step can be repeated, so a broken run is resumed by another. */
+export class Importer {
+  /** Set once the registry has refused in a way that every further skill would meet too. */
+  stoppedBy: CliError | undefined;
+  readonly #origin: Origin;
+  readonly #listings: Listings;
+  readonly #options: ImportOptions;
+  readonly #known: SkillSummary[];
+  readonly #vanished: Set<SkillSummary>;
+  readonly #seen = new Set<string>();
+
+  constructor(origin: Origin, listings: Listings, options: ImportOptions) {
+    this.#origin = origin;
+    this.#listings = listings;
+    this.#options = options;
+    this.#known = listings.all.filter(({ source }) => source?.url === origin.url);
+    const present = new Set(origin.candidates.filter(({ skipped }) => !skipped).map(({ path }) => path));
+    this.#vanished = new Set(
+      this.#known.filter(({ source }) => source && origin.covers(source.path) && !present.has(source.path)),
+    );
+  }
+
+  /** Listings whose folders are gone, and that no imported skill has turned out to be. */
+  get vanished(): SkillSummary[] {
+    return [...this.#vanished];
+  }
+
+  /** By its folder; else a vanished one with its name or its description, which has then only moved. */
+  #listingFor({ path }: Candidate, { manifest }: Skill): SkillSummary | undefined {
+    const listing =
+      this.#known.find(({ source }) => source?.path === path) ??
+      this.vanished.find(({ display_name }) => display_name === manifest.displayName) ??
+      this.vanished.find(({ description }) => description === manifest.description);
+    if (listing) this.#vanished.delete(listing);
+    return listing;
+  }
+
+  /** A listing keeps its name, given by suffix or by hand, until the source itself renames the skill. */
+  async #nameFor({ manifest }: Skill, current: SkillDetail | undefined, notes: string[]): Promise<string> {
+    if (current?.display_name === manifest.displayName) return current.name;
+    const name = await this.#listings.claimName(manifest.name, current);
+    if (name !== manifest.name) notes.push(`The name ${manifest.name} was taken.`);
+    else if (name !== manifest.displayName) notes.push(`Its title is "${manifest.displayName}".`);
+    if (!current || name === current.name) return name;
+    try {
+      if (!this.#options.dryRun) await this.#listings.rename(current, name);
+      notes.push(`Renamed from ${current.name}.`);
+      return name;
+    } catch (error) {
+      if (!(error instanceof ApiError) || error.code !== "SCOPE_MISSING") throw error;
+      notes.push(`It is now called ${name} at its source. Renaming it here needs a key with the account scope.`);
+      return current.name;
+    }
+  }
+
+  async #bringIn(candidate: Candidate, outcome: Outcome): Promise<void> {
+    const fetched = await candidate.fetch();
+    outcome.left_out = fetched.leftOut ?? [];
+    const skill = readWithUsableName(fetched.files, candidate);
+    const listing = this.#listingFor(candidate, skill);
+    const current = listing && (await this.#listings.newest(listing));
+    const same = current?.latest_version_details.digest === skill.digest && current.source?.path === candidate.path;
+    if (current) {
+      Object.assign(outcome, {
+        status: same ? "unchanged" : "updated",
+        skill: current.full_name,
+        version: current.version,
+      });
+      if (isWithdrawn(current) && !isRetired(current)) {
+        Object.assign(outcome, {
+          status: "skipped",
+          notes: ["You have withdrawn it. Restore it to follow its source again."],
+        });
+        return;
+      }
+    }
+    if (!same && !this.#options.allowSecrets) assertNoSecrets(skill.files);
+    if (current && isRetired(current)) {
+      if (!this.#options.dryRun) await this.#listings.revive(current);
+      outcome.status = "restored";
+    }
+    if (same) outcome.verdict = current.vetting_status;
+    // Sending a pending version again resumes its job.
+    if (same && current.vetting_status !== "pending") return;
+
+    const declared = parseVersion(fetched.version ?? "") ?? skill.manifest.version;
+    const version = same ? current.version : versionAfter(current?.version, declared);
+    if (!same && declared && version !== declared) outcome.notes.push(`Its source still calls it ${declared}.`);
+    const slug = same ? current.name : await this.#nameFor(skill, current, outcome.notes);
+    Object.assign(outcome, { skill: `${this.#listings.username}/${slug}`, version });
+    if (this.#options.dryRun) return;
+    const { url, revision } = this.#origin;
+    const source_json = JSON.stringify({ url, path: candidate.path, revision, license: fetched.license });
+    const { bytes } = await writeZip(skill.files);
+    const upload = await uploadSkill(this.#listings.client, bytes, {
+      slug,
+      version,
+      source_json,
+      private: this.#options.private,
+    });
+    Object.assign(outcome, { verdict: "pending", poll_url: upload.poll_url });
+  }
+
+  /** One skill's fault is its own outcome, and the others go on. */
+  async attempt(outcome: Outcome, work: () => Promise<void>): Promise<Outcome> {
+    try {
+      if (this.stoppedBy) throw this.stoppedBy;
+      await work();
+    } catch (error) {
+      const failure = explained(error);
+      if (!failure) throw error;
+      const concernsAll =
+        failure instanceof ApiError
+          ? [401, 429].includes(failure.status) || failure.code === "SCOPE_MISSING"
+          : failure.code === "UNREACHABLE" && failure.message.startsWith(this.#listings.client.origin);
+      if (concernsAll) this.stoppedBy ??= failure;
+      Object.assign(outcome, {
+        status: "failed",
+        error_code: failure.code,
+        notes: [...outcome.notes, failure.message],
+      });
+    }
+    return outcome;
+  }
+
+  async add(candidate: Candidate): Promise<Outcome> {
+    const skipped = this.#seen.has(candidate.path) ? "The source lists it twice." : candidate.skipped;
+    this.#seen.add(candidate.path);
+    if (skipped) return { ...outcomeAt(candidate.path, "skipped"), notes: [skipped] };
+    const outcome = outcomeAt(candidate.path, "created");
+    return this.attempt(outcome, () => this.#bringIn(candidate, outcome));
+  }
+
+  /** Undefined if it is withdrawn already. */
+  async withdraw(listing: SkillSummary): Promise<Outcome | undefined> {
+    const outcome = {
+      ...outcomeAt(listing.source?.path ?? "", "withdrawn"),
+      skill: listing.full_name,
+      notes: ["It is gone from the source."],
+    };
+    let needed = true;
+    await this.attempt(outcome, async () => {
+      needed = !isWithdrawn(await this.#listings.newest(listing));
+      if (needed && !this.#options.dryRun) await this.#listings.retire(listing);
+    });
+    return needed ? outcome : undefined;
+  }
+}

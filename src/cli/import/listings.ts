@@ -1,0 +1,72 @@
+import { fetchAll, fetchSkill, type Identity, type SkillDetail, type SkillSummary, skillPath } from "../api.ts";
+import { ApiError, type Client } from "../client.ts";
+import { namesLike } from "./naming.ts";
+
+/** Marks a withdrawal as ours, so that one made by the owner is never undone. Stored in registries: do not reword. */
+const REMOVED = "This skill was removed from its source.";
+
+/** The user's own skills. The registry remembers each one's source, so an import keeps no state of its own. */
+export class Listings {
+  readonly client: Client;
+  readonly username: string;
+  readonly all: SkillSummary[];
+  readonly #claimed: Set<string>;
+
+  constructor(client: Client, username: string, all: SkillSummary[]) {
+    this.client = client;
+    this.username = username;
+    this.all = all;
+    this.#claimed = new Set(all.map(({ name }) => name));
+  }
+
+  static async load(client: Client): Promise<Listings> {
+    const { username } = await client.get<Identity>("/v1/me");
+    const maintained = await fetchAll<SkillSummary>(client, "/v1/me/skills", "skills");
+    return new Listings(
+      client,
+      username,
+      maintained.filter(({ owner_username }) => owner_username === username),
+    );
+  }
+
+  /** At its highest version, which is the last import, whatever its verdict. */
+  async newest({ skill_id }: SkillSummary): Promise<SkillDetail> {
+    const shown = await fetchSkill(this.client, skill_id);
+    const highest = shown.versions[0]?.version_number;
+    return highest === shown.version ? shown : fetchSkill(this.client, skill_id, highest);
+  }
+
+  /** A former name is not free: an upload to it would follow the redirect into another skill. */
+  async claimName(wanted: string, own?: SkillSummary): Promise<string> {
+    for (const names = namesLike(wanted); ; ) {
+      const name = names.next().value;
+      if (name === own?.name) return name;
+      if (this.#claimed.has(name)) continue;
+      this.#claimed.add(name);
+      try {
+        if ((await fetchSkill(this.client, `${this.username}/${name}`)).skill_id === own?.skill_id) return name;
+      } catch (error) {
+        if (!(error instanceof ApiError) || ![404, 409, 410].includes(error.status)) throw error;
+        if (error.status === 404) return name;
+      }
+    }
+  }
+
+  rename({ skill_id }: SkillSummary, name: string): Promise<void> {
+    return this.client.post(`${skillPath(skill_id)}/rename`, { name });
+  }
+
+  async retire({ skill_id }: SkillSummary): Promise<void> {
+    await this.client.call(`${skillPath(skill_id)}/deprecation`, { method: "PUT", json: { message: REMOVED } });
+    await this.client.post(`${skillPath(skill_id)}/withdraw`, { reason: REMOVED });
+  }
+
+  async revive(skill: SkillDetail): Promise<void> {
+    if (isWithdrawn(skill)) await this.client.post(`${skillPath(skill.skill_id)}/restore`);
+    await this.client.call(`${skillPath(skill.skill_id)}/deprecation`, { method: "DELETE" });
+  }
+}
+
+export const isWithdrawn = ({ versions }: SkillDetail): boolean => versions.every(({ withdrawn }) => withdrawn);
+
+export const isRetired = ({ deprecation }: SkillDetail): boolean => deprecation?.message === REMOVED;
