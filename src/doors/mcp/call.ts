@@ -1,13 +1,11 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
 import { Problem } from "../../problems.ts";
 import { signedInWith } from "../../registry/accounts/authenticate.ts";
-import { requireIdentity, requireScope } from "../../registry/accounts/viewer.ts";
-import { assertMayBrowse } from "../../registry/catalog/visibility.ts";
 import type { Registry } from "../../registry/context.ts";
 import { countRequest } from "../../registry/rate-limit.ts";
 import { validate, withoutBlanks } from "../http/body.ts";
 import { problemDetails } from "../http/problem.ts";
-import { asProblem } from "../http/serve.ts";
+import { asProblem, assertAccess } from "../http/serve.ts";
 import { ApiKey, type Tool } from "./tool.ts";
 
 /** The request has been counted against its header's key or its address. A key in the arguments is counted too. */
@@ -23,12 +21,6 @@ async function callerOf(registry: Registry, key: string | undefined): Promise<Re
   });
 }
 
-function assertMayCall(caller: Registry, { access }: Tool): void {
-  if (access === "public") assertMayBrowse(caller);
-  else if (access === "signed-in") requireIdentity(caller);
-  else if (access !== "open") requireScope(caller, access);
-}
-
 const asText = (value: unknown): CallToolResult["content"] => [{ type: "text", text: JSON.stringify(value) }];
 
 export async function callTool(
@@ -39,7 +31,7 @@ export async function callTool(
   try {
     const args = withoutBlanks(given);
     const caller = await callerOf(registry, validate(ApiKey, args).api_key);
-    assertMayCall(caller, tool);
+    assertAccess(caller, tool.access);
     const result = await tool.run(caller, args);
     return { content: asText(result), structuredContent: result };
   } catch (error) {

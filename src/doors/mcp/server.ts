@@ -6,12 +6,12 @@ import {
   ProtocolErrorCode,
   WebStandardStreamableHTTPServerTransport,
 } from "@modelcontextprotocol/server";
+import { SkillsExtension } from "@modelcontextprotocol/server/ext/skills";
 import type { Registry } from "../../registry/context.ts";
 import { HOUR } from "../../registry/time.ts";
 import { CAPABILITIES, INSTRUCTIONS, SERVER_INFO } from "./about.ts";
 import { callTool } from "./call.ts";
 import { skillSource } from "./skill-source.ts";
-import { SkillsExtension } from "./skills-sdk.ts";
 import { listTools, tools } from "./tools/index.ts";
 
 const SAME_FOR_ALL = { ttlMs: HOUR, cacheScope: "public" } as const;

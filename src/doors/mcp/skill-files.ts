@@ -1,3 +1,4 @@
+import { type Skill, SkillCatalogError, skillEntry } from "@modelcontextprotocol/server/ext/skills";
 import { loadableFiles, type PackageSource } from "../../convert/index.ts";
 import { markdownDocument } from "../../convert/quote.ts";
 import { manualOnlyNotice, strictFrontmatter } from "../../convert/strict.ts";
@@ -9,7 +10,6 @@ import type { Registry } from "../../registry/context.ts";
 import { withMemoryFor } from "../../registry/memory.ts";
 import { readDocument } from "../../skill/document.ts";
 import { memoryFile } from "../../skill/files.ts";
-import { type Skill, SkillCatalogError, skillEntry } from "./skills-sdk.ts";
 
 export const SKILL_MD = "SKILL.md";
 

@@ -1,4 +1,10 @@
 import { ProtocolError, ProtocolErrorCode } from "@modelcontextprotocol/server";
+import {
+  type Skill,
+  type SkillReadResult,
+  type SkillSource,
+  skillEntry,
+} from "@modelcontextprotocol/server/ext/skills";
 import { Problem } from "../../problems.ts";
 import { listContents, readFile } from "../../registry/catalog/files.ts";
 import { openSkill } from "../../registry/catalog/resolve.ts";
@@ -10,7 +16,6 @@ import { ownSkill } from "../discovery/own-skill.ts";
 import { asProblem } from "../http/serve.ts";
 import { rpcError } from "./json-rpc.ts";
 import { exactText, loadFile, manifestOf, SKILL_MD } from "./skill-files.ts";
-import { type Skill, type SkillReadResult, type SkillSource, skillEntry } from "./skills-sdk.ts";
 
 const OWN_URI = "skill://skillyard/SKILL.md";
 const MARKDOWN = "text/markdown";
