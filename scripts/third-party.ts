@@ -7,9 +7,13 @@ import { delimiter, dirname, join, resolve } from "node:path";
 /** Other people's programs, by command name. They are too large to be dependencies of the project. */
 export const TOOLS = {
   claude: { package: "@anthropic-ai/claude-code", version: "2.1.353" },
+  // The last version that publishes in one request. Today's is a development dependency.
+  clawhub: { package: "clawhub", version: "0.20.0" },
   gemini: { package: "@google/gemini-cli", version: "0.72.0" },
   openclaw: { package: "openclaw", version: "2026.9.6" },
   opencode: { package: "opencode-ai", version: "1.19.5" },
+  // An older version, which finds an index differently.
+  skills: { package: "skills", version: "1.5.18" },
   "skills-ref": { package: "skills-ref", version: "0.1.5" },
 } as const;
 

@@ -33,7 +33,9 @@ describe("the clawhub program", () => {
     const first = { ...filesOf("notes"), "a_b.md": "b", "scripts/run": "c", "logo.bin": "\x00\xff", "empty.txt": "" };
     const folder = author.folder("notes", first);
     expect(await author.clawhub("publish", folder)).toMatch(/Published notes@1\.0\.0 \(ver_\w+\)/);
-    expect(await user.clawhub("inspect", "notes", "--files", "--versions")).toMatch(/@ada · v1\.0\.0[\s\S]*scripts\/run/);
+    expect(await user.clawhub("inspect", "notes", "--files", "--versions")).toMatch(
+      /@ada · v1\.0\.0[\s\S]*scripts\/run/,
+    );
     await user.clawhub("install", "notes");
     expect(user.read("skills/notes")).toEqual(first);
     expect(await author.clawhub("publish", folder)).toContain("notes@1.0.0 is already published");
@@ -185,7 +187,7 @@ describe("reading", () => {
 
   test("a star counts once", async () => {
     await ada.publish("shiny");
-    const stars = async () => (await market.stranger.get("/v1/agent/skills/shiny")).body.star_count;
+    const stars = async () => (await market.stranger.get("/v1/skills/shiny")).body.skill.star_count;
     const answers = await Promise.all([bob, bob, bob].map((who) => who.post("/api/v1/stars/shiny")));
     expect(answers.filter(({ body }) => !body.alreadyStarred)).toHaveLength(1);
     expect(await stars()).toBe(1);

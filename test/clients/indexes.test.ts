@@ -186,7 +186,7 @@ describe("indexes", () => {
     await bob.get("/api/v1/download?slug=counted");
     await dan.get("/s/ada/counted/.well-known/skills/counted/SKILL.md");
     await ada.get("/api/v1/download?slug=counted");
-    await eventually(async () => expect((await get("/v1/agent/skills/counted")).body.download_count).toBe(3), 10);
+    await eventually(async () => expect((await get("/v1/skills/counted")).body.skill.download_count).toBe(3), 10);
     expect((await get("/api/v1/skills/counted")).body.skill.stats.downloads).toBe(3);
     expect((await get("/api/search?q=counted")).body.skills[0].installs).toBe(3);
   });
@@ -201,6 +201,8 @@ describe("indexes", () => {
     for (const { source } of plugins) {
       const packument = (await get(`${source.registry}/${source.package.replace("/", "%2f")}`)).body;
       const { tarball, integrity } = packument.versions[source.version].dist;
+      // npm would hand Claude Code a UUID as ***.
+      expect(tarball + source.package).not.toMatch(/\w{8}-\w{4}-/);
       const { bytes } = await get(tarball);
       expect(`sha256-${Buffer.from(sha256Hex(bytes), "hex").toString("base64")}`).toBe(integrity);
       for (const { header } of await unpackTar(gunzipSync(bytes))) modes[header.name] = header.mode;

@@ -5,7 +5,7 @@ import { expect, onTestFinished } from "vitest";
 import { createSandbox } from "../../scripts/third-party.ts";
 import { readFolder } from "../support/unzip.ts";
 
-const program = (name) => join(import.meta.dirname, "../../node_modules/.bin", name);
+const modules = join(import.meta.dirname, "../../node_modules");
 
 /** Files by path as text, without the notes that clawhub keeps among them. */
 export function asTexts(files) {
@@ -25,10 +25,11 @@ export async function computer(market, key = undefined) {
     CLAWHUB_CONFIG_PATH: config,
     CLAWHUB_WORKDIR: sandbox.home,
     SKILLS_API_URL: market.url,
+    NODE_COMPILE_CACHE: join(import.meta.dirname, "../../dist/compile-cache"),
   };
 
   async function run(name, args, succeeds) {
-    const { code, stdout, stderr } = await sandbox.run(program(name), args, { env });
+    const { code, stdout, stderr } = await sandbox.run(join(modules, ".bin", name), args, { env });
     const printed = stripVTControlCharacters(stdout + stderr);
     expect(code === 0, `${name} ${args.join(" ")}\n${printed}`).toBe(succeeds);
     return printed;

@@ -37,17 +37,11 @@ async function pollLogin(c: HttpContext, registry: Registry): Promise<Response> 
   return c.json({ access_token: outcome.key.secret, token_type: "Bearer", scope: outcome.key.scopes.join(" ") });
 }
 
-/** Where a plain `clawhub login` of 0.20 sends the browser. That flow would hand a key to any local port. */
-function explainBrowserLogin(c: HttpContext): Response {
-  return c.text("Stop the command in your terminal, and run: clawhub login --device\n");
-}
-
 export const loginRoutes: Route[] = [
   { method: "GET", path: "/.well-known/clawhub.json", access: "open", handle: discover },
   { method: "GET", path: "/api/v1/whoami", access: "signed-in", handle: whoami },
   { method: "POST", path: "/api/cli/device/code", access: "open", handle: startLogin },
   { method: "POST", path: "/api/cli/device/token", access: "open", handle: pollLogin },
-  { method: "GET", path: "/cli/auth", access: "open", handle: explainBrowserLogin },
   // Clients report each install. The download has been counted already, so nothing is kept.
   { method: "POST", path: "/api/cli/telemetry/install", access: "open", handle: (c) => c.json({ ok: true }) },
 ];

@@ -21,18 +21,22 @@ export interface NpmSource {
 
 const BUNDLE_VERSION = "1.0.0";
 
+// npm takes a UUID for a token and prints it as ***, also in the answers that Claude Code reads from it.
+const packId = (id: string): string => id.replaceAll("-", "");
+const unpackId = (packed: string): string => packed.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+
 /** By id, so that it outlasts a rename or a transfer. */
-const packageName = (id: string): string => `@skillyard/${id}`;
+const packageName = (id: string): string => `@skillyard/${packId(id)}`;
 
 /** Each version is a registry of its own: npm asks for a package without saying which version it wants. */
 export function pluginSource(origin: string, { skill, version }: SkillCard): NpmSource {
-  const registry = `${origin}/npm/${skill.id}/${version.number}`;
+  const registry = `${origin}/npm/${packId(skill.id)}/${version.number}`;
   return { source: "npm", package: packageName(skill.id), version: version.number, registry };
 }
 
 export function bundleSource(origin: string): NpmSource {
   const registry = `${origin}/npm/bundle`;
-  return { source: "npm", package: packageName(BUNDLE_PLUGIN), version: BUNDLE_VERSION, registry };
+  return { source: "npm", package: packageName("bundle"), version: BUNDLE_VERSION, registry };
 }
 
 function pluginTarball({ skill }: SkillCard): Derivation {
@@ -42,7 +46,7 @@ function pluginTarball({ skill }: SkillCard): Derivation {
 /** It is empty. Its entry in each marketplace names that marketplace's plugins as its dependencies. */
 function bundleTarball(): Promise<Uint8Array> {
   const manifest = jsonFile(".claude-plugin/plugin.json", { name: BUNDLE_PLUGIN });
-  return npmTarball(packageName(BUNDLE_PLUGIN), BUNDLE_VERSION, [manifest]);
+  return npmTarball(packageName("bundle"), BUNDLE_VERSION, [manifest]);
 }
 
 function packument({ package: name, version, registry }: NpmSource, sha256: string): object {
@@ -52,7 +56,8 @@ function packument({ package: name, version, registry }: NpmSource, sha256: stri
 }
 
 function openPlugin(c: HttpContext, registry: Registry): Promise<SkillView> {
-  return openSkill(registry, { ref: c.req.param("id") ?? "", version: c.req.param("version") }, { to: "download" });
+  const { id = "", version } = c.req.param();
+  return openSkill(registry, { ref: unpackId(id), version }, { to: "download" });
 }
 
 async function describePlugin(c: HttpContext, registry: Registry): Promise<Response> {
