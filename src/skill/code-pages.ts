@@ -60,6 +60,10 @@ function guessEastAsian(sample: string): string | null {
   for (const encoding of ["shift_jis", "euc-jp"]) {
     if (share(tryDecoding(sample, encoding), /[ぁ-ヿ]/g) >= 0.25) return encoding;
   }
+  // These code pages hold Cyrillic too, each in a row of its own.
+  for (const encoding of ["gbk", "shift_jis", "euc-kr"]) {
+    if (share(tryDecoding(sample, encoding), /[Ё-ё]{3,}/g) >= 0.5) return encoding;
+  }
   if (looksLatin(sample) || looksCyrillic(tryDecoding(sample, "windows-1251"))) return null;
 
   const pairsInCommonRange = share(sample, /[\xa1-\xd7][\xa1-\xfe]/g) >= 0.85;
