@@ -1,29 +1,19 @@
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { buildWorker } from "../scripts/build-worker.ts";
-import { type Server, type ServerOptions, startServer } from "../src/server/server.ts";
+import type { ServerOptions } from "../src/server/server.ts";
+import { type Market, startOn } from "./marketplace.ts";
 
-/** Runs `work` against an empty marketplace on loopback, with rate limits off, and removes it afterwards. */
+/** Runs `work` against an empty marketplace, and removes it afterwards. */
 export async function withFreshMarketplace<Result>(
-  work: (market: Server & { key: string }) => Promise<Result>,
+  work: (market: Market) => Promise<Result>,
   options: Partial<ServerOptions> = {},
 ): Promise<Result> {
-  await buildWorker();
   const dataFolder = mkdtempSync(join(tmpdir(), "skillyard-bench-"));
-  const environment = { SKILLYARD_RATE_LIMITS: "off", ...options.environment };
-  const server = await startServer({
-    host: "127.0.0.1",
-    port: 0,
-    dataFolder,
-    log: console.error,
-    ...options,
-    environment,
-  });
   try {
-    return await work({ ...server, key: readFileSync(server.adminKeyFile, "utf8").trim() });
+    await using market = await startOn(dataFolder, options);
+    return await work(market);
   } finally {
-    await server.stop();
     rmSync(dataFolder, { recursive: true, force: true });
   }
 }

@@ -7,6 +7,7 @@ import { formWith } from "../test/support/unzip.ts";
 import { infoZip } from "../test/support/zip.ts";
 import { withFreshMarketplace } from "./fresh-marketplace.ts";
 import { connectInspector, inspectable } from "./inspector.ts";
+import { publishAndWait } from "./marketplace.ts";
 
 const MB = 1024 * 1024;
 
@@ -29,40 +30,19 @@ const CASES: Record<string, (name: string) => unknown> = {
   "5 MB of JSON": largestJson,
 };
 
-async function publish(url: string, key: string, body: unknown): Promise<string> {
-  const headers = { "X-API-KEY": key };
-  const response = await fetch(`${url}/v1/skills/upload`, {
-    method: "POST",
-    headers,
-    body,
-    duplex: "half",
-  } as RequestInit);
-  const upload = (await response.json()) as { poll_url: string; error_code: string };
-  if (!response.ok) return upload.error_code;
-  for (;;) {
-    const job = (await (await fetch(url + upload.poll_url, { headers })).json()) as {
-      is_done: boolean;
-      job_status: string;
-    };
-    if (job.is_done) return job.job_status;
-    await sleep(200);
-  }
-}
-
 function measure(bodies: unknown[]): Promise<{ idle: number; peak: number; outcomes: string[] }> {
   return withFreshMarketplace(async (market) => {
     const { url, key } = market;
     await using inspector = await connectInspector(market);
-    await publish(
-      url,
-      key,
+    await publishAndWait(
+      market,
       new Blob([JSON.stringify(plainSkill("warm", {}, { "a.py": "print(1)" }))], { type: "application/json" }),
     );
     const idle = await inspector.liveBytes();
     let peak = idle;
     let outcomes: string[] | undefined;
-    const uploads = Promise.all(bodies.map((body) => publish(url, key, body))).then((ended) => {
-      outcomes = ended;
+    const uploads = Promise.all(bodies.map((body) => publishAndWait(market, body))).then((ended) => {
+      outcomes = ended.map((job) => job.job_status);
     });
     for (; !outcomes; await sleep(25)) peak = Math.max(peak, await inspector.liveBytes());
     await uploads;

@@ -22,11 +22,11 @@ export async function unzipInto(bytes, folder) {
   return folder;
 }
 
-/** A folder's regular files, in the shape that `unzip` gives. */
+/** A folder's files, in the shape that `unzip` gives. A link is followed, as `zip -r` does. */
 export function readFolder(folder) {
   const paths = readdirSync(folder, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name));
+    .map((entry) => join(entry.parentPath, entry.name))
+    .filter((path) => statSync(path).isFile());
   return Object.fromEntries(
     paths.map((path) => [
       relative(folder, path),
