@@ -4,7 +4,7 @@ import { manifestFacets, nameToken } from "./facets.ts";
 import { lookalikeTokens } from "./lookalikes.ts";
 import { bandTokens, sketchOf } from "./sketch.ts";
 import { countTerms, type TermCounts } from "./terms.ts";
-import { splitWords, termOf, type Word } from "./words.ts";
+import { splitWords, squash, termOf, type Word } from "./words.ts";
 
 /** Raise it with any change to the words, the vocabulary or the weights: a rebuild then reads each skill again. */
 export const ANALYSER_VERSION = 1;
@@ -83,7 +83,12 @@ function nameWords(name: string): Word[] {
 function countName(name: string, displayName: string): TermCounts {
   const shown = countTerms(nameWords(displayName));
   const slug = countTerms(nameWords(name));
-  return { terms: new Map([...slug.terms, ...shown.terms]), length: Math.max(shown.length, slug.length) };
+  // As one word too, so that the dictionary can mend a slip in a name that is typed without its hyphens.
+  const whole = countTerms(splitWords(squash(name)));
+  return {
+    terms: new Map([...slug.terms, ...shown.terms, ...whole.terms]),
+    length: Math.max(shown.length, slug.length),
+  };
 }
 
 /** Headings count three times. Only the body's most frequent terms are kept, and those that other fields have. */

@@ -28,6 +28,7 @@ export interface QueryPlan {
 const KIND_WEIGHT = { word: 1, pair: 0.25, concept: 0.8, owner: 0.3, name: 0.01, filler: 0.3 };
 const MOST_WORDS = { forOwner: 3, forPrefix: 6, forName: 16, forGuesses: 12, forPairs: 120, forShortGuesses: 4 };
 const MOST_GUESSED_WORDS = 3;
+const LONGEST_GUESSED_WORD = 28;
 
 function weigh({ kind, words, strength, count }: Occurrence): number {
   const isWeak = kind !== "concept" && words.some(({ term }) => isFiller(term));
@@ -82,7 +83,11 @@ export function guessWords(plan: QueryPlan, unknownTerms: string[]): Guess[] {
   return plan.words
     .filter(({ term }) => unknownTerms.includes(term) && !isVocabularyTerm(term) && !isFiller(term))
     .filter(
-      ({ text }) => text.length >= shortest && text.length <= 24 && !isUnspaced(text) && /^\p{L}+\d?$/u.test(text),
+      ({ text }) =>
+        text.length >= shortest &&
+        text.length <= LONGEST_GUESSED_WORD &&
+        !isUnspaced(text) &&
+        /^\p{L}+\d?$/u.test(text),
     )
     .slice(0, MOST_GUESSED_WORDS)
     .map((word) => ({ word, terms: guessTerms(word.text, word.term === plan.unfinished?.term) }));
