@@ -32,7 +32,6 @@ const CASES: Record<string, (name: string) => unknown> = {
 
 function measure(bodies: unknown[]): Promise<{ idle: number; peak: number; outcomes: string[] }> {
   return withFreshMarketplace(async (market) => {
-    const { url, key } = market;
     await using inspector = await connectInspector(market);
     await publishAndWait(
       market,
