@@ -1,11 +1,11 @@
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { eventually, expectProblem } from "../support/client.ts";
 import { useMarketplace } from "../support/marketplace.ts";
 import { plainSkill, uskSkill } from "../support/skills.ts";
 import { unzip } from "../support/unzip.ts";
+import { wrapperFrom } from "../support/workers/bundle.ts";
 
-const market = useMarketplace({ wrapper: readFileSync("test/support/faulty-worker.js", "utf8") });
+const market = useMarketplace({ wrapper: wrapperFrom("test/support/workers/faulty.js") });
 
 const faults = async (action, input = {}) => (await market.stranger.post(`/faults/${action}`, input)).body;
 const upload = (skill) => market.admin.upload(skill);
@@ -166,7 +166,7 @@ test("twenty racing uploads of one version have one winner", async () => {
 
 test("when mail fails the caller is told, and registering again sends it", async () => {
   const register = () => market.stranger.post("/v1/owners/register", { username: "ada", email: "ada@example.com" });
-  await faults("plan", { failOn: "send mail" });
+  await faults("plan", { failOn: "mail send" });
   expectProblem(await register(), 502, "MAIL_NOT_SENT");
   await faults("plan");
   expect((await register()).status).toBe(201);

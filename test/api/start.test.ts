@@ -8,6 +8,7 @@ import { afterAll, expect, test } from "vitest";
 import { createClient, eventually } from "../support/client.ts";
 import { startMarketplace } from "../support/marketplace.ts";
 import { plainSkill } from "../support/skills.ts";
+import { wrapperFrom } from "../support/workers/bundle.ts";
 
 const run = promisify(execFile);
 const home = mkdtempSync(join(tmpdir(), "skillyard-start-"));
@@ -69,7 +70,7 @@ test("a first start sets everything up, and the README's walk-through prints wha
 });
 
 test("a restart keeps the data and the key, and finishes the jobs that its queue lost", async () => {
-  const wrapper = readFileSync("test/support/faulty-worker.js", "utf8");
+  const wrapper = wrapperFrom("test/support/workers/faulty.js");
   const before = await startMarketplace({ dataFolder: data, wrapper });
   await before.stranger.post("/faults/plan", { hold: true });
   const upload = (await before.admin.upload(plainSkill("interrupted"))).body;

@@ -1,8 +1,9 @@
 // Runs in the Worker's place. It passes every D1, R2 and queue call to the real binding, unless told to fail it.
 import { AsyncLocalStorage } from "node:async_hooks";
 import worker from "./index.js";
+import { intercept } from "./intercept.js";
 
-/** `failAt` is the number of the call that fails, or `failOn` a word in all that do; with `late`, after taking effect.
+/** `failAt` is the number of the call that fails, or `failOn` the name of all that do; with `late`, after taking effect.
  * `within` limits this to one path or one job. */
 let plan = {};
 let calls = [];
@@ -10,48 +11,22 @@ let held = [];
 
 const invocation = new AsyncLocalStorage();
 
-async function call(name, run) {
+async function call({ service, method, values }, real) {
+  const run = service === "queue" && plan.hold ? () => held.push(...values[0]) : real;
   if (plan.within && plan.within !== invocation.getStore()) return run();
+  const name = `${service} ${method}`;
   calls.push(name);
-  const fails = calls.length === plan.failAt || (plan.failOn && name.includes(plan.failOn));
+  const fails = calls.length === plan.failAt || name === plan.failOn;
   if (fails && !plan.late) throw new Error("Injected fault");
   const result = await run();
   if (fails) throw new Error("Injected fault");
   return result;
 }
 
-function statement(real, text) {
-  const methods = ["all", "raw", "run", "first"].map((method) => [
-    method,
-    (...values) => call(`d1 ${text.slice(0, 40)}`, () => real[method](...values)),
-  ]);
-  return { real, bind: (...values) => statement(real.bind(...values), text), ...Object.fromEntries(methods) };
-}
-
-function database(real) {
-  return {
-    prepare: (text) => statement(real.prepare(text), text),
-    batch: (statements) => call("d1 batch", () => real.batch(statements.map((wrapped) => wrapped.real))),
-    withSession: (constraint) => database(real.withSession(constraint)),
-  };
-}
-
 let wrapped;
 
 function wrap(env) {
-  const bucket = ["get", "put", "head", "list", "delete"].map((method) => [
-    method,
-    (...values) => call(`r2 ${method}`, () => env.BUCKET[method](...values)),
-  ]);
-  const sendBatch = (messages) =>
-    call("queue send", () => (plan.hold ? held.push(...messages) : env.VETTING.sendBatch(messages)));
-  wrapped ??= {
-    ...env,
-    DB: database(env.DB),
-    BUCKET: Object.fromEntries(bucket),
-    VETTING: { sendBatch, send: (body) => sendBatch([{ body }]) },
-    MAIL: { send: (mail) => call("send mail", () => env.MAIL.send(mail)) },
-  };
+  wrapped ??= intercept(env, call);
   return wrapped;
 }
 
