@@ -15,6 +15,7 @@ export const TOOLS = {
   // An older version, which finds an index differently.
   skills: { package: "skills", version: "1.5.18" },
   "skills-ref": { package: "skills-ref", version: "0.1.5" },
+  verdaccio: { package: "verdaccio", version: "6.10.4" },
 } as const;
 
 export type ToolName = keyof typeof TOOLS;
