@@ -23,7 +23,7 @@ export function createProgram(): Command {
     .description("Run, use and publish to a marketplace for AI-agent skills.")
     .option("--registry <url>", "the marketplace to use (default: SKILLYARD_REGISTRY, the project's, your last login)")
     .option("--json", "print the result, or the error, as JSON")
-    .configureHelp({ showGlobalOptions: true })
+    .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
     .showHelpAfterError("Add --help to see the usage.")
     .addHelpText("after", FOOTER)
     .exitOverride();

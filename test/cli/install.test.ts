@@ -62,9 +62,13 @@ describe("the lockfile", () => {
     await colleague.ok(["sync", "--frozen"]);
     expect(read(colleague.project, ".claude/skills/locked/notes.txt")).toContain("1.1.0");
 
+    // A copy that someone made of an install is theirs, and stays.
+    const fork = join(colleague.project, ".claude/skills/fork");
+    cpSync(join(fork, "../locked"), fork, { recursive: true });
     await author.ok(["remove", "locked"]);
     copyRecords(author, colleague);
     await colleague.ok(["sync", "--frozen"]);
+    rmSync(fork, { recursive: true });
     expect(Object.keys(readFolder(colleague.project)).sort()).toEqual(["skillyard-lock.json", "skillyard.json"]);
   });
 
@@ -250,7 +254,11 @@ describe("consent", () => {
     [{ "__pycache__/a.pyc": "x", ".DS_Store": "x", "bin/run": "#!/bin/sh\r\n" }, []],
     [{ "bin/extra": "x", ".git/HEAD": "x", "bin/run": "#!/bin/bash\n" }, [".git", "bin/extra", "bin/run"]],
   ])("what counts as an edit: %j", (changes, edits) => {
-    const receipt = receiptFile(receiptFor("id", "1.0.0", [memoryFile("bin/run", "#!/bin/sh\n")]));
+    const receipt = receiptFile(
+      receiptFor({ skill_id: "id", version: "1.0.0", scope: "project", folder: "a" }, [
+        memoryFile("bin/run", "#!/bin/sh\n"),
+      ]),
+    );
     expect(inspect(folderWith({ [receipt.path]: receipt.read(), ...changes })).edits).toEqual(edits);
   });
 

@@ -44,6 +44,7 @@ const NEVER_PUBLISHED = [
   "node_modules",
   "__pycache__",
   ".venv",
+  "venv",
   ".env",
   ".env.*",
   "!.env.example",

@@ -2,7 +2,7 @@ import type { Command } from "commander";
 import { fetchSkill } from "../api.ts";
 import { mapConcurrently } from "../concurrency.ts";
 import { CliError, EXIT } from "../errors.ts";
-import { counted, oneLine, progress, report, styled, table } from "../output.ts";
+import { counted, oneLine, report, styled, table } from "../output.ts";
 import type { Locked } from "../project/formats.ts";
 import { locationsOf, type Project, readProject, type Scope } from "../project/project.ts";
 import { type Inspection, inspect } from "../project/receipt.ts";
@@ -84,10 +84,8 @@ async function audit(flags: Scope & { offline?: boolean }, command: Command): Pr
   const project = readProject(flags);
   const registries = new Registries(command, project, { mirror: true });
   const skills = Object.entries(project.lock.skills);
-  using bar = progress("Auditing", skills.length);
   const found = await mapConcurrently(skills, async ([skill, locked]): Promise<Issue[]> => {
     const remote = flags.offline ? [] : await registryRemarks(registries, skill, locked);
-    bar.advance();
     return [...inspectAll(project, locked).flatMap(localRemarks), ...remote].map((remark) => ({
       skill,
       version: locked.version,

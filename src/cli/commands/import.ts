@@ -59,15 +59,6 @@ function choose({ url, candidates }: Origin, names: string[]): Candidate[] {
   return candidates.filter((candidate) => names.length === 0 || names.some((wanted) => answersTo(candidate, wanted)));
 }
 
-async function each<Item, Result>(
-  label: string,
-  items: Item[],
-  work: (item: Item) => Promise<Result>,
-): Promise<Result[]> {
-  using bar = progress(label, items.length);
-  return await mapConcurrently(items, (item) => work(item).finally(() => bar.advance()));
-}
-
 async function awaitVerdict(client: Client, outcome: Outcome): Promise<void> {
   if (!outcome.poll_url) return;
   const job = await waitForVerdict(client, outcome.poll_url);
@@ -98,17 +89,13 @@ async function importSkills(source: string, flags: Flags, command: Command): Pro
   const origin = await open(source, names, flags, scratch.path);
   const importer = new Importer(origin, listings, flags);
 
-  const skills = await each("Importing", choose(origin, names), (candidate) => importer.add(candidate));
+  const skills = await mapConcurrently(choose(origin, names), (candidate) => importer.add(candidate), "Importing");
   const stale = flags.keepMissing || names.length > 0 || importer.stoppedBy ? [] : importer.vanished;
-  skills.push(
-    ...(await each("Withdrawing", stale, (listing) => importer.withdraw(listing))).filter(
-      (outcome) => outcome !== undefined,
-    ),
-  );
+  const withdrawals = await mapConcurrently(stale, (listing) => importer.withdraw(listing), "Withdrawing");
+  skills.push(...withdrawals.filter((outcome) => outcome !== undefined));
   const pending = flags.wait && !importer.stoppedBy ? skills.filter(({ poll_url }) => poll_url) : [];
-  await each("Waiting for verdicts", pending, (outcome) =>
-    importer.attempt(outcome, () => awaitVerdict(client, outcome)),
-  );
+  const settle = (outcome: Outcome): Promise<Outcome> => importer.attempt(outcome, () => awaitVerdict(client, outcome));
+  await mapConcurrently(pending, settle, "Waiting for verdicts");
 
   const counts = Object.fromEntries(
     STATUSES.map((status) => [status, skills.filter((skill) => skill.status === status).length]),

@@ -10,15 +10,14 @@ import { isInside, pathFrom } from "../files.ts";
 import { collect, examples } from "../flags.ts";
 import { type Line, report, styled, warn } from "../output.ts";
 import { MANIFEST_FILE } from "../project/formats.ts";
+import type { Selection } from "../project/plan.ts";
 import { holdProject, type Project, readProject, requireInstalled, type Scope } from "../project/project.ts";
-import { type Change, type Consents, type Goal, reconcile } from "../project/reconcile.ts";
+import { type Change, type Goal, reconcile } from "../project/reconcile.ts";
 import { Registries } from "../project/registries.ts";
 import { exactVersion, parseRequest, resolveVersion } from "../project/resolve.ts";
 import { detectTools, TOOL_NAMES, toolNamed } from "../project/tools.ts";
 
-type Flags = Scope &
-  Consents &
-  Pick<Goal, "frozen" | "dryRun"> & { tool?: string[]; collection?: string[]; latest?: boolean };
+type Flags = Scope & Omit<Goal, keyof Selection> & { tool?: string[]; collection?: string[]; latest?: boolean };
 
 type Plan = (project: Project, registries: Registries) => Promise<Pick<Goal, "names" | "chosen" | "prune">>;
 

@@ -31,6 +31,16 @@ export interface ImportOptions {
   allowSecrets?: boolean;
 }
 
+/** Every further skill would fail in the same way. */
+const ENDS_THE_RUN = [
+  "UNREACHABLE",
+  "CREDENTIAL_INVALID",
+  "SCOPE_MISSING",
+  "ACCOUNT_SUSPENDED",
+  "RATE_LIMITED",
+  "QUOTA_EXCEEDED",
+];
+
 function outcomeAt(path: string, status: Outcome["status"]): Outcome {
   return {
     path,
@@ -47,7 +57,6 @@ function outcomeAt(path: string, status: Outcome["status"]): Outcome {
 
 /** Brings one origin's skills into the user's account. Each step can be repeated, so a broken run is resumed by another. */
 export class Importer {
-  /** Set once the registry has refused in a way that every further skill would meet too. */
   stoppedBy: CliError | undefined;
   readonly #origin: Origin;
   readonly #listings: Listings;
@@ -156,11 +165,7 @@ export class Importer {
     } catch (error) {
       const failure = explained(error);
       if (!failure) throw error;
-      const concernsAll =
-        failure instanceof ApiError
-          ? [401, 429].includes(failure.status) || failure.code === "SCOPE_MISSING"
-          : failure.code === "UNREACHABLE" && failure.message.startsWith(this.#listings.client.origin);
-      if (concernsAll) this.stoppedBy ??= failure;
+      if (ENDS_THE_RUN.includes(failure.code)) this.stoppedBy ??= failure;
       Object.assign(outcome, {
         status: "failed",
         error_code: failure.code,

@@ -77,7 +77,13 @@ class Site {
   }
 
   async download(url: URL, limit = LIMITS.archiveBytes): Promise<Buffer> {
-    return readBytes(await this.get(url), limit);
+    try {
+      return await readBytes(await this.get(url), limit);
+    } catch (error) {
+      // An entry may point to any host, and one that is down says nothing about the others.
+      if (!(error instanceof CliError) || error.code !== "UNREACHABLE") throw error;
+      throw new CliError("SOURCE_UNAVAILABLE", error.message, EXIT.unreachable);
+    }
   }
 }
 

@@ -55,10 +55,11 @@ function filesForAgents(source: PackageSource): SkillFile[] {
 export async function downloadVerified(
   verifier: Verifier,
   wanted: Wanted,
-): Promise<{ files: SkillFile[]; claims: Claims }> {
+): Promise<{ files: SkillFile[]; digest: string }> {
   const { skill_id, version, full_name, owner_username, deprecation } = wanted.skill;
   const label = oneLine(`${full_name} ${version}`);
   const claims = await verifier.verdictOn(label, skill_id, version);
+  if (claims.skill !== full_name) throw tampered(`The verdict sent for ${label} is about ${claims.skill}.`);
   if (wanted.digest && wanted.digest !== claims.content_digest)
     throw tampered(`${label} has other files than the lockfile records.`);
   assertInstallable(label, claims, wanted);
@@ -80,5 +81,5 @@ export async function downloadVerified(
   if (claims.withdrawn) warn(`${label} was withdrawn by its maintainers.`);
   if (deprecation) warn(oneLine(`${full_name} is deprecated: ${deprecation.message}`));
   const files = filesForAgents({ ...skill, version, owner: owner_username });
-  return { files: files.filter(({ path }) => path.toLowerCase().split("/")[0] !== RECEIPT_FILE), claims };
+  return { files: files.filter(({ path }) => path.toLowerCase().split("/")[0] !== RECEIPT_FILE), digest: skill.digest };
 }

@@ -16,12 +16,14 @@ const Receipt = z.object({
   format: z.literal(1),
   skill_id: z.string(),
   version: z.string(),
+  scope: z.enum(["project", "user"]),
+  folder: z.string(),
   files: z.array(z.object({ path: z.string(), executable: z.boolean(), sha256: z.string() })),
 });
 export type Receipt = z.infer<typeof Receipt>;
 
 /** Running a skill or installing its dependencies makes these, and they can be made again. */
-const GENERATED = new Set(["__pycache__", "node_modules", ".venv"]);
+const GENERATED = new Set(["__pycache__", "node_modules", ".venv", "venv"]);
 
 /** Git's `autocrlf` may change a text's line ends on checkout, and that is no edit. */
 function portableHash(content: Uint8Array): string {
@@ -31,9 +33,9 @@ function portableHash(content: Uint8Array): string {
   );
 }
 
-export function receiptFor(skillId: string, version: string, files: SkillFile[]): Receipt {
+export function receiptFor(about: Omit<Receipt, "format" | "files">, files: SkillFile[]): Receipt {
   const hashed = files.map(({ path, executable, read }) => ({ path, executable, sha256: portableHash(read()) }));
-  return { format: 1, skill_id: skillId, version, files: hashed };
+  return { format: 1, ...about, files: hashed };
 }
 
 export const receiptFile = (receipt: Receipt): SkillFile =>

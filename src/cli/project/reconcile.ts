@@ -1,36 +1,26 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { contentDigest } from "../../skill/digest.ts";
-import type { SkillFile } from "../../skill/types.ts";
-import { fetchSkill, type SkillDetail } from "../api.ts";
+import { fetchSkill } from "../api.ts";
 import { mapConcurrently } from "../concurrency.ts";
-import { CliError, EXIT } from "../errors.ts";
-import { progress } from "../output.ts";
-import { agreeToGains, agreeToLoss, gainsOver } from "./consent.ts";
+import { note } from "../output.ts";
+import { agreeToGains, agreeToLoss } from "./consent.ts";
 import { downloadVerified } from "./download.ts";
-import { type Entry, FolderName, LOCK_FILE, type Locked, MANIFEST_FILE } from "./formats.ts";
+import type { Locked } from "./formats.ts";
+import { assertLockIsCurrent, planSteps, type Selection, type Step } from "./plan.ts";
 import { locationsOf, type Project, saveProject, toolFolder } from "./project.ts";
-import { inspect, readReceipt, receiptFile, receiptFor } from "./receipt.ts";
+import { inspect, type Receipt, readReceipt, receiptFile, receiptFor } from "./receipt.ts";
 import type { Registries } from "./registries.ts";
-import { allows, resolveVersion } from "./resolve.ts";
 import { type Replacement, recover, swapFolders } from "./swap.ts";
-import { detectTools, type ToolName } from "./tools.ts";
 import { tampered } from "./verify.ts";
 
-export interface Consents {
+export interface Goal extends Selection {
   force?: boolean;
   yes?: boolean;
   acceptRisk?: boolean;
   trustNewKey?: boolean;
-}
-
-export interface Goal extends Consents {
-  /** The skills to bring in line with the manifest. Others are not touched. */
-  names: string[];
-  /** Versions already chosen, by name. Without one, the locked version stays if the manifest allows it. */
-  chosen?: Map<string, SkillDetail>;
   frozen?: boolean;
-  /** Also removes our own installs that the lockfile does not name. */
+  /** Also removes our own installs that the lockfile no longer names, as after a pull. */
   prune?: boolean;
   dryRun?: boolean;
 }
@@ -44,122 +34,64 @@ export interface Change {
   locations: string[];
 }
 
-interface Step {
-  name: string;
-  registry: string;
-  tools: ToolName[];
-  /** The earlier entry, if it is of the same skill. */
-  locked?: Locked;
-  /** Set when the version is not the locked one. */
-  next?: SkillDetail;
+interface Prepared {
+  step: Step;
+  entry: Locked;
+  writes: Replacement[];
 }
 
-function placeOf({ manifest, lock, root }: Project, name: string, entry: Entry): Pick<Step, "registry" | "tools"> {
-  const locked = lock.skills[name];
-  const registry = entry.registry ?? manifest.registry ?? locked?.registry;
-  if (!registry) throw new CliError("FILE_INVALID", `${MANIFEST_FILE} names no registry. Add "registry" to it.`);
-  return { registry, tools: [...new Set(entry.tools ?? manifest.tools ?? locked?.tools ?? detectTools(root))].sort() };
-}
+const scopeOf = ({ root }: Project): Receipt["scope"] => (root ? "project" : "user");
 
-function assertLockIsCurrent(project: Project, names: string[]): void {
-  const stale = names.filter((name) => {
-    const [entry, locked] = [project.manifest.skills[name], project.lock.skills[name]];
-    if (!entry || !locked || !project.lock.registries[locked.registry]) return true;
-    const { registry, tools } = placeOf(project, name, entry);
-    return (
-      !allows(entry.version, locked.version) || registry !== locked.registry || tools.join() !== locked.tools.join()
-    );
-  });
-  if (stale.length === 0) return;
-  const fix = "Run `skillyard sync` and commit the lockfile.";
-  throw new CliError(
-    "LOCKFILE_OUTDATED",
-    `${LOCK_FILE} does not match ${MANIFEST_FILE} for ${stale.join(", ")}. ${fix}`,
-    EXIT.integrity,
-  );
-}
-
-async function planStep(
-  project: Project,
-  registries: Registries,
-  goal: Goal,
-  name: string,
-  entry: Entry,
-): Promise<Step> {
-  const place = placeOf(project, name, entry);
-  const earlier = project.lock.skills[name];
-  const locked = earlier?.registry === place.registry ? earlier : undefined;
-  const stays = locked && allows(entry.version, locked.version);
-  const { client } = registries.at(place.registry);
-  const next =
-    goal.chosen?.get(name) ??
-    (stays ? undefined : await resolveVersion(client, locked?.skill_id ?? name, entry.version, name));
-  if (next && next.skill_id !== locked?.skill_id) return { name, ...place, next };
-  return { name, ...place, locked, next: next?.version === locked?.version ? undefined : next };
-}
-
-/** Two owners may have skills of one name. The later one to be installed gets its owner's name too. */
-function claimFolder({ name, owner_username }: SkillDetail, taken: Set<string>): string {
-  const owner = owner_username.replace(/[^a-z0-9]+/g, "-").replace(/^-|-$/g, "");
-  let folder = name;
-  for (let count = 1; taken.has(folder); count++) {
-    folder = `${name.slice(0, 58 - owner.length).replace(/-$/, "")}-${owner}${count > 1 ? `-${count}` : ""}`;
-  }
-  if (!FolderName.safeParse(folder).success) throw tampered("The registry sent a name that no skill can have.");
-  taken.add(folder);
-  return folder;
-}
-
-async function prepare(
-  project: Project,
-  registries: Registries,
-  goal: Goal,
-  step: Step,
-  folder: string,
-): Promise<{ entry: Locked; files: SkillFile[] | null }> {
-  const { name, registry, tools, locked, next } = step;
-  const verifier = registries.at(registry);
-  const staying = next ? undefined : locked;
-  const isIntact = (location: string): boolean => inspect(location, staying?.installed_digest).state === "intact";
+/** Needs no network for a skill that is in place already. */
+async function prepare(project: Project, registries: Registries, goal: Goal, step: Step): Promise<Prepared> {
+  const { name, registry, tools, folder, locked, next } = step;
+  const faulty = (digest: string): string[] =>
+    locationsOf(project, step).filter((location) => inspect(location, digest).state !== "intact");
   const keyIsSettled = project.lock.registries[registry] && !goal.trustNewKey;
-  if (staying && keyIsSettled && locationsOf(project, { tools, folder }).every(isIntact))
-    return { entry: { ...staying, tools }, files: null };
+  if (!next && keyIsSettled && faulty(locked.installed_digest).length === 0)
+    return { step, entry: { ...locked, tools }, writes: [] };
 
-  const skill = next ?? (await fetchSkill(verifier.client, locked?.skill_id ?? name, locked?.version, name));
-  if (staying && (skill.skill_id !== staying.skill_id || skill.version !== staying.version))
+  const verifier = registries.at(registry);
+  const { skill_id, version } = next ?? locked;
+  const skill = next ?? (await fetchSkill(verifier.client, skill_id, version, name));
+  if (skill.skill_id !== skill_id || skill.version !== version)
     throw tampered(`The registry sent another version for ${name}.`);
-  const { files, claims } = await downloadVerified(verifier, {
-    skill,
-    folder,
-    digest: staying?.digest,
-    acceptRisk: goal.acceptRisk,
-  });
-  const { skill_id, version, content_digest: digest } = claims;
-  const receipt = receiptFor(skill_id, version, files);
-  const entry = {
-    ...locked,
-    registry,
-    skill_id,
-    version,
-    digest,
-    installed_digest: contentDigest(receipt.files),
-    folder,
-    tools,
+  const wanted = { skill, folder, digest: next ? undefined : locked.digest, acceptRisk: goal.acceptRisk };
+  const { files, digest } = await downloadVerified(verifier, wanted);
+
+  const receipt = receiptFor({ skill_id, version, scope: scopeOf(project), folder }, files);
+  const installed_digest = contentDigest(receipt.files);
+  const locations = next ? locationsOf(project, step) : faulty(installed_digest);
+  return {
+    step,
+    entry: { ...locked, registry, skill_id, version, digest, installed_digest, folder, tools },
+    writes: locations.map((location) => ({ location, files: [...files, receiptFile(receipt)] })),
   };
-  return { entry, files: [...files, receiptFile(receipt)] };
 }
 
-function installsIn(skillsFolder: string): string[] {
-  return existsSync(skillsFolder)
-    ? readdirSync(skillsFolder)
-        .map((name) => join(skillsFolder, name))
-        .filter(readReceipt)
-    : [];
+/** Not a copy under another name, nor the user's own skills when the project is the home folder. */
+function installsIn(project: Project, skillsFolder: string): string[] {
+  const isOurs = (name: string): boolean => {
+    const receipt = readReceipt(join(skillsFolder, name));
+    return receipt?.folder === name && receipt.scope === scopeOf(project);
+  };
+  const names = existsSync(skillsFolder) ? readdirSync(skillsFolder) : [];
+  return names.filter(isOurs).map((name) => join(skillsFolder, name));
 }
 
-function actionOf({ locked, next }: Step, wrote: boolean): Change["action"] {
-  if (next) return locked ? "updated" : "installed";
-  return wrote ? "restored" : "unchanged";
+/** Those of the locations that we installed and the lockfile does not name. */
+function removalsAmong(project: Project, locations: string[]): Replacement[] {
+  const kept = new Set(Object.values(project.lock.skills).flatMap((locked) => locationsOf(project, locked)));
+  const unwanted = [...new Set(locations)].filter((location) => !kept.has(location) && readReceipt(location));
+  return unwanted.map((location) => ({ location, files: null }));
+}
+
+function describe(project: Project, step: Step, wrote = false): Change {
+  const { name, locked, next, gained } = step;
+  let action: Change["action"] = wrote ? "restored" : "unchanged";
+  if (next) action = locked ? "updated" : "installed";
+  const { version } = next ?? locked;
+  return { name, action, from: locked?.version ?? null, version, gained, locations: locationsOf(project, step) };
 }
 
 /**
@@ -174,68 +106,38 @@ export async function reconcile(
 ): Promise<Change[]> {
   const { manifest, lock } = project;
   if (goal.frozen) assertLockIsCurrent(project, goal.names);
-  const entries = Object.entries(manifest.skills).filter(([name]) => goal.names.includes(name));
-  const steps = await mapConcurrently(entries, ([name, entry]) => planStep(project, registries, goal, name, entry));
-  const changes = await mapConcurrently(steps, async (step): Promise<Change> => {
-    const { name, registry, locked, next } = step;
-    const gained = locked && next ? await gainsOver(registries.at(registry).client, locked, next) : [];
-    const version = next?.version ?? locked?.version ?? "";
-    return { name, action: actionOf(step, false), from: locked?.version ?? null, version, gained, locations: [] };
-  });
-  if (goal.dryRun) return changes;
-  await agreeToGains(changes, goal.yes);
+  const steps = await planSteps(project, registries, goal);
+  const planned = steps.map((step) => describe(project, step));
+  if (goal.dryRun) return planned;
+  await agreeToGains(planned, goal.yes);
 
   const earlier = Object.entries(lock.skills).filter(([name]) => goal.names.includes(name));
-  const allTools = [...steps, ...earlier.map(([, locked]) => locked)].flatMap(({ tools }) => tools);
-  const skillsFolders = new Set(
-    [...allTools, ...(goal.prune ? (manifest.tools ?? []) : [])].map((tool) => toolFolder(project, tool)),
+  const tools = [...steps, ...earlier.map(([, locked]) => locked), ...(goal.prune ? [manifest] : [])].flatMap(
+    (user) => user.tools ?? [],
   );
+  const skillsFolders = [...new Set(tools.map((tool) => toolFolder(project, tool)))];
   skillsFolders.forEach(recover);
-  for (const [name] of earlier) if (!steps.some((step) => step.name === name && step.locked)) delete lock.skills[name];
-  const taken = new Set(Object.values(lock.skills).map(({ folder }) => folder));
-  const folders = steps.map(({ locked, next }) =>
-    next && !locked ? claimFolder(next, taken) : (locked?.folder ?? ""),
-  );
+  const prepared = await mapConcurrently(steps, (step) => prepare(project, registries, goal, step), "Downloading");
 
-  using bar = progress("Downloading", steps.length);
-  const prepared = await mapConcurrently([...steps.entries()], async ([index, step]) => {
-    const result = await prepare(project, registries, goal, step, folders[index] ?? "");
-    bar.advance();
-    return { step, change: changes[index] as Change, ...result };
-  });
-
-  const replacements: Replacement[] = [];
-  for (const { step, change, entry, files } of prepared) {
-    const locations = locationsOf(project, entry);
-    const needed = files
-      ? locations.filter((location) => step.next || inspect(location, entry.installed_digest).state !== "intact")
-      : [];
-    replacements.push(...needed.map((location) => ({ location, files })));
-    Object.assign(change, { action: actionOf(step, needed.length > 0), locations });
-    lock.skills[step.name] = entry;
-  }
-  const kept = new Set(Object.values(lock.skills).flatMap((locked) => locationsOf(project, locked)));
-  const left = [
-    ...earlier.flatMap(([, locked]) => locationsOf(project, locked)),
-    ...(goal.prune ? [...skillsFolders].flatMap(installsIn) : []),
-  ];
-  const unwanted = [...new Set(left)].filter(
-    (location) => !kept.has(location) && inspect(location).state !== "missing",
-  );
-  replacements.push(...unwanted.map((location) => ({ location, files: null })));
-  for (const [name, locked] of earlier.filter(([name]) => !manifest.skills[name])) {
-    changes.push({
-      name,
-      action: "removed",
-      from: locked.version,
-      version: locked.version,
-      gained: [],
-      locations: locationsOf(project, locked),
-    });
-  }
-
-  if (!goal.force) await agreeToLoss(replacements.map(({ location }) => inspect(location)));
+  for (const [name] of earlier) if (!manifest.skills[name]) delete lock.skills[name];
+  for (const { step, entry } of prepared) lock.skills[step.name] = entry;
   registries.pinInto(lock);
+  const formerly = earlier.flatMap(([, locked]) => locationsOf(project, locked));
+  const strays = goal.prune ? skillsFolders.flatMap((folder) => installsIn(project, folder)) : [];
+  const replacements = [
+    ...prepared.flatMap(({ writes }) => writes),
+    ...removalsAmong(project, [...formerly, ...strays]),
+  ];
+  if (!goal.force) await agreeToLoss(replacements.map(({ location }) => inspect(location)));
   swapFolders(replacements, () => goal.frozen || saveProject(project, before));
-  return changes;
+
+  const removed = earlier
+    .filter(([name]) => !manifest.skills[name])
+    .map(([name, locked]): Change => {
+      const { version } = locked;
+      return { name, action: "removed", from: version, version, gained: [], locations: locationsOf(project, locked) };
+    });
+  for (const { location, files } of replacements)
+    if (!files && !formerly.includes(location)) note(`Removed ${location}, which the lockfile no longer names.`);
+  return [...prepared.map(({ step, writes }) => describe(project, step, writes.length > 0)), ...removed];
 }

@@ -10,6 +10,7 @@ const KeySet = z.object({ keys: z.array(z.looseObject({ endorsement: z.string().
 
 const Claims = z.object({
   skill_id: z.string(),
+  skill: z.string(),
   version: z.string(),
   content_digest: z.string(),
   packages: z.record(z.string(), z.string()),
