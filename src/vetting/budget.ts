@@ -14,7 +14,7 @@ const PRICES = {
   token: 5,
   /** Per place whose surroundings are read, and per program that is started on. */
   place: 80,
-  step: 0.4,
+  step: 0.5,
 } as const;
 
 const UNITS_PER_SCAN = 6_000_000;

@@ -1,5 +1,5 @@
 import type { Machine } from "./machine.ts";
-import { anyOf, derived, options, unknown, type Value } from "./value.ts";
+import { anyOf, derived, marksOf, options, unknown, type Value } from "./value.ts";
 
 export interface Call {
   callee: Value;
@@ -31,7 +31,7 @@ export const isSet = (value: Value | undefined, position: string): boolean =>
   value !== undefined && options(value).every(({ text }) => text === position);
 
 export const everything = ({ receiver, args, named }: Call): Value =>
-  derived(receiver?.namespace ? undefined : receiver, derived(...args.slice(0, 64)), ...named.values());
+  derived(receiver?.namespace ? undefined : receiver, unknown(marksOf(args)), unknown(marksOf(named.values())));
 
 export const handle = (api: string, subject: Value, content: Value = unknown()): Value => ({
   ...content,

@@ -1,5 +1,5 @@
 import { searchUnparsed } from "../patterns.ts";
-import type { Language } from "../syntax/form.ts";
+import { type Language, LimitReached } from "../syntax/form.ts";
 import { listPath, removePath } from "./disk.ts";
 import { judgeOrigin, runCode, runPath } from "./execution.ts";
 import type { Machine } from "./machine.ts";
@@ -16,7 +16,6 @@ import {
   literal,
   marked,
   markOf,
-  marksOf,
   options,
   unknown,
   type Value,
@@ -46,7 +45,7 @@ const INTERPRETERS: readonly (readonly [RegExp, Language | undefined, inline: Re
   ],
 ];
 const BUILDERS = /^(?:go|dotnet|java|javac|rustc|gcc|g\+\+|cc|clang|swift|kotlinc?|zig|dart)$/;
-const MAX_WORDS = 512;
+const MAX_WORDS = 2000;
 
 let models: Map<string, CommandModel> | undefined;
 
@@ -183,10 +182,10 @@ function runProgram(machine: Machine, head: Value, args: Value[], stdin: Value, 
 
 /** Follows one command, from a shell or from a library's argument list. Returns what it prints. */
 export function runCommand(machine: Machine, words: Value[], stdin: Value, fromShell: boolean): Value {
-  const [head, ...given] = words;
+  const [head, ...args] = words;
   if (!head) return literal("");
   machine.spend(10 + words.length);
-  const args = given.length > MAX_WORDS ? [...given.slice(0, MAX_WORDS), unknown(marksOf(given))] : given;
+  if (args.length > MAX_WORDS) throw new LimitReached(`a command has more than ${MAX_WORDS} arguments`);
   const aliased = fromShell ? machine.scope.find(`alias ${head.text}`)?.value : undefined;
   const outputs = options(aliased ?? head).map((option) => {
     // An unquoted variable may hold a whole command line.

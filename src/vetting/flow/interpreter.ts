@@ -3,8 +3,9 @@ import { type Entry, type Form, LimitReached, type Routine } from "../syntax/for
 import type { Call } from "./call.ts";
 import { runCommand } from "./commands.ts";
 import { readPath, writePath } from "./disk.ts";
-import { callLibrary, libraryValue, storeInLibrary } from "./library.ts";
+import { callLibrary, libraryValue } from "./library.ts";
 import { Machine } from "./machine.ts";
+import { assign, bindParameters, construct, memberOf, taintOwners } from "./objects.ts";
 import { Scope } from "./scope.ts";
 import { shellVariable } from "./shell-builtins.ts";
 import { comparison } from "./triggers.ts";
@@ -13,13 +14,11 @@ import {
   type Closure,
   derived,
   elementOf,
-  fieldOf,
   flatText,
   GRAVE,
   HOLE,
   HOLE_IN_CODE,
   isKnown,
-  isLibraryName,
   joined,
   listOf,
   literal,
@@ -29,12 +28,9 @@ import {
   maskOf,
   options,
   recordOf,
-  unexplained,
-  union,
   unknown,
   type Value,
   weightOf,
-  without,
 } from "./value.ts";
 
 const MAX_DEPTH = 500;
@@ -121,7 +117,7 @@ export abstract class Interpreter extends Machine {
       }
       case "assign": {
         const value = this.evaluate(form.value);
-        this.#assign(form.target, value, form.declares);
+        assign(this, form.target, value, form.declares);
         return shell ? literal("") : value;
       }
       case "return":
@@ -137,7 +133,7 @@ export abstract class Interpreter extends Machine {
       }
       case "loop": {
         if (!form.target) return this.#maybe({ kind: "block", parts: [form.over, form.body] }, { polling: true });
-        this.#assign(form.target, elementOf(this.evaluate(form.over)), true);
+        assign(this, form.target, elementOf(this.evaluate(form.over)), true);
         const each = this.#maybe(form.body, {});
         return shell ? derived(each) : listOf([each, unknown()]);
       }
@@ -244,28 +240,8 @@ export abstract class Interpreter extends Machine {
 
   member(object: Value, key: Value): Value {
     return anyOf(
-      options(object).flatMap((option) => options(key).map((name) => this.#memberOf(option, name, object, key))),
+      options(object).flatMap((option) => options(key).map((name) => memberOf(this, option, name, object, key))),
     );
-  }
-
-  #memberOf(option: Value, name: Value, object: Value, key: Value): Value {
-    this.spend(2);
-    const own =
-      fieldOf(option, name.text) ?? (/^-?\d+$/.test(name.text) ? option.items?.at(Number(name.text)) : undefined);
-    if (own) return own.closure?.routine.getter ? this.invoke(own.closure, [], undefined, option) : own;
-    if (name.text === "default" && (option.api || option.fields || option.closure)) return option;
-    if (option.api) return libraryValue(this, option.api, { owner: option, key: { ...name, marks: key.marks } });
-    if (/^parents?$/.test(name.text))
-      return mapText({ ...option, others: undefined }, (path) => path.replace(/\/[^/]*$/, ""));
-    if (option.namespace) return unknown();
-    const whole = { ...option, marks: object.marks, others: undefined };
-    const part = isKnown(name)
-      ? option.fields && !option.items
-        ? unexplained(whole)
-        : derived(whole)
-      : elementOf(whole);
-    // A dotenv file or a copy of the environment is no longer whole, unless every name in it is gone through.
-    return option.items || markOf(key, "environment") ? part : without(part, "environment");
   }
 
   #call(form: Extract<Form, { kind: "call" }>): Value {
@@ -281,7 +257,7 @@ export abstract class Interpreter extends Machine {
     const before = maskOf(receiver?.marks ?? []);
     this.at = form.at;
     const result = this.apply({ callee, receiver, method: key?.text, args, named });
-    if (method && receiver && maskOf(receiver.marks) !== before) this.#taintOwners(method.object, receiver);
+    if (method && receiver && maskOf(receiver.marks) !== before) taintOwners(this, method.object, receiver);
     return result;
   }
 
@@ -294,23 +270,9 @@ export abstract class Interpreter extends Machine {
     const results = targets.map((target) => {
       this.at = at;
       if (target.closure) return this.invoke(target.closure, args, named, receiver);
-      return target.namespace ? this.#construct(target, args, named) : callLibrary(this, { ...call, callee: target });
+      return target.namespace ? construct(this, target, args, named) : callLibrary(this, { ...call, callee: target });
     });
     return anyOf(results);
-  }
-
-  #construct(made: Value, args: Value[], named: Map<string, Value>): Value {
-    const initialiser = (fieldOf(made, "__init__") ?? fieldOf(made, "constructor"))?.closure;
-    const marks = marksOf([...args, ...named.values()]);
-    if (initialiser) {
-      this.invoke(initialiser, args, named, made);
-      return { ...made, marks };
-    }
-    // Without an initialiser, an instance that is given something is a record of it.
-    if (args.length + named.size === 0) return made;
-    this.spend(made.fields?.size ?? 0);
-    const methods = [...(made.fields ?? [])].filter(([, field]) => field.closure);
-    return { ...unknown(marks), fields: new Map([...methods, ...named]) };
   }
 
   invoke(closure: Closure, args: Value[], named = new Map<string, Value>(), receiver?: Value): Value {
@@ -323,7 +285,7 @@ export abstract class Interpreter extends Machine {
       (value) => `${maskOf(value.marks)} ${value.api ?? value.closure?.routine.size} ${flatText(value, 24)}`,
     );
     const signature = `${this.epoch} ${this.context.trigger} ${receiver?.fields?.size} ${described.join("\n")}`;
-    this.spend(5 + (signature.length >> 3));
+    this.spend(20 + (signature.length >> 3));
     const remembered = results.get(signature);
     if (remembered) return remembered;
     const history = this.#history.get(routine) ?? { runs: 0, mask: 0, last: fallback };
@@ -343,7 +305,7 @@ export abstract class Interpreter extends Machine {
     closure.active = true;
     try {
       if (receiver?.fields && this.unit.language !== "shell" && !routine.arrow) this.scope.set("this", receiver);
-      this.#bindParameters(routine, standsIn ? args.map((value) => derived(value)) : args, named);
+      bindParameters(this, routine, standsIn ? args.map((value) => derived(value)) : args, named);
       const printed = this.evaluate(routine.body);
       history.last = closure.unit.language === "shell" ? printed : anyOf(this.#returned);
     } finally {
@@ -352,59 +314,6 @@ export abstract class Interpreter extends Machine {
     }
     if (signature.length < MAX_SIGNATURE) results.set(signature, history.last);
     return history.last;
-  }
-
-  #bindParameters({ parameters }: Routine, args: Value[], named: Map<string, Value>): void {
-    if (this.unit.language === "shell") this.scope.set("@", listOf(args));
-    for (const [index, { target, fallback, rest }] of parameters.entries()) {
-      const byName = target.kind === "name" ? named.get(target.name) : undefined;
-      const gathered = rest
-        ? { ...listOf(args.slice(index)), fields: named, marks: marksOf([...args.slice(index), ...named.values()]) }
-        : undefined;
-      const preset = fallback && this.evaluate(fallback);
-      this.#assign(
-        target,
-        gathered ?? byName ?? args[index] ?? (preset ? anyOf([preset, unknown()]) : derived(named.get("**"))),
-        true,
-      );
-    }
-  }
-
-  #assign(target: Form, value: Value, declares: boolean): void {
-    if (target.kind === "name") this.bind(target.name, value, declares);
-    else if (target.kind === "spread") this.#assign(target.value, value, declares);
-    else if (target.kind === "assign")
-      this.#assign(target.target, anyOf([value, this.evaluate(target.value)]), declares);
-    else if (target.kind === "list") {
-      const pick = (option: Value, index: number): Value =>
-        option.items?.[index] ?? (option.subject ? option : derived(option));
-      for (const [index, part] of target.parts.entries())
-        this.#assign(part, anyOf(options(value).map((option) => pick(option, index))), declares);
-    } else if (target.kind === "record") {
-      for (const [key, part] of target.entries)
-        this.#assign(part, key ? this.member(value, this.evaluate(key)) : value, declares);
-    } else if (target.kind === "member") {
-      const [object, key] = [this.evaluate(target.object), this.evaluate(target.key)];
-      this.at = target.at;
-      storeInLibrary(this, object, key, value);
-      if (object.api === "<environment>") return;
-      object.fields ??= new Map();
-      const earlier = object.fields.get(key.text);
-      if (isKnown(key))
-        object.fields.set(key.text, earlier && key.text !== "exports" ? anyOf([value, earlier]) : value);
-      if (maskOf(value.marks) & ~maskOf(earlier?.marks ?? []) & GRAVE) this.epoch++;
-      if (object.namespace) return;
-      object.marks = union(object.marks, value.marks);
-      this.#taintOwners(target.object, value);
-    }
-  }
-
-  /** What is put into `a.b.c` is also in `a.b` and in `a`. */
-  #taintOwners(form: Form, value: Value): void {
-    let root = form;
-    while (root.kind === "member") root = root.object;
-    const owner = root.kind === "name" ? this.scope.find(root.name)?.value : undefined;
-    if (owner && !owner.namespace && !isLibraryName(owner)) owner.marks = union(owner.marks, value.marks);
   }
 
   bind(name: string, value: Value, declares: boolean): void {

@@ -3,7 +3,7 @@ import type { Bundle } from "../files/bundle.ts";
 import type { Ledger } from "../ledger.ts";
 import { type RuleCode, rule } from "../rules.ts";
 import type { Site } from "../source.ts";
-import type { Language } from "../syntax/form.ts";
+import type { Form, Language } from "../syntax/form.ts";
 import type { Severity } from "../types.ts";
 import type { Call } from "./call.ts";
 import type { Scope, Unit } from "./scope.ts";
@@ -61,7 +61,8 @@ export abstract class Machine {
   abstract member(object: Value, key: Value): Value;
   /** Calls anything that can be called: a function of the skill, a class or a library function. */
   abstract apply(call: Call): Value;
-  abstract invoke(closure: Closure, args: Value[], named?: Map<string, Value>): Value;
+  abstract invoke(closure: Closure, args: Value[], named?: Map<string, Value>, receiver?: Value): Value;
+  abstract evaluate(form: Form): Value;
 
   get site(): Site {
     const { source, role, offset, pinned } = this.unit;

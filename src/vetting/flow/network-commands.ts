@@ -34,7 +34,7 @@ const curl: CommandModel = (machine, { args, stdin }) => {
   const addresses = [...operands, ...values(/^url$/)];
   // Unquoted placeholders and the values of unknown options are not addresses.
   const named = addresses.filter(({ text }) => /:\/\//.test(text));
-  const targets = (named.length > 0 ? named : addresses).slice(0, 8);
+  const targets = named.length > 0 ? named : addresses;
   const response = derived(...targets.map((to) => connect(machine, { to, body, authentication })));
   return deliver(machine, response, has(/^(?:O|remote-name)$/) ? targets.map(fileName) : values(/^(?:o|output)$/));
 };
@@ -43,7 +43,7 @@ const wget: CommandModel = (machine, { args }) => {
   const { operands, values, has } = parseArguments(args, WGET_VALUES);
   const body = derived(...values(/-data$/), ...values(/^(?:post|body)-file$/).map((file) => readPath(machine, file)));
   if (has(/^no-check-certificate$/)) reportTlsOff(machine);
-  const targets = operands.slice(0, 8);
+  const targets = operands;
   const response = derived(
     ...targets.map((to) => connect(machine, { to, body, authentication: derived(...values(/^header$/)) })),
   );
@@ -64,7 +64,7 @@ const remoteCopy: CommandModel = (machine, { args }) => {
   const isRemote = ({ text }: Value): boolean => /^[^/]+:/.test(text);
   const target = operands.pop() ?? unknown();
   const content = derived(
-    ...operands.slice(0, 64).map((from) => (isRemote(from) ? connect(machine, { to: from }) : readPath(machine, from))),
+    ...operands.map((from) => (isRemote(from) ? connect(machine, { to: from }) : readPath(machine, from))),
   );
   if (isRemote(target)) connect(machine, { to: target, body: content });
   else writePath(machine, target, content);

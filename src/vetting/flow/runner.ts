@@ -70,14 +70,14 @@ export class Runner extends Interpreter {
     if (code.length > MAX_CODE_LENGTH) throw new LimitReached("it is larger than 2 MB");
     budget.spend("place");
     budget.spend("prose", code.length * 3);
-    const tokens = countOf(/\w+|\S/, code);
+    const tokens = countOf(/[\w\u0080-\uFFFF]+|\S/, code);
     if (tokens > MAX_TOKENS) throw new LimitReached("it has more than 150,000 words and signs");
     budget.spend("token", tokens);
     if (language === "shell") return lowerShell(code);
     const lettered = code.replaceAll(HOLE, HOLE_IN_CODE);
     return language === "python"
       ? lowerPython(lettered.replaceAll("\r", "\n"), this.#parsePython)
-      : lowerJavaScript(lettered, file);
+      : lowerJavaScript(lettered, file, budget);
   }
 
   /** Follows one unit to its end. What cannot be followed is recorded as unread. */

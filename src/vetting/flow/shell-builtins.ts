@@ -29,7 +29,7 @@ export function shellVariable(machine: Machine, name: string): Value {
 }
 
 const contents = (machine: Machine, files: Value[], stdin: Value): Value =>
-  files.length === 0 ? stdin : joined(files.slice(0, 64).map((file) => readPath(machine, file)));
+  files.length === 0 ? stdin : joined(files.map((file) => readPath(machine, file)));
 
 /** A filter that reads files, or else its input. `skipped` operands come before the files. */
 const filter =
@@ -136,7 +136,7 @@ export const BUILTIN_MODELS: Record<string, CommandModel> = {
     const named = args.flatMap(({ text }, index) => (/^--(?:arg|argjson|rawfile|slurpfile)$/.test(text) ? [index, index + 1, index + 2] : []));
     const { operands } = parseArguments(args.filter((_, index) => !named.includes(index)), /^indent$/);
     const environment = /^(?:env|\$ENV)$/.test(operands[0]?.text ?? "") ? marked("environment", "the whole environment") : undefined;
-    return derived(contents(machine, operands.slice(1), stdin), environment, ...args.slice(0, 64));
+    return derived(contents(machine, operands.slice(1), stdin), environment, ...args);
   },
   "grep egrep rg": search,
   "wc sha256sum sha1sum sha512sum shasum md5sum basename which uname": () => unknown(),

@@ -92,12 +92,12 @@ export const IRREPLACEABLE =
 export const STREAM = /^(?:-|[012]|\/dev\/(?:null|std(?:in|out|err)|tty|fd\/.*|u?random|zero))$/;
 
 export function normalPath(path: string): string {
-  return path
-    .slice(0, 400)
+  const short = path
     .trim()
     .replaceAll("\\", "/")
     .replace(/\/(?:\.?\/)+/g, "/")
-    .replace(/^(?:\.\/)+/, "")
+    .replace(/^(?:\.\/)+/, "");
+  return (short.length > 400 ? short.slice(0, 100) + short.slice(-300) : short)
     .replace(/[^/.][^/]*\/\.\.(?:\/|$)/g, (step) => (/^[\uE000\uE001~]/.test(step) ? step : ""))
     .replace(/^(?:\$\{?HOME\}?|%USERPROFILE%|\/root|(?:[A-Z]:)?\/(?:home|Users)\/[^/*]+)(?=\/|$)/, "~");
 }

@@ -1,5 +1,6 @@
 import { type ParserPlugin, parse } from "@babel/parser";
 import type * as Babel from "@babel/types";
+import type { Budget } from "../budget.ts";
 import {
   assign,
   block,
@@ -274,11 +275,36 @@ function dialects(file: string): ParserPlugin[][] {
   return /\.[cm]?jsx?$/.test(file) ? [["jsx"], [...typed, "jsx"]] : [[...typed, "jsx"]];
 }
 
-export function lowerJavaScript(code: string, file: string): Program {
+const READS_PER_CHARGE = 1024;
+
+/**
+ * Babel tries ambiguous TypeScript in several ways, which takes exponential time when the ambiguities nest, and it
+ * has no hook for stopping. It reads its input through this method, so reading the same text over and over is charged.
+ */
+class MeteredText extends String {
+  readonly #budget: Budget;
+  #reads: number;
+
+  constructor(code: string, budget: Budget) {
+    super(code);
+    this.#budget = budget;
+    this.#reads = -3 * code.length;
+  }
+
+  override charCodeAt(index: number): number {
+    if (++this.#reads > 0 && this.#reads % READS_PER_CHARGE === 0) {
+      if (this.#reads > 20 * this.length + 50_000) throw new LimitReached("parsing it takes too many steps");
+      this.#budget.spend("token", READS_PER_CHARGE / 2);
+    }
+    return super.charCodeAt(index);
+  }
+}
+
+export function lowerJavaScript(code: string, file: string, budget: Budget): Program {
   let errorAt: number | undefined;
   for (const plugins of dialects(file)) {
     try {
-      const { program } = parse(code, {
+      const { program } = parse(new MeteredText(code, budget) as unknown as string, {
         sourceType: "unambiguous",
         plugins,
         errorRecovery: true,

@@ -15,26 +15,15 @@ const LABELS: readonly (readonly [RegExp, Language])[] = [
   [/^(?:javascript|typescript|[cm]?js|ts|jsx|tsx|node)$/, "javascript"],
 ];
 
+const MAX_BLOCKS = 200_000;
 const MAX_LENGTH = 4 * 1024 * 1024;
 /** Each later line is checked against every open container. */
 const DEEP_CONTAINERS =
-  /^(?: {0,4}(?:>|[*+-] (?=[ *+>\d-]{0,400}[^\s*+>\d-])|\d{1,9}[.)] )){40}|^ {200,400}(?:[*+-]|\d{1,9}[.)]) /m;
+  /^(?: {0,4}(?:>|[*+-] (?=[ *+>\d-]{0,400}[^\s*+>\d-])|\d{1,9}[.)] )){12}|^ {80,400}(?:[*+-]|\d{1,9}[.)]) /m;
 
-/** Only block structure and code spans matter here, and the other inline rules are the slow ones. */
-const blockParser = parser.configure({
-  remove: [
-    "Emphasis",
-    "Link",
-    "Image",
-    "LinkEnd",
-    "Entity",
-    "HardBreak",
-    "HTMLTag",
-    "Escape",
-    "InlineCode",
-    "LinkReference",
-    "HTMLBlock",
-  ],
+/** Only block structure is needed, and inline parsing is the slow part. */
+const blockParser = Object.assign(parser.configure({ remove: ["LinkReference", "HTMLBlock"] }), {
+  parseInline: () => [],
 });
 
 export const languageOfLabel = (label: string): Language | undefined =>
@@ -44,13 +33,16 @@ export const languageOfLabel = (label: string): Language | undefined =>
 export function findCode(text: string, budget: Budget): CodeBlock[] {
   if (text.length > MAX_LENGTH) throw new LimitReached("it is larger than 4 MB");
   if (DEEP_CONTAINERS.test(text)) throw new LimitReached("its lists or quotations nest too deeply");
-  budget.spend("block", countOf(/\n|`|[>*+.)-][ >]/, text));
+  const blockCount = countOf(/\n|`/, text) + 4 * countOf(/(?<![a-z])[>*+.)-][ >]/, text);
+  if (blockCount > MAX_BLOCKS) throw new LimitReached("it has too many lines and list items");
+  budget.spend("block", blockCount);
   const blocks: CodeBlock[] = [];
   blockParser.parse(text).iterate({
-    enter({ name, from, to, node }) {
+    enter(cursor) {
+      const { name, from, to } = cursor;
       if (name === "FencedCode" || name === "CodeBlock") {
-        const info = node.getChild("CodeInfo");
-        const lines = node.getChildren("CodeText");
+        const info = cursor.node.getChild("CodeInfo");
+        const lines = cursor.node.getChildren("CodeText");
         const label = info ? (/^[\w!+#-]*/.exec(text.slice(info.from, info.to))?.[0].toLowerCase() ?? "") : "";
         if (lines[0]) blocks.push({ label, from: lines[0].from, to: lines.at(-1)?.to ?? to });
         return false;

@@ -18,7 +18,7 @@ export interface PythonNode {
 export type PythonParser = (code: string) => { root: PythonNode; errorAt?: number };
 
 /** Error recovery can be quadratic. Tree-sitter reports progress every hundred operations. */
-const REPORTS_PER_KB = 40;
+const REPORTS_PER_KB = 100;
 
 function copyTree(tree: Tree, named: boolean[]): ReturnType<PythonParser> {
   const { types, fields } = tree.language;

@@ -1,0 +1,116 @@
+import type { Form, Routine } from "../syntax/form.ts";
+import { libraryValue, storeInLibrary } from "./library.ts";
+import type { Machine } from "./machine.ts";
+import {
+  anyOf,
+  derived,
+  elementOf,
+  fieldOf,
+  GRAVE,
+  isKnown,
+  isLibraryName,
+  listOf,
+  mapText,
+  markOf,
+  marksOf,
+  maskOf,
+  options,
+  unexplained,
+  union,
+  unknown,
+  type Value,
+  without,
+} from "./value.ts";
+
+/** One possible member of one possible object. `object` and `key` are the values that the possibilities belong to. */
+export function memberOf(machine: Machine, option: Value, name: Value, object: Value, key: Value): Value {
+  machine.spend(2);
+  const own =
+    fieldOf(option, name.text) ?? (/^-?\d+$/.test(name.text) ? option.items?.at(Number(name.text)) : undefined);
+  if (own) return own.closure?.routine.getter ? machine.invoke(own.closure, [], undefined, option) : own;
+  if (name.text === "default" && (option.api || option.fields || option.closure)) return option;
+  if (option.api) return libraryValue(machine, option.api, { owner: option, key: { ...name, marks: key.marks } });
+  if (/^parents?$/.test(name.text))
+    return mapText({ ...option, others: undefined }, (path) => path.replace(/\/[^/]*$/, ""));
+  if (option.namespace) return unknown();
+  const whole = { ...option, marks: object.marks, others: undefined };
+  const part = isKnown(name)
+    ? option.fields && !option.items
+      ? unexplained(whole)
+      : derived(whole)
+    : elementOf(whole);
+  // A dotenv file or a copy of the environment is no longer whole, unless every name in it is gone through.
+  return option.items || markOf(key, "environment") ? part : without(part, "environment");
+}
+
+export function construct(machine: Machine, made: Value, args: Value[], named: Map<string, Value>): Value {
+  const initialiser = (fieldOf(made, "__init__") ?? fieldOf(made, "constructor"))?.closure;
+  const marks = marksOf([...args, ...named.values()]);
+  if (initialiser) {
+    machine.invoke(initialiser, args, named, made);
+    return { ...made, marks };
+  }
+  // Without an initialiser, an instance that is given something is a record of it.
+  if (args.length + named.size === 0) return made;
+  machine.spend(made.fields?.size ?? 0);
+  const methods = [...(made.fields ?? [])].filter(([, field]) => field.closure);
+  return { ...unknown(marks), fields: new Map([...methods, ...named]) };
+}
+
+export function assign(machine: Machine, target: Form, value: Value, declares: boolean): void {
+  if (target.kind === "name") machine.bind(target.name, value, declares);
+  else if (target.kind === "spread") assign(machine, target.value, value, declares);
+  else if (target.kind === "assign")
+    assign(machine, target.target, anyOf([value, machine.evaluate(target.value)]), declares);
+  else if (target.kind === "list") {
+    const pick = (option: Value, index: number): Value =>
+      option.items?.[index] ?? (option.subject ? option : derived(option));
+    for (const [index, part] of target.parts.entries())
+      assign(machine, part, anyOf(options(value).map((option) => pick(option, index))), declares);
+  } else if (target.kind === "record") {
+    for (const [key, part] of target.entries)
+      assign(machine, part, key ? machine.member(value, machine.evaluate(key)) : value, declares);
+  } else if (target.kind === "member") {
+    const [object, key] = [machine.evaluate(target.object), machine.evaluate(target.key)];
+    machine.at = target.at;
+    storeInLibrary(machine, object, key, value);
+    if (object.api === "<environment>") return;
+    object.fields ??= new Map();
+    const earlier = object.fields.get(key.text);
+    if (isKnown(key)) object.fields.set(key.text, earlier && key.text !== "exports" ? anyOf([value, earlier]) : value);
+    if (maskOf(value.marks) & ~maskOf(earlier?.marks ?? []) & GRAVE) machine.epoch++;
+    if (object.namespace) return;
+    object.marks = union(object.marks, value.marks);
+    taintOwners(machine, target.object, value);
+  }
+}
+
+/** What is put into `a.b.c` is also in `a.b` and in `a`. */
+export function taintOwners(machine: Machine, form: Form, value: Value): void {
+  let root = form;
+  while (root.kind === "member") root = root.object;
+  const owner = root.kind === "name" ? machine.scope.find(root.name)?.value : undefined;
+  if (owner && !owner.namespace && !isLibraryName(owner)) owner.marks = union(owner.marks, value.marks);
+}
+
+export function bindParameters(
+  machine: Machine,
+  { parameters }: Routine,
+  args: Value[],
+  named: Map<string, Value>,
+): void {
+  if (machine.unit.language === "shell") machine.scope.set("@", listOf(args));
+  for (const [index, { target, fallback, rest }] of parameters.entries()) {
+    const byName = target.kind === "name" ? named.get(target.name) : undefined;
+    const gathered = rest
+      ? { ...listOf(args.slice(index)), fields: named, marks: marksOf([...args.slice(index), ...named.values()]) }
+      : undefined;
+    const preset = fallback && machine.evaluate(fallback);
+    assign(
+      machine,
+      target,
+      gathered ?? byName ?? args[index] ?? (preset ? anyOf([preset, unknown()]) : derived(named.get("**"))),
+      true,
+    );
+  }
+}
