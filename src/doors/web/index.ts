@@ -1,3 +1,56 @@
-import type { Door } from "../http/door.ts";
+import { type Door, headerCredential } from "../http/door.ts";
+import { deviceRoutes } from "./account/device.tsx";
+import { registerRoutes } from "./account/register.tsx";
+import { signInRoutes } from "./account/sign-in.tsx";
+import { assetRoutes } from "./assets.ts";
+import { authorRoutes } from "./catalog/authors.tsx";
+import { collectionRoutes } from "./catalog/collections.tsx";
+import { homeRoutes } from "./catalog/home.tsx";
+import { searchRoutes } from "./catalog/search.tsx";
+import { sitemapRoutes } from "./catalog/sitemap.ts";
+import { wantedRoutes } from "./catalog/wanted.tsx";
+import { deskAccountRoutes } from "./desk/accounts.tsx";
+import { deskListRoutes } from "./desk/lists.tsx";
+import { deskVersionRoutes } from "./desk/version.tsx";
+import { apiRoutes } from "./guide/api.tsx";
+import { errorRoutes } from "./guide/errors.tsx";
+import { manualRoutes } from "./guide/manual.tsx";
+import { accountRoutes } from "./portal/account.tsx";
+import { ownCollectionRoutes } from "./portal/collections.tsx";
+import { jobRoutes } from "./portal/job.tsx";
+import { publishRoutes } from "./portal/publish.tsx";
+import { ownSkillRoutes } from "./portal/skills.tsx";
+import { renderProblem } from "./problem.tsx";
+import { isBrowser } from "./respond.tsx";
+import { readCookie } from "./session.ts";
+import { badgeRoute } from "./skill/badge.tsx";
+import { fileRoutes } from "./skill/files.tsx";
+import { installRoutes } from "./skill/install.tsx";
+import { byFullName, overviewRoutes } from "./skill/overview.tsx";
+import { reviewRoutes } from "./skill/reviews.tsx";
+import { settingsRoutes } from "./skill/settings.tsx";
+import { versionRoutes } from "./skill/versions.tsx";
+import { vettingRoutes } from "./skill/vetting.tsx";
 
-export const webDoor: Door = { name: "web", routes: [] };
+const FOR_PROGRAMS = /^\/(v1|api|npm|mcp|a2a|\.well-known)(\/|$)/;
+
+export const webDoor: Door = {
+  name: "web",
+  routes: [
+    assetRoutes,
+    ...[homeRoutes, searchRoutes, authorRoutes, collectionRoutes, wantedRoutes, sitemapRoutes],
+    ...[overviewRoutes, installRoutes, vettingRoutes, fileRoutes, versionRoutes, reviewRoutes, settingsRoutes],
+    ...[badgeRoute, byFullName],
+    ...[registerRoutes, signInRoutes, deviceRoutes],
+    ...[ownSkillRoutes, publishRoutes, jobRoutes, ownCollectionRoutes, accountRoutes],
+    ...[deskListRoutes, deskVersionRoutes, deskAccountRoutes],
+    ...[manualRoutes, apiRoutes, errorRoutes],
+  ].flat(),
+  credential(c, route) {
+    if (assetRoutes.includes(route)) return undefined;
+    const secret = readCookie(c, "session");
+    return headerCredential(c) ?? (secret ? { secret, optional: true } : undefined);
+  },
+  renderProblem,
+  claims: (c) => isBrowser(c) && !FOR_PROGRAMS.test(c.req.path),
+};

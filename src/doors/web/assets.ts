@@ -1,0 +1,58 @@
+import { createHash } from "node:crypto";
+import { Problem } from "../../problems.ts";
+import type { Route } from "../http/door.ts";
+import base from "./assets/base.css?raw";
+import catalog from "./assets/catalog.css?raw";
+import icon from "./assets/icon.svg?raw";
+import parts from "./assets/parts.css?raw";
+import preview from "./assets/preview.png.base64?raw";
+import reading from "./assets/reading.css?raw";
+import site from "./assets/site.js?raw";
+import skill from "./assets/skill.css?raw";
+import upload from "./assets/upload.js?raw";
+
+const SCRIPT = "text/javascript; charset=utf-8";
+
+const ASSETS = {
+  "site.css": {
+    type: "text/css; charset=utf-8",
+    body: [base, parts, catalog, skill, reading].join("").replace(/\/\*.*\*\//g, ""),
+  },
+  "site.js": { type: SCRIPT, body: site },
+  "upload.js": { type: SCRIPT, body: upload },
+  "icon.svg": { type: "image/svg+xml", body: icon },
+  "preview.png": { type: "image/png", body: Buffer.from(preview, "base64") },
+};
+
+type AssetName = keyof typeof ASSETS;
+
+const paths = new Map<AssetName, string>();
+
+/** The address changes with the content, so a browser can keep it for ever. */
+export function assetPath(name: AssetName): string {
+  let path = paths.get(name);
+  if (!path) {
+    path = `/assets/${createHash("sha256").update(ASSETS[name].body).digest("hex").slice(0, 12)}/${name}`;
+    paths.set(name, path);
+  }
+  return path;
+}
+
+function assetResponse(name: AssetName, caching: string): Response {
+  return new Response(ASSETS[name].body, { headers: { "Content-Type": ASSETS[name].type, "Cache-Control": caching } });
+}
+
+export const assetRoutes: Route[] = [
+  {
+    method: "GET",
+    path: "/assets/:hash/:name",
+    access: "open",
+    handle(c) {
+      const name = c.req.param("name") as AssetName;
+      if (!Object.hasOwn(ASSETS, name)) throw new Problem("ROUTE_NOT_FOUND", "No asset has that name.");
+      // A page from before a deployment still gets its styles, but must not keep them under the old address.
+      return assetResponse(name, c.req.path === assetPath(name) ? "public, max-age=31536000, immutable" : "no-store");
+    },
+  },
+  { method: "GET", path: "/favicon.ico", access: "open", handle: () => assetResponse("icon.svg", "max-age=86400") },
+];

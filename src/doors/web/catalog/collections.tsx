@@ -1,0 +1,122 @@
+import { type CollectionSummary, listRecentCollections } from "../../../registry/collections/list.ts";
+import { type CollectionRef, openCollection } from "../../../registry/collections/open.ts";
+import { installLines } from "../../indexes/install-lines.ts";
+import { collectionPath, ownerPath } from "../links.ts";
+import { page, param, type Visit } from "../page.ts";
+import { plural, shorten } from "../text/format.ts";
+import { Card, Tile } from "../ui/cards.tsx";
+import { ClientPicker } from "../ui/install.tsx";
+import { Empty, Pager, Pill, Section, Sheet } from "../ui/parts.tsx";
+import { pagingOf } from "../ui/visit.ts";
+
+export const collectionOf = (visit: Visit): CollectionRef => ({
+  owner: param(visit, "owner"),
+  name: param(visit, "name"),
+});
+
+/** `under` goes before each address, for the portal's own pages. */
+export const CollectionCards = ({ collections, under = "" }: { collections: CollectionSummary[]; under?: string }) => (
+  <ul class="cards">
+    {collections.map(({ owner, name, title, description, skillCount, isPrivate }) => (
+      <li class="card">
+        <Tile name={name} />
+        <h3>
+          <a class="skill-name" href={under + collectionPath(owner, name)}>
+            {title}
+          </a>
+        </h3>
+        <p dir="auto">{shorten(description, 240)}</p>
+        <div class="meta">
+          {isPrivate && <Pill>Private</Pill>}
+          <span>{`${plural(skillCount, "skill")}, chosen by ${owner}`}</span>
+        </div>
+      </li>
+    ))}
+  </ul>
+);
+
+const collectionList = page({
+  path: "/collections",
+  access: "public",
+  async show(visit) {
+    const paging = pagingOf(visit);
+    const { collections, hasMore } = await listRecentCollections(visit.registry, paging);
+    const lead = "Lists of skills that install as one.";
+    const create = (
+      <a class="button" href="/portal/collections">
+        Make a collection
+      </a>
+    );
+    const body = (
+      <Sheet title="Collections" lead={lead} aside={create}>
+        <Section title="Recently changed">
+          {collections.length > 0 ? (
+            <CollectionCards collections={collections} />
+          ) : (
+            <Empty title="No collections yet" />
+          )}
+          <Pager hasMore={hasMore} />
+        </Section>
+      </Sheet>
+    );
+    const canonical = paging.offset === 0 && collections.length > 0 ? "/collections" : undefined;
+    return { title: "Collections", description: lead, canonical, body };
+  },
+});
+
+const collectionPage = page({
+  path: "/collections/:owner/:name",
+  access: "public",
+  async show(visit) {
+    const { PUBLIC_URL, ACCESS } = visit.registry.settings;
+    const { owner, name, title, description, items, isPrivate, mayEdit } = await openCollection(
+      visit.registry,
+      collectionOf(visit),
+    );
+    const skills = items.map(({ skill, version, pinned }) => ({
+      ...skill,
+      version: pinned ? version.number : undefined,
+    }));
+    const needsKey = isPrivate || ACCESS === "private" || items.some(({ skill }) => skill.isPrivate);
+    const lines = installLines(PUBLIC_URL, { kind: "collection", owner, name }, { skills, needsKey });
+    const path = collectionPath(owner, name);
+    const lead = [
+      `A ${isPrivate ? "private " : ""}collection by `,
+      <a href={ownerPath(owner)}>{owner}</a>,
+      `. ${description}`,
+    ];
+    const edit = mayEdit && (
+      <a class="button" href={`/portal${path}`}>
+        Edit
+      </a>
+    );
+    const body = (
+      <Sheet title={title} lead={lead} aside={edit}>
+        {items.length === 0 ? (
+          <Empty title="This collection is empty" />
+        ) : (
+          <>
+            <Section title="Install it" boxed>
+              <ClientPicker lines={lines} />
+            </Section>
+            <Section title={plural(items.length, "skill")}>
+              <ul class="cards">
+                {items.map((item) => (
+                  <Card card={{ ...item, exact: item.pinned }} note={item.pinned && "pinned"} />
+                ))}
+              </ul>
+            </Section>
+          </>
+        )}
+      </Sheet>
+    );
+    return {
+      title,
+      description: description || undefined,
+      canonical: isPrivate || items.length === 0 ? undefined : path,
+      body,
+    };
+  },
+});
+
+export const collectionRoutes = [...collectionList, ...collectionPage];

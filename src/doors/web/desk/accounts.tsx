@@ -1,0 +1,81 @@
+import { z } from "zod";
+import { setRole, setSuspended } from "../../../registry/accounts/standing.ts";
+import { awardBareName } from "../../../registry/ownership/names.ts";
+import { reassign } from "../../../registry/ownership/transfer.ts";
+import { Reason } from "../../api/wire/parameters.ts";
+import { action, filledText, page } from "../page.ts";
+import { Field, Form } from "../ui/forms.tsx";
+import { Setting } from "../ui/parts.tsx";
+import { deskPage, ReasonField } from "./frame.tsx";
+
+const CHANGES = {
+  suspend: "Suspend it",
+  reinstate: "Reinstate it",
+  admin: "Make it an administrator",
+  user: "Make it an ordinary user",
+};
+
+const DONE = "It is done, and on the record.";
+
+export const deskAccountRoutes = page({
+  path: "/desk/accounts",
+  access: "admin",
+  show: () =>
+    deskPage(
+      "Accounts and names",
+      <>
+        <Setting
+          title="An account"
+          about="While an account is suspended, its keys are refused and its skills are not served."
+        >
+          <Form does="standing" submit="Change the account">
+            <Field name="username" label="Username" />
+            <Field name="change" label="Change" options={Object.entries(CHANGES)} />
+            <ReasonField />
+          </Form>
+        </Setting>
+        <Setting title="A disputed name" about="From then on, the skill's name without its owner leads to this skill.">
+          <Form does="award" submit="Give it the bare name">
+            <Field name="skill" label="Skill" placeholder="owner/name" />
+            <ReasonField />
+          </Form>
+        </Setting>
+        <Setting
+          title="A skill's owner"
+          about="Moves a skill without an offer, to settle a dispute or to house an orphan."
+        >
+          <Form does="reassign" submit="Move the skill" tone="danger">
+            <Field name="skill" label="Skill to move" placeholder="owner/name" />
+            <Field name="to" label="New owner" />
+            <ReasonField />
+          </Form>
+        </Setting>
+        <Setting
+          title="A new member"
+          about="As an administrator you can register anyone, even while sign-ups are closed."
+        >
+          <a href="/register">Register an account</a>
+        </Setting>
+      </>,
+    ),
+  actions: {
+    standing: action(
+      { username: filledText(64), change: z.enum(["suspend", "reinstate", "admin", "user"]), reason: Reason },
+      ({ registry }, { username, change, reason }) =>
+        change === "admin" || change === "user"
+          ? setRole(registry, username, change, reason)
+          : setSuspended(registry, username, change === "suspend", reason),
+      DONE,
+    ),
+    award: action(
+      { skill: filledText(200), reason: Reason },
+      ({ registry }, { skill, reason }) => awardBareName(registry, skill, reason),
+      DONE,
+    ),
+    reassign: action(
+      { skill: filledText(200), to: filledText(64), reason: Reason },
+      ({ registry }, { skill, ...request }) => reassign(registry, skill, request),
+      DONE,
+    ),
+  },
+});

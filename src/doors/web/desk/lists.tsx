@@ -1,0 +1,166 @@
+import { fullName, statusOf } from "../../../registry/catalog/visibility.ts";
+import { type QueueStatus, queueStatus } from "../../../registry/operations/status.ts";
+import { listAudit } from "../../../registry/review/audit.ts";
+import { type Case, dismissCase, listCases } from "../../../registry/review/cases.ts";
+import { type ReviewItem, reviewQueue } from "../../../registry/review/queue.ts";
+import { isoTime } from "../../../registry/time.ts";
+import { Reason } from "../../api/wire/parameters.ts";
+import { deskPath } from "../links.ts";
+import { action, filledText, page } from "../page.ts";
+import { formatCount, plural, shorten } from "../text/format.ts";
+import { CaseList } from "../ui/cases.tsx";
+import { Field, Form } from "../ui/forms.tsx";
+import { Empty, Figures, Notice, Pager, Pill, Section, Table, Time } from "../ui/parts.tsx";
+import { TrustBadge } from "../ui/trust.tsx";
+import { pagingOf } from "../ui/visit.ts";
+import { deskPage } from "./frame.tsx";
+
+const PAGE_SIZE = 50;
+
+function Jobs({ status: { queued, running, failed, oldestJob, failedJobs } }: { status: QueueStatus }) {
+  const waited = oldestJob && (
+    <a href={`/portal/jobs/${oldestJob.id}`}>{formatCount(Math.round((Date.now() - oldestJob.createdAt) / 1000))} s</a>
+  );
+  const figures = {
+    "Scans waiting": formatCount(queued),
+    Running: formatCount(running),
+    Failed: formatCount(failed),
+    "Oldest job": waited ?? "None",
+  };
+  return (
+    <div class="panel stack">
+      <Figures figures={figures} />
+      {failedJobs.length > 0 && (
+        <Notice tone="danger" title="These scans failed">
+          {failedJobs.map((job) => (
+            <p>
+              <a href={`/portal/jobs/${job.id}`}>{`${job.fullName} ${job.versionNumber}`}</a>
+            </p>
+          ))}
+        </Notice>
+      )}
+    </div>
+  );
+}
+
+const rowOf = (item: ReviewItem) => [
+  <a
+    class="skill-name"
+    href={deskPath(item.skill.id, item.version.number)}
+  >{`${fullName(item)} ${item.version.number}`}</a>,
+  <TrustBadge status={statusOf(item)} />,
+  <div class="row">
+    {item.openAppeals > 0 && <Pill tone="warn">{plural(item.openAppeals, "appeal")}</Pill>}
+    {item.openReports > 0 && <Pill tone="danger">{plural(item.openReports, "report")}</Pill>}
+    {item.notes?.length ? <Pill>{plural(item.notes.length, "note")}</Pill> : null}
+    {shorten(item.summary ?? "Not scanned yet.", 160)}
+  </div>,
+  <Time at={item.version.createdAt} />,
+];
+
+const queue = page({
+  path: "/desk",
+  access: "admin",
+  async show(visit) {
+    const [items, status] = await Promise.all([
+      reviewQueue(visit.registry, pagingOf(visit, PAGE_SIZE)),
+      queueStatus(visit.registry),
+    ]);
+    return deskPage(
+      "Queue",
+      <>
+        <Jobs status={status} />
+        <Section title="Awaiting review, riskiest first">
+          {items.length > 0 ? (
+            <Table label="The queue" columns={["Version", "Verdict", "Why", "Uploaded"]} rows={items.map(rowOf)} />
+          ) : (
+            <Empty title="The queue is clear" />
+          )}
+          <Pager hasMore={items.length === PAGE_SIZE} />
+        </Section>
+      </>,
+    );
+  },
+});
+
+export const DismissForm = ({ id }: Case) => (
+  <Form does="dismiss" submit="Dismiss" values={{ case: id }} inline>
+    <Field name="reason" label="Reason to close it and change nothing" />
+  </Form>
+);
+
+export const dismiss = action(
+  { case: filledText(64), reason: Reason },
+  ({ registry }, fields) => dismissCase(registry, fields.case, fields.reason),
+  "The case is closed.",
+);
+
+const cases = page({
+  path: "/desk/cases",
+  access: "admin",
+  async show(visit) {
+    const state = visit.query.state === "closed" ? "closed" : "open";
+    const found = await listCases(visit.registry, { ...pagingOf(visit, PAGE_SIZE), state });
+    const other = state === "open" ? "closed" : "open";
+    return deskPage(
+      "Appeals and reports",
+      <Section
+        title={state === "open" ? "Open cases" : "Closed cases"}
+        more={<a href={`/desk/cases?state=${other}`}>See the {other} ones</a>}
+      >
+        {found.length > 0 ? (
+          <div class="panel">
+            <CaseList
+              cases={found}
+              linkOf={(item) => deskPath(item.skillId, item.versionNumber)}
+              whileOpen={DismissForm}
+            />
+          </div>
+        ) : (
+          <Empty title={`No ${state} cases`} />
+        )}
+        <Pager hasMore={found.length === PAGE_SIZE} />
+      </Section>,
+    );
+  },
+  actions: { dismiss },
+});
+
+const audit = page({
+  path: "/desk/audit",
+  access: "admin",
+  async show({ registry, query }) {
+    const entries = await listAudit(registry, { limit: PAGE_SIZE, before: Number(query.before) || undefined });
+    const rows = entries.map(
+      ({ createdAt, actor, action: done, subject, reason, details: { skill_id: _, ...details } }) => [
+        <time datetime={isoTime(createdAt)}>{isoTime(createdAt).slice(0, 16).replace("T", " ")}</time>,
+        actor,
+        <Pill>{done.replaceAll("_", " ")}</Pill>,
+        subject,
+        [
+          <span class="verbatim">{reason}</span>,
+          <small>{Object.entries(details).map(([name, value]) => `${name}: ${JSON.stringify(value)} `)}</small>,
+        ],
+      ],
+    );
+    return deskPage(
+      "Audit log",
+      <>
+        {rows.length > 0 ? (
+          <Table label="Entries, newest first" columns={["Time (UTC)", "Who", "Did", "To", "Why"]} rows={rows} />
+        ) : (
+          <Empty title="Nothing is on the record yet" />
+        )}
+        {rows.length === PAGE_SIZE && (
+          <p class="pager">
+            <a class="button" href={`/desk/audit?before=${entries.at(-1)?.id}`}>
+              Older →
+            </a>
+          </p>
+        )}
+      </>,
+    );
+  },
+});
+
+export const deskListRoutes = [...queue, ...cases, ...audit];

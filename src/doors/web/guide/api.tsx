@@ -1,0 +1,177 @@
+import { raw } from "hono/html";
+import { Problem, type ProblemCode } from "../../../problems.ts";
+import type { JsonObject } from "../../../skill/types.ts";
+import { apiDocument } from "../../api/index.ts";
+import { problemPath } from "../../http/problem.ts";
+import { page, param } from "../page.ts";
+import { SchemaTable } from "../skill/call.tsx";
+import { renderMarkdown } from "../text/markdown.ts";
+import { Copyable, Pill, Section, type Tone } from "../ui/parts.tsx";
+import { guidePage } from "./frame.tsx";
+
+type Content = Record<string, { schema?: JsonObject }>;
+
+/** The part of OpenAPI that our own document uses. */
+export interface Described {
+  method: string;
+  path: string;
+  operationId: string;
+  tags: string[];
+  summary: string;
+  description?: string;
+  "x-access": string;
+  parameters?: { name: string; in: string; required?: boolean; description?: string; schema: JsonObject }[];
+  requestBody?: { content: Content };
+  responses: Record<string, { description: string; content?: Content }>;
+}
+
+const METHOD_TONES: Record<string, Tone> = { GET: "good", DELETE: "danger" };
+const ACCESS: Record<string, string> = {
+  open: "Needs no key.",
+  public: "Needs no key, unless the marketplace is closed.",
+  "signed-in": "Needs any key.",
+};
+
+export function describedOperations(): Described[] {
+  return Object.entries(apiDocument().paths ?? {}).flatMap(([path, methods]) =>
+    Object.entries(methods).map(([method, operation]) => ({
+      ...(operation as Described),
+      method: method.toUpperCase(),
+      path,
+    })),
+  );
+}
+
+export const OperationList = ({ operations }: { operations: Described[] }) => (
+  <ul class="operations">
+    {operations.map(({ method, path, operationId, summary }) => (
+      <li>
+        <Pill tone={METHOD_TONES[method] ?? "warn"}>{method}</Pill>
+        <a class="mono" href={`/docs/${operationId}`}>
+          {path}
+        </a>
+        <span class="quiet">{summary}</span>
+      </li>
+    ))}
+  </ul>
+);
+
+const Text = ({ markdown = "" }: { markdown?: string }) => (
+  <div class="prose">{raw(renderMarkdown(markdown, { resolve: () => undefined, idPrefix: "", demote: 1 }).html)}</div>
+);
+
+/** A schema can refer to the document's components, so it takes them along. */
+const Fields = ({ label, schema }: { label: string; schema?: JsonObject }) => (
+  <SchemaTable label={label} schema={{ ...schema, components: apiDocument().components as JsonObject }} />
+);
+
+function Parameters({ parameters = [] }: Pick<Described, "parameters">) {
+  const places = Map.groupBy(parameters, (parameter) => parameter.in);
+  return (
+    <>
+      {[...places].map(([place, group]) => {
+        const properties = Object.fromEntries(group.map(({ name, schema }) => [name, schema]));
+        const required = group.filter((parameter) => parameter.required).map(({ name }) => name);
+        return <Fields label={`In the ${place}`} schema={{ properties, required }} />;
+      })}
+    </>
+  );
+}
+
+const Bodies = ({ content = {}, label }: { content?: Content; label: string }) => (
+  <>
+    {Object.entries(content).map(([type, { schema }]) => (
+      <div class="stack tight">
+        <h3 class="mono">{type}</h3>
+        <Fields label={label} schema={schema} />
+      </div>
+    ))}
+  </>
+);
+
+function curlLine(origin: string, { method, path, requestBody, "x-access": access }: Described): string {
+  const key = access === "open" || access === "public" ? [] : ['-H "X-API-KEY: $SKILLYARD_API_KEY"'];
+  const body = requestBody?.content["application/json"] ? ["--json @body.json"] : [];
+  const address = origin + path.replace(/\{(\w+)\}/g, (_, name: string) => `$${name.toUpperCase()}`);
+  return ["curl", ...(method === "GET" ? [] : [`-X ${method}`]), ...key, ...body, `"${address}"`].join(" ");
+}
+
+export const errorsOf = ({ responses }: Described): ProblemCode[] =>
+  Object.entries(responses)
+    .filter(([status]) => Number(status) >= 400)
+    .flatMap(([, { description }]) => description.split(", ") as ProblemCode[]);
+
+const reference = page({
+  path: "/docs",
+  access: "open",
+  show() {
+    const groups = [...Map.groupBy(describedOperations(), ({ tags }) => tags[0] ?? "")].map(([text, operations]) => ({
+      id: text.toLowerCase().replaceAll(" ", "-"),
+      text,
+      operations,
+    }));
+    const content = (
+      <>
+        <h1>API reference</h1>
+        <p>
+          Reading needs no key. For the rest, send one as <code>X-API-KEY</code> or as a Bearer token.{" "}
+          <a href="/errors">Errors</a> have a stable code. The whole contract is in{" "}
+          <a href="/openapi.yaml">openapi.yaml</a> and <a href="/openapi.json">openapi.json</a>.
+        </p>
+        {groups.map(({ id, text, operations }) => (
+          <Section title={text} id={id}>
+            <OperationList operations={operations} />
+          </Section>
+        ))}
+      </>
+    );
+    return guidePage("/docs", content, groups);
+  },
+});
+
+const operationPage = page({
+  path: "/docs/:id",
+  access: "open",
+  show(visit) {
+    const found = describedOperations().find(({ operationId }) => operationId === param(visit, "id"));
+    if (!found)
+      throw new Problem("ROUTE_NOT_FOUND", "The API has no such operation.", { fix: "They are listed at /docs." });
+    const { method, path, summary, description, parameters, requestBody, responses, "x-access": access } = found;
+    const [status = "", answer] = Object.entries(responses).find(([code]) => Number(code) < 300) ?? [];
+    const errors = errorsOf(found);
+    const content = (
+      <>
+        <div class="stack tight">
+          <h1>{summary}</h1>
+          <p class="row">
+            <Pill tone={METHOD_TONES[method] ?? "warn"}>{method}</Pill>
+            <strong class="mono">{path}</strong>
+          </p>
+          <Text markdown={`${description ?? ""}\n\n${ACCESS[access] ?? `Needs a key with the \`${access}\` scope.`}`} />
+          <Copyable text={curlLine(visit.registry.settings.PUBLIC_URL, found)} what="the curl line" />
+        </div>
+        {(parameters || requestBody) && (
+          <Section title="Request">
+            <Parameters parameters={parameters} />
+            <Bodies content={requestBody?.content} label="In the body" />
+          </Section>
+        )}
+        <Section title={`Answer: ${status}`}>
+          {answer?.content ? <Bodies content={answer.content} label="Field" /> : <p>It has no body.</p>}
+        </Section>
+        {errors.length > 0 && (
+          <Section title="Errors">
+            <p class="chips">
+              {errors.map((code) => (
+                <a href={problemPath(code)}>{code}</a>
+              ))}
+            </p>
+          </Section>
+        )}
+      </>
+    );
+    return { ...guidePage("/docs", content), title: summary, canonical: `/docs/${found.operationId}` };
+  },
+});
+
+export const apiRoutes = [...reference, ...operationPage];

@@ -1,0 +1,99 @@
+import type { Child } from "hono/jsx";
+import agents from "../../../../docs/agents.md?raw";
+import cli from "../../../../docs/cli.md?raw";
+import packages from "../../../../docs/packages.md?raw";
+import format from "../../../../docs/skill-format.md?raw";
+import type { Page } from "../page.ts";
+import type { Rendered } from "../text/markdown.ts";
+
+export interface Chapter {
+  path: string;
+  title: string;
+  about: string;
+  /** The file in `docs/` that says the same, so that links to it lead here. */
+  file?: string;
+  /** Absent for a chapter that is drawn from the code. */
+  text?: string;
+}
+
+export const CHAPTERS: Chapter[] = [
+  {
+    path: "/guide/usk",
+    title: "The USK format",
+    about: "What goes into SKILL.md, and how to make a skill that any agent can call.",
+    file: "skill-format.md",
+    text: format,
+  },
+  {
+    path: "/guide/clients",
+    title: "Clients",
+    about: "The line to paste for the tools that you already have.",
+    file: "clients.md",
+  },
+  {
+    path: "/guide/agents",
+    title: "MCP and agents",
+    about: "How an agent searches, reads, rates and publishes by itself.",
+    file: "agents.md",
+    text: agents,
+  },
+  {
+    path: "/guide/cli",
+    title: "The command",
+    about: "Check, publish, install and lock skills with skillyard.",
+    file: "cli.md",
+    text: cli,
+  },
+  {
+    path: "/guide/packages",
+    title: "Packages",
+    about: "What each platform gets, and where it goes.",
+    file: "packages.md",
+    text: packages,
+  },
+  {
+    path: "/guide/vetting",
+    title: "Vetting",
+    about: "What each verdict means, and what a scan cannot catch.",
+    file: "vetting.md",
+  },
+  {
+    path: "/guide/rules",
+    title: "Rules",
+    about: "Every finding that the scanner can make, with its remedy.",
+    file: "rules.md",
+  },
+  { path: "/docs", title: "API reference", about: "Every operation of the JSON API, from its OpenAPI contract." },
+  { path: "/errors", title: "Errors", about: "Every error code, and what to do about it.", file: "errors.md" },
+];
+
+/** A page of the guide, with the chapters and its own outline beside it. */
+export function guidePage(path: string, content: Child, outline: Rendered["outline"] = []): Page {
+  const current = CHAPTERS.find((chapter) => chapter.path === path);
+  const body = (
+    <div class="wrap sheet manual">
+      <nav aria-label="Guide">
+        <ul>
+          {CHAPTERS.map((chapter) => (
+            <li>
+              <a href={chapter.path} aria-current={chapter === current ? "page" : undefined}>
+                {chapter.title}
+              </a>
+              {chapter === current && outline.length > 0 && (
+                <ul>
+                  {outline.map(({ id, text }) => (
+                    <li>
+                      <a href={`#${id}`}>{text}</a>
+                    </li>
+                  ))}
+                </ul>
+              )}
+            </li>
+          ))}
+        </ul>
+      </nav>
+      <div class="stack">{content}</div>
+    </div>
+  );
+  return { title: current?.title ?? "Guide", description: current?.about, canonical: path, body };
+}

@@ -1,0 +1,38 @@
+import type { Child, PropsWithChildren } from "hono/jsx";
+import { requireIdentity } from "../../../registry/accounts/viewer.ts";
+import { ownerPath } from "../links.ts";
+import type { Page } from "../page.ts";
+import { Form } from "../ui/forms.tsx";
+import { Sheet, type Tab, Tabs } from "../ui/parts.tsx";
+import { useVisit } from "../ui/visit.ts";
+
+const TABS = {
+  "My skills": "/portal",
+  Publish: "/portal/upload",
+  Collections: "/portal/collections",
+  Appeals: "/portal/appeals",
+  Keys: "/portal/keys",
+  Account: "/portal/account",
+};
+
+type TabName = keyof typeof TABS;
+
+function Portal({ tab, children }: PropsWithChildren<{ tab: TabName }>) {
+  const { username } = requireIdentity(useVisit().registry);
+  const tabs = Object.entries(TABS).map(([name, href]): Tab => [name, href, name === tab]);
+  return (
+    <Sheet
+      title="Developer portal"
+      lead={["Signed in as ", <a href={ownerPath(username)}>{username}</a>]}
+      aside={<Form does="sign-out" to="/sign-out" submit="Sign out" />}
+      tabs={<Tabs label="Portal" tabs={tabs} />}
+    >
+      {children}
+    </Sheet>
+  );
+}
+
+export const portalPage = (tab: TabName, content: Child, title: string = tab): Page => ({
+  title,
+  body: <Portal tab={tab}>{content}</Portal>,
+});

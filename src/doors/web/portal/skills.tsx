@@ -1,0 +1,134 @@
+import { z } from "zod";
+import { requireIdentity } from "../../../registry/accounts/viewer.ts";
+import { listOwnSkills } from "../../../registry/catalog/list.ts";
+import type { SkillCard } from "../../../registry/catalog/types.ts";
+import { fullName } from "../../../registry/catalog/visibility.ts";
+import { acceptTransfer, declineTransfer, listOffers } from "../../../registry/ownership/transfer.ts";
+import { listOwnAppeals } from "../../../registry/review/cases.ts";
+import { skillPath, withQuery } from "../links.ts";
+import { action, filledText, page } from "../page.ts";
+import { formatCount, formatRating, plural } from "../text/format.ts";
+import { Cards, SkillLink, StatePills } from "../ui/cards.tsx";
+import { CaseList } from "../ui/cases.tsx";
+import { Field, Form } from "../ui/forms.tsx";
+import { Empty, Pager, Section, Table, Time } from "../ui/parts.tsx";
+import { pagingOf } from "../ui/visit.ts";
+import { portalPage } from "./frame.tsx";
+
+function Offer({ card }: { card: SkillCard }) {
+  const values = { skill: card.skill.id };
+  return (
+    <Section title={`${card.skill.owner} offers you ${card.skill.name}`} boxed>
+      <p>If you accept, you own {fullName(card)}, with its versions and downloads, and its old address leads to you.</p>
+      <div class="row bottom">
+        <Form does="accept" submit="Accept" tone="primary" values={values} inline>
+          <Field name="name" label="Its name under your account" value={card.skill.name} />
+        </Form>
+        <Form does="decline" submit="Decline" values={values} />
+      </div>
+    </Section>
+  );
+}
+
+function rowOf(card: SkillCard) {
+  const { skill, version } = card;
+  return [
+    <SkillLink card={card} />,
+    <div class="row">
+      {version.number} <StatePills card={card} />
+    </div>,
+    formatCount(skill.downloadCount),
+    formatCount(skill.downloads7d),
+    skill.ratingCount > 0 ? `${formatRating(skill.ratingHundredths / 100)} (${skill.ratingCount})` : "–",
+    <Time at={skill.updatedAt} />,
+    <a href={skillPath(card, "/settings")}>Settings</a>,
+  ];
+}
+
+const mySkills = page({
+  path: "/portal",
+  access: "signed-in",
+  actionAccess: "account",
+  async show(visit) {
+    const { registry } = visit;
+    const { scopes } = requireIdentity(registry);
+    if (!scopes.includes("read")) {
+      const advice = "It lacks the read scope. Sign in by mailed link, or with another key, to see them.";
+      return portalPage("My skills", <Empty title="The key you signed in with cannot list skills">{advice}</Empty>);
+    }
+    const paging = pagingOf(visit, 50);
+    const [own, shared, offers] = await Promise.all([
+      listOwnSkills(registry, paging),
+      listOwnSkills(registry, paging, "reader"),
+      scopes.includes("account") ? listOffers(registry) : [],
+    ]);
+    const columns = ["Skill", "Version", "Downloads", "This week", "Rating", "Updated", "Manage"];
+    return portalPage(
+      "My skills",
+      <>
+        {offers.map((card) => (
+          <Offer card={card} />
+        ))}
+        {own.total === 0 ? (
+          <Empty title="You have published nothing yet">
+            <a href="/portal/upload">Upload a skill</a>, <a href="/portal/write">write one in the page</a>, or see{" "}
+            <a href="/most-wanted">what people are missing</a>.
+          </Empty>
+        ) : (
+          <Section title={plural(own.total, "skill")}>
+            <Table label="Your skills" columns={columns} rows={own.cards.map(rowOf)} />
+          </Section>
+        )}
+        {shared.cards.length > 0 && (
+          <Section title="Shared with you">
+            <Cards cards={shared.cards} />
+          </Section>
+        )}
+        <Pager hasMore={paging.offset + paging.limit < Math.max(own.total, shared.total)} />
+      </>,
+    );
+  },
+  actions: {
+    accept: action(
+      { skill: filledText(64), name: z.string().max(200).optional() },
+      ({ registry }, { skill, name }) => acceptTransfer(registry, skill, name),
+      "The skill is yours.",
+    ),
+    decline: action(
+      { skill: filledText(64) },
+      ({ registry }, { skill }) => declineTransfer(registry, skill),
+      "Declined.",
+    ),
+  },
+});
+
+const myAppeals = page({
+  path: "/portal/appeals",
+  access: "read",
+  async show(visit) {
+    const paging = pagingOf(visit);
+    const cases = await listOwnAppeals(visit.registry, paging);
+    return portalPage(
+      "Appeals",
+      <>
+        {cases.length === 0 ? (
+          <Empty title="No appeals">
+            If a verdict on one of your skills is wrong, contest it on that skill's Vetting tab.
+          </Empty>
+        ) : (
+          <div class="panel">
+            <CaseList
+              cases={cases}
+              linkOf={({ skillId, versionNumber }) =>
+                withQuery(`/skills/${skillId}/vetting`, { version: versionNumber })
+              }
+            />
+          </div>
+        )}
+        <Pager hasMore={cases.length === paging.limit} />
+      </>,
+    );
+  },
+});
+
+export const ownSkillRoutes = [...mySkills, ...myAppeals];

@@ -1,0 +1,38 @@
+import { DAY } from "../../../registry/time.ts";
+import { formatDate, plural } from "../text/format.ts";
+
+export const CHART_DAYS = 30;
+const HEIGHT = 56;
+const STEP = 10;
+
+export function DownloadsChart({ days }: { days: { day: number; downloads: number }[] }) {
+  const counts = days.map(({ downloads }) => downloads);
+  const peak = Math.max(...counts);
+  const total = counts.reduce((sum, count) => sum + count, 0);
+  const summary = `${plural(total, "download")} in the last ${days.length} days, and at most ${peak} in a day`;
+  return (
+    <figure class="chart">
+      <svg role="img" aria-label={summary} viewBox={`0 0 ${days.length * STEP - 2} ${HEIGHT}`}>
+        {days.map(({ day, downloads }, index) => {
+          const height = downloads === 0 ? 2 : Math.round(4 + (downloads / peak) * (HEIGHT - 4));
+          return (
+            <rect
+              x={index * STEP}
+              y={HEIGHT - height}
+              width="8"
+              height={height}
+              rx="1"
+              class={downloads ? "on" : "off"}
+            >
+              {downloads > 0 && <title>{`${formatDate(day * DAY)}: ${downloads}`}</title>}
+            </rect>
+          );
+        })}
+      </svg>
+      <figcaption>
+        <span>{days.length} days ago</span>
+        <span>Today</span>
+      </figcaption>
+    </figure>
+  );
+}

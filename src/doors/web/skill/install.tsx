@@ -1,0 +1,119 @@
+import { formatBytes } from "../../../limits.ts";
+import { choosePackage } from "../../../registry/catalog/download.ts";
+import { statusOf } from "../../../registry/catalog/visibility.ts";
+import type { Registry } from "../../../registry/context.ts";
+import { findPlatform, PLATFORMS } from "../../../skill/platforms.ts";
+import { installGuide } from "../../api/community/install-guide.ts";
+import type { Route } from "../../http/door.ts";
+import { packageResponse } from "../../http/respond.ts";
+import { type InstallLine, installLines } from "../../indexes/install-lines.ts";
+import { skillPath } from "../links.ts";
+import { page, visitOf } from "../page.ts";
+import { Copyable, Notice, Section, type Tab, Table, Tabs } from "../ui/parts.tsx";
+import { PLATFORM_NAMES } from "../ui/platforms.ts";
+import { skillPage, Withheld } from "./frame.tsx";
+import { type OpenSkill, openVisited } from "./open.ts";
+
+/** None for a version that clients are refused. */
+export function clientLines({ settings }: Registry, view: OpenSkill): InstallLine[] {
+  if (!["approved", "caution"].includes(statusOf(view))) return [];
+  const { owner, name, isPrivate, latestVersionId } = view.skill;
+  const version = latestVersionId === view.version.id && !view.exact ? undefined : view.version.number;
+  const needsKey = isPrivate || settings.ACCESS === "private";
+  return installLines(settings.PUBLIC_URL, { kind: "skill", owner, name, version }, { needsKey });
+}
+
+function Packages({ view }: { view: OpenSkill }) {
+  const names = { original: "As uploaded", "agent-skills": "Strict Agent Skills folder", ...PLATFORM_NAMES };
+  const rows = Object.entries(names)
+    .filter(([format]) => view.packages[format])
+    .map(([format, label]) => {
+      const { filename, size, sha256 } = choosePackage(view, format);
+      return [
+        label,
+        <a href={skillPath(view, "/download", { format, version: view.version.number })}>{filename}</a>,
+        formatBytes(size),
+        <span class="mono quiet">{sha256}</span>,
+      ];
+    });
+  const blockers = view.version.manifest.isUsk ? view.version.conversionBlockers : [];
+  return (
+    <Section title="Packages" id="packages">
+      <Table label="Package files" columns={["For", "File", "Size", "SHA-256"]} rows={rows} />
+      {blockers.length > 0 && (
+        <Notice tone="plain" title="Why it has no package for each platform">
+          {blockers.join(" ")}
+        </Notice>
+      )}
+    </Section>
+  );
+}
+
+const installPage = page({
+  path: "/skills/:id/install",
+  access: "public",
+  async show(visit) {
+    const { registry, query } = visit;
+    const view = await openVisited(visit);
+    if (!view.mayRead) return skillPage(view, "Install", <Withheld view={view} />);
+    const platform = findPlatform(query.platform ?? "") ?? PLATFORMS[0];
+    const asked = { platform, version: view.version.number, accept_risk: view.acceptRisk };
+    const guide = view.packages["agent-skills"] && (await installGuide(registry, view.skill.id, asked));
+    const lines = clientLines(registry, view);
+    const tabs = PLATFORMS.map(
+      (name): Tab => [
+        PLATFORM_NAMES[name],
+        `${skillPath(view, "/install", { platform: name })}#platform`,
+        name === platform,
+      ],
+    );
+    const body = (
+      <>
+        {lines.length > 0 && (
+          <Section title="With a client" more={<a href="/guide/clients">Set up a client</a>} boxed>
+            <dl class="lines">
+              {lines.map(({ label, line, file }) => (
+                <div>
+                  <dt>
+                    {label} {file && <small>in {file}</small>}
+                  </dt>
+                  <dd>
+                    <Copyable text={line} what={`the line for ${label}`} />
+                  </dd>
+                </div>
+              ))}
+            </dl>
+          </Section>
+        )}
+        {guide && (
+          <Section title="By hand, for a platform" id="platform" boxed>
+            <Tabs label="Platform" tabs={tabs} />
+            <ol class="steps">
+              {guide.steps.map(({ description, command }, index) => (
+                <li>
+                  <p>{description}</p>
+                  {command && <Copyable text={command} what={`step ${index + 1}`} />}
+                </li>
+              ))}
+            </ol>
+          </Section>
+        )}
+        <Packages view={view} />
+      </>
+    );
+    return skillPage(view, "Install", body);
+  },
+});
+
+/** The API has the same, but does not know a browser's sign-in. */
+const download: Route = {
+  method: "GET",
+  path: "/skills/:id/download",
+  access: "public",
+  async handle(c, registry) {
+    const view = await openVisited(visitOf(c, registry));
+    return packageResponse(c, registry, view, choosePackage(view, c.req.query("format")), view);
+  },
+};
+
+export const installRoutes = [...installPage, download];

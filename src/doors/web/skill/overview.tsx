@@ -1,0 +1,222 @@
+import { formatBytes } from "../../../limits.ts";
+import { Problem } from "../../../problems.ts";
+import { publicAnswer } from "../../../registry/catalog/cache.ts";
+import { downloadsByDay } from "../../../registry/catalog/counts.ts";
+import { listContents } from "../../../registry/catalog/files.ts";
+import { successorOf } from "../../../registry/catalog/successor.ts";
+import { similarSkills } from "../../../registry/search/similar.ts";
+import { PLATFORMS } from "../../../skill/platforms.ts";
+import { filePath, searchPath, skillPath, webAddress } from "../links.ts";
+import { page, param, type Visit } from "../page.ts";
+import { redirect } from "../respond.tsx";
+import { formatCount, formatRating, plural, shorten } from "../text/format.ts";
+import type { Rendered } from "../text/markdown.ts";
+import { ShortList } from "../ui/cards.tsx";
+import { Icon } from "../ui/icons.tsx";
+import { ClientPicker } from "../ui/install.tsx";
+import { Copyable, Facts, Figures, Notice, Section, Time } from "../ui/parts.tsx";
+import { PLATFORM_NAMES } from "../ui/platforms.ts";
+import { useOrigin, useVisit } from "../ui/visit.ts";
+import { CallSchema } from "./call.tsx";
+import { CHART_DAYS, DownloadsChart } from "./chart.tsx";
+import { SEVERITY_TONES, titleOf } from "./findings.tsx";
+import { skillPage, Withheld } from "./frame.tsx";
+import { clientLines } from "./install.tsx";
+import { hasAny, LineLink, TrustLabel } from "./label.tsx";
+import { type OpenSkill, openVisited } from "./open.ts";
+import { Prose, renderFile } from "./readme.tsx";
+
+const NAMED_FINDINGS = 3;
+
+function Concerns({ view }: { view: OpenSkill }) {
+  const findings = view.report?.findings.filter(({ severity }) => severity !== "info") ?? [];
+  const [strongest] = findings;
+  const { gained } = view;
+  return (
+    <>
+      {strongest && (
+        <Notice tone={SEVERITY_TONES[strongest.severity]} title={`${plural(findings.length, "finding")} to check`}>
+          {findings.slice(0, NAMED_FINDINGS).map((finding) => (
+            <p>
+              {titleOf(finding)}, at <LineLink place={view} file={finding.file} line={finding.line} />
+            </p>
+          ))}
+          {findings.length > NAMED_FINDINGS && <a href={skillPath(view, "/vetting")}>See them all</a>}
+        </Notice>
+      )}
+      {gained && hasAny(gained.abilities) && (
+        <Notice tone="warn">
+          This version does things that {gained.since} did not.{" "}
+          <a href={skillPath(view, "/diff", { from: gained.since, to: view.version.number })}>See what it gained.</a>
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function QuickInstall({ view }: { view: OpenSkill }) {
+  const lines = clientLines(useVisit().registry, view);
+  const { platforms } = view.version.manifest;
+  const download = (
+    <a class="button small" href={skillPath(view, "/download")}>
+      <Icon name="download" /> Download
+    </a>
+  );
+  return (
+    <Section title="Install" more={download} boxed>
+      {lines.length > 0 && <ClientPicker lines={lines} />}
+      <p class="row by-hand">
+        <span class="quiet">By hand:</span>
+        {(platforms === "any" ? PLATFORMS : platforms).map((platform) => (
+          <a href={`${skillPath(view, "/install", { platform })}#platform`}>{PLATFORM_NAMES[platform]}</a>
+        ))}
+      </p>
+    </Section>
+  );
+}
+
+function outboundLink(address: string | null | undefined) {
+  const url = webAddress(address);
+  if (!url) return address;
+  return (
+    <a href={url.href} rel="nofollow ugc noopener">
+      {shorten(url.host + url.pathname.replace(/\/$/, ""), 60)}
+    </a>
+  );
+}
+
+function About({ view }: { view: OpenSkill }) {
+  const { version } = view;
+  const { category, capabilities, tags, license, author, homepage, isUsk } = version.manifest;
+  const chips = (names: string[], field: string) =>
+    names.length > 0 && (
+      <span class="chips">
+        {names.slice(0, 20).map((name) => (
+          <a href={searchPath({ [field]: name })}>{name}</a>
+        ))}
+      </span>
+    );
+  const facts = {
+    Published: <Time at={version.createdAt} />,
+    Format: isUsk ? "USK 1.0" : "Plain SKILL.md",
+    Size: `${plural(version.fileCount, "file")}, ${formatBytes(version.unpackedSize)}`,
+    Context: `about ${plural(version.tokenEstimate, "token")}`,
+    Licence: shorten(license ?? version.source?.license ?? "Not stated", 120),
+    Author: author,
+    Homepage: outboundLink(homepage),
+    Source: outboundLink(version.source?.url),
+    Category: chips(category ? [category] : [], "category"),
+    Capabilities: chips(capabilities, isUsk ? "capability" : "q"),
+    Tags: chips(tags, "q"),
+  };
+  return (
+    <Section title="About">
+      <Facts facts={facts} />
+    </Section>
+  );
+}
+
+function ReadmeBadge({ view }: { view: OpenSkill }) {
+  const address = `${useOrigin()}/skills/${view.skill.id}`;
+  return (
+    <details class="stack tight">
+      <summary>A badge for your README</summary>
+      <img src={`/skills/${view.skill.id}/badge.svg`} alt="The badge" height="20" loading="lazy" />
+      <Copyable what="the badge's Markdown" text={`[![On Skillyard](${address}/badge.svg)](${address})`} />
+    </details>
+  );
+}
+
+async function loadReadme(visit: Visit, view: OpenSkill): Promise<Rendered | undefined> {
+  if (!view.mayRead) return undefined;
+  const { files } = await listContents(visit.registry, view);
+  const manifest = files.find(({ path }) => path === "SKILL.md");
+  return manifest && renderFile(visit, view, manifest, files);
+}
+
+const overview = page({
+  path: "/skills/:id",
+  access: "public",
+  async show(visit) {
+    const { registry } = visit;
+    const view = await openVisited(visit);
+    const { skill, version } = view;
+    const loadDays = () => downloadsByDay(registry, view, CHART_DAYS);
+    const [readme, days, similar] = await Promise.all([
+      loadReadme(visit, view),
+      publicAnswer(registry, `chart ${skill.id}`, loadDays, { skillId: () => skill.id }),
+      similarSkills(registry, view, { limit: 4 }),
+    ]);
+    const source = filePath(view, "SKILL.md");
+    const rating = skill.ratingCount > 0 ? `${formatRating(skill.ratingHundredths / 100)} ★` : "None";
+    const body = (
+      <div class="overview">
+        <TrustLabel view={view} more={["See the evidence", skillPath(view, "/vetting")]} />
+        <div class="stack">
+          <Concerns view={view} />
+          {view.mayRead ? <QuickInstall view={view} /> : <Withheld view={view} />}
+          {readme && (
+            <article class="document">
+              <header>
+                <span class="mono">SKILL.md</span>
+                <a href={source}>View source</a>
+              </header>
+              <Prose rendered={readme} source={source} />
+            </article>
+          )}
+          <CallSchema manifest={version.manifest} />
+        </div>
+        <div class="stack margin">
+          <Section title="Downloads">
+            <Figures
+              figures={{
+                "In all": formatCount(skill.downloadCount),
+                "This week": formatCount(skill.downloads7d),
+                Rating: rating,
+              }}
+            />
+            <DownloadsChart days={days} />
+          </Section>
+          <About view={view} />
+          {similar.length > 0 && (
+            <Section title="Similar skills">
+              <ShortList cards={similar} />
+            </Section>
+          )}
+          <div class="stack tight">
+            {!skill.isPrivate && registry.settings.ACCESS === "public" && <ReadmeBadge view={view} />}
+            <a href={`/portal/collections?add=${skill.id}`} rel="nofollow">
+              Add to a collection
+            </a>
+            <a href={skillPath(view, "/report")} rel="nofollow">
+              Report this skill
+            </a>
+          </div>
+        </div>
+      </div>
+    );
+    return skillPage(view, "Overview", body);
+  },
+});
+
+const successor = page({
+  path: "/skills/:id/successor",
+  access: "public",
+  async show(visit) {
+    const card = await successorOf(visit.registry, await openVisited(visit));
+    if (card) return redirect(skillPath(card));
+    throw new Problem("SKILL_NOT_FOUND", "This skill has no successor that is listed.", { fix: "Search for another." });
+  },
+});
+
+export const overviewRoutes = [...overview, ...successor];
+
+/** What people type by hand. It must come after the tabs, whose addresses have the same shape. */
+export const byFullName = page({
+  path: "/skills/:owner/:name",
+  access: "public",
+  async show(visit) {
+    const ref = `${param(visit, "owner")}/${param(visit, "name")}`;
+    return redirect(skillPath(await openVisited(visit, { ref, version: visit.query.version })));
+  },
+});

@@ -1,0 +1,111 @@
+import { listVersions, type VersionSummary } from "../../../registry/catalog/versions.ts";
+import { ratingsByVersion } from "../../../registry/reviews/list.ts";
+import { compareVersions } from "../../../registry/web/compare.ts";
+import { skillPath } from "../links.ts";
+import { page, param } from "../page.ts";
+import { formatRating, plural } from "../text/format.ts";
+import { AgentBadge } from "../ui/cards.tsx";
+import { Field, Refilled } from "../ui/forms.tsx";
+import { Pager, Pill, Time } from "../ui/parts.tsx";
+import { TrustBadge } from "../ui/trust.tsx";
+import { pagingOf } from "../ui/visit.ts";
+import { Diff } from "./diff.tsx";
+import { skillPage, Withheld } from "./frame.tsx";
+import { type OpenSkill, openVisited } from "./open.ts";
+
+const PAGE_SIZE = 100;
+
+function CompareForm(props: { view: OpenSkill; versions: VersionSummary[]; from?: string; to?: string }) {
+  const { view, versions, from = versions[1]?.number, to = versions[0]?.number } = props;
+  if (!from || !to) return null;
+  const numbers = new Set([...versions.map(({ number }) => number), from, to]);
+  const options = [...numbers].map((number): [string, string] => [number, number]);
+  return (
+    <form class="form inline" action={`/skills/${view.skill.id}/diff`}>
+      <Refilled id="compare">
+        <Field name="from" label="From" options={options} value={from} />
+        <Field name="to" label="To" options={options} value={to} />
+      </Refilled>
+      <button type="submit" class="button">
+        Compare
+      </button>
+    </form>
+  );
+}
+
+const versionList = page({
+  path: "/skills/:id/versions",
+  access: "public",
+  async show(visit) {
+    const view = await openVisited(visit);
+    // One more than is shown, for the last row to be compared with.
+    const paging = { ...pagingOf(visit, PAGE_SIZE), limit: PAGE_SIZE + 1 };
+    const [versions, ratings] = await Promise.all([
+      listVersions(visit.registry, view, paging),
+      ratingsByVersion(visit.registry, view),
+    ]);
+    const entries = versions.slice(0, PAGE_SIZE).map((version, index) => {
+      const { number } = version;
+      const earlier = versions[index + 1]?.number;
+      const rating = ratings.find((rated) => rated.version === number);
+      return (
+        <li>
+          <div class="meta">
+            <h2>
+              <a href={skillPath(view, "", { version: number, accept_risk: null })}>{number}</a>
+            </h2>
+            <TrustBadge status={version.status} />
+            {version.id === view.skill.latestVersionId && <Pill>latest</Pill>}
+            {version.withdrawnAt !== null && <Pill tone="warn">Withdrawn</Pill>}
+            <AgentBadge version={version} />
+            <Time at={version.createdAt} />
+            <span>{plural(version.downloadCount, "download")}</span>
+            {rating && <span>{`${formatRating(rating.average)} ★ from ${plural(rating.count, "review")}`}</span>}
+            {earlier && (
+              <a class="end" href={skillPath(view, "/diff", { version: null, from: earlier, to: number })}>
+                Changes since {earlier}
+              </a>
+            )}
+          </div>
+          {version.changelog && <p class="verbatim">{version.changelog}</p>}
+        </li>
+      );
+    });
+    const body = (
+      <>
+        <CompareForm view={view} versions={versions} />
+        <ul class="entries panel">{entries}</ul>
+        <Pager hasMore={versions.length > PAGE_SIZE} />
+      </>
+    );
+    return skillPage(view, "Versions", body);
+  },
+});
+
+const versionDiff = page({
+  path: "/skills/:id/diff",
+  access: "public",
+  async show(visit) {
+    const { registry, query } = visit;
+    const ref = param(visit, "id");
+    const to = { ...(await openVisited(visit, { ref, version: query.to })), exact: true };
+    const versions = await listVersions(registry, to);
+    const earlier = versions[versions.findIndex(({ id }) => id === to.version.id) + 1] ?? to.version;
+    const from = await openVisited(visit, { ref, version: query.from ?? earlier.number });
+    const withheld = [to, from].find(({ mayRead }) => !mayRead);
+    const options = { acceptRisk: to.acceptRisk, only: query.file };
+    const body = (
+      <>
+        <CompareForm view={to} versions={versions} from={from.version.number} to={to.version.number} />
+        {withheld ? (
+          <Withheld view={withheld} />
+        ) : (
+          <Diff from={from} to={to} comparison={await compareVersions(registry, from, to, options)} />
+        )}
+      </>
+    );
+    return skillPage(to, "Versions", body, `${from.version.number} to ${to.version.number}`);
+  },
+});
+
+export const versionRoutes = [...versionList, ...versionDiff];

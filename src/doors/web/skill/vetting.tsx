@@ -1,0 +1,133 @@
+import { isAdmin } from "../../../registry/accounts/viewer.ts";
+import { maintains, statusOf } from "../../../registry/catalog/visibility.ts";
+import { appeal, type Case, type Decision, reviewHistory } from "../../../registry/review/cases.ts";
+import { requestRescan } from "../../../registry/vetting/rescan.ts";
+import type { Report } from "../../../vetting/types.ts";
+import { withQuery } from "../links.ts";
+import { action, filledText, page, param } from "../page.ts";
+import { redirect } from "../respond.tsx";
+import { CaseList } from "../ui/cases.tsx";
+import { Field, Form } from "../ui/forms.tsx";
+import { Copyable, Empty, Facts, Section, Table, Time } from "../ui/parts.tsx";
+import { TrustBadge } from "../ui/trust.tsx";
+import { Findings } from "./findings.tsx";
+import { skillPage } from "./frame.tsx";
+import { Evidence, hasAny, TrustLabel } from "./label.tsx";
+import { type OpenSkill, openVisited } from "./open.ts";
+
+/** What a scan found, for installers, authors and reviewers alike. */
+export function ScanResult({ view, context }: { view: OpenSkill; context?: Map<string, string[]> }) {
+  const { report, gained } = view;
+  if (!report) return <Empty title="Not scanned yet">Its findings will appear here.</Empty>;
+  return (
+    <>
+      <Section title="Findings" id="findings">
+        {report.findings.length > 0 ? (
+          <Findings place={view} findings={report.findings} context={context} />
+        ) : (
+          <Empty title="No findings">A scan reads files without running them, so it cannot rule everything out.</Empty>
+        )}
+      </Section>
+      {report.corrected_permissions && (
+        <Section title="A declaration that would be true">
+          <p>Put this block in the frontmatter, or remove the code that needs it, and publish a new version.</p>
+          <Copyable text={report.corrected_permissions.trimEnd()} what="the permissions block" />
+        </Section>
+      )}
+      {gained && hasAny(gained.abilities) && (
+        <Section title={`Abilities gained since ${gained.since}`}>
+          <Evidence place={view} abilities={gained.abilities} label="Gained since the version before" />
+        </Section>
+      )}
+      {hasAny(report.observed) && (
+        <Section title="What it was seen to do">
+          <Evidence place={view} abilities={report.observed} label="Observations" />
+        </Section>
+      )}
+    </>
+  );
+}
+
+export function ScanFacts({ view, report }: { view: OpenSkill; report: Report }) {
+  const { parsed, text, inert, unread } = report.coverage;
+  const attestation = withQuery(`/v1/agent/skills/${view.skill.id}/attestation`, { version: view.version.number });
+  const facts = {
+    Summary: report.summary,
+    Files: `${parsed} parsed, ${text} read as text, ${inert} inert, ${unread} unread`,
+    Scanner: report.scanner_version,
+    Digest: <span class="mono">{view.version.digest}</span>,
+    Proof: !view.skill.isPrivate && <a href={attestation}>The signed verdict</a>,
+  };
+  return (
+    <Section title="The scan">
+      <Facts facts={facts} />
+    </Section>
+  );
+}
+
+export function Decisions({ decisions }: { decisions: Decision[] }) {
+  if (decisions.length === 0) return null;
+  const rows = decisions.map(({ createdAt, status, reason }) => [
+    <Time at={createdAt} />,
+    <TrustBadge status={status} />,
+    <span class="verbatim">{reason}</span>,
+  ]);
+  return (
+    <Section title="Decisions">
+      <Table label="Past decisions" columns={["Date", "Verdict", "Reason"]} rows={rows} />
+    </Section>
+  );
+}
+
+function Recourse({ view, cases }: { view: OpenSkill; cases: Case[] }) {
+  const values = { version: view.version.number };
+  const isOpen = cases.some(({ kind, closedAt }) => kind === "appeal" && closedAt === null);
+  return (
+    <Section title="Contest the verdict" id="appeal" boxed>
+      {cases.length > 0 && <CaseList cases={cases} />}
+      {statusOf(view) !== "approved" && !isOpen && (
+        <Form does="appeal" submit="Send the appeal" tone="primary" values={values}>
+          <Field
+            name="message"
+            label="Why is the verdict wrong?"
+            hint="An administrator reads it, and the owner gets the decision by mail."
+            rows={4}
+          />
+        </Form>
+      )}
+      <Form does="rescan" submit="Scan it again" values={values} />
+    </Section>
+  );
+}
+
+export const vettingRoutes = page({
+  path: "/skills/:id/vetting",
+  access: "public",
+  actionAccess: "publish",
+  async show(visit) {
+    const view = await openVisited(visit);
+    const { decisions, cases } = await reviewHistory(visit.registry, view);
+    const body = (
+      <div class="overview">
+        <TrustLabel view={view} more={["How vetting works", "/guide/vetting"]} />
+        <div class="stack">
+          <ScanResult view={view} />
+          <Decisions decisions={decisions} />
+          {(maintains(view.role) || isAdmin(visit.registry.viewer)) && <Recourse view={view} cases={cases} />}
+        </div>
+        <div class="stack margin">{view.report && <ScanFacts view={view} report={view.report} />}</div>
+      </div>
+    );
+    return skillPage(view, "Vetting", body);
+  },
+  actions: {
+    appeal: action(
+      { version: filledText(128), message: filledText(4000) },
+      (visit, { version, message }) => appeal(visit.registry, { ref: param(visit, "id"), version }, message),
+      "Your appeal is in the review queue.",
+    ),
+    rescan: action({ version: filledText(128) }, async (visit, { version }) =>
+      redirect(`/portal/jobs/${await requestRescan(visit.registry, { ref: param(visit, "id"), version })}`),
+    ),
+  },
+});

@@ -1,0 +1,55 @@
+import { html } from "hono/html";
+import { formatCount } from "./format.ts";
+import { colour } from "./highlighter.js";
+
+/** Grammars can take time that grows faster than their input, so longer text stays plain. */
+export const COLOURED_CHARACTERS = 40_000;
+const COLOURED_LINE = 400;
+const SHOWN_CHARACTERS = 400_000;
+const MARKED_CHARACTERS = 2000;
+
+/** Controls, direction overrides, zero-width and tag characters. The joiner is part of ordinary emoji. */
+const UNSEEN = /[[\p{Cf}\p{Cc}]--[\t\n\u200d]]/gv;
+
+export const escapeHtml = (text: string): string => String(html`${text}`);
+
+/** Spells out the characters that a reader could not see but a model or an interpreter would. */
+function revealUnseen(markup: string): string {
+  let marked = 0;
+  return markup.replace(UNSEEN, (character) => {
+    if (++marked > MARKED_CHARACTERS) return "\ufffd";
+    const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
+    return `<span class="unseen">U+${code}</span>`;
+  });
+}
+
+/** Escaped HTML, coloured where that is possible and cheap. */
+export function highlight(text: string, language: string): string {
+  const isCheap = text.length <= COLOURED_CHARACTERS && text.split("\n").every((line) => line.length <= COLOURED_LINE);
+  return (isCheap && colour(text, language)) || escapeHtml(text);
+}
+
+/** When lines are too long to show together, each keeps an equal share. */
+function withinBudget(lines: string[], budget: number): string[] {
+  if (lines.reduce((sum, line) => sum + line.length, 0) <= budget) return lines;
+  const share = Math.floor(budget / lines.length);
+  return lines.map((line) =>
+    line.length <= share ? line : `${line.slice(0, share)} … and ${formatCount(line.length - share)} more characters`,
+  );
+}
+
+/** One piece of HTML for each line. A span that crosses lines is closed and opened again. */
+export function highlightLines(lines: string[], path: string): string[] {
+  const text = withinBudget(lines, Math.min(SHOWN_CHARACTERS, lines.length * 4000)).join("\n");
+  const open: string[] = [];
+  return revealUnseen(highlight(text, path.slice(path.lastIndexOf(".") + 1)))
+    .split("\n")
+    .map((line) => {
+      const reopened = open.join("");
+      for (const [tag] of line.matchAll(/<[^>]+>/g)) {
+        if (tag === "</span>") open.pop();
+        else open.push(tag);
+      }
+      return reopened + line + "</span>".repeat(open.length);
+    });
+}

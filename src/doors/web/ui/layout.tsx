@@ -1,0 +1,143 @@
+import { isAdmin } from "../../../registry/accounts/viewer.ts";
+import { assetPath } from "../assets.ts";
+import type { Page } from "../page.ts";
+import { shorten } from "../text/format.ts";
+import { Icon } from "./icons.tsx";
+import { NavLink, Notice } from "./parts.tsx";
+import { useOrigin, useVisit } from "./visit.ts";
+
+const SITE_DESCRIPTION = "An open marketplace of skills for AI agents, each with a verdict that explains itself.";
+
+function Head({ page }: { page: Page }) {
+  const origin = useOrigin();
+  const description = shorten(page.description ?? SITE_DESCRIPTION, 200);
+  return (
+    <head>
+      <meta charset="utf-8" />
+      <meta name="viewport" content="width=device-width, initial-scale=1" />
+      <title>{`${page.title} · Skillyard`}</title>
+      <meta name="description" content={description} />
+      {page.canonical ? (
+        <>
+          <link rel="canonical" href={origin + page.canonical} />
+          <meta property="og:url" content={origin + page.canonical} />
+        </>
+      ) : (
+        <meta name="robots" content="noindex" />
+      )}
+      <meta property="og:type" content="website" />
+      <meta property="og:site_name" content="Skillyard" />
+      <meta property="og:title" content={page.title} />
+      <meta property="og:description" content={description} />
+      <meta property="og:image" content={origin + assetPath("preview.png")} />
+      <meta name="twitter:card" content="summary" />
+      <link rel="icon" href={assetPath("icon.svg")} type="image/svg+xml" />
+      <link rel="stylesheet" href={assetPath("site.css")} />
+      <script type="module" src={assetPath("site.js")} />
+      {page.isWaiting && (
+        <noscript>
+          <meta http-equiv="refresh" content="2" />
+        </noscript>
+      )}
+    </head>
+  );
+}
+
+/** With the script, it offers skills while the person types. */
+export const SearchBox = ({ hint, withButton }: { hint: string; withButton?: boolean }) => (
+  <search class="finder" data-suggest>
+    <form action="/search">
+      <Icon name="search" />
+      <input type="search" name="q" placeholder={hint} aria-label="Search skills" autocomplete="off" />
+      {withButton && (
+        <button type="submit" class="button primary">
+          Search
+        </button>
+      )}
+    </form>
+    <div class="suggestions" aria-live="polite" />
+  </search>
+);
+
+function Masthead() {
+  const { c, registry } = useVisit();
+  const { identity } = registry.viewer;
+  const mayBrowse = identity !== null || registry.settings.ACCESS === "public";
+  return (
+    <header class="masthead">
+      <div class="wrap">
+        <a class="brand" href="/">
+          <img src={assetPath("icon.svg")} alt="" width="28" height="28" />
+          Skillyard
+        </a>
+        {mayBrowse && c.req.path !== "/" && c.req.path !== "/search" && <SearchBox hint="Search skills" />}
+        <nav aria-label="Site">
+          {mayBrowse && <NavLink href="/search">Browse</NavLink>}
+          <NavLink href="/guide">Guide</NavLink>
+          {isAdmin(registry.viewer) && <NavLink href="/desk">Desk</NavLink>}
+          {identity ? <NavLink href="/portal">Portal</NavLink> : <NavLink href="/sign-in">Sign in</NavLink>}
+          {mayBrowse && (
+            <a class="button primary" href="/portal/upload">
+              Publish
+            </a>
+          )}
+        </nav>
+      </div>
+    </header>
+  );
+}
+
+const FOOTER = {
+  Find: { "All skills": "/search", Collections: "/collections", "Most Wanted": "/most-wanted" },
+  Publish: { "Create an account": "/register", "The USK format": "/guide/usk", "How vetting works": "/guide/vetting" },
+  Connect: { Clients: "/guide/clients", "MCP and agents": "/guide/agents", "API reference": "/docs" },
+};
+
+const Footer = () => (
+  <footer class="footer">
+    <div class="wrap">
+      <p>
+        <strong>Skillyard</strong>
+        {SITE_DESCRIPTION} A scan can miss things, so read what you install.
+      </p>
+      {Object.entries(FOOTER).map(([heading, links]) => (
+        <nav aria-label={heading}>
+          <strong>{heading}</strong>
+          {Object.entries(links).map(([label, href]) => (
+            <a href={href}>{label}</a>
+          ))}
+        </nav>
+      ))}
+    </div>
+  </footer>
+);
+
+export function Layout({ page }: { page: Page }) {
+  const { done, refusal } = useVisit();
+  return (
+    <html lang="en">
+      <Head page={page} />
+      <body>
+        <a class="skip" href="#content">
+          Skip to the content
+        </a>
+        <Masthead />
+        <main id="content" data-waiting={page.isWaiting ? "" : undefined}>
+          {(done || refusal) && (
+            <div class="wrap flash" role={refusal ? "alert" : "status"}>
+              {refusal ? (
+                <Notice tone="danger" title={refusal.problem.title}>
+                  <p class="verbatim">{refusal.problem.message}</p>
+                </Notice>
+              ) : (
+                <Notice tone="good">{done}</Notice>
+              )}
+            </div>
+          )}
+          {page.body}
+        </main>
+        <Footer />
+      </body>
+    </html>
+  );
+}

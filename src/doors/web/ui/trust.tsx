@@ -1,0 +1,56 @@
+import type { VettingStatus } from "../../../registry/catalog/types.ts";
+import type { ObservedPermissions } from "../../../vetting/types.ts";
+import { Icon, type IconName } from "./icons.tsx";
+import type { Tone } from "./parts.tsx";
+
+export const STANDINGS: Record<VettingStatus, { word: string; tone: Tone; icon: IconName; meaning: string }> = {
+  approved: {
+    word: "Verified",
+    tone: "good",
+    icon: "shield",
+    meaning: "The scanner read all of it and found nothing, and what it declares is true.",
+  },
+  caution: {
+    word: "Community",
+    tone: "warn",
+    icon: "alert",
+    meaning: "The scanner found things to check. Read them before you install it.",
+  },
+  flagged: {
+    word: "Sandbox",
+    tone: "plain",
+    icon: "fence",
+    meaning: "The scanner found something likely to do harm. It is unlisted; run it only in isolation.",
+  },
+  pending: {
+    word: "Pending",
+    tone: "plain",
+    icon: "clock",
+    meaning: "It awaits its scan or an administrator's review. Only its maintainers can see it.",
+  },
+  rejected: {
+    word: "Taken down",
+    tone: "danger",
+    icon: "stop",
+    meaning: "An administrator took it down, and it is no longer served.",
+  },
+};
+
+export type Ability = keyof ObservedPermissions;
+
+export const ABILITIES: [ability: Ability, label: string, icon: IconName][] = [
+  ["network", "Network", "globe"],
+  ["filesystem", "Files", "folder"],
+  ["subprocess", "Programs", "terminal"],
+  ["env_vars", "Variables", "key"],
+];
+
+export function TrustBadge({ status }: { status: VettingStatus }) {
+  const { word, tone, icon } = STANDINGS[status];
+  return (
+    <span class={`pill trust ${tone}`}>
+      <Icon name={icon} />
+      {word}
+    </span>
+  );
+}
