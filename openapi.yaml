@@ -2454,9 +2454,24 @@ paths:
                       - string
                       - "null"
                     description: Null after the last step
+                  faults:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        skill_id:
+                          type:
+                            - string
+                            - "null"
+                        message:
+                          type: string
+                      required:
+                        - skill_id
+                        - message
                 required:
                   - skills
                   - next_cursor
+                  - faults
         "400":
           description: VALIDATION_FAILED
           content:

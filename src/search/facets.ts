@@ -16,6 +16,8 @@ const hex = (text: string): string =>
 
 export const EVERY_SKILL = ":skill";
 export const CONVERTIBLE = ":convertible";
+/** Marks a skill that was renamed after its text was analysed. */
+export const RENAMED = ":renamed";
 export const CAPABILITY_PREFIX = ":capability:";
 
 export const nameToken = (name: string): string => `:name:${squash(name.slice(0, LONGEST_VALUE))}`;

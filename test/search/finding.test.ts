@@ -121,9 +121,11 @@ describe("words", () => {
       [],
       ["folder"],
     ]);
-    await ann.post("/v1/skills/folder/rename", { name: "knot-school" });
-    expect(await names(market.stranger, "knot")).toEqual(["knot-school"]);
-    await ann.post("/v1/skills/knot-school/withdraw", {});
+    await ann.post("/v1/skills/folder/rename", { name: "knot-schools" });
+    expect(await names(market.stranger, "knot")).toEqual(["knot-schools"]);
+    await market.runUpkeep();
+    expect((await search(ann, "school")).skills[0].match_reasons).toEqual(["name: school"]);
+    await ann.post("/v1/skills/knot-schools/withdraw", {});
     expect(await names(market.stranger, "macrame")).toEqual([]);
   });
 });
@@ -178,13 +180,15 @@ describe("copies", () => {
     notesOf = (name) => items.find((item) => JSON.stringify({ ...item, notes: [] }).includes(name)).notes;
   });
 
-  test("a near copy folds into the original, unless it is asked for", async () => {
+  test("a near copy folds into the original, unless it is asked for, and never hides the original", async () => {
     const { skills, total } = await search(market.stranger, "beehive");
     expect([total, Object.fromEntries(skills.map((skill) => [skill.name, skill.near_copies]))]).toEqual([
       2,
       { "hive-inspector": 1, "h1ve-inspecter": 0 },
     ]);
     expect((await names(market.stranger, "apiary-helper"))[0]).toBe("apiary-helper");
+    await bob.publish(described("keeper", description, BEES));
+    expect((await names(market.stranger, "keeper")).sort()).toEqual(["hive-inspector", "keeper"]);
     expect(await names(market.stranger, { q: "beehive", owner: "bob" })).toContain("apiary-helper");
   });
 
@@ -319,6 +323,15 @@ describe("the index", () => {
     await walkIndex(market.admin, "rebuild");
     expect(await walkIndex(market.admin, "check")).toEqual([]);
     expect(await answers()).toEqual(before);
+  });
+
+  test("a skill whose files are lost is reported, and does not stop a rebuild", async () => {
+    const { skill_id, version_id } = await ann.publish("lost-files");
+    const bucket = await market.bucket();
+    for (const { key } of (await bucket.list({ prefix: `packages/${version_id}/` })).objects) await bucket.delete(key);
+    await market.sql("delete from search_documents");
+    expect(await walkIndex(market.admin, "rebuild")).toMatchObject([{ skill_id }]);
+    expect(await names(ann, "watermark")).toHaveLength(2);
   });
 
   test("only an administrator may walk it, with a cursor that it gave", async () => {

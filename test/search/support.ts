@@ -32,7 +32,7 @@ export async function walkIndex(admin, action, afterEachStep = async () => {}) {
     const path = `/v1/admin/search/${action}?${new URLSearchParams({ cursor })}`;
     const { status, body } = await (action === "check" ? admin.get(path) : admin.post(path));
     expect(status, JSON.stringify(body)).toBe(200);
-    faults.push(...(body.faults ?? []));
+    faults.push(...body.faults);
     cursor = body.next_cursor;
     await afterEachStep();
   }

@@ -1,6 +1,13 @@
 import { type SQL, sql } from "drizzle-orm";
 import { ANALYSER_VERSION, analyseSkill, type SearchDocument, TOP_LEVEL } from "../../search/document.ts";
-import { CAPABILITY_PREFIX, CONVERTIBLE, EVERY_SKILL, PERMISSIONS, permissionToken } from "../../search/facets.ts";
+import {
+  CAPABILITY_PREFIX,
+  CONVERTIBLE,
+  EVERY_SKILL,
+  PERMISSIONS,
+  permissionToken,
+  RENAMED,
+} from "../../search/facets.ts";
 import { NEAR, SKETCH } from "../../search/sketch.ts";
 import type { LoadedSkill } from "../catalog/files.ts";
 import type { SkillCard } from "../catalog/types.ts";
@@ -102,9 +109,10 @@ export function additionStatements(skillId: string): Statement[] {
       insert into search_entries (number, space, version_id, family, is_copy, facets)
       select f.number, f.space, f.version_id, coalesce(twin.family, f.sketch), coalesce(f.twin < f.number, 0), f.facets
       from fresh f left join search_entries twin on twin.number = f.twin`,
-    // In id order, or FTS5 would write a segment for each row. A name given since the analysis counts as it is spelt.
+    // In id order, or FTS5 would write a segment for each row. A new name counts unstemmed until `analyseRenamed` runs.
     sql`with skill as materialized (
-        select e.number, e.space, e.facets, s.name, d.marks, d.keywords,
+        select e.number, e.space, e.facets, s.name, d.keywords,
+          iif(s.name = d.name, d.marks, d.marks || ${` ${RENAMED}`}) as marks,
           iif(s.name = d.name, d.terms, json_patch(d.terms,
             '{"' || replace(s.name, '-', '":12,"') || '":12}')) as terms
         from skills s join search_entries e on e.number = s.number join search_documents d on d.version_id = e.version_id

@@ -1,16 +1,18 @@
 import { type SQL, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { ANALYSER_VERSION } from "../../search/document.ts";
+import { RENAMED } from "../../search/facets.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import { forgetSkills } from "../catalog/cache.ts";
 import { loadSkill, originalOf } from "../catalog/files.ts";
 import { lookUpVersion } from "../catalog/resolve.ts";
 import type { Registry } from "../context.ts";
+import { logFault } from "../log.ts";
 import { withMemoryFor } from "../memory.ts";
 import { commit, type Statement } from "../store/batch.ts";
 import { searchDocuments } from "../store/schema/search.ts";
 import { additionStatements, documentRow, FACETS_OF_SKILL, removalStatements, SPACE_OF_SKILL } from "./indexing.ts";
-import { LAST_NUMBER, literal, PROFILE_SLOT, profiles, ROW_BASES, rowId, SPACE } from "./layout.ts";
+import { LAST_NUMBER, literal, numberOf, PROFILE_SLOT, profiles, ROW_BASES, rowId, SPACE } from "./layout.ts";
 
 // Both walks go through the skills and then the dictionary, a page a call, while the marketplace serves.
 
@@ -19,6 +21,7 @@ export interface IndexStep {
   skills: number;
   /** To be passed to the next call; null after the last. */
   cursor: string | null;
+  faults: IndexFault[];
 }
 
 export interface IndexFault {
@@ -30,6 +33,7 @@ export interface IndexFault {
 const PAGE = { rebuilt: 40, checked: 200, terms: 1000 };
 /** Each costs a read of D1 and one of R2, and a request may make only so many. */
 const MOST_READ_AGAIN = 15;
+const RENAMED_A_MINUTE = 5;
 
 function readCursor(cursor = "skills:0"): { after: number } | { term: string } {
   const [, number, term] = /^(?:skills:(\d{1,9})|terms:(.*))$/s.exec(cursor) ?? [];
@@ -70,8 +74,38 @@ async function analyseAgain(registry: Registry, versionId: string): Promise<Stat
   ];
 }
 
+interface Indexed {
+  number: number;
+  id: string;
+  /** The version to analyse again, if any. */
+  stale: string | null;
+}
+
+/** `sweep` runs while the skills are out of the index. One whose files cannot be read does not hold up the others. */
+async function reindex(registry: Registry, page: Indexed[], sweep: Statement[] = []): Promise<IndexFault[]> {
+  const documents: Statement[] = [];
+  const faults: IndexFault[] = [];
+  for (const { id, stale } of page) {
+    try {
+      if (stale) documents.push(...(await analyseAgain(registry, stale)));
+    } catch (error) {
+      logFault(registry.requestId, "analysis_failed", error);
+      faults.push({ skillId: id, message: "Its stored files could not be read, so it was not analysed again." });
+    }
+  }
+  const ids = page.map(({ id }) => id);
+  await commit(registry, [
+    ...ids.flatMap(removalStatements),
+    ...sweep,
+    ...documents,
+    ...ids.flatMap(additionStatements),
+  ]);
+  forgetSkills(ids);
+  return faults;
+}
+
 async function rebuildSkills(registry: Registry, after: number): Promise<IndexStep> {
-  const rows = await registry.db.all<{ number: number; id: string; stale: string | null }>(sql`
+  const rows = await registry.db.all<Indexed>(sql`
     select s.number, s.id, iif(${NEEDS_ANALYSIS}, s.latest_version_id, null) as stale
     from ${WITH_DOCUMENT} where s.number > ${after} order by s.number limit ${PAGE.rebuilt}`);
   const firstLeftOut = rows.filter(({ stale }) => stale)[MOST_READ_AGAIN];
@@ -84,18 +118,21 @@ async function rebuildSkills(registry: Registry, after: number): Promise<IndexSt
         select id from (${rowsBetween(after, LAST_NUMBER)}) where id & ${literal(LAST_NUMBER)} > ${newest})`,
       sql`delete from search_entries where number > ${newest}`,
     ]);
-    return { skills: 0, cursor: "terms:" };
+    return { skills: 0, cursor: "terms:", faults: [] };
   }
-  const documents: Statement[] = [];
-  for (const { stale } of page) if (stale) documents.push(...(await analyseAgain(registry, stale)));
-  await commit(registry, [
-    ...page.flatMap(({ id }) => removalStatements(id)),
+  const faults = await reindex(registry, page, [
     sql`delete from search_index where rowid in (${rowsBetween(after, last)})`,
-    ...documents,
-    ...page.flatMap(({ id }) => additionStatements(id)),
   ]);
-  forgetSkills(page.map(({ id }) => id));
-  return { skills: page.length, cursor: `skills:${last}` };
+  return { skills: page.length, cursor: `skills:${last}`, faults };
+}
+
+/** For the scheduled job. A rename is indexed in SQL at once, but only the analyser knows the new name's stems. */
+export async function analyseRenamed(registry: Registry): Promise<void> {
+  const renamed = await registry.db.all<Indexed>(sql`
+    select s.number, s.id, s.latest_version_id as stale
+    from (select rowid as id from search_index where search_index match ${`"${RENAMED}"`} limit ${RENAMED_A_MINUTE}) marked
+    cross join skills s on s.number = ${numberOf(sql`marked.id`)}`);
+  if (renamed.length > 0) await reindex(registry, renamed);
 }
 
 /**
@@ -113,7 +150,7 @@ export async function rebuildIndex(registry: Registry, cursor?: string): Promise
     sql`delete from search_terms where term in (${page}) and skills = 0`,
   ]);
   forgetSkills([]);
-  return { skills: 0, cursor: termCursor(end) };
+  return { skills: 0, cursor: termCursor(end), faults: [] };
 }
 
 const SKILL_FAULT = sql`case
@@ -131,7 +168,7 @@ const SKILL_FAULT = sql`case
   end`;
 
 /** One step of comparing the index with the tables. `rebuildIndex` mends whatever it finds. */
-export async function checkIndex(registry: Registry, cursor?: string): Promise<IndexStep & { faults: IndexFault[] }> {
+export async function checkIndex(registry: Registry, cursor?: string): Promise<IndexStep> {
   requireScope(registry, "admin");
   const position = readCursor(cursor);
   if ("term" in position) {

@@ -84,12 +84,9 @@ const STANDING = sql`(1 + 0.25 * s.download_count / (s.download_count + 4.0) + 0
   * case s.trust when 'verified' then 1 when 'community' then 0.98 else 0.85 end
   * iif(s.deprecation is null, 1, 0.8) * iif(e.is_copy, 0.9, 1)`;
 
-const NAME_BONUS = sql`iif(target >= ${literal(TARGET.name)}, target * 1e6, 0)`;
-
-/** One result for each family of near copies: the one that was asked for by name, or else the best. */
+/** The best of each family of near copies. One that was asked for by name is shown beside it, and never hides it. */
 const RESULTS = sql`results as materialized (
-    select r.number, bits, target, count(*) - 1 as copies,
-      max(${NAME_BONUS} + relevance * ${STANDING}) - ${NAME_BONUS} as score,
+    select r.number, bits, target, count(*) - 1 as copies, max(relevance * ${STANDING}) as score,
       case ${bound("sort")} when 'newest' then s.created_at when 'updated' then s.updated_at
         when 'downloads' then s.download_count when 'trending' then s.downloads_7d
         when 'rating' then s.rating_hundredths when 'stars' then s.star_count end as chosen
@@ -97,7 +94,7 @@ const RESULTS = sql`results as materialized (
     where ${isVisibleSkill(viewer)}
       and (${bound("unlike")} is null or coalesce(e.family, e.number) is not (
         select coalesce(o.family, o.number) from skills x join search_entries o using (number) where x.id = ${bound("unlike")}))
-    group by iif(${bound("collapse")}, coalesce(e.family, e.number), e.number))`;
+    group by iif(${bound("collapse")}, coalesce(e.family, e.number), e.number), max(target, ${literal(TARGET.owner)}))`;
 
 /** `owner/name` is first. Otherwise the best score is, unless the page has room for only one, and exact names follow. */
 const PLACE = sql`case when ${bound("sort")} is not null then 0

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { checkIndex, rebuildIndex } from "../../../registry/search/maintenance.ts";
+import { checkIndex, type IndexStep, rebuildIndex } from "../../../registry/search/maintenance.ts";
 import { operation } from "../operation.ts";
 
 const Position = z.object({ cursor: z.string().max(1000).optional().describe("The last answer's `next_cursor`") });
@@ -7,7 +7,16 @@ const Position = z.object({ cursor: z.string().max(1000).optional().describe("Th
 const Step = z.object({
   skills: z.int().describe("How many skills this step went through"),
   next_cursor: z.string().nullable().describe("Null after the last step"),
+  faults: z.array(z.object({ skill_id: z.string().nullable(), message: z.string() })),
 });
+
+function presentStep({ skills, cursor, faults }: IndexStep): z.infer<typeof Step> {
+  return {
+    skills,
+    next_cursor: cursor,
+    faults: faults.map(({ skillId, message }) => ({ skill_id: skillId, message })),
+  };
+}
 
 export const rebuildSearchIndex = operation({
   id: "rebuildSearchIndex",
@@ -19,10 +28,7 @@ export const rebuildSearchIndex = operation({
   description: "Repeat with each `next_cursor` until it is null. Search keeps working meanwhile.",
   query: Position,
   response: Step,
-  async handle({ registry, query }) {
-    const { skills, cursor } = await rebuildIndex(registry, query.cursor);
-    return { skills, next_cursor: cursor };
-  },
+  handle: async ({ registry, query }) => presentStep(await rebuildIndex(registry, query.cursor)),
 });
 
 export const checkSearchIndex = operation({
@@ -34,13 +40,6 @@ export const checkSearchIndex = operation({
   summary: "Compare the next part of the search index with the tables",
   description: "Repeat with each `next_cursor` until it is null. A rebuild mends every fault.",
   query: Position,
-  response: Step.extend({ faults: z.array(z.object({ skill_id: z.string().nullable(), message: z.string() })) }),
-  async handle({ registry, query }) {
-    const { skills, cursor, faults } = await checkIndex(registry, query.cursor);
-    return {
-      skills,
-      next_cursor: cursor,
-      faults: faults.map(({ skillId, message }) => ({ skill_id: skillId, message })),
-    };
-  },
+  response: Step,
+  handle: async ({ registry, query }) => presentStep(await checkIndex(registry, query.cursor)),
 });
