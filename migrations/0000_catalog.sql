@@ -241,6 +241,7 @@ CREATE TABLE `skills` (
 --> statement-breakpoint
 CREATE UNIQUE INDEX `skills_id_unique` ON `skills` (`id`);--> statement-breakpoint
 CREATE UNIQUE INDEX `skills_by_owner` ON `skills` (`owner_id`,`name`);--> statement-breakpoint
+CREATE INDEX `skills_by_name` ON `skills` (`name`);--> statement-breakpoint
 CREATE INDEX `skills_by_transfer` ON `skills` (`transfer_to_id`) WHERE transfer_to_id is not null;--> statement-breakpoint
 CREATE INDEX `skills_newest` ON `skills` (`listed`,`created_at`);--> statement-breakpoint
 CREATE INDEX `skills_updated` ON `skills` (`listed`,`updated_at`);--> statement-breakpoint
@@ -286,8 +287,7 @@ CREATE TABLE `versions` (
 	`conversion_blockers` text NOT NULL,
 	`source` text,
 	`manifest` text NOT NULL,
-	FOREIGN KEY (`skill_id`) REFERENCES `skills`(`id`) ON UPDATE no action ON DELETE no action,
-	FOREIGN KEY (`publisher_id`) REFERENCES `accounts`(`id`) ON UPDATE no action ON DELETE no action
+	FOREIGN KEY (`skill_id`) REFERENCES `skills`(`id`) ON UPDATE no action ON DELETE no action
 );
 --> statement-breakpoint
 CREATE UNIQUE INDEX `versions_by_number` ON `versions` (`skill_id`,`sort_key`);--> statement-breakpoint

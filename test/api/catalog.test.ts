@@ -119,6 +119,12 @@ describe("trust", () => {
     }
   });
 
+  test("a flagged skill answers to its bare name only until another is listed under it", async () => {
+    expectProblem(await get("/v1/skills/trust-bad/download"), 403, "RISK_NOT_ACCEPTED");
+    const honest = await bob.publish("trust-bad");
+    expect((await detail("trust-bad")).skill_id).toBe(honest.skill_id);
+  });
+
   test("a new version shows the abilities it gained", async () => {
     await ada.publish(uskSkill("grows"));
     const { job } = await ada.publish(cautionSkill("grows"));

@@ -155,6 +155,10 @@ describe("with automatic listing", () => {
     await decide(market, decided, { action: "overrule", verdict: "approved" });
     const ids = [decided.version_id, undecided.version_id];
     await market.sql("update versions set scanner_version = '0-older', status = 'approved' where id in (?, ?)", ...ids);
+    await market.sql(
+      "update scans set report = json_set(report, '$.verdict', 'approved') where version_id in (?, ?)",
+      ...ids,
+    );
     await market.runUpkeep();
     const newest = (id) => ada.verdictOf({ poll_url: `/v1/skills/versions/${id}/vetting-status` });
     expect(await newest(ids[0])).toMatchObject({
@@ -162,6 +166,8 @@ describe("with automatic listing", () => {
       scanner_version: decided.job.scanner_version,
     });
     expect(await newest(ids[1])).toMatchObject({ vetting_status: "flagged" });
+    await expectMail("ada@example.com", "ada/undecided 1.0.0 has a new verdict: flagged");
+    expect(market.mailsTo("ada@example.com").join()).not.toContain("ada/decided 1.0.0 has a new verdict");
     await market.runUpkeep();
     expect(await market.sql("select count(*) as scans from scans where version_id in (?, ?)", ...ids)).toEqual([
       { scans: 4 },

@@ -10,7 +10,7 @@ import { assertAnotherAdministrator, skillIdsOf } from "./standing.ts";
 import { requireScope } from "./viewer.ts";
 
 /**
- * Erases the viewer's mail address, keys, reviews, stars and collections. The username is retired for
+ * Erases the viewer's mail address, reviews, stars and collections, and ends its keys. The username is retired for
  * good, and its skills stay for those who depend on them, in the care of their co-maintainers if any.
  */
 export async function deleteAccount(
@@ -37,9 +37,11 @@ export async function deleteAccount(
     sql`delete from collection_items where collection_id in ${ownCollections}`,
     sql`delete from collection_readers where collection_id in ${ownCollections}`,
     sql`delete from collections where owner_id = ${id}`,
-    ...["reviews", "stars", "collection_readers", "skill_members", "credentials", "mail_links", "device_logins"].map(
+    ...["reviews", "stars", "collection_readers", "skill_members", "mail_links", "device_logins"].map(
       (table) => sql`delete from ${sql.identifier(table)} where account_id = ${id}`,
     ),
+    // Revoked, not removed: the launcher would take a key that it finds no trace of for a new one.
+    sql`update credentials set revoked_at = ${Date.now()}, label = '' where account_id = ${id}`,
     sql`update accounts set status = 'deleted', role = 'user', email = null where id = ${id}`,
     ...(request.withdrawSkills ? [withdrawal] : []),
   ]);

@@ -3,9 +3,9 @@ import { Problem } from "../../problems.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import type { Registry } from "../context.ts";
 import { accounts } from "../store/schema/accounts.ts";
-import { categoryCounts, skillMembers, skills } from "../store/schema/skills.ts";
+import { categoryCounts, skillMembers, skills, versions } from "../store/schema/skills.ts";
 import { publicAnswer } from "./cache.ts";
-import { selectCards, shownVersionId } from "./cards.ts";
+import { cardColumns, shownVersionId } from "./cards.ts";
 import type { SkillCard } from "./types.ts";
 import { assertMayBrowse, knownTo } from "./visibility.ts";
 
@@ -47,13 +47,17 @@ export function listCategories(registry: Registry): Promise<{ name: string; skil
 
 /** `numbers` picks the page from an index alone, so skipped rows are never joined. */
 async function loadPage(registry: Registry, numbers: SQL, order: SQL[], total: SQL, version?: SQL): Promise<CardPage> {
-  const [cards, counted] = await Promise.all([
-    selectCards(registry.db, version)
-      .where(sql`${skills.number} in ${numbers}`)
-      .orderBy(...order),
-    registry.db.get<{ total: number }>(sql`select coalesce(${total}, 0) as total`),
-  ]);
-  return { cards, total: counted.total };
+  const counted = sql<number>`coalesce(${total}, 0)`;
+  const cards = await registry.db
+    .select({ ...cardColumns, total: counted })
+    .from(skills)
+    .innerJoin(accounts, eq(accounts.id, skills.ownerId))
+    .innerJoin(versions, eq(versions.id, version ?? skills.latestVersionId))
+    .where(sql`${skills.number} in ${numbers}`)
+    .orderBy(...order);
+  // The total rides on each row, so only an empty page costs a second query.
+  const first = cards[0] ?? (await registry.db.get<{ total: number }>(sql`select ${counted} as total`));
+  return { cards, total: first.total };
 }
 
 /** The public catalog. */

@@ -50,9 +50,11 @@ const SKILL_ID_BY = {
   id: sql`${placeholder("name")}`,
   owner: sql`(select n.skill_id from skill_names n join accounts a on a.id = n.owner_id
     where a.username = ${placeholder("owner")} and n.name = ${placeholder("name")})`,
+  // Until a skill is listed under the name, the first to try answers, so that a caller learns why it is not served.
   bare: sql`coalesce(
     (select s.id from skills s where s.owner_id = ${placeholder("viewer")} and s.name = ${placeholder("name")}),
-    (select b.skill_id from bare_names b where b.name = ${placeholder("name")}))`,
+    (select b.skill_id from bare_names b where b.name = ${placeholder("name")}),
+    (select s.id from skills s where s.name = ${placeholder("name")} and not s.is_private order by s.number limit 1))`,
 };
 
 // An unknown version falls back to the default, which tells "no such version" from "no such skill" in one query.

@@ -11,8 +11,10 @@ import { type LoadedSkill, loadSkill, originalOf } from "../catalog/files.ts";
 import { changeSkills } from "../catalog/refresh.ts";
 import { lookUpVersion } from "../catalog/resolve.ts";
 import type { SkillView } from "../catalog/types.ts";
+import { fullName } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { withMemoryFor } from "../memory.ts";
+import { notify } from "../review/notify.ts";
 import { imitationNotes } from "../search/imitation.ts";
 import { documentStatements } from "../search/indexing.ts";
 import { isUniqueViolation } from "../store/batch.ts";
@@ -64,6 +66,15 @@ async function gainsOver(registry: Registry, view: SkillView, report: Report): P
     : null;
 }
 
+function tellOfChangedVerdict(registry: Registry, view: SkillView, { verdict, summary }: Report): void {
+  if (!view.report || view.report.verdict === verdict || view.version.reviewed) return;
+  const label = `${fullName(view)} ${view.version.number}`;
+  notify(registry, view.skill.ownerId, `${label} has a new verdict: ${verdict}`, [
+    `${label} was scanned again, and its verdict changed from "${view.report.verdict}" to "${verdict}". ${summary}`,
+    `To see the findings or to appeal, sign in and open ${registry.settings.PUBLIC_URL}/skills/${view.skill.id}`,
+  ]);
+}
+
 async function vet(registry: Registry, scanner: Scanner, jobId: string, view: SkillView): Promise<void> {
   const { db } = registry;
   const versionId = view.version.id;
@@ -98,6 +109,7 @@ async function vet(registry: Registry, scanner: Scanner, jobId: string, view: Sk
       ...documentStatements(registry, view, source),
     ],
   );
+  tellOfChangedVerdict(registry, view, report);
 }
 
 /** Scans and converts a job's version, and ends the job. Safe to run twice, also at once. Throws to ask for a retry. */

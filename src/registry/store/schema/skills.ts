@@ -45,6 +45,7 @@ export const skills = sqliteTable(
   },
   (table) => [
     uniqueIndex("skills_by_owner").on(table.ownerId, table.name),
+    index("skills_by_name").on(table.name),
     index("skills_by_transfer").on(table.transferToId).where(sql`transfer_to_id is not null`),
     index("skills_newest").on(table.listed, table.createdAt),
     index("skills_updated").on(table.listed, table.updatedAt),
@@ -98,9 +99,8 @@ export const versions = sqliteTable(
     sortKey: text("sort_key").notNull(),
     isPrerelease: flag("is_prerelease"),
     digest: text().notNull(),
-    publisherId: text("publisher_id")
-      .notNull()
-      .references(() => accounts.id),
+    /** No foreign key: removing an unconfirmed account would have to scan this table for it. */
+    publisherId: text("publisher_id").notNull(),
     agentName: text("agent_name"),
     agentProvider: text("agent_provider"),
     fileCount: integer("file_count").notNull(),
