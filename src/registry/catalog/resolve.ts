@@ -107,7 +107,7 @@ export async function openSkill(registry: Registry, ref: SkillRef, intent: Inten
     return view;
   };
   const view = await publicAnswer(registry, `skill ${ref.version ?? ""} ${ref.ref}`, load, {
-    keep: ({ skill, version }) => skill.latestVersionId !== null && version.status !== "pending",
+    keep: ({ version }) => version.status === "approved" || version.status === "caution",
     skillId: ({ skill }) => skill.id,
   });
   const problem = refusal(registry.viewer, view, intent);
