@@ -1,6 +1,7 @@
 import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { DatabaseSync } from "node:sqlite";
 import type { Mail } from "../registry/mail.ts";
 
 function writeWhole(path: string, text: string): void {
@@ -17,33 +18,29 @@ export function keptSecret(path: string, make: () => string): string {
 
 export const newMarketplaceSecret = (): string => randomBytes(32).toString("hex");
 
-function isRunning(pid: number): boolean {
-  try {
-    return pid > 0 && process.kill(pid, 0);
-  } catch {
-    return false;
-  }
-}
+const SQLITE_BUSY = 5;
 
-const heldHere = new Set<string>();
-
-/** Creates the folder and keeps a second server off it. Returns the function that lets it go. */
+/**
+ * Creates the folder and keeps a second server off it. Returns the function that lets it go.
+ * SQLite's lock ends with its process, so neither a crash nor a reused process id can block the next start.
+ */
 export function claimDataFolder(folder: string): () => void {
   mkdirSync(join(folder, "outbox"), { recursive: true, mode: 0o700 });
-  const lock = join(folder, "server.pid");
-  const holder = existsSync(lock) ? Number(readFileSync(lock, "utf8")) : 0;
-  // In a container, a server that was killed and its successor can have the same id.
-  if (heldHere.has(lock) || (holder !== process.pid && isRunning(holder))) {
-    throw new Error(
-      `Process ${holder} is serving ${folder}. Stop it, or pass another --data. If it is not Skillyard, delete ${lock}.`,
-    );
+  const pidFile = join(folder, "server.pid");
+  const lock = new DatabaseSync(join(folder, "server.lock"));
+  try {
+    lock.exec("pragma journal_mode = memory; begin exclusive");
+  } catch (error) {
+    lock.close();
+    if ((error as { errcode?: number }).errcode !== SQLITE_BUSY) throw error;
+    const holder = existsSync(pidFile) ? `Process ${readFileSync(pidFile, "utf8")}` : "Another process";
+    throw new Error(`${holder} is serving ${folder}. Stop it, or pass another --data.`);
   }
-  writeFileSync(lock, String(process.pid));
-  heldHere.add(lock);
+  writeFileSync(pidFile, String(process.pid));
   const release = (): void => {
     process.off("exit", release);
-    heldHere.delete(lock);
-    rmSync(lock, { force: true });
+    rmSync(pidFile, { force: true });
+    lock.close();
   };
   process.on("exit", release);
   return release;

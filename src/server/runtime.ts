@@ -3,12 +3,15 @@ import { dirname, join } from "node:path";
 import { convertV4MiniflareOptions, Miniflare, Response } from "miniflare";
 import type { Mail } from "../registry/mail.ts";
 import { projectRoot, readWranglerConfig } from "./project.ts";
+import { tetherWorkerd } from "./tether.ts";
 
 export interface RuntimeOptions {
   dataFolder: string;
   variables: Record<string, string>;
   onMail(mail: Mail & { from: string }): void;
   onLog(line: string): void;
+  /** Called once workerd has died and been started again, with an empty queue and on other ports. */
+  onRestart?(): Promise<void>;
   /** Source of a module to run in the Worker's place; it can import the real one as `./index.js`. For tests. */
   wrapper?: string;
   /** Opens workerd's inspector on loopback, for profiling. */
@@ -37,6 +40,7 @@ function workerModules(main: string, wrapper: string | undefined) {
 
 /** The built Worker under workerd, with the bindings of wrangler.toml. It listens on loopback only. */
 export function createRuntime(options: RuntimeOptions): Miniflare {
+  tetherWorkerd();
   const config = readWranglerConfig();
   const main = join(projectRoot(), config.main);
   const compatibilityDate = config.compatibility_date;
@@ -87,6 +91,7 @@ export function createRuntime(options: RuntimeOptions): Miniflare {
       inspectorPort: options.inspectorPort,
       resourcePersistencePath: join(options.dataFolder, "state"),
       handleStructuredLogs: ({ message }: { message: string }) => options.onLog(message),
+      unsafeHandleRuntimeRestart: options.onRestart,
       workers: [marketplace, mail],
     }),
   );

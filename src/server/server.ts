@@ -70,12 +70,20 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   const variables = variablesFor(options, dataFolder, url);
   const settings = readSettings(variables);
 
-  const runtime = createRuntime({
+  const runUpkeep = async (cron = "* * * * *"): Promise<void> => {
+    await (await runtime.getWorker()).scheduled({ cron });
+  };
+  const runtime: Miniflare = createRuntime({
     ...options,
     dataFolder,
     variables,
     onLog: options.log,
     onMail: (mail) => options.log(`Mail for ${mail.to} is in ${writeToOutbox(dataFolder, mail)}`),
+    async onRestart() {
+      options.log("The runtime stopped unexpectedly and was started again.");
+      gateway.forwardTo(await runtime.unsafeGetDirectURL());
+      await runUpkeep(AFTER_RESTART);
+    },
   });
   undo.defer(() => runtime.dispose());
   for (const { binding, migrations_dir } of readWranglerConfig().d1_databases) {
@@ -88,9 +96,6 @@ export async function startServer(options: ServerOptions): Promise<Server> {
   const firstStart = await setUpAdministrator(worker, settings.SECRET, adminKey);
   if (firstStart && options.examples) await publishExamples(worker.origin, adminKey);
 
-  const runUpkeep = async (cron = "* * * * *"): Promise<void> => {
-    await (await runtime.getWorker()).scheduled({ cron });
-  };
   if (!firstStart) await runUpkeep(AFTER_RESTART);
   const timer = setInterval(
     () => runUpkeep().catch((error) => options.log(`The scheduled job failed: ${error}`)),
