@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, sql } from "drizzle-orm";
+import { and, desc, eq, inArray, isNull, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import type { Registry } from "../context.ts";
 import { versionContents, versions } from "../store/schema/skills.ts";
@@ -32,7 +32,7 @@ export async function listPaths(registry: Registry, cards: SkillCard[]): Promise
   return new Map(rows.map(({ id, paths }) => [id, JSON.parse(paths)]));
 }
 
-/** The files of a skill's highest versions, by which a copy on someone's disk can be recognised. */
+/** The files of a skill's highest versions that are not withdrawn, by which a copy on someone's disk can be recognised. */
 export function recentFileLists(
   registry: Registry,
   view: SkillView,
@@ -42,7 +42,9 @@ export function recentFileLists(
     .select({ number: versions.number, files: versionContents.files })
     .from(versions)
     .innerJoin(versionContents, eq(versionContents.versionId, versions.id))
-    .where(and(eq(versions.skillId, view.skill.id), maintains(view.role) ? undefined : known))
+    .where(
+      and(eq(versions.skillId, view.skill.id), isNull(versions.withdrawnAt), maintains(view.role) ? undefined : known),
+    )
     .orderBy(desc(versions.sortKey))
     .limit(RECENT_VERSIONS);
 }
