@@ -22,7 +22,7 @@ export function listAudit(registry: Registry, page: { limit: number; before?: nu
   return registry.db
     .select()
     .from(auditLog)
-    .where(page.before ? lt(auditLog.id, page.before) : undefined)
+    .where(lt(auditLog.id, page.before ?? Number.MAX_SAFE_INTEGER))
     .orderBy(desc(auditLog.id))
     .limit(page.limit);
 }
