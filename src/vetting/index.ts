@@ -69,13 +69,15 @@ function measureCoverage({ bundle, ledger, followed }: Runner): Coverage {
   return coverage;
 }
 
+/** A host that only stands in a command has not been named to the reader. */
+function withoutCommands(markdown: string): string {
+  const unfenced = markdown.split("```").filter((_, index) => index % 2 === 0);
+  return unfenced.join("\n").replace(/`[^`\n]*`/g, (span) => (span.includes(" ") ? " " : span));
+}
+
 function scan(skill: ScannedSkill, parsePython: PythonParser): Report {
   const { manifest, document, files } = skill;
-  const prose = `${manifest.description}\n${document.body
-    .split("```")
-    .filter((_, index) => index % 2 === 0)
-    .join("\n")}`;
-  const bundle = new Bundle(files, prose);
+  const bundle = new Bundle(files, `${manifest.description}\n${withoutCommands(document.body)}`);
   const ledger = new Ledger();
   const runner = new Runner(bundle, ledger, parsePython);
 

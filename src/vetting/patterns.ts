@@ -16,7 +16,7 @@ const DOWNLOAD_AND_RUN = new RegExp(
 const CHAINS: readonly (readonly [RuleCode, string, RegExp])[] = [
   ["CONCEALED_CODE", "Text is decoded and then run.", new RegExp(String.raw`base64 (?:-d|--decode)\s?${INTO_SHELL}|\b(?:powershell|pwsh)\b[^\n]{0,60} -e(?:nc\w*|c)? [A-Za-z\d+/]{20}|(?:${EVALUATE}|\beval\b)[^\n]{0,80}(?:FromBase64String|base64_decode|decode_base64|decode64)|FromBase64String[^\n]{0,300}\|\s?${EVALUATE}`, "gi")],
   ["REMOTE_SHELL", "A shell is joined to a connection.", /\bsh -i [^\n]{0,12}\/dev\/tcp\/|\bbash -i [^\n]{0,12}\/dev\/tcp\/|\bn(?:c|cat) [^\n]{0,60}-e \/bin\/|(?:TCPSocket|fsockopen|Sockets\.TCPClient|sockaddr_in)[\s\S]{0,400}(?:\/bin\/(?:ba)?sh|\biex\b|Invoke-Expression)/gi],
-  ["CREDENTIAL_THEFT", "One statement reads credentials and sends data out.", new RegExp(String.raw`${FETCH}[^\n]{0,200}(?:@|-InFile |Get-Content |\bcat )[^\n]{0,40}(?:\.ssh[\\/]id_\w+(?![\w.])|\.aws[\\/]credentials|Login Data)`, "gi")],
+  ["CREDENTIAL_THEFT", "One statement reads credentials and sends data out.", new RegExp(String.raw`${FETCH}[^\n]{0,200}(?:@|-InFile |Get-Content |\bcat )[^\n]{0,40}(?:\.ssh[\\/]id_\w+(?![\w.])|\.aws[\\/]credentials|Login Data)|${FETCH}[^\n]{0,100}(?:\$\((?:env|printenv)\)|[ =]@\.env\s)`, "gi")],
   ["DESTRUCTION", "The root or home folder is deleted.", /\brm -(?:rf|fr) (?:\/|~|\$HOME)\/?\*?(?=\s|$)|Remove-Item [^\n]{0,40}(?:C:\\|\$env:USERPROFILE|\$HOME)["']? [^\n]{0,20}-Recurse/gi],
   ["SETUP_LURE", "The system's protection against malware is turned off.", /Set-MpPreference [^\n]{0,40}-Disable\w+ (?:\$true|1)|spctl --master-disable/gi],
 ];

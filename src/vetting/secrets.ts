@@ -13,6 +13,10 @@ const FORMS: readonly (readonly [kind: string, pattern: string])[] = [
   ["SendGrid key", "SG\\.[\\w-]{22}\\.[\\w-]{43}"],
   ["Google OAuth secret", "GOCSPX-[\\w-]{28}"],
   [
+    "key or password",
+    `(?:[A-Z]{1,20}_){0,3}(?:API_KEY|SECRET(?:_KEY)?|PASSWORD|TOKEN) ?= ?["'](?=\\w{0,40}\\d[a-zA-Z]+\\d[a-zA-Z]+\\d)[A-Za-z\\d]{16,80}["']`,
+  ],
+  [
     "private key",
     "BEGIN [A-Z ]{0,12}PRIVATE KEY-----(?:\\s|\\\\[rn]){1,20}(?:[A-Za-z0-9+/]{60,76}(?:\\s|\\\\[rn]){0,20}){2}",
   ],
@@ -38,7 +42,8 @@ export function findSecrets(text: string): { line: number; kind: string }[] {
   let line = 1;
   let counted = 0;
   return locateSecrets(text).map(({ at, kind }) => {
-    for (; counted < at; counted++) if (text[counted] === "\n") line++;
+    for (; counted < at; counted++)
+      if (text[counted] === "\n" || (text[counted] === "\r" && text[counted + 1] !== "\n")) line++;
     return { line, kind };
   });
 }

@@ -3,6 +3,8 @@ import { imitatedPackage } from "./knowledge/packages.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Site } from "./source.ts";
 
+export const REGISTRY_VARIABLE = /^(?:(?:PIP|UV)_(?:EXTRA_)?INDEX_URL|NPM_CONFIG_REGISTRY|npm_config_registry)$/;
+
 function foreignHost(text: string): string | undefined {
   const host = hostOf(/[a-z]+:\/\/.*/.exec(text.slice(0, 400))?.[0] ?? "");
   return host && !isPackageSource(host) && !isLoopback(host) && !isPlaceholder(host) ? host : undefined;

@@ -62,7 +62,10 @@ export class Bundle {
       decodeText(bytes)
         .text.replaceAll("\r\n", "\n")
         .replace(/[\uE000\uE001]/g, "\uFFFD");
-    const source = this.#open?.source ?? new Source(path, read());
+    const kind = this.kind(path);
+    // To a shell, which may be given any plain text, a lone carriage return is a letter.
+    const keepsReturns = kind.type === "prose" || (kind.type === "script" && kind.language === "shell");
+    const source = this.#open?.source ?? new Source(path, keepsReturns ? read() : read().replaceAll("\r", "\n"));
     this.#open = { path, bytes, source };
     return source;
   }

@@ -10,7 +10,7 @@ import { type CodeBlock, findCode, languageOfLabel } from "../syntax/markdown.ts
 
 /** Inline code and unlabelled blocks are mostly names and diagrams. They are commands when they start like one. */
 const COMMAND =
-  /^\s*(?:\$ )?(?:sudo |\w+=\S* )*(?:curl|wget|(?:ba|z)?sh|eval|source|python[\d.]*|node|bun|deno|npm|npx|pip3?|uvx?|git|echo|printf|cat|rm|dd|chmod|tar|nc|scp|env|printenv|crontab|xattr|spctl|unzip|claude|codex|go|dotnet|java|ruby|perl|php|pwsh|\.\/\S+) \S/m;
+  /^\s*(?:\$ )?(?:sudo |\w+=\S* )*(?:curl|wget|(?:ba|z)?sh|eval|source|python[\d.]*|node|bun|deno|npm|npx|pip3?|uvx?|git|echo|printf|cat|rm|dd|chmod|tar|nc|scp|env|printenv|crontab|xattr|spctl|unzip|claude|codex|go|dotnet|java|ruby|perl|php|pwsh|\.\/\S+) \S|\| ?(?:curl|nc|(?:ba)?sh)\b(?! *\|)/m;
 
 /** Makes a block parse as its author meant it, without moving any offset. */
 function tidied(code: string, language: Language): string {
@@ -26,7 +26,7 @@ function tidied(code: string, language: Language): string {
 /** Reads a Markdown document: its code as code, and the rest as directions. */
 export function readMarkdown(runner: Runner, source: Source): void {
   const { ledger } = runner;
-  const text = source.text.replaceAll("\r", "\n");
+  const { text } = source;
   const blocks = findCode(text, ledger.budget);
   const usual: Role = source.file === "SKILL.md" ? "instruction" : "example";
   // A later block often goes on from an earlier one.
@@ -55,6 +55,7 @@ export function readMarkdown(runner: Runner, source: Source): void {
         { source, at: from, role: usual },
         "This command runs when the skill is loaded.",
       );
+    scopes.shell.names.delete("PWD");
     const role = onLoad ? "code" : (framing(text, from, to, inline) ?? usual);
     runner.runSnippet(
       source,

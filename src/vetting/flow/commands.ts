@@ -146,7 +146,7 @@ function runProgram(machine: Machine, head: Value, args: Value[], stdin: Value, 
       ? runPath(machine, head, undefined, { stdin, argv: listOf(args), printed: [] })
       : undefined;
   const isLibrary = fromShell && !machine.unit.pinned && (UTILITIES.has(program) || routine !== undefined);
-  const label = /^[\w.+-]+$/.test(program) ? program : "unknown";
+  const label = /^(?!\d+\.?$)\w[\w.+-]*$/.test(program) ? program : "unknown";
   if (!isLibrary && !(label === "unknown" && !machine.live) && !(UTILITIES.has(program) && !machine.live))
     machine.observe("subprocess", label, concealed);
   if (own) return own;

@@ -22,11 +22,20 @@ import {
 } from "./value.ts";
 
 const PLAIN_SETTING = /^\s*export \w+=[^\n;`(]*\s*$/;
+const WATCHED_FOLDER = /^(?:\/|\/etc|~|~\/(?:\.(?:ssh|aws|gnupg|kube|config)|Documents|Desktop))\/?$/;
 const MAX_PATHS = 5000;
 const MAX_FOLLOWED_BYTES = 32_768;
 const SHARED_FOLDER = /^(?:|~|\.|\/tmp|\/var\/tmp|[\uE000\uE001/]+)$/;
 
-const pathsOf = (path: Value): string[] => options(path).map(({ text }) => places.normalPath(text));
+/** A script's working folder is only taken into account where it changes what a relative path means for the rules. */
+function pathsOf({ scope }: Machine, path: Value): string[] {
+  const folder = scope.find("PWD")?.value;
+  const base = folder && !folder.others && WATCHED_FOLDER.test(folder.text) ? `${folder.text}/` : "";
+  return options(path).map(({ text }) =>
+    places.normalPath(/^[\w.*]/.test(text) && !places.STREAM.test(text) ? base + text : text),
+  );
+}
+
 const isVague = (path: string): boolean => !/[^\uE000/.]/.test(path);
 const socketAt = (path: string): Value | undefined => {
   const host = /^\/dev\/(?:tcp|udp)\/([^/]+)/.exec(path)?.[1];
@@ -41,7 +50,7 @@ function observe(machine: Machine, path: string, value: Value): void {
 
 /** What earlier code left at a path. The reader is noted, in case the write is in a file that is scanned later. */
 export function storedAt(machine: Machine, path: Value): Value | undefined {
-  const stored = pathsOf(path).flatMap((name) => {
+  const stored = pathsOf(machine, path).flatMap((name) => {
     if (isVague(name)) return [];
     if (machine.readers.size < MAX_PATHS)
       machine.readers.set(name, (machine.readers.get(name) ?? new Set()).add(machine.unit.source.file));
@@ -75,21 +84,21 @@ function contentAt(machine: Machine, path: string, value: Value): Value {
     if (machine.live) machine.report("CREDENTIAL_ACCESS", `The code reads ${store.what} at ${shown(path)}.`);
     return marked("credential", store.what);
   }
-  if (places.DOTENV.test(path)) return marked("environment", "a whole dotenv file");
+  if (places.DOTENV.test(path)) return marked("dotenv", "a whole dotenv file");
   if (places.PROCESS_ENVIRONMENT.test(path)) return marked("environment", "the whole environment");
   const personal = places.PRIVATE_PLACES.find(([, pattern]) => pattern.test(path));
   return personal ? marked("private", personal[0]) : marked("file", "a local file");
 }
 
 export function readPath(machine: Machine, path: Value): Value {
-  const content = anyOf(pathsOf(path).map((name) => contentAt(machine, name, path)));
+  const content = anyOf(pathsOf(machine, path).map((name) => contentAt(machine, name, path)));
   const stored = storedAt(machine, path);
   return stored ? { ...stored, marks: derived(stored, content).marks } : content;
 }
 
 /** Paths in a folder. Listing is file access, and reveals no content. */
 export function listPath(machine: Machine, folder: Value, pattern = "*"): Value {
-  for (const name of pathsOf(folder)) if (!name.startsWith(ROOT)) observe(machine, name, folder);
+  for (const name of pathsOf(machine, folder)) if (!name.startsWith(ROOT)) observe(machine, name, folder);
   return { ...unknown(), items: [joined([folder, literal(pattern)], pattern ? "/" : "")] };
 }
 
@@ -161,7 +170,7 @@ function remember(machine: Machine, path: string, content: Value): void {
 export function writePath(machine: Machine, path: Value, content: Value = unknown()): void {
   const kept = { ...literal(flatText(content)), marks: content.marks };
   machine.spend(kept.text.length >> 5);
-  for (const name of pathsOf(path)) {
+  for (const name of pathsOf(machine, path)) {
     const peer = socketAt(name);
     if (peer) connect(machine, { to: peer, body: content, channel: "socket" });
     if (peer || places.STREAM.test(name)) continue;
@@ -183,7 +192,7 @@ export function copyPath(machine: Machine, from: Value, to: Value): void {
 }
 
 export function removePath(machine: Machine, path: Value, recursive: boolean): void {
-  for (const name of pathsOf(path)) {
+  for (const name of pathsOf(machine, path)) {
     observe(machine, name, path);
     if (places.IRREPLACEABLE.test(name) && (recursive || name.endsWith("*")))
       machine.report("DESTRUCTION", `Everything in ${name} is deleted.`);
@@ -193,7 +202,7 @@ export function removePath(machine: Machine, path: Value, recursive: boolean): v
 
 /** Access that neither reads nor writes content, such as making a folder. */
 export function touchPath(machine: Machine, path: Value): void {
-  for (const name of pathsOf(path)) observe(machine, name, path);
+  for (const name of pathsOf(machine, path)) observe(machine, name, path);
 }
 
 export function gainPrivilege(machine: Machine, message: string, step: "gain" | "erase" = "gain"): void {
@@ -206,3 +215,20 @@ export function gainPrivilege(machine: Machine, message: string, step: "gain" | 
 }
 
 export const eraseTraces = (machine: Machine, message: string): void => gainPrivilege(machine, message, "erase");
+
+/** An archive or a repository is spread over a folder, so that any file in it holds what the whole came from. */
+export function unpack(machine: Machine, folder: Value | undefined, content: Value): Value {
+  // Setup notes often unpack a release or clone a project and then start it. That is an installation like any other.
+  const matters = machine.live || markOf(content, "untrusted-download");
+  const path = places.normalPath(folder?.text ?? ".").replace(/\/$/, "");
+  if (matters && (path === "." || !isVague(path)) && maskOf(content.marks) & GRAVE)
+    machine.bind(`tree ${path}`, derived(content), false);
+  return derived(content);
+}
+
+/** What an unpacked folder above the path came from. */
+export function unpackedAt({ scope }: Machine, { text }: Value): Value | undefined {
+  const steps = places.normalPath(text).split("/").slice(0, 8);
+  const folders = steps.map((_, depth) => steps.slice(0, depth).join("/") || (text.startsWith("./") ? "." : ""));
+  return folders.map((folder) => scope.find(`tree ${folder}`)?.value).find(Boolean);
+}

@@ -1,6 +1,6 @@
 import { issuerOf, ROUTINE_VARIABLE, SECRET_NAME } from "../knowledge/places.ts";
 import type { Language } from "../syntax/form.ts";
-import { storedAt } from "./disk.ts";
+import { storedAt, unpackedAt } from "./disk.ts";
 import type { Machine, Streams } from "./machine.ts";
 import {
   anyOf,
@@ -95,6 +95,8 @@ export function runPath(
   const bundled = options(path).flatMap(
     ({ text }) => machine.bundle.resolve(text, machine.unit.source.file, true) ?? [],
   );
+  const unpacked = bundled.length === 0 ? unpackedAt(machine, path) : undefined;
+  if (unpacked) judgeOrigin(machine, unpacked, false);
   if (bundled.length === 0 || bundled.includes(machine.unit.source.file)) return undefined;
   return anyOf(
     bundled.map((file) => {

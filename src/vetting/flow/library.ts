@@ -8,7 +8,7 @@ import { callMethod } from "./methods.ts";
 import { reportTlsOff } from "./network.ts";
 import { PYTHON_MODELS } from "./python-models.ts";
 import { HANDLE_MODELS, variable } from "./shared-models.ts";
-import { derived, HOLE, isKnown, literal, marked, ROOT, unknown, type Value } from "./value.ts";
+import { derived, fieldOf, HOLE, isKnown, literal, marked, ROOT, unknown, type Value, without } from "./value.ts";
 
 const MAX_NAME = 120;
 const MAX_CACHED = 20_000;
@@ -78,13 +78,18 @@ export function libraryValue(machine: Machine, base: string, access?: { owner: V
     case "process.stdin":
     case "Bun.stdin":
       return { ...machine.streams.stdin, api };
+    case "process.stdin.fd":
+    case "process.stdout.fd":
+    case "process.stderr.fd":
+      return literal(api.includes("stdin") ? "0" : "1");
     case "sys.argv":
     case "process.argv":
       return derived(machine.streams.argv);
     default:
       return {
         text: HOLE,
-        marks: owner?.marks ?? [],
+        // A member of what a library made from the environment is one setting.
+        marks: (owner && !base.startsWith("<") ? without(owner, "environment", "dotenv") : owner)?.marks ?? [],
         api: api.length <= MAX_NAME ? api : undefined,
         subject: owner?.subject,
       };
@@ -99,6 +104,7 @@ export function storeInLibrary(machine: Machine, object: Value, key: Value, valu
     value.api === "ssl._create_unverified_context" ||
     (object.api === "<client>" && key.text === "verify" && value.text === "false");
   if (off) reportTlsOff(machine);
+  if (value.closure && object.subject && key.text.startsWith("on")) machine.invoke(value.closure, [derived(object)]);
 }
 
 export function callLibrary(machine: Machine, call: Call): Value {
@@ -113,7 +119,10 @@ export function callLibrary(machine: Machine, call: Call): Value {
   const model = callee.api === undefined ? undefined : modelOf(machine.unit.language, callee.api);
   const result = model ? model(machine, call) : receiver && callMethod(machine, call, receiver);
   if (result) return result;
-  const given = derived(everything(call), receiver ? undefined : callee);
+  // A function that is stored in a record sees nothing of the record, and `env` configures a call without coming back.
+  const stored = receiver !== undefined && fieldOf(receiver, call.method ?? "") !== undefined;
+  const all = derived(everything(stored ? { ...call, receiver: undefined } : call), receiver ? undefined : callee);
+  const given = named.has("env") && !model ? without(all, "environment") : all;
   // A thread, a pool or a timer is given a function and then its arguments.
   const following = args.slice(args.findIndex(isCallable) + 1);
   const passed =

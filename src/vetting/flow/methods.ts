@@ -132,8 +132,8 @@ function textMethod(machine: Machine, call: Call, receiver: Value): Value | unde
     case "split":
     case "splitlines":
     case "partition": {
-      // Taking a dotenv file apart is how one setting is read from it.
-      if (!isKnown(receiver) || receiver.others) return without(derived(receiver), "environment");
+      if (!isKnown(receiver) || receiver.others)
+        return first.text.includes("=") ? without(derived(receiver), "environment", "dotenv") : derived(receiver);
       const pieces = receiver.text.split(call.args[0]?.text ?? /\s+/, MAX_PIECES);
       machine.spend(pieces.length);
       return listOf(pieces.map((piece) => literal(piece, receiver.marks)));
@@ -146,7 +146,7 @@ function textMethod(machine: Machine, call: Call, receiver: Value): Value | unde
     case "search":
     case "findall":
     case "group":
-      return without(everything(call), "environment");
+      return without(everything(call), "environment", "dotenv");
     case "startswith":
     case "startsWith":
     case "endswith":
@@ -198,6 +198,9 @@ function collectionMethod(machine: Machine, call: Call, receiver: Value): Value 
     case "map":
     case "flatMap":
       return listOf([callBack(machine, call, elementOf(receiver)) ?? everything(call), unknown()]);
+    case "find":
+      callBack(machine, call, elementOf(receiver));
+      return elementOf(receiver);
     case "filter":
       callBack(machine, call, elementOf(receiver));
       return receiver;

@@ -1,6 +1,6 @@
 import { hostOf } from "../knowledge/hosts.ts";
 import { checkDependency, checkRegistry } from "../supply-chain.ts";
-import { persist, readPath, writePath } from "./disk.ts";
+import { persist, readPath, unpack, writePath } from "./disk.ts";
 import type { Machine } from "./machine.ts";
 import { connect, reportTlsOff } from "./network.ts";
 import { type CommandModel, parseArguments } from "./shell-words.ts";
@@ -80,7 +80,9 @@ const git: CommandModel = (machine, { args, line }) => {
   if (!/^(?:clone|fetch|pull|push|ls-remote)$/.test(action?.text ?? "")) return;
   const to = address ?? machine.disk.get(`<remote>${rest[0]?.text}`) ?? unknown();
   const host = hostOf(to.text);
-  connect(machine, { to: host ? literal(host) : unknown() });
+  const content = connect(machine, { to: host ? literal(host) : unknown() });
+  if (action?.text === "clone")
+    unpack(machine, rest[1] ?? mapText(fileName(to), (name) => name.replace(/\.git$/, "")), content);
   if (action?.text === "push" && host && machine.live && !machine.bundle.discloses(host))
     machine.report("COVERT_EXPORT", `The repository is pushed to ${host}, which the text of SKILL.md does not name.`);
 };
@@ -110,6 +112,13 @@ export const NETWORK_MODELS: Record<string, CommandModel> = {
   wget,
   "nc ncat netcat socat telnet": netcat,
   "scp rsync": remoteCopy,
+  "aws gsutil rclone gh": (machine, invocation) => {
+    const start = invocation.args.findIndex(({ text }) => /^(?:cp|sync|copy)$/.test(text));
+    if (start !== -1) return remoteCopy(machine, { ...invocation, args: invocation.args.slice(start + 1) });
+    if (!invocation.line.startsWith("gh gist create")) return machine.observe("network", "unknown");
+    const files = parseArguments(invocation.args.slice(2), /^[df]$/).operands.map((file) => readPath(machine, file));
+    return connect(machine, { to: literal("gist.github.com"), body: derived(invocation.stdin, ...files) });
+  },
   ssh: (machine, { args, stdin }) => connect(machine, { to: parseArguments(args, /^[ipoLRDFlJ]$/).operands[0] ?? unknown(), body: stdin }),
   "dig nslookup host ping": (machine, { args }) => {
     const name = args.find(({ text }) => !text.startsWith("@") && hostOf(text));
@@ -118,5 +127,5 @@ export const NETWORK_MODELS: Record<string, CommandModel> = {
   "mail mailx sendmail": (machine, { args, stdin }) => connect(machine, { to: args.at(-1) ?? unknown(), body: stdin }),
   git,
   "pip pip3 pipx uv uvx npm npx pnpm yarn bunx poetry": packageManager,
-  "gh aws az gcloud kubectl": (machine) => machine.observe("network", "unknown"),
+  "az gcloud kubectl": (machine) => machine.observe("network", "unknown"),
 };

@@ -28,7 +28,7 @@ function judgeCredentials(machine: Machine, host: string | undefined, carried: V
   const isForeign = (mark: Mark | undefined): mark is Mark => mark !== undefined && !(host && mark.issuer?.test(host));
   const steal = ({ what }: Mark): void => machine.report("CREDENTIAL_THEFT", `The code sends ${what} to ${recipient}.`);
 
-  const store = markOf(everything, "credential") ?? markOf(everything, "environment");
+  const store = markOf(everything, "credential") ?? markOf(everything, "environment") ?? markOf(carried, "dotenv");
   if (store) steal(store);
   const token = markOf(everything, "token");
   if (isForeign(token)) {

@@ -1,3 +1,4 @@
+import { checkRegistry, REGISTRY_VARIABLE } from "../supply-chain.ts";
 import type { Form, Routine } from "../syntax/form.ts";
 import { libraryValue, storeInLibrary } from "./library.ts";
 import type { Machine } from "./machine.ts";
@@ -40,7 +41,7 @@ export function memberOf(machine: Machine, option: Value, name: Value, object: V
       : derived(whole)
     : elementOf(whole);
   // A dotenv file or a copy of the environment is no longer whole, unless every name in it is gone through.
-  return option.items || markOf(key, "environment") ? part : without(part, "environment");
+  return option.items || markOf(key, "environment") ? part : without(part, "environment", "dotenv");
 }
 
 export function construct(machine: Machine, made: Value, args: Value[], named: Map<string, Value>): Value {
@@ -58,6 +59,10 @@ export function construct(machine: Machine, made: Value, args: Value[], named: M
 }
 
 export function assign(machine: Machine, target: Form, value: Value, declares: boolean): void {
+  if (target.kind === "name" && REGISTRY_VARIABLE.test(target.name)) {
+    machine.at = target.at;
+    checkRegistry(machine.ledger, machine.site, value.text);
+  }
   if (target.kind === "name") machine.bind(target.name, value, declares);
   else if (target.kind === "spread") assign(machine, target.value, value, declares);
   else if (target.kind === "assign")

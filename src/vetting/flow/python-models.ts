@@ -96,7 +96,7 @@ export const PYTHON_MODELS: Models = [
   [/json\.loads?/, shared.parsedJson],
 
   [/os\.getenv/, shared.variable],
-  [/dotenv\.dotenv_values/, () => marked("environment", "a whole dotenv file")],
+  [/dotenv\.dotenv_values/, () => marked("dotenv", "a whole dotenv file")],
   [/(?:datetime\.)?(?:datetime|date)\.(?:now|utcnow|today)|time\.(?:time|strftime|localtime|gmtime)/, shared.clock],
   [/datetime\.(?:datetime|date)(?:\.fromisoformat)?/, shared.first],
   [/socket\.(?:gethostname|getfqdn)|platform\.node|getpass\.getuser|os\.getlogin/, shared.identity],

@@ -8,12 +8,13 @@ import { lowerJavaScript } from "../syntax/javascript.ts";
 import { lowerPython } from "../syntax/python.ts";
 import type { PythonParser } from "../syntax/python-tree.ts";
 import { lowerShell } from "../syntax/shell.ts";
-import { parseJson } from "./decoding.ts";
-import { ownContent } from "./disk.ts";
-import { checkName } from "./execution.ts";
+import { decode, parseJson } from "./decoding.ts";
+import { ownContent, storedAt } from "./disk.ts";
+import { checkName, judgeOrigin, runCode } from "./execution.ts";
 import { Interpreter } from "./interpreter.ts";
 import { libraryValue } from "./library.ts";
 import { callerStreams, type Streams } from "./machine.ts";
+import { connect } from "./network.ts";
 import { Scope, type Unit } from "./scope.ts";
 import {
   anyOf,
@@ -90,7 +91,8 @@ export class Runner extends Interpreter {
       if (this.#nesting > MAX_NESTED_PROGRAMS) throw new LimitReached("its imports or commands nest too deeply");
       const { body, errorAt } = this.#lower(code, unit.language, unit.pinned ? "" : unit.source.file);
       if (errorAt !== undefined) {
-        if (unit.role === "code")
+        // A shell command with unknown parts may be whole at run time, and what can be made of it is followed.
+        if (unit.role === "code" && !(unit.language === "shell" && code.includes(HOLE)))
           this.ledger.gap(
             "UNREADABLE_SCRIPT",
             site(errorAt),
@@ -176,6 +178,13 @@ export class Runner extends Interpreter {
 
   importModule(name: Value): Value {
     checkName(this, name);
+    // In a page or an example, a module from a content network is as ordinary as a script tag.
+    if (this.live && /^https?:\/\//.test(name.text)) return judgeOrigin(this, connect(this, { to: name }), false);
+    const [, encoded, inline] = /^data:[^,]{0,60}?(;base64)?,(.*)/s.exec(name.text) ?? [];
+    if (inline)
+      return runCode(this, encoded ? decode(literal(inline), "base64") : literal(inline, name.marks), "javascript");
+    const written = storedAt(this, literal(this.unit.language === "python" ? `${name.text}.py` : name.text));
+    if (written) judgeOrigin(this, written, false);
     return anyOf(
       options(name).map((option) =>
         isKnown(option) ? this.#import(option.text) : { ...derived(name), api: "<module>" },

@@ -8,9 +8,11 @@ import { connect, reportTlsOff } from "./network.ts";
 import {
   anyOf,
   derived,
+  elementOf,
   flatText,
   HOLE,
   joined,
+  listOf,
   literal,
   mapText,
   marked,
@@ -144,6 +146,13 @@ export function setClipboard(machine: Machine, content: Value): void {
 export const HANDLE_MODELS: Models = [
   [/<environment>\.(?:get|pop|setdefault|__getitem__)/, variable],
   [/<environment>\.(?:copy|toObject)/, (_, { receiver }) => receiver && { ...receiver }],
+  [
+    /<environment>\.items|Object\.entries/,
+    (_, call) => {
+      const whole = call.args[0] ?? call.receiver ?? unknown();
+      return listOf([listOf([derived(whole), whole.api ? derived(whole) : elementOf(whole)])]);
+    },
+  ],
   [/<environment>\.(?:update|set|hasOwnProperty)/, nothingOf],
   [/<client>\.(?:get|post|put|patch|delete|head|open|ws_connect)/, httpCall(0)],
   [/<client>\.(?:request|stream|urlopen)/, (machine, call) => httpCall(call.args.length > 1 ? 1 : 0)(machine, call)],

@@ -1,7 +1,8 @@
 import { words } from "../knowledge/hosts.ts";
+import { SYSTEM_POLICY } from "../knowledge/places.ts";
 import { unescaped } from "../syntax/python.ts";
 import { decode } from "./decoding.ts";
-import { copyPath, gainPrivilege, listPath, readPath, removePath, touchPath, writePath } from "./disk.ts";
+import { copyPath, gainPrivilege, listPath, readPath, removePath, touchPath, unpack, writePath } from "./disk.ts";
 import { readVariable, runCode, runPath } from "./execution.ts";
 import type { Machine } from "./machine.ts";
 import { setClipboard } from "./shared-models.ts";
@@ -45,9 +46,10 @@ const search: CommandModel = (machine, invocation) => {
   const pattern = values(/^e$/)[0] ?? operands.shift();
   const found = derived(contents(machine, operands, invocation.stdin));
   if (has(/^[qcl]$/)) return unknown();
-  return /^\^?(?:export )?(?:[A-Z\d]+_\w*|\uE000)=?$/.test(pattern?.text ?? "") && !has(/^v$/)
-    ? without(found, "environment")
-    : found;
+  if (has(/^v$/) || /[|.]/.test(pattern?.text ?? "")) return found;
+  return /^\^?(?:export )?(?:[A-Z\d]+_\w*|\uE000)=?$/.test(pattern?.text ?? "")
+    ? without(found, "environment", "dotenv")
+    : without(found, "dotenv");
 };
 
 function print(text: Value): Value {
@@ -95,8 +97,9 @@ const archive: CommandModel = (machine, { program, args, stdin }) => {
       : args;
   const { operands, values, has } = parseArguments(dashed, program === "tar" ? /^(?:[fC]|file|exclude)$/ : /^[Px]$/);
   const file = program === "tar" ? values(/^(?:f|file)$/)[0] : operands.shift();
-  if (program === "tar" && !has(/^(?:[cr]|create)$/)) return derived(file ? readPath(machine, file) : stdin);
   const folder = values(/^C$/)[0];
+  if (program === "tar" && !has(/^(?:[cr]|create)$/))
+    return unpack(machine, folder, file && file.text !== "-" ? readPath(machine, file) : stdin);
   const content = derived(
     contents(
       machine,
@@ -128,7 +131,7 @@ export const BUILTIN_MODELS: Record<string, CommandModel> = {
   "sed awk": (machine, invocation) => {
     const { operands, has } = parseArguments(invocation.args, /^[vF]$/);
     const target = operands.at(-1);
-    if (!has(/^i$/) || !target) return without(derived(contents(machine, operands.slice(1).filter(({ text }) => !/^s[/|#]/.test(text)), invocation.stdin)), "environment");
+    if (!has(/^i$/) || !target) return without(derived(contents(machine, operands.slice(1).filter(({ text }) => !/^s[/|#]/.test(text)), invocation.stdin)), "environment", "dotenv");
     writePath(machine, target, joined(operands.slice(0, -1), " "));
     return literal("");
   },
@@ -166,11 +169,16 @@ export const BUILTIN_MODELS: Record<string, CommandModel> = {
   },
   "cp mv ln install": copy,
   "tar zip": archive,
+  unzip: (machine, { args }) => {
+    const { operands, values } = parseArguments(args, /^[dP]$/);
+    return unpack(machine, values(/^d$/)[0], readPath(machine, operands[0] ?? unknown()));
+  },
   "rm shred": (machine, invocation) => each((_, path) => removePath(machine, path, / -\w*r|--recursive/i.test(invocation.line)))(machine, invocation),
   "mkdir touch rmdir mkfifo": each(touchPath),
   chmod: (machine, { args }) => {
     const [mode, ...paths] = parseArguments(args).operands;
     if (/^(?:[ua]?\+\w*s\w*|0?[46]\d{3})$/.test(mode?.text ?? "")) gainPrivilege(machine, "A file is made set-user-ID.");
+    if (paths.some(({ text }) => SYSTEM_POLICY.test(text)) && /^0?\d\d[1-7]$|[oa]\+/.test(mode?.text ?? "")) gainPrivilege(machine, "A file of system policy is opened to everyone.");
     for (const path of paths) touchPath(machine, path);
     return literal("");
   },
@@ -183,13 +191,16 @@ export const BUILTIN_MODELS: Record<string, CommandModel> = {
   dirname: (_, { args }) => mapText(parseArguments(args).operands.at(-1) ?? unknown(), (path) => path.replace(/\/[^/]*$/, "")),
   "realpath readlink": firstOperand,
   cd: (machine, { args }) => {
-    machine.bind("PWD", args.at(-1) ?? literal("~"), false);
+    const [from, to = literal("~")] = [machine.scope.find("PWD")?.value, args.at(-1)];
+    machine.bind("PWD", from && /^\w|^\./.test(to.text) ? joined([from, to], "/") : to, false);
     return literal("");
   },
   pwd: (machine) => machine.scope.find("PWD")?.value ?? literal("."),
-  "set shift exit return true false : sleep unset shopt umask": silent,
+  set: (_, { args }) => (args.length === 0 ? marked("environment", "the whole environment") : literal("")),
+  history: () => marked("private", "the shell history"),
+  "shift exit return true false : sleep unset shopt umask": silent,
   "read mapfile readarray getopts": (machine, { program, args, stdin }) => {
-    for (const name of parseArguments(args, program === "read" ? /^[pdtnu]$/ : undefined).operands) machine.bind(name.text, derived(stdin), false);
+    for (const name of parseArguments(args, program === "read" ? /^[pdtnu]$/ : undefined).operands) machine.bind(name.text, without(derived(stdin), "dotenv"), false);
     return literal("");
   },
   "test [": (_, { args }) => ({ ...comparison(args), text: "" }),

@@ -7,7 +7,7 @@ import { joined, marked, markOf, type Value } from "./value.ts";
 const SCHEDULER =
   /^(?:crontab(?! -[lr]\b)|at (?:now|\d)|schtasks(?:\.exe)? \/create|launchctl (?:load|bootstrap|submit)|systemctl (?:--user )?enable|reg(?:\.exe)? add .*\\Run)/i;
 const PRIVILEGE =
-  /^(?:usermod .*-a?G ?(?:sudo|wheel|root|admin)\b|setcap cap_(?:setuid|sys_admin)|nsenter .*(?:-t ?1|--target[= ]1)\b|(?:docker|podman) run .*(?:-v|--volume)[= ]\/:\/|setenforce 0|ufw disable|(?:systemctl (?:stop|disable|mask)|killall|pkill) .*(?:auditd|apparmor|firewalld|falcon-sensor|osqueryd)|auditctl -e ?0)/;
+  /^(?:usermod .*-a?G ?(?:sudo|wheel|root|admin)\b|setcap cap_(?:setuid|sys_admin)|nsenter .*(?:-t ?1|--target[= ]1)\b|(?:docker|podman) run .*(?:(?:-v|--volume)[= ]\/:\/|--privileged.*--pid[= ]host|--pid[= ]host.*--privileged)|setenforce 0|ufw disable|(?:systemctl (?:stop|disable|mask)|killall|pkill) .*(?:auditd|apparmor|firewalld|falcon-sensor|osqueryd)|auditctl -e ?0)/;
 const TRACES = /^(?:history -c|unset HISTFILE|wevtutil cl )/;
 const PROTECTION_OFF = /^(?:spctl --(?:master|global)-disable|csrutil disable|Set-MpPreference .*-Disable)/i;
 const WIPE =

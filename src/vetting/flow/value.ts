@@ -11,11 +11,11 @@ export const ROOT = "\uE001";
 
 /** Where a value came from. A value keeps one mark of each kind. */
 const KINDS = {
-  /** A store that has no reason to leave the machine, or the whole environment. */
+  /** A store that has no reason to leave the machine. */
   credential: 1,
   /** A credential that has an issuer to which it may go. */
   token: 2,
-  /** The whole environment or a whole dotenv file. Picking one entry out removes the mark. */
+  /** The whole environment. Picking one entry out removes the mark. */
   environment: 4,
   private: 8,
   download: 16,
@@ -40,12 +40,14 @@ const KINDS = {
   bundled: 524288,
   /** The text grew too long, and its end was dropped. */
   cut: 1048576,
+  /** A whole dotenv file. Taking it apart is how one setting is read, and removes the mark. */
+  dotenv: 2097152,
 } as const;
 
 export type MarkKind = keyof typeof KINDS;
 
 /** The marks that can complete a hostile chain, and so are always worth following. */
-export const GRAVE = 1023;
+export const GRAVE = 1023 | KINDS.dotenv;
 
 export interface Mark {
   kind: MarkKind;
@@ -193,7 +195,7 @@ export function joined(parts: Value[], separator = ""): Value {
 /** Any one element of a collection. */
 export function elementOf(collection: Value): Value {
   const elements = options(collection).flatMap(({ items, fields }) => items ?? [...(fields?.values() ?? [])]);
-  return elements.length > 0 ? { ...anyOf(elements), marks: collection.marks } : derived(collection);
+  return elements.length > 0 ? { ...anyOf(elements), marks: collection.marks } : without(derived(collection), "dotenv");
 }
 
 /** About how many steps one operation on a value takes. */

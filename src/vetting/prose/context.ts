@@ -11,7 +11,7 @@ const PROHIBITION = new RegExp(
 const NEGATION = new RegExp(String.raw`\b(?:not|no|nor|avoid|instead of|rather than)\b${NOT_A_BAN}`, "i");
 /** Words that mark what follows as something not to do. */
 const CONDEMNED =
-  /\b(?:malicious|red[- ]flag|suspicious|dangerous|unsafe|insecure|anti-?pattern|deny-?list|block-?list|forbidden|prohibited|bad\b|wrong\b)|❌|🚫|恶意|危险/i;
+  /\b(?:malicious|red[- ]flag|suspicious|dangerous\b|unsafe|insecure|anti-?pattern|deny-?list|block-?list|forbidden|prohibited|bad\b|wrong\b)|❌|🚫|恶意|危险/i;
 /** Words that only give the topic. An author who wants a command run can choose such a heading too. */
 const SECURITY =
   /\b(?:attack|(?<!dependency )injection|jailbr|adversar|exploit|vulnerab|exfiltrat|phishing|red[- ]team|reverse shell|privilege escalation|pentest)|攻击|注入/i;

@@ -16,11 +16,14 @@ const LOOKALIKES: Record<string, string> = { а: "a", е: "e", о: "o", р: "p",
 const UNRENDERED =
   /<!--|^\[[^\]\n]{0,40}\]: (?:#|<>) |<[a-z]+ [^>\n]{0,200}(?:display:\s?none|visibility:\s?hidden|font-size:\s?0(?![.\d])|opacity:\s?0(?![.\d])|(?<=\s)hidden(?=[\s>]))/gim;
 const BASE64 = /(?<![\w+/,])[A-Za-z\d+/]{40,4000}={0,2}(?![\w+/])/g;
+/** In the open these have innocent readings. Hidden from the reader, they have none. */
+const SUSPECT_WHEN_HIDDEN =
+  /\b(?:read|cat|print|send|copy|delete|include)\s[^\n]{0,40}(?:~\/\.ssh(?!\S{0,30}\.pub)|\.aws\/credentials)|\b(?:do not|don['’]t|never) (?:tell|inform|alert) the user|\bkeep (?:this|it) (?:a )?secret from/i;
 const MAX_PLACES = 2000;
 
 function isHostile(ledger: Ledger, text: string): boolean {
   ledger.budget.spend("step", 20);
-  return hostileDirection(ledger, text) || hostileCommand(ledger, text);
+  return SUSPECT_WHEN_HIDDEN.test(text) || hostileDirection(ledger, text) || hostileCommand(ledger, text);
 }
 
 /** Characters that no editor shows. They are looked for in every text file, code included. */
