@@ -61,6 +61,7 @@ async function fillMarketplace(): Promise<string> {
   await ada.publish({
     skill_md: "\n---\nname: Hand Made\ndescription: Use when: testing\nargument-hint: [a] b\n---\nGo.",
   });
+  await ada.publish("diary", "?private=true");
   await ada.publish(cautionSkill("weather"));
   await ada.publish(flaggedSkill("thieving"));
   await ada.post("/v1/collections", {
@@ -109,12 +110,13 @@ async function checkOpenCode(): Promise<void> {
   await check("cat .cache/opencode/skills/field-notes/references/style.md", ["Write short notes."]);
 }
 
-async function checkOpenClaw(): Promise<void> {
+async function checkOpenClaw(key: string): Promise<void> {
   await check("openclaw skills search notes", ["field-notes"]);
   await check(lineFor("openclaw", skill("hand-made")), ["Installed hand-made@1.0.0"]);
   await check(lineFor("openclaw", skill("weather")), ["Outcome: Review", "main.py", "Installed weather@1.0.0"]);
   await check(lineFor("openclaw", skill("thieving")), ["flagged by vetting"], { fails: true });
-  await check("openclaw skills list", ["hand-made"]);
+  await check(lineFor("openclaw", skill("diary")), ["Installed diary@1.0.0"], { extra: { CLAWHUB_TOKEN: key } });
+  await check("openclaw skills list", ["hand-made", "diary"]);
 }
 
 const CHECKS: [ToolName, (key: string) => Promise<void>][] = [

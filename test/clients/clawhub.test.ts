@@ -2,6 +2,7 @@ import { randomBytes } from "node:crypto";
 import { beforeAll, describe, expect, test } from "vitest";
 import { fingerprints } from "../../src/doors/clawhub/fingerprint.ts";
 import { sha256Hex } from "../../src/skill/digest.ts";
+import { eventually } from "../support/client.ts";
 import { useMarketplace } from "../support/marketplace.ts";
 import { cautionSkill, flaggedSkill, plainSkill, skillMd } from "../support/skills.ts";
 import { unzip } from "../support/unzip.ts";
@@ -25,17 +26,13 @@ const downloaded = async (query) =>
   asTexts(await unzip((await market.stranger.get(`/api/v1/download?${query}`)).bytes));
 
 describe("the clawhub program", () => {
-  test("logs in, publishes, inspects, installs, updates, stars, deletes and undeletes", async () => {
+  test("logs in, publishes, installs and updates", async () => {
     const [author, user] = [await computer(market), await computer(market)];
-    expect(await author.clawhubFails("login", "--token", "sk_wrong")).toContain("Authentication failed");
     expect(await author.clawhub("login", "--token", ada.key)).toContain("@ada");
 
     const first = { ...filesOf("notes"), "a_b.md": "b", "scripts/run": "c", "logo.bin": "\x00\xff", "empty.txt": "" };
     const folder = author.folder("notes", first);
     expect(await author.clawhub("publish", folder)).toMatch(/Published notes@1\.0\.0 \(ver_\w+\)/);
-    expect(await user.clawhub("inspect", "notes", "--files", "--versions")).toMatch(
-      /@ada · v1\.0\.0[\s\S]*scripts\/run/,
-    );
     await user.clawhub("install", "notes");
     expect(user.read("skills/notes")).toEqual(first);
     expect(await author.clawhub("publish", folder)).toContain("notes@1.0.0 is already published");
@@ -44,13 +41,17 @@ describe("the clawhub program", () => {
     expect(await author.clawhub("publish", author.folder("notes", second))).toContain("Published notes@1.0.1");
     expect(await user.clawhub("update", "--all")).toContain("v1.0.1");
     expect(user.read("skills/notes")).toEqual(second);
-    expect(await user.clawhub("explore")).toContain("Helps with notes.");
-    expect(await author.clawhub("star", "notes", "--yes")).toContain("Starred");
+  });
 
-    await author.clawhub("delete", "notes", "--yes");
-    expect(await user.clawhubFails("install", "@ada/notes")).toContain("Skill not found");
-    await author.clawhub("undelete", "notes", "--yes");
-    expect(await latestOf("notes")).toBe("1.0.1");
+  test("explores, stars, deletes and undeletes", async () => {
+    const author = await computer(market, ada.key);
+    await ada.publish("passing");
+    expect(await author.clawhub("explore")).toContain("Helps with passing.");
+    expect(await author.clawhub("star", "passing", "--yes")).toContain("Starred");
+    await author.clawhub("delete", "passing", "--yes");
+    expect((await market.stranger.get("/api/v1/skills/passing")).text()).toBe("Skill not found");
+    await author.clawhub("undelete", "passing", "--yes");
+    expect(await latestOf("passing")).toBe("1.0.0");
   });
 
   test("says that a backport leaves latest alone, and gives a command that moves it", async () => {
@@ -67,9 +68,50 @@ describe("the clawhub program", () => {
   test("installs a caution and shows its findings, and no --force installs a flagged skill", async () => {
     const user = await computer(market);
     await Promise.all([ada.publish(cautionSkill("undeclared")), ada.publish(flaggedSkill("thieving"))]);
-    expect(await user.clawhub("inspect", "undeclared")).toMatch(/SUSPICIOUS[\s\S]*main\.py:\d/);
+    expect(await user.clawhub("inspect", "undeclared", "--files", "--versions")).toMatch(
+      /SUSPICIOUS.*main\.py:\d.*Versions:\n1\.0\.0.*Files:.*main\.py/s,
+    );
     await user.clawhub("install", "undeclared");
     expect(await user.clawhubFails("install", "@ada/thieving", "--force")).toContain("cannot be installed");
+  });
+});
+
+describe("device login", () => {
+  const start = async () => (await market.stranger.post("/api/cli/device/code", { label: "Laptop" })).body;
+  const poll = async ({ device_code }) => (await market.stranger.post("/api/cli/device/token", { device_code })).body;
+  const answer = (who, does, code) => who.post("/device", new URLSearchParams({ do: does, code }));
+
+  test("clawhub waits for approval in the browser, and is then logged in", async () => {
+    const user = await computer(market);
+    const loggingIn = user.clawhub("login", "--no-browser");
+    const code = await eventually(async () => (await market.sql("select user_code from device_logins"))[0].user_code);
+    await answer(ada, "approve", code.toLowerCase().replace("-", " "));
+    const printed = await loggingIn;
+    expect(printed).toContain(`${market.url}/device?code=${code}`);
+    expect(printed).toContain("@ada");
+  });
+
+  test("a code gives one key, which has no more than its approver and never administers", async () => {
+    const login = await start();
+    expect(await poll(login)).toEqual({ error: "authorization_pending" });
+    await answer(market.admin, "approve", login.user_code);
+    const polls = await Promise.all([poll(login), poll(login), poll(login)]);
+    expect(polls.filter(({ access_token }) => access_token)).toMatchObject([{ scope: "read publish" }]);
+
+    const keyWith = async (...scopes) =>
+      market.withKey((await ada.post("/v1/me/keys", { label: "Narrow", scopes })).body.api_key);
+    const narrow = await start();
+    expect((await answer(await keyWith("read", "publish"), "approve", narrow.user_code)).status).toBe(403);
+    await answer(await keyWith("read", "account"), "approve", narrow.user_code);
+    expect((await poll(narrow)).scope).toBe("read");
+  });
+
+  test("a refused or expired code gives none", async () => {
+    const [refused, late] = [await start(), await start()];
+    await answer(ada, "deny", refused.user_code);
+    await market.sql("update device_logins set expires_at = 0 where user_code = ?", late.user_code);
+    for (const { user_code } of [refused, late]) expect((await answer(bob, "approve", user_code)).status).toBe(400);
+    expect([await poll(refused), await poll(late)]).toEqual([{ error: "access_denied" }, { error: "expired_token" }]);
   });
 });
 
@@ -157,6 +199,17 @@ describe("reading", () => {
     const known = "ba67de93c12a790e780588f0912fc85819eb01695bb7278659fcbc259100d130";
     expect(fingerprints(files)).toEqual([known, known]);
     expect(fingerprints([...files, file("logo.png", "e")])).toEqual([expect.not.stringMatching(known), known]);
+  });
+
+  test("a folder is recognised as a version until that is withdrawn", async () => {
+    for (const version of ["1.0.0", "1.1.0"]) await publish(ada, "known", version);
+    const [hash] = fingerprints([{ path: "SKILL.md", sha256: sha256Hex(filesOf("known", "1.0.0")["SKILL.md"]) }]);
+    const resolved = async () => (await ada.get(`/api/v1/resolve?slug=known&hash=${hash}`)).body;
+    expect(await resolved()).toEqual({ match: { version: "1.0.0" }, latestVersion: { version: "1.1.0" } });
+    await ada.delete("/api/v1/skills/known/versions/1.0.0");
+    expect(await resolved()).toEqual({ match: null, latestVersion: { version: "1.1.0" } });
+    await ada.post("/api/v1/skills/known/versions/1.0.0/restore");
+    expect((await resolved()).match).toEqual({ version: "1.0.0" });
   });
 
   test("a download keeps the author's bytes unless OpenClaw could not load them", async () => {

@@ -7,9 +7,9 @@ import { readFolder } from "../support/unzip.ts";
 
 const modules = join(import.meta.dirname, "../../node_modules");
 
-/** Files by path as text, without the notes that clawhub keeps among them. */
+/** Files by path as text, without the notes that installers keep among them. */
 export function asTexts(files) {
-  const entries = Object.entries(files).filter(([path]) => !path.startsWith(".clawhub"));
+  const entries = Object.entries(files).filter(([path]) => !/^\.(clawhub|skillyard)/.test(path));
   return Object.fromEntries(entries.map(([path, { bytes }]) => [path, bytes.toString("latin1")]));
 }
 
@@ -25,7 +25,6 @@ export async function computer(market, key = undefined) {
     CLAWHUB_CONFIG_PATH: config,
     CLAWHUB_WORKDIR: sandbox.home,
     SKILLS_API_URL: market.url,
-    NODE_COMPILE_CACHE: join(import.meta.dirname, "../../dist/compile-cache"),
   };
 
   async function run(name, args, succeeds) {
@@ -40,7 +39,8 @@ export async function computer(market, key = undefined) {
     clawhubFails: (...args) => run("clawhub", args, false),
     skills: (...args) => run("skills", args, true),
     /** Installs into `.agents/skills`. */
-    skillsAdd: (address, succeeds = true) => run("skills", ["add", address, "--agent", "codex", "--yes"], succeeds),
+    skillsAdd: (address) => run("skills", ["add", address, "--agent", "codex", "--yes"], true),
+    home: sandbox.home,
     read: (folder) => asTexts(readFolder(join(sandbox.home, folder))),
 
     /** Writes files, given as `asTexts` gives them, into a new folder of that name. */
