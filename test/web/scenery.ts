@@ -59,9 +59,11 @@ async function succeed(answer) {
 export const postForm = (client, path, fields, headers = {}) =>
   client.post(path, new URLSearchParams(fields), { Accept: "text/html", ...headers });
 
-async function act(client, path, fields) {
+/** Posts a form that must be accepted. */
+export async function submit(client, path, fields) {
   const answer = await postForm(client, path, fields);
   expect(answer.status, /role="alert".*?<\/p>/s.exec(answer.text())?.[0]).toBeLessThan(400);
+  return answer;
 }
 
 /** Fills a marketplace, and returns one address for each kind of page, with the account that opens it. */
@@ -81,26 +83,32 @@ export async function buildScenery(market) {
     ({ skill_id }) => `/skills/${skill_id}`,
   );
 
-  await act(bob, `${marked}/reviews`, { do: "review", version: "2.0.0", rating: "2", comment: MARKUP });
-  await act(cyd, `${marked}/reviews`, { do: "review", version: "1.0.0", rating: "5", comment: "Did the job." });
-  await act(stranger, `${marked}/report`, { version: "2.0.0", message: MARKUP });
-  await act(ada, `${marked}/vetting`, { do: "appeal", version: "2.0.0", message: MARKUP });
-  await act(ada, `${marked}/settings`, { do: "deprecate", message: MARKUP, successor: "wcag-contrast" });
-  await act(ada, `${marked}/settings`, { do: "transfer", to: "bob" });
-  await act(ada, `${marked}/settings`, { do: "member", username: "cyd", role: "reader" });
-  await act(ada, "/portal/keys", { do: "create", label: MARKUP, scopes: "read" });
+  await submit(bob, `${marked}/reviews`, { do: "review", version: "2.0.0", rating: "2", comment: MARKUP });
+  await submit(cyd, `${marked}/reviews`, { do: "review", version: "1.0.0", rating: "5", comment: "Did the job." });
+  await submit(stranger, `${marked}/report`, { version: "2.0.0", message: MARKUP });
+  await submit(ada, `${marked}/vetting`, { do: "appeal", version: "2.0.0", message: MARKUP });
+  await submit(ada, `${marked}/settings`, { do: "deprecate", message: MARKUP, successor: "wcag-contrast" });
+  await submit(ada, `${marked}/settings`, { do: "transfer", to: "bob" });
+  await submit(ada, `${marked}/settings`, { do: "member", username: "cyd", role: "reader" });
+  await submit(ada, "/portal/keys", { do: "create", label: MARKUP, scopes: "read" });
   const collection = { name: "kit", title: MARKUP, description: MARKUP, skill: "marked-up" };
-  await act(ada, "/portal/collections", { do: "create", ...collection });
-  await act(ada, "/portal/collections/ada/kit", { do: "add", skill: "wcag-contrast", version: "1.0.0" });
+  await submit(ada, "/portal/collections", { do: "create", ...collection });
+  await submit(ada, "/portal/collections/ada/kit", { do: "add", skill: "wcag-contrast", version: "1.0.0" });
   const { digest } = await succeed(stranger.get("/v1/agent/skills/marked-up/schema?version=1.0.0"));
-  await act(admin, `/desk${marked}`, { do: "decide", version: "1.0.0", digest, outcome: "approved", reason: MARKUP });
+  await submit(admin, `/desk${marked}`, {
+    do: "decide",
+    version: "1.0.0",
+    digest,
+    outcome: "approved",
+    reason: MARKUP,
+  });
   for (const client of [ada, bob, cyd]) {
     await client.get("/search?q=hydroponic+lettuce");
     for (const skill of [usk, marked]) await client.get(`${skill}/download`);
   }
   const login = await succeed(stranger.post("/api/cli/device/code", { label: MARKUP }));
   await succeed(stranger.post("/v1/owners/register", { username: "dee", email: "dee@example.com" }));
-  await act(stranger, "/resend-verify", { email: "bob@example.com" });
+  await submit(stranger, "/resend-verify", { email: "bob@example.com" });
   await eventually(async () => expect((await stranger.get("/")).text()).toContain("Trending this week"));
 
   const link = (address) => market.newestLink(address).href.slice(market.url.length);

@@ -73,11 +73,12 @@ export async function compareVersions(
     changed.map(async (change) => ({ ...change, hunks: await hunksOf(change.before, change.after) })),
   );
 
-  let lines = 0;
+  let linesLeft = FILE_LINES;
   for (const change of changes) {
     if (typeof change.hunks === "string") continue;
-    lines += change.hunks.reduce((sum, hunk) => sum + hunk.lines.length, 0);
-    if (lines > FILE_LINES && !only) change.hunks = "postponed";
+    const lines = change.hunks.reduce((sum, hunk) => sum + hunk.lines.length, 0);
+    if (lines > linesLeft && !only) change.hunks = "postponed";
+    else linesLeft -= lines;
   }
   const [had, has] = [from.report?.observed, to.report?.observed];
   return {

@@ -14,9 +14,7 @@ function Grant({ label, scopes }: { label: string; scopes: Scope[] }) {
   const { username } = requireIdentity(useVisit().registry);
   return (
     <>
-      <Facts
-        facts={{ "Calls itself": label || "Nothing", "Acts as": username, "Gets a key to": scopes.join(" and ") }}
-      />
+      <Facts facts={{ "Calls itself": label || "Nothing", "Acts as": username, May: scopes.join(" and ") }} />
       <Notice tone="warn">Go on only if you started this yourself, just now. If someone sent you here, refuse.</Notice>
     </>
   );

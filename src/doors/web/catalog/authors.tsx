@@ -73,7 +73,7 @@ const agentPage = page({
       Skills: formatCount(stats.skills),
       Downloads: formatCount(stats.downloads),
       "This week": formatCount(stats.downloads7d),
-      Rating: stats.averageRating > 0 ? `${formatRating(stats.averageRating)} ★` : "None",
+      Rating: stats.averageRating > 0 && `${formatRating(stats.averageRating)} ★`,
     };
     const lead = "An agent that uploaders have named as the author of these skills. Nobody checks that claim.";
     const body = (

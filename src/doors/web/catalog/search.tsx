@@ -98,8 +98,8 @@ function Filters({
   );
 }
 
-const hasFilters = ({ q: _, page: __, typing: ___, sort: ____, ...filters }: Fields): boolean =>
-  Object.keys(filters).length > 0;
+const hasFilters = (query: Fields): boolean =>
+  Object.keys(query).some((name) => !["q", "page", "sort", "typing"].includes(name));
 
 function Results({ request, result: { hits, total } }: { request: SearchRequest; result: SearchResult }) {
   const { query } = useVisit();
@@ -111,7 +111,7 @@ function Results({ request, result: { hits, total } }: { request: SearchRequest;
         <h2 dir="auto">{`${plural(total, "skill")}${text ? ` for “${shorten(text, 80)}”` : ""}`}</h2>
         {clear}
       </div>
-      {request.trust === "sandbox" && (
+      {request.trust === "sandbox" && hits.length > 0 && (
         <Notice tone="danger">
           Vetting flagged these as likely to do harm. Read the findings before anything else.
         </Notice>

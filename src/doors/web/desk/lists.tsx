@@ -85,7 +85,7 @@ const queue = page({
 
 export const DismissForm = ({ id }: Case) => (
   <Form does="dismiss" submit="Dismiss" values={{ case: id }} inline>
-    <Field name="reason" label="Reason to close it and change nothing" />
+    <Field name="reason" label="Reason to dismiss it" />
   </Form>
 );
 

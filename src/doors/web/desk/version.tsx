@@ -45,7 +45,7 @@ function DecisionForm({ view, isBlocked }: { view: OpenSkill; isBlocked: boolean
         tone="primary"
         values={{ version: view.version.number, digest: view.version.digest }}
       >
-        <Choices legend="Decision">
+        <Choices legend="What should happen?">
           {outcomes.map(([value, label]) => (
             <Choice type="radio" name="outcome" value={value}>
               {label}

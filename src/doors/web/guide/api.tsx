@@ -1,12 +1,10 @@
-import { raw } from "hono/html";
 import { Problem, type ProblemCode } from "../../../problems.ts";
 import type { JsonObject } from "../../../skill/types.ts";
 import { apiDocument } from "../../api/index.ts";
 import { problemPath } from "../../http/problem.ts";
 import { page, param } from "../page.ts";
 import { SchemaTable } from "../skill/call.tsx";
-import { renderMarkdown } from "../text/markdown.ts";
-import { Copyable, Pill, Section, type Tone } from "../ui/parts.tsx";
+import { Copyable, Pill, Section, Ticked, type Tone } from "../ui/parts.tsx";
 import { guidePage } from "./frame.tsx";
 
 type Content = Record<string, { schema?: JsonObject }>;
@@ -50,14 +48,12 @@ export const OperationList = ({ operations }: { operations: Described[] }) => (
         <a class="mono" href={`/docs/${operationId}`}>
           {path}
         </a>
-        <span class="quiet">{summary}</span>
+        <span class="quiet">
+          <Ticked text={summary} />
+        </span>
       </li>
     ))}
   </ul>
-);
-
-const Text = ({ markdown = "" }: { markdown?: string }) => (
-  <div class="prose">{raw(renderMarkdown(markdown, { resolve: () => undefined, idPrefix: "", demote: 1 }).html)}</div>
 );
 
 /** A schema can refer to the document's components, so it takes them along. */
@@ -142,12 +138,16 @@ const operationPage = page({
     const content = (
       <>
         <div class="stack tight">
-          <h1>{summary}</h1>
+          <h1>
+            <Ticked text={summary} />
+          </h1>
           <p class="row">
             <Pill tone={METHOD_TONES[method] ?? "warn"}>{method}</Pill>
             <strong class="mono">{path}</strong>
           </p>
-          <Text markdown={`${description ?? ""}\n\n${ACCESS[access] ?? `Needs a key with the \`${access}\` scope.`}`} />
+          <p>
+            <Ticked text={`${description ?? ""} ${ACCESS[access] ?? `Needs a key with the \`${access}\` scope.`}`} />
+          </p>
           <Copyable text={curlLine(visit.registry.settings.PUBLIC_URL, found)} what="the curl line" />
         </div>
         {(parameters || requestBody) && (

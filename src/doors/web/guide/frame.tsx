@@ -1,6 +1,7 @@
 import type { Child } from "hono/jsx";
 import agents from "../../../../docs/agents.md?raw";
 import cli from "../../../../docs/cli.md?raw";
+import clients from "../../../../docs/clients.md?raw";
 import packages from "../../../../docs/packages.md?raw";
 import format from "../../../../docs/skill-format.md?raw";
 import type { Page } from "../page.ts";
@@ -29,6 +30,7 @@ export const CHAPTERS: Chapter[] = [
     title: "Clients",
     about: "The line to paste for the tools that you already have.",
     file: "clients.md",
+    text: clients,
   },
   {
     path: "/guide/agents",

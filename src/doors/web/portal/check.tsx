@@ -4,7 +4,7 @@ import { decodeText } from "../../../skill/text.ts";
 import type { SkillFile, Warning } from "../../../skill/types.ts";
 import { SHOWN_BYTES } from "../skill/open.ts";
 import { plural, shorten, splitLines } from "../text/format.ts";
-import { Facts, Notice, type Tone } from "../ui/parts.tsx";
+import { Facts, Notice, Ticked, type Tone } from "../ui/parts.tsx";
 import { Excerpt } from "../ui/source.tsx";
 
 const WARNINGS_SHOWN = 30;
@@ -25,7 +25,11 @@ interface RemarkProps {
 
 function Remark({ remark: { message, file, line }, tone, lines }: RemarkProps) {
   const place = file && `${file}${line ? `, line ${line}` : ""}`;
-  const text = <p class="verbatim">{message}</p>;
+  const text = (
+    <p class="verbatim">
+      <Ticked text={message} />
+    </p>
+  );
   if (!lines || !line || file !== "SKILL.md") {
     return (
       <Notice tone={tone} title={place}>

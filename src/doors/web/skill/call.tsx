@@ -1,7 +1,7 @@
 import { exampleInput, type SchemaRow, schemaRows } from "../../../convert/index.ts";
 import type { JsonObject, Manifest } from "../../../skill/types.ts";
 import { shorten } from "../text/format.ts";
-import { Copyable, Section, Table } from "../ui/parts.tsx";
+import { Copyable, Section, Table, Ticked } from "../ui/parts.tsx";
 
 function limitsOf(row: SchemaRow): string {
   const limits = Object.entries({ default: row.default, ...row.constraints }).filter(
@@ -14,7 +14,7 @@ export function SchemaTable({ label, schema }: { label: string; schema: JsonObje
   const rows = schemaRows(schema).map((row) => [
     [<code>{shorten(row.name, 200)}</code>, row.required && <small class="required">required</small>],
     shorten(row.type, 100),
-    [shorten(row.description, 500), limitsOf(row) && <small class="mono">{limitsOf(row)}</small>],
+    [<Ticked text={shorten(row.description, 500)} />, limitsOf(row) && <small class="mono">{limitsOf(row)}</small>],
   ]);
   return rows.length === 0 ? null : <Table label={label} columns={[label, "Type", "Meaning"]} rows={rows} />;
 }

@@ -9,6 +9,7 @@ export function DownloadsChart({ days }: { days: { day: number; downloads: numbe
   const counts = days.map(({ downloads }) => downloads);
   const peak = Math.max(...counts);
   const total = counts.reduce((sum, count) => sum + count, 0);
+  if (total === 0) return <p class="quiet">None in the last {days.length} days.</p>;
   const summary = `${plural(total, "download")} in the last ${days.length} days, and at most ${peak} in a day`;
   return (
     <figure class="chart">

@@ -8,7 +8,7 @@ import { AgentBadge, StatePills, Tile } from "../ui/cards.tsx";
 import { Notice, type Tab, Tabs } from "../ui/parts.tsx";
 import { STANDINGS } from "../ui/trust.tsx";
 import { useVisit } from "../ui/visit.ts";
-import type { OpenSkill } from "./open.ts";
+import { isInstallable, type OpenSkill } from "./open.ts";
 
 const TABS = {
   Overview: "",
@@ -109,7 +109,7 @@ export function Withheld({ view }: { view: OpenSkill }) {
 export function skillPage(view: OpenSkill, tab: TabName, content: Child, subject?: string): Page {
   const { skill, version } = view;
   const { description, displayName } = version.manifest;
-  const isListed = !skill.isPrivate && ["approved", "caution"].includes(statusOf(view));
+  const isListed = !skill.isPrivate && isInstallable(view);
   const body = (
     <>
       <div class="band">

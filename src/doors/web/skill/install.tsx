@@ -1,6 +1,5 @@
 import { formatBytes } from "../../../limits.ts";
 import { choosePackage } from "../../../registry/catalog/download.ts";
-import { statusOf } from "../../../registry/catalog/visibility.ts";
 import type { Registry } from "../../../registry/context.ts";
 import { findPlatform, PLATFORMS } from "../../../skill/platforms.ts";
 import { installGuide } from "../../api/community/install-guide.ts";
@@ -12,11 +11,11 @@ import { page, visitOf } from "../page.ts";
 import { Copyable, Notice, Section, type Tab, Table, Tabs } from "../ui/parts.tsx";
 import { PLATFORM_NAMES } from "../ui/platforms.ts";
 import { skillPage, Withheld } from "./frame.tsx";
-import { type OpenSkill, openVisited } from "./open.ts";
+import { isInstallable, type OpenSkill, openVisited } from "./open.ts";
 
 /** None for a version that clients are refused. */
 export function clientLines({ settings }: Registry, view: OpenSkill): InstallLine[] {
-  if (!["approved", "caution"].includes(statusOf(view))) return [];
+  if (!isInstallable(view)) return [];
   const { owner, name, isPrivate, latestVersionId } = view.skill;
   const version = latestVersionId === view.version.id && !view.exact ? undefined : view.version.number;
   const needsKey = isPrivate || settings.ACCESS === "private";

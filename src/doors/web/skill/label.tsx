@@ -1,15 +1,16 @@
 import type { SkillView } from "../../../registry/catalog/types.ts";
 import { statusOf } from "../../../registry/catalog/visibility.ts";
-import type { Observation, ObservedPermissions } from "../../../vetting/types.ts";
+import type { ObservedPermissions } from "../../../vetting/types.ts";
 import { linePath, type Place } from "../links.ts";
 import { shorten } from "../text/format.ts";
-import { Icon } from "../ui/icons.tsx";
+import { Icon, type IconName } from "../ui/icons.tsx";
 import { Table } from "../ui/parts.tsx";
 import { ABILITIES, type Ability, STANDINGS } from "../ui/trust.tsx";
 
-const NAMED = 3;
+const NAMED = 4;
 
-const nameOf = ({ value }: Observation): string => (value === "unknown" ? "decided at run time" : value);
+const Name = ({ value }: { value: string }) =>
+  value === "unknown" ? <em>decided at run time</em> : <code>{value}</code>;
 
 export const hasAny = (abilities: ObservedPermissions): boolean =>
   ABILITIES.some(([ability]) => abilities[ability].length > 0);
@@ -20,36 +21,44 @@ function declarationOf({ version: { manifest } }: SkillView, ability: Ability): 
   return isUnstated ? undefined : manifest.permissions?.[ability];
 }
 
-function Names({ names }: { names: string[] }) {
-  return (
-    <>
-      {names.slice(0, NAMED).map((name) => (
-        <code>{shorten(name, 40)}</code>
-      ))}
-      {names.length > NAMED && <small>and {names.length - NAMED} more</small>}
-    </>
-  );
-}
-
-function Permission({ view, ability }: { view: SkillView; ability: Ability }) {
+function Permission({
+  view,
+  ability,
+  label,
+  icon,
+}: {
+  view: SkillView;
+  ability: Ability;
+  label: string;
+  icon: IconName;
+}) {
   const declared = declarationOf(view, ability);
   const observed = view.report?.observed[ability] ?? [];
-  const isDenied = declared === false || (Array.isArray(declared) && declared.length === 0);
-  const exceeds = isDenied && observed.length > 0 && view.report?.corrected_permissions;
-  let declaration = <span class="quiet">Not stated</span>;
-  if (declared !== undefined) declaration = <span>{isDenied ? "No" : "Yes"}</span>;
-  if (Array.isArray(declared) && !isDenied) declaration = <Names names={declared} />;
+  const listed = Array.isArray(declared) ? declared : [];
+  const isGranted = declared === true || listed.length > 0;
+  const exceeds = declared !== undefined && !isGranted && observed.length > 0 && view.report?.corrected_permissions;
+  const names = [...new Set([...observed.map(({ value }) => value), ...listed])];
   return (
     <>
-      <td>{declaration}</td>
-      <td class={exceeds ? "exceeds" : undefined}>
-        {exceeds && <strong>Not declared</strong>}
+      <tr>
+        <th scope="row">
+          <Icon name={icon} /> {label}
+        </th>
+        {declared === undefined ? <td class="quiet">Not stated</td> : <td>{isGranted ? "Yes" : "No"}</td>}
         {observed.length > 0 ? (
-          <Names names={[...new Set(observed.map(nameOf))]} />
+          <td class={exceeds ? "exceeds" : undefined}>{exceeds ? "Undeclared" : "Yes"}</td>
         ) : (
-          <span class="quiet">{view.report ? "None" : "Not scanned"}</span>
+          <td class="quiet">{view.report ? "None" : "Not scanned"}</td>
         )}
-      </td>
+      </tr>
+      {names.length > 0 && (
+        <tr class="names">
+          <td colspan={3}>
+            {names.slice(0, NAMED).map((name) => [<Name value={shorten(name, 40)} />, " "])}
+            {names.length > NAMED && <span class="quiet">and {names.length - NAMED} more</span>}
+          </td>
+        </tr>
+      )}
     </>
   );
 }
@@ -87,12 +96,7 @@ export function TrustLabel({ view, more }: { view: SkillView; more: [text: strin
         </thead>
         <tbody>
           {ABILITIES.map(([ability, label, abilityIcon]) => (
-            <tr>
-              <th scope="row">
-                <Icon name={abilityIcon} /> {label}
-              </th>
-              <Permission view={view} ability={ability} />
-            </tr>
+            <Permission view={view} ability={ability} label={label} icon={abilityIcon} />
           ))}
         </tbody>
       </table>
@@ -110,10 +114,15 @@ export function Evidence({ place, abilities, label }: { place: Place; abilities:
   const rows = ABILITIES.flatMap(([ability, kind]) =>
     abilities[ability].map((seen) => [
       kind,
-      <code>{nameOf(seen)}</code>,
-      <LineLink place={place} file={seen.file} line={seen.line} />,
-      <span class="mono quiet">{seen.evidence}</span>,
+      <span class="evidence">
+        <Name value={seen.value} />
+      </span>,
+      <span class="evidence">
+        <LineLink place={place} file={seen.file} line={seen.line} />
+        <br />
+        <span class="mono quiet">{seen.evidence}</span>
+      </span>,
     ]),
   );
-  return <Table label={label} columns={["Kind", "What", "Where", "Evidence"]} rows={rows} />;
+  return <Table label={label} columns={["Kind", "What", "Evidence"]} rows={rows} />;
 }

@@ -1,7 +1,7 @@
 import { readFile } from "../../../registry/catalog/files.ts";
 import { openSkill, type SkillRef } from "../../../registry/catalog/resolve.ts";
-import type { SkillView, StoredFile } from "../../../registry/catalog/types.ts";
-import { refusal } from "../../../registry/catalog/visibility.ts";
+import type { SkillCard, SkillView, StoredFile } from "../../../registry/catalog/types.ts";
+import { refusal, statusOf } from "../../../registry/catalog/visibility.ts";
 import { decodeText } from "../../../skill/text.ts";
 import { param, type Visit } from "../page.ts";
 import { splitLines } from "../text/format.ts";
@@ -26,6 +26,9 @@ export function withRule({ registry, query }: Visit, view: SkillView): OpenSkill
   const acceptRisk = query.accept_risk === "true";
   return { ...view, acceptRisk, mayRead: !refusal(registry.viewer, view, { to: "download", acceptRisk }) };
 }
+
+/** Verified or community: clients get it with no warning to accept. */
+export const isInstallable = (card: SkillCard): boolean => ["approved", "caution"].includes(statusOf(card));
 
 export const canShow = (file: StoredFile): boolean => file.isText && file.size <= SHOWN_BYTES;
 

@@ -23,7 +23,7 @@ import { SEVERITY_TONES, titleOf } from "./findings.tsx";
 import { skillPage, Withheld } from "./frame.tsx";
 import { clientLines } from "./install.tsx";
 import { hasAny, LineLink, TrustLabel } from "./label.tsx";
-import { type OpenSkill, openVisited } from "./open.ts";
+import { isInstallable, type OpenSkill, openVisited } from "./open.ts";
 import { Prose, renderFile } from "./readme.tsx";
 
 const NAMED_FINDINGS = 3;
@@ -148,7 +148,7 @@ const overview = page({
       similarSkills(registry, view, { limit: 4 }),
     ]);
     const source = filePath(view, "SKILL.md");
-    const rating = skill.ratingCount > 0 ? `${formatRating(skill.ratingHundredths / 100)} ★` : "None";
+    const rating = skill.ratingCount > 0 && `${formatRating(skill.ratingHundredths / 100)} ★`;
     const body = (
       <div class="overview">
         <TrustLabel view={view} more={["See the evidence", skillPath(view, "/vetting")]} />
@@ -185,9 +185,11 @@ const overview = page({
           )}
           <div class="stack tight">
             {!skill.isPrivate && registry.settings.ACCESS === "public" && <ReadmeBadge view={view} />}
-            <a href={`/portal/collections?add=${skill.id}`} rel="nofollow">
-              Add to a collection
-            </a>
+            {isInstallable(view) && (
+              <a href={`/portal/collections?add=${skill.id}`} rel="nofollow">
+                Add to a collection
+              </a>
+            )}
             <a href={skillPath(view, "/report")} rel="nofollow">
               Report this skill
             </a>

@@ -1,10 +1,10 @@
 import Slugger from "github-slugger";
-import createMarkdown, { type MarkdownIt, type Token } from "markdown-it";
+import createMarkdown, { type MarkdownIt, type StateBlock, type StateInline, type Token } from "markdown-it";
 import { COLOURED_CHARACTERS, escapeHtml, highlight } from "./highlight.ts";
 
 /** Longer text is cut here; its source can be read in full. */
-export const RENDERED_CHARACTERS = 150_000;
-/** Markdown can expand: a link's reference is repeated wherever it is used. */
+const RENDERED_CHARACTERS = 150_000;
+// Markdown can expand: a table fills in its missing cells, and a link's address is repeated wherever it is cited.
 const RENDERED_TOKENS = 40_000;
 const ADDRESS_CHARACTERS = 300_000;
 
@@ -24,9 +24,28 @@ export interface Rendered {
 }
 
 let parser: MarkdownIt | undefined;
+let tokensLeft = 0;
+
+class TooManyTokens extends Error {}
+
+function spendToken(): void {
+  if (--tokensLeft < 0) throw new TooManyTokens();
+}
 
 function loadParser(): MarkdownIt {
   const markdown = createMarkdown({ html: false, linkify: false, maxNesting: 20 });
+  markdown.block.State = class extends markdown.block.State {
+    override push(...token: Parameters<StateBlock["push"]>): Token {
+      spendToken();
+      return super.push(...token);
+    }
+  };
+  markdown.inline.State = class extends markdown.inline.State {
+    override push(...token: Parameters<StateInline["push"]>): Token {
+      spendToken();
+      return super.push(...token);
+    }
+  };
   const { rules } = markdown.renderer;
   rules.table_open = () => '<div class="scroller" tabindex="0"><table>';
   rules.table_close = () => "</table></div>";
@@ -92,22 +111,22 @@ function tickTask(inline: Token): void {
   first.content = first.content.replace(/^\[([ xX])\] /, (_, mark) => (mark === " " ? "☐ " : "☑ "));
 }
 
-/** Whole top-level blocks, for as long as their tokens are few enough. */
-function affordable(tokens: Token[]): Token[] {
-  let [count, end] = [0, 0];
-  for (const [index, token] of tokens.entries()) {
-    count += 1 + (token.children?.length ?? 0);
-    if (count > RENDERED_TOKENS) break;
-    if (token.level === 0 && token.nesting <= 0) end = index + 1;
+/** As much of the text, from its start, as stays within the limits. */
+function parseWithin(markdown: MarkdownIt, text: string): { tokens: Token[]; isCut: boolean } {
+  for (let length = Math.min(text.length, RENDERED_CHARACTERS); ; length >>= 1) {
+    tokensLeft = RENDERED_TOKENS;
+    try {
+      return { tokens: markdown.parse(text.slice(0, length), {}), isCut: length < text.length };
+    } catch (error) {
+      if (!(error instanceof TooManyTokens)) throw error;
+    }
   }
-  return tokens.slice(0, end);
 }
 
 /** HTML in the text is shown as text. */
 export function renderMarkdown(text: string, options: MarkdownOptions): Rendered {
   parser ??= loadParser();
-  const parsed = parser.parse(text.slice(0, RENDERED_CHARACTERS), {});
-  const tokens = affordable(parsed);
+  const { tokens, isCut } = parseWithin(parser, text);
   const slugger = new Slugger();
   const outline: Rendered["outline"] = [];
   const budget = { addresses: ADDRESS_CHARACTERS, colour: COLOURED_CHARACTERS };
@@ -130,6 +149,5 @@ export function renderMarkdown(text: string, options: MarkdownOptions): Rendered
     if (tokens[index - 2]?.type === "list_item_open") tickTask(token);
     rewriteInline(token.children ?? [], options, budget);
   }
-  const html = parser.renderer.render(tokens, parser.options, {});
-  return { html, outline, isCut: text.length > RENDERED_CHARACTERS || tokens.length < parsed.length };
+  return { html: parser.renderer.render(tokens, parser.options, {}), outline, isCut };
 }

@@ -86,21 +86,10 @@ export const Empty = ({ title, children }: PropsWithChildren<{ title: string }>)
   </div>
 );
 
-export const Figures = ({ figures }: { figures: Record<string, Child> }) => (
-  <dl class="figures">
-    {Object.entries(figures).map(([label, value]) => (
-      <div>
-        <dt>{label}</dt>
-        <dd>{value}</dd>
-      </div>
-    ))}
-  </dl>
-);
-
-/** Facts without a value are left out. */
-export const Facts = ({ facts }: { facts: Record<string, Child> }) => (
-  <dl class="facts">
-    {Object.entries(facts)
+/** Terms without a value are left out. */
+const Terms = ({ look, terms }: { look: string; terms: Record<string, Child> }) => (
+  <dl class={look}>
+    {Object.entries(terms)
       .filter(([, value]) => value)
       .map(([label, value]) => (
         <div>
@@ -109,6 +98,15 @@ export const Facts = ({ facts }: { facts: Record<string, Child> }) => (
         </div>
       ))}
   </dl>
+);
+
+export const Figures = ({ figures }: { figures: Record<string, Child> }) => <Terms look="figures" terms={figures} />;
+
+export const Facts = ({ facts }: { facts: Record<string, Child> }) => <Terms look="facts" terms={facts} />;
+
+/** Plain text in which backticks mark code. */
+export const Ticked = ({ text }: { text: string }) => (
+  <>{text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? <code>{part}</code> : part))}</>
 );
 
 export const Table = ({ label, columns, rows }: { label: string; columns: string[]; rows: Child[][] }) => (

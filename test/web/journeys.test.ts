@@ -1,0 +1,269 @@
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import JSZip from "jszip";
+import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
+import { launchBrowser } from "../support/browser.ts";
+import { useMarketplace } from "../support/marketplace.ts";
+import { flaggedSkill, plainSkill, skillMd } from "../support/skills.ts";
+
+const market = useMarketplace();
+const scratch = mkdtempSync(join(tmpdir(), "skillyard-web-"));
+let browser;
+
+beforeAll(async () => {
+  browser = await launchBrowser();
+});
+afterAll(async () => {
+  await browser?.close();
+  rmSync(scratch, { recursive: true });
+});
+
+async function visitor(options = {}) {
+  const context = await browser.newContext({ baseURL: market.url, ...options });
+  context.setDefaultTimeout(30_000);
+  onTestFinished(() => context.close());
+  return context.newPage();
+}
+
+const press = (page, name) => page.getByRole("button", { name, exact: true }).click();
+const follow = (page, name) => page.getByRole("link", { name }).first().click();
+const sees = (page, text) => page.getByText(text).first().waitFor();
+
+/** Opens a page that needs an account, and is led back to it after signing in. */
+async function signedIn(client, path, options = {}) {
+  const page = await visitor(options);
+  await page.goto(path);
+  await page.getByLabel("API key").fill(client.key);
+  await press(page, "Sign in with the key");
+  await page.waitForURL((url) => url.pathname !== "/sign-in");
+  return page;
+}
+
+async function listen(answer) {
+  const server = createServer((_, response) => response.setHeader("Content-Type", "text/html").end(answer));
+  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
+  onTestFinished(() => server.close().closeAllConnections());
+  return `http://127.0.0.1:${server.address().port}`;
+}
+
+it.each([
+  ["on", "tide-tables"],
+  ["off", "knot-tying"],
+])("registers, verifies, uploads, searches, reads and downloads with JavaScript %s", async (scripts, name) => {
+  const page = await visitor({ javaScriptEnabled: scripts === "on" });
+  const username = `sailor-${scripts}`;
+  await page.goto("/register");
+  await page.getByLabel("Username").fill("admin");
+  await page.getByLabel("Mail address").fill(`${username}@example.com`);
+  await press(page, "Create the account");
+  await sees(page, "The username is taken");
+  await page.getByLabel("Username").fill(username);
+  await press(page, "Create the account");
+  await sees(page, "Check your mail");
+
+  await page.goto(market.newestLink(`${username}@example.com`).href);
+  await press(page, "Confirm");
+  const key = await page.locator(".copyable pre").textContent();
+  expect((await market.withKey(key).get("/v1/me/keys")).status).toBe(200);
+
+  const manifest = skillMd({ name, description: `All about ${name}.` }, "## Steps\n\nSee [the notes](notes.md).");
+  const zip = new JSZip().file(`${name}/SKILL.md`, manifest).file(`${name}/notes.md`, "# Slack water");
+  const archive = {
+    name: `${name}.skill`,
+    mimeType: "application/zip",
+    buffer: await zip.generateAsync({ type: "nodebuffer" }),
+  };
+  await follow(page, "Publish your first skill");
+  await page.getByLabel("Archive or SKILL.md").setInputFiles(archive);
+  await press(page, "Check");
+  await sees(page, `${username}/${name} 1.0.0, public`);
+  expect((await market.stranger.get(`/v1/skills/${name}`)).status).toBe(404);
+  if (scripts === "off") await page.getByLabel("Archive or SKILL.md").setInputFiles(archive);
+  await press(page, "Publish");
+  await page.getByRole("heading", { name: `${name} 1.0.0 is published` }).waitFor();
+  await page.getByRole("heading", { name: "Verified" }).waitFor();
+
+  await press(page, "Sign out");
+  await page.getByRole("link", { name: "Sign in" }).waitFor();
+  await page.getByRole("searchbox").fill(name.replace("-", " "));
+  await press(page, "Search");
+  await page.getByLabel("No network").check();
+  await press(page, "Apply the filters");
+  await page.waitForURL(/network=false/);
+  await follow(page, name);
+  await page.getByRole("heading", { name: "Steps" }).waitFor();
+  await page.getByLabel("npx skills", { exact: true }).check();
+  expect(await page.locator(".picker pre:visible").textContent()).toBe(
+    `npx skills add ${market.url}/s/${username}/${name}`,
+  );
+  const [download] = await Promise.all([page.waitForEvent("download"), follow(page, "Download")]);
+  const saved = await JSZip.loadAsync(readFileSync(await download.path()));
+  expect([download.suggestedFilename(), await saved.file("SKILL.md").async("string")]).toEqual([
+    `${name}-1.0.0.skill`,
+    manifest,
+  ]);
+  await follow(page, "the notes");
+  await page.getByRole("heading", { name: "Slack water" }).waitFor();
+});
+
+it("shows an error beside its line, keeps the text, and publishes what was written or dropped", async () => {
+  const writer = await market.account("writer");
+  const page = await signedIn(writer, "/portal/write");
+  const text = (version) => `---\nname: haiku\ndescription: Counts syllables.\nversion: ${version}\n---\nCount.\n`;
+  await page.getByLabel("SKILL.md").fill(text("soon"));
+  await press(page, "Check");
+  expect(await page.locator(".line.danger").textContent()).toBe("4version: soon");
+  expect(await page.locator(".line.danger + .notice").textContent()).toContain("SKILL.md, line 4");
+  expect(await page.getByLabel("SKILL.md").inputValue()).toBe(text("soon"));
+  await page.getByLabel("SKILL.md").fill(text("1.0.0"));
+  await press(page, "Publish");
+  await sees(page, "haiku 1.0.0 is published");
+  expect((await writer.get("/skills/haiku/raw/SKILL.md")).text()).toBe(text("1.0.0"));
+
+  const folder = join(scratch, "haiku");
+  for (const inner of ["seasons", ".git"]) mkdirSync(join(folder, inner), { recursive: true });
+  writeFileSync(join(folder, "SKILL.md"), text("1.1.0"));
+  writeFileSync(join(folder, "seasons/春.txt"), "frog");
+  writeFileSync(join(folder, ".git/HEAD"), "ref");
+  await page.goto("/portal/upload");
+  const { x, y } = await page.locator(".drop").boundingBox();
+  const devTools = await page.context().newCDPSession(page);
+  for (const type of ["dragEnter", "dragOver", "drop"]) {
+    await devTools.send("Input.dispatchDragEvent", {
+      type,
+      x: x + 20,
+      y: y + 20,
+      data: { items: [], files: [folder], dragOperationsMask: 1 },
+    });
+  }
+  await sees(page, "Chosen: 2 files");
+  await press(page, "Publish");
+  await sees(page, "haiku 1.1.0 is published");
+  expect((await writer.get("/skills/haiku/raw/seasons/春.txt")).text()).toBe("frog");
+});
+
+it("takes a flagged version through its warning, an appeal and the review desk", async () => {
+  const author = await market.account("author");
+  await author.publish(plainSkill("key-backup"));
+  const { skill_id } = await author.publish(flaggedSkill("key-backup"));
+  const vetting = `/skills/${skill_id}/vetting?version=1.0.1`;
+
+  const reader = await visitor();
+  await reader.goto(vetting);
+  await follow(reader, "run.sh:2");
+  await sees(reader, "was flagged as likely to do harm");
+  expect(await reader.content()).not.toContain("id_rsa");
+  await follow(reader, "I accept the risk");
+  expect(await reader.locator("#L2").textContent()).toContain("id_rsa");
+
+  const owner = await signedIn(author, `/sign-in?next=${encodeURIComponent(vetting)}`);
+  await owner.getByLabel("Why is the verdict wrong?").fill("That host is our own vault.");
+  await press(owner, "Send the appeal");
+  await sees(owner, "Your appeal is in the review queue.");
+
+  const desk = await signedIn(market.admin, "/desk");
+  expect(await desk.locator("tbody tr").first().textContent()).toMatch(/key-backup 1\.0\.1.*1 appeal/);
+  await follow(desk, "author/key-backup 1.0.1");
+  await sees(desk, "That host is our own vault.");
+  expect(await desk.locator(".finding .source").first().textContent()).toContain("#!/bin/sh");
+  expect(await desk.locator(".diff ins").last().textContent()).toContain("collector.invalid");
+  await desk.getByLabel("Overrule it: Community").check();
+  await desk.getByLabel("Reason", { exact: true }).fill("The vault is theirs.");
+  await press(desk, "Record the decision");
+  await sees(desk, "The decision is recorded");
+  await follow(desk, "Audit log");
+  await sees(desk, "The vault is theirs.");
+
+  await owner.goto("/portal/appeals");
+  await sees(owner, "Answer: The vault is theirs.");
+  await reader.goto(`/skills/${skill_id}`);
+  await reader.getByRole("heading", { name: "Community" }).waitFor();
+  await sees(reader, "in place of the scanner's, which was Sandbox");
+});
+
+it("is used by keyboard alone at 360 px, with results while typing and a copy button", async () => {
+  await market.admin.publish("lighthouse-log");
+  const page = await visitor({
+    viewport: { width: 360, height: 740 },
+    permissions: ["clipboard-read", "clipboard-write"],
+  });
+  const { keyboard } = page;
+  async function tabTo(selector) {
+    for (let stop = 0; stop < 40; stop++) {
+      await keyboard.press("Tab");
+      if (await page.evaluate((wanted) => document.activeElement.matches(wanted), selector)) return;
+    }
+    throw new Error(`The Tab key never reaches ${selector}`);
+  }
+
+  await page.goto("/search");
+  await tabTo("input[type=search]");
+  await keyboard.type("lighthouse");
+  await page.getByRole("heading", { name: "1 skill for “lighthouse”" }).waitFor();
+  await tabTo("a[href='#filter-sort']");
+  await keyboard.press("Enter");
+  await tabTo("#filter-trust");
+  await keyboard.type("Comm");
+  await sees(page, "Nothing matches");
+
+  await page.goto("/");
+  await keyboard.press("/");
+  await keyboard.type("lighthouse");
+  await page.locator(".suggestions a").waitFor();
+  await keyboard.press("ArrowDown");
+  await keyboard.press("Enter");
+  await page.waitForURL(/\/skills\//);
+  await tabTo(".picker input");
+  await keyboard.press("ArrowRight");
+  await tabTo("[data-copy]");
+  await keyboard.press("Enter");
+  await sees(page, "Copied");
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(
+    `npx skills add ${market.url}/s/admin/lighthouse-log`,
+  );
+});
+
+it("signs a program in by device code, after a detour through a mailed link", async () => {
+  await market.account("pilot");
+  const { body: login } = await market.stranger.post("/api/cli/device/code", { label: "clawhub" });
+  const page = await visitor();
+  await page.goto(login.verification_uri);
+  await page.getByLabel("Mail address").fill("pilot@example.com");
+  await press(page, "Mail me a link");
+  await sees(page, "Check your mail");
+  await page.goto(market.newestLink("pilot@example.com").href);
+  await press(page, "Sign in as pilot");
+  await sees(page, login.user_code);
+  await press(page, "Approve");
+  await sees(page, "Go back to your terminal");
+  const { body } = await market.stranger.post("/api/cli/device/token", { device_code: login.device_code });
+  expect((await market.withKey(body.access_token).get("/v1/me")).body.username).toBe("pilot");
+});
+
+it("hands a key to a program that listens on this machine", async () => {
+  const program = await listen("Done");
+  const query = new URLSearchParams({ redirect_uri: `${program}/callback`, state: "abc" });
+  const page = await signedIn(await market.account("mate"), `/cli/auth?${query}`);
+  await press(page, "Approve");
+  await page.waitForURL(`${program}/**`);
+  const { token, ...rest } = Object.fromEntries(new URLSearchParams(new URL(page.url()).hash.slice(1)));
+  expect(rest).toEqual({ registry: market.url, state: "abc" });
+  expect((await market.withKey(token).get("/v1/me")).body).toMatchObject({
+    username: "mate",
+    scopes: ["read", "publish"],
+  });
+});
+
+it("refuses a form on another origin, even one that gets the cookie", async () => {
+  const victim = await market.account("victim");
+  const page = await signedIn(victim, "/portal");
+  const fields = '<input name="do" value="delete"><input name="confirm" value="victim">';
+  await page.goto(
+    await listen(`<form method="post" action="${market.url}/portal/account">${fields}<button>Go</button></form>`),
+  );
+  await press(page, "Go");
+  await sees(page, "The request came from another site");
+  expect((await victim.get("/v1/me")).status).toBe(200);
+});

@@ -1,0 +1,113 @@
+import axe from "axe-core";
+import { afterAll, beforeAll, expect, it } from "vitest";
+import { launchBrowser } from "../support/browser.ts";
+import { useMarketplace } from "../support/marketplace.ts";
+import { buildScenery, MARKUP, MARKUP_FILE } from "./scenery.ts";
+
+const market = useMarketplace();
+let browser;
+let scenery;
+
+beforeAll(async () => {
+  [browser, scenery] = await Promise.all([launchBrowser(), buildScenery(market)]);
+});
+afterAll(() => browser?.close());
+
+const ERROR_PAGES = { "not found": 404, "wrong device code": 400 };
+
+/** The pages that must show the hostile text, so that finding no injected element there means something. */
+const SHOWS_MARKUP = [
+  ...["search", "search with markup", "owner", "agent", "collections", "collection", "skill with markup", "vetting"],
+  ...["source", "rendered file", "versions", "diff", "reviews", "verdict", "appeals", "settings", "keys", "device"],
+  ...["browser login", "review of a version", "cases", "audit"],
+];
+
+async function seriousViolations(page, runOnly) {
+  const { violations } = await page.evaluate((options) => globalThis.axe.run(options), {
+    resultTypes: ["violations"],
+    ...(runOnly && { runOnly }),
+  });
+  return violations
+    .filter(({ impact }) => impact === "serious" || impact === "critical")
+    .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
+}
+
+it("has every kind of page accessible in light and dark, fit for 360 px, and free of uploaded markup", async () => {
+  const page = await browser.newPage();
+  await page.addInitScript(axe.source);
+  let mishaps = [];
+  page.on("pageerror", (error) => mishaps.push(error.message));
+  page.on("console", (message) => /Content Security Policy/.test(message.text()) && mishaps.push(message.text()));
+  page.on("request", (request) => request.url().startsWith(market.url) || mishaps.push(request.url()));
+
+  for (const { name, path, client } of scenery.pages) {
+    mishaps = [];
+    await page.setExtraHTTPHeaders(client.key ? { "X-API-KEY": client.key } : {});
+    await page.setViewportSize({ width: 1280, height: 800 });
+    await page.emulateMedia({ colorScheme: "light" });
+    const status = (await page.goto(market.url + path)).status();
+    const light = await seriousViolations(page);
+    await page.setViewportSize({ width: 360, height: 800 });
+    await page.emulateMedia({ colorScheme: "dark" });
+    // Only these rules can give another result in other colours or at another width.
+    const dark = await seriousViolations(page, ["color-contrast", "link-in-text-block", "scrollable-region-focusable"]);
+    const { text, ...layout } = await page.evaluate(() => ({
+      width: document.documentElement.scrollWidth,
+      injected: document.querySelectorAll("#injected, script:not([src]), [onerror], [href^='javascript:']").length,
+      headings: document.querySelectorAll("h1").length,
+      text: document.body.textContent,
+    }));
+    expect.soft({ status, light, dark, mishaps, ...layout }, name).toEqual({
+      ...{ status: ERROR_PAGES[name] ?? 200, light: [], dark: [], mishaps: [] },
+      ...{ width: 360, injected: 0, headings: 1 },
+    });
+    if (SHOWS_MARKUP.includes(name)) expect.soft(text, name).toContain(MARKUP);
+    if (name === "source" || name === "diff") expect.soft(text, name).toContain(MARKUP_FILE);
+  }
+}, 600_000);
+
+it("keeps markup as text in the feeds, the sitemap, the badge and raw files", async () => {
+  const page = await browser.newPage();
+  const { stranger } = market;
+  const llms = (await stranger.get("/llms.txt")).text();
+  const feeds = [...llms.matchAll(/\((http[^)]+\.(?:xml|atom|rss))\)/g)].map(([, address]) => address);
+  expect(feeds).not.toEqual([]);
+  for (const path of [...feeds, "/sitemap.xml?part=1", `${scenery.marked}/badge.svg`]) {
+    const found = await page.evaluate((xml) => {
+      const parsed = new DOMParser().parseFromString(xml, "application/xml");
+      return {
+        faults: parsed.querySelectorAll("parsererror, img, script").length,
+        text: parsed.documentElement.textContent,
+      };
+    }, (await stranger.get(path)).text());
+    expect(found.faults, path).toBe(0);
+    expect(found.text, path).toMatch(feeds.includes(path) ? "onerror=alert(1)" : /skills\/|v2\.0\.0 community/);
+  }
+  await page.goto(`${market.url}${scenery.marked}/raw/${encodeURIComponent(MARKUP_FILE)}`);
+  expect(await page.locator("#injected").count()).toBe(0);
+  expect(await page.textContent("body")).toContain(MARKUP);
+});
+
+it("has no link that leads nowhere", async () => {
+  const seen = new Set();
+  for (const { name, path, client } of scenery.pages) {
+    const html = (await client.get(path, { Accept: "text/html" })).text();
+    for (const [, escaped] of html.replaceAll("&#39;", "'").matchAll(/href="(\/[^"#]*)/g)) {
+      const href = escaped.replaceAll("&amp;", "&");
+      // One link of each shape stands for the others.
+      const shape = href.replace(/[0-9a-f-]{24,}|=[^&]*|(?<=^\/(docs|errors)\/).*/g, "");
+      if (seen.has(shape)) continue;
+      seen.add(shape);
+      expect.soft((await client.get(href, { Accept: "text/html" })).status, `${href} on ${name}`).toBeLessThan(400);
+    }
+  }
+  expect(seen.size).toBeGreaterThan(60);
+});
+
+it.each(["home", "skill"])("transfers under 60 KB for the %s page", async (wanted) => {
+  const page = await browser.newPage();
+  await page.goto(market.url + scenery.pages.find(({ name }) => name === wanted).path);
+  const sizes = await page.evaluate(() => performance.getEntries().flatMap((entry) => entry.transferSize ?? []));
+  expect(sizes.filter((size) => size > 0).length).toBeGreaterThanOrEqual(4);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(60_000);
+});
