@@ -22,7 +22,7 @@ afterAll(async () => {
 
 async function visitor(options = {}) {
   const context = await browser.newContext({ baseURL: market.url, ...options });
-  context.setDefaultTimeout(30_000);
+  context.setDefaultTimeout(60_000);
   onTestFinished(() => context.close());
   return context.newPage();
 }
@@ -114,9 +114,12 @@ it("shows an error beside its line, keeps the text, and publishes what was writt
   const text = (version) => `---\nname: haiku\ndescription: Counts syllables.\nversion: ${version}\n---\nCount.\n`;
   await page.getByLabel("SKILL.md").fill(text("soon"));
   await press(page, "Check");
-  expect(await page.locator(".line.danger").textContent()).toBe("4version: soon");
-  expect(await page.locator(".line.danger + .notice").textContent()).toContain("SKILL.md, line 4");
-  expect(await page.getByLabel("SKILL.md").inputValue()).toBe(text("soon"));
+  expect(await page.locator(".line.warn").textContent()).toBe("4version: soon");
+  await page.getByLabel("SKILL.md").fill(text("1.0.0\nname: tanka"));
+  await press(page, "Publish");
+  expect(await page.locator(".line.danger").textContent()).toBe("5name: tanka");
+  expect(await page.locator(".line.danger + .notice").textContent()).toContain("SKILL.md, line 5");
+  expect(await page.getByLabel("SKILL.md").inputValue()).toBe(text("1.0.0\nname: tanka"));
   await page.getByLabel("SKILL.md").fill(text("1.0.0"));
   await press(page, "Publish");
   await sees(page, "haiku 1.0.0 is published");

@@ -57,6 +57,11 @@ describe("source listings", () => {
     ]);
   });
 
+  it("leaves plain what would be slow to colour", () => {
+    expect(highlightLines(["let a", ...Array(300).fill("")], "a.js")[0]).toBe("let a");
+    expect(highlightLines(["let a"], "a.js")[0]).toContain("t-keyword");
+  });
+
   it("spells out characters that cannot be seen", () => {
     const [line] = highlightLines(["a\u202eb\u{e0041}"], "notes.txt");
     expect(line).toBe('a<span class="unseen">U+202E</span>b<span class="unseen">U+E0041</span>');

@@ -3,6 +3,8 @@ import agents from "../../../../docs/agents.md?raw";
 import cli from "../../../../docs/cli.md?raw";
 import clients from "../../../../docs/clients.md?raw";
 import packages from "../../../../docs/packages.md?raw";
+import publishing from "../../../../docs/publishing.md?raw";
+import review from "../../../../docs/review.md?raw";
 import format from "../../../../docs/skill-format.md?raw";
 import type { Page } from "../page.ts";
 import type { Rendered } from "../text/markdown.ts";
@@ -24,6 +26,13 @@ export const CHAPTERS: Chapter[] = [
     about: "What goes into SKILL.md, and how to make a skill that any agent can call.",
     file: "skill-format.md",
     text: format,
+  },
+  {
+    path: "/guide/publishing",
+    title: "Publishing",
+    about: "Accounts, uploads, versions and who may change a skill.",
+    file: "publishing.md",
+    text: publishing,
   },
   {
     path: "/guide/clients",
@@ -64,6 +73,13 @@ export const CHAPTERS: Chapter[] = [
     title: "Rules",
     about: "Every finding that the scanner can make, with its remedy.",
     file: "rules.md",
+  },
+  {
+    path: "/guide/review",
+    title: "Review and appeal",
+    about: "How administrators decide, and how to contest a verdict.",
+    file: "review.md",
+    text: review,
   },
   { path: "/docs", title: "API reference", about: "Every operation of the JSON API, from its OpenAPI contract." },
   { path: "/errors", title: "Errors", about: "Every error code, and what to do about it.", file: "errors.md" },

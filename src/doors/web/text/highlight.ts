@@ -4,7 +4,7 @@ import { colour } from "./highlighter.js";
 
 /** Grammars can take time that grows faster than their input, so longer text stays plain. */
 export const COLOURED_CHARACTERS = 40_000;
-const COLOURED_LINE = 400;
+const LONG_LINE_OR_GAP = /^.{400}|\s{200}/m;
 const SHOWN_CHARACTERS = 400_000;
 const MARKED_CHARACTERS = 2000;
 
@@ -25,7 +25,7 @@ function revealUnseen(markup: string): string {
 
 /** Escaped HTML, coloured where that is possible and cheap. */
 export function highlight(text: string, language: string): string {
-  const isCheap = text.length <= COLOURED_CHARACTERS && text.split("\n").every((line) => line.length <= COLOURED_LINE);
+  const isCheap = text.length <= COLOURED_CHARACTERS && !LONG_LINE_OR_GAP.test(text);
   return (isCheap && colour(text, language)) || escapeHtml(text);
 }
 
