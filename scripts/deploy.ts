@@ -1,0 +1,150 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { Command } from "commander";
+import { EmailAddress } from "../src/registry/accounts/register.ts";
+import { setupToken } from "../src/registry/accounts/setup.ts";
+import { newSecret } from "../src/registry/ids.ts";
+import { keptSecret, newMarketplaceSecret } from "../src/server/data-folder.ts";
+import { projectRoot, readWranglerConfig } from "../src/server/project.ts";
+import { readSettings, SETTING_PREFIX, SETTINGS } from "../src/settings.ts";
+
+const SECRET = `${SETTING_PREFIX}SECRET`;
+/** A new address can take minutes to get its DNS record and certificate. */
+const PATIENCE = 5 * 60_000;
+
+const program = new Command("npm run deploy --")
+  .description("Deploy the marketplace to Cloudflare, or bring it up to date. Settings are SKILLYARD_* variables.")
+  .requiredOption("--url <origin>", "https://skillyard.SUBDOMAIN.workers.dev, or a host in one of your zones")
+  .option("--email <address>", "the first administrator's mail address")
+  .option("--keys <folder>", "where to keep the secret and the administrator's key", ".skillyard-cloudflare")
+  .option("--wrangler <script>", "another Wrangler to run than the project's")
+  .option("--dry-run", "check the settings and the bundle and print the steps, without contacting Cloudflare");
+const flags = program.parse().opts<{ url: string; email?: string; keys: string; wrangler?: string; dryRun?: true }>();
+
+// npm runs scripts in the project's root; a relative path means the folder the user typed it in.
+const typedIn = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
+const keys = typedIn(flags.keys);
+const secretFile = join(keys, "secret");
+const adminKeyFile = join(keys, "admin-key");
+
+function runWrangler(words: string[], stdio: "pipe" | "inherit" | ["ignore", "inherit", "inherit"]) {
+  const script = flags.wrangler
+    ? typedIn(flags.wrangler)
+    : join(projectRoot(), "node_modules/wrangler/bin/wrangler.js");
+  // The banner is what checks for updates.
+  const env = { ...process.env, WRANGLER_SEND_METRICS: "false", WRANGLER_HIDE_BANNER: "true" };
+  return spawnSync(process.execPath, [script, ...words], { cwd: projectRoot(), env, stdio, encoding: "utf8" });
+}
+
+function change(words: string[], { asks = true } = {}): void {
+  console.log(`> wrangler ${words.join(" ")}`);
+  if (flags.dryRun && !words.includes("--dry-run")) return;
+  if (runWrangler(words, asks ? "inherit" : ["ignore", "inherit", "inherit"]).status === 0) return;
+  throw new Error("That step failed. Put right what Wrangler names above, then run the same command again.");
+}
+
+/** Only Wrangler's plain statement that there is no such Worker counts as having no secret. */
+function hasSecret(): boolean {
+  const { status, stdout, stderr } = runWrangler(["secret", "list", "--format", "json"], "pipe");
+  if (status === 0)
+    return JSON.parse(stdout.slice(stdout.search(/^\[/m))).some(({ name }: { name: string }) => name === SECRET);
+  if (/Worker "[^"]+" not found/.test(stderr)) return false;
+  throw new Error(
+    `${stderr.trim()}\nThe Worker's secrets cannot be listed, so nothing was changed. Is \`npx wrangler login\` done?`,
+  );
+}
+
+function provision(): void {
+  const { d1_databases, r2_buckets, queues } = readWranglerConfig();
+  const resources = [
+    ...d1_databases.map(({ database_name }) => ({ kind: ["d1"], name: database_name })),
+    ...r2_buckets.map(({ bucket_name }) => ({ kind: ["r2", "bucket"], name: bucket_name })),
+    ...queues.consumers.map(({ queue }) => ({ kind: ["queues"], name: queue })),
+  ];
+  for (const { kind, name } of resources) {
+    if (flags.dryRun || runWrangler([...kind, "info", name], "pipe").status !== 0) change([...kind, "create", name]);
+  }
+  // Unasked, since Wrangler takes a declined migration for a success.
+  for (const { binding } of d1_databases) change(["d1", "migrations", "apply", binding, "--remote"], { asks: false });
+}
+
+/** The settings that this shell gives, checked as the Worker will check them. */
+function givenSettings(): { origin: string; variables: string[] } {
+  const environment = { ...process.env, SKILLYARD_PUBLIC_URL: flags.url };
+  const origin = readSettings({ ...environment, [SECRET]: process.env[SECRET] || newMarketplaceSecret() }).PUBLIC_URL;
+  const variables = Object.entries({ ...environment, SKILLYARD_PUBLIC_URL: origin })
+    .filter(([name]) => name !== SECRET && name.startsWith(SETTING_PREFIX))
+    .filter(([name]) => Object.hasOwn(SETTINGS.shape, name.slice(SETTING_PREFIX.length)))
+    .filter(([, value]) => value.trim() !== "")
+    .flatMap(([name, value]) => ["--var", `${name}:${value.trim()}`]);
+  return { origin, variables };
+}
+
+/** The secret goes up with the code, so that no version ever runs without one, and never onto a command line. */
+function deployWithSecret(words: string[], secret: string): void {
+  const folder = mkdtempSync(join(tmpdir(), "skillyard-deploy-"));
+  try {
+    writeFileSync(join(folder, "secrets.json"), JSON.stringify({ [SECRET]: secret }), { mode: 0o600 });
+    change([...words, "--secrets-file", join(folder, "secrets.json")]);
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** The key is saved before the marketplace hears of it, and only its hash travels. */
+async function setUpAdministrator(origin: string, secret: string): Promise<boolean> {
+  const key = keptSecret(adminKeyFile, () => newSecret("sk"));
+  for (const deadline = Date.now() + PATIENCE; ; await sleep(5000)) {
+    const body = JSON.stringify({ token: await setupToken(secret, key, flags.email) });
+    const response = await fetch(`${origin}/v1/setup`, { method: "POST", body, redirect: "error" }).catch(() => null);
+    const answer = Object(await response?.json().catch(() => null)) as { created?: boolean; detail?: string };
+    if (answer.created !== undefined) return answer.created;
+    if (answer.detail) throw new Error(`The Worker is deployed, but gave out no administrator's key: ${answer.detail}`);
+    if (Date.now() > deadline) {
+      throw new Error(`The Worker is deployed, but does not answer at ${origin}. Check --url, and run this again.`);
+    }
+    console.log(`Waiting for ${origin} to answer.`);
+  }
+}
+
+async function deploy(): Promise<void> {
+  const { origin, variables } = givenSettings();
+  const { protocol, hostname } = new URL(origin);
+  const isLoopback = hostname === "127.0.0.1";
+  if (protocol !== "https:" && !isLoopback) throw new Error("--url must start with https://.");
+  if (flags.email && !EmailAddress.safeParse(flags.email).success) throw new Error("--email is not a mail address.");
+  const domain = isLoopback || hostname.endsWith(".workers.dev") ? [] : ["--domain", hostname];
+  const words = ["deploy", "--keep-vars", ...variables, ...domain];
+
+  // First, so that a Worker which cannot be built never finds its database migrated.
+  change([...words, "--dry-run"]);
+  if (flags.dryRun) {
+    console.log("A real run creates what is missing of these, and goes on:");
+    provision();
+    change(words);
+    console.log(`It sets ${SECRET} if the Worker has none, and saves the administrator's key in ${adminKeyFile}`);
+    return;
+  }
+
+  const needsSecret = !hasSecret();
+  mkdirSync(keys, { recursive: true, mode: 0o700 });
+  if (!existsSync(join(keys, ".gitignore")))
+    writeFileSync(join(keys, ".gitignore"), "secret*\nadmin-key*\n.gitignore\n");
+  const secret =
+    process.env[SECRET]?.trim() ||
+    (needsSecret || existsSync(secretFile) ? keptSecret(secretFile, newMarketplaceSecret) : "");
+  provision();
+  if (needsSecret) deployWithSecret(words, secret);
+  else change(words);
+
+  if (secret && (await setUpAdministrator(origin, secret))) {
+    console.log(`The account "admin" was created. Its API key is in ${adminKeyFile}`);
+    if (existsSync(secretFile)) console.log(`Keep a copy of ${secretFile}: Cloudflare will not show it again.`);
+  }
+  console.log(`Skillyard is deployed at ${origin}`);
+}
+
+await deploy().catch((error) => program.error(`error: ${error.message}`));

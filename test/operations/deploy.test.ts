@@ -1,0 +1,109 @@
+import { execFile } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { join } from "node:path";
+import { text } from "node:stream/consumers";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import { folderWith } from "../cli/command.ts";
+import { createClient } from "../support/client.ts";
+import { bareRuntime } from "./database.ts";
+
+const home = folderWith();
+const accountFile = join(home, "account.json");
+const keys = join(home, ".skillyard-cloudflare");
+const account = () => JSON.parse(readFileSync(accountFile, "utf8"));
+const adminKey = () => readFileSync(join(keys, "admin-key"), "utf8").trim();
+writeFileSync(accountFile, JSON.stringify({ resources: [] }));
+
+let runtime;
+let url;
+
+/** Stands for the deployed address: the real Worker, started with whatever secret the stand-in was given. */
+const edge = createServer(async (request, response) => {
+  runtime ??= await bareRuntime(join(home, "cloud"), { ...account().secrets, SKILLYARD_PUBLIC_URL: url });
+  const target = new URL(request.url, await runtime.unsafeGetDirectURL());
+  const answer = await fetch(target, { method: request.method, body: await text(request) });
+  response.writeHead(answer.status).end(await answer.text());
+});
+
+beforeAll(async () => {
+  await once(edge.listen(0, "127.0.0.1"), "listening");
+  url = `http://127.0.0.1:${edge.address().port}`;
+});
+afterAll(() => Promise.all([edge.close().closeAllConnections(), runtime?.dispose()]));
+
+function deploy(flags = [], { failOn = undefined, env = {} } = {}) {
+  writeFileSync(accountFile, JSON.stringify({ ...account(), failOn, calls: [] }));
+  const wrangler = join(import.meta.dirname, "stand-in-wrangler.js");
+  const options = { env: { INIT_CWD: home, STAND_IN_ACCOUNT: accountFile, ...env } };
+  return new Promise((resolve) =>
+    execFile(
+      process.execPath,
+      ["scripts/deploy.ts", "--url", url, "--wrangler", wrangler, ...flags],
+      options,
+      (error, stdout, stderr) => resolve({ code: error?.code ?? 0, output: stdout + stderr }),
+    ),
+  );
+}
+
+const whoIs = async (key) => (await createClient(await runtime.unsafeGetDirectURL(), key).get("/v1/me")).body;
+
+test("a dry run prints the steps, and only builds", async () => {
+  const { code, output } = await deploy(["--dry-run", "--url", "https://skills.example.com"]);
+  expect(code).toBe(0);
+  expect(output).toMatch(/d1 create skillyard\n.*d1 migrations apply DB --remote\n.*--domain skills\.example\.com\n/s);
+  expect(account().calls).toEqual([expect.stringMatching(/^deploy .* --dry-run$/)]);
+  expect(existsSync(keys)).toBe(false);
+});
+
+test("a wrong setting is named before anything runs", async () => {
+  expect(await deploy([], { env: { SKILLYARD_ACCESS: "secret" } })).toEqual({
+    code: 1,
+    output: expect.stringContaining("SKILLYARD_ACCESS"),
+  });
+  expect(account().calls).toEqual([]);
+});
+
+test("a deployment that broke off is finished by repeating it", async () => {
+  expect((await deploy([], { failOn: "d1 migrations" })).code).toBe(1);
+  expect(account().secrets).toBeUndefined();
+
+  const env = { SKILLYARD_ACCESS: "private", SKILLYARD_API_KEY: "of-the-command" };
+  const { code, output } = await deploy(["--email", "operator@example.com"], { env });
+  const { resources, secrets, variables, calls } = account();
+  expect(code, output).toBe(0);
+  expect(resources).toEqual([
+    "d1 skillyard",
+    "r2 bucket skillyard",
+    "queues skillyard-vetting",
+    "queues skillyard-vetting-dead",
+  ]);
+  expect(variables).toEqual(["SKILLYARD_ACCESS:private", `SKILLYARD_PUBLIC_URL:${url}`]);
+  expect(secrets).toEqual({ SKILLYARD_SECRET: readFileSync(join(keys, "secret"), "utf8").trim() });
+  expect(await whoIs(adminKey())).toMatchObject({ username: "admin", role: "admin" });
+  for (const file of ["secret", "admin-key"]) expect(statSync(join(keys, file)).mode & 0o777).toBe(0o600);
+  for (const secret of [secrets.SKILLYARD_SECRET, adminKey()]) expect(output + calls).not.toContain(secret);
+  expect(existsSync(calls.at(-1).split("--secrets-file ")[1])).toBe(false);
+});
+
+test("an existing secret is never replaced", async () => {
+  const { secrets } = account();
+  const unlisted = await deploy([], { failOn: "secret list" });
+  expect([unlisted.code, account().calls.at(-1)]).toEqual([1, "secret list --format json"]);
+
+  const otherSecret = await deploy([], { env: { SKILLYARD_SECRET: "x".repeat(40) } });
+  expect(otherSecret).toEqual({ code: 1, output: expect.stringContaining("not made with this marketplace's secret") });
+
+  expect((await deploy(["--keys", "another-machine"])).code).toBe(0);
+  expect(existsSync(join(home, "another-machine/admin-key"))).toBe(false);
+  expect(account().secrets).toEqual(secrets);
+});
+
+test("whoever has the secret gets a new key for a lost one", async () => {
+  const lost = adminKey();
+  rmSync(join(keys, "admin-key"));
+  expect((await deploy()).code).toBe(0);
+  expect(adminKey()).not.toBe(lost);
+  expect(await whoIs(adminKey())).toMatchObject({ username: "admin" });
+});
