@@ -14,6 +14,13 @@ import { readSettings, SETTING_PREFIX, SETTINGS } from "../src/settings.ts";
 const SECRET = `${SETTING_PREFIX}SECRET`;
 /** A new address can take minutes to get its DNS record and certificate. */
 const PATIENCE = 5 * 60_000;
+/** No metrics and no checks for updates, which the banner makes. */
+const QUIET = {
+  WRANGLER_SEND_METRICS: "false",
+  WRANGLER_HIDE_BANNER: "true",
+  WRANGLER_NO_SKILLS_UPDATE_PROMPTS: "true",
+};
+const STEP_FAILED = "That step failed. Put right what Wrangler names above, then run the same command again.";
 
 const program = new Command("npm run deploy --")
   .description("Deploy the marketplace to Cloudflare, or bring it up to date. Settings are SKILLYARD_* variables.")
@@ -34,8 +41,7 @@ function runWrangler(words: string[], stdio: "pipe" | "inherit" | ["ignore", "in
   const script = flags.wrangler
     ? typedIn(flags.wrangler)
     : join(projectRoot(), "node_modules/wrangler/bin/wrangler.js");
-  // The banner is what checks for updates.
-  const env = { ...process.env, WRANGLER_SEND_METRICS: "false", WRANGLER_HIDE_BANNER: "true" };
+  const env = { ...process.env, ...QUIET };
   return spawnSync(process.execPath, [script, ...words], { cwd: projectRoot(), env, stdio, encoding: "utf8" });
 }
 
@@ -43,7 +49,7 @@ function change(words: string[], { asks = true } = {}): void {
   console.log(`> wrangler ${words.join(" ")}`);
   if (flags.dryRun && !words.includes("--dry-run")) return;
   if (runWrangler(words, asks ? "inherit" : ["ignore", "inherit", "inherit"]).status === 0) return;
-  throw new Error("That step failed. Put right what Wrangler names above, then run the same command again.");
+  throw new Error(STEP_FAILED);
 }
 
 /** Only Wrangler's plain statement that there is no such Worker counts as having no secret. */
@@ -57,6 +63,15 @@ function hasSecret(): boolean {
   );
 }
 
+function createIfMissing(kind: string[], name: string): void {
+  if (!flags.dryRun && runWrangler([...kind, "info", name], "pipe").status === 0) return;
+  console.log(`> wrangler ${kind.join(" ")} create ${name}`);
+  if (flags.dryRun) return;
+  const { status, stderr } = runWrangler([...kind, "create", name], "pipe");
+  // `info` also fails for a token that may not read analytics.
+  if (status !== 0 && !/already (exists|taken)/.test(stderr)) throw new Error(`${stderr.trim()}\n${STEP_FAILED}`);
+}
+
 function provision(): void {
   const { d1_databases, r2_buckets, queues } = readWranglerConfig();
   const resources = [
@@ -64,9 +79,7 @@ function provision(): void {
     ...r2_buckets.map(({ bucket_name }) => ({ kind: ["r2", "bucket"], name: bucket_name })),
     ...queues.consumers.map(({ queue }) => ({ kind: ["queues"], name: queue })),
   ];
-  for (const { kind, name } of resources) {
-    if (flags.dryRun || runWrangler([...kind, "info", name], "pipe").status !== 0) change([...kind, "create", name]);
-  }
+  for (const { kind, name } of resources) createIfMissing(kind, name);
   // Unasked, since Wrangler takes a declined migration for a success.
   for (const { binding } of d1_databases) change(["d1", "migrations", "apply", binding, "--remote"], { asks: false });
 }

@@ -100,10 +100,10 @@ test("an existing secret is never replaced", async () => {
   expect(account().secrets).toEqual(secrets);
 });
 
-test("whoever has the secret gets a new key for a lost one", async () => {
+test("whoever has the secret gets a new key for a lost one, even if the database cannot be described", async () => {
   const lost = adminKey();
   rmSync(join(keys, "admin-key"));
-  expect((await deploy()).code).toBe(0);
+  expect((await deploy([], { failOn: "d1 info" })).code).toBe(0);
   expect(adminKey()).not.toBe(lost);
   expect(await whoIs(adminKey())).toMatchObject({ username: "admin" });
 });
