@@ -1,17 +1,19 @@
-import { rm } from "node:fs/promises";
+import { readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
+import { replaceFile } from "../src/cli/files.ts";
 import { rawImports } from "./build-worker.ts";
 
 const ROOT = join(import.meta.dirname, "..");
+const OUT = join(ROOT, "dist/node");
 
 /** Bundles the command and the library into dist/node. Only the simulator stays outside, as it has a binary. */
 export async function buildNode(): Promise<void> {
-  await rm(join(ROOT, "dist/node"), { recursive: true, force: true });
-  await build({
+  const { outputFiles } = await build({
     absWorkingDir: ROOT,
     entryPoints: { cli: "src/cli/main.ts", library: "src/library.ts" },
-    outdir: "dist/node",
+    outdir: OUT,
+    write: false,
     bundle: true,
     splitting: true,
     format: "esm",
@@ -26,4 +28,9 @@ export async function buildNode(): Promise<void> {
     },
     logLevel: "warning",
   });
+  // The folder is never emptied first, since a command may be starting from it.
+  for (const { path, contents } of outputFiles) replaceFile(path, contents);
+  for (const name of readdirSync(OUT).filter((found) => found.endsWith(".js"))) {
+    if (!outputFiles.some(({ path }) => path === join(OUT, name))) rmSync(join(OUT, name), { force: true });
+  }
 }

@@ -84,6 +84,11 @@ function reasonToIgnore(layers: Layer[], path: string, isFolder: boolean): strin
   return undefined;
 }
 
+/** Why the ignore files from `top` down hide a folder below it, if they do. */
+export function reasonFolderIsIgnored(top: string, folder: string): string | undefined {
+  return reasonToIgnore(foldersUpFrom(folder, top).slice(1).reverse().flatMap(layersIn), folder, true);
+}
+
 /** Read once, so that what was checked is what is sent. */
 export function diskFile(path: string, location: string): SkillFile {
   const { size, mode } = statSync(location);

@@ -1,5 +1,6 @@
+import semver from "semver";
 import type { Skill } from "../../skill/types.ts";
-import { parseVersion } from "../../skill/versions.ts";
+
 import { writeZip } from "../../skill/zip.ts";
 import { type SkillDetail, type SkillSummary, uploadSkill, type VettingStatus } from "../api.ts";
 import type { LeftOut } from "../author/folder.ts";
@@ -139,7 +140,8 @@ export class Importer {
     // Sending a pending version again resumes its job.
     if (same && current.vetting_status !== "pending") return;
 
-    const declared = parseVersion(fetched.version ?? "") ?? skill.manifest.version;
+    // An index may use its `version` as a mere cache key, so only a true version counts.
+    const declared = semver.valid(fetched.version) ?? skill.manifest.version;
     const version = same ? current.version : versionAfter(current?.version, declared);
     if (!same && declared && version !== declared) outcome.notes.push(`Its source still calls it ${declared}.`);
     const slug = same ? current.name : await this.#nameFor(skill, current, outcome.notes);

@@ -1,7 +1,14 @@
 import { basename } from "node:path";
 import { Problem } from "../../problems.ts";
 import { assertWithinLimits } from "../../skill/sizes.ts";
-import { type FolderOptions, findSkillFolders, type Gathered, gatherFolder } from "../author/folder.ts";
+import {
+  type FolderOptions,
+  type FoundSkill,
+  findSkillFolders,
+  type Gathered,
+  gatherFolder,
+  reasonFolderIsIgnored,
+} from "../author/folder.ts";
 import { isInside, pathFrom } from "../files.ts";
 import { findLicense } from "./license.ts";
 import type { Candidate, Origin } from "./origin.ts";
@@ -26,11 +33,16 @@ export function readTree(
 ): Pick<Origin, "candidates" | "covers"> {
   const found = findSkillFolders(folder);
   const pathOf = (location: string): string => pathFrom(top, location) || ".";
+  const reasonToSkip = ({ folder: skill, linksTo }: FoundSkill): string | undefined => {
+    if (linksTo) return `It is a link to ${isInside(top, linksTo) ? pathOf(linksTo) : "a skill outside the source"}.`;
+    const ignored = options.ignoreFiles ? reasonFolderIsIgnored(folder, skill) : undefined;
+    return ignored && `It is ${ignored}.`;
+  };
   const candidates = found.map(
     ({ folder: skill, linksTo }): Candidate => ({
       path: pathOf(skill),
       name: skill === top ? options.name : basename(skill),
-      skipped: linksTo && `It is a link to ${isInside(top, linksTo) ? pathOf(linksTo) : "a skill outside the source"}.`,
+      skipped: reasonToSkip({ folder: skill, linksTo }),
       async fetch() {
         const nested = found.map((other) => other.folder).filter((other) => other !== skill && isInside(skill, other));
         const { files, leftOut } = gatherSkill(skill, nested, { boundary: top, ignoreFiles: options.ignoreFiles });

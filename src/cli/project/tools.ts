@@ -14,7 +14,7 @@ interface Tool {
   signs?: string[];
 }
 
-/** Where each tool loads skills from. The manual's table names the documents; a test keeps the two alike. */
+/** Where each tool loads skills from. A test keeps the manual's table alike. */
 export const TOOLS = {
   agents: { project: ".agents/skills", user: ".agents/skills" },
   antigravity: {
