@@ -31,7 +31,7 @@ export interface RankOptions extends Paging {
   unbounded?: boolean;
 }
 
-/** Rows of the index that one search reads, shared among its terms. */
+/** Rows of the index that one search of a small catalog reads, shared among its terms. */
 const POSTINGS = { total: 6000, leastPerTerm: 150, mostPerTerm: 2000 };
 const RESCORED = 150;
 const NO_LIMIT = -1;

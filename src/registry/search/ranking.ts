@@ -24,6 +24,12 @@ const viewer = { accountId: bound("accountId"), accountToken: bound("accountToke
 const skillsWith = (term: SQL): SQL => sql`coalesce((select skills from search_terms where term = ${term}), 0)`;
 const weightAt = (level: SQL): SQL => sql`pow(${level} / ${literal(TOP_LEVEL)}.0, 2)`;
 
+const CATALOG_SIZE = skillsWith(sql.raw(`'${EVERY_SKILL}'`));
+
+/** A bound, raised by up to 2.25 times as the catalog grows from 10,000 to about 50,000 skills. */
+const reach = (name: string): SQL =>
+  sql`cast(${bound(name)} * min(2.25, max(1, sqrt(${CATALOG_SIZE} / 10000.0))) as integer)`;
+
 /** The query's terms, completions of its last word and guesses at unknown ones, each worth more the rarer it is. */
 const PROBES = sql`candidates as (
     select key as origin, value ->> 0 as term, value ->> 1 as weight, value ->> 2 as target, value ->> 3 as suffix,
@@ -40,7 +46,7 @@ const PROBES = sql`candidates as (
       select known.term from json_each(g.value) guess cross join search_terms known on known.term = guess.value
       where known.skills > 0 order by known.skills desc, known.term limit 3)),
   weighed as materialized (
-    select *, weight * pow(ln(1 + (${skillsWith(sql.raw(`'${EVERY_SKILL}'`))} + 1.0) / (skills + 1)), 1.2) as worth
+    select *, weight * pow(ln(1 + (${CATALOG_SIZE} + 1.0) / (skills + 1)), 1.2) as worth
     from candidates order by target >= ${literal(TARGET.owner)} desc, worth * iif(skills, 1, 0.4) desc, term
     limit ${literal(MOST_PROBES)}),
   probes as materialized (select *, 1 << (row_number() over () - 1) as bit from weighed)`;
@@ -55,10 +61,10 @@ const POSTINGS = sql`lists as materialized (
         and search_index.rowid >= ${rowId(sql`space`, sql`iif(${inProfile}, ${literal(PROFILE_SLOT)}, 0)`, 0)}
         and search_index.rowid <= ${rowId(sql`space`, sql`iif(${inProfile}, ${literal(PROFILE_SLOT)}, ${literal(PROFILE_SLOT - 1)})`, LAST_NUMBER)}
         and ${isVisibleRow(sql`search_index.rowid`)}
-      order by search_index.rowid limit ${bound("perTerm")})) as ids
+      order by search_index.rowid limit ${reach("perTerm")})) as ids
     from probes, spaces),
   cut as materialized (
-    select distinct term, worth, bit from lists where not ${inProfile} and json_array_length(ids) = ${bound("perTerm")}),
+    select distinct term, worth, bit from lists where not ${inProfile} and json_array_length(ids) = ${reach("perTerm")}),
   found as materialized (
     select ${numberOf(sql`p.value`)} as number, sum(bit) as bits, max(target) as target, min(target) as plainest,
       sum(worth * iif(${inProfile}, 0.6, ${weightAt(levelOf(sql`p.value`))})) as relevance
@@ -71,7 +77,7 @@ const LEAST_SHARE = sql`iif(${bound("sort")} is not null, 0.25, iif(plainest = $
 /** The leading skills get credit for the terms whose lists were cut before reaching them. */
 const RELEVANT = sql`relevant as (
     select number, bits, target, relevance + iif(bits & (select sum(bit) from cut) <> (select sum(bit) from cut)
-      and relevance >= coalesce((select relevance from found limit 1 offset ${bound("rescored")}), 0), (
+      and relevance >= coalesce((select relevance from found limit 1 offset ${reach("rescored")}), 0), (
       select total(worth * ${weightAt(sql`(d.terms ->> ('$."' || term || '"'))`)})
       from search_entries e cross join search_documents d on d.version_id = e.version_id cross join cut
       where e.number = found.number and bit & bits = 0), 0) as relevance
