@@ -84,7 +84,7 @@ export function findMentions(words: Word[]): Mention[] {
 }
 
 /** The vocabulary's name for a capability, however it is spelt; null when it is not in the vocabulary. */
-export function conceptNamed(capability: string): Concept | null {
+function conceptNamed(capability: string): Concept | null {
   const meanings = vocabulary().byPhrase.get(termsOf(capability).join(" "));
   return meanings?.find((meaning) => meaning.isSynonym)?.concept ?? null;
 }

@@ -2,6 +2,7 @@ import { canonicalCapability, findMentions } from "./concepts.ts";
 import { anyOf, capabilityToken, nameToken, ownerToken } from "./facets.ts";
 import { telling, wordsNeeded } from "./reasons.ts";
 import { isWithinOneSlip } from "./spelling.ts";
+import { conceptTerm } from "./terms.ts";
 import { isStopWord, isUnspaced, splitWords, squash, type Word } from "./words.ts";
 
 export const QUERY_TYPES = ["keyword", "capability"] as const;
@@ -54,7 +55,7 @@ export function answerExpression(type: QueryType, query: string): string {
   const groups = askedWords(words).map((word) => {
     const at = words.indexOf(word);
     const concepts = synonyms.filter(({ start, length }) => start <= at && at < start + length);
-    return anyOf([word.term, ...concepts.map(({ concept }) => `_${concept.name}`)]);
+    return anyOf([word.term, ...concepts.map(({ concept }) => conceptTerm(concept.name))]);
   });
   const choices =
     wordsNeeded(groups.length) === groups.length ? [groups] : groups.map((_, left) => groups.toSpliced(left, 1));

@@ -50,7 +50,7 @@ export function documentStatements(registry: Registry, card: SkillCard, source: 
 }
 
 /** Joins a skill `s` to its latest version `v`, that version's document `d`, and its owner `a`. */
-export const SKILL_SOURCES = sql`skills s join versions v on v.id = s.latest_version_id
+const SKILL_SOURCES = sql`skills s join versions v on v.id = s.latest_version_id
   join search_documents d on d.version_id = v.id join accounts a on a.id = s.owner_id`;
 
 export const SPACE_OF_SKILL = sql.raw(
