@@ -17,8 +17,10 @@ const PATIENCE = 5 * 60_000;
 /** No metrics and no checks for updates, which the banner makes. */
 const QUIET = {
   WRANGLER_SEND_METRICS: "false",
+  WRANGLER_SEND_ERROR_REPORTS: "false",
   WRANGLER_HIDE_BANNER: "true",
   WRANGLER_NO_SKILLS_UPDATE_PROMPTS: "true",
+  npm_config_update_notifier: "false",
 };
 const STEP_FAILED = "That step failed. Put right what Wrangler names above, then run the same command again.";
 

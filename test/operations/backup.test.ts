@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { DAY } from "../../src/registry/time.ts";
+import { sha256Hex } from "../../src/skill/digest.ts";
 import { folderWith, newUser } from "../cli/command.ts";
 import { expectProblem } from "../support/client.ts";
 import { startMarketplace, useMarketplace } from "../support/marketplace.ts";
@@ -219,6 +220,27 @@ describe("a restore", () => {
     expect((await target.stranger.get("/v1/agent/search?q=echo")).text()).toContain("echo-text");
     expectProblem(await target.stranger.get("/v1/skills/ada%2Fsalary-bands"), 404, "SKILL_NOT_FOUND");
     await operatorOf(target).ok(["doctor"]);
+  });
+
+  test("goes through without a lost package, and keeps the operator in charge if `admin` no longer is", async () => {
+    const [{ version_id, sha256 }] = readBackup(backup).rows.packages;
+    const lost = `${version_id}/${sha256}`;
+    const folder = copyOfBackup((copy, manifest) => {
+      rmSync(join(copy, "objects", lost));
+      manifest.lost_objects = [lost];
+      const file = join(copy, "tables/accounts.ndjson");
+      writeFileSync(file, readFileSync(file, "utf8").replace('"admin","active"', '"user","active"'));
+      manifest.tables.find(({ name }) => name === "accounts").sha256 = sha256Hex(readFileSync(file));
+    });
+    const target = await startMarketplace();
+    onTestFinished(target.stop);
+    expect((await operatorOf(target).ok(["restore", folder])).stderr).toContain("lacks 1 package");
+    const operator = { role: "admin", username: expect.stringMatching(/^operator-/) };
+    expect((await target.admin.get("/v1/me")).body).toMatchObject(operator);
+    expect((await target.withKey(source.admin.key).get("/v1/me")).body).toMatchObject({ role: "user" });
+    expect((await target.admin.post("/v1/admin/doctor", { check: "objects" })).body.faults).toMatchObject([
+      { subject: lost },
+    ]);
   });
 });
 

@@ -57,8 +57,7 @@ describe("under Cloudflare's limits", () => {
   const target = useMarketplace({ wrapper: STRICT_PLATFORM, settings: { SECRET } });
   const numbers = (count) =>
     `(with recursive n(i) as (select 1 union all select i + 1 from n where i < ${count}) select i from n)`;
-  const keysIn = async (market, prefix) =>
-    (await (await market.bucket()).list({ prefix })).objects.map(({ key }) => key);
+  const keysIn = async (market) => (await market.stranger.get("/platform/keys")).body;
 
   async function upkeepTomorrow(market) {
     await market.stranger.post("/platform/knobs", { aheadBy: DAY + 60_000 });
@@ -107,20 +106,20 @@ describe("under Cloudflare's limits", () => {
       const bucket = await market.bucket();
       for (const key of ["packages/ver_lost/0", "staging/lost", "other/0", ofRetriedJob]) await bucket.put(key, "");
     }
-    const all = await keysIn(source, "");
+    const all = await keysIn(source);
     await source.runUpkeep();
-    expect(await keysIn(source, "")).toEqual(all);
+    expect(await keysIn(source)).toEqual(all);
     await upkeepTomorrow(source);
-    expect(await keysIn(source, "")).toEqual(["other/0", ...kept, ofRetriedJob].sort());
+    expect(await keysIn(source)).toEqual(["other/0", ...kept, ofRetriedJob].sort());
 
     // A bucket that has outlived its database waits for the restore.
     await upkeepTomorrow(target);
-    expect(await keysIn(target, "packages/")).toHaveLength(2);
+    expect(await keysIn(target)).toEqual(["other/0", "packages/ver_lost/0", ofRetriedJob].sort());
   });
 
   test("a backup of many pages moves to a marketplace with the same secret and key", async () => {
     await source.sql(`insert into audit_log (created_at, actor, action, subject, details)
-      select i, 'operator', 'trial', iif(i % 1000 = 0, format('%.*c', 1500000, 'x'), i), '{}' from ${numbers(2500)}`);
+      select i, 'operator', 'trial', iif(i <= 3, hex(zeroblob(750000)), i), '{}' from ${numbers(2500)}`);
     const signer = (await accepted(source.stranger.get("/.well-known/jwks.json"))).keys;
     const [key] = await source.sql(
       "select c.* from credentials c join accounts a on a.id = account_id where role = 'admin'",
@@ -154,14 +153,14 @@ describe("under Cloudflare's limits", () => {
         await accepted(source.admin.post(`/v1/admin/backups/${backup_id}/changes`, { after: pages.at(-1).through })),
       );
     }
-    expect(pages.length).toBeGreaterThan(2);
+    // The first ends with the second row of 1.5 MB, and the next after 2,000 rows.
+    expect(pages.slice(1).map(({ changes }) => changes.length)).toEqual([expect.any(Number), 2000, expect.any(Number)]);
     expect(pages.flatMap(({ changes = [] }) => changes.map(({ key }) => ({ id: key[0] })))).toEqual(changed);
   });
 
   test("none of that passed a limit, and passing one would be noticed", async () => {
     for (const market of [source, target]) {
       const { passed, peaks } = (await market.admin.get("/platform/report")).body;
-      if (process.env.SHOW_WORKER_LOGS) console.log(peaks);
       expect(passed, JSON.stringify(peaks)).toEqual([]);
       expect(market.logs.filter((line) => line.includes('"level":"error"'))).toEqual([]);
     }

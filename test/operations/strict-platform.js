@@ -99,6 +99,7 @@ export default {
       knobs = await request.json();
       return new Response();
     }
+    if (pathname === "/platform/keys") return Response.json((await env.BUCKET.list()).objects.map(({ key }) => key));
     if (pathname === "/platform/report") {
       return Response.json({ peaks, passed: Object.keys(LIMITS).filter((what) => peaks[what]?.amount > LIMITS[what]) });
     }
