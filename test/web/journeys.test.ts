@@ -147,6 +147,17 @@ it("shows an error beside its line, keeps the text, and publishes what was writt
   expect((await writer.get("/skills/haiku/raw/seasons/春.txt")).text()).toBe("frog");
 });
 
+it.each(["on", "off"])("follows a running job to its verdict with JavaScript %s", async (scripts) => {
+  const { vetting_job_id: id } = await market.admin.publish(`slow-${scripts}`);
+  const setJob = (status, finishedAt) => market.sql("update jobs set status = ?, finished_at = ? where id = ?", status, finishedAt, id);
+  await setJob("running", null);
+  const page = await signedIn(market.admin, `/portal/jobs/${id}`, { javaScriptEnabled: scripts === "on" });
+  await page.getByRole("heading", { name: "is being scanned" }).waitFor();
+  await setJob("completed", Date.now());
+  await page.getByRole("heading", { name: "is published" }).waitFor();
+  expect(await page.locator(".stages .done").count()).toBe(3);
+});
+
 it("takes a flagged version through its warning, an appeal and the review desk", async () => {
   const author = await market.account("author");
   await author.publish(plainSkill("key-backup"));

@@ -15,11 +15,25 @@ afterAll(() => browser?.close());
 
 const ERROR_PAGES = { "not found": 404, "wrong device code": 400 };
 
+/** The pages that only a form leads to: what is typed, the button, and what then shows. */
+const AFTER_A_FORM = {
+  "refused upload": [{ "SKILL.md": `---\nname: a\nname: ${MARKUP}\n---` }, "Check", ".line.danger"],
+  "refused form": [{ Username: MARKUP, "Mail address": "a@example.com" }, "Create the account", ".fault"],
+  "new key": [{}, "Make the key", ".copyable"],
+};
+
+async function sendForm(page, [typed, button, outcome]) {
+  for (const [label, text] of Object.entries(typed)) await page.getByLabel(label).fill(text);
+  await page.getByRole("button", { name: button }).click();
+  await page.locator(outcome).waitFor();
+  await page.waitForLoadState();
+}
+
 /** The pages that must show the hostile text, so that finding no injected element there means something. */
 const SHOWS_MARKUP = [
   ...["search", "search with markup", "owner", "agent", "collections", "collection", "skill with markup", "vetting"],
   ...["source", "rendered file", "versions", "diff", "reviews", "verdict", "appeals", "settings", "keys", "device"],
-  ...["browser login", "review of a version", "cases", "audit"],
+  ...["browser login", "review of a version", "cases", "audit", "refused upload"],
 ];
 
 async function seriousViolations(page, runOnly) {
@@ -46,6 +60,7 @@ it("has every kind of page accessible in light and dark, fit for 360 px, and fre
     await page.setViewportSize({ width: 1280, height: 800 });
     await page.emulateMedia({ colorScheme: "light" });
     const status = (await page.goto(market.url + path)).status();
+    if (AFTER_A_FORM[name]) await sendForm(page, AFTER_A_FORM[name]);
     const light = await seriousViolations(page);
     await page.setViewportSize({ width: 360, height: 800 });
     await page.emulateMedia({ colorScheme: "dark" });
@@ -102,6 +117,15 @@ it("has no link that leads nowhere", async () => {
     }
   }
   expect(seen.size).toBeGreaterThan(60);
+});
+
+it("answers odd parameters without a fault", async () => {
+  const names = ["page", "before", "days", "sort", "view", "file", "done", "next", "name", "capability", "format"];
+  for (const [index, { name, path, client }] of scenery.pages.entries()) {
+    const url = new URL(path, market.url);
+    for (const parameter of names) url.searchParams.set(parameter, ["1e999", "__proto__", "\0%"][index % 3]);
+    expect.soft((await client.get(url.href, { Accept: "text/html" })).status, name).toBeLessThan(500);
+  }
 });
 
 it.each(["home", "skill"])("transfers under 60 KB for the %s page", async (wanted) => {

@@ -106,6 +106,7 @@ export async function buildScenery(market) {
     await client.get("/search?q=hydroponic+lettuce");
     for (const skill of [usk, marked]) await client.get(`${skill}/download`);
   }
+  await market.sql("update jobs set status = 'running', finished_at = null where id = ?", secretUpload.vetting_job_id);
   const login = await succeed(stranger.post("/api/cli/device/code", { label: MARKUP }));
   await succeed(stranger.post("/v1/owners/register", { username: "dee", email: "dee@example.com" }));
   await submit(stranger, "/resend-verify", { email: "bob@example.com" });
@@ -146,6 +147,7 @@ export async function buildScenery(market) {
         reviews: `${marked}/reviews`,
         report: `${marked}/report`,
         register: "/register",
+        "refused form": "/register",
         "resend link": "/resend-verify",
         verify: link("dee@example.com"),
         "sign in": "/sign-in",
@@ -167,6 +169,9 @@ export async function buildScenery(market) {
         upload: "/portal/upload",
         write: `/portal/write?${new URLSearchParams({ slug: MARKUP })}`,
         verdict: `/portal/jobs/${markedUpload.vetting_job_id}`,
+        "running job": `/portal/jobs/${secretUpload.vetting_job_id}`,
+        "refused upload": "/portal/write",
+        "new key": "/portal/keys",
         "private skill": secret,
         appeal: `${flagged}/vetting`,
         appeals: "/portal/appeals",
@@ -195,5 +200,5 @@ export async function buildScenery(market) {
   const pages = [...byAccount].flatMap(([client, paths]) =>
     Object.entries(paths).map(([name, path]) => ({ name, path, client })),
   );
-  return { pages, marked, usk };
+  return { pages, marked };
 }

@@ -23,7 +23,10 @@ async function filesUnder(entry) {
 
 function choose(files) {
   const isSingle = files.length === 1 && !files[0].path.includes("/");
-  chosen = files.map((item) => ({ ...item, field: isSingle ? "skill_file" : "files" }));
+  // The folder that was chosen is the skill, not a wrapper to be warned about.
+  const folder = `${files[0]?.path.split("/")[0]}/`;
+  const cut = files.every(({ path }) => path.startsWith(folder)) ? folder.length : 0;
+  chosen = files.map(({ file, path }) => ({ file, path: path.slice(cut), field: isSingle ? "skill_file" : "files" }));
   const summary = files.length === 1 ? files[0].path : `${files.length} files`;
   zone.querySelector("output").textContent = files.length > 0 ? `Chosen: ${summary}` : "";
   outcome.replaceChildren();

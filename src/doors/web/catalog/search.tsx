@@ -159,7 +159,7 @@ const results = page({
                   type="search"
                   name="q"
                   value={query.q}
-                  placeholder="Name it, or describe the task"
+                  placeholder="A name, or a task"
                   aria-label="Search skills"
                   autocomplete="off"
                 />

@@ -90,6 +90,7 @@ export function guidePage(path: string, content: Child, outline: Rendered["outli
   const current = CHAPTERS.find((chapter) => chapter.path === path);
   const body = (
     <div class="wrap sheet manual">
+      <div class="stack">{content}</div>
       <nav aria-label="Guide">
         <ul>
           {CHAPTERS.map((chapter) => (
@@ -110,7 +111,6 @@ export function guidePage(path: string, content: Child, outline: Rendered["outli
           ))}
         </ul>
       </nav>
-      <div class="stack">{content}</div>
     </div>
   );
   return { title: current?.title ?? "Guide", description: current?.about, canonical: path, body };

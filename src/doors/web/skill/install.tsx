@@ -32,7 +32,7 @@ function Packages({ view }: { view: OpenSkill }) {
         label,
         <a href={skillPath(view, "/download", { format, version: view.version.number })}>{filename}</a>,
         formatBytes(size),
-        <span class="mono quiet">{sha256}</span>,
+        <span class="evidence mono quiet">{sha256}</span>,
       ];
     });
   const blockers = view.version.manifest.isUsk ? view.version.conversionBlockers : [];

@@ -1,4 +1,5 @@
 import { isAdmin } from "../../../registry/accounts/viewer.ts";
+import { PATHS } from "../../discovery/links.ts";
 import { assetPath } from "../assets.ts";
 import type { Page } from "../page.ts";
 import { shorten } from "../text/format.ts";
@@ -32,6 +33,7 @@ function Head({ page }: { page: Page }) {
       <meta property="og:image" content={origin + assetPath("preview.png")} />
       <meta name="twitter:card" content="summary" />
       <link rel="icon" href={assetPath("icon.svg")} type="image/svg+xml" />
+      <link rel="alternate" href={PATHS.rss_feed} type="application/rss+xml" title="New skills" />
       <link rel="stylesheet" href={assetPath("site.css")} />
       <script type="module" src={assetPath("site.js")} />
       {page.isWaiting && (
@@ -88,7 +90,12 @@ function Masthead() {
 }
 
 const FOOTER = {
-  Find: { "All skills": "/search", Collections: "/collections", "Most Wanted": "/most-wanted" },
+  Find: {
+    "All skills": "/search",
+    Collections: "/collections",
+    "Most Wanted": "/most-wanted",
+    "Feed of new skills": PATHS.rss_feed,
+  },
   Publish: { "Create an account": "/register", "The USK format": "/guide/usk", "How vetting works": "/guide/vetting" },
   Connect: { Clients: "/guide/clients", "MCP and agents": "/guide/agents", "API reference": "/docs" },
 };

@@ -110,7 +110,7 @@ export const Ticked = ({ text }: { text: string }) => (
 );
 
 export const Table = ({ label, columns, rows }: { label: string; columns: string[]; rows: Child[][] }) => (
-  <section class="scroller" aria-label={label} tabindex={0}>
+  <section class="scroller records" aria-label={label} tabindex={0}>
     <table>
       <thead>
         <tr>
@@ -122,8 +122,10 @@ export const Table = ({ label, columns, rows }: { label: string; columns: string
       <tbody>
         {rows.map((cells) => (
           <tr>
-            {cells.map((cell) => (
-              <td>{cell}</td>
+            {cells.map((cell, index) => (
+              <td data-label={columns[index]}>
+                <div>{cell}</div>
+              </td>
             ))}
           </tr>
         ))}
