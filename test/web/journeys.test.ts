@@ -149,7 +149,8 @@ it("shows an error beside its line, keeps the text, and publishes what was writt
 
 it.each(["on", "off"])("follows a running job to its verdict with JavaScript %s", async (scripts) => {
   const { vetting_job_id: id } = await market.admin.publish(`slow-${scripts}`);
-  const setJob = (status, finishedAt) => market.sql("update jobs set status = ?, finished_at = ? where id = ?", status, finishedAt, id);
+  const setJob = (status, finishedAt) =>
+    market.sql("update jobs set status = ?, finished_at = ? where id = ?", status, finishedAt, id);
   await setJob("running", null);
   const page = await signedIn(market.admin, `/portal/jobs/${id}`, { javaScriptEnabled: scripts === "on" });
   await page.getByRole("heading", { name: "is being scanned" }).waitFor();

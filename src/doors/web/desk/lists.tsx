@@ -130,7 +130,10 @@ const audit = page({
   path: "/desk/audit",
   access: "admin",
   async show({ registry, query }) {
-    const entries = await listAudit(registry, { limit: PAGE_SIZE, before: Number(/^\d{1,15}$/.exec(query.before ?? "")?.[0]) || undefined });
+    const entries = await listAudit(registry, {
+      limit: PAGE_SIZE,
+      before: Number(/^\d{1,15}$/.exec(query.before ?? "")?.[0]) || undefined,
+    });
     const rows = entries.map(
       ({ createdAt, actor, action: done, subject, reason, details: { skill_id: _, ...details } }) => [
         <time datetime={isoTime(createdAt)}>{isoTime(createdAt).slice(0, 16).replace("T", " ")}</time>,
