@@ -21,7 +21,7 @@ type Page = Omit<Result, "check"> & { next_cursor: string | null };
 interface IndexPage {
   skills: number;
   next_cursor: string | null;
-  faults?: { skill_id: string | null; message: string }[];
+  faults: { skill_id: string | null; message: string }[];
 }
 
 /** Totals come after the rows that they count, which a repair may change. */
@@ -43,7 +43,7 @@ async function allPages(check: string, next: (cursor?: string) => Promise<Page>)
 function walkIndex(client: Client, method: string, action: string): Promise<Result> {
   return allPages("index", async (cursor) => {
     const page = await client.call<IndexPage>(`/v1/admin/search/${action}`, { method, query: { cursor } });
-    const faults = (page.faults ?? []).map(({ skill_id, message }) => ({
+    const faults = page.faults.map(({ skill_id, message }) => ({
       subject: skill_id ?? "index",
       message,
       repaired: false,
@@ -55,9 +55,11 @@ function walkIndex(client: Client, method: string, action: string): Promise<Resu
 async function checkIndex(client: Client, repair: boolean): Promise<Result> {
   const found = await walkIndex(client, "GET", "check");
   if (!repair || found.faults.length === 0) return found;
-  await walkIndex(client, "POST", "rebuild");
-  const left = new Set((await walkIndex(client, "GET", "check")).faults.map(({ subject }) => subject));
-  return { ...found, faults: found.faults.map((fault) => ({ ...fault, repaired: !left.has(fault.subject) })) };
+  const unreadable = (await walkIndex(client, "POST", "rebuild")).faults;
+  const left = [...unreadable, ...(await walkIndex(client, "GET", "check")).faults];
+  const stillWrong = new Set(left.map(({ subject }) => subject));
+  const mended = found.faults.filter(({ subject }) => !stillWrong.has(subject));
+  return { ...found, faults: [...mended.map((fault) => ({ ...fault, repaired: true })), ...left] };
 }
 
 async function putBack(client: Client, backup: string, faults: Fault[]): Promise<void> {

@@ -18,7 +18,8 @@ import {
 type Step =
   | { stage: "rows"; table: string; offset: number }
   | { stage: "objects"; missing: string[] }
-  | { stage: "index" | "done" };
+  | { stage: "index"; warnings: string[] }
+  | { stage: "done" };
 
 /** A larger row travels alone. */
 const PAGE = { rows: 1000, characters: 1_000_000 };
@@ -86,6 +87,7 @@ export async function restore(client: Client, folder: string): Promise<void> {
     if (step.stage === "done") break;
     using _ = progress(`Restoring ${step.stage === "rows" ? step.table : step.stage}`);
     if (step.stage === "rows") await sendRows(client, base, folder, step.table, step.offset);
+    if (step.stage === "index") step.warnings.forEach(warn);
     if (step.stage === "objects") {
       lost = step.missing.filter((name) => manifest.lost_objects.includes(name));
       const held = step.missing.filter((name) => !lost.includes(name));

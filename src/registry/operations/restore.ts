@@ -28,7 +28,8 @@ export interface Restore {
 export type RestoreStep =
   | { stage: "rows"; table: string; offset: number }
   | { stage: "objects"; missing: string[] }
-  | { stage: "index" | "done" };
+  | { stage: "index"; warnings: string[] }
+  | { stage: "done" };
 
 const BOUND_VALUES = 100;
 const OBJECTS_PER_STEP = 200;
@@ -140,10 +141,10 @@ export async function advanceRestore(registry: Registry, backupId: string, lost:
   if (restore.objectsThrough !== null) {
     return { stage: "objects", missing: await findMissingObjects(registry, restore.objectsThrough, lost) };
   }
-  const { cursor } = await rebuildIndex(registry, restore.indexCursor);
+  const { cursor, faults } = await rebuildIndex(registry, restore.indexCursor);
   if (cursor !== null) {
     await commit(registry, [note("$.indexCursor", cursor)]);
-    return { stage: "index" };
+    return { stage: "index", warnings: faults.map(({ skillId, message }) => `Skill ${skillId}: ${message}`) };
   }
   await openMarketplace(registry, restore);
   return { stage: "done" };

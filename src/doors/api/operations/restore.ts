@@ -49,6 +49,7 @@ export const advanceRestoreOperation = operation({
     table: z.string().optional(),
     offset: z.int().optional(),
     missing: z.array(z.string()).optional().describe("Objects, as `version_id/sha256`"),
+    warnings: z.array(z.string()).optional().describe("Skills that could not be indexed"),
   }),
   errors: ["STATE_CONFLICT"],
   handle: ({ registry, params, body }) => advanceRestore(registry, params.backup_id, body.lost),
