@@ -9055,6 +9055,11 @@ paths:
                     items:
                       type: string
                     description: Objects, as `version_id/sha256`
+                  warnings:
+                    type: array
+                    items:
+                      type: string
+                    description: Skills that could not be indexed
                 required:
                   - stage
         "400":
