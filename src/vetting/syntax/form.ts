@@ -74,6 +74,8 @@ export const mix = (parts: Form[]): Form => ({ kind: "mix", parts });
 export const list = (parts: Form[]): Form => ({ kind: "list", parts });
 export const concat = (parts: Form[]): Form => ({ kind: "concat", parts });
 export const either = (parts: Form[]): Form => ({ kind: "either", parts });
+/** Code that may not run, so that its assignments do not replace what a name held before. */
+export const maybe = (form: Form): Form => ({ kind: "branch", test: NOTHING, arms: [form] });
 export const block = (parts: Form[]): Form => (parts.length === 1 && parts[0] ? parts[0] : { kind: "block", parts });
 
 /** Thrown when code is too large or too deep to follow. The file then counts as unread. */

@@ -12,6 +12,7 @@ import {
   type Form,
   LimitReached,
   list,
+  maybe,
   member,
   mix,
   NOTHING,
@@ -40,7 +41,9 @@ function statements(nodes: Babel.Node[]): Form {
   const hoisted = (node: Babel.Node): boolean =>
     ("declaration" in node ? node.declaration : node)?.type === "FunctionDeclaration" ||
     node.type === "ImportDeclaration";
-  return block(all([...nodes.filter(hoisted), ...nodes.filter((node) => !hoisted(node))]));
+  const ordered = [...nodes.filter(hoisted), ...nodes.filter((node) => !hoisted(node))];
+  // What a bare block declares does not outlive it.
+  return block(ordered.map((node) => (node.type === "BlockStatement" ? maybe(lower(node)) : lower(node))));
 }
 
 function routine(node: Babel.Function): Routine {
@@ -91,7 +94,8 @@ function binary(node: Babel.BinaryExpression | Babel.LogicalExpression): Form {
   )
     operands.push(left.right);
   const parts = all([left, ...operands.reverse()]);
-  if (node.type === "LogicalExpression") return either(parts);
+  if (node.type === "LogicalExpression")
+    return either(parts.map((part) => (part.kind === "assign" ? maybe(part) : part)));
   if (node.operator === "+") return concat(parts);
   if (node.operator === "^") return call(name("<^>"), parts, node.start ?? 0);
   return COMPARISONS.has(node.operator) ? { kind: "test", parts } : mix(parts);
@@ -200,7 +204,7 @@ function lowerNode(node: Babel.Node): Form {
     case "SwitchStatement":
       return { kind: "branch", test: lower(node.discriminant), arms: all(node.cases) };
     case "CatchClause":
-      return { kind: "branch", test: NOTHING, arms: [lower(node.body)] };
+      return maybe(lower(node.body));
     case "ForOfStatement":
     case "ForInStatement": {
       const target = lower(node.left.type === "VariableDeclaration" ? node.left.declarations[0]?.id : node.left);

@@ -8,6 +8,7 @@ import {
   either,
   type Form,
   list,
+  maybe,
   member,
   mix,
   NOTHING,
@@ -146,7 +147,7 @@ class PythonLowering {
         return { kind: "branch", test: this.lower(children[0]), arms: this.#all(children.slice(1)) };
       case "except_clause":
       case "case_clause":
-        return { kind: "branch", test: NOTHING, arms: [block(this.#all(children))] };
+        return maybe(block(this.#all(children)));
       case "for_statement":
         return {
           kind: "loop",

@@ -16,6 +16,7 @@ import {
   either,
   type Form,
   list,
+  maybe,
   mix,
   NOTHING,
   name,
@@ -50,8 +51,15 @@ class ShellLowering {
       case "Script":
         this.errorAt ??= node.errors?.[0]?.pos;
         return block(this.#all(node.commands));
+      case "AndOr": {
+        const onlyAssigns = (command: SyntaxNode): boolean => command.type === "Command" && !command.name;
+        return block(
+          node.commands.map((command, index) =>
+            index > 0 && onlyAssigns(command) ? maybe(this.lower(command)) : this.lower(command),
+          ),
+        );
+      }
       case "CompoundList":
-      case "AndOr":
         return block(this.#all(node.commands));
       case "Statement":
         return this.lower(node.command);
