@@ -137,18 +137,17 @@ export function anyOf(values: Value[]): Value {
   let vague = false;
   for (const value of values) {
     for (const option of options(value)) {
+      if (kept.length >= MAX_OPTIONS && (kept.length >= 2 * MAX_OPTIONS || !isTelling(flatText(option, 8)))) {
+        vague = true;
+        continue;
+      }
       const isText = !(option.closure ?? option.fields ?? option.items);
       const isKept = (other: Value): boolean =>
         isText
           ? other.text === option.text && other.api === option.api && other.subject === option.subject
           : other.closure === option.closure && other.fields === option.fields && other.items === option.items;
-      if (informs(option) && kept.some(isKept)) continue;
-      if (
-        informs(option) &&
-        kept.length < MAX_OPTIONS * (kept.length >= MAX_OPTIONS && isTelling(flatText(option, 8)) ? 2 : 1)
-      )
-        kept.push(option);
-      else vague = true;
+      if (!informs(option)) vague = true;
+      else if (!kept.some(isKept)) kept.push(option);
     }
   }
   if (vague || kept.length === 0) kept.push(unknown());
@@ -200,7 +199,7 @@ export function elementOf(collection: Value): Value {
 
 /** About how many steps one operation on a value takes. */
 export function weightOf({ text, others, items, fields, namespace }: Value): number {
-  const size = 1 + (text.length >> 6) + ((items?.length ?? (namespace ? 0 : (fields?.size ?? 0))) >> 1);
+  const size = 1 + (text.length >> 6) + (items?.length ?? (namespace ? 0 : (fields?.size ?? 0)));
   return others ? others.reduce((sum, other) => sum + 2 * weightOf(other), size) : size;
 }
 
