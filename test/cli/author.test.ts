@@ -45,6 +45,7 @@ describe("lint", () => {
   test.each([
     ["a byte-order mark", { "SKILL.md": `\ufeff${clean}` }],
     ["CRLF", { "SKILL.md": clean.replaceAll("\n", "\r\n") }],
+    ["CR", { "SKILL.md": clean.replaceAll("\n", "\r") }],
     ["UTF-16", { "SKILL.md": utf16 }],
     ["UTF-16, big-endian", { "SKILL.md": Buffer.from(utf16).swap16() }],
     ["a lowercase name", { "skill.md": clean }],
