@@ -3,6 +3,7 @@ import { Problem } from "../../problems.ts";
 import type { Route } from "../http/door.ts";
 import base from "./assets/base.css?raw";
 import catalog from "./assets/catalog.css?raw";
+import forms from "./assets/forms.css?raw";
 import icon from "./assets/icon.svg?raw";
 import parts from "./assets/parts.css?raw";
 import preview from "./assets/preview.png.base64?raw";
@@ -16,7 +17,7 @@ const SCRIPT = "text/javascript; charset=utf-8";
 const ASSETS = {
   "site.css": {
     type: "text/css; charset=utf-8",
-    body: [base, parts, catalog, skill, reading].join("").replace(/\/\*.*\*\//g, ""),
+    body: [base, parts, forms, catalog, skill, reading].join("").replace(/\/\*.*\*\//g, ""),
   },
   "site.js": { type: SCRIPT, body: site },
   "upload.js": { type: SCRIPT, body: upload },

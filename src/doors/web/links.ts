@@ -14,7 +14,7 @@ export function withQuery(path: string, query: Query): string {
 }
 
 const segment = (text: string): string => encodeURIComponent(text.toWellFormed());
-export const encodePath = (path: string): string => path.split("/").map(segment).join("/");
+const encodePath = (path: string): string => path.split("/").map(segment).join("/");
 
 export function skillPath(place: Place, tab = "", query: Query = {}): string {
   const kept = { version: place.exact && place.version.number, accept_risk: place.acceptRisk && "true" };

@@ -5,6 +5,7 @@ import clients from "../../../../docs/clients.md?raw";
 import packages from "../../../../docs/packages.md?raw";
 import publishing from "../../../../docs/publishing.md?raw";
 import review from "../../../../docs/review.md?raw";
+import search from "../../../../docs/search.md?raw";
 import format from "../../../../docs/skill-format.md?raw";
 import type { Page } from "../page.ts";
 import type { Rendered } from "../text/markdown.ts";
@@ -54,6 +55,13 @@ export const CHAPTERS: Chapter[] = [
     about: "Check, publish, install and lock skills with skillyard.",
     file: "cli.md",
     text: cli,
+  },
+  {
+    path: "/guide/search",
+    title: "Search",
+    about: "How skills are found and ranked, and how Most Wanted is made.",
+    file: "search.md",
+    text: search,
   },
   {
     path: "/guide/packages",

@@ -37,7 +37,7 @@ export const jobRoutes = page({
     const isWaiting = job.finishedAt === null;
     const { warnings } = isWaiting ? { warnings: [] } : await listContents(visit.registry, view);
     const title = `${fullName(view)} ${view.version.number} ${headline(job, view)}`;
-    const done = STAGES_DONE[job.status];
+    const done = Math.min(STAGES_DONE[job.status], statusOf(view) === "pending" ? 2 : 3);
     const vetting = skillPath(view, "/vetting");
     const status = (
       <Section title={title} boxed>

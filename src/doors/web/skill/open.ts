@@ -15,7 +15,7 @@ export interface OpenSkill extends SkillView {
   mayRead: boolean;
 }
 
-export const refOf = (visit: Visit): SkillRef => ({ ref: param(visit, "id"), version: visit.query.version });
+const refOf = (visit: Visit): SkillRef => ({ ref: param(visit, "id"), version: visit.query.version });
 
 export async function openVisited(visit: Visit, ref: SkillRef = refOf(visit)): Promise<OpenSkill> {
   const view = await openSkill(visit.registry, ref, { to: "describe" });

@@ -8,7 +8,7 @@ export const STANDINGS: Record<VettingStatus, { word: string; tone: Tone; icon: 
     word: "Verified",
     tone: "good",
     icon: "shield",
-    meaning: "The scanner read all of it and found nothing, and what it declares is true.",
+    meaning: "The scanner read all of it and found nothing of concern. What it declares is true.",
   },
   caution: {
     word: "Community",
