@@ -7,6 +7,7 @@ import publishing from "../../../../docs/publishing.md?raw";
 import review from "../../../../docs/review.md?raw";
 import search from "../../../../docs/search.md?raw";
 import format from "../../../../docs/skill-format.md?raw";
+import vetting from "../../../../docs/vetting.md?raw";
 import type { Page } from "../page.ts";
 import type { Rendered } from "../text/markdown.ts";
 
@@ -75,6 +76,7 @@ export const CHAPTERS: Chapter[] = [
     title: "Vetting",
     about: "What each verdict means, and what a scan cannot catch.",
     file: "vetting.md",
+    text: vetting,
   },
   {
     path: "/guide/rules",
