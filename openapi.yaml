@@ -9335,6 +9335,7 @@ paths:
                     description: Most trusted first
                   sdk_install:
                     type: string
+                    description: Installs the skill that teaches an agent to use this marketplace
                   endpoints:
                     type: object
                     additionalProperties:

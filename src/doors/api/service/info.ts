@@ -33,7 +33,7 @@ export const getInfo = operation({
     review: z.enum(["auto", "manual"]),
     supported_platforms: z.array(z.string()),
     trust_levels: z.array(z.string()).describe("Most trusted first"),
-    sdk_install: z.string(),
+    sdk_install: z.string().describe("Installs the skill that teaches an agent to use this marketplace"),
     endpoints: z.record(z.string(), z.string()),
     limits: z.record(z.string(), z.int()),
   }),
@@ -46,7 +46,7 @@ export const getInfo = operation({
     review: settings.REVIEW,
     supported_platforms: [...PLATFORMS],
     trust_levels: [...TRUST_LEVELS],
-    sdk_install: "npm install skillyard",
+    sdk_install: `npx skills add ${settings.PUBLIC_URL}`,
     endpoints: {
       search: `${settings.PUBLIC_URL}/v1/agent/search`,
       schema: `${settings.PUBLIC_URL}/v1/agent/skills/{id}/schema`,
