@@ -5,15 +5,15 @@ import { doors } from "./doors/index.ts";
 import { type Bindings, createRegistry, type JobMessage } from "./registry/context.ts";
 import { runUpkeep } from "./registry/upkeep.ts";
 import { consumeJobs } from "./registry/vetting/consume.ts";
-import { createScanner, type Scanner } from "./vetting/index.ts";
+import type { Scanner } from "./vetting/index.ts";
 
 const app = createApp(doors);
 
 let scanner: Promise<Scanner> | undefined;
 
-/** Made on first use: its parser takes 32 MB that an isolate serving only reads should not pay. */
+/** Made on first use: its parsers take start-up time and 32 MB that an isolate serving only reads should not pay. */
 function loadScanner(): Promise<Scanner> {
-  scanner ??= createScanner({ runtime, python });
+  scanner ??= import("./vetting/index.ts").then(({ createScanner }) => createScanner({ runtime, python }));
   return scanner;
 }
 

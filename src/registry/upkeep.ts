@@ -1,4 +1,4 @@
-import { SCANNER_VERSION } from "../vetting/index.ts";
+import { SCANNER_VERSION } from "../vetting/version.ts";
 import { removeExpired } from "./accounts/expiry.ts";
 import { ageDownloads, flushDownloads } from "./catalog/counts.ts";
 import type { Registry } from "./context.ts";

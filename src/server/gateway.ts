@@ -1,9 +1,10 @@
 import { randomUUID } from "node:crypto";
 import { once } from "node:events";
-import { Agent, createServer, type IncomingMessage, request, type ServerResponse } from "node:http";
-import { type AddressInfo, Socket, type TcpNetConnectOpts } from "node:net";
-import { pipeline } from "node:stream";
+import { createServer, type IncomingHttpHeaders, type IncomingMessage, type ServerResponse } from "node:http";
+import { type AddressInfo, Socket } from "node:net";
+import { PassThrough, pipeline, type Writable } from "node:stream";
 import { createGzip } from "node:zlib";
+import { type Dispatcher, Pool } from "undici";
 import { problemDetails } from "../doors/http/problem.ts";
 import { Problem } from "../problems.ts";
 
@@ -15,7 +16,8 @@ export interface Gateway {
 }
 
 /** Headers that describe one connection, or that the simulator would believe from any client. */
-const NOT_FORWARDED = /^(mf-|cf-|connection$|keep-alive$|expect$|upgrade$|accept-encoding$)/;
+const NOT_FORWARDED = /^(mf-|cf-|connection$|keep-alive$|transfer-encoding$|expect$|upgrade$|accept-encoding$)/;
+const MAX_HEADER_BYTES = 128 * 1024;
 const COMPRESSIBLE = /^(text\/(html|css|javascript)|application\/(xml|yaml)|image\/svg)/;
 
 /**
@@ -37,7 +39,6 @@ function problemBody(problem: Problem): string {
 }
 
 function answerUnavailable(outgoing: ServerResponse): void {
-  if (outgoing.headersSent) return;
   const problem = new Problem("SERVER_BUSY", "The marketplace is starting or stopping.", {
     fix: "Try again in a moment.",
     retry_after: 1,
@@ -45,36 +46,70 @@ function answerUnavailable(outgoing: ServerResponse): void {
   outgoing.writeHead(503, { "Content-Type": "application/problem+json", "Retry-After": "1" }).end(problemBody(problem));
 }
 
-function relay(incoming: IncomingMessage, answer: IncomingMessage, outgoing: ServerResponse): void {
-  const { connection: _, "keep-alive": __, ...headers } = answer.headers;
+/** Sends the answer's head, and returns where its body goes. */
+function beginAnswer(
+  incoming: IncomingMessage,
+  outgoing: ServerResponse,
+  status: number,
+  all: IncomingHttpHeaders,
+): Writable {
+  const { connection: _, "keep-alive": __, ...headers } = all;
   const compress =
     incoming.method !== "HEAD" &&
-    answer.statusCode !== 304 &&
+    status !== 304 &&
     COMPRESSIBLE.test(headers["content-type"] ?? "") &&
     /\bgzip\b(?!;q=0(\.0*)?(,|$))/.test(incoming.headers["accept-encoding"] ?? "");
-  if (compress) {
-    delete headers["content-length"];
-    headers["content-encoding"] = "gzip";
-    headers.vary = [headers.vary, "Accept-Encoding"].filter(Boolean).join(", ");
-  }
-  outgoing.writeHead(answer.statusCode ?? 502, headers);
-  if (compress) pipeline(answer, createGzip(), outgoing, () => {});
-  else answer.on("error", () => outgoing.destroy()).pipe(outgoing);
+  if (!compress) return outgoing.writeHead(status, headers);
+  delete headers["content-length"];
+  const vary = [headers.vary, "Accept-Encoding"].filter(Boolean).join(", ");
+  const gzip = createGzip();
+  pipeline(gzip, outgoing.writeHead(status, { ...headers, "content-encoding": "gzip", vary }), () => {});
+  return gzip;
 }
 
-function forward(worker: URL, agent: Agent, incoming: IncomingMessage, outgoing: ServerResponse): void {
-  const headers: IncomingMessage["headers"] = { "cf-connecting-ip": incoming.socket.remoteAddress };
+function forward(worker: Pool, incoming: IncomingMessage, outgoing: ServerResponse): void {
+  const headers: IncomingHttpHeaders = { "cf-connecting-ip": incoming.socket.remoteAddress };
   for (const name in incoming.headers) if (!NOT_FORWARDED.test(name)) headers[name] = incoming.headers[name];
-  const target = { host: worker.hostname, port: worker.port, method: incoming.method, path: incoming.url };
-  const upstream = request({ ...target, agent, headers }, (answer) => relay(incoming, answer, outgoing));
-  upstream.on("error", () => answerUnavailable(outgoing));
+  const hasBody = "transfer-encoding" in incoming.headers || Number(incoming.headers["content-length"]) > 0;
+  const body = hasBody ? incoming.pipe(new PassThrough().on("error", () => {})) : null;
+  let exchange: Dispatcher.DispatchController | undefined;
+  let sink: Writable = outgoing;
   outgoing.on("close", () => {
-    if (outgoing.writableFinished && upstream.writableEnded) return;
-    // Refused early, or the client left. Discarding the rest of its body lets it read the refusal.
-    incoming.unpipe(upstream).resume();
-    upstream.destroy();
+    if (!outgoing.writableFinished) exchange?.abort(new Error("The client left"));
+    // After an early refusal, discarding the rest of the body lets the client read it.
+    if (body) incoming.unpipe(body).resume();
   });
-  incoming.pipe(upstream);
+  worker.dispatch(
+    { path: incoming.url ?? "/", method: incoming.method ?? "GET", headers, body },
+    {
+      onRequestStart(controller) {
+        exchange = controller;
+      },
+      onResponseStart(_controller, status, answerHeaders) {
+        if (status >= 200) sink = beginAnswer(incoming, outgoing, status, answerHeaders);
+      },
+      onResponseData(controller, chunk) {
+        if (sink.write(chunk)) return;
+        controller.pause();
+        sink.once("drain", () => controller.resume());
+      },
+      onResponseEnd: () => void sink.end(),
+      onResponseError: () => (outgoing.headersSent ? outgoing.destroy() : answerUnavailable(outgoing)),
+    },
+  );
+}
+
+function connectTo({ origin, hostname, port }: URL): Pool {
+  return new Pool(origin, {
+    // Shorter than workerd's own idle timeout, so that no request meets a socket as it closes.
+    keepAliveTimeout: 3000,
+    maxHeaderSize: MAX_HEADER_BYTES,
+    connect(_options, connected) {
+      const socket = new ReadToEndSocket().setNoDelay();
+      const failed = (error: Error): void => connected(error, null);
+      socket.once("error", failed).connect(Number(port), hostname, () => connected(null, socket.off("error", failed)));
+    },
+  });
 }
 
 /**
@@ -82,12 +117,9 @@ function forward(worker: URL, agent: Agent, incoming: IncomingMessage, outgoing:
  * address, drops the headers that only the platform may set, and compresses pages.
  */
 export async function openGateway(host: string, port: number): Promise<Gateway> {
-  let worker: URL | undefined;
-  // Shorter than workerd's own idle timeout, so that no request meets a socket as it closes.
-  const agent = new Agent({ keepAlive: true, timeout: 3000 });
-  agent.createConnection = (options) => new ReadToEndSocket().setNoDelay().connect(options as TcpNetConnectOpts);
-  const server = createServer({ maxHeaderSize: 128 * 1024, keepAliveTimeout: 65_000 }, (incoming, outgoing) => {
-    if (worker) forward(worker, agent, incoming, outgoing);
+  let worker: Pool | undefined;
+  const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: 65_000 }, (incoming, outgoing) => {
+    if (worker) forward(worker, incoming, outgoing);
     else answerUnavailable(outgoing);
   });
   server.on("clientError", (_error, socket) => {
@@ -104,12 +136,12 @@ export async function openGateway(host: string, port: number): Promise<Gateway> 
   return {
     port: (server.address() as AddressInfo).port,
     forwardTo(url) {
-      worker = url;
+      void worker?.destroy();
+      worker = connectTo(url);
     },
     async close() {
       server.close().closeAllConnections();
-      agent.destroy();
-      await once(server, "close");
+      await Promise.all([once(server, "close"), worker?.destroy()]);
     },
   };
 }

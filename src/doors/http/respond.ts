@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { CACHE_SECONDS } from "../../registry/catalog/cache.ts";
 import { type ChosenPackage, downloadPackage } from "../../registry/catalog/download.ts";
 import { assertMayDownload } from "../../registry/catalog/files.ts";
@@ -12,17 +12,33 @@ function alreadyHas(c: HttpContext, etag: string): boolean {
   return known !== undefined && (known.trim() === "*" || known.includes(etag));
 }
 
+/** A body with its tag, worked out once so that a hot answer can be sent again as it is. */
+export interface TaggedBody {
+  bytes: Uint8Array;
+  etag: string;
+}
+
+export function tagBody(text: string): TaggedBody {
+  const bytes = new TextEncoder().encode(text);
+  return { bytes, etag: `"${hash("sha1", bytes, "base64url")}"` };
+}
+
 /** A read that shared caches may keep for a moment, if a stranger asked. A signed-in caller's is never stored. */
-export function cacheableResponse(c: HttpContext, registry: Registry, body: string, contentType: string): Response {
-  if (registry.viewer.identity) return new Response(body, { headers: { "Content-Type": contentType } });
-  const etag = `"${createHash("sha1").update(body).digest("base64url")}"`;
+export function cacheableResponse(
+  c: HttpContext,
+  registry: Registry,
+  body: string | TaggedBody,
+  contentType: string,
+): Response {
+  const { bytes, etag } = typeof body === "string" ? tagBody(body) : body;
+  if (registry.viewer.identity) return new Response(bytes, { headers: { "Content-Type": contentType } });
   const headers = {
     "Content-Type": contentType,
     "Cache-Control": `public, max-age=${CACHE_SECONDS}`,
     ETag: `W/${etag}`,
     Vary: "Authorization, X-API-KEY, Cookie",
   };
-  return alreadyHas(c, etag) ? new Response(null, { status: 304, headers }) : new Response(body, { headers });
+  return alreadyHas(c, etag) ? new Response(null, { status: 304, headers }) : new Response(bytes, { headers });
 }
 
 /** A package as a download. Caches must ask again each time, so that a takedown and the count both hold. */

@@ -57,8 +57,8 @@ export async function publicAnswer<Value>(
   const before = { revision, expiresAt: Date.now() + CACHE_SECONDS * 1000 };
   const value = await load();
   if (policy.keep?.(value) ?? true) {
-    // Objects take about three times the bytes of their JSON.
-    const size = 3 * (key.length + JSON.stringify(value).length);
+    // Objects take about three times the bytes of their JSON, and a door may keep a rendering beside them.
+    const size = 4 * (key.length + JSON.stringify(value).length);
     answers.set(key, { ...before, value, skillId: policy.skillId?.(value) ?? null }, { size });
   }
   return value;

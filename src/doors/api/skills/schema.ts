@@ -2,6 +2,7 @@ import { z } from "zod";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
 import type { SkillView } from "../../../registry/catalog/types.ts";
 import { cautionsFor, fullName } from "../../../registry/catalog/visibility.ts";
+import { cacheableResponse, type TaggedBody, tagBody } from "../../http/respond.ts";
 import { operation } from "../operation.ts";
 import { VersionParameter } from "../wire/parameters.ts";
 import { Download, Permissions, presentDownload, SKILL_ERRORS } from "../wire/version.ts";
@@ -74,6 +75,9 @@ export function presentSchema(view: SkillView, origin: string): z.infer<typeof C
   };
 }
 
+/** The hottest read: its body lives as long as the cached view that it shows. */
+const rendered = new WeakMap<SkillView, TaggedBody>();
+
 export const getSchema = operation({
   id: "getSkillSchema",
   method: "GET",
@@ -84,9 +88,10 @@ export const getSchema = operation({
   query: z.object({ version: VersionParameter }),
   response: CallSchema,
   errors: SKILL_ERRORS,
-  cache: true,
-  async handle({ registry, params, query }) {
+  async handle({ registry, params, query, c }) {
     const view = await openSkill(registry, { ref: params.id, version: query.version }, { to: "describe" });
-    return presentSchema(view, registry.settings.PUBLIC_URL);
+    const body = rendered.get(view) ?? tagBody(JSON.stringify(presentSchema(view, registry.settings.PUBLIC_URL)));
+    rendered.set(view, body);
+    return cacheableResponse(c, registry, body, "application/json");
   },
 });
