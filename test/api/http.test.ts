@@ -35,7 +35,7 @@ test("a wrong method is told the right ones", async () => {
 });
 
 test.each(["limit=0", "limit=51", "limit=many", "trust=total", "usk_v3=perhaps", "offset=-1", `q=${"a".repeat(8001)}`])(
-  "a bad parameter is named: %.20s",
+  "a bad parameter is named: %#",
   async (query) => {
     const problem = expectProblem(await market.stranger.get(`/v1/agent/search?${query}`), 400, "VALIDATION_FAILED");
     expect(problem.errors[0].field).toBe(query.split("=")[0]);

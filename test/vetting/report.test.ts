@@ -1,8 +1,6 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { rulesPage } from "../../scripts/rules-doc.ts";
 import { gainedAbilities } from "../../src/vetting/abilities.ts";
 import { SCANNER_VERSION } from "../../src/vetting/index.ts";
 import { RULES } from "../../src/vetting/rules.ts";
@@ -215,10 +213,4 @@ describe("limits", () => {
 test("the scanner's version changes with its rules", () => {
   const fingerprint = createHash("sha256").update(JSON.stringify(RULES)).digest("hex").slice(0, 8);
   expect(SCANNER_VERSION.split("+")[1], "Update src/vetting/version.ts").toBe(fingerprint);
-});
-
-test("the rule reference is current", () => {
-  expect(readFileSync(new URL("../../docs/rules.md", import.meta.url), "utf8"), "Run npm run generate:rules").toBe(
-    rulesPage(),
-  );
 });

@@ -47,6 +47,7 @@ export async function findSkills(registry: Registry, request: SearchRequest): Pr
   if (text.length > 2 * LIMITS.searchCharacters || [...text].length > LIMITS.searchCharacters) {
     throw new Problem("VALIDATION_FAILED", `Search text can have at most ${LIMITS.searchCharacters} characters.`, {
       fix: "Send the part that says what the task needs.",
+      errors: [{ field: "q", message: "Too long" }],
     });
   }
   const scope = scopeOf(registry, request);
