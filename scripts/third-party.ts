@@ -106,7 +106,13 @@ export async function createSandbox(): Promise<Sandbox> {
   await mkdir(join(home, ".gemini"));
   await mkdir(join(home, "tmp"));
   await writeFile(join(home, ".gemini", "settings.json"), JSON.stringify(QUIET_GEMINI_SETTINGS));
-  const env = { ...QUIET_VARIABLES, PATH, HOME: home, USERPROFILE: home, TMPDIR: join(home, "tmp") };
+  const folders = {
+    HOME: home,
+    USERPROFILE: home,
+    TMPDIR: join(home, "tmp"),
+    NODE_COMPILE_CACHE: join(home, "compiled"),
+  };
+  const env = { ...QUIET_VARIABLES, PATH, ...folders };
   return {
     home,
     env,

@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { eventually, expectProblem } from "../support/client.ts";
 import { useMarketplace } from "../support/marketplace.ts";
 import { plainSkill, uskSkill } from "../support/skills.ts";
@@ -35,6 +35,9 @@ function freshSkill() {
   const name = `job${++made}x`;
   return { name, skill: uskSkill(name, { description: `Numbered ${name}.`, platform_compatibility: ["Cursor"] }) };
 }
+
+// Until it has seen a skill, an isolate asks on every request whether a restore is running.
+beforeAll(() => market.admin.publish("first"));
 
 describe.each([false, true])("a call that fails (after taking effect: %s)", (late) => {
   test("at each step of publishing leaves nothing half-made, and a repeat finishes the work", async () => {
