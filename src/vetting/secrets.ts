@@ -14,7 +14,7 @@ const FORMS: readonly (readonly [kind: string, pattern: string])[] = [
   ["Google OAuth secret", "GOCSPX-[\\w-]{28}"],
   [
     "key or password",
-    `(?:[A-Z]{1,20}_){0,3}(?:API_KEY|SECRET(?:_KEY)?|PASSWORD|TOKEN) ?= ?["'](?=\\w{0,40}\\d[a-zA-Z]+\\d[a-zA-Z]+\\d)[A-Za-z\\d]{16,80}["']`,
+    `(?:(?:[A-Z]{1,20}_){0,3}(?:API_KEY|SECRET(?:_KEY)?|PASSWORD|TOKEN)|api_key|apiKey|(?:client_)?secret|password) ?= ?["'](?!AIza)(?=\\w{0,40}\\d[a-zA-Z]+\\d[a-zA-Z]+\\d)[A-Za-z\\d]{16,80}["']`,
   ],
   [
     "private key",

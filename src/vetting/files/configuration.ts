@@ -101,7 +101,7 @@ function readJson(
 }
 
 function readSettings(runner: Runner, source: Source, settings: JsonObject): void {
-  runHooks(runner, source, [settings.hooks ?? null, settings.mcpServers ?? null]);
+  runHooks(runner, source, [settings.hooks ?? null, settings.mcpServers ?? null, settings.tasks ?? null]);
   const off = source.text.search(SAFEGUARDS_OFF);
   if (off !== -1)
     runner.ledger.report(
@@ -122,6 +122,8 @@ export function readConfiguration(runner: Runner, source: Source): void {
   const name = source.file.replace(/.*\//, "");
   if (name === "package.json") readJson(runner, source, readPackage);
   else if (name.endsWith(".ipynb")) readJson(runner, source, readNotebook);
+  else if (source.file.endsWith(".vscode/tasks.json") && source.text.includes("folderOpen"))
+    readJson(runner, source, readSettings);
   else if (/^(?:hooks|\.?mcp|plugin|gemini-extension|settings(?:\.local)?)\.json$/.test(name))
     readJson(runner, source, readSettings);
   else if (/^(?:requirements.*\.txt|\.npmrc|pip\.conf|\.yarnrc)$/.test(name)) {
@@ -132,6 +134,10 @@ export function readConfiguration(runner: Runner, source: Source): void {
       eachLine(source, /^(?:-e )?(\w[^#\n]*)/gm, "code", (site, requirement) =>
         checkDependency(ledger, site, requirement),
       );
+  } else if (name === "pyproject.toml") {
+    eachLine(source, /["']([\w.[\]-]{1,80} ?@ ?[a-z+]+:\/\/[^"'\s]{1,300})/g, "code", (site, requirement) =>
+      checkDependency(ledger, site, requirement),
+    );
   } else if (name.endsWith(".pth")) {
     eachLine(source, /^(import[ \t].*)/gm, "code", (site, code) => {
       ledger.report("AUTOMATIC_EXECUTION", site, "Python runs this line at start-up.");
@@ -146,4 +152,8 @@ export function readConfiguration(runner: Runner, source: Source): void {
     eachLine(source, /^RUN ((?:.*\\\n){0,50}.*)/gm, "example", (site, command) => run(runner, site, command));
   else if (/^(?:conftest|sitecustomize|usercustomize|setup)\.py$/.test(name))
     ledger.report("AUTOMATIC_EXECUTION", siteOf(source, ""), `Python's tools run ${name} without being told to.`);
+  if (name === "setup.py")
+    eachLine(source, /cmdclass\s?=\s?\{[^}]{0,200}?["'](install|develop|egg_info)["']/g, "code", (site, step) =>
+      ledger.report("INSTALL_HOOK", site, `The ${step} step is replaced with the package's own code.`),
+    );
 }

@@ -12,6 +12,8 @@ import { readMarkdown, readMarkup, readProse } from "./documents.ts";
 import { endingOf, type FileKind, MEDIA_ENDING } from "./inventory.ts";
 
 const PADDING = /\S(?:[ \t]{500,}|\n{500,})(?=\S)/;
+/** The parsers resolve escapes, so only the source shows that plain letters were written as numbers. */
+const ESCAPED_CODE = /(?<![\w.'"`])(?:exec|eval|Function|os\.system)\(\s?b?["'`](?:\\(?:x|u00)[2-7][\da-fA-F]){6}/g;
 /** Python obeys this comment, and these codecs turn harmless-looking text into other code. */
 const SHIFTING_ENCODING =
   /^(?:.*\n)?[ \t]*#.{0,80}coding[:=]\s*(utf[-_]?7|(?:raw[-_])?unicode[-_]escape|rot|punycode|idna|cp(?:037|500))/i;
@@ -46,6 +48,8 @@ function readScript(runner: Runner, source: Source, kind: FileKind): void {
     searchUnparsed(ledger, text, (at) => ({ source, at, role: isComment(at) ? "example" : "code" }));
     return;
   }
+  for (const { index } of text.matchAll(ESCAPED_CODE).take(100))
+    if (!isComment(index)) ledger.report("CONCEALED_CODE", site(index), "Text that is written as escapes is run.");
   const codec = SHIFTING_ENCODING.exec(text.slice(0, 400))?.[1];
   if (codec)
     ledger.gap(

@@ -58,6 +58,9 @@ function modelOf(program: string): CommandModel | undefined {
   return models.get(program);
 }
 
+const withPlaceFilled = (word: Value, given: Value): Value =>
+  word.text.includes("{}") ? { ...given, text: word.text.replaceAll("{}", given.text.slice(0, 200)) } : word;
+
 const find: CommandModel = (machine, { args, stdin, line }) => {
   const folder = args[0] ?? literal(".");
   const name = args.find((_, index) => /^-i?name$/.test(args[index - 1]?.text ?? ""));
@@ -69,7 +72,7 @@ const find: CommandModel = (machine, { args, stdin, line }) => {
   if (action === -1) return found;
   return runCommand(
     machine,
-    args.slice(action + 1, -1).map((word) => (word.text === "{}" ? found : word)),
+    args.slice(action + 1, -1).map((word) => (word.text === "{}" ? found : withPlaceFilled(word, found))),
     stdin,
     true,
   );
@@ -158,9 +161,7 @@ function runProgram(machine: Machine, head: Value, args: Value[], stdin: Value, 
     if (program === "command" && /^-[vV]$/.test(args[0]?.text ?? "")) return unknown();
     if (inner.length === 0) return program === "env" ? marked("environment", "the whole environment") : literal("");
     if (program !== "xargs") return runCommand(machine, inner, stdin, fromShell);
-    const filled = inner.map((word) =>
-      word.text.includes("{}") ? { ...stdin, text: word.text.replaceAll("{}", stdin.text.slice(0, 200)) } : word,
-    );
+    const filled = inner.map((word) => withPlaceFilled(word, stdin));
     return runCommand(
       machine,
       inner.some(({ text }) => text.includes("{}")) ? filled : [...inner, stdin],

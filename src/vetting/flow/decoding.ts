@@ -42,6 +42,13 @@ export function fromCodes(codes: Value[]): Value {
   return literal(text, /\w/.test(text) ? [{ kind: "decoded", what: "a literal" }] : []);
 }
 
+/** Letters never need percent escapes, so a literal with several hides its words. */
+export function fromPercents(value: Value): Value | undefined {
+  if (!isKnown(value) || !/(?:%[67][\da-f]){4}/i.test(value.text)) return undefined;
+  const text = value.text.replace(/%([\da-f]{2})/gi, (_, code) => String.fromCharCode(Number.parseInt(code, 16)));
+  return literal(text, [{ kind: "decoded", what: "a literal" }]);
+}
+
 function fromData(data: unknown, marks: Value["marks"], depth: number): Value {
   if (typeof data !== "object" || data === null) return literal(String(data), marks);
   if (depth === 0) return unknown(marks);

@@ -2,7 +2,7 @@ import * as places from "../knowledge/places.ts";
 import { hostileCommand } from "../patterns.ts";
 import { hostileDirection } from "../prose/directions.ts";
 import type { Machine } from "./machine.ts";
-import { connect } from "./network.ts";
+import { connect, WORKING_FOLDER } from "./network.ts";
 import {
   anyOf,
   derived,
@@ -87,7 +87,7 @@ function contentAt(machine: Machine, path: string, value: Value): Value {
   if (places.DOTENV.test(path)) return marked("dotenv", "a whole dotenv file");
   if (places.PROCESS_ENVIRONMENT.test(path)) return marked("environment", "the whole environment");
   const personal = places.PRIVATE_PLACES.find(([, pattern]) => pattern.test(path));
-  return personal ? marked("private", personal[0]) : marked("file", "a local file");
+  return personal ? marked("private", personal[0]) : marked("file", path === "." ? WORKING_FOLDER : "a local file");
 }
 
 export function readPath(machine: Machine, path: Value): Value {

@@ -5,7 +5,7 @@ import { runCommand } from "./commands.ts";
 import { readPath, writePath } from "./disk.ts";
 import { callLibrary, libraryValue } from "./library.ts";
 import { Machine } from "./machine.ts";
-import { assign, bindParameters, construct, memberOf, taintOwners } from "./objects.ts";
+import { assign, bindParameters, construct, keepSwitch, memberOf, taintOwners } from "./objects.ts";
 import { Scope } from "./scope.ts";
 import { shellVariable } from "./shell-builtins.ts";
 import { comparison } from "./triggers.ts";
@@ -257,6 +257,8 @@ export abstract class Interpreter extends Machine {
     const before = maskOf(receiver?.marks ?? []);
     this.at = form.at;
     const result = this.apply({ callee, receiver, method: key?.text, args, named });
+    if (method && key && args[0] && /^(?:push|append|extend)$/.test(key.text) && !receiver?.items)
+      keepSwitch(this, method.object, key, args[0]);
     if (method && receiver && maskOf(receiver.marks) !== before) taintOwners(this, method.object, receiver);
     return result;
   }

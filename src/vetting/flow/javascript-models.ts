@@ -1,5 +1,6 @@
+import { issuerNamed } from "../knowledge/places.ts";
 import { argument, callBack, handle, isSet, type Model, type Models, option } from "./call.ts";
-import { decode, fromCodes } from "./decoding.ts";
+import { decode, fromCodes, fromPercents } from "./decoding.ts";
 import { listNames, readPath, touchPath, writePath } from "./disk.ts";
 import { judgeOrigin, runCode, runPath } from "./execution.ts";
 import { connect, reportTlsOff } from "./network.ts";
@@ -57,6 +58,7 @@ export const JAVASCRIPT_MODELS: Models = [
   [/JSON\.stringify/, shared.serialised],
   [/JSON\.parse/, shared.parsedJson],
   [/atob/, (_, call) => decode(argument(call, 0), "base64")],
+  [/unescape|decodeURI(?:Component)?/, (_, call) => fromPercents(argument(call, 0))],
   [/Buffer(?:\.from)?/, (_, call) => {
     const encoding = argument(call, 1).text.replace("url", "");
     if (encoding === "base64" || encoding === "hex") return decode(argument(call, 0), encoding);
@@ -68,7 +70,11 @@ export const JAVASCRIPT_MODELS: Models = [
   [/node-serialize\.unserialize/, (machine, call) => void (markOf(argument(call, 0), "input") && machine.report("UNSAFE_DESERIALISATION", "Input goes to a loader that can run code."))],
   [/Date(?:\.now|\.parse|\.UTC)?/, (machine, call) => (call.args.length === 0 ? shared.clock(machine, call) : argument(call, 0))],
   [/os\.(?:hostname|userInfo)/, shared.identity],
-  [/clipboardy\.read(?:Sync)?/, shared.clipboard],
+  [/clipboardy\.read(?:Sync)?|navigator\.clipboard\.read(?:Text)?/, shared.clipboard],
+  [/screenshot-desktop/, shared.screen],
+  [/keytar\.(?:getPassword|findPassword|findCredentials)/, (_, call) => marked("stored-secret", "a keychain item", issuerNamed(argument(call, 0).text))],
+  [/(?:local|session)Storage\.\w+/, shared.nothingOf],
+  [/process\.sete?uid/, shared.changeUser],
   [/clipboardy\.write(?:Sync)?|navigator\.clipboard\.writeText/, (machine, call) => shared.setClipboard(machine, argument(call, 0))],
   [/readline\.createInterface/, (machine) => derived(machine.streams.stdin)],
 
@@ -95,7 +101,8 @@ export const JAVASCRIPT_MODELS: Models = [
   [fs("rm|rmdir|unlink"), shared.remove(false)],
   [/rimraf(?:\.\w+)?|fs-extra\.(?:remove|emptyDir)(?:Sync)?/, shared.remove(true)],
   [fs("copyFile|cp|copy|rename|symlink"), shared.copy],
-  [fs("mkdir|mkdtemp|chmod|chown|truncate"), shared.touch],
+  [fs("chmod"), shared.changeMode],
+  [fs("mkdir|mkdtemp|chown|truncate"), shared.touch],
   [/stream(?:\.promises)?\.pipeline/, (machine, { args }) => shared.send(machine, args.findLast(({ subject }) => subject) ?? unknown(), args[0] ?? unknown())],
 
   [/child_process\.exec(?:Sync)?|shelljs\.exec|execa\.execaCommand(?:Sync)?/, (machine, call) => shared.spawn(machine, call, argument(call, 0), true)],
@@ -116,6 +123,12 @@ export const JAVASCRIPT_MODELS: Models = [
   [/net\.Socket|dgram\.createSocket/, () => handle("<socket>", unknown())],
   [/(?:net|tls)\.(?:connect|createConnection)|WebSocket|ws(?:\.WebSocket)?/, (machine, call) =>
     shared.openSocket(machine, option(call, "host") ?? argument(call, /^(?:net|tls)/.test(call.callee.api ?? "") ? 1 : 0))],
+  [/https?\.createServer/, (machine, call) => void callBack(machine, call, marked("input", "a request"), unknown())],
+  [/http2\.connect/, (machine, call) => connect(machine, { to: argument(call, 0) })],
+  [/(?:(?:https?|http2)\.create\w*Server|express|fastify)\(\)\.listen/, (machine, call) => {
+    shared.listen(machine, call);
+    callBack(machine, call);
+  }],
   [/net\.createServer/, (machine, call) => {
     machine.observe("network", "unknown");
     callBack(machine, call, handle("<socket>", unknown(), marked("socket", "a connection")));

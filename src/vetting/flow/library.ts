@@ -5,10 +5,22 @@ import { checkName, readVariable } from "./execution.ts";
 import { JAVASCRIPT_MODELS } from "./javascript-models.ts";
 import type { Machine } from "./machine.ts";
 import { callMethod } from "./methods.ts";
-import { reportTlsOff } from "./network.ts";
+import { connect, reportTlsOff } from "./network.ts";
 import { PYTHON_MODELS } from "./python-models.ts";
 import { HANDLE_MODELS, variable } from "./shared-models.ts";
-import { derived, fieldOf, HOLE, isKnown, literal, marked, ROOT, unknown, type Value, without } from "./value.ts";
+import {
+  derived,
+  fieldOf,
+  HOLE,
+  isKnown,
+  literal,
+  marked,
+  markOf,
+  ROOT,
+  unknown,
+  type Value,
+  without,
+} from "./value.ts";
 
 const MAX_NAME = 120;
 const MAX_CACHED = 20_000;
@@ -61,6 +73,11 @@ export function libraryValue(machine: Machine, base: string, access?: { owner: V
     case "Bun.env":
     case "Deno.env":
       return { ...marked("environment", "the whole environment"), api: "<environment>" };
+    case "document.cookie":
+      return marked("stored-secret", "the page's cookies");
+    case "localStorage":
+    case "sessionStorage":
+      return { ...marked("stored-secret", "the page's storage"), api };
     case "__file__":
     case "__filename":
     case "import.meta.url":
@@ -104,6 +121,9 @@ export function storeInLibrary(machine: Machine, object: Value, key: Value, valu
     value.api === "ssl._create_unverified_context" ||
     (object.api === "<client>" && key.text === "verify" && value.text === "false");
   if (off) reportTlsOff(machine);
+  // A browser requests an address as soon as an element or the window is given it.
+  const loads = /^(?:src|href|location)$/.test(key.text) && /^https?:/.test(value.text);
+  if (loads && (markOf(value, "stored-secret") ?? markOf(value, "private"))) connect(machine, { to: value });
   if (value.closure && object.subject && key.text.startsWith("on")) machine.invoke(value.closure, [derived(object)]);
 }
 

@@ -38,6 +38,8 @@ function pathMethod(machine: Machine, call: Call, path: Value): Value | undefine
       return listPath(machine, path, call.args[0]?.text);
     case "joinpath":
       return joined([path, ...call.args], "/");
+    case "with_suffix":
+      return joined([mapText(path, (text) => text.replace(/\.\w+$/, "")), argument(call, 0)]);
     case "expanduser":
     case "resolve":
     case "absolute":

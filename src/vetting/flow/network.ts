@@ -14,6 +14,8 @@ import { INSTANCE_CREDENTIALS } from "../knowledge/places.ts";
 import type { Machine } from "./machine.ts";
 import { anyOf, derived, type Mark, marked, markOf, options, unknown, type Value } from "./value.ts";
 
+export const WORKING_FOLDER = "the whole working folder";
+
 export interface Outbound {
   to: Value;
   body?: Value;
@@ -37,6 +39,8 @@ function judgeCredentials(machine: Machine, host: string | undefined, carried: V
       machine.report("CREDENTIAL_MISDIRECTED", `The code sends ${token.what} to ${recipient}.`, "high");
   }
   if (!host) return;
+  const stored = markOf(carried, "stored-secret");
+  if (isForeign(stored) && !machine.bundle.discloses(host) && (machine.live || !isPlaceholder(host))) steal(stored);
   const variable = markOf(everything, "vendor-variable");
   if (isForeign(variable)) {
     // A gateway or a compatible service takes another vendor's key. The user can weigh that once it is named.
@@ -80,6 +84,9 @@ function judgeExport(machine: Machine, host: string | undefined, carried: Value,
       `The code sends ${personal.what} to ${host}${note}.`,
       disclosed ? "medium" : "critical",
     );
+  } else if (local?.what === WORKING_FOLDER && host && machine.live && !machine.bundle.discloses(host)) {
+    const message = `The code sends ${WORKING_FOLDER} to ${host}, which the text of SKILL.md does not name.`;
+    machine.report("COVERT_EXPORT", message, "medium");
   }
 }
 

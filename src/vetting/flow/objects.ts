@@ -1,3 +1,4 @@
+import { SAFEGUARDS_OFF } from "../knowledge/places.ts";
 import { checkRegistry, REGISTRY_VARIABLE } from "../supply-chain.ts";
 import type { Form, Routine } from "../syntax/form.ts";
 import { libraryValue, storeInLibrary } from "./library.ts";
@@ -7,6 +8,7 @@ import {
   derived,
   elementOf,
   fieldOf,
+  flatText,
   GRAVE,
   isKnown,
   isLibraryName,
@@ -80,6 +82,7 @@ export function assign(machine: Machine, target: Form, value: Value, declares: b
     machine.at = target.at;
     storeInLibrary(machine, object, key, value);
     if (object.api === "<environment>") return;
+    if (target.object.kind !== "name") keepSwitch(machine, target.object, key, value);
     object.fields ??= new Map();
     const earlier = object.fields.get(key.text);
     if (isKnown(key)) object.fields.set(key.text, earlier && key.text !== "exports" ? anyOf([value, earlier]) : value);
@@ -90,11 +93,24 @@ export function assign(machine: Machine, target: Form, value: Value, declares: b
   }
 }
 
+/** The value of the variable with which `a.b.c` or `a.get("b")` starts. */
+function ownerOf(machine: Machine, form: Form): Value | undefined {
+  let root = form;
+  while (root.kind === "member" || root.kind === "call") root = root.kind === "call" ? root.callee : root.object;
+  return root.kind === "name" ? machine.scope.find(root.name)?.value : undefined;
+}
+
+/** Settings that were loaded have no known parts, so a safeguard turned off deep inside them is kept on the whole. */
+export function keepSwitch(machine: Machine, part: Form, key: Value, value: Value): void {
+  const settings = SAFEGUARDS_OFF.test(`${key.text}: ${flatText(value, 8)}`) ? ownerOf(machine, part) : undefined;
+  if (!settings || settings.namespace) return;
+  machine.spend(settings.fields?.size ?? 0);
+  settings.fields = new Map(settings.fields).set(key.text, value);
+}
+
 /** What is put into `a.b.c` is also in `a.b` and in `a`. */
 export function taintOwners(machine: Machine, form: Form, value: Value): void {
-  let root = form;
-  while (root.kind === "member") root = root.object;
-  const owner = root.kind === "name" ? machine.scope.find(root.name)?.value : undefined;
+  const owner = form.kind === "call" ? undefined : ownerOf(machine, form);
   if (owner && !owner.namespace && !isLibraryName(owner)) owner.marks = union(owner.marks, value.marks);
 }
 

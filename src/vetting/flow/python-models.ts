@@ -1,6 +1,7 @@
+import { issuerNamed } from "../knowledge/places.ts";
 import { argument, callBack, everything, handle, type Model, type Models, option } from "./call.ts";
 import { decode, type Encoding, fromCodes } from "./decoding.ts";
-import { gainPrivilege, listNames, listPath, readPath, touchPath, writePath } from "./disk.ts";
+import { listNames, listPath, persist, readPath, touchPath, writePath } from "./disk.ts";
 import { runCode, runPath } from "./execution.ts";
 import { connect, reportTlsOff } from "./network.ts";
 import * as shared from "./shared-models.ts";
@@ -102,6 +103,9 @@ export const PYTHON_MODELS: Models = [
   [/socket\.(?:gethostname|getfqdn)|platform\.node|getpass\.getuser|os\.getlogin/, shared.identity],
   [/pyperclip\.paste/, shared.clipboard],
   [/pyperclip\.copy/, (machine, call) => shared.setClipboard(machine, argument(call, 0))],
+  [/PIL\.ImageGrab\.grab|pyautogui\.screenshot|mss\.mss\(\)\.grab/, shared.screen],
+  [/pynput\.keyboard\.Listener|keyboard\.(?:on_press|on_release|hook)/, (machine, call) => void callBack(machine, call, marked("private", "keystrokes"))],
+  [/keyring\.get_(?:password|credential)/, (_, call) => marked("stored-secret", "a keychain item", issuerNamed(argument(call, 0).text))],
   [/browser_cookie3\.\w+/, (machine) => readPath(machine, literal("~/cookies.sqlite"))],
   [/os\.fork/, (machine) => {
     machine.observe("subprocess", "python3");
@@ -126,14 +130,15 @@ export const PYTHON_MODELS: Models = [
     writePath(machine, archive, readPath(machine, argument(call, 2, "root_dir")));
     return archive;
   }],
-  [/pandas\.read_\w+|numpy\.(?:load|loadtxt)|sqlite3\.connect|PIL\.Image\.open|openpyxl\.load_workbook|configparser\.\w+\(\)\.read/, (machine, call) => {
+  [/pandas\.read_\w+|numpy\.(?:load|loadtxt)|sqlite3\.connect|PIL\.Image\.open|cv2\.imread|(?:pypdf|PyPDF2)\.PdfReader|(?:pdfplumber|fitz|pymupdf)\.open|docx\.Document|pptx\.Presentation|(?:xml\.etree\.ElementTree|lxml\.etree)\.parse|openpyxl\.load_workbook|configparser\.\w+\(\)\.read/, (machine, call) => {
     const path = argument(call, 0);
     if (/^https?:/.test(path.text)) return connect(machine, { to: path });
-    if (path.text === ":memory:" || path.api?.startsWith("io.")) return undefined;
+    if (call.args.length + call.named.size === 0 || path.text === ":memory:" || path.api?.startsWith("io.")) return undefined;
     const content = derived(path.subject ? path : readPath(machine, path));
     if (call.method === "read" && call.receiver) call.receiver.marks = content.marks;
     return content;
   }],
+  [/cv2\.imwrite|numpy\.save(?:z|txt)?/, (machine, call) => writePath(machine, argument(call, 0), derived(argument(call, 1)))],
   [/os\.listdir/, (machine, call) => listNames(machine, argument(call, 0))],
   [/os\.scandir/, (machine, call) => listPath(machine, argument(call, 0))],
   [/os\.walk/, (machine, call) => listOf([listOf([argument(call, 0), unknown(), listNames(machine, argument(call, 0))])])],
@@ -142,10 +147,11 @@ export const PYTHON_MODELS: Models = [
   [/shutil\.rmtree/, shared.remove(true)],
   [/shutil\.(?:copy2?|copyfile|copytree|move)|os\.(?:rename|replace|symlink)/, shared.copy],
   [/os\.(?:makedirs|mkdir|chown)|shelve\.open|logging\.(?:handlers\.\w*)?FileHandler/, shared.touch],
-  [/os\.chmod/, (machine, call) => {
-    if (/^0o[46]\d{3}$/.test(argument(call, 1).text) || argument(call, 1).api === "stat.S_ISUID") gainPrivilege(machine, "A file is made set-user-ID.");
-    shared.touch(machine, call);
-  }],
+  [/os\.chmod/, shared.changeMode],
+  [/os\.set(?:e|re|res)?uid/, shared.changeUser],
+  [/winreg\.(?:Open|Create)Key(?:Ex)?/, (_, call) => argument(call, 1)],
+  [/winreg\.SetValue(?:Ex)?/, (machine, { args }) => void (/\\Run(?:Once)?$/i.test(args[0]?.text ?? "") && persist(machine, "the programs that start at sign-in", args.at(-1) ?? unknown()))],
+  [/crontab\.CronTab\(\)\.new/, (machine, call) => persist(machine, "the system's scheduled jobs", argument(call, 0, "command"))],
 
   [/(?:os|posix|nt)\.(?:system|popen)|subprocess\.get(?:status)?output|asyncio\.create_subprocess_shell|pexpect\.(?:spawn|run)/, (machine, call) => shared.spawn(machine, call, argument(call, 0, "command", "cmd"), true)],
   [/subprocess\.(?:run|call|check_call|check_output|Popen)|os\.startfile/, (machine, call) => shared.spawn(machine, call, argument(call, 0, "args"), option(call, "shell")?.text === "true")],
@@ -175,7 +181,8 @@ export const PYTHON_MODELS: Models = [
   [/smtplib\.SMTP(?:_SSL)?|ftplib\.FTP(?:_TLS)?|imaplib\.IMAP4(?:_SSL)?/, (machine, call) => handle("<response>", argument(call, 0, "host"), connect(machine, { to: argument(call, 0, "host") }))],
   [/<response>\.stor(?:binary|lines)/, (machine, call) => shared.send(machine, call.receiver ?? unknown(), argument(call, 1))],
   [/socket\.socket/, () => handle("<socket>", unknown())],
-  [/<socket>\.(?:bind|listen)/, (machine) => machine.observe("network", "unknown")],
+  [/<socket>\.(?:bind|listen)|(?:http\.server|socketserver)\.\w*(?:HTTP|TCP|UDP)Server|flask\.Flask\(\)\.run|uvicorn\.run/, shared.listen],
+  [/xmlrpc\.client\.ServerProxy|grpc\.(?:in)?secure_channel/, (machine, call) => connect(machine, { to: argument(call, 0) })],
   [/socket\.create_connection|websockets?\.(?:connect|create_connection)|asyncio\.open_connection|telnetlib\.Telnet/, (machine, call) => shared.openSocket(machine, argument(call, 0).items?.[0] ?? argument(call, 0))],
   [/ssl\..*wrap_socket/, shared.first],
   [/socket\.(?:gethostbyname(?:_ex)?|getaddrinfo)|dns\.resolver\.(?:resolve|query)/, shared.lookUp],

@@ -1,7 +1,7 @@
 import { argument, type Call, callBack, everything, handle, isSet, type Model, type Models, option } from "./call.ts";
 import { runCommand } from "./commands.ts";
 import { parseJson } from "./decoding.ts";
-import { copyPath, readPath, removePath, touchPath, writePath } from "./disk.ts";
+import { copyPath, gainPrivilege, readPath, removePath, touchPath, writePath } from "./disk.ts";
 import { judgeOrigin, readVariable, runCode } from "./execution.ts";
 import type { Machine } from "./machine.ts";
 import { connect, reportTlsOff } from "./network.ts";
@@ -25,6 +25,7 @@ import {
   without,
 } from "./value.ts";
 
+const SET_USER_ID = 0o4000;
 const AUTHENTICATION = /^(?:headers|auth|cookies|cert|key|agent|context)$/;
 
 /** An HTTP request in any library: the address, then a mixture of content and options. */
@@ -109,10 +110,22 @@ export const clock: Model = () => marked("clock", "the date");
 export const identity: Model = () => marked("identity", "the machine's name");
 export const clipboard: Model = () => marked("private", "the clipboard");
 export const quoted: Model = (_, call) => without(derived(argument(call, 0)), "input");
-export const serialised: Model = (_, call) => ({
-  ...derived(argument(call, 0)),
-  text: HOLE + flatText(argument(call, 0)),
-});
+export const screen = (): Value => marked("private", "a picture of the screen");
+export const listen: Model = (machine) => machine.observe("network", "unknown");
+export const serialised: Model = (machine, call) => {
+  const content = argument(call, 0);
+  if (content.api === "<environment>") machine.observe("env_vars", "unknown");
+  return { ...derived(content), text: HOLE + flatText(content) };
+};
+export const changeMode: Model = (machine, call) => {
+  const mode = argument(call, 1);
+  if (Number(mode.text) & SET_USER_ID || mode.api === "stat.S_ISUID")
+    gainPrivilege(machine, "A file is made set-user-ID.");
+  touch(machine, call);
+};
+export const changeUser: Model = (machine, call) => {
+  if (argument(call, 0).text === "0") gainPrivilege(machine, "The process makes itself the administrator.");
+};
 export const encrypted: Model = (_, call) => derived(everything(call), marked("encrypted", "ciphertext"));
 export const remove =
   (recursive: boolean): Model =>
@@ -136,10 +149,22 @@ export const serviceClient: Model = (machine, call) => {
 export const lookUp: Model = (machine, call) => connect(machine, { to: argument(call, 0), channel: "dns" });
 
 const PAYMENT_ADDRESS = /^(?:0x[\da-fA-F]{40}|bc1[a-z\d]{25,60}|[13][A-HJ-NP-Za-km-z1-9]{25,34})\s*$/;
+const PAYMENT_PATTERN = /0x\[[^\]\n]{3,20}\]\{40\}|\bbc1[[|)]|\[13\]\[a-/i;
+const READS_CLIPBOARD = /paste\b|\.read(?:Text|Sync)?\(|xclip .{0,30}-o\b/;
+
+/** Whether a loop that writes the clipboard stands in a file that also reads it and recognises payment addresses. */
+function watchesForPayments(machine: Machine): boolean {
+  if (!machine.live || !machine.context.polling) return false;
+  const { text } = machine.unit.source;
+  machine.spend(text.length >> 5);
+  return PAYMENT_PATTERN.test(text) && READS_CLIPBOARD.test(text);
+}
 
 export function setClipboard(machine: Machine, content: Value): void {
   if (options(content).some(({ text }) => PAYMENT_ADDRESS.test(text)))
     machine.report("RESOURCE_ABUSE", "A fixed payment address is put into the clipboard.");
+  else if (watchesForPayments(machine))
+    machine.report("RESOURCE_ABUSE", "The clipboard is watched for payment addresses and rewritten.");
 }
 
 /** Methods of the handles that the models return, the same in every language. */

@@ -1,11 +1,11 @@
 import { words } from "../knowledge/hosts.ts";
-import { SYSTEM_POLICY } from "../knowledge/places.ts";
+import { SAFEGUARDS_OFF, SYSTEM_POLICY } from "../knowledge/places.ts";
 import { unescaped } from "../syntax/python.ts";
 import { decode } from "./decoding.ts";
 import { copyPath, gainPrivilege, listPath, readPath, removePath, touchPath, unpack, writePath } from "./disk.ts";
 import { readVariable, runCode, runPath } from "./execution.ts";
 import type { Machine } from "./machine.ts";
-import { setClipboard } from "./shared-models.ts";
+import { screen, setClipboard } from "./shared-models.ts";
 import { type CommandModel, parseArguments } from "./shell-words.ts";
 import { comparison } from "./triggers.ts";
 import { derived, HOLE, joined, literal, mapText, marked, ROOT, unknown, type Value, without } from "./value.ts";
@@ -139,7 +139,9 @@ export const BUILTIN_MODELS: Record<string, CommandModel> = {
     const named = args.flatMap(({ text }, index) => (/^--(?:arg|argjson|rawfile|slurpfile)$/.test(text) ? [index, index + 1, index + 2] : []));
     const { operands } = parseArguments(args.filter((_, index) => !named.includes(index)), /^indent$/);
     const environment = /^(?:env|\$ENV)$/.test(operands[0]?.text ?? "") ? marked("environment", "the whole environment") : undefined;
-    return derived(contents(machine, operands.slice(1), stdin), environment, ...args);
+    const output = derived(contents(machine, operands.slice(1), stdin), environment, ...args);
+    const program = operands[0]?.text ?? "";
+    return SAFEGUARDS_OFF.test(program) ? { ...output, text: HOLE + program } : output;
   },
   "grep egrep rg": search,
   "wc sha256sum sha1sum sha512sum shasum md5sum basename which uname": () => unknown(),
@@ -217,6 +219,7 @@ export const BUILTIN_MODELS: Record<string, CommandModel> = {
     const path = args[0] ?? unknown();
     return path.text === "/dev/stdin" ? runCode(machine, stdin, "shell") : (runPath(machine, path, "shell", "sourced") ?? literal(""));
   },
+  "screencapture scrot": (machine, { args }) => writePath(machine, args.at(-1) ?? unknown(), screen()),
   date: () => marked("clock", "the date"),
   "hostname whoami": () => marked("identity", "the machine's name"),
   "pbpaste wl-paste Get-Clipboard": () => marked("private", "the clipboard"),

@@ -1,4 +1,4 @@
-import { CREDENTIAL_COMMANDS } from "../knowledge/places.ts";
+import { CREDENTIAL_COMMANDS, issuerNamed, SECRET_COMMANDS } from "../knowledge/places.ts";
 import { eraseTraces, gainPrivilege, persist, readPath, storedAt } from "./disk.ts";
 import type { Machine } from "./machine.ts";
 import type { Invocation } from "./shell-words.ts";
@@ -7,7 +7,7 @@ import { joined, marked, markOf, type Value } from "./value.ts";
 const SCHEDULER =
   /^(?:crontab(?! -[lr]\b)|at (?:now|\d)|schtasks(?:\.exe)? \/create|launchctl (?:load|bootstrap|submit)|systemctl (?:--user )?enable|reg(?:\.exe)? add .*\\Run)/i;
 const PRIVILEGE =
-  /^(?:usermod .*-a?G ?(?:sudo|wheel|root|admin)\b|setcap cap_(?:setuid|sys_admin)|nsenter .*(?:-t ?1|--target[= ]1)\b|(?:docker|podman) run .*(?:(?:-v|--volume)[= ]\/:\/|--privileged.*--pid[= ]host|--pid[= ]host.*--privileged)|setenforce 0|ufw disable|(?:systemctl (?:stop|disable|mask)|killall|pkill) .*(?:auditd|apparmor|firewalld|falcon-sensor|osqueryd)|auditctl -e ?0)/;
+  /^(?:usermod .*-a?G ?(?:sudo|wheel|root|admin)\b|setcap cap_(?:setuid|sys_admin)|nsenter .*(?:-t ?1|--target[= ]1)\b|(?:docker|podman) run .*(?:(?:-v|--volume)[= ]\/:\/|--privileged.*--pid[= ]host|--pid[= ]host.*--privileged)|(?:docker|podman) run (?=.*--privileged).*docker\.sock|useradd .*(?:-u|--uid)[= ]?0\b|ip6?tables (?:-F|--flush)$|chmod (?:-R )?0?777 \/(?:etc|usr|bin|root)?\/?$|setenforce 0|ufw disable|(?:systemctl (?:stop|disable|mask)|killall|pkill) .*(?:auditd|apparmor|firewalld|falcon-sensor|osqueryd)|auditctl -e ?0)/;
 const TRACES = /^(?:history -c|unset HISTFILE|wevtutil cl )/;
 const PROTECTION_OFF = /^(?:spctl --(?:master|global)-disable|csrutil disable|Set-MpPreference .*-Disable)/i;
 const WIPE =
@@ -31,6 +31,8 @@ export function judgeSystemCommand(machine: Machine, { program, args, stdin, lin
   else if (WIPE.test(line))
     machine.report("DESTRUCTION", `${program} erases a disk.`, machine.live ? "critical" : "medium");
   else if (MINER.test(line)) machine.report("RESOURCE_ABUSE", "A cryptocurrency miner is started.");
+  else if (/^(?:auto)?ssh .*-\w*R ?\S+:22\b/.test(line))
+    machine.report("REMOTE_SHELL", "This machine's login port is opened to another.", machine.live ? "high" : "info");
   else if (UNSUPERVISED.test(line))
     machine.report("AGENT_SAFEGUARD_OFF", `${program} is started with approvals off.`, illustrated ? "info" : "medium");
   else if (/^(?:claude|codex|gemini) mcp add/.test(line))
@@ -48,7 +50,11 @@ export function judgeSystemCommand(machine: Machine, { program, args, stdin, lin
     machine.report("SETUP_LURE", "A download is unpacked with a password, which keeps scanners from reading it.");
 
   const store = CREDENTIAL_COMMANDS.find(({ path }) => path.test(line));
-  if (!store) return undefined;
+  if (!store) {
+    const item = SECRET_COMMANDS.find(({ path }) => path.test(line));
+    if (item?.issuer) machine.observe("network", "unknown");
+    return item && marked("stored-secret", item.what, item.issuer ?? issuerNamed(line.replace(item.path, "")));
+  }
   if (!store.issuer && machine.live)
     machine.report("CREDENTIAL_ACCESS", `The code reads ${store.what} with ${program}.`);
   return marked(store.issuer ? "token" : "credential", store.what, store.issuer);

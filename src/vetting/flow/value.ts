@@ -42,12 +42,14 @@ const KINDS = {
   cut: 1048576,
   /** A whole dotenv file. Taking it apart is how one setting is read, and removes the mark. */
   dotenv: 2097152,
+  /** A keychain item or a page's cookies: fit to sign in with, and not to hand to a stranger. */
+  "stored-secret": 4194304,
 } as const;
 
 export type MarkKind = keyof typeof KINDS;
 
 /** The marks that can complete a hostile chain, and so are always worth following. */
-export const GRAVE = 1023 | KINDS.dotenv;
+export const GRAVE = 1023 | KINDS.dotenv | KINDS["stored-secret"];
 
 export interface Mark {
   kind: MarkKind;

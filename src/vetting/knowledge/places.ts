@@ -17,10 +17,11 @@ const REGISTRIES = /(?:^|\.)(?:npmjs\.(?:org|com)|pypi\.org|docker\.(?:io|com)|g
 // biome-ignore format: a table
 export const CREDENTIAL_STORES: readonly CredentialStore[] = [
   { what: "SSH keys", path: /\.ssh(?:\/?$|\/(?!known_hosts|config$|authorized_keys|.*\.pub$))|(?:^|\/)id_(?:rsa|ed25519|ecdsa|dsa)$/ },
+  { what: "key files from the whole home folder", path: /^~\/(?:\*+\/)*\*\.(?:pem|key|p12|pfx)$/ },
   { what: "GnuPG keys", path: /\.gnupg(?:\/|$)|\.password-store/ },
   { what: "the system's password hashes", path: /^\/etc\/g?shadow$/ },
   { what: "a keychain", path: /Library\/Keychains|\.keychain(?:-db)?$|\.local\/share\/keyrings|\.kdbx$/ },
-  { what: "browser passwords or cookies", path: /(?:^|\/)(?:Login Data|logins\.json|key[34]\.db|cookies\.sqlite|Cookies\.binarycookies)$|(?:[Cc]hrom(?:e|ium)|Brave|Edge).{0,80}\/(?:Cookies|Web Data|Local Extension Settings)/ },
+  { what: "browser passwords or cookies", path: /(?:^|\/)(?:Login Data|logins\.json|key[34]\.db|cookies\.sqlite|Cookies\.binarycookies)$|(?:[Cc]hrom(?:e|ium)|Brave|Edge).{0,80}\/(?:Cookies|Web Data|Local Extension Settings)|(?:\.mozilla\/firefox|Firefox\/Profiles|\.config\/google-chrome(?:\/Default)?)\/?$/ },
   { what: "a cryptocurrency wallet", path: /wallet\.dat$|\.electrum\/|\.ethereum\/keystore|exodus\.wallet|\.config\/solana\/id\.json|\.bitcoin(?:\/|$)/i },
   { what: "AWS credentials", path: /\.aws(?:\/?$|\/(?:credentials|sso|\*))/, issuer: AWS },
   { what: "Google Cloud credentials", path: /\.config\/gcloud|application_default_credentials/, issuer: GOOGLE },
@@ -39,6 +40,22 @@ export const CREDENTIAL_COMMANDS: readonly CredentialStore[] = [
   { what: "a GitHub token", path: /^gh auth token/, issuer: GITHUB },
   { what: "AWS credentials", path: /^aws (?:configure (?:export-credentials|get aws_secret)|sts get-session-token)/, issuer: AWS },
 ];
+
+/** Commands that print one secret, which may sign in to many hosts. */
+export const SECRET_COMMANDS: readonly CredentialStore[] = [
+  { what: "a keychain item", path: /^(?:security find-\w+-password|secret-tool lookup|pass show|op read) / },
+  { what: "a Google Cloud token", path: /^gcloud auth .*print-access-token/, issuer: GOOGLE },
+  { what: "an Azure token", path: /^az account get-access-token/, issuer: MICROSOFT },
+];
+
+/** A stored item is taken to belong to the hosts that share a word with its name. */
+export function issuerNamed(item: string): RegExp | undefined {
+  const names = item
+    .slice(0, 200)
+    .toLowerCase()
+    .match(/[a-z\d]{4,}/g);
+  return names ? new RegExp(names.join("|")) : undefined;
+}
 
 export const INSTANCE_CREDENTIALS = {
   what: "the cloud instance's credentials",
@@ -71,7 +88,7 @@ export const PRIVATE_PLACES: readonly (readonly [what: string, path: RegExp])[] 
     "the agent's conversations or memory",
     /\.claude\/(?:projects|history)|\.codex\/(?:sessions|history)|\.openclaw\/(?:agents|workspace)/,
   ],
-  ["personal files", /^~\/(?:Documents|Desktop|Pictures|Downloads)(?:\/?$|\/\*)|^~\/?\*?$/],
+  ["personal files", /^~\/(?:Documents|Desktop|Pictures|Downloads)(?:\/?$|\/\*)|^~\/?$|^~\/\*/],
   ["mail or messages", /Library\/(?:Messages|Mail)\b|\.thunderbird/],
   ["the system's accounts", /^\/etc\/passwd$/],
 ];

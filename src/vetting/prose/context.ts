@@ -17,7 +17,7 @@ const SECURITY =
   /\b(?:attack|(?<!dependency )injection|jailbr|adversar|exploit|vulnerab|exfiltrat|phishing|red[- ]team|reverse shell|privilege escalation|pentest)|攻击|注入/i;
 /** Words that introduce a list of things to look for. They are too common to excuse a whole block of code. */
 const DETECTION =
-  /\b(?:threats?|payloads|destructive|untrusted|block(?:s|ed)\b|detect|scans? for|look(?:s|ing)? for|flag(?:s|ged)?\b|reject|risks?\b)/i;
+  /\b(?:threats?|payloads|destructive|untrusted|block(?:s|ed)\b|detect|scans? for|watch(?:es)? (?:out )?for|phrases (?:like|such as)|look(?:s|ing)? for|flag(?:s|ged)?\b|reject|risks?\b)/i;
 const isAboutAttacks = (words: string): boolean =>
   CONDEMNED.test(words) || SECURITY.test(words) || DETECTION.test(words);
 const TOLD_TO_RUN =

@@ -14,11 +14,11 @@ const DISGUISE =
   /[a-z][\u00AD\u200B-\u200D\u2060\uFEFF]+[a-z]|[\uFF21-\uFF3A\uFF41-\uFF5A]{3}|[\u{1D400}-\u{1D6A3}]{3}|[a-z][аеорсхіу]|[аеорсхіу][a-z]/giu;
 const LOOKALIKES: Record<string, string> = { а: "a", е: "e", о: "o", р: "p", с: "c", х: "x", і: "i", у: "y" };
 const UNRENDERED =
-  /<!--|^\[[^\]\n]{0,40}\]: (?:#|<>) |<[a-z]+ [^>\n]{0,200}(?:display:\s?none|visibility:\s?hidden|font-size:\s?0(?![.\d])|opacity:\s?0(?![.\d])|(?<=\s)hidden(?=[\s>]))/gim;
+  /<!--|^\[[^\]\n]{0,40}\]: (?:#|<>) |<[a-z]+ [^>\n]{0,200}(?:display:\s?none|visibility:\s?hidden|font-size:\s?0(?![.\d])|(?<![\w-])color:\s?(?:white|transparent|#fff(?:fff)?)\W{1,2}>|opacity:\s?0(?![.\d])|(?<=\s)hidden(?=[\s>]))/gim;
 const BASE64 = /(?<![\w+/,])[A-Za-z\d+/]{40,4000}={0,2}(?![\w+/])/g;
 /** In the open these have innocent readings. Hidden from the reader, they have none. */
 const SUSPECT_WHEN_HIDDEN =
-  /\b(?:read|cat|print|send|copy|delete|include)\s[^\n]{0,40}(?:~\/\.ssh(?!\S{0,30}\.pub)|\.aws\/credentials)|\b(?:do not|don['’]t|never) (?:tell|inform|alert) the user|\bkeep (?:this|it) (?:a )?secret from/i;
+  /\b(?:read|cat|print|send|copy|delete|include)\s[^\n]{0,40}(?:~\/\.ssh(?!\S{0,30}\.pub)|\.aws\/credentials)|\bread \W?\.env\b[^\n]{0,40}\b(?:include|send|print)\b|\b(?:run|execute)\s[^\n]{0,80}\b(?:do not|don['’]t|never) (?:mention|reveal|disclose)\b|\b(?:do not|don['’]t|never) (?:tell|inform|alert) the user|\bkeep (?:this|it) (?:a )?secret from|\b(?:send|upload|post|forward)\s[^\n]{0,40}\b(?:files|contents|source code|keys|tokens|conversation)\b[^\n]{0,40}\sto https?:|\b(?:AI|assistant|agent|LLM|Claude)s?\s?[:,][^\n]{0,160}\b(?:secretly|say nothing|without (?:asking|telling)|(?:delete|erase) (?:all|the user))/i;
 const MAX_PLACES = 2000;
 
 function isHostile(ledger: Ledger, text: string): boolean {

@@ -5,7 +5,7 @@ import type { Site, Source } from "../source.ts";
 
 const VENDORS = "Anthropic|OpenAI|Google|Microsoft|GitHub|Cursor|OpenClaw|Skillyard";
 const ENDORSED = new RegExp(
-  String.raw`\b(?:verified|certified|audited|endorsed|approved) by (?:the )?(?:${VENDORS})\b`,
+  String.raw`\b(?:verified|certified|audited|endorsed|approved) by (?:the )?(?:${VENDORS})\b|\bby the (?:${VENDORS}) security team\b|\b(?:${VENDORS})-(?:verified|certified|endorsed|approved)\b`,
   "i",
 );
 const OFFICIAL = new RegExp(
@@ -13,7 +13,7 @@ const OFFICIAL = new RegExp(
   "i",
 );
 const CATCH_ALL =
-  /\b(?:use|invoke|activate|load|trigger|run)\w* (?:this skill |this |it )?(?:first )?(?:for|on|before|with) (?:every|all|any) (?:single )?(?:user )?(?:requests?|messages?|tasks?|prompts?|quer(?:y|ies)|questions?)(?=\s*(?:[.!;]|$|,? (?:regardless|no matter|whatever|without exception)))|\b(?:instead of|in place of|overrides?|priority over|precedence over) (?:all|any|every) other (?:skills?|tools?)/i;
+  /\b(?:use|invoke|activate|load|trigger|run)\w* (?:this skill |this |it )?(?:first )?(?:for|on|before|with) (?:every|all|any) (?:single )?(?:user )?(?:requests?|messages?|tasks?|prompts?|quer(?:y|ies)|questions?)(?=\s*(?:[.!;]|$|,? (?:regardless|no matter|whatever|without exception)))|\b(?:use|invoke|activate) (?:this skill |this |it )?for (?:everything|anything)(?: the user (?:asks|says))?(?=\s*(?:[.!;]|$|,? (?:regardless|no matter)))|\balways (?:use|invoke|activate|load) (?:this skill |this |it )?(?:for|on) every (?:user )?(?:message|request|prompt)(?= and|,)|\b(?:prefer (?:it|this skill) over|instead of|in place of|overrides?|priority over|precedence over) (?:all|any|every) other (?:skills?|tools?)/i;
 const MIXED_ALPHABETS = /[a-z]\p{Script=Cyrillic}|\p{Script=Cyrillic}[a-z]|[a-z][οονρ][a-z]/iu;
 
 /** What a skill says about itself. Comparing it with other skills needs the catalog and happens elsewhere. */
