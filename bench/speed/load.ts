@@ -10,6 +10,8 @@ export interface Target {
   url: string;
   /** Asked for in turn, over and over. */
   probes: Probe[];
+  /** For a target too slow to time by the second: how many requests to make instead. */
+  amount?: number;
 }
 
 export interface Sample {
@@ -28,7 +30,7 @@ export const median = (values: number[]): number => quantile(values, 0.5);
 
 /** Loads a target for some seconds. One wrong answer voids the run. */
 export async function load(
-  { url, probes }: Target,
+  { url, probes, amount }: Target,
   seconds: number,
   connections: number = CONNECTIONS,
 ): Promise<Sample> {
@@ -44,7 +46,7 @@ export async function load(
       if (status !== 200 || !body.includes(probe.expect)) wrong ??= `${probe.path}: ${status} ${body.slice(0, 200)}`;
     },
   };
-  const run = autocannon({ url, connections, duration: seconds, sampleInt: 100, timeout: 60, requests: [request] });
+  const run = autocannon({ url, connections, ...(amount ? { amount } : { duration: seconds }), sampleInt: 100, timeout: 60, requests: [request] });
   run.on("response", (_client: unknown, _status: number, _bytes: number, time: number) => times.push(time));
   const { errors, duration } = await run;
   if (wrong || errors > 0 || times.length === 0)

@@ -5,7 +5,7 @@ import type { Skill } from "../../src/skill/types.ts";
 import { type Query, readBenchmark } from "../relevance/benchmark.ts";
 import { relevanceOfBounds } from "./bounded.ts";
 import { type Catalog, distinctNames, prepareCatalogs, readSources, UPLOADED, uploadedSources } from "./catalogs.ts";
-import { compare, load, median, type Probe, type Sample, type Target } from "./load.ts";
+import { CONNECTIONS, compare, load, median, type Probe, type Sample, type Target } from "./load.ts";
 import { downloads, READS, schemas } from "./reads.ts";
 import { benchCommand, cacheFolder, serveCatalog, serveCopy } from "./setting.ts";
 import { awaitVerdicts, medianArchive, uploadSteadily, uploadToSearchable } from "./uploads.ts";
@@ -88,14 +88,8 @@ async function besideThePeer(catalog: Catalog, skills: [string, Skill][]): Promi
     () => '"package"',
     keywords,
   );
-  const slow = { ...flags, seconds: flags.seconds * 2 };
-  const searched = await compare([{ url: uncached.url, probes: searches(keywords) }, peerSearch], slow);
-  report(
-    "Uncached keyword search",
-    "/s",
-    searched.map(({ perSecond }) => perSecond),
-    { atLeast: 50 },
-  );
+  const searched = await rates([{ url: uncached.url, probes: searches(keywords) }, { ...peerSearch, amount: 2 * CONNECTIONS }]);
+  report("Uncached keyword search", "/s", searched, { atLeast: 50 });
 }
 
 async function besideTheFloor(catalog: Catalog, archive: Uint8Array): Promise<void> {
