@@ -31,9 +31,13 @@ export interface RankOptions extends Paging {
   unbounded?: boolean;
 }
 
-/** Rows of the index that one search of a small catalog reads, shared among its terms. */
-const POSTINGS = { total: 6000, leastPerTerm: 150, mostPerTerm: 2000 };
-const RESCORED = 150;
+/** How many rows of the index one ranking reads, shared among its terms, and how many skills it then looks at. */
+const BOUNDS = {
+  search: { postings: 6000, leastPerTerm: 150, window: MOST_RESULTS, rescored: 150, growth: 2.25 },
+  // A skill's own description has many terms and few results are shown, so far less will do.
+  similar: { postings: 2000, leastPerTerm: 40, window: 100, rescored: 60, growth: 1 },
+};
+const MOST_PER_TERM = 2000;
 const NO_LIMIT = -1;
 
 const rankedCards = preparedOnce((db) =>
@@ -63,7 +67,8 @@ function probeRow({ term, weight, kind, words, with: also }: Probe): unknown[] {
 }
 
 function readRanking(registry: Registry, plan: QueryPlan, guesses: Guess[], scope: Scope, options: RankOptions) {
-  const share = Math.floor(POSTINGS.total / Math.min(plan.probes.length || 1, MOST_PROBES));
+  const bounds = options.unlike ? BOUNDS.similar : BOUNDS.search;
+  const share = Math.floor(bounds.postings / Math.min(plan.probes.length || 1, MOST_PROBES));
   return rankedCards(registry.db).all({
     probes: JSON.stringify(plan.probes.map(probeRow)),
     prefix: plan.unfinished?.text ?? null,
@@ -73,9 +78,10 @@ function readRanking(registry: Registry, plan: QueryPlan, guesses: Guess[], scop
     trusts: scope.trusts.join(),
     accountId: scope.accountId,
     accountToken: scope.accountToken,
-    perTerm: options.unbounded ? NO_LIMIT : Math.min(POSTINGS.mostPerTerm, Math.max(POSTINGS.leastPerTerm, share)),
-    window: options.unbounded ? NO_LIMIT : MOST_RESULTS,
-    rescored: RESCORED,
+    perTerm: options.unbounded ? NO_LIMIT : Math.min(MOST_PER_TERM, Math.max(bounds.leastPerTerm, share)),
+    window: options.unbounded ? NO_LIMIT : bounds.window,
+    rescored: bounds.rescored,
+    growth: bounds.growth,
     sort: options.sort ?? null,
     collapse: Number(options.collapse),
     unlike: options.unlike ?? null,
@@ -84,7 +90,7 @@ function readRanking(registry: Registry, plan: QueryPlan, guesses: Guess[], scop
   });
 }
 
-/** One query, and a second only if some word is unknown and could be a slip. */
+/** One query, and a second only if some typed word is unknown and could be a slip. */
 export async function rankSkills(
   registry: Registry,
   plan: QueryPlan,
@@ -99,7 +105,7 @@ export async function rankSkills(
     plan,
     unknown.filter((term) => term !== completed),
   );
-  if (guesses.length > 0) rows = await readRanking(registry, plan, guesses, scope, options);
+  if (guesses.length > 0 && !options.unlike) rows = await readRanking(registry, plan, guesses, scope, options);
   const lookups = readLookups();
   let answered = false;
   const hits = rows

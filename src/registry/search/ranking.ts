@@ -26,9 +26,9 @@ const weightAt = (level: SQL): SQL => sql`pow(${level} / ${literal(TOP_LEVEL)}.0
 
 const CATALOG_SIZE = skillsWith(sql.raw(`'${EVERY_SKILL}'`));
 
-/** A bound, raised by up to 2.25 times as the catalog grows from 10,000 to about 50,000 skills. */
+/** A bound, raised by up to `growth` times as the catalog grows past 10,000 skills. */
 const reach = (name: string): SQL =>
-  sql`cast(${bound(name)} * min(2.25, max(1, sqrt(${CATALOG_SIZE} / 10000.0))) as integer)`;
+  sql`cast(${bound(name)} * min(${bound("growth")}, max(1, sqrt(${CATALOG_SIZE} / 10000.0))) as integer)`;
 
 /** The query's terms, completions of its last word and guesses at unknown ones, each worth more the rarer it is. */
 const PROBES = sql`candidates as (
