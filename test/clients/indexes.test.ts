@@ -3,6 +3,7 @@ import { unpackTar } from "modern-tar";
 import { beforeAll, describe, expect, test } from "vitest";
 import { installLines } from "../../src/doors/indexes/install-lines.ts";
 import { sha256Hex } from "../../src/skill/digest.ts";
+import { newUser } from "../cli/command.ts";
 import { eventually, expectProblem } from "../support/client.ts";
 import { useMarketplace } from "../support/marketplace.ts";
 import { flaggedSkill, plainSkill } from "../support/skills.ts";
@@ -189,6 +190,9 @@ describe("indexes", () => {
     await eventually(async () => expect((await get("/v1/skills/counted")).body.skill.download_count).toBe(3), 10);
     expect((await get("/api/v1/skills/counted")).body.skill.stats.downloads).toBe(3);
     expect((await get("/api/search?q=counted")).body.skills[0].installs).toBe(3);
+    const { skill_id } = (await get("/v1/skills/counted")).body.skill;
+    expect((await get(`/skills/${skill_id}`)).text()).toMatch(/In all<\/dt><dd>3</);
+    expect((await newUser({ registry: market.url }).ok(["info", "counted"])).stdout).toMatch(/downloads\W+3\b/i);
   });
 
   test("a marketplace leads to plugin tarballs that match their integrity", async () => {
