@@ -18,7 +18,7 @@ Mail is not sent but written to ${join(dataFolder, "outbox")}
 
 Try next:
   open ${url} in a browser
-  curl '${url}/v1/agent/search?q=csv'
+  curl '${url}/v1/agent/search?q=when+does+this+cron+line+run'
   curl -H "X-API-KEY: $(cat '${adminKeyFile}')" -F skill_file=@my-skill.zip ${url}/v1/skills/upload`;
 }
 
