@@ -9,7 +9,7 @@ import { downloads, schemas } from "./reads.ts";
 import { benchCommand, cacheFolder, serveCatalog, serveCopy } from "./setting.ts";
 import { medianArchive } from "./uploads.ts";
 
-type Meter = Record<"roundTrips" | "rowsRead" | "rowsWritten" | "gets" | "puts" | "bytesPut" | "messages", number> & {
+type Meter = Record<"roundTrips" | "rowsRead" | "rowsWritten" | "gets" | "puts" | "messages", number> & {
   statements: { duration: number }[];
 };
 

@@ -46,7 +46,14 @@ export async function load(
       if (status !== 200 || !body.includes(probe.expect)) wrong ??= `${probe.path}: ${status} ${body.slice(0, 200)}`;
     },
   };
-  const run = autocannon({ url, connections, ...(amount ? { amount } : { duration: seconds }), sampleInt: 100, timeout: 60, requests: [request] });
+  const run = autocannon({
+    url,
+    connections,
+    ...(amount ? { amount } : { duration: seconds }),
+    sampleInt: 100,
+    timeout: 60,
+    requests: [request],
+  });
   run.on("response", (_client: unknown, _status: number, _bytes: number, time: number) => times.push(time));
   const { errors, duration } = await run;
   if (wrong || errors > 0 || times.length === 0)

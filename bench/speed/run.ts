@@ -88,7 +88,10 @@ async function besideThePeer(catalog: Catalog, skills: [string, Skill][]): Promi
     () => '"package"',
     keywords,
   );
-  const searched = await rates([{ url: uncached.url, probes: searches(keywords) }, { ...peerSearch, amount: 2 * CONNECTIONS }]);
+  const searched = await rates([
+    { url: uncached.url, probes: searches(keywords) },
+    { ...peerSearch, amount: 2 * CONNECTIONS },
+  ]);
   report("Uncached keyword search", "/s", searched, { atLeast: 50 });
 }
 

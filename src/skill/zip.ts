@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 import JSZip from "jszip";
-import { asBuffer, sortByPath } from "./bytes.ts";
+import { asBytes, sortByPath } from "./bytes.ts";
 import { type Packed, pack } from "./packing.ts";
 import type { SkillFile, ZipLocation } from "./types.ts";
 
@@ -34,66 +34,63 @@ function asLoadedEntry(prototype: object, { data, deflated, size, crc }: Packed)
   });
 }
 
-/** What an entry adds to the archive. jszip repeats a name that is not ASCII in an extra field of 9 more bytes. */
-function entryBytes(path: string, packed: Packed): number {
+/** What a name adds to each of its two headers. jszip repeats one that is not ASCII in an extra field of 9 more bytes. */
+function nameBytes(path: string): number {
   const name = Buffer.byteLength(path);
-  const extra = name === path.length ? 0 : name + 9;
-  return LOCAL_HEADER_BYTES + CENTRAL_HEADER_BYTES + 2 * (name + extra) + packed.data.length;
+  return name === path.length ? name : 2 * name + 9;
 }
 
-/** Streams into one buffer of the final size, where `generateAsync` would gather chunks and then copy them. */
-function generate(zip: JSZip, length: number): Promise<Uint8Array> {
-  const bytes = new Uint8Array(length);
-  let written = 0;
+function generate(zip: JSZip): Promise<Uint8Array[]> {
+  const chunks: Uint8Array[] = [];
   return new Promise((resolve, reject) => {
     zip
       .generateInternalStream({ type: "uint8array", platform: "UNIX" })
-      .on("data", (chunk) => {
-        if (written + chunk.length <= length) bytes.set(chunk, written);
-        written += chunk.length;
-      })
+      .on("data", (chunk) => chunks.push(chunk))
       .on("error", reject)
-      .on("end", () => {
-        if (written === length) resolve(bytes);
-        else reject(new Error(`jszip wrote ${written} bytes where ${length} were expected.`));
-      })
+      .on("end", () => resolve(chunks))
       .resume();
   });
 }
 
-function locateEntries(bytes: Uint8Array, count: number): Map<string, ZipLocation> {
-  const zip = asBuffer(bytes);
-  const locations = new Map<string, ZipLocation>();
-  for (let header = 0; locations.size < count; ) {
-    const nameStart = header + LOCAL_HEADER_BYTES;
-    const nameEnd = nameStart + zip.readUInt16LE(header + 26);
-    const offset = nameEnd + zip.readUInt16LE(header + 28);
-    const packedSize = zip.readUInt32LE(header + 18);
-    const deflated = zip.readUInt16LE(header + 8) !== 0;
-    locations.set(zip.toString("utf8", nameStart, nameEnd), { offset, packedSize, deflated });
-    header = offset + packedSize;
-  }
-  return locations;
-}
-
-/** The same paths, modes and contents always give the same bytes. */
-export async function writeZip(
+/** A ZIP in pieces. They are views of the packed files, so the archive costs no memory of its own. */
+export async function zipChunks(
   files: readonly SkillFile[],
-): Promise<{ bytes: Uint8Array; locations: Map<string, ZipLocation> }> {
+): Promise<{ chunks: Uint8Array[]; locations: Map<string, ZipLocation> }> {
   loadedEntryPrototype ??= await findLoadedEntryPrototype();
   const zip = new JSZip();
-  let length = END_RECORD_BYTES;
+  const entries = new Map<string, Packed>();
   for (const file of sortByPath(files)) {
-    if (Object.hasOwn(zip.files, file.path)) throw new Error(`A package would hold ${file.path} twice.`);
+    if (entries.has(file.path)) throw new Error(`A package would hold ${file.path} twice.`);
     const packed = pack(file);
+    entries.set(file.path, packed);
     zip.file(file.path, asLoadedEntry(loadedEntryPrototype, packed), {
       compression: packed.deflated ? "DEFLATE" : "STORE",
       createFolders: false,
       date: FILE_DATE,
       unixPermissions: file.executable ? 0o100755 : 0o100644,
     });
-    length += entryBytes(file.path, packed);
   }
-  const bytes = await generate(zip, length);
-  return { bytes, locations: locateEntries(bytes, files.length) };
+  const locations = new Map<string, ZipLocation>();
+  let entriesEnd = 0;
+  let directoryBytes = END_RECORD_BYTES;
+  // In jszip's order, which is an object's: names that are numbers come first.
+  for (const path of Object.keys(zip.files)) {
+    const { data, deflated } = entries.get(path) as Packed;
+    const offset = entriesEnd + LOCAL_HEADER_BYTES + nameBytes(path);
+    locations.set(path, { offset, packedSize: data.length, deflated });
+    entriesEnd = offset + data.length;
+    directoryBytes += CENTRAL_HEADER_BYTES + nameBytes(path);
+  }
+  const chunks = await generate(zip);
+  const written = chunks.reduce((total, chunk) => total + chunk.length, 0);
+  if (written !== entriesEnd + directoryBytes) throw new Error("jszip laid the archive out otherwise than expected.");
+  return { chunks, locations };
+}
+
+/** The same paths, modes and contents always give the same bytes. */
+export async function writeZip(
+  files: readonly SkillFile[],
+): Promise<{ bytes: Uint8Array; locations: Map<string, ZipLocation> }> {
+  const { chunks, locations } = await zipChunks(files);
+  return { bytes: asBytes(Buffer.concat(chunks)), locations };
 }

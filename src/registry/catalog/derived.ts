@@ -72,7 +72,7 @@ async function make(
   }
   return withMemoryFor(original.size, async () => {
     const files = await readArchive(await read(), { stored: true });
-    return putPackage(registry, card.version.id, await derivation.write(sourceOf(card, files)));
+    return putPackage(registry, card.version.id, [await derivation.write(sourceOf(card, files))]);
   });
 }
 

@@ -3,7 +3,7 @@ import { conversionBlockers } from "../../convert/index.ts";
 import { decodeText, isText } from "../../skill/text.ts";
 import type { Skill } from "../../skill/types.ts";
 import { isPrerelease, versionSortKey } from "../../skill/versions.ts";
-import { writeZip } from "../../skill/zip.ts";
+import { zipChunks } from "../../skill/zip.ts";
 import { requireIdentity } from "../accounts/viewer.ts";
 import { forgetSkills } from "../catalog/cache.ts";
 import type { StoredFile, StoredPackage } from "../catalog/types.ts";
@@ -25,7 +25,7 @@ export interface StoredOriginal extends StoredPackage {
 
 /** Writes the archive that will be vetted and served: rebuilt from exactly the files that were read. */
 export async function storeOriginal(registry: Registry, skill: Skill): Promise<StoredOriginal> {
-  const { bytes, locations } = await writeZip(skill.files);
+  const { chunks, locations } = await zipChunks(skill.files);
   const files = skill.files.map((file): StoredFile => {
     const location = locations.get(file.path);
     if (!location) throw new Error("A file is missing from the archive just written");
@@ -33,7 +33,7 @@ export async function storeOriginal(registry: Registry, skill: Skill): Promise<S
     return { path, size, sha256, executable, isText: isText(file.read()), ...location };
   });
   const versionId = newId("ver");
-  return { versionId, files, ...(await putPackage(registry, versionId, bytes)) };
+  return { versionId, files, ...(await putPackage(registry, versionId, chunks)) };
 }
 
 /** About four characters a token, and one for each Chinese, Japanese or Korean character. */

@@ -1,4 +1,4 @@
-import { sha256Hex } from "../../skill/digest.ts";
+import { createHash } from "node:crypto";
 import type { StoredPackage } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
 
@@ -10,20 +10,43 @@ export function packageKey(versionId: string, sha256: string): string {
   return `packages/${versionId}/${sha256}`;
 }
 
+/** Above this, joining a package's chunks would cost too much memory, so they are streamed. */
+const JOINED_BYTES = 1024 * 1024;
+
+export function describePackage(chunks: Uint8Array[]): StoredPackage {
+  const hash = createHash("sha256");
+  for (const chunk of chunks) hash.update(chunk);
+  return { sha256: hash.digest("hex"), size: chunks.reduce((total, chunk) => total + chunk.length, 0) };
+}
+
 export async function putPackage(
   registry: Registry,
   versionId: string,
-  bytes: Uint8Array,
-  sha256: string = sha256Hex(bytes),
+  chunks: Uint8Array[],
+  { sha256, size }: StoredPackage = describePackage(chunks),
 ): Promise<StoredPackage> {
   const key = packageKey(versionId, sha256);
+  const body = size <= JOINED_BYTES ? Buffer.concat(chunks) : streamOf(chunks).pipeThrough(new FixedLengthStream(size));
   try {
-    await registry.bindings.BUCKET.put(key, bytes, { sha256 });
+    await registry.bindings.BUCKET.put(key, body, { sha256 });
   } catch (error) {
     // R2 takes one write a second for a key. The other writer stored the same bytes.
     if (!(await registry.bindings.BUCKET.head(key))) throw error;
   }
-  return { sha256, size: bytes.length };
+  return { sha256, size };
+}
+
+function streamOf(chunks: Uint8Array[]): ReadableStream<Uint8Array> {
+  let sent = 0;
+  return new ReadableStream({
+    pull(controller) {
+      if (sent === chunks.length) return controller.close();
+      // jszip's chunks are 16 KB, and a write for each would be slow.
+      const group = chunks.slice(sent, sent + 32);
+      sent += group.length;
+      controller.enqueue(Buffer.concat(group));
+    },
+  });
 }
 
 export async function getPackage(

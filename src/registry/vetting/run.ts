@@ -1,9 +1,8 @@
 import { and, desc, eq, inArray, isNull, lt, sql } from "drizzle-orm";
-import { CONVERTER_VERSION, type PackageFormat, packageFiles, packageFormats } from "../../convert/index.ts";
+import { CONVERTER_VERSION, packageFiles, packageFormats } from "../../convert/index.ts";
 import { Problem } from "../../problems.ts";
-import { sha256Hex } from "../../skill/digest.ts";
 import { versionSortKey } from "../../skill/versions.ts";
-import { writeZip } from "../../skill/zip.ts";
+import { zipChunks } from "../../skill/zip.ts";
 import { gainedAbilities } from "../../vetting/abilities.ts";
 import type { Scanner } from "../../vetting/index.ts";
 import type { Report } from "../../vetting/types.ts";
@@ -18,7 +17,7 @@ import { notify } from "../review/notify.ts";
 import { imitationNotes } from "../search/imitation.ts";
 import { documentStatements } from "../search/indexing.ts";
 import { isUniqueViolation } from "../store/batch.ts";
-import { putPackage } from "../store/objects.ts";
+import { describePackage, putPackage } from "../store/objects.ts";
 import { packages, versions } from "../store/schema/skills.ts";
 import { jobs, scans } from "../store/schema/vetting.ts";
 import { failJob, MAX_ATTEMPTS } from "./jobs.ts";
@@ -31,15 +30,11 @@ async function convert(registry: Registry, view: SkillView, source: LoadedSkill)
   const versionId = view.version.id;
   const paths = source.files.map(({ path }) => path);
   const rows: PackageRow[] = [];
-  // A function of its own, so that one package is let go before the next is written.
-  const make = async (format: PackageFormat): Promise<PackageRow> => {
-    const { bytes } = await writeZip(packageFiles(format, source));
-    const sha256 = sha256Hex(bytes);
-    if (!rows.some((row) => row.sha256 === sha256)) await putPackage(registry, versionId, bytes, sha256);
-    return { versionId, format, sha256, size: bytes.length, converterVersion: CONVERTER_VERSION };
-  };
-  for (const format of packageFormats(source.manifest, paths)) {
-    if (!view.packages[format]) rows.push(await make(format));
+  for (const format of packageFormats(source.manifest, paths).filter((wanted) => !view.packages[wanted])) {
+    const { chunks } = await zipChunks(packageFiles(format, source));
+    const made = describePackage(chunks);
+    if (!rows.some(({ sha256 }) => sha256 === made.sha256)) await putPackage(registry, versionId, chunks, made);
+    rows.push({ versionId, format, ...made, converterVersion: CONVERTER_VERSION });
   }
   return rows;
 }

@@ -8,7 +8,6 @@ const blank = () => ({
   rowsWritten: 0,
   gets: 0,
   puts: 0,
-  bytesPut: 0,
   messages: 0,
   statements: [],
 });
@@ -46,10 +45,7 @@ function count(call, run) {
   if (call.service === "d1") return query(call, run);
   if (call.service === "queue") meter.messages += call.values[0].length;
   if (call.service === "r2" && call.method === "get") meter.gets++;
-  if (call.service === "r2" && call.method === "put") {
-    meter.puts++;
-    meter.bytesPut += call.values[1].length;
-  }
+  if (call.service === "r2" && call.method === "put") meter.puts++;
   return run();
 }
 
