@@ -75,6 +75,7 @@ describe("with the default limits, and registration by domain", () => {
   });
 
   test("only the named domains register", async () => {
+    expect((await market.stranger.get("/register")).text()).toContain("Only addresses at example.com, example.org");
     expect((await register(market.stranger, "inside", "a@example.org")).status).toBe(201);
     for (const email of ["a@example.net", "a@notexample.com", "a@example.com.invalid"]) {
       expectProblem(await register(market.stranger, "outside", email), 403, "EMAIL_DOMAIN_NOT_ALLOWED");

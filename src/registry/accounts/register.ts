@@ -24,10 +24,14 @@ export const EmailAddress = z
 
 const RESERVED_USERNAMES = new Set(["admin", "administrator", "root", "system"]);
 
+/** Whom the viewer may register: anyone, no one, or addresses at these domains. */
+export function registrationPolicy({ viewer, settings }: Registry): "open" | "closed" | string[] {
+  if (isAdmin(viewer)) return "open";
+  return settings.REGISTRATION ?? (settings.ACCESS === "private" ? "closed" : "open");
+}
+
 function assertMayRegister(registry: Registry, email: string): void {
-  if (isAdmin(registry.viewer)) return;
-  const { REGISTRATION, ACCESS } = registry.settings;
-  const policy = REGISTRATION ?? (ACCESS === "private" ? "closed" : "open");
+  const policy = registrationPolicy(registry);
   const fix = "Ask an administrator to register you.";
   if (policy === "closed") throw new Problem("REGISTRATION_CLOSED", "This marketplace takes no sign-ups.", { fix });
   if (policy !== "open" && !policy.includes(email.slice(email.lastIndexOf("@") + 1))) {

@@ -1,6 +1,12 @@
 import { signedInWith } from "../../../registry/accounts/authenticate.ts";
 import { inspectLink, requestLink } from "../../../registry/accounts/links.ts";
-import { EmailAddress, register, Username, verifyAccount } from "../../../registry/accounts/register.ts";
+import {
+  EmailAddress,
+  register,
+  registrationPolicy,
+  Username,
+  verifyAccount,
+} from "../../../registry/accounts/register.ts";
 import { signInAccount } from "../../../registry/accounts/sessions.ts";
 import { action, page, type Visit } from "../page.ts";
 import { respond } from "../respond.tsx";
@@ -31,14 +37,25 @@ export function mailSent(visit: Visit, email: string): Response {
   return respond(visit, { title: "Check your mail", body });
 }
 
+function Restriction({ visit }: { visit: Visit }) {
+  const policy = registrationPolicy(visit.registry);
+  if (policy === "open") return null;
+  const who =
+    policy === "closed"
+      ? "This marketplace takes no sign-ups."
+      : `Only addresses at ${policy.join(", ")} can register.`;
+  return <Notice tone="plain">{who} An administrator can invite you.</Notice>;
+}
+
 const registration = page({
   path: "/register",
   access: "open",
-  show: () => ({
+  show: (visit) => ({
     title: "Create an account",
     body: (
       <Slip title="Create an account">
         <p class="quiet">There is no password. We mail you a link, and you get an API key.</p>
+        <Restriction visit={visit} />
         <Form does="register" submit="Create the account" tone="primary">
           <Field
             name="username"
