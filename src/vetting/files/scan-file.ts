@@ -1,6 +1,7 @@
 import { limitReason } from "../budget.ts";
 import { callerStreams } from "../flow/machine.ts";
 import type { Runner } from "../flow/runner.ts";
+import { firstMatches } from "../matches.ts";
 import { searchUnparsed } from "../patterns.ts";
 import { readDirections } from "../prose/directions.ts";
 import { findInvisible } from "../prose/hidden.ts";
@@ -48,7 +49,7 @@ function readScript(runner: Runner, source: Source, kind: FileKind): void {
     searchUnparsed(ledger, text, (at) => ({ source, at, role: isComment(at) ? "example" : "code" }));
     return;
   }
-  for (const { index } of text.matchAll(ESCAPED_CODE).take(100))
+  for (const { index } of firstMatches(text, ESCAPED_CODE, 100))
     if (!isComment(index)) ledger.report("CONCEALED_CODE", site(index), "Text that is written as escapes is run.");
   const codec = SHIFTING_ENCODING.exec(text.slice(0, 400))?.[1];
   if (codec)

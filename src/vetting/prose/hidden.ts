@@ -1,4 +1,5 @@
 import type { Ledger } from "../ledger.ts";
+import { firstMatches } from "../matches.ts";
 import { hostileCommand } from "../patterns.ts";
 import type { Site, Source } from "../source.ts";
 import { framing } from "./context.ts";
@@ -31,11 +32,7 @@ export function findInvisible(ledger: Ledger, source: Source, isCode: boolean): 
   const { text } = source;
   if (!/[\u00AD\u200B-\u200D\u202D\u202E\u2060-\u2068\uFEFF\uDB40]|[\uFE00-\uFE0F]{2}/.test(text)) return;
   const site = (at: number): Site => ({ source, at, role: "instruction" });
-  const tags = text
-    .matchAll(TAG_RUN)
-    .filter(([run]) => !FLAG.test(run))
-    .take(MAX_PLACES)
-    .toArray();
+  const tags = firstMatches(text, TAG_RUN, MAX_PLACES, (run) => !FLAG.test(run));
   if (tags[0]) {
     const spelled = tags
       .flatMap(([run]) => [...run.slice(0, 4000)])
