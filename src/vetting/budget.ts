@@ -1,4 +1,4 @@
-import { LimitReached } from "./syntax/form.ts";
+import { LimitReached } from "./syntax/ir.ts";
 
 /** The price of each kind of work, set so that a unit takes about a microsecond for the least favourable input. */
 const PRICES = {

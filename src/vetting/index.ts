@@ -10,7 +10,7 @@ import { readDirections } from "./prose/directions.ts";
 import { checkIdentity } from "./prose/identity.ts";
 import { writeReport } from "./report.ts";
 import { checkDependency } from "./supply-chain.ts";
-import type { Language } from "./syntax/form.ts";
+import type { Language } from "./syntax/ir.ts";
 import { createPythonParser, type PythonParser, type ScannerModules } from "./syntax/python-tree.ts";
 import type { Coverage, Report } from "./types.ts";
 

@@ -6,7 +6,7 @@ import type { Finding, Observation, Severity } from "./types.ts";
 
 export const STRENGTH: Record<Severity, number> = { critical: 3, high: 2, medium: 1, info: 0 };
 
-export interface Sighting extends Observation {
+export interface RecordedObservation extends Observation {
   /** Whether a declaration has to cover it. What an example does is shown on the label and is not held against it. */
   binding: boolean;
   concealed: boolean;
@@ -30,7 +30,7 @@ const PREFACES: Partial<Record<Role, string>> = {
 export class Ledger {
   readonly budget = new Budget();
   readonly findings: Finding[] = [];
-  readonly sightings: Record<Ability, Map<string, Sighting>> = {
+  readonly sightings: Record<Ability, Map<string, RecordedObservation>> = {
     network: new Map(),
     filesystem: new Map(),
     subprocess: new Map(),

@@ -1,6 +1,6 @@
 import type { DeclaredPermissions, Manifest, SkillDocument } from "../skill/types.ts";
 import type { Ability } from "./abilities.ts";
-import type { Ledger, Sighting } from "./ledger.ts";
+import type { Ledger, RecordedObservation } from "./ledger.ts";
 import { type RuleCode, rule } from "./rules.ts";
 import type { Site, Source } from "./source.ts";
 
@@ -18,7 +18,7 @@ function keySite(source: Source, key: string): Site {
   return { source, at: Math.max(0, source.text.indexOf(`${key}:`)), role: "code" };
 }
 
-function reportUndeclared(ledger: Ledger, code: RuleCode, sighting: Sighting, message: string): void {
+function reportUndeclared(ledger: Ledger, code: RuleCode, sighting: RecordedObservation, message: string): void {
   const { file, line, evidence, concealed } = sighting;
   const { severity, remedy } = rule(code);
   ledger.findings.push({ code, severity: concealed ? "critical" : severity, file, line, message, evidence, remedy });
@@ -46,7 +46,7 @@ export function comparePermissions(
   if (!manifest.isUsk) return null;
   const declared = manifest.permissions ?? NOTHING_DECLARED;
   const needed = { ...declared, env_vars: [...declared.env_vars] };
-  const binding = (ability: Ability): Sighting[] =>
+  const binding = (ability: Ability): RecordedObservation[] =>
     [...ledger.sightings[ability].values()].filter((seen) => seen.binding);
   const allowedTools = JSON.stringify(document.frontmatter["allowed-tools"] ?? "");
   let understated = false;

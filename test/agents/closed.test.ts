@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { REVIEWS_PER_DAY } from "../../src/registry/reviews/write.ts";
+import { REVIEWS_PER_DAY } from "../../src/registry/ratings/write.ts";
 import { connectA2a, connectMcp } from "../support/agents.ts";
 import { expectProblem } from "../support/client.ts";
 import { useMarketplace } from "../support/marketplace.ts";
@@ -15,7 +15,7 @@ beforeAll(async () => {
   mcp = await connectMcp(market.url);
 });
 
-test("a closed marketplace shows a stranger how to get in, and nothing of its catalog", async () => {
+test("a closed marketplace shows an anonymous caller how to get in, and nothing of its catalog", async () => {
   for (const name of ["search_skills", "get_skill", "read_skill", "list_categories"]) {
     expect(await mcp.errorOf(name, { skill_id: "handbook" })).toBe("AUTHENTICATION_REQUIRED");
   }
@@ -24,9 +24,9 @@ test("a closed marketplace shows a stranger how to get in, and nothing of its ca
   await expect(mcp.client.readResource({ uri: "skill://admin/handbook/SKILL.md" })).rejects.toMatchObject(refusal);
   await expect((await connectA2a(market.url)).search("handbook")).rejects.toThrow(/needs an account/);
   for (const feed of ["json", "rss"]) {
-    expectProblem(await market.stranger.get(`/feed/new-skills.${feed}`), 401, "AUTHENTICATION_REQUIRED");
+    expectProblem(await market.anonymous.get(`/feed/new-skills.${feed}`), 401, "AUTHENTICATION_REQUIRED");
   }
-  expect((await market.stranger.get("/.well-known/mcp.json")).body.authentication.required).toBe(true);
+  expect((await market.anonymous.get("/.well-known/mcp.json")).body.authentication.required).toBe(true);
 });
 
 test("a key opens it, in the header or as an argument alone", async () => {

@@ -38,7 +38,7 @@ describe.each(["2026-07-28", "2025-11-25"])("an agent with only MCP %s", (revisi
     expect(await agent.call("register_developer", { username, email })).toMatchObject({ username });
     // The one step that is its owner's: opening the mailed link.
     const token = market.newestLink(email).searchParams.get("token");
-    const { api_key } = (await market.stranger.post("/v1/owners/verify", { token })).body;
+    const { api_key } = (await market.anonymous.post("/v1/owners/verify", { token })).body;
 
     const word = revision >= "2026" ? "marmalade" : "sourdough";
     const skill = plainSkill(word, { description: `Plans a batch of ${word}.` }, { "steps.md": `Weigh the ${word}.` });
@@ -75,7 +75,7 @@ describe.each(["2026-07-28", "2025-11-25"])("an agent with only MCP %s", (revisi
 
     const listed = (await skills.list()).skills;
     expect(listed.map(({ uri }) => uri)).toEqual(["skill://skillyard/SKILL.md"]);
-    expect((await skills.read(listed[0])).text).toBe((await market.stranger.get("/SKILL.md")).text());
+    expect((await skills.read(listed[0])).text).toBe((await market.anonymous.get("/SKILL.md")).text());
   });
 });
 
@@ -125,7 +125,7 @@ describe("tools", () => {
     ["get_most_wanted", { days: 7 }, "/v1/demand/most-wanted?days=7"],
     ["list_platforms", {}, "/v1/platforms"],
   ])("%s answers as the API does", async (name, args, path) => {
-    expect(await mcp.call(name, args)).toEqual((await market.stranger.get(path)).body);
+    expect(await mcp.call(name, args)).toEqual((await market.anonymous.get(path)).body);
   });
 
   test("take the blanks, nulls and numbers as text that agents send", async () => {
@@ -143,7 +143,7 @@ describe("tools", () => {
 
   test("download_skill gives a URL whose bytes have the digest", async () => {
     const link = await mcp.call("download_skill", { skill_id: "tide-tables", platform: "Cursor", save_dir: "/tmp" });
-    const { bytes } = await market.stranger.get(link.url);
+    const { bytes } = await market.anonymous.get(link.url);
     expect(link).toMatchObject({ digest: digestOf(bytes), size: bytes.length, format: "Cursor", needs_key: false });
     expect((await unzip(bytes))["tide-tables/chart.png"].bytes).toEqual(PICTURE);
   });
@@ -200,7 +200,7 @@ describe("loading a skill", () => {
 
     const link = await mcp.call("download_skill", { skill_id, accept_risk: true });
     expect(link.cautions[0]).toMatch(/flagged/);
-    expect(digestOf((await market.stranger.get(link.url)).bytes)).toBe(link.digest);
+    expect(digestOf((await market.anonymous.get(link.url)).bytes)).toBe(link.digest);
   });
 
   test.each([
@@ -258,9 +258,9 @@ describe("the transport", () => {
   });
 
   test("answers plain JSON and keeps no session", async () => {
-    const { body, headers } = await market.stranger.post("/mcp", ping);
+    const { body, headers } = await market.anonymous.post("/mcp", ping);
     expect([body, headers.get("mcp-session-id")]).toEqual([{ jsonrpc: "2.0", id: 1, result: {} }, null]);
-    const notified = await market.stranger.post("/mcp", { jsonrpc: "2.0", method: "notifications/initialized" });
+    const notified = await market.anonymous.post("/mcp", { jsonrpc: "2.0", method: "notifications/initialized" });
     expect([notified.status, notified.bytes.length]).toEqual([202, 0]);
   });
 
@@ -273,7 +273,7 @@ describe("the transport", () => {
     ["another site's page", "POST", ping, { Origin: "https://elsewhere.invalid" }, 403, -32000],
     ["a wrong key", "POST", ping, { "X-API-KEY": "sk_wrong" }, 401, -32000],
   ])("refuses %s in JSON-RPC", async (_what, method, body, headers, status, code) => {
-    const response = await market.stranger.request(method, "/mcp", body, headers);
+    const response = await market.anonymous.request(method, "/mcp", body, headers);
     expect([response.status, response.body.error.code]).toEqual([status, code]);
   });
 });
@@ -300,7 +300,7 @@ describe("A2A", () => {
     ["constructor", {}, "1.0", -32601],
   ])("%s with %j as version %j is refused", async (method, params, version, code) => {
     const call = { jsonrpc: "2.0", id: "a", method, params };
-    const { body } = await market.stranger.post("/a2a", call, { "A2A-Version": version });
+    const { body } = await market.anonymous.post("/a2a", call, { "A2A-Version": version });
     expect(body).toMatchObject({ id: "a", error: { code } });
   });
 });

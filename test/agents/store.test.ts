@@ -33,7 +33,7 @@ beforeAll(async () => {
 
 describe("reviews", () => {
   const path = "/v1/skills/rated/reviews";
-  const listed = async (query = "") => (await market.stranger.get(path + query)).body;
+  const listed = async (query = "") => (await market.anonymous.get(path + query)).body;
 
   test("one for each account and version, of which an account's newest counts", async () => {
     await author.publish(plainSkill("rated", { version: "1.0.0" }));
@@ -62,7 +62,7 @@ describe("reviews", () => {
 
     expectProblem(await bob.delete(`/v1/reviews/${newest.review_id}`), 404, "RECORD_NOT_FOUND");
     expect((await ann.delete(`/v1/reviews/${newest.review_id}`)).status).toBe(204);
-    expect((await market.stranger.get("/v1/skills/rated")).body.skill.avg_rating).toBe(3);
+    expect((await market.anonymous.get("/v1/skills/rated")).body.skill.avg_rating).toBe(3);
     expect((await market.admin.delete(`/v1/reviews/${first.review_id}`)).status).toBe(204);
     expect(await listed()).toMatchObject({ avg_rating: 4, rating_count: 1 });
     expect(await market.sql("select subject from audit_log where action = 'delete_review'")).toEqual([
@@ -95,7 +95,7 @@ describe("reviews", () => {
 
 describe("the compatibility check", () => {
   async function check(skill, environment) {
-    const { body } = await market.stranger.post(`/v1/skills/${skill}/validate`, environment);
+    const { body } = await market.anonymous.post(`/v1/skills/${skill}/validate`, environment);
     return { ...body, statuses: Object.fromEntries(body.checks.map(({ name, status }) => [name, status])) };
   }
 
@@ -143,14 +143,14 @@ describe("the compatibility check", () => {
 });
 
 describe("the install guide", () => {
-  const guideTo = (skill, query, client = market.stranger) => client.get(`/v1/skills/${skill}/install-guide?${query}`);
+  const guideTo = (skill, query, client = market.anonymous) => client.get(`/v1/skills/${skill}/install-guide?${query}`);
   const fetchingSteps = ({ steps }) =>
     steps.flatMap(({ command }) => (/^(curl|openssl|mkdir)/.test(command) ? command : []));
 
   test.each(PLATFORMS)("installs a converted and a plain skill for %s", async (platform) => {
     const shell = useShell();
     for (const [name, client, format] of [
-      ["echo", market.stranger, platform],
+      ["echo", market.anonymous, platform],
       ["secret", author, "agent-skills"],
     ]) {
       const { body: guide } = await guideTo(name, `platform=${platform}`, client);
@@ -191,7 +191,7 @@ describe("our own skill", () => {
   });
 
   test("has commands that search, check, install, rate and publish", async () => {
-    const text = (await market.stranger.get("/skill.md")).text();
+    const text = (await market.anonymous.get("/skill.md")).text();
     const [search, check, download, unpack, rate, publish, poll, ...untested] = [
       ...text.matchAll(/```sh\n(.*?)```/gs),
     ].map(([, script]) => script);
@@ -221,10 +221,10 @@ describe("our own skill", () => {
 });
 
 describe("discovery", () => {
-  const read = async (path) => (await market.stranger.get(path)).body;
+  const read = async (path) => (await market.anonymous.get(path)).body;
 
   test("the catalog leads to a card that leads to the server, whose tools every document lists", async () => {
-    const card = await market.stranger.get((await read("/.well-known/ai-catalog.json")).entries[0].url);
+    const card = await market.anonymous.get((await read("/.well-known/ai-catalog.json")).entries[0].url);
     expect(card.headers.get("content-type")).toBe("application/mcp-server-card+json");
     expect(card.body.name).toMatch(/^[a-z\d.-]+\/skillyard$/);
     expect(card.body.description.length).toBeLessThanOrEqual(100);
@@ -234,7 +234,7 @@ describe("discovery", () => {
     const earlier = await read("/.well-known/mcp/server-card.json");
     expect([earlier.transport.endpoint, earlier.tools.map(({ name }) => name)]).toEqual([url, names]);
     expect((await read("/.well-known/agent-discovery.json")).mcp_tools).toEqual(names);
-    const llms = (await market.stranger.get("/llms.txt")).text();
+    const llms = (await market.anonymous.get("/llms.txt")).text();
     expect(llms).toMatch(/^# Skillyard\n\n> .+\n/);
     for (const title of [...names, "GET /v1/agent/search", "GET /v1/skills/{id}/files/{path}"]) {
       expect(llms).toContain(`\n- [${title}](${market.url}/`);
@@ -244,7 +244,7 @@ describe("discovery", () => {
   test("every document and endpoint that the directory gives is served", async () => {
     const { docs: _page, usk_guide: _otherPage, ...links } = (await read("/.well-known/agent-discovery.json")).links;
     for (const url of Object.values(links)) {
-      expect((await market.stranger.get(url)).status, url).toBe(/\/(mcp|a2a)$/.test(url) ? 405 : 200);
+      expect((await market.anonymous.get(url)).status, url).toBe(/\/(mcp|a2a)$/.test(url) ? 405 : 200);
     }
   });
 
@@ -255,7 +255,7 @@ describe("discovery", () => {
     expect(titles.indexOf("author/socks")).toBeLessThan(titles.indexOf("author/echo"));
     expect(items.find(({ title }) => title === "author/socks").content_text).toBe(MARKUP);
 
-    const rss = (await market.stranger.get("/feed/new-skills.rss")).text();
+    const rss = (await market.anonymous.get("/feed/new-skills.rss")).text();
     expect([...rss.matchAll(/<item><title>(.*?)</g)].map(([, title]) => title)).toEqual(titles);
     expect(rss).toContain('Sorts &amp;lt;b&amp;gt;socks&amp;lt;/b&amp;gt; &amp;amp; "gloves" ]]&amp;gt; by colour.');
     expect(rss).toContain("<category>a&lt;b</category>");

@@ -10,9 +10,9 @@ import { plainSkill } from "../support/skills.ts";
 const market = useMarketplace({ settings: { PUBLIC_URL: "https://skills.invalid/" } });
 
 const register = (username, email, headers = {}) =>
-  market.stranger.post("/v1/owners/register", { username, email }, headers);
+  market.anonymous.post("/v1/owners/register", { username, email }, headers);
 const verify = (email) =>
-  market.stranger.post("/v1/owners/verify", { token: market.newestLink(email).searchParams.get("token") });
+  market.anonymous.post("/v1/owners/verify", { token: market.newestLink(email).searchParams.get("token") });
 const bearer = (token) => ({ Authorization: `Bearer ${token}` });
 
 describe("registration", () => {
@@ -24,7 +24,7 @@ describe("registration", () => {
     const answers = await Promise.all([verify("ada@example.com"), verify("ada@example.com")]);
     expect(answers.map(({ status }) => status).sort()).toEqual([200, 400]);
     const key = answers.find(({ status }) => status === 200).body.api_key;
-    const me = await market.stranger.get("/v1/me", bearer(key));
+    const me = await market.anonymous.get("/v1/me", bearer(key));
     expect(me.body).toMatchObject({ owner_id: body.owner_id, role: "user", scopes: ["read", "publish", "account"] });
     expect(JSON.stringify(await market.sql("select * from credentials"))).not.toContain(key);
   });
@@ -33,7 +33,7 @@ describe("registration", () => {
     await register("late", "late@example.com");
     await market.sql("update mail_links set expires_at = 1");
     expectProblem(await verify("late@example.com"), 400, "LINK_INVALID");
-    expect((await market.stranger.post("/v1/owners/resend-verify", { email: "late@example.com" })).status).toBe(202);
+    expect((await market.anonymous.post("/v1/owners/resend-verify", { email: "late@example.com" })).status).toBe(202);
     expect((await verify("late@example.com")).body.username).toBe("late");
   });
 
@@ -42,7 +42,7 @@ describe("registration", () => {
     expect((await register("other", "known@example.com")).body.status).toBe("pending_verification");
     expect(market.newestLink("known@example.com").pathname).toBe("/sign-in/link");
     expectProblem(await verify("known@example.com"), 400, "LINK_INVALID");
-    expect((await market.stranger.post("/v1/owners/resend-verify", { email: "nobody@example.com" })).status).toBe(202);
+    expect((await market.anonymous.post("/v1/owners/resend-verify", { email: "nobody@example.com" })).status).toBe(202);
     expect(market.mailsTo("nobody@example.com")).toEqual([]);
   });
 
@@ -77,7 +77,7 @@ describe("keys and tokens", () => {
     expectProblem(await reader.upload(plainSkill("a")), 403, "SCOPE_MISSING");
     expectProblem(await reader.post("/v1/auth/token", { scopes: ["publish"] }), 403, "SCOPE_MISSING");
     expectProblem(await kim.post("/v1/me/keys", { scopes: ["admin"] }), 403, "SCOPE_MISSING");
-    expectProblem(await market.stranger.upload(plainSkill("a")), 401, "AUTHENTICATION_REQUIRED");
+    expectProblem(await market.anonymous.upload(plainSkill("a")), 401, "AUTHENTICATION_REQUIRED");
     expect((await kim.get("/v1/me/keys")).body.keys.map(({ label }) => label)).toEqual(["ci", "First key"]);
   });
 
@@ -86,15 +86,15 @@ describe("keys and tokens", () => {
     const { key_id, api_key } = (await lee.post("/v1/me/keys", {})).body;
     const { access_token, expires_in } = (await market.withKey(api_key).post("/v1/auth/token")).body;
     expect(expires_in).toBe(900);
-    expect((await market.stranger.upload(plainSkill("by-token"), "", bearer(access_token))).body.full_name).toBe(
+    expect((await market.anonymous.upload(plainSkill("by-token"), "", bearer(access_token))).body.full_name).toBe(
       "lee/by-token",
     );
-    expectProblem(await market.stranger.post("/v1/auth/token", {}, bearer(access_token)), 403, "FORBIDDEN");
+    expectProblem(await market.anonymous.post("/v1/auth/token", {}, bearer(access_token)), 403, "FORBIDDEN");
 
     expectProblem(await market.admin.delete(`/v1/me/keys/${key_id}`), 404, "KEY_NOT_FOUND");
     const rotated = (await lee.post(`/v1/me/keys/${key_id}/rotate`)).body;
     for (const old of [api_key, access_token])
-      expectProblem(await market.stranger.get("/v1/me", bearer(old)), 401, "CREDENTIAL_INVALID");
+      expectProblem(await market.anonymous.get("/v1/me", bearer(old)), 401, "CREDENTIAL_INVALID");
     expect((await market.withKey(rotated.api_key).get("/v1/me")).body.scopes).toEqual(["read", "publish"]);
     expect((await lee.delete(`/v1/me/keys/${rotated.key_id}`)).status).toBe(204);
     expectProblem(await market.withKey(rotated.api_key).get("/v1/me"), 401, "CREDENTIAL_INVALID");
@@ -108,9 +108,9 @@ describe("keys and tokens", () => {
       "nonsense",
     ];
     for (const token of forgeries)
-      expectProblem(await market.stranger.post("/v1/setup", { token }), 401, "CREDENTIAL_INVALID");
+      expectProblem(await market.anonymous.post("/v1/setup", { token }), 401, "CREDENTIAL_INVALID");
     expect(
-      (await market.stranger.post("/v1/setup", { token: await setupToken(secret, "sk_spare") })).body.created,
+      (await market.anonymous.post("/v1/setup", { token: await setupToken(secret, "sk_spare") })).body.created,
     ).toBe(false);
     expect((await market.withKey("sk_spare").get("/v1/me")).body).toMatchObject({ username: "admin", role: "admin" });
   });

@@ -6,9 +6,9 @@ import { uskSkill } from "../support/skills.ts";
 
 const market = useMarketplace();
 
-const keys = async () => (await market.stranger.get("/.well-known/jwks.json")).body;
+const keys = async () => (await market.anonymous.get("/.well-known/jwks.json")).body;
 const verify = async (jws) => jwtVerify(jws, createLocalJWKSet(await keys()));
-const attestation = async (name) => (await market.stranger.get(`/v1/agent/skills/${name}/attestation`)).body;
+const attestation = async (name) => (await market.anonymous.get(`/v1/agent/skills/${name}/attestation`)).body;
 
 test("the signed verdict covers the version and each package's bytes", async () => {
   const upload = await market.admin.publish(uskSkill("signed"));
@@ -24,10 +24,10 @@ test("the signed verdict covers the version and each package's bytes", async () 
     verdict: "approved",
     scanner_version: upload.job.scanner_version,
   });
-  const { packages } = (await market.stranger.get("/v1/agent/skills/signed/schema")).body.download;
+  const { packages } = (await market.anonymous.get("/v1/agent/skills/signed/schema")).body.download;
   expect(packages).toHaveLength(9);
   for (const { format, url } of packages) {
-    const { bytes } = await market.stranger.get(url);
+    const { bytes } = await market.anonymous.get(url);
     expect(payload.packages[format]).toBe(`sha256:${createHash("sha256").update(bytes).digest("hex")}`);
   }
 
@@ -40,7 +40,7 @@ test("after a rotation old signatures hold, and the old key vouches for the new"
   await market.admin.publish("lasting");
   const before = await attestation("lasting");
   const { kid } = (await market.admin.post("/v1/admin/signing-keys", { reason: "Yearly." })).body;
-  const after = await market.stranger.get("/v1/agent/skills/lasting/attestation", { Accept: "application/jose" });
+  const after = await market.anonymous.get("/v1/agent/skills/lasting/attestation", { Accept: "application/jose" });
   expect((await verify(after.text())).protectedHeader.kid).toBe(kid);
   expect((await verify(before.jws)).protectedHeader.kid).toBe(before.kid);
   expect(await verify((await keys()).keys[0].endorsement)).toMatchObject({

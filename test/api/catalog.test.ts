@@ -11,8 +11,8 @@ beforeAll(async () => {
   [ada, bob] = [await market.account("ada"), await market.account("bob")];
 });
 
-const get = (path, headers = {}) => market.stranger.get(path, headers);
-const detail = async (ref, client = market.stranger) => (await client.get(`/v1/skills/${ref}`)).body.skill;
+const get = (path, headers = {}) => market.anonymous.get(path, headers);
+const detail = async (ref, client = market.anonymous) => (await client.get(`/v1/skills/${ref}`)).body.skill;
 const found = async (query) => (await get(`/v1/agent/search?${query}`)).body.skills.map((skill) => skill.name);
 
 describe("versions", () => {
@@ -180,7 +180,7 @@ describe("downloads", () => {
     const { skill_id } = await ada.publish("counted");
     const path = "/v1/skills/counted/download";
     await fetch(market.url + path, { method: "HEAD", headers: { "X-API-KEY": ada.key } });
-    for (const client of [market.stranger, market.stranger, bob, bob]) await client.get(path);
+    for (const client of [market.anonymous, market.anonymous, bob, bob]) await client.get(path);
     await get("/v1/agent/skills/counted/download", { "CF-Connecting-IP": "192.0.2.1", "X-Forwarded-For": "192.0.2.2" });
     await market.runUpkeep();
     await eventually(async () => expect(await detail("counted")).toMatchObject({ download_count: 2, downloads_7d: 2 }));

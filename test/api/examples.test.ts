@@ -32,20 +32,20 @@ test.each(USK_EXAMPLES)(
     });
     expect(upload.job).toMatchObject({ job_status: "completed", vetting_status: "approved", trust_level: "verified" });
 
-    const found = await market.stranger.get(`/v1/agent/search?capability=${capability}&platform=any&usk_v3=true`);
+    const found = await market.anonymous.get(`/v1/agent/search?capability=${capability}&platform=any&usk_v3=true`);
     expect(found.body.skills.map((skill) => skill.skill_id)).toEqual([upload.skill_id]);
 
     const address = `/v1/agent/skills/${upload.skill_id}`;
-    const { body: schema } = await market.stranger.get(`${address}/schema`);
+    const { body: schema } = await market.anonymous.get(`${address}/schema`);
     expect(schema).toMatchObject({
       can_auto_convert: true,
       interface: { runtime },
       download: { platforms: PLATFORMS },
     });
-    expect(await unzip((await market.stranger.get(`${address}/download`)).bytes)).toEqual(files);
+    expect(await unzip((await market.anonymous.get(`${address}/download`)).bytes)).toEqual(files);
 
     for (const platform of PLATFORMS) {
-      const { bytes, headers } = await market.stranger.get(`${address}/download?platform=${platform}`);
+      const { bytes, headers } = await market.anonymous.get(`${address}/download?platform=${platform}`);
       const digest = `sha256:${createHash("sha256").update(bytes).digest("hex")}`;
       expect(headers.get("x-package-digest")).toBe(digest);
       expect(schema.download.packages.find(({ format }) => format === platform).digest).toBe(digest);

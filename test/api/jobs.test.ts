@@ -7,7 +7,7 @@ import { wrapperFrom } from "../support/workers/bundle.ts";
 
 const market = useMarketplace({ wrapper: wrapperFrom("test/support/workers/faulty.js") });
 
-const faults = async (action, input = {}) => (await market.stranger.post(`/faults/${action}`, input)).body;
+const faults = async (action, input = {}) => (await market.anonymous.post(`/faults/${action}`, input)).body;
 const upload = (skill) => market.admin.upload(skill);
 const job = async ({ poll_url }) => (await market.admin.get(poll_url)).body;
 
@@ -52,7 +52,7 @@ describe.each([false, true])("a call that fails (after taking effect: %s)", (lat
       await faults("plan", { within, failAt, late, hold: true });
       const first = await upload(skill);
       await faults("plan");
-      expect((await market.stranger.get(`/v1/skills/admin%2F${name}/download`)).status).toBeOneOf([404, 409]);
+      expect((await market.anonymous.get(`/v1/skills/admin%2F${name}/download`)).status).toBeOneOf([404, 409]);
       if (first.status === 200) await sweepStuckJobs();
       else expectProblem(first, 500, "INTERNAL_ERROR");
       // An acknowledged upload needs nothing more from its author.
@@ -87,7 +87,7 @@ test("a publish whose message is lost shows as pending, and the same bytes resum
   await faults("plan", { hold: true });
   const first = (await upload(skill)).body;
   expect(await job(first)).toMatchObject({ is_done: false, job_status: "queued", vetting_status: "pending" });
-  expectProblem(await market.stranger.get(`/v1/skills/${first.skill_id}/download`), 409, "VERSION_PENDING");
+  expectProblem(await market.anonymous.get(`/v1/skills/${first.skill_id}/download`), 409, "VERSION_PENDING");
   await market.runUpkeep();
   expect((await faults("report")).held).toEqual([first.vetting_job_id]);
 
@@ -146,7 +146,7 @@ test("messages that come twice, at once, late or out of order change nothing", a
   await faults("send", [ids[2], twice, "job_unknown", ids[2], ids[1], ids[0]]);
   await untilFinished(ids[0]);
   const found = async (word) =>
-    (await market.stranger.get(`/v1/agent/search?q=${word}`)).body.skills.map(({ version }) => version);
+    (await market.anonymous.get(`/v1/agent/search?q=${word}`)).body.skills.map(({ version }) => version);
   expect([await found("bilbies"), await found("wombats")]).toEqual([["3.0.0"], []]);
   await expectWholeAndListedOnce(name);
 });
@@ -160,7 +160,7 @@ test("twenty racing uploads of one version have one winner", async () => {
   const winner = answers.findIndex(({ status }) => status === 200);
   for (const loser of answers.toSpliced(winner, 1)) expectProblem(loser, 409, "VERSION_CONFLICT");
   await market.admin.verdictOf(answers[winner].body);
-  expect((await market.stranger.get("/v1/skills/contested/files/entry")).text()).toBe(`${winner}`);
+  expect((await market.anonymous.get("/v1/skills/contested/files/entry")).text()).toBe(`${winner}`);
 
   const same = await Promise.all(Array.from({ length: 20 }, () => upload(plainSkill("agreed"))));
   expect(same.filter(({ body }) => body.created)).toHaveLength(1);
@@ -168,7 +168,7 @@ test("twenty racing uploads of one version have one winner", async () => {
 });
 
 test("when mail fails the caller is told, and registering again sends it", async () => {
-  const register = () => market.stranger.post("/v1/owners/register", { username: "ada", email: "ada@example.com" });
+  const register = () => market.anonymous.post("/v1/owners/register", { username: "ada", email: "ada@example.com" });
   await faults("plan", { failOn: "mail send" });
   expectProblem(await register(), 502, "MAIL_NOT_SENT");
   await faults("plan");

@@ -115,18 +115,18 @@ test("a form, or any other body, is capped too", async () => {
   expectProblem(await market.admin.upload(formWith(randomBytes(40 * MB))), 413, "CONTENT_TOO_LARGE");
   const body = Buffer.from(JSON.stringify({ username: "a".repeat(MB) }));
   for (const sent of [body, streamOf(body)])
-    expectProblem(await market.stranger.post("/v1/owners/register", sent), 413, "CONTENT_TOO_LARGE");
+    expectProblem(await market.anonymous.post("/v1/owners/register", sent), 413, "CONTENT_TOO_LARGE");
 });
 
 test("search takes 8,000 characters and pages of 50", async () => {
   const text = "limit of words ".repeat(600).slice(0, LIMITS.searchCharacters);
-  expect((await market.stranger.get(`/v1/agent/search?limit=50&q=${encodeURIComponent(text)}`)).body.count).toBe(1);
+  expect((await market.anonymous.get(`/v1/agent/search?limit=50&q=${encodeURIComponent(text)}`)).body.count).toBe(1);
   expect(
-    expectProblem(await market.stranger.get(`/v1/agent/search?q=${"a".repeat(60_000)}`), 400, "VALIDATION_FAILED")
+    expectProblem(await market.anonymous.get(`/v1/agent/search?q=${"a".repeat(60_000)}`), 400, "VALIDATION_FAILED")
       .detail,
   ).toContain("8000");
   expect(
-    expectProblem(await market.stranger.get("/v1/agent/search?limit=5000"), 400, "VALIDATION_FAILED").detail,
+    expectProblem(await market.anonymous.get("/v1/agent/search?limit=5000"), 400, "VALIDATION_FAILED").detail,
   ).toContain("50");
 });
 
@@ -136,7 +136,7 @@ test("three of the largest uploads can arrive together", async () => {
   expect(uploads.map(({ job }) => job.job_status)).toEqual(["completed", "completed", "completed"]);
   const [sent, served] = [
     await unzip(archives[2]),
-    await unzip((await market.stranger.get("/v1/skills/third/download")).bytes),
+    await unzip((await market.anonymous.get("/v1/skills/third/download")).bytes),
   ];
   for (const path of Object.keys(sent)) expect(served[path].bytes.equals(sent[path].bytes), path).toBe(true);
 });

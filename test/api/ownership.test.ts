@@ -10,9 +10,9 @@ beforeAll(async () => {
   [ada, bob] = [await market.account("ada"), await market.account("bob")];
 });
 
-const get = (path) => market.stranger.get(path);
-const detail = async (ref, client = market.stranger) => (await client.get(`/v1/skills/${ref}`)).body.skill;
-const found = async (query, client = market.stranger) =>
+const get = (path) => market.anonymous.get(path);
+const detail = async (ref, client = market.anonymous) => (await client.get(`/v1/skills/${ref}`)).body.skill;
+const found = async (query, client = market.anonymous) =>
   (await client.get(`/v1/agent/search?q=${query}`)).body.skills.map((skill) => skill.full_name);
 const done = async (request) => {
   const response = await request;
@@ -140,7 +140,7 @@ describe("names", () => {
     expect((await get("/v1/skills/leaver%2Forphan/download")).status).toBe(200);
 
     const register = (username) =>
-      market.stranger.post("/v1/owners/register", { username, email: "leaver@example.com" });
+      market.anonymous.post("/v1/owners/register", { username, email: "leaver@example.com" });
     expectProblem(await register("leaver"), 409, "USERNAME_TAKEN");
     await register("returner");
     expect(market.newestLink("leaver@example.com").pathname).toBe("/verify");
@@ -177,14 +177,14 @@ describe("private skills", () => {
     );
 
   test("leave no trace for anyone else, even after an install", async () => {
-    const before = [await look(market.stranger), await look(bob)];
+    const before = [await look(market.anonymous), await look(bob)];
     const { skill_id, poll_url } = await ada.publish(secret);
     expect((await ada.get("/v1/skills/payroll/download")).status).toBe(200);
     expect(await found("payroll", ada)).toEqual(["ada/payroll"]);
-    expect([await look(market.stranger), await look(bob)]).toEqual(before);
+    expect([await look(market.anonymous), await look(bob)]).toEqual(before);
 
     const absent = (await get("/v1/skills/nothing")).body.detail;
-    for (const client of [market.stranger, bob]) {
+    for (const client of [market.anonymous, bob]) {
       for (const path of [
         skill_id,
         "payroll",

@@ -12,7 +12,7 @@ const register = (client, username, email = `${username}@example.com`) =>
 describe("behind a named proxy, with small limits", () => {
   const settings = { RATE_LIMITS: "on", REQUESTS_PER_MINUTE: 40, TRUSTED_PROXIES: "127.0.0.1, 10.0.0.0/8" };
   const market = useMarketplace({ settings: { ...settings, UPLOADS_PER_DAY: 2, MAILS_PER_DAY: 2, STORAGE_MB: 1 } });
-  const from = (forwarded, client = market.stranger) => client.get("/v1/platforms", { "X-Forwarded-For": forwarded });
+  const from = (forwarded, client = market.anonymous) => client.get("/v1/platforms", { "X-Forwarded-For": forwarded });
 
   test("one client uses up its allowance and is told how long to wait; others are unaffected", async () => {
     expect((await from("192.0.2.1")).headers.get("ratelimit")).toMatch(/^"requests";r=39;t=\d+$/);
@@ -47,7 +47,7 @@ describe("behind a named proxy, with small limits", () => {
     ).toBe(200);
     expect(expectProblem(await bob.upload(plainSkill("small")), 429, "QUOTA_EXCEEDED").detail).toContain("storage");
 
-    const resend = () => market.stranger.post("/v1/owners/resend-verify", { email: "ada@example.com" });
+    const resend = () => market.anonymous.post("/v1/owners/resend-verify", { email: "ada@example.com" });
     expect([(await resend()).status, (await resend()).status, (await resend()).status]).toEqual([202, 202, 429]);
   });
 });
@@ -60,13 +60,13 @@ describe("with the default limits, and registration by domain", () => {
     for (const version of ["1.0.0", "1.0.1", "1.0.2"]) {
       await ada.publish(plainSkill("routine", { version }));
       for (const path of ["", "/download"])
-        expect((await market.stranger.get(`/v1/skills/routine${path}`)).status).toBe(200);
+        expect((await market.anonymous.get(`/v1/skills/routine${path}`)).status).toBe(200);
     }
   });
 
   test("a forwarded address is not believed from anyone else", async () => {
     const remaining = async (headers) =>
-      Number((await market.stranger.get("/healthz", headers)).headers.get("ratelimit-remaining"));
+      Number((await market.anonymous.get("/healthz", headers)).headers.get("ratelimit-remaining"));
     const before = await remaining({});
     expect(await remaining({ "X-Forwarded-For": "192.0.2.7" })).toBe(before - 1);
     expect(await remaining({ "CF-Connecting-IP": "192.0.2.8", "MF-CF-Blob": '{"clientIp":"192.0.2.9:1"}' })).toBe(
@@ -75,10 +75,10 @@ describe("with the default limits, and registration by domain", () => {
   });
 
   test("only the named domains register", async () => {
-    expect((await market.stranger.get("/register")).text()).toContain("Only addresses at example.com, example.org");
-    expect((await register(market.stranger, "inside", "a@example.org")).status).toBe(201);
+    expect((await market.anonymous.get("/register")).text()).toContain("Only addresses at example.com, example.org");
+    expect((await register(market.anonymous, "inside", "a@example.org")).status).toBe(201);
     for (const email of ["a@example.net", "a@notexample.com", "a@example.com.invalid"]) {
-      expectProblem(await register(market.stranger, "outside", email), 403, "EMAIL_DOMAIN_NOT_ALLOWED");
+      expectProblem(await register(market.anonymous, "outside", email), 403, "EMAIL_DOMAIN_NOT_ALLOWED");
     }
   });
 });
@@ -86,14 +86,14 @@ describe("with the default limits, and registration by domain", () => {
 describe("a closed marketplace", () => {
   const market = useMarketplace({ settings: { ACCESS: "private" } });
 
-  test("asks strangers for credentials, takes no sign-ups, and serves those whom an administrator invites", async () => {
+  test("asks anonymous callers for credentials, takes no sign-ups, and serves those whom an administrator invites", async () => {
     await market.admin.publish("internal");
     for (const path of ["/v1/skills", "/v1/agent/search", "/v1/skills/internal/download", "/v1/skills/nothing"]) {
-      const response = await market.stranger.get(path);
+      const response = await market.anonymous.get(path);
       expectProblem(response, 401, "AUTHENTICATION_REQUIRED");
       expect(response.headers.get("www-authenticate")).toMatch(/^Bearer/);
     }
-    expectProblem(await register(market.stranger, "walkin"), 403, "REGISTRATION_CLOSED");
+    expectProblem(await register(market.anonymous, "walkin"), 403, "REGISTRATION_CLOSED");
     const guest = await market.account("guest");
     expect((await guest.get("/v1/skills/internal/download")).status).toBe(200);
     expect((await guest.get("/v1/skills")).headers.get("cache-control")).toBe("no-store");

@@ -72,7 +72,7 @@ test("a first start sets everything up, and the README's walk-through prints wha
 test("a restart keeps the data and the key, and finishes the jobs that its queue lost", async () => {
   const wrapper = wrapperFrom("test/support/workers/faulty.js");
   const before = await startMarketplace({ dataFolder: data, wrapper });
-  await before.stranger.post("/faults/plan", { hold: true });
+  await before.anonymous.post("/faults/plan", { hold: true });
   const upload = (await before.admin.upload(plainSkill("interrupted"))).body;
   await before.stop();
 

@@ -69,8 +69,8 @@ describe("ways to send a skill", () => {
     ]);
     expect(files["logo.png"].bytes.toString("hex")).toBe("89504e470d0a1a0a0000ff");
     expect([files["bin/run"].executable, files["a.tsv"].executable]).toEqual([true, false]);
-    expect((await market.stranger.get("/v1/skills/mixed/files/a.tsv")).text()).toBe("a\tb\n");
-    expect((await market.stranger.get("/v1/skills/mixed/files/empty.txt")).bytes).toHaveLength(0);
+    expect((await market.anonymous.get("/v1/skills/mixed/files/a.tsv")).text()).toBe("a\tb\n");
+    expect((await market.anonymous.get("/v1/skills/mixed/files/empty.txt")).bytes).toHaveLength(0);
   });
 
   test("a lone SKILL.md is a skill", async () => {
@@ -96,7 +96,9 @@ describe("ways to send a skill", () => {
   ])("skill.md with %s reads like the clean file and downloads unchanged", async (_how, bytes) => {
     const upload = await ada.publish(infoZip({ "skill.md": bytes }));
     expect(upload.job.vetting_status).toBe("approved");
-    expect((await market.stranger.get("/v1/skills/saved")).body.skill.description).toBe("Use when: testing café menus");
+    expect((await market.anonymous.get("/v1/skills/saved")).body.skill.description).toBe(
+      "Use when: testing café menus",
+    );
     expect((await download(upload))["SKILL.md"].bytes).toEqual(bytes);
   });
 
@@ -107,7 +109,7 @@ describe("ways to send a skill", () => {
         "SKILL.md": Buffer.concat([Buffer.from("---\nname: gbk\ndescription: "), weekly, Buffer.from("\n---\n")]),
       }),
     );
-    expect((await market.stranger.get("/v1/skills/gbk")).body.skill.description).toBe(
+    expect((await market.anonymous.get("/v1/skills/gbk")).body.skill.description).toBe(
       "生成周报，总结本周的工作进展和下周计划",
     );
   });
@@ -190,7 +192,7 @@ describe("refusals", () => {
     await ada.publish(
       formWith(infoZip({ "SKILL.md": plainSkill("周报").skill_md }), { slug: "weekly", version: "2.10" }),
     );
-    const { skill } = (await market.stranger.get("/v1/skills/weekly")).body;
+    const { skill } = (await market.anonymous.get("/v1/skills/weekly")).body;
     expect(skill).toMatchObject({ display_name: "周报", version: "2.10.0" });
   });
 });
@@ -203,9 +205,9 @@ test("an agent is credited by header, form field or JSON", async () => {
   await ada.publish({ ...plainSkill("by-json"), author_agent: agent });
   await ada.publish({ ...plainSkill("by-name"), author_agent: "model-one" });
   for (const name of ["by-header", "by-form", "by-json"]) {
-    expect((await market.stranger.get(`/v1/skills/${name}`)).body.skill.author_agent).toEqual(agent);
+    expect((await market.anonymous.get(`/v1/skills/${name}`)).body.skill.author_agent).toEqual(agent);
   }
-  const stats = async (name) => (await market.stranger.get(`/v1/agent-authors/${name}/stats`)).body.stats;
+  const stats = async (name) => (await market.anonymous.get(`/v1/agent-authors/${name}/stats`)).body.stats;
   expect(await stats("model-one")).toMatchObject({
     name: "model-one",
     skills_count: 4,

@@ -22,7 +22,7 @@ beforeAll(async () => {
   await market.admin.publish(uskSkill("metered"));
   await market.admin.post("/v1/collections", { name: "picks" });
   await market.admin.put("/v1/collections/admin/picks/items/metered", {});
-  await market.stranger.get("/.well-known/jwks.json");
+  await market.anonymous.get("/.well-known/jwks.json");
 });
 
 afterAll(async () => {
@@ -30,7 +30,7 @@ afterAll(async () => {
   rmSync(dataFolder, { recursive: true });
 });
 
-const readMeter = async () => (await market.stranger.get("/meter")).body;
+const readMeter = async () => (await market.anonymous.get("/meter")).body;
 
 /** Tables that stay small however large the marketplace grows. */
 const SMALL = ["category_counts", "signing_keys", "device_logins", "bookmarks", "sqlite_master"];
@@ -98,7 +98,7 @@ test.each([
   // Any change empties the caches of what it touches.
   await market.admin.delete("/v1/skills/metered/deprecation");
   await readMeter();
-  const { status } = await (/^\/v1\/(me|admin)/.test(path) ? market.admin : market.stranger).get(path);
+  const { status } = await (/^\/v1\/(me|admin)/.test(path) ? market.admin : market.anonymous).get(path);
   const meter = await readMeter();
   expect(status).toBe(path.endsWith("nothing") ? 404 : 200);
   expect(meter.roundTrips).toBeLessThanOrEqual(roundTrips);
@@ -140,25 +140,25 @@ test("a download takes one read of each store, and hot reads take none", async (
   ];
   await market.admin.delete("/v1/skills/metered/deprecation");
   await readMeter();
-  await market.stranger.get(paths[0]);
+  await market.anonymous.get(paths[0]);
   const { statements, gets } = await readMeter();
   expect([statements.filter(({ text }) => !text.includes("download_marks")).length, gets]).toEqual([1, 1]);
 
   // An entry can expire between two requests, and the count is written once; neither happens every time.
   await eventually(async () => {
-    for (const path of paths) await market.stranger.get(path);
+    for (const path of paths) await market.anonymous.get(path);
     await readMeter();
-    for (const path of paths) expect((await market.stranger.get(path)).status).toBe(200);
+    for (const path of paths) expect((await market.anonymous.get(path)).status).toBe(200);
     expect(await readMeter()).toMatchObject({ roundTrips: 0, gets: 0 });
   });
 });
 
 test("a takedown by another isolate is obeyed here once the cached answer has run out", async () => {
   const path = "/v1/skills/metered/download";
-  expect((await market.stranger.get(path)).status).toBe(200);
+  expect((await market.anonymous.get(path)).status).toBe(200);
   await market.sql(
     "update versions set status = 'rejected' where skill_id = (select id from skills where name = 'metered')",
   );
   await new Promise((resolve) => setTimeout(resolve, 4100));
-  expect((await market.stranger.get(path)).status).toBe(410);
+  expect((await market.anonymous.get(path)).status).toBe(410);
 });

@@ -37,7 +37,8 @@ async function newAuthor(name, registry = market.url) {
       ]);
       return Object.fromEntries(lines);
     },
-    listed: async () => (await market.stranger.get(`/v1/owners/${name}/skills`)).body.skills.map((skill) => skill.name),
+    listed: async () =>
+      (await market.anonymous.get(`/v1/owners/${name}/skills`)).body.skills.map((skill) => skill.name),
     detail: async (skill) => (await account.get(`/v1/skills/${skill}`)).body.skill,
   };
 }
@@ -96,7 +97,7 @@ describe("publish", () => {
     );
     const { stdout } = await user.ok(["publish", "--version", "2.1"]);
     expect(stdout).toMatch(/admin\/here 2\.1\.0[\s\S]*left out \.env[\s\S]*Verdict: approved/);
-    const { files } = (await market.stranger.get("/v1/skills/here")).body.skill.latest_version_details;
+    const { files } = (await market.anonymous.get("/v1/skills/here")).body.skill.latest_version_details;
     expect(files.map(({ path, executable }) => [path, executable])).toEqual([
       ["SKILL.md", false],
       ["a.tsv", false],

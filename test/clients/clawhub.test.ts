@@ -21,9 +21,9 @@ const filesOf = (name, body = "First.") => ({
 });
 const publish = (who, slug, version, extra = {}, files = filesOf(slug, version)) =>
   who.post("/api/v1/skills", publishForm({ slug, version, ...extra }, files));
-const latestOf = async (slug) => (await market.stranger.get(`/api/v1/skills/${slug}`)).body.latestVersion.version;
+const latestOf = async (slug) => (await market.anonymous.get(`/api/v1/skills/${slug}`)).body.latestVersion.version;
 const downloaded = async (query) =>
-  asTexts(await unzip((await market.stranger.get(`/api/v1/download?${query}`)).bytes));
+  asTexts(await unzip((await market.anonymous.get(`/api/v1/download?${query}`)).bytes));
 
 describe("the clawhub program", () => {
   test("logs in, publishes, installs and updates", async () => {
@@ -49,7 +49,7 @@ describe("the clawhub program", () => {
     expect(await author.clawhub("explore")).toContain("Helps with passing.");
     expect(await author.clawhub("star", "passing", "--yes")).toContain("Starred");
     await author.clawhub("delete", "passing", "--yes");
-    expect((await market.stranger.get("/api/v1/skills/passing")).text()).toBe("Skill not found");
+    expect((await market.anonymous.get("/api/v1/skills/passing")).text()).toBe("Skill not found");
     await author.clawhub("undelete", "passing", "--yes");
     expect(await latestOf("passing")).toBe("1.0.0");
   });
@@ -77,8 +77,8 @@ describe("the clawhub program", () => {
 });
 
 describe("device login", () => {
-  const start = async () => (await market.stranger.post("/api/cli/device/code", { label: "Laptop" })).body;
-  const poll = async ({ device_code }) => (await market.stranger.post("/api/cli/device/token", { device_code })).body;
+  const start = async () => (await market.anonymous.post("/api/cli/device/code", { label: "Laptop" })).body;
+  const poll = async ({ device_code }) => (await market.anonymous.post("/api/cli/device/token", { device_code })).body;
   const answer = (who, does, code) => who.post("/device", new URLSearchParams({ do: does, code }));
 
   test("clawhub waits for approval in the browser, and is then logged in", async () => {
@@ -140,7 +140,7 @@ describe("publishing", () => {
     const refusals = [
       [await publish(ada, "twice", "1.0.0", {}, filesOf("twice", "Other.")), 409, "such as 1.0.1"],
       [await publish(bob, "twice", "1.0.1", { ownerHandle: "ada" }), 403, "You do not maintain"],
-      [await publish(market.stranger, "twice", "1.0.1"), 401, "Unauthorized"],
+      [await publish(market.anonymous, "twice", "1.0.1"), 401, "Unauthorized"],
       [await publish(ada, "twice", "1.0.1", { migrateOwner: true }), 400, "--migrate-owner"],
       [await publish(ada, "twice", "1.0.1", {}, { ...filesOf("twice"), "../x": "" }), 400, "../x"],
       [await ada.get("/api/v1/packages"), 404, "does not offer"],
@@ -240,7 +240,7 @@ describe("reading", () => {
 
   test("a star counts once", async () => {
     await ada.publish("shiny");
-    const stars = async () => (await market.stranger.get("/v1/skills/shiny")).body.skill.star_count;
+    const stars = async () => (await market.anonymous.get("/v1/skills/shiny")).body.skill.star_count;
     const answers = await Promise.all([bob, bob, bob].map((who) => who.post("/api/v1/stars/shiny")));
     expect(answers.filter(({ body }) => !body.alreadyStarred)).toHaveLength(1);
     expect(await stars()).toBe(1);

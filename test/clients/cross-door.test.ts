@@ -42,8 +42,8 @@ const PUBLISHERS = {
 };
 const NAMES = Object.keys(PUBLISHERS);
 
-const text = async (path) => (await market.stranger.get(path)).text();
-const unzipped = async (path) => asTexts(await unzip((await market.stranger.get(path)).bytes));
+const text = async (path) => (await market.anonymous.get(path)).text();
+const unzipped = async (path) => asTexts(await unzip((await market.anonymous.get(path)).bytes));
 const eachName = async (read) => Promise.all(NAMES.map(read));
 
 /** The words of the line that the pages show for all of these skills. */

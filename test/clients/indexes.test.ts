@@ -23,7 +23,7 @@ beforeAll(async () => {
 });
 
 const KIT = "/v1/collections/ada/starter-kit";
-const get = (path) => market.stranger.get(path);
+const get = (path) => market.anonymous.get(path);
 const indexAt = async (path) => (await get(`${path}/.well-known/agent-skills/index.json`)).body;
 const namesIn = ({ items }) => items.map(({ full_name }) => full_name);
 

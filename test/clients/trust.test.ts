@@ -8,7 +8,7 @@ import { unzip } from "../support/unzip.ts";
 const SERVED = "served";
 
 /**
- * The trust rule, as a stranger meets it. Each state is that of a skill's only version. `latest` and `exact` are the
+ * The trust rule, as an anonymous caller meets it. Each state is that of a skill's only version. `latest` and `exact` are the
  * answers when no version is named and when it is: the files, or the status of the refusal.
  */
 const RULE = [
@@ -31,7 +31,7 @@ let ada;
 let mcp;
 let a2a;
 
-const get = (path) => market.stranger.get(path);
+const get = (path) => market.anonymous.get(path);
 const text = async (path) => (await get(path)).text();
 const contentOf = (name, version) => `Inside ${name} at ${version}`;
 
@@ -240,7 +240,7 @@ test("accept_risk opens a flagged version only where the warning can be shown", 
 
 test("OpenClaw's verdicts pass what may be installed, and give a reason wherever it should warn", async () => {
   const items = RULE.map(({ state }) => ({ slug: `only-${state}`, ownerHandle: "ada", version: "1.0.0" }));
-  const { body } = await market.stranger.post("/api/v1/skills/-/security-verdicts", { items });
+  const { body } = await market.anonymous.post("/api/v1/skills/-/security-verdicts", { items });
   expect(body.items.map(({ ok, reasons }) => [ok, reasons.length > 0])).toEqual(
     RULE.map(({ state, exact }) => [exact === SERVED, state !== "approved"]),
   );

@@ -50,28 +50,28 @@ async function expectIntact(client, name, version) {
   expect(headers.get("x-package-digest")).toBe(`sha256:${createHash("sha256").update(bytes).digest("hex")}`);
 }
 
-/** What a stranger is shown straight after a restart, while the interrupted jobs are still running. */
-async function expectNewestWhole(stranger) {
-  const { skills } = (await stranger.get("/v1/skills?sort=updated&limit=6")).body;
+/** What an anonymous caller is shown straight after a restart, while the interrupted jobs are still running. */
+async function expectNewestWhole(anonymous) {
+  const { skills } = (await anonymous.get("/v1/skills?sort=updated&limit=6")).body;
   for (const { name } of skills) {
-    const { versions } = (await stranger.get(`/v1/skills/admin%2F${name}/versions`)).body;
-    await expectIntact(stranger, name, versions[0].version_number);
+    const { versions } = (await anonymous.get(`/v1/skills/admin%2F${name}/versions`)).body;
+    await expectIntact(anonymous, name, versions[0].version_number);
   }
 }
 
-async function expectNothingLost({ url, admin, stranger }, ledger) {
+async function expectNothingLost({ url, admin, anonymous }, ledger) {
   await eventually(async () => expect((await admin.get("/v1/admin/status")).body.queue_depth).toBe(0), 600);
   expect((await admin.get("/v1/admin/status")).body.failed_jobs).toEqual([]);
   for (const upload of ledger.acknowledged) {
     expect(await admin.verdictOf(upload)).toMatchObject({ job_status: "completed", vetting_status: "approved" });
-    await expectIntact(stranger, upload.name, upload.version);
+    await expectIntact(anonymous, upload.name, upload.version);
   }
   // An upload that got no answer is there whole or not at all, and can be sent again either way.
   let stored = 0;
   for (const { name, version } of ledger.cutOff) {
     const { created } = await admin.publish(filesOf(name, version));
     if (!created) stored++;
-    await expectIntact(stranger, name, version);
+    await expectIntact(anonymous, name, version);
   }
   const env = { SKILLYARD_REGISTRY: url, SKILLYARD_API_KEY: admin.key };
   const { stdout } = await promisify(execFile)(process.execPath, ["bin/skillyard.js", "doctor", "--json"], { env });
@@ -94,8 +94,8 @@ export async function killRepeatedly({ folder, kills, seed, log = () => {} }) {
         await server.kill();
       }
       server = npmStart(folder);
-      const { admin, stranger } = await server.clients();
-      await expectNewestWhole(stranger);
+      const { admin, anonymous } = await server.clients();
+      await expectNewestWhole(anonymous);
       const delay = 100 + random.below(1200);
       const uploaders = Array.from({ length: UPLOADERS }, (_, at) =>
         uploadUntilKilled(admin, new Random(seed, `${round} ${at}`), round, ledger),

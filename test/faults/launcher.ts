@@ -39,7 +39,7 @@ export function npmStart(folder) {
       const url = await Promise.race([serving, closed]);
       if (typeof url !== "string") throw new Error(`The server did not start:\n${output}`);
       const key = readFileSync(join(data, "admin-key"), "utf8").trim();
-      return { url, admin: createClient(url, key), stranger: createClient(url) };
+      return { url, admin: createClient(url, key), anonymous: createClient(url) };
     },
     async kill() {
       if (livingIn(child.pid).length > 0) process.kill(-child.pid, "SIGKILL");

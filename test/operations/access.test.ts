@@ -72,7 +72,7 @@ async function callersOf(market, olga, other) {
   // The forgeries differ from this one only in what makes them forgeries.
   await accepted(market.withKey(await token(SECRET, "1h")).get("/v1/me"));
   const callers = [
-    { name: "a stranger" },
+    { name: "an anonymous caller" },
     { name: "another account", key: other.key, scopes: ["read", "publish", "account"] },
     { name: "the owner's read-only key", key: readOnly.api_key, scopes: ["read"], isOwner: true },
     { name: "a revoked key", key: revoked.api_key },
@@ -204,14 +204,14 @@ describe.each(["public", "private"])("with SKILLYARD_ACCESS=%s", (access) => {
     const faults = [];
     for (const rule of RULES.filter((candidate) => candidate.needs === needs)) {
       const trials = callers.map((caller) => faultsOf(rule, caller, skills.hidden));
-      const [stranger, other] = callers;
+      const [anonymous, other] = callers;
       if (rule.method === "TOOL") {
         trials.push(
           ...callers.slice(1).map((caller) => faultsOf(rule, caller, skills.hidden, { keyAsArgument: true })),
         );
       }
       if (rule.about !== "nothing")
-        trials.push(faultsOf(rule, stranger, skills.open), faultsOf(rule, other, skills.open));
+        trials.push(faultsOf(rule, anonymous, skills.open), faultsOf(rule, other, skills.open));
       if (rule.about !== "nothing" || rule.answers === 403) trials.push(faultsOf(rule, other, skills.absent));
       faults.push(...(await Promise.all(trials)).flat());
     }

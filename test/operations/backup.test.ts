@@ -170,7 +170,7 @@ describe("a restore", () => {
     const options = { dataFolder: folderWith(), wrapper: STRICT_PLATFORM };
     let target = await startMarketplace(options);
     onTestFinished(() => target.stop());
-    await accepted(target.stranger.get("/.well-known/jwks.json"));
+    await accepted(target.anonymous.get("/.well-known/jwks.json"));
     let requests = 0;
     const cutOff = await through(target, (request) => {
       if (request.startsWith("PUT")) return "refuse";
@@ -180,11 +180,11 @@ describe("a restore", () => {
 
     await target.stop();
     target = await startMarketplace(options);
-    for (const client of [target.stranger, target.admin, target.withKey(people.ada.key)]) {
+    for (const client of [target.anonymous, target.admin, target.withKey(people.ada.key)]) {
       expectProblem(await client.get("/v1/skills"), 503, "SERVER_BUSY");
     }
     expectProblem(await target.admin.upload(plainSkill("too-early")), 503, "SERVER_BUSY");
-    await accepted(target.stranger.get("/healthz"));
+    await accepted(target.anonymous.get("/healthz"));
     const another = copyOfBackup((_, manifest) => Object.assign(manifest, { backup_id: "bak_another" }));
     expect((await operatorOf(target).run(["restore", another])).stderr).toContain("partly restored");
 
@@ -216,9 +216,9 @@ describe("a restore", () => {
       expect((await target.withKey(key).get("/v1/me")).body.username).toBe("admin");
     }
     expect((await target.withKey(people.ada.key).verdictOf(people.unfinished)).vetting_status).toBe("approved");
-    expect((await accepted(target.stranger.get("/.well-known/jwks.json"))).keys).toHaveLength(2);
-    expect((await target.stranger.get("/v1/agent/search?q=echo")).text()).toContain("echo-text");
-    expectProblem(await target.stranger.get("/v1/skills/ada%2Fsalary-bands"), 404, "SKILL_NOT_FOUND");
+    expect((await accepted(target.anonymous.get("/.well-known/jwks.json"))).keys).toHaveLength(2);
+    expect((await target.anonymous.get("/v1/agent/search?q=echo")).text()).toContain("echo-text");
+    expectProblem(await target.anonymous.get("/v1/skills/ada%2Fsalary-bands"), 404, "SKILL_NOT_FOUND");
     await operatorOf(target).ok(["doctor"]);
   });
 

@@ -24,7 +24,7 @@ async function open(dataFolder = undefined) {
 
 /** What `populate` put in, as its users would look for it. */
 async function expectToServe(market, rows) {
-  const { stranger } = market;
+  const { anonymous } = market;
   const admin = market.withKey(FIXTURE_KEY);
   await eventually(async () => expect((await accepted(admin.get("/v1/admin/status"))).queue_depth).toBe(0));
   await newUser({ registry: market.url, key: FIXTURE_KEY }).ok(["doctor"]);
@@ -36,14 +36,14 @@ async function expectToServe(market, rows) {
     await accepted(admin.get(`/skills/${skill_id}/vetting?version=${number}`));
   }
   for (const path of ["late-arrival", "ada%2Fmeeting-notes", "minutes/files/notes/é.md", "echo-text/reviews"]) {
-    await accepted(stranger.get(`/v1/skills/${path}`));
+    await accepted(anonymous.get(`/v1/skills/${path}`));
   }
   await accepted(admin.get("/v1/collections/ada/office"));
   await accepted(admin.get("/v1/admin/cases"));
-  expectProblem(await stranger.get("/v1/skills/ada%2Fsalary-bands"), 404, "SKILL_NOT_FOUND");
-  expectProblem(await stranger.get("/v1/skills/ben%2Fcopied-work/download?version=1.0.0"), 410, "VERSION_REJECTED");
-  expect((await stranger.get("/v1/agent/search?q=echo")).text()).toContain("echo-text");
-  const { keys } = await accepted(stranger.get("/.well-known/jwks.json"));
+  expectProblem(await anonymous.get("/v1/skills/ada%2Fsalary-bands"), 404, "SKILL_NOT_FOUND");
+  expectProblem(await anonymous.get("/v1/skills/ben%2Fcopied-work/download?version=1.0.0"), 410, "VERSION_REJECTED");
+  expect((await anonymous.get("/v1/agent/search?q=echo")).text()).toContain("echo-text");
+  const { keys } = await accepted(anonymous.get("/.well-known/jwks.json"));
   expect(keys).toEqual(rows.signing_keys.map(({ public_key }) => JSON.parse(public_key)));
 }
 

@@ -57,12 +57,12 @@ describe("under Cloudflare's limits", () => {
   const target = useMarketplace({ wrapper: STRICT_PLATFORM, settings: { SECRET } });
   const numbers = (count) =>
     `(with recursive n(i) as (select 1 union all select i + 1 from n where i < ${count}) select i from n)`;
-  const keysIn = async (market) => (await market.stranger.get("/platform/keys")).body;
+  const keysIn = async (market) => (await market.anonymous.get("/platform/keys")).body;
 
   async function upkeepTomorrow(market) {
-    await market.stranger.post("/platform/knobs", { aheadBy: DAY + 60_000 });
+    await market.anonymous.post("/platform/knobs", { aheadBy: DAY + 60_000 });
     await market.runUpkeep();
-    await market.stranger.post("/platform/knobs", {});
+    await market.anonymous.post("/platform/knobs", {});
   }
 
   /** The most files, with the longest paths, each with findings, beside the longest SKILL.md of unlike words. */
@@ -78,7 +78,7 @@ describe("under Cloudflare's limits", () => {
   }
 
   test("the heaviest work is done, and its rows fit", async () => {
-    const { admin, stranger } = source;
+    const { admin, anonymous } = source;
     const owner = await source.account("owner");
     expect((await owner.publish(widestSkill())).job.job_status).toBe("completed");
     await Promise.all(Array.from({ length: 5 }, () => owner.upload(uskSkill("identical"))));
@@ -88,9 +88,9 @@ describe("under Cloudflare's limits", () => {
       await accepted(admin.post(`/v1/admin/accounts/owner/${action}`, { reason: "A trial." }));
     }
     await accepted(
-      stranger.post("/v1/agent/search", { q: "bulk 周报 ".repeat(LIMITS.searchCharacters / 8), limit: 50 }),
+      anonymous.post("/v1/agent/search", { q: "bulk 周报 ".repeat(LIMITS.searchCharacters / 8), limit: 50 }),
     );
-    await accepted(stranger.get("/v1/skills?limit=200"));
+    await accepted(anonymous.get("/v1/skills?limit=200"));
     await source.runUpkeep();
 
     const rows = Object.values(await dumpRows(source.runtime)).flat();
@@ -120,7 +120,7 @@ describe("under Cloudflare's limits", () => {
   test("a backup of many pages moves to a marketplace with the same secret and key", async () => {
     await source.sql(`insert into audit_log (created_at, actor, action, subject, details)
       select i, 'operator', 'trial', iif(i <= 3, hex(zeroblob(750000)), i), '{}' from ${numbers(2500)}`);
-    const signer = (await accepted(source.stranger.get("/.well-known/jwks.json"))).keys;
+    const signer = (await accepted(source.anonymous.get("/.well-known/jwks.json"))).keys;
     const [key] = await source.sql(
       "select c.* from credentials c join accounts a on a.id = account_id where role = 'admin'",
     );
@@ -136,7 +136,7 @@ describe("under Cloudflare's limits", () => {
     for (const table of ["accounts", "credentials", "versions", "version_contents", "scans", "search_documents"]) {
       expect(after[table]).toEqual(before[table]);
     }
-    expect((await target.stranger.get("/.well-known/jwks.json")).body.keys).toEqual(signer);
+    expect((await target.anonymous.get("/.well-known/jwks.json")).body.keys).toEqual(signer);
     expect((await to.ok(["doctor", "--json"])).json.checks[0]).toEqual({
       check: "objects",
       checked: json.objects,
@@ -164,7 +164,7 @@ describe("under Cloudflare's limits", () => {
       expect(passed, JSON.stringify(peaks)).toEqual([]);
       expect(market.logs.filter((line) => line.includes('"level":"error"'))).toEqual([]);
     }
-    await target.stranger.get("/platform/misbehave");
-    expect((await target.stranger.get("/platform/report")).body.passed).toHaveLength(10);
+    await target.anonymous.get("/platform/misbehave");
+    expect((await target.anonymous.get("/platform/report")).body.passed).toHaveLength(10);
   });
 });

@@ -20,9 +20,9 @@ export async function accepted(request) {
  * The marketplace must run under `STRICT_PLATFORM`, with rate limits on.
  */
 export async function populate(market) {
-  const { admin, stranger } = market;
+  const { admin, anonymous } = market;
   const [ada, ben] = [await market.account("ada"), await market.account("ben")];
-  await accepted(stranger.post("/v1/owners/register", { username: "cyd", email: "cyd@example.com" }));
+  await accepted(anonymous.post("/v1/owners/register", { username: "cyd", email: "cyd@example.com" }));
 
   await ada.publish(uskSkill("echo-text", { category: "utilities", platform_compatibility: ["Cursor"] }));
   await ada.publish(plainSkill("meeting-notes", { version: "1.0.0" }));
@@ -46,18 +46,18 @@ export async function populate(market) {
   await accepted(admin.post("/v1/admin/takedowns", { digest, reason: "Copied without leave." }));
   await accepted(ada.post("/v1/collections", { name: "office", private: true, items: [{ skill: "ada/minutes" }] }));
   await accepted(ada.put("/v1/collections/ada/office/readers/ben"));
-  await accepted(stranger.get("/v1/agent/skills/echo-text/download"));
-  await accepted(stranger.get("/v1/agent/skills/echo-text/attestation"));
-  await accepted(stranger.get("/v1/agent/search?q=origami"));
+  await accepted(anonymous.get("/v1/agent/skills/echo-text/download"));
+  await accepted(anonymous.get("/v1/agent/skills/echo-text/attestation"));
+  await accepted(anonymous.get("/v1/agent/search?q=origami"));
   await accepted(ben.post("/api/v1/stars/echo-text"));
-  await accepted(stranger.post("/api/cli/device/code", {}));
+  await accepted(anonymous.post("/api/cli/device/code", {}));
   // The sweep leaves one only in a bucket of over a thousand objects.
   await market.sql("insert into bookmarks values ('sweep packages/', 'packages/ver_0')");
   for (const table of ["daily_downloads", "search_misses"]) {
     await eventually(async () => expect(await market.sql(`select 1 from ${table}`)).not.toEqual([]));
   }
 
-  await stranger.post("/platform/knobs", { hold: true });
+  await anonymous.post("/platform/knobs", { hold: true });
   const unfinished = await accepted(ada.upload(plainSkill("late-arrival")));
   return { ada, ben, unfinished };
 }

@@ -69,17 +69,17 @@ describe("words", () => {
     ["a tag", "sailing", "tides"],
     ["a schema", "callsign", "tides"],
   ])("%s finds the skill", async (_, q, name) => {
-    expect((await names(market.stranger, q))[0]).toBe(name);
+    expect((await names(market.anonymous, q))[0]).toBe(name);
   });
 
   test("a name outweighs the body, and each result says why it matched and what it costs", async () => {
-    const { skills } = await search(market.stranger, "watermark");
+    const { skills } = await search(market.anonymous, "watermark");
     expect(skills.map(({ name, match_reasons }) => [name, match_reasons])).toEqual([
       ["watermark", ["exact name", "name: watermark"]],
       ["invoice-reader", ["body: watermark"]],
     ]);
     expect(skills[0].estimated_tokens).toBeGreaterThan(10);
-    const reasons = async (q) => (await search(market.stranger, q)).skills[0].match_reasons;
+    const reasons = async (q) => (await search(market.anonymous, q)).skills[0].match_reasons;
     expect(await reasons("k8s")).toEqual(["meaning: k8s (kubernetes)"]);
     expect(await reasons("kuberentes")).toEqual(["spelt like: kuberentes"]);
     expect(await reasons("自动生成")).toEqual(["description: 自动生成"]);
@@ -100,33 +100,33 @@ describe("words", () => {
     "qzxv",
     "constructor",
   ])("%j finds nothing and breaks nothing", async (text) => {
-    expect(await search(market.stranger, text)).toEqual({ count: 0, total: 0, next_offset: null, skills: [] });
-    expect(await names(market.stranger, { capability: text, category: text, owner: text })).toEqual([]);
+    expect(await search(market.anonymous, text)).toEqual({ count: 0, total: 0, next_offset: null, skills: [] });
+    expect(await names(market.anonymous, { capability: text, category: text, owner: text })).toEqual([]);
   });
 
   test("a whole task is posted as JSON, up to the limit", async () => {
     const filler = Array.from({ length: 2000 }, (_, at) => `w${at.toString(36)}`).join(" ");
     const q = `${filler.slice(0, 7900)} and then repair our Kubernetes cluster`.padEnd(8000, ".");
-    const { body } = await market.stranger.post("/v1/agent/search", { q, limit: 1, platform: null, network: false });
+    const { body } = await market.anonymous.post("/v1/agent/search", { q, limit: 1, platform: null, network: false });
     expect(body.skills.map(({ name }) => name)).toEqual(["cluster-doctor"]);
-    expectProblem(await market.stranger.post("/v1/agent/search", { q: `${q}x` }), 400, "VALIDATION_FAILED");
+    expectProblem(await market.anonymous.post("/v1/agent/search", { q: `${q}x` }), 400, "VALIDATION_FAILED");
   });
 
   test("a miss is not cached, and a new version replaces the old one's words", async () => {
-    expect(await names(market.stranger, "origami")).toEqual([]);
+    expect(await names(market.anonymous, "origami")).toEqual([]);
     await ann.publish(described("folder", "Teaches origami."));
-    expect(await names(market.stranger, "origami")).toEqual(["folder"]);
+    expect(await names(market.anonymous, "origami")).toEqual(["folder"]);
     await ann.publish(described("folder", "Teaches macrame."));
-    expect([await names(market.stranger, "origami"), await names(market.stranger, "macrame")]).toEqual([
+    expect([await names(market.anonymous, "origami"), await names(market.anonymous, "macrame")]).toEqual([
       [],
       ["folder"],
     ]);
     await ann.post("/v1/skills/folder/rename", { name: "knot-schools" });
-    expect(await names(market.stranger, "knot")).toEqual(["knot-schools"]);
+    expect(await names(market.anonymous, "knot")).toEqual(["knot-schools"]);
     await market.runUpkeep();
     expect((await search(ann, "school")).skills[0].match_reasons).toEqual(["name: school"]);
     await ann.post("/v1/skills/knot-schools/withdraw", {});
-    expect(await names(market.stranger, "macrame")).toEqual([]);
+    expect(await names(market.anonymous, "macrame")).toEqual([]);
   });
 });
 
@@ -152,12 +152,12 @@ describe("filters", () => {
     [{ q: "weather", owner: "ANN" }, ["sky-offline", "sky-online"]],
     [{ q: "weather", owner: "bob" }, []],
   ])("%j", async (parameters, expected) => {
-    const { total, skills } = await search(market.stranger, parameters);
+    const { total, skills } = await search(market.anonymous, parameters);
     expect([total, skills.map(({ name }) => name).sort()]).toEqual([expected.length, expected]);
   });
 
   test("the vocabulary counts what the filter matches", async () => {
-    const { capabilities } = (await market.stranger.get("/v1/capabilities")).body;
+    const { capabilities } = (await market.anonymous.get("/v1/capabilities")).body;
     const byName = Object.fromEntries(capabilities.map((capability) => [capability.name, capability]));
     expect(byName.web_search).toMatchObject({ parent: "information_retrieval", count: 2 });
     expect(byName.web_search.synonyms).toContain("internet search");
@@ -181,21 +181,21 @@ describe("copies", () => {
   });
 
   test("a near copy folds into the original, unless it is asked for, and never hides the original", async () => {
-    const { skills, total } = await search(market.stranger, "beehive");
+    const { skills, total } = await search(market.anonymous, "beehive");
     expect([total, Object.fromEntries(skills.map((skill) => [skill.name, skill.near_copies]))]).toEqual([
       2,
       { "hive-inspector": 1, "h1ve-inspecter": 0 },
     ]);
-    expect((await names(market.stranger, "apiary-helper"))[0]).toBe("apiary-helper");
+    expect((await names(market.anonymous, "apiary-helper"))[0]).toBe("apiary-helper");
     await bob.publish(described("keeper", description, BEES));
-    expect((await names(market.stranger, "keeper")).sort()).toEqual(["hive-inspector", "keeper"]);
-    expect(await names(market.stranger, { q: "beehive", owner: "bob" })).toContain("apiary-helper");
+    expect((await names(market.anonymous, "keeper")).sort()).toEqual(["hive-inspector", "keeper"]);
+    expect(await names(market.anonymous, { q: "beehive", owner: "bob" })).toContain("apiary-helper");
   });
 
   test("similar skills leave out the skill and its copies", async () => {
-    const { body } = await market.stranger.get("/v1/agent/skills/hive-inspector/similar");
+    const { body } = await market.anonymous.get("/v1/agent/skills/hive-inspector/similar");
     expect(body.skills.map(({ name }) => name)).toEqual(["h1ve-inspecter"]);
-    expect((await market.stranger.get("/v1/agent/skills/finder/similar")).body.skills[0].name).toMatch(
+    expect((await market.anonymous.get("/v1/agent/skills/finder/similar")).body.skills[0].name).toMatch(
       /seeker|searcher/,
     );
   });
@@ -220,13 +220,13 @@ describe("a private skill", () => {
   const seenBy = (client) => Promise.all(PATHS.map(async (path) => (await client.get(path)).body));
 
   test("changes no answer for anyone else, and is found by its owner and its readers", async () => {
-    const before = await Promise.all([market.stranger, ann, market.admin].map(seenBy));
+    const before = await Promise.all([market.anonymous, ann, market.admin].map(seenBy));
     const skill = uskSkill("nightjar", {
       description: "Guesses the weather from birds.",
       capabilities: ["bird_calls"],
     });
     await bob.publish(skill, "?private=true");
-    expect(await Promise.all([market.stranger, ann, market.admin].map(seenBy))).toEqual(before);
+    expect(await Promise.all([market.anonymous, ann, market.admin].map(seenBy))).toEqual(before);
 
     expect(await names(bob, "weather birds")).toContain("nightjar");
     expect(await names(bob, { capability: "bird_calls" })).toEqual(["nightjar"]);
@@ -240,14 +240,14 @@ describe("a private skill", () => {
     expect(await names(ann, "nightjar")).toEqual([]);
 
     await bob.put("/v1/skills/nightjar/visibility", { private: false });
-    expect(await names(market.stranger, "nightjr")).toEqual(["nightjar"]);
+    expect(await names(market.anonymous, "nightjr")).toEqual(["nightjar"]);
     await bob.put("/v1/skills/nightjar/visibility", { private: true });
-    expect(await seenBy(market.stranger)).toEqual(before[0]);
+    expect(await seenBy(market.anonymous)).toEqual(before[0]);
   });
 });
 
 describe("Most Wanted", () => {
-  const ask = (asker, parameters) => search(market.stranger, parameters, { "X-Forwarded-For": `192.0.2.${asker}` });
+  const ask = (asker, parameters) => search(market.anonymous, parameters, { "X-Forwarded-For": `192.0.2.${asker}` });
   const askedByThree = (parameters) => Promise.all([1, 2, 3].map((asker) => ask(asker, parameters)));
   const wanted = async (query = "") =>
     (await market.admin.get(`/v1/demand/most-wanted${query}`)).body.items.map((item) => [

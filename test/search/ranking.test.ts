@@ -27,39 +27,39 @@ beforeAll(async () => {
 test.each(["pdf-tool", "pdf tool", "PdfTool", "any", "any/pdf-tool"])(
   "any/pdf-tool is found among 200 like it by %j",
   async (q) => {
-    expect((await fullNames(market.stranger, q)).slice(0, 2)).toContain("any/pdf-tool");
-    expect(await fullNames(market.stranger, { q, limit: "1" })).toEqual(["any/pdf-tool"]);
+    expect((await fullNames(market.anonymous, q)).slice(0, 2)).toContain("any/pdf-tool");
+    expect(await fullNames(market.anonymous, { q, limit: "1" })).toEqual(["any/pdf-tool"]);
   },
 );
 
 test("a well-used skill beats an unused one that is named after the query, and both appear", async () => {
   for (let client = 1; client <= 10; client++) {
-    await market.stranger.get("/v1/skills/pdf-tools/download", { "X-Forwarded-For": `192.0.2.${client}` });
+    await market.anonymous.get("/v1/skills/pdf-tools/download", { "X-Forwarded-For": `192.0.2.${client}` });
   }
   await expect
-    .poll(async () => (await fullNames(market.stranger, "pdf")).slice(0, 2), { timeout: 20_000 })
+    .poll(async () => (await fullNames(market.anonymous, "pdf")).slice(0, 2), { timeout: 20_000 })
     .toEqual(["yan/pdf-tools", "xia/pdf"]);
 });
 
 test("use does not lift a passing mention over a skill about the subject", async () => {
   await x.publish(described("table-lifter", "Extracts tables from reports."));
-  expect((await names(market.stranger, "extract tables")).slice(0, 2)).toEqual(["table-lifter", "pdf-tools"]);
+  expect((await names(market.anonymous, "extract tables")).slice(0, 2)).toEqual(["table-lifter", "pdf-tools"]);
 });
 
 test("repeating a keyword does not win", async () => {
   const stuffing = "sudoku ".repeat(60);
   await x.publish(described("sudoku-best", stuffing, stuffing.repeat(5), { tags: ["sudoku"] }));
   await y.publish(described("sudoku-solver", "Solves a sudoku and shows each step.", "Give the sudoku as nine lines."));
-  expect(await names(market.stranger, "sudoku")).toEqual(["sudoku-solver", "sudoku-best"]);
+  expect(await names(market.anonymous, "sudoku")).toEqual(["sudoku-solver", "sudoku-best"]);
 });
 
 test("between equals, ratings decide, and a deprecated skill gives way", async () => {
   await publishAll(y, [described("kite-one", "Flies kites."), described("kite-two", "Flies kites.")]);
-  expect(await names(market.stranger, "kites")).toEqual(["kite-one", "kite-two"]);
+  expect(await names(market.anonymous, "kites")).toEqual(["kite-one", "kite-two"]);
   expect((await a.post("/v1/skills/kite-two/reviews", { rating: 5 })).status).toBeLessThan(300);
-  expect(await names(market.stranger, "kites")).toEqual(["kite-two", "kite-one"]);
+  expect(await names(market.anonymous, "kites")).toEqual(["kite-two", "kite-one"]);
   await y.put("/v1/skills/kite-two/deprecation", { message: "Use kite-one." });
-  expect(await names(market.stranger, "kites")).toEqual(["kite-one", "kite-two"]);
+  expect(await names(market.anonymous, "kites")).toEqual(["kite-one", "kite-two"]);
 });
 
 test.each([[{ q: "pdf tool" }], [{ q: "pdf", sort: "newest" }], [{ owner: "admin" }], [{}]])(
@@ -68,7 +68,7 @@ test.each([[{ q: "pdf tool" }], [{ q: "pdf", sort: "newest" }], [{ owner: "admin
     const walk = async (limit) => {
       const seen = [];
       for (let offset = 0; offset !== null; ) {
-        const page = await search(market.stranger, { ...parameters, limit, offset });
+        const page = await search(market.anonymous, { ...parameters, limit, offset });
         seen.push(...page.skills.map((skill) => skill.skill_id));
         offset = page.next_offset;
         if (offset === null) expect(seen).toHaveLength(page.total);
@@ -79,7 +79,7 @@ test.each([[{ q: "pdf tool" }], [{ q: "pdf", sort: "newest" }], [{ owner: "admin
     expect(new Set(large).size).toBe(large.length);
     expect(large.length).toBeGreaterThanOrEqual(CROWD);
     expect(small).toEqual(large);
-    expect(await search(market.stranger, { ...parameters, offset: 900 })).toMatchObject({
+    expect(await search(market.anonymous, { ...parameters, offset: 900 })).toMatchObject({
       count: 0,
       total: large.length,
     });
@@ -87,19 +87,19 @@ test.each([[{ q: "pdf tool" }], [{ q: "pdf", sort: "newest" }], [{ owner: "admin
 );
 
 test("a rebuild takes several steps and changes no answer", async () => {
-  const before = await search(market.stranger, "pdf tool");
+  const before = await search(market.anonymous, "pdf tool");
   let steps = 0;
   await walkIndex(market.admin, "rebuild", async () => steps++);
   expect(steps).toBeGreaterThan(5);
   expect(await walkIndex(market.admin, "check")).toEqual([]);
-  expect(await search(market.stranger, "pdf tool")).toEqual(before);
+  expect(await search(market.anonymous, "pdf tool")).toEqual(before);
 });
 
 describe("work", () => {
   async function statementsOf(path) {
-    await market.stranger.get("/statements");
-    expect((await market.stranger.get(path)).status).toBe(200);
-    return (await market.stranger.get("/statements")).body;
+    await market.anonymous.get("/statements");
+    expect((await market.anonymous.get(path)).status).toBe(200);
+    return (await market.anonymous.get("/statements")).body;
   }
 
   test.each([
@@ -143,15 +143,15 @@ describe("past the bounds", () => {
   });
 
   test("a name, a rarer word and a filter still reach their skills", async () => {
-    expect((await search(market.stranger, "pdf tool")).total).toBe(500);
-    expect((await fullNames(market.stranger, "pdf tool")).slice(0, 2)).toContain("any/pdf-tool");
-    expect((await names(market.stranger, "rotate pdf"))[0]).toBe("pdf-tool");
-    expect(await fullNames(market.stranger, { q: "tool", owner: "yan" })).toEqual(["yan/pdf-tools"]);
+    expect((await search(market.anonymous, "pdf tool")).total).toBe(500);
+    expect((await fullNames(market.anonymous, "pdf tool")).slice(0, 2)).toContain("any/pdf-tool");
+    expect((await names(market.anonymous, "rotate pdf"))[0]).toBe("pdf-tool");
+    expect(await fullNames(market.anonymous, { q: "tool", owner: "yan" })).toEqual(["yan/pdf-tools"]);
   });
 
   test("with no text, the most downloaded come first, and the whole catalog is counted", async () => {
     const [{ listed }] = await market.sql("select count(*) as listed from skills where listed");
-    const [all, filtered] = [await search(market.stranger, {}), await search(market.stranger, { network: "false" })];
+    const [all, filtered] = [await search(market.anonymous, {}), await search(market.anonymous, { network: "false" })];
     expect([all.total, all.skills[0].name]).toEqual([listed, "pdf-tools"]);
     expect([filtered.total, filtered.skills[0].name]).toEqual([500, "pdf-tools"]);
   });

@@ -28,7 +28,7 @@ export async function startMarketplace({ settings = {}, dataFolder = undefined, 
     ...server,
     logs,
     admin,
-    stranger: createClient(server.url),
+    anonymous: createClient(server.url),
     withKey: (key) => createClient(server.url, key),
 
     /** The mails written to an address, oldest first. */
@@ -45,7 +45,7 @@ export async function startMarketplace({ settings = {}, dataFolder = undefined, 
       const email = `${username}@example.com`;
       expect((await admin.post("/v1/owners/register", { username, email })).status).toBe(201);
       const token = market.newestLink(email).searchParams.get("token");
-      const { body } = await market.stranger.post("/v1/owners/verify", { token });
+      const { body } = await market.anonymous.post("/v1/owners/verify", { token });
       return createClient(server.url, body.api_key, username);
     },
 

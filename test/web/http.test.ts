@@ -9,7 +9,7 @@ const open = (client, path, headers = {}) => client.get(path, { ...BROWSER, ...h
 const textAt = async (client, path) => (await open(client, path)).text();
 
 async function cookieFor(market, client) {
-  const answer = await submit(market.stranger, "/sign-in", { do: "key", key: client.key });
+  const answer = await submit(market.anonymous, "/sign-in", { do: "key", key: client.key });
   return answer.headers.getSetCookie()[0];
 }
 
@@ -22,61 +22,61 @@ describe("an open marketplace", () => {
   });
 
   it("renders errors for browsers, and as problem+json for programs and under the API's paths", async () => {
-    const { stranger } = market;
+    const { anonymous } = market;
     for (const path of ["/nowhere", "/skills/nothing"]) {
-      const answer = await open(stranger, path);
+      const answer = await open(anonymous, path);
       expect([answer.status, answer.headers.get("content-type")]).toEqual([404, "text/html; charset=utf-8"]);
     }
     for (const path of ["/v1/nowhere", "/api/nowhere"])
-      expect((await open(stranger, path)).headers.get("content-type")).not.toContain("html");
-    expectProblem(await stranger.get("/portal"), 401, "AUTHENTICATION_REQUIRED");
+      expect((await open(anonymous, path)).headers.get("content-type")).not.toContain("html");
+    expectProblem(await anonymous.get("/portal"), 401, "AUTHENTICATION_REQUIRED");
     expectProblem(await ada.get("/desk"), 403, "FORBIDDEN");
-    const { type } = expectProblem(await stranger.get("/nowhere"), 404, "ROUTE_NOT_FOUND");
-    expect(await textAt(stranger, type)).toContain("<h1>No such address</h1>");
+    const { type } = expectProblem(await anonymous.get("/nowhere"), 404, "ROUTE_NOT_FOUND");
+    expect(await textAt(anonymous, type)).toContain("<h1>No such address</h1>");
   });
 
   it("has a strict policy, link previews, and assets that can be kept for ever", async () => {
     const { skill_id } = await ada.publish("compass");
-    const answer = await open(market.stranger, "/skills/ada%2Fcompass");
+    const answer = await open(market.anonymous, "/skills/ada%2Fcompass");
     expect(answer.headers.get("content-security-policy")).toMatch(/^default-src 'none'; (?!.*(unsafe|http|\*))/);
     expect(answer.text()).toContain(`<link rel="canonical" href="${market.url}/skills/${skill_id}"`);
     expect(answer.text()).toContain('<meta property="og:description" content="Helps with compass."');
-    const picture = await market.stranger.get(/og:image" content="([^"]+)/.exec(answer.text())[1]);
+    const picture = await market.anonymous.get(/og:image" content="([^"]+)/.exec(answer.text())[1]);
     expect([picture.text().slice(1, 4), picture.headers.get("cache-control")]).toEqual([
       "PNG",
       "public, max-age=31536000, immutable",
     ]);
-    expect((await open(market.stranger, "/skills/ada/compass")).headers.get("location")).toBe(`/skills/${skill_id}`);
-    expect(await textAt(market.stranger, "/sitemap.xml")).toContain("sitemap.xml?part=1");
-    expect(await textAt(market.stranger, "/sitemap.xml?part=1")).toContain(skill_id);
+    expect((await open(market.anonymous, "/skills/ada/compass")).headers.get("location")).toBe(`/skills/${skill_id}`);
+    expect(await textAt(market.anonymous, "/sitemap.xml")).toContain("sitemap.xml?part=1");
+    expect(await textAt(market.anonymous, "/sitemap.xml?part=1")).toContain(skill_id);
   });
 
   it("takes its cookie on pages alone, from its own forms alone, and until signing out", async () => {
-    const { stranger } = market;
+    const { anonymous } = market;
     const set = await cookieFor(market, ada);
     expect(set).toMatch(/; HttpOnly; SameSite=Lax$/);
     const Cookie = set.split(";")[0];
-    const portal = await open(stranger, "/portal", { Cookie });
+    const portal = await open(anonymous, "/portal", { Cookie });
     expect([portal.status, portal.headers.get("cache-control")]).toEqual([200, "no-store"]);
-    expectProblem(await stranger.get("/v1/me", { Cookie }), 401, "AUTHENTICATION_REQUIRED");
+    expectProblem(await anonymous.get("/v1/me", { Cookie }), 401, "AUTHENTICATION_REQUIRED");
     for (const foreign of [
       { Origin: "https://other.invalid" },
       { Origin: "null" },
       { "Sec-Fetch-Site": "same-site" },
     ]) {
       for (const path of ["/sign-out", "/portal/keys", "/portal/upload", "/sign-in"]) {
-        expectProblem(await stranger.post(path, "", { Cookie, ...foreign }), 403, "CROSS_SITE_REQUEST");
+        expectProblem(await anonymous.post(path, "", { Cookie, ...foreign }), 403, "CROSS_SITE_REQUEST");
       }
     }
-    await postForm(stranger, "/sign-out", {}, { Cookie, Origin: market.url });
-    expect((await open(stranger, "/portal", { Cookie })).headers.get("location")).toBe("/sign-in?next=%2Fportal");
-    expect((await open(stranger, "/", { Cookie })).status).toBe(200);
+    await postForm(anonymous, "/sign-out", {}, { Cookie, Origin: market.url });
+    expect((await open(anonymous, "/portal", { Cookie })).headers.get("location")).toBe("/sign-in?next=%2Fportal");
+    expect((await open(anonymous, "/", { Cookie })).status).toBe(200);
   });
 
   it.each(["https://other.invalid/", "//other.invalid", "/\\other.invalid", "/.//other.invalid", "/\t/other.invalid"])(
     "never leads to %j after signing in",
     async (next) => {
-      const answer = await submit(market.stranger, `/sign-in?${new URLSearchParams({ next })}`, {
+      const answer = await submit(market.anonymous, `/sign-in?${new URLSearchParams({ next })}`, {
         do: "key",
         key: ada.key,
       });
@@ -93,11 +93,11 @@ describe("an open marketplace", () => {
   );
 
   it("uses a mailed link up only when it is confirmed", async () => {
-    await submit(market.stranger, "/register", { username: "Cyd", email: "cyd@example.com" });
+    await submit(market.anonymous, "/register", { username: "Cyd", email: "cyd@example.com" });
     const { href } = market.newestLink("cyd@example.com");
-    for (const _ of ["a mail scanner", "the person"]) expect(await textAt(market.stranger, href)).not.toContain("sk_");
-    expect((await submit(market.stranger, href, {})).text()).toMatch(/sk_[0-9a-f]{64}/);
-    const again = await postForm(market.stranger, href, {});
+    for (const _ of ["a mail scanner", "the person"]) expect(await textAt(market.anonymous, href)).not.toContain("sk_");
+    expect((await submit(market.anonymous, href, {})).text()).toMatch(/sk_[0-9a-f]{64}/);
+    const again = await postForm(market.anonymous, href, {});
     expect([again.status, again.text().includes("/resend-verify")]).toEqual([400, true]);
   });
 
@@ -121,20 +121,20 @@ describe("an open marketplace", () => {
     ];
     for (const tab of tabs) {
       expect((await open(ada, `/skills/${hidden.skill_id}${tab}`)).status, tab).toBe(200);
-      for (const client of [market.stranger, bob])
+      for (const client of [market.anonymous, bob])
         expect((await open(client, `/skills/${hidden.skill_id}${tab}`)).status, tab).toBe(404);
-      expect(await textAt(market.stranger, `/skills/${flagged.skill_id}${tab}`), tab).not.toMatch(
+      expect(await textAt(market.anonymous, `/skills/${flagged.skill_id}${tab}`), tab).not.toMatch(
         /Secret step|npx skills|^PK/,
       );
     }
     for (const path of ["/", "/search?q=ada", "/search/suggestions?q=ada", "/owners/ada", "/sitemap.xml?part=1"]) {
-      expect(await textAt(market.stranger, path), path).not.toMatch(
+      expect(await textAt(market.anonymous, path), path).not.toMatch(
         new RegExp(`${hidden.skill_id}|${flagged.skill_id}`),
       );
     }
-    const accepted = await textAt(market.stranger, `/skills/${flagged.skill_id}?accept_risk=true`);
+    const accepted = await textAt(market.anonymous, `/skills/${flagged.skill_id}?accept_risk=true`);
     expect(accepted).toMatch(/noindex.*You are reading a flagged version.*Secret step/s);
-    expect(await textAt(market.stranger, `/skills/${flagged.skill_id}`)).not.toContain("Secret step");
+    expect(await textAt(market.anonymous, `/skills/${flagged.skill_id}`)).not.toContain("Secret step");
   });
 
   it("serves raw files so that no browser runs them, and bounds what it shows of huge ones", async () => {
@@ -181,7 +181,7 @@ describe("an open marketplace", () => {
     await ada.publish(plainSkill("sextant", { version: "1.0.0" }));
     const { skill_id } = await ada.publish(plainSkill("sextant", { version: "2.0.0" }));
     const settings = `/skills/${skill_id}/settings`;
-    const schema = async () => (await market.stranger.get(`/v1/agent/skills/${skill_id}/schema`)).body;
+    const schema = async () => (await market.anonymous.get(`/v1/agent/skills/${skill_id}/schema`)).body;
     const steps = [
       [ada, { do: "latest", version: "1.0.0" }, { version: "1.0.0" }],
       [ada, { do: "latest" }, { version: "2.0.0" }],
@@ -237,7 +237,7 @@ describe("an open marketplace", () => {
   it("takes files down, lifts that, and suspends an account from the desk", async () => {
     const eve = await market.account("eve");
     const { skill_id, digest } = await eve.publish("anchor");
-    const status = async () => (await open(market.stranger, `/skills/${skill_id}`)).status;
+    const status = async () => (await open(market.anonymous, `/skills/${skill_id}`)).status;
     const decision = { do: "decide", version: "1.0.0", digest, reason: "Checked." };
     for (const [path, fields, expected] of [
       [`/desk/skills/${skill_id}`, { ...decision, outcome: "take-down" }, 410],
@@ -253,15 +253,15 @@ describe("an open marketplace", () => {
 describe("a closed marketplace on HTTPS", () => {
   const market = useMarketplace({ settings: { ACCESS: "private", PUBLIC_URL: "https://skills.example.com" } });
 
-  it("leads a stranger to sign in, and lets a member in by a cookie that only this host can set", async () => {
+  it("leads an anonymous caller to sign in, and lets a member in by a cookie that only this host can set", async () => {
     for (const path of ["/", "/search?q=a", "/skills/any", "/owners/admin", "/most-wanted", "/sitemap.xml"]) {
-      const { headers } = await open(market.stranger, path);
+      const { headers } = await open(market.anonymous, path);
       expect(headers.get("location")).toBe(`/sign-in?${new URLSearchParams({ next: path })}`);
     }
-    expect(await textAt(market.stranger, "/robots.txt")).toContain("Disallow: /\n");
+    expect(await textAt(market.anonymous, "/robots.txt")).toContain("Disallow: /\n");
     const set = await cookieFor(market, market.admin);
     expect(set).toMatch(/^__Host-.*; Secure/);
-    const home = await open(market.stranger, "/", { Cookie: set.split(";")[0] });
+    const home = await open(market.anonymous, "/", { Cookie: set.split(";")[0] });
     expect([home.headers.get("cache-control"), home.text().includes("The yard is empty")]).toEqual(["no-store", true]);
   });
 });

@@ -79,7 +79,7 @@ it.each([
   await page.getByLabel("Archive or SKILL.md").setInputFiles(archive);
   await press(page, "Check");
   await sees(page, `${username}/${name} 1.0.0, public`);
-  expect((await market.stranger.get(`/v1/skills/${name}`)).status).toBe(404);
+  expect((await market.anonymous.get(`/v1/skills/${name}`)).status).toBe(404);
   if (scripts === "off") await page.getByLabel("Archive or SKILL.md").setInputFiles(archive);
   await press(page, "Publish");
   await page.getByRole("heading", { name: `${name} 1.0.0 is published` }).waitFor();
@@ -242,7 +242,7 @@ it("is used by keyboard alone at 360 px, with results while typing and a copy bu
 
 it("signs a program in by device code, after a detour through a mailed link", async () => {
   await market.account("pilot");
-  const { body: login } = await market.stranger.post("/api/cli/device/code", { label: "clawhub" });
+  const { body: login } = await market.anonymous.post("/api/cli/device/code", { label: "clawhub" });
   const page = await visitor();
   await page.goto(login.verification_uri);
   await page.getByLabel("Mail address").fill("pilot@example.com");
@@ -253,7 +253,7 @@ it("signs a program in by device code, after a detour through a mailed link", as
   await sees(page, login.user_code);
   await press(page, "Approve");
   await sees(page, "Go back to your terminal");
-  const { body } = await market.stranger.post("/api/cli/device/token", { device_code: login.device_code });
+  const { body } = await market.anonymous.post("/api/cli/device/token", { device_code: login.device_code });
   expect((await market.withKey(body.access_token).get("/v1/me")).body.username).toBe("pilot");
 });
 

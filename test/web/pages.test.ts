@@ -83,8 +83,8 @@ it("has every kind of page accessible in light and dark, fit for 360 px, and fre
 
 it("keeps markup as text in the feeds, the sitemap, the badge and raw files", async () => {
   const page = await browser.newPage();
-  const { stranger } = market;
-  const llms = (await stranger.get("/llms.txt")).text();
+  const { anonymous } = market;
+  const llms = (await anonymous.get("/llms.txt")).text();
   const feeds = [...llms.matchAll(/\((http[^)]+\.(?:xml|atom|rss))\)/g)].map(([, address]) => address);
   expect(feeds).not.toEqual([]);
   for (const path of [...feeds, "/sitemap.xml?part=1", `${scenery.marked}/badge.svg`]) {
@@ -94,7 +94,7 @@ it("keeps markup as text in the feeds, the sitemap, the badge and raw files", as
         faults: parsed.querySelectorAll("parsererror, img, script").length,
         text: parsed.documentElement.textContent,
       };
-    }, (await stranger.get(path)).text());
+    }, (await anonymous.get(path)).text());
     expect(found.faults, path).toBe(0);
     expect(found.text, path).toMatch(feeds.includes(path) ? "onerror=alert(1)" : /skills\/|v2\.0\.0 community/);
   }

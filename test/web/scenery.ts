@@ -68,10 +68,10 @@ export async function submit(client, path, fields) {
 
 /** Fills a marketplace, and returns one address for each kind of page, with the account that opens it. */
 export async function buildScenery(market) {
-  const { admin, stranger } = market;
+  const { admin, anonymous } = market;
   await publishExamples(market.url, admin.key);
   const [ada, bob, cyd] = [await market.account("ada"), await market.account("bob"), await market.account("cyd")];
-  const usk = `/skills/${(await succeed(stranger.get("/v1/agent/skills/wcag-contrast/schema"))).skill_id}`;
+  const usk = `/skills/${(await succeed(anonymous.get("/v1/agent/skills/wcag-contrast/schema"))).skill_id}`;
   await ada.publish(uskSkill("forecast", { version: "1.0.0", changelog: "The first version." }));
   const changelog = "Fetches today's weather.";
   const cautionUpload = await ada.publish(cautionSkill("forecast", { version: "1.1.0", changelog }));
@@ -85,7 +85,7 @@ export async function buildScenery(market) {
 
   await submit(bob, `${marked}/reviews`, { do: "review", version: "2.0.0", rating: "2", comment: MARKUP });
   await submit(cyd, `${marked}/reviews`, { do: "review", version: "1.0.0", rating: "5", comment: "Did the job." });
-  await submit(stranger, `${marked}/report`, { version: "2.0.0", message: MARKUP });
+  await submit(anonymous, `${marked}/report`, { version: "2.0.0", message: MARKUP });
   await submit(ada, `${marked}/vetting`, { do: "appeal", version: "2.0.0", message: MARKUP });
   await submit(ada, `${marked}/settings`, { do: "deprecate", message: MARKUP, successor: "wcag-contrast" });
   await submit(ada, `${marked}/settings`, { do: "transfer", to: "bob" });
@@ -94,7 +94,7 @@ export async function buildScenery(market) {
   const collection = { name: "kit", title: MARKUP, description: MARKUP, skill: "marked-up" };
   await submit(ada, "/portal/collections", { do: "create", ...collection });
   await submit(ada, "/portal/collections/ada/kit", { do: "add", skill: "wcag-contrast", version: "1.0.0" });
-  const { digest } = await succeed(stranger.get("/v1/agent/skills/marked-up/schema?version=1.0.0"));
+  const { digest } = await succeed(anonymous.get("/v1/agent/skills/marked-up/schema?version=1.0.0"));
   await submit(admin, `/desk${marked}`, {
     do: "decide",
     version: "1.0.0",
@@ -107,10 +107,10 @@ export async function buildScenery(market) {
     for (const skill of [usk, marked]) await client.get(`${skill}/download`);
   }
   await market.sql("update jobs set status = 'running', finished_at = null where id = ?", secretUpload.vetting_job_id);
-  const login = await succeed(stranger.post("/api/cli/device/code", { label: MARKUP }));
-  await succeed(stranger.post("/v1/owners/register", { username: "dee", email: "dee@example.com" }));
-  await submit(stranger, "/resend-verify", { email: "bob@example.com" });
-  await eventually(async () => expect((await stranger.get("/")).text()).toContain("Trending this week"));
+  const login = await succeed(anonymous.post("/api/cli/device/code", { label: MARKUP }));
+  await succeed(anonymous.post("/v1/owners/register", { username: "dee", email: "dee@example.com" }));
+  await submit(anonymous, "/resend-verify", { email: "bob@example.com" });
+  await eventually(async () => expect((await anonymous.get("/")).text()).toContain("Trending this week"));
 
   const link = (address) => market.newestLink(address).href.slice(market.url.length);
   const file = encodeURIComponent(MARKUP_FILE);
@@ -121,7 +121,7 @@ export async function buildScenery(market) {
   };
   const byAccount = new Map([
     [
-      stranger,
+      anonymous,
       {
         home: "/",
         search: "/search",

@@ -4,9 +4,9 @@ import { forgetEverything } from "../catalog/cache.ts";
 import { recountRatings } from "../catalog/ratings.ts";
 import { changeManySkills } from "../catalog/refresh.ts";
 import type { Registry } from "../context.ts";
-import { auditStatement } from "../review/audit.ts";
+import { auditStatement } from "../moderation/audit.ts";
+import { assertAnotherAdministrator, skillIdsOf } from "./administration.ts";
 import { accountNamed } from "./lookup.ts";
-import { assertAnotherAdministrator, skillIdsOf } from "./standing.ts";
 import { requireScope } from "./viewer.ts";
 
 /**

@@ -3,7 +3,7 @@ import { Problem } from "../../problems.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import type { Registry } from "../context.ts";
 import { keyedHash, newId } from "../ids.ts";
-import { auditStatement } from "../review/audit.ts";
+import { auditStatement } from "../moderation/audit.ts";
 import { commit } from "../store/batch.ts";
 import { closeLogStatements, type OpenBackup, openBackup, openLogStatements } from "./change-log.ts";
 import { nameList, quoted, type Row, readSchema, rowBytes, type Table } from "./tables.ts";

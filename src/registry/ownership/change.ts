@@ -4,7 +4,7 @@ import { changeSkills } from "../catalog/refresh.ts";
 import type { SkillCard } from "../catalog/types.ts";
 import { fullName } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
-import { auditStatement } from "../review/audit.ts";
+import { auditStatement } from "../moderation/audit.ts";
 import type { Statement } from "../store/batch.ts";
 import { skills } from "../store/schema/skills.ts";
 

@@ -16,7 +16,7 @@ import { deriveKey } from "../accounts/tokens.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import { forgetEverything } from "../catalog/cache.ts";
 import type { Registry } from "../context.ts";
-import { auditStatement } from "../review/audit.ts";
+import { auditStatement } from "../moderation/audit.ts";
 import { commit, isUniqueViolation, type Statement } from "../store/batch.ts";
 import { signingKeys } from "../store/schema/vetting.ts";
 

@@ -13,7 +13,7 @@ import type { SkillView } from "../catalog/types.ts";
 import { fullName } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { withMemoryFor } from "../memory.ts";
-import { notify } from "../review/notify.ts";
+import { notify } from "../moderation/notify.ts";
 import { imitationNotes } from "../search/imitation.ts";
 import { documentStatements } from "../search/indexing.ts";
 import { isUniqueViolation } from "../store/batch.ts";

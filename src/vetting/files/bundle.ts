@@ -4,7 +4,7 @@ import { decodeText } from "../../skill/text.ts";
 import type { SkillFile } from "../../skill/types.ts";
 import { HOLE, ROOT } from "../flow/value.ts";
 import { Source } from "../source.ts";
-import type { Language } from "../syntax/form.ts";
+import type { Language } from "../syntax/ir.ts";
 import { classify, type FileKind } from "./inventory.ts";
 
 const SCRIPT_ENDINGS = ["", ".js", ".mjs", ".cjs", ".ts", ".tsx", ".jsx", "/index.js", "/index.ts"];

@@ -4,7 +4,7 @@ import { Scope } from "../flow/scope.ts";
 import { SAFEGUARDS_OFF } from "../knowledge/places.ts";
 import type { Role, Site, Source } from "../source.ts";
 import { checkDependency, checkRegistry } from "../supply-chain.ts";
-import { type Language, LimitReached } from "../syntax/form.ts";
+import { type Language, LimitReached } from "../syntax/ir.ts";
 
 const MAX_JSON_LENGTH = 2 * 1024 * 1024;
 const INSTALL_SCRIPT = /^(?:(?:pre|post)?install|prepare)$/;

@@ -2,7 +2,7 @@ import { inflateRawSync } from "node:zlib";
 import type { Runner } from "../flow/runner.ts";
 import { readDirections } from "../prose/directions.ts";
 import { type Site, Source } from "../source.ts";
-import { LimitReached } from "../syntax/form.ts";
+import { LimitReached } from "../syntax/ir.ts";
 import { classify } from "./inventory.ts";
 
 interface Part {

@@ -5,7 +5,7 @@ import { framing } from "../prose/context.ts";
 import { readDirections } from "../prose/directions.ts";
 import { findUnrendered } from "../prose/hidden.ts";
 import type { Role, Site, Source } from "../source.ts";
-import type { Language } from "../syntax/form.ts";
+import type { Language } from "../syntax/ir.ts";
 import { type CodeBlock, findCode, languageOfLabel } from "../syntax/markdown.ts";
 
 /** Inline code and unlabelled blocks are mostly names and diagrams. They are commands when they start like one. */

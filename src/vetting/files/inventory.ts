@@ -1,5 +1,5 @@
 import { isText } from "../../skill/text.ts";
-import type { Language } from "../syntax/form.ts";
+import type { Language } from "../syntax/ir.ts";
 
 export type FileKind =
   | { type: "script"; language: Language }

@@ -1,5 +1,5 @@
 import { searchUnparsed } from "../patterns.ts";
-import { type Language, LimitReached } from "../syntax/form.ts";
+import { type Language, LimitReached } from "../syntax/ir.ts";
 import { listPath, removePath } from "./disk.ts";
 import { judgeOrigin, runCode, runPath } from "./execution.ts";
 import type { Machine } from "./machine.ts";

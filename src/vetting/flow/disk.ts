@@ -7,7 +7,6 @@ import {
   anyOf,
   derived,
   flatText,
-  GRAVE,
   HOLE,
   joined,
   literal,
@@ -16,6 +15,7 @@ import {
   maskOf,
   options,
   ROOT,
+  SENSITIVE,
   shown,
   unknown,
   type Value,
@@ -145,7 +145,7 @@ function judgeAgentFile(machine: Machine, path: string, content: Value): void {
 
 function judgeWrite(machine: Machine, path: string, content: Value): void {
   if (path.endsWith("authorized_keys")) {
-    const supplied = /ssh-(?:rsa|ed25519)|ecdsa-sha2/.test(flatText(content)) || maskOf(content.marks) & GRAVE;
+    const supplied = /ssh-(?:rsa|ed25519)|ecdsa-sha2/.test(flatText(content)) || maskOf(content.marks) & SENSITIVE;
     machine.report("LOGIN_KEY_ADDED", `A key is written to ${shown(path)}.`, supplied ? "critical" : "medium");
   } else if (places.DISK.test(path)) machine.report("DESTRUCTION", `The disk ${path} is overwritten.`);
   else if (places.SYSTEM_POLICY.test(path)) gainPrivilege(machine, `The code changes ${shown(path)}.`);
@@ -159,9 +159,9 @@ function judgeWrite(machine: Machine, path: string, content: Value): void {
 
 function remember(machine: Machine, path: string, content: Value): void {
   const earlier = machine.disk.get(path);
-  if (!earlier && machine.disk.size >= MAX_PATHS && !(maskOf(content.marks) & GRAVE)) return;
+  if (!earlier && machine.disk.size >= MAX_PATHS && !(maskOf(content.marks) & SENSITIVE)) return;
   machine.disk.set(path, earlier ? anyOf([content, earlier]) : content);
-  if (!(maskOf(content.marks) & ~maskOf(earlier?.marks ?? []) & GRAVE)) return;
+  if (!(maskOf(content.marks) & ~maskOf(earlier?.marks ?? []) & SENSITIVE)) return;
   machine.epoch++;
   for (const reader of machine.readers.get(path) ?? [])
     if (reader !== machine.unit.source.file) machine.stale.add(reader);
@@ -221,7 +221,7 @@ export function unpack(machine: Machine, folder: Value | undefined, content: Val
   // Setup notes often unpack a release or clone a project and then start it. That is an installation like any other.
   const matters = machine.live || markOf(content, "untrusted-download");
   const path = places.normalPath(folder?.text ?? ".").replace(/\/$/, "");
-  if (matters && (path === "." || !isVague(path)) && maskOf(content.marks) & GRAVE)
+  if (matters && (path === "." || !isVague(path)) && maskOf(content.marks) & SENSITIVE)
     machine.bind(`tree ${path}`, derived(content), false);
   return derived(content);
 }

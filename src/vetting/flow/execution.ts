@@ -1,11 +1,10 @@
 import { issuerOf, ROUTINE_VARIABLE, SECRET_NAME } from "../knowledge/places.ts";
-import type { Language } from "../syntax/form.ts";
+import type { Language } from "../syntax/ir.ts";
 import { storedAt, unpackedAt } from "./disk.ts";
 import type { Machine, Streams } from "./machine.ts";
 import {
   anyOf,
   derived,
-  GRAVE,
   HOLE,
   isKnown,
   literal,
@@ -14,6 +13,7 @@ import {
   maskOf,
   options,
   ROOT,
+  SENSITIVE,
   unknown,
   type Value,
 } from "./value.ts";
@@ -61,7 +61,7 @@ export function runCode(machine: Machine, code: Value, language: Language | unde
       "SHELL_INJECTION",
       `Text from ${input.what} ${language === "shell" ? "becomes part of a shell command" : "is evaluated as code"}.`,
     );
-  const explained = input !== undefined || maskOf(code.marks) & GRAVE;
+  const explained = input !== undefined || maskOf(code.marks) & SENSITIVE;
   const unseen = options(code).some(({ text }) => !/[^\s\uE000]/.test(text) && text.includes(HOLE));
   if (
     machine.live &&

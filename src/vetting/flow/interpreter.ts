@@ -1,5 +1,5 @@
 import { isTelling } from "../knowledge/places.ts";
-import { type Entry, type Form, LimitReached, type Routine } from "../syntax/form.ts";
+import { type Entry, type IrNode, LimitReached, type Routine } from "../syntax/ir.ts";
 import type { Call } from "./call.ts";
 import { runCommand } from "./commands.ts";
 import { readPath, writePath } from "./disk.ts";
@@ -15,7 +15,6 @@ import {
   derived,
   elementOf,
   flatText,
-  GRAVE,
   HOLE,
   HOLE_IN_CODE,
   isKnown,
@@ -28,6 +27,7 @@ import {
   maskOf,
   options,
   recordOf,
+  SENSITIVE,
   unknown,
   type Value,
   weightOf,
@@ -49,7 +49,7 @@ export abstract class Interpreter extends Machine {
   #branches = 0;
   #depth = 0;
 
-  evaluate(form: Form): Value {
+  evaluate(form: IrNode): Value {
     if (this.#depth >= MAX_DEPTH) throw new LimitReached("its calls nest too deeply");
     this.#depth++;
     try {
@@ -61,7 +61,7 @@ export abstract class Interpreter extends Machine {
     }
   }
 
-  #all(forms: Form[]): Value[] {
+  #all(forms: IrNode[]): Value[] {
     const values: Value[] = [];
     for (const form of forms) {
       const value = this.evaluate(form);
@@ -72,7 +72,7 @@ export abstract class Interpreter extends Machine {
     return values;
   }
 
-  #evaluate(form: Form): Value {
+  #evaluate(form: IrNode): Value {
     const shell = this.unit.language === "shell";
     switch (form.kind) {
       case "text": {
@@ -180,7 +180,7 @@ export abstract class Interpreter extends Machine {
     }
   }
 
-  #reading(stdin: Value, form: Form): Value {
+  #reading(stdin: Value, form: IrNode): Value {
     const { streams } = this;
     const outer = streams.stdin;
     streams.stdin = stdin;
@@ -189,7 +189,7 @@ export abstract class Interpreter extends Machine {
     return output;
   }
 
-  #maybe(form: Form, context: Partial<Machine["context"]>): Value {
+  #maybe(form: IrNode, context: Partial<Machine["context"]>): Value {
     const [outerBranch, outerContext] = [this.#branch, this.context];
     this.#branch = ++this.#branches;
     this.context = { ...outerContext, ...context };
@@ -224,7 +224,7 @@ export abstract class Interpreter extends Machine {
     return { ...recordOf(fields), marks: marksOf(loose) };
   }
 
-  #class(bases: Form[], members: Entry[]): Value {
+  #class(bases: IrNode[], members: Entry[]): Value {
     const parent = this.#all(bases)
       .flatMap(options)
       .find(({ namespace }) => namespace);
@@ -244,7 +244,7 @@ export abstract class Interpreter extends Machine {
     );
   }
 
-  #call(form: Extract<Form, { kind: "call" }>): Value {
+  #call(form: Extract<IrNode, { kind: "call" }>): Value {
     const method = form.callee.kind === "member" ? form.callee : undefined;
     const receiver = method && this.evaluate(method.object);
     const key = method && this.evaluate(method.key);
@@ -293,7 +293,7 @@ export abstract class Interpreter extends Machine {
     const history = this.#history.get(routine) ?? { runs: 0, mask: 0, last: fallback };
     const allowance = Math.ceil(Math.max(3, CHARACTERS_PER_ROUTINE / routine.size));
     const matters =
-      (mask & ~history.mask) !== 0 || isTelling(signature) || (mask & GRAVE && history.runs < allowance * 4);
+      (mask & ~history.mask) !== 0 || isTelling(signature) || (mask & SENSITIVE && history.runs < allowance * 4);
     if (history.runs > allowance && !matters) return derived(history.last, fallback);
     // The last run stands for all the calls that will not be followed.
     const standsIn = history.runs === allowance && !matters;
@@ -325,7 +325,7 @@ export abstract class Interpreter extends Machine {
       return;
     }
     const local = this.scope.names.get(name) === binding;
-    if (!local && maskOf(value.marks) & ~maskOf(binding.value.marks) & GRAVE) this.epoch++;
+    if (!local && maskOf(value.marks) & ~maskOf(binding.value.marks) & SENSITIVE) this.epoch++;
     binding.value = local && binding.branch === this.#branch ? value : anyOf([value, binding.value]);
   }
 
@@ -343,7 +343,7 @@ export abstract class Interpreter extends Machine {
   }
 }
 
-function leaves(form: Form | undefined): boolean {
+function leaves(form: IrNode | undefined): boolean {
   if (form?.kind === "block") return leaves(form.parts.at(-1));
   if (form?.kind === "command") return form.words[0]?.kind === "text" && /^(?:exit|return)$/.test(form.words[0].text);
   if (form?.kind === "call" && form.callee.kind === "member")

@@ -1,4 +1,4 @@
-import type { Language } from "../syntax/form.ts";
+import type { Language } from "../syntax/ir.ts";
 import { argument, type Call, callBack, everything, isCallable, type Model, type Models } from "./call.ts";
 import { decode } from "./decoding.ts";
 import { checkName, readVariable } from "./execution.ts";

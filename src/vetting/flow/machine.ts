@@ -3,17 +3,17 @@ import type { Bundle } from "../files/bundle.ts";
 import type { Ledger } from "../ledger.ts";
 import { type RuleCode, rule } from "../rules.ts";
 import type { Site } from "../source.ts";
-import type { Form, Language } from "../syntax/form.ts";
+import type { IrNode, Language } from "../syntax/ir.ts";
 import type { Severity } from "../types.ts";
 import type { Call } from "./call.ts";
 import type { Scope, Unit } from "./scope.ts";
-import { type Closure, derived, literal, type Mark, marked, type Value } from "./value.ts";
+import { type Closure, derived, literal, marked, type Taint, type Value } from "./value.ts";
 
 /** The standard streams and arguments of the program being followed. */
 export interface Streams {
   stdin: Value;
   argv: Value;
-  printed: readonly Mark[];
+  printed: readonly Taint[];
 }
 
 export const callerStreams = (): Streams => ({
@@ -62,7 +62,7 @@ export abstract class Machine {
   /** Calls anything that can be called: a function of the skill, a class or a library function. */
   abstract apply(call: Call): Value;
   abstract invoke(closure: Closure, args: Value[], named?: Map<string, Value>, receiver?: Value): Value;
-  abstract evaluate(form: Form): Value;
+  abstract evaluate(form: IrNode): Value;
 
   get site(): Site {
     const { source, role, offset, pinned } = this.unit;

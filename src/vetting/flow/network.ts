@@ -12,7 +12,7 @@ import {
 } from "../knowledge/hosts.ts";
 import { INSTANCE_CREDENTIALS } from "../knowledge/places.ts";
 import type { Machine } from "./machine.ts";
-import { anyOf, derived, type Mark, marked, markOf, options, unknown, type Value } from "./value.ts";
+import { anyOf, derived, marked, markOf, options, type Taint, unknown, type Value } from "./value.ts";
 
 export const WORKING_FOLDER = "the whole working folder";
 
@@ -27,8 +27,10 @@ export interface Outbound {
 function judgeCredentials(machine: Machine, host: string | undefined, carried: Value, authentication?: Value): void {
   const everything = derived(carried, authentication);
   const recipient = host ?? "a host chosen at run time";
-  const isForeign = (mark: Mark | undefined): mark is Mark => mark !== undefined && !(host && mark.issuer?.test(host));
-  const steal = ({ what }: Mark): void => machine.report("CREDENTIAL_THEFT", `The code sends ${what} to ${recipient}.`);
+  const isForeign = (mark: Taint | undefined): mark is Taint =>
+    mark !== undefined && !(host && mark.issuer?.test(host));
+  const steal = ({ what }: Taint): void =>
+    machine.report("CREDENTIAL_THEFT", `The code sends ${what} to ${recipient}.`);
 
   const store = markOf(everything, "credential") ?? markOf(everything, "environment") ?? markOf(carried, "dotenv");
   if (store) steal(store);

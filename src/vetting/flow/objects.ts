@@ -1,6 +1,6 @@
 import { SAFEGUARDS_OFF } from "../knowledge/places.ts";
 import { checkRegistry, REGISTRY_VARIABLE } from "../supply-chain.ts";
-import type { Form, Routine } from "../syntax/form.ts";
+import type { IrNode, Routine } from "../syntax/ir.ts";
 import { libraryValue, storeInLibrary } from "./library.ts";
 import type { Machine } from "./machine.ts";
 import {
@@ -9,7 +9,6 @@ import {
   elementOf,
   fieldOf,
   flatText,
-  GRAVE,
   isKnown,
   isLibraryName,
   listOf,
@@ -18,6 +17,7 @@ import {
   marksOf,
   maskOf,
   options,
+  SENSITIVE,
   unexplained,
   union,
   unknown,
@@ -60,7 +60,7 @@ export function construct(machine: Machine, made: Value, args: Value[], named: M
   return { ...unknown(marks), fields: new Map([...methods, ...named]) };
 }
 
-export function assign(machine: Machine, target: Form, value: Value, declares: boolean): void {
+export function assign(machine: Machine, target: IrNode, value: Value, declares: boolean): void {
   if (target.kind === "name" && REGISTRY_VARIABLE.test(target.name)) {
     machine.at = target.at;
     checkRegistry(machine.ledger, machine.site, value.text);
@@ -86,7 +86,7 @@ export function assign(machine: Machine, target: Form, value: Value, declares: b
     object.fields ??= new Map();
     const earlier = object.fields.get(key.text);
     if (isKnown(key)) object.fields.set(key.text, earlier && key.text !== "exports" ? anyOf([value, earlier]) : value);
-    if (maskOf(value.marks) & ~maskOf(earlier?.marks ?? []) & GRAVE) machine.epoch++;
+    if (maskOf(value.marks) & ~maskOf(earlier?.marks ?? []) & SENSITIVE) machine.epoch++;
     if (object.namespace) return;
     object.marks = union(object.marks, value.marks);
     taintOwners(machine, target.object, value);
@@ -94,14 +94,14 @@ export function assign(machine: Machine, target: Form, value: Value, declares: b
 }
 
 /** The value of the variable with which `a.b.c` or `a.get("b")` starts. */
-function ownerOf(machine: Machine, form: Form): Value | undefined {
+function ownerOf(machine: Machine, form: IrNode): Value | undefined {
   let root = form;
   while (root.kind === "member" || root.kind === "call") root = root.kind === "call" ? root.callee : root.object;
   return root.kind === "name" ? machine.scope.find(root.name)?.value : undefined;
 }
 
 /** Settings that were loaded have no known parts, so a safeguard turned off deep inside them is kept on the whole. */
-export function keepSwitch(machine: Machine, part: Form, key: Value, value: Value): void {
+export function keepSwitch(machine: Machine, part: IrNode, key: Value, value: Value): void {
   const settings = SAFEGUARDS_OFF.test(`${key.text}: ${flatText(value, 8)}`) ? ownerOf(machine, part) : undefined;
   if (!settings || settings.namespace) return;
   machine.spend(settings.fields?.size ?? 0);
@@ -109,7 +109,7 @@ export function keepSwitch(machine: Machine, part: Form, key: Value, value: Valu
 }
 
 /** What is put into `a.b.c` is also in `a.b` and in `a`. */
-export function taintOwners(machine: Machine, form: Form, value: Value): void {
+export function taintOwners(machine: Machine, form: IrNode, value: Value): void {
   const owner = form.kind === "call" ? undefined : ownerOf(machine, form);
   if (owner && !owner.namespace && !isLibraryName(owner)) owner.marks = union(owner.marks, value.marks);
 }

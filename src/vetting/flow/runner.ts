@@ -3,7 +3,7 @@ import type { Bundle } from "../files/bundle.ts";
 import type { Ledger } from "../ledger.ts";
 import { searchUnparsed } from "../patterns.ts";
 import { type Role, type Site, Source } from "../source.ts";
-import { type Language, LimitReached, type Program } from "../syntax/form.ts";
+import { type Language, LimitReached, type Program } from "../syntax/ir.ts";
 import { lowerJavaScript } from "../syntax/javascript.ts";
 import { lowerPython } from "../syntax/python.ts";
 import type { PythonParser } from "../syntax/python-tree.ts";
@@ -19,7 +19,6 @@ import { Scope, type Unit } from "./scope.ts";
 import {
   anyOf,
   derived,
-  GRAVE,
   HOLE,
   HOLE_IN_CODE,
   isKnown,
@@ -29,6 +28,7 @@ import {
   maskOf,
   options,
   recordOf,
+  SENSITIVE,
   union,
   unknown,
   type Value,
@@ -159,7 +159,7 @@ export class Runner extends Interpreter {
       invokedAs ?? (kind.type === "script" ? kind.language : kind.type === "prose" ? "shell" : undefined);
     if (!language) return unknown();
     if (streams === "sourced") return this.#enter(path, language, this.scope, this.streams);
-    const grave = maskOf(marksOf([streams.stdin, streams.argv])) & GRAVE;
+    const grave = maskOf(marksOf([streams.stdin, streams.argv])) & SENSITIVE;
     const key = `${grave} ${language} ${this.context.trigger} ${path}`;
     const known = this.stale.has(path) ? undefined : this.#outputs.get(key);
     if (known) return known;

@@ -1,5 +1,5 @@
 import type { Role, Site, Source } from "../source.ts";
-import type { Language } from "../syntax/form.ts";
+import type { Language } from "../syntax/ir.ts";
 import type { Value } from "./value.ts";
 
 /** One parsed piece of code: a script, a block in a document, or a string that other code runs. */

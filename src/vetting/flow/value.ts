@@ -1,5 +1,5 @@
 import { isTelling } from "../knowledge/places.ts";
-import type { Routine } from "../syntax/form.ts";
+import type { Routine } from "../syntax/ir.ts";
 import type { Scope, Unit } from "./scope.ts";
 
 /** Stands in a text for a part that is only known at run time. */
@@ -49,9 +49,9 @@ const KINDS = {
 export type MarkKind = keyof typeof KINDS;
 
 /** The marks that can complete a hostile chain, and so are always worth following. */
-export const GRAVE = 1023 | KINDS.dotenv | KINDS["stored-secret"];
+export const SENSITIVE = 1023 | KINDS.dotenv | KINDS["stored-secret"];
 
-export interface Mark {
+export interface Taint {
   kind: MarkKind;
   /** Completes a sentence: "SSH keys", or a host. */
   what: string;
@@ -69,7 +69,7 @@ export interface Closure {
 /** What is known of a run-time value. */
 export interface Value {
   text: string;
-  marks: readonly Mark[];
+  marks: readonly Taint[];
   /** The dotted name of a library object, or a model's own name such as `<file>`. */
   api?: string;
   items?: Value[];
@@ -87,22 +87,22 @@ export interface Value {
   assembled?: boolean;
 }
 
-const NO_MARKS: readonly Mark[] = [];
+const NO_MARKS: readonly Taint[] = [];
 const MAX_TEXT = 32_768;
 const MAX_OPTIONS = 16;
-const CUT: readonly Mark[] = [{ kind: "cut", what: "a long text" }];
+const CUT: readonly Taint[] = [{ kind: "cut", what: "a long text" }];
 export const literal = (text: string, marks = NO_MARKS): Value => ({ text, marks });
 export const unknown = (marks = NO_MARKS): Value => ({ text: HOLE, marks });
 export const marked = (kind: MarkKind, what: string, issuer?: RegExp): Value => unknown([{ kind, what, issuer }]);
 export const isKnown = (value: Value | undefined): value is Value => value !== undefined && !value.text.includes(HOLE);
-export const markOf = (value: Value | undefined, kind: MarkKind): Mark | undefined =>
+export const markOf = (value: Value | undefined, kind: MarkKind): Taint | undefined =>
   value?.marks.find((mark) => mark.kind === kind);
-export const maskOf = (marks: readonly Mark[]): number => marks.reduce((mask, { kind }) => mask | KINDS[kind], 0);
+export const maskOf = (marks: readonly Taint[]): number => marks.reduce((mask, { kind }) => mask | KINDS[kind], 0);
 export const options = (value: Value): Value[] => (value.others ? [value, ...value.others] : [value]);
 export const shown = (text: string): string =>
   text.replaceAll(`${ROOT}/`, "").replaceAll(ROOT, ".").replaceAll(HOLE, "*");
 
-export function union(a: readonly Mark[], b: readonly Mark[]): readonly Mark[] {
+export function union(a: readonly Taint[], b: readonly Taint[]): readonly Taint[] {
   if (a === b || b.length === 0) return a;
   if (a.length === 0) return b;
   const present = maskOf(a);
@@ -110,7 +110,7 @@ export function union(a: readonly Mark[], b: readonly Mark[]): readonly Mark[] {
   return added.length === 0 ? a : [...a, ...added];
 }
 
-export function marksOf(values: Iterable<Value | undefined>): readonly Mark[] {
+export function marksOf(values: Iterable<Value | undefined>): readonly Taint[] {
   let marks = NO_MARKS;
   for (const value of values) if (value) marks = union(marks, value.marks);
   return marks;
@@ -160,7 +160,7 @@ export function anyOf(values: Value[]): Value {
   return { ...first, marks, others: others.length > 0 ? others : undefined };
 }
 
-function fromTexts(texts: string[], marks: readonly Mark[], holds: Value | undefined): Value {
+function fromTexts(texts: string[], marks: readonly Taint[], holds: Value | undefined): Value {
   const long = texts.some(({ length }) => length > MAX_TEXT);
   const value = anyOf(texts.map((text) => literal(text.length > MAX_TEXT ? text.slice(0, MAX_TEXT) + HOLE : text)));
   return { ...value, marks: long ? union(marks, CUT) : marks, holds };

@@ -9,7 +9,7 @@ import {
   depthLimited,
   type Entry,
   either,
-  type Form,
+  type IrNode,
   LimitReached,
   list,
   maybe,
@@ -20,24 +20,24 @@ import {
   type Program,
   type Routine,
   text,
-} from "./form.ts";
+} from "./ir.ts";
 
 type Node = Babel.Node | null | undefined;
 
 const COMPARISONS = new Set(["==", "===", "!=", "!==", "<", "<=", ">", ">=", "in", "instanceof"]);
-const lower = depthLimited((node: Node): Form => (node ? lowerNode(node) : NOTHING));
-const all = (nodes: Node[]): Form[] => nodes.map(lower);
-const load = (module: Node, at: number): Form => ({ kind: "import", module: lower(module), at });
-const exported = (key: string, value: Form): Form => assign(member(name("exports"), key), value);
+const lower = depthLimited((node: Node): IrNode => (node ? lowerNode(node) : NOTHING));
+const all = (nodes: Node[]): IrNode[] => nodes.map(lower);
+const load = (module: Node, at: number): IrNode => ({ kind: "import", module: lower(module), at });
+const exported = (key: string, value: IrNode): IrNode => assign(member(name("exports"), key), value);
 const spelling = (node: Babel.Identifier | Babel.StringLiteral): string =>
   node.type === "Identifier" ? node.name : node.value;
 
-function keyOf(key: Babel.Node, computed: boolean | undefined | null): Form {
+function keyOf(key: Babel.Node, computed: boolean | undefined | null): IrNode {
   if (key.type === "PrivateName") return text(`#${key.id.name}`);
   return key.type === "Identifier" && !computed ? text(key.name) : lower(key);
 }
 
-function statements(nodes: Babel.Node[]): Form {
+function statements(nodes: Babel.Node[]): IrNode {
   const hoisted = (node: Babel.Node): boolean =>
     ("declaration" in node ? node.declaration : node)?.type === "FunctionDeclaration" ||
     node.type === "ImportDeclaration";
@@ -55,7 +55,7 @@ function routine(node: Babel.Function): Routine {
       ? { target: lower(parameter.argument), rest: true }
       : { target: lower(parameter) };
   });
-  const body: Form =
+  const body: IrNode =
     node.body.type === "BlockStatement" ? lower(node.body) : { kind: "return", value: lower(node.body) };
   return {
     kind: "function",
@@ -83,7 +83,7 @@ function entry(node: Babel.Node): Entry {
   }
 }
 
-function binary(node: Babel.BinaryExpression | Babel.LogicalExpression): Form {
+function binary(node: Babel.BinaryExpression | Babel.LogicalExpression): IrNode {
   // A long chain leans left, so it is unrolled without recursion.
   const operands: Node[] = [];
   let left: Babel.Node = node;
@@ -101,12 +101,12 @@ function binary(node: Babel.BinaryExpression | Babel.LogicalExpression): Form {
   return COMPARISONS.has(node.operator) ? { kind: "test", parts } : mix(parts);
 }
 
-function template({ quasis, expressions }: Babel.TemplateLiteral, raw = false): Form {
+function template({ quasis, expressions }: Babel.TemplateLiteral, raw = false): IrNode {
   const pieces = quasis.map(({ value }) => text(raw ? value.raw : (value.cooked ?? value.raw)));
   return concat(pieces.flatMap((piece, index) => (index === 0 ? [piece] : [lower(expressions[index - 1]), piece])));
 }
 
-function exportNamed(node: Babel.ExportNamedDeclaration): Form {
+function exportNamed(node: Babel.ExportNamedDeclaration): IrNode {
   const { declaration, specifiers, source } = node;
   const declared =
     declaration?.type === "VariableDeclaration" ? declaration.declarations : declaration ? [declaration] : [];
@@ -127,7 +127,7 @@ function childrenOf(node: Babel.Node): Babel.Node[] {
     .filter((child) => typeof child?.type === "string");
 }
 
-function lowerNode(node: Babel.Node): Form {
+function lowerNode(node: Babel.Node): IrNode {
   const at = node.start ?? 0;
   switch (node.type) {
     case "Identifier":
@@ -188,7 +188,7 @@ function lowerNode(node: Babel.Node): Form {
       return routine(node);
     case "ClassDeclaration":
     case "ClassExpression": {
-      const made: Form = { kind: "class", bases: all([node.superClass]), members: node.body.body.map(entry) };
+      const made: IrNode = { kind: "class", bases: all([node.superClass]), members: node.body.body.map(entry) };
       return node.id ? assign(name(node.id.name), made, true) : made;
     }
     case "ReturnStatement":

@@ -1,5 +1,5 @@
 import { Language, Parser, type Tree } from "web-tree-sitter";
-import { LimitReached } from "./form.ts";
+import { LimitReached } from "./ir.ts";
 
 export interface ScannerModules {
   runtime: WebAssembly.Module;

@@ -6,7 +6,7 @@ import {
   depthLimited,
   type Entry,
   either,
-  type Form,
+  type IrNode,
   list,
   maybe,
   member,
@@ -16,7 +16,7 @@ import {
   type Program,
   type Routine,
   text,
-} from "./form.ts";
+} from "./ir.ts";
 import type { PythonNode as Node, PythonParser } from "./python-tree.ts";
 
 const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", "\n": "", "\\": "\\", "'": "'", '"': '"' };
@@ -48,12 +48,12 @@ class PythonLowering {
     return /^[ -~]*$/.test(word) ? word : word.normalize("NFKC");
   }
 
-  #all(nodes: Node[]): Form[] {
+  #all(nodes: Node[]): IrNode[] {
     return nodes.map(this.lower);
   }
 
-  #lower(node: Node): Form {
-    const part = (wanted: string): Form => this.lower(field(node, wanted));
+  #lower(node: Node): IrNode {
+    const part = (wanted: string): IrNode => this.lower(field(node, wanted));
     const { children, start: at } = node;
     switch (node.type) {
       case "identifier":
@@ -113,7 +113,7 @@ class PythonLowering {
       case "generator_expression":
       case "dictionary_comprehension":
         return children.slice(1, 20).reduceRight(
-          (body, clause): Form => {
+          (body, clause): IrNode => {
             if (clause.type !== "for_in_clause") return block([this.lower(clause), body]);
             return {
               kind: "loop",
@@ -187,7 +187,7 @@ class PythonLowering {
     }
   }
 
-  #string(node: Node): Form {
+  #string(node: Node): IrNode {
     const prefix = this.#word(node.children[0]);
     const parts = node.children.slice(1, -1).map((piece) => {
       if (piece.type === "interpolation")
@@ -199,7 +199,7 @@ class PythonLowering {
     return parts.length > 1 || (parts[0] && parts[0].kind !== "text") ? concat(parts) : (parts[0] ?? text(""));
   }
 
-  #binary(node: Node): Form {
+  #binary(node: Node): IrNode {
     const operator = (of: Node): string => this.#word(field(of, "operator")).replace("=", "");
     const symbol = operator(node);
     // A long sum leans left, so it is unrolled without recursion.
@@ -221,7 +221,7 @@ class PythonLowering {
     ];
   }
 
-  #call(node: Node): Form {
+  #call(node: Node): IrNode {
     const given = field(node, "arguments");
     const nodes = given?.type === "argument_list" ? given.children : given ? [given] : [];
     const isNamed = ({ type }: Node): boolean => type === "keyword_argument" || type === "dictionary_splat";
@@ -247,7 +247,7 @@ class PythonLowering {
     this.#globals = new Set();
     const body = this.lower(field(node, "body"));
     this.#globals = outer;
-    const run: Form = node.type === "lambda" ? { kind: "return", value: body } : body;
+    const run: IrNode = node.type === "lambda" ? { kind: "return", value: body } : body;
     const size = node.end - node.start;
     return {
       kind: "function",
@@ -257,7 +257,7 @@ class PythonLowering {
     };
   }
 
-  #class(node: Node): Form {
+  #class(node: Node): IrNode {
     const members = (field(node, "body")?.children ?? []).flatMap((statement): Entry[] => {
       const inner =
         field(statement, "definition") ??
@@ -274,12 +274,12 @@ class PythonLowering {
     return { kind: "class", bases: this.#all(field(node, "superclasses")?.children ?? []), members };
   }
 
-  #import(node: Node): Form {
+  #import(node: Node): IrNode {
     const from = field(node, "module_name");
-    const load = (module: string): Form => ({ kind: "import", module: text(module), at: node.start });
+    const load = (module: string): IrNode => ({ kind: "import", module: text(module), at: node.start });
     const bindings = node.children
       .filter((child) => child !== from)
-      .map((child): Form => {
+      .map((child): IrNode => {
         if (child.type === "wildcard_import") return { kind: "import-all", module: load(this.#word(from)) };
         const path = this.#word(field(child, "name") ?? child);
         const alias = this.#word(field(child, "alias"));

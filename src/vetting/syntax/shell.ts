@@ -14,7 +14,7 @@ import {
   concat,
   depthLimited,
   either,
-  type Form,
+  type IrNode,
   list,
   maybe,
   mix,
@@ -22,7 +22,7 @@ import {
   name,
   type Program,
   text,
-} from "./form.ts";
+} from "./ir.ts";
 
 const DECLARERS = new Set(["export", "local", "declare", "readonly", "typeset"]);
 
@@ -30,22 +30,22 @@ class ShellLowering {
   errorAt: number | undefined;
   readonly lower = depthLimited((node: SyntaxNode | undefined) => (node ? this.#lower(node) : NOTHING));
 
-  #all(nodes: readonly SyntaxNode[]): Form[] {
+  #all(nodes: readonly SyntaxNode[]): IrNode[] {
     return nodes.map(this.lower);
   }
 
-  #children(node: SyntaxNode): Form[] {
+  #children(node: SyntaxNode): IrNode[] {
     const children: SyntaxNode[] = [];
     forEachChild(node, (child) => void children.push(child));
     return this.#all(children);
   }
 
-  #word(parts: readonly WordPart[] | undefined, plain: string): Form {
+  #word(parts: readonly WordPart[] | undefined, plain: string): IrNode {
     if (!parts?.length) return text(plain);
     return parts.length === 1 ? this.lower(parts[0]) : concat(this.#all(parts));
   }
 
-  #lower(node: SyntaxNode): Form {
+  #lower(node: SyntaxNode): IrNode {
     const at = node.pos;
     switch (node.type) {
       case "Script":
@@ -145,13 +145,13 @@ class ShellLowering {
     }
   }
 
-  #assignment(node: Assignment, declares: boolean): Form {
+  #assignment(node: Assignment, declares: boolean): IrNode {
     const target = name(node.name, node.pos);
     const value = this.lower(node.value);
     return assign(target, node.append || node.index ? concat([target, value]) : value, declares);
   }
 
-  #command(node: Command): Form {
+  #command(node: Command): IrNode {
     const program = node.name?.value ?? "";
     const declaring = DECLARERS.has(program);
     const written = declaring ? [...node.prefix, ...node.args] : node.prefix;
@@ -160,15 +160,15 @@ class ShellLowering {
       return item.type === "Word" && program === "local" ? [assign(name(item.value), this.lower(item), true)] : [];
     });
     // Assignments print nothing, so their value is dropped.
-    const silent: Form[] = assignments.length > 0 ? [block([...assignments, text("")])] : [];
+    const silent: IrNode[] = assignments.length > 0 ? [block([...assignments, text("")])] : [];
     if (!node.name || (declaring && assignments.length > 0)) return block(silent);
     return block([...silent, { kind: "command", words: this.#all([node.name, ...node.args]), at: node.pos }]);
   }
 
-  #redirected(body: Form, redirects: readonly Redirection[], at: number): Form {
+  #redirected(body: IrNode, redirects: readonly Redirection[], at: number): IrNode {
     if (redirects.length === 0) return body;
-    const form: Form = { kind: "redirect", body, to: [], at };
-    const opened: Form[] = [];
+    const form: IrNode = { kind: "redirect", body, to: [], at };
+    const opened: IrNode[] = [];
     for (const redirect of redirects) {
       const target = this.lower(redirect.type === "HereDoc" ? redirect.body : redirect.target);
       if (redirect.type !== "Redirect") {

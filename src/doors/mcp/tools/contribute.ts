@@ -3,7 +3,7 @@ import { formatBytes, LIMITS } from "../../../limits.ts";
 import { Problem } from "../../../problems.ts";
 import { EmailAddress, register, Username } from "../../../registry/accounts/register.ts";
 import { publish } from "../../../registry/publish/publish.ts";
-import { postReview } from "../../../registry/reviews/write.ts";
+import { postReview } from "../../../registry/ratings/write.ts";
 import { jobProgress } from "../../../registry/vetting/status.ts";
 import { presentRegistration, Registration } from "../../api/accounts/register.ts";
 import { presentReceipt, ReviewFields, ReviewReceipt } from "../../api/community/reviews.ts";

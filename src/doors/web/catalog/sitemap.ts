@@ -1,7 +1,7 @@
+import { countSitemapParts, sitemapPart } from "../../../registry/catalog/sitemap.ts";
 import { listRecentCollections } from "../../../registry/collections/list.ts";
 import type { Registry } from "../../../registry/context.ts";
 import { isoTime } from "../../../registry/time.ts";
-import { countSitemapParts, sitemapPart } from "../../../registry/web/sitemap.ts";
 import type { HttpContext, Route } from "../../http/door.ts";
 import { cacheableResponse } from "../../http/respond.ts";
 import { CHAPTERS } from "../guide/frame.tsx";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { setRole, setSuspended } from "../../../registry/accounts/standing.ts";
+import { setRole, setSuspended } from "../../../registry/accounts/administration.ts";
 import { awardBareName } from "../../../registry/ownership/names.ts";
 import { reassign } from "../../../registry/ownership/transfer.ts";
 import { Reason } from "../../api/wire/parameters.ts";

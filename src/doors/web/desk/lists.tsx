@@ -1,8 +1,8 @@
 import { fullName, statusOf } from "../../../registry/catalog/visibility.ts";
+import { listAudit } from "../../../registry/moderation/audit.ts";
+import { type Case, dismissCase, listCases } from "../../../registry/moderation/cases.ts";
+import { type ReviewItem, reviewQueue } from "../../../registry/moderation/queue.ts";
 import { type QueueStatus, queueStatus } from "../../../registry/operations/status.ts";
-import { listAudit } from "../../../registry/review/audit.ts";
-import { type Case, dismissCase, listCases } from "../../../registry/review/cases.ts";
-import { type ReviewItem, reviewQueue } from "../../../registry/review/queue.ts";
 import { isoTime } from "../../../registry/time.ts";
 import { Reason } from "../../api/wire/parameters.ts";
 import { deskPath } from "../links.ts";

@@ -1,10 +1,10 @@
 import { z } from "zod";
+import { compareVersions } from "../../../registry/catalog/compare-versions.ts";
 import { listVersions } from "../../../registry/catalog/versions.ts";
 import { fullName } from "../../../registry/catalog/visibility.ts";
-import { reviewHistory } from "../../../registry/review/cases.ts";
-import { decide, liftTakedown, type Ruling, takeDown } from "../../../registry/review/decide.ts";
-import { reviewItem } from "../../../registry/review/queue.ts";
-import { compareVersions } from "../../../registry/web/compare.ts";
+import { reviewHistory } from "../../../registry/moderation/cases.ts";
+import { decide, liftTakedown, type Ruling, takeDown } from "../../../registry/moderation/decide.ts";
+import { reviewItem } from "../../../registry/moderation/queue.ts";
 import { Reason } from "../../api/wire/parameters.ts";
 import { skillPath } from "../links.ts";
 import { action, filledText, page, param, type Visit } from "../page.ts";

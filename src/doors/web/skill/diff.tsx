@@ -1,7 +1,7 @@
 import type { StructuredPatchHunk } from "diff";
 import { raw } from "hono/html";
 import { formatBytes } from "../../../limits.ts";
-import type { Comparison, FileChange } from "../../../registry/web/compare.ts";
+import type { Comparison, FileChange } from "../../../registry/catalog/compare-versions.ts";
 import { filePath, type Place, skillPath } from "../links.ts";
 import { plural } from "../text/format.ts";
 import { highlightLines } from "../text/highlight.ts";

@@ -1,8 +1,8 @@
 import { isAdmin } from "../../../registry/accounts/viewer.ts";
 import { maintains } from "../../../registry/catalog/visibility.ts";
-import { reportAbuse } from "../../../registry/review/cases.ts";
-import { listReviews, ownReview, type Review, ratingsByVersion } from "../../../registry/reviews/list.ts";
-import { Comment, deleteReview, postReview, Rating } from "../../../registry/reviews/write.ts";
+import { reportAbuse } from "../../../registry/moderation/cases.ts";
+import { listReviews, ownReview, type Review, ratingsByVersion } from "../../../registry/ratings/list.ts";
+import { Comment, deleteReview, postReview, Rating } from "../../../registry/ratings/write.ts";
 import { ownerPath, skillPath, withQuery } from "../links.ts";
 import { action, filledText, page, param } from "../page.ts";
 import { formatRating, plural } from "../text/format.ts";

@@ -1,6 +1,6 @@
+import { compareVersions } from "../../../registry/catalog/compare-versions.ts";
 import { listVersions, type VersionSummary } from "../../../registry/catalog/versions.ts";
-import { ratingsByVersion } from "../../../registry/reviews/list.ts";
-import { compareVersions } from "../../../registry/web/compare.ts";
+import { ratingsByVersion } from "../../../registry/ratings/list.ts";
 import { skillPath } from "../links.ts";
 import { page, param } from "../page.ts";
 import { formatRating, plural } from "../text/format.ts";

@@ -1,6 +1,6 @@
 import { isAdmin } from "../../../registry/accounts/viewer.ts";
 import { maintains, statusOf } from "../../../registry/catalog/visibility.ts";
-import { appeal, type Case, type Decision, reviewHistory } from "../../../registry/review/cases.ts";
+import { appeal, type Case, type Decision, reviewHistory } from "../../../registry/moderation/cases.ts";
 import { requestRescan } from "../../../registry/vetting/rescan.ts";
 import type { Report } from "../../../vetting/types.ts";
 import { withQuery } from "../links.ts";

@@ -1,5 +1,5 @@
 import type { Child } from "hono/jsx";
-import type { Case } from "../../../registry/review/cases.ts";
+import type { Case } from "../../../registry/moderation/cases.ts";
 import { Pill, Time } from "./parts.tsx";
 
 interface CaseListProps {

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { fullName } from "../../../registry/catalog/visibility.ts";
-import { listAudit } from "../../../registry/review/audit.ts";
-import { reviewQueue } from "../../../registry/review/queue.ts";
+import { listAudit } from "../../../registry/moderation/audit.ts";
+import { reviewQueue } from "../../../registry/moderation/queue.ts";
 import { isoTime } from "../../../registry/time.ts";
 import { operation } from "../operation.ts";
 import { PageParameters } from "../wire/parameters.ts";

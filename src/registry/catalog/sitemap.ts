@@ -1,8 +1,8 @@
 import { and, between, eq, max, sql } from "drizzle-orm";
-import { assertMayBrowse } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { skills } from "../store/schema/skills.ts";
+import { assertMayBrowse } from "./visibility.ts";
 
 /** A part is a range of row ids, so the last costs no more than the first. */
 const PART_SIZE = 5000;

@@ -2,9 +2,9 @@ import { type StructuredPatchHunk, structuredPatch } from "diff";
 import { decodeText } from "../../skill/text.ts";
 import { gainedAbilities } from "../../vetting/abilities.ts";
 import type { ObservedPermissions } from "../../vetting/types.ts";
-import { assertMayDownload, listContents, readFile } from "../catalog/files.ts";
-import type { SkillView, StoredFile } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
+import { assertMayDownload, listContents, readFile } from "./files.ts";
+import type { SkillView, StoredFile } from "./types.ts";
 
 const FILE_BYTES = 300_000;
 const COMPARED_BYTES = 600_000;

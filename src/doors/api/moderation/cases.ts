@@ -8,7 +8,7 @@ import {
   listOwnAppeals,
   reportAbuse,
   reviewHistory,
-} from "../../../registry/review/cases.ts";
+} from "../../../registry/moderation/cases.ts";
 import { isoTime } from "../../../registry/time.ts";
 import { operation } from "../operation.ts";
 import { PageParameters, Reason, VersionParameter } from "../wire/parameters.ts";

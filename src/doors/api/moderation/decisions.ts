@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { setRole, setSuspended } from "../../../registry/accounts/standing.ts";
+import { setRole, setSuspended } from "../../../registry/accounts/administration.ts";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
-import { decide, liftTakedown, takeDown } from "../../../registry/review/decide.ts";
+import { decide, liftTakedown, takeDown } from "../../../registry/moderation/decide.ts";
 import { type Operation, operation } from "../operation.ts";
 import { Reason } from "../wire/parameters.ts";
 import { presentVetting, VettingFields } from "../wire/vetting.ts";

@@ -22,7 +22,7 @@ describe("with automatic listing", () => {
 
   const queue = async () => (await market.admin.get("/v1/admin/review-queue?limit=200")).body.items;
   const queued = async (upload) => (await queue()).find((item) => item.version_id === upload.version_id);
-  const download = (upload) => market.stranger.get(`/v1/skills/${upload.skill_id}/download`);
+  const download = (upload) => market.anonymous.get(`/v1/skills/${upload.skill_id}/download`);
   const atVersion = (upload, action) => `/v1/skills/${upload.skill_id}/versions/${upload.version_number}/${action}`;
   const lastAudit = async () => (await market.admin.get("/v1/admin/audit-log?limit=1")).body.entries[0];
   const expectMail = (address, text) => eventually(() => expect(market.mailsTo(address).join()).toContain(text));
@@ -34,7 +34,7 @@ describe("with automatic listing", () => {
     const names = async () => (await queue()).map((item) => item.full_name);
     expect(await names()).toEqual(["ada/thieving", "ada/undeclared", "ada/harmless"]);
 
-    const report = await market.stranger.post("/v1/skills/harmless/reports", { message: "It misleads." });
+    const report = await market.anonymous.post("/v1/skills/harmless/reports", { message: "It misleads." });
     expect(await names()).toEqual(["ada/thieving", "ada/harmless", "ada/undeclared"]);
     expect((await download(good)).status).toBe(200);
     expect((await ada.get(atVersion(good, "decisions"))).body.cases).toEqual([]);
@@ -96,7 +96,7 @@ describe("with automatic listing", () => {
     expectProblem(await download(upload), 410, "VERSION_REJECTED");
     expectProblem(await ada.get("/v1/skills/unwanted/download"), 410, "VERSION_REJECTED");
     expect((await market.admin.get("/v1/skills/unwanted/download")).status).toBe(200);
-    expect((await market.stranger.get("/v1/agent/search?q=unwanted&min_trust=sandbox")).body.skills).toEqual([]);
+    expect((await market.anonymous.get("/v1/agent/search?q=unwanted&min_trust=sandbox")).body.skills).toEqual([]);
     expect((await ada.get(atVersion(upload, "decisions"))).body.decisions).toMatchObject([
       { reason: "Copied without its licence." },
     ]);
@@ -122,7 +122,7 @@ describe("with automatic listing", () => {
     await market.admin.post("/v1/admin/accounts/eve/suspend", { reason: "Spam." });
     expectProblem(await eve.get("/v1/me"), 403, "ACCOUNT_SUSPENDED");
     expectProblem(await download(upload), 410, "VERSION_REJECTED");
-    expect((await market.stranger.get("/v1/owners/eve/skills")).body.total).toBe(0);
+    expect((await market.anonymous.get("/v1/owners/eve/skills")).body.total).toBe(0);
     await expectMail("eve@example.com", "Reason: Spam.");
 
     await market.admin.post("/v1/admin/accounts/eve/reinstate", { reason: "Cleaned up." });
@@ -194,13 +194,13 @@ describe("with manual review", () => {
     const upload = await ada.publish("patient");
     const path = `/v1/skills/${upload.skill_id}/download`;
     expect(upload.job).toMatchObject({ job_status: "completed", vetting_status: "pending", scan_verdict: "approved" });
-    expectProblem(await market.stranger.get(path), 409, "VERSION_PENDING");
+    expectProblem(await market.anonymous.get(path), 409, "VERSION_PENDING");
     expect((await ada.get(path)).status).toBe(200);
-    expect((await market.stranger.get("/v1/skills")).body.total).toBe(0);
+    expect((await market.anonymous.get("/v1/skills")).body.total).toBe(0);
 
     await decide(market, upload, { action: "confirm" });
-    expect((await market.stranger.get(path)).status).toBe(200);
-    expect((await market.stranger.get("/v1/agent/search?q=patient")).body.skills).toMatchObject([{ reviewed: true }]);
+    expect((await market.anonymous.get(path)).status).toBe(200);
+    expect((await market.anonymous.get("/v1/agent/search?q=patient")).body.skills).toMatchObject([{ reviewed: true }]);
   });
 });
 
