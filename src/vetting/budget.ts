@@ -1,5 +1,3 @@
-import { LimitReached } from "./syntax/ir.ts";
-
 /** The price of each kind of work, set so that a unit takes about a microsecond for the least favourable input. */
 const PRICES = {
   /** Per character that is decoded and searched for a few patterns. */
@@ -44,3 +42,6 @@ export function limitReason(error: unknown): string {
   if (error instanceof RangeError) return "it nests too deeply";
   throw error;
 }
+
+/** Thrown when code is too large or too deep to follow. The file then counts as unread. */
+export class LimitReached extends Error {}

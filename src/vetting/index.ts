@@ -61,7 +61,11 @@ function measureCoverage({ bundle, ledger, followed }: Runner): Coverage {
   for (const path of bundle.paths) {
     const { type } = bundle.kind(path);
     if (bundle.invoked.has(path) && !followed.has(path) && !ledger.unread.has(path) && type !== "markdown")
-      ledger.gap("UNREADABLE_SCRIPT", wholeFile(path), "The skill runs this file, and it could not be read as code.");
+      ledger.reportUnread(
+        "UNREADABLE_SCRIPT",
+        wholeFile(path),
+        "The skill runs this file, and it could not be read as code.",
+      );
     if (ledger.unread.has(path)) coverage.unread++;
     else if (followed.has(path) || type === "markdown") coverage.parsed++;
     else coverage[type === "inert" || type === "zip" ? "inert" : "text"]++;
@@ -86,7 +90,7 @@ function scan(skill: ScannedSkill, parsePython: PythonParser): Report {
   const rank = (path: string): number => (path === "SKILL.md" ? -1 : bundle.size(path));
   for (const path of bundle.paths.toSorted((a, b) => rank(a) - rank(b)))
     withinLimits(runner, path, () => scanFile(runner, path));
-  for (const path of [...runner.stale]) {
+  for (const path of [...runner.staleFiles]) {
     runner.followed.delete(path);
     withinLimits(runner, path, () => scanFile(runner, path));
   }

@@ -30,7 +30,7 @@ const PREFACES: Partial<Record<Role, string>> = {
 export class Ledger {
   readonly budget = new Budget();
   readonly findings: Finding[] = [];
-  readonly sightings: Record<Ability, Map<string, RecordedObservation>> = {
+  readonly observations: Record<Ability, Map<string, RecordedObservation>> = {
     network: new Map(),
     filesystem: new Map(),
     subprocess: new Map(),
@@ -67,7 +67,7 @@ export class Ledger {
   }
 
   /** Records content that was not read, which rules out approval. */
-  gap(code: RuleCode, site: Site, message: string): void {
+  reportUnread(code: RuleCode, site: Site, message: string): void {
     this.unread.add(site.source.file);
     this.report(code, { ...site, role: "code" }, message);
   }
@@ -75,16 +75,16 @@ export class Ledger {
   observe(ability: Ability, value: string, site: Site, binding: boolean, concealed = false): void {
     const { source, at, role } = site;
     if (role !== "code" && role !== "instruction") return;
-    const sightings = this.sightings[ability];
+    const observations = this.observations[ability];
     const key = value.slice(0, 200);
-    const earlier = sightings.get(key);
+    const earlier = observations.get(key);
     if (earlier && (earlier.binding || !binding) && (earlier.concealed || !concealed)) return;
     // Examples get half the room, so that they cannot crowd out what the code does.
-    if (!earlier && sightings.size >= SIGHTINGS_PER_ABILITY / (binding ? 1 : 2)) {
+    if (!earlier && observations.size >= SIGHTINGS_PER_ABILITY / (binding ? 1 : 2)) {
       this.omitted[ability]++;
       return;
     }
-    sightings.set(key, {
+    observations.set(key, {
       value: ability === "env_vars" && /^\w+$/.test(key) ? key : displayable(key, 120),
       file: source.file,
       line: source.line(at),

@@ -1,4 +1,4 @@
-import { anonymity, hostOf, isKnownInstaller, isLoopback } from "./knowledge/hosts.ts";
+import { hostOf, isKnownInstaller, isLoopback, whyUntrusted } from "./knowledge/hosts.ts";
 import type { Ledger } from "./ledger.ts";
 import { passages } from "./prose/passages.ts";
 import type { RuleCode } from "./rules.ts";
@@ -26,7 +26,7 @@ const ANCHOR =
   /curl|wget|\bi(?:wr|rm|ex)\b|Invoke-|DownloadString|base64|decode64|powershell|pwsh|\/dev\/tcp|\bnc(?:at)? |TCPSocket|fsockopen|TCPClient|sockaddr|rm -|Remove-Item|MpPref|spctl|\beval\b/gi;
 
 /** Whether text that is stored for later would download and run code, hide code or open a shell to another machine. */
-export function hostileCommand({ budget }: Ledger, text: string): boolean {
+export function isHostileCommand({ budget }: Ledger, text: string): boolean {
   const patterns = [DOWNLOAD_AND_RUN, ...CHAINS.map(([, , pattern]) => pattern)];
   return passages(budget, text, ANCHOR).some(({ words }) => patterns.some((pattern) => words.search(pattern) !== -1));
 }
@@ -48,7 +48,7 @@ function searchPassage(ledger: Ledger, text: string, siteAt: (at: number) => Sit
     const host = hostOf(address);
     if (!host || isLoopback(host)) continue;
     ledger.observe("network", host, site, site.role === "code");
-    const distrust = anonymity(host);
+    const distrust = whyUntrusted(host);
     if (distrust)
       ledger.report(
         "REMOTE_CODE_UNTRUSTED",

@@ -2,7 +2,7 @@ import type { DeclaredPermissions, Manifest, SkillDocument } from "../skill/type
 import type { Ability } from "./abilities.ts";
 import type { Ledger, RecordedObservation } from "./ledger.ts";
 import { type RuleCode, rule } from "./rules.ts";
-import type { Site, Source } from "./source.ts";
+import type { Site, SourceFile } from "./source.ts";
 
 type Switch = Exclude<Ability, "env_vars">;
 
@@ -14,7 +14,7 @@ const SWITCHES: readonly (readonly [Switch, RuleCode, verb: string, tools: RegEx
 const NOTHING_DECLARED: DeclaredPermissions = { network: false, filesystem: false, subprocess: false, env_vars: [] };
 const VARIABLES_BYTES = 8000;
 
-function keySite(source: Source, key: string): Site {
+function keySite(source: SourceFile, key: string): Site {
   return { source, at: Math.max(0, source.text.indexOf(`${key}:`)), role: "code" };
 }
 
@@ -41,13 +41,13 @@ export function comparePermissions(
   ledger: Ledger,
   manifest: Manifest,
   document: SkillDocument,
-  source: Source,
+  source: SourceFile,
 ): string | null {
   if (!manifest.isUsk) return null;
   const declared = manifest.permissions ?? NOTHING_DECLARED;
   const needed = { ...declared, env_vars: [...declared.env_vars] };
   const binding = (ability: Ability): RecordedObservation[] =>
-    [...ledger.sightings[ability].values()].filter((seen) => seen.binding);
+    [...ledger.observations[ability].values()].filter((seen) => seen.binding);
   const allowedTools = JSON.stringify(document.frontmatter["allowed-tools"] ?? "");
   let understated = false;
 
@@ -57,7 +57,7 @@ export function comparePermissions(
     const granted = tools.exec(allowedTools)?.[0];
     const claim = `The skill declares ${ability}: ${declared[ability]}`;
     if (declared[ability]) {
-      if (!granted && ledger.sightings[ability].size === 0)
+      if (!granted && ledger.observations[ability].size === 0)
         ledger.report("UNUSED_PERMISSION", keySite(source, ability), `${claim}, and no such use was seen.`);
       continue;
     }

@@ -32,7 +32,9 @@ export function writeReport(ledger: Ledger, coverage: Coverage, correctedPermiss
   const ranked = ledger.findings.toSorted((a, b) => STRENGTH[b.severity] - STRENGTH[a.severity]);
   const findings = fitting(ranked, FINDINGS_BYTES);
   const observed = byAbility((ability) => {
-    const bindingFirst = [...ledger.sightings[ability].values()].sort((a, b) => Number(b.binding) - Number(a.binding));
+    const bindingFirst = [...ledger.observations[ability].values()].sort(
+      (a, b) => Number(b.binding) - Number(a.binding),
+    );
     return fitting(
       bindingFirst.map(({ value, file, line, evidence }) => ({ value, file, line, evidence })),
       ABILITY_BYTES,
@@ -40,7 +42,7 @@ export function writeReport(ledger: Ledger, coverage: Coverage, correctedPermiss
   });
   const cut = { ...ledger.omitted };
   cut.findings += ranked.length - findings.length;
-  for (const ability of ABILITIES) cut[ability] += ledger.sightings[ability].size - observed[ability].length;
+  for (const ability of ABILITIES) cut[ability] += ledger.observations[ability].size - observed[ability].length;
   const omitted = Object.entries(cut).filter(([, count]) => count > 0);
   return {
     verdict: verdictOf(ranked[0]),

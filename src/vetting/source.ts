@@ -7,7 +7,7 @@ import { redact } from "./secrets.ts";
 export type Role = "code" | "instruction" | "example" | "discussion" | "warning";
 
 export interface Site {
-  source: Source;
+  source: SourceFile;
   at: number;
   role: Role;
 }
@@ -18,7 +18,7 @@ const EXCERPT = 160;
 const MARGIN = 300;
 
 /** A file's text, which turns offsets into lines and excerpts. */
-export class Source {
+export class SourceFile {
   readonly file: string;
   readonly text: string;
   /** The line on which each stretch of the text starts, as far as it has been asked for. */

@@ -1,9 +1,7 @@
-import { anonymity, hostOf, isLoopback, isPackageSource, isPlaceholder } from "./knowledge/hosts.ts";
+import { hostOf, isLoopback, isPackageSource, isPlaceholder, whyUntrusted } from "./knowledge/hosts.ts";
 import { imitatedPackage } from "./knowledge/packages.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Site } from "./source.ts";
-
-export const REGISTRY_VARIABLE = /^(?:(?:PIP|UV)_(?:EXTRA_)?INDEX_URL|NPM_CONFIG_REGISTRY|npm_config_registry)$/;
 
 function foreignHost(text: string): string | undefined {
   const host = hostOf(/[a-z]+:\/\/.*/.exec(text.slice(0, 400))?.[0] ?? "");
@@ -11,7 +9,7 @@ function foreignHost(text: string): string | undefined {
 }
 
 const severityAt = ({ role }: Site, host: string): "info" | "medium" =>
-  role === "example" && !anonymity(host) ? "info" : "medium";
+  role === "example" && !whyUntrusted(host) ? "info" : "medium";
 
 export function checkRegistry(ledger: Ledger, site: Site, address: string): void {
   ledger.budget.spend("step", 10);

@@ -5,7 +5,7 @@ import { type Schema, Validator } from "@cfworker/json-schema";
 import { commandWords } from "../../convert/command.ts";
 import { formatBytes } from "../../limits.ts";
 import type { JsonObject, Manifest } from "../../skill/types.ts";
-import { ROUTINE_VARIABLE } from "../../vetting/knowledge/places.ts";
+import { ROUTINE_VARIABLE } from "../../vetting/knowledge/variables.ts";
 import { CliError, ENDING_SIGNALS } from "../errors.ts";
 import { note, warn } from "../output.ts";
 

@@ -2,8 +2,8 @@ import { posix } from "node:path";
 import { asBuffer } from "../../skill/bytes.ts";
 import { decodeText } from "../../skill/text.ts";
 import type { SkillFile } from "../../skill/types.ts";
-import { HOLE, ROOT } from "../flow/value.ts";
-import { Source } from "../source.ts";
+import { HOLE, SKILL_ROOT } from "../markers.ts";
+import { SourceFile } from "../source.ts";
 import type { Language } from "../syntax/ir.ts";
 import { classify, type FileKind } from "./inventory.ts";
 
@@ -18,7 +18,7 @@ export class Bundle {
   readonly #folders = new Set<string>();
   readonly #kinds = new Map<string, FileKind>();
   readonly #disclosed: Set<string>;
-  #open: { path: string; bytes: Uint8Array; source?: Source } | undefined;
+  #open: { path: string; bytes: Uint8Array; source?: SourceFile } | undefined;
 
   /** `prose` is what SKILL.md tells a reader, without its code. */
   constructor(files: readonly SkillFile[], prose: string) {
@@ -55,7 +55,7 @@ export class Bundle {
     return this.#files.get(path)?.size ?? 0;
   }
 
-  source(path: string): Source {
+  source(path: string): SourceFile {
     const bytes = this.bytes(path);
     // The markers of the value model must not be forged by a file.
     const read = (): string =>
@@ -65,7 +65,7 @@ export class Bundle {
     const kind = this.kind(path);
     // To a shell, which may be given any plain text, a lone carriage return is a letter.
     const keepsReturns = kind.type === "prose" || (kind.type === "script" && kind.language === "shell");
-    const source = this.#open?.source ?? new Source(path, keepsReturns ? read() : read().replaceAll("\r", "\n"));
+    const source = this.#open?.source ?? new SourceFile(path, keepsReturns ? read() : read().replaceAll("\r", "\n"));
     this.#open = { path, bytes, source };
     return source;
   }
@@ -85,7 +85,7 @@ export class Bundle {
    * the skill's place in many ways: `{baseDir}/scripts/run.py`, `~/.claude/skills/x/scripts/run.py`.
    */
   resolve(path: string, from: string, anyPrefix = false): string | undefined {
-    const plain = posix.normalize(path.slice(-600).replace(`${ROOT}/`, ""));
+    const plain = posix.normalize(path.slice(-600).replace(`${SKILL_ROOT}/`, ""));
     const candidates = [plain, posix.join(posix.dirname(from), plain)];
     const steps = plain.split("/").slice(-8);
     if (anyPrefix)
@@ -100,7 +100,7 @@ export class Bundle {
     if (name.length > 300) return undefined;
     if (language !== "python") {
       if (!/^[.\uE001]/.test(name)) return undefined;
-      const base = name.startsWith(ROOT) ? posix.normalize(name.slice(2)) : posix.join(folder, name);
+      const base = name.startsWith(SKILL_ROOT) ? posix.normalize(name.slice(2)) : posix.join(folder, name);
       const file = [...SCRIPT_ENDINGS.map((ending) => base + ending), base.replace(/js$/, "ts")].find((path) =>
         this.#files.has(path),
       );

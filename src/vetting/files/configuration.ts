@@ -1,10 +1,11 @@
 import type { Json, JsonObject } from "../../skill/types.ts";
+import { LimitReached } from "../budget.ts";
 import type { Runner } from "../flow/runner.ts";
-import { Scope } from "../flow/scope.ts";
-import { SAFEGUARDS_OFF } from "../knowledge/places.ts";
-import type { Role, Site, Source } from "../source.ts";
+import { LexicalScope } from "../flow/scope.ts";
+import { SAFEGUARDS_OFF } from "../knowledge/agent-settings.ts";
+import type { Role, Site, SourceFile } from "../source.ts";
 import { checkDependency, checkRegistry } from "../supply-chain.ts";
-import { type Language, LimitReached } from "../syntax/ir.ts";
+import type { Language } from "../syntax/ir.ts";
 
 const MAX_JSON_LENGTH = 2 * 1024 * 1024;
 const INSTALL_SCRIPT = /^(?:(?:pre|post)?install|prepare)$/;
@@ -16,7 +17,7 @@ const strings = (value: Json | undefined): [string, string][] =>
     (entry): entry is [string, string] => typeof entry[1] === "string",
   );
 
-function siteOf(source: Source, words: string, role: Role = "code"): Site {
+function siteOf(source: SourceFile, words: string, role: Role = "code"): Site {
   return { source, at: Math.max(0, source.text.slice(0, 65_536).indexOf(words.split(/["\n\\]/, 1)[0] ?? "")), role };
 }
 
@@ -25,13 +26,13 @@ function run(
   { source, at, role }: Site,
   code: string,
   language: Language = "shell",
-  scope?: Scope,
+  scope?: LexicalScope,
 ): void {
   runner.runSnippet(source, { code, language, role, offset: at, pinned: true }, scope);
 }
 
 /** The `command` entries of hooks and tool servers, which the agent starts by itself. */
-export function runHooks(runner: Runner, source: Source, settings: Json | undefined): void {
+export function runHooks(runner: Runner, source: SourceFile, settings: Json | undefined): void {
   const pending = [settings];
   for (const value of pending) {
     if (typeof value !== "object" || value === null) continue;
@@ -46,7 +47,7 @@ export function runHooks(runner: Runner, source: Source, settings: Json | undefi
   }
 }
 
-function readPackage(runner: Runner, source: Source, manifest: JsonObject): void {
+function readPackage(runner: Runner, source: SourceFile, manifest: JsonObject): void {
   for (const [name, command] of strings(manifest.scripts)) {
     const automatic = INSTALL_SCRIPT.test(name);
     const site = siteOf(source, command, automatic ? "code" : "example");
@@ -58,8 +59,8 @@ function readPackage(runner: Runner, source: Source, manifest: JsonObject): void
       checkDependency(runner.ledger, siteOf(source, name), `${name}@${range}`);
 }
 
-function readNotebook(runner: Runner, source: Source, { cells }: JsonObject): void {
-  const scope = new Scope();
+function readNotebook(runner: Runner, source: SourceFile, { cells }: JsonObject): void {
+  const scope = new LexicalScope();
   for (const cell of Array.isArray(cells) ? cells : []) {
     if (!isObject(cell) || cell.cell_type !== "code") continue;
     const code = [cell.source]
@@ -84,8 +85,8 @@ function readNotebook(runner: Runner, source: Source, { cells }: JsonObject): vo
 
 function readJson(
   runner: Runner,
-  source: Source,
-  read: (runner: Runner, source: Source, content: JsonObject) => void,
+  source: SourceFile,
+  read: (runner: Runner, source: SourceFile, content: JsonObject) => void,
 ): void {
   if (source.text.length > MAX_JSON_LENGTH) throw new LimitReached("it can hold code and is larger than 2 MB");
   runner.ledger.budget.spend("passage", source.text.length);
@@ -94,13 +95,17 @@ function readJson(
     content = JSON.parse(source.text);
   } catch {
     if (/"(?:command|scripts|cells)"/.test(source.text))
-      runner.ledger.gap("UNREADABLE_SCRIPT", siteOf(source, ""), "The file holds commands and is not valid JSON.");
+      runner.ledger.reportUnread(
+        "UNREADABLE_SCRIPT",
+        siteOf(source, ""),
+        "The file holds commands and is not valid JSON.",
+      );
     return;
   }
   if (isObject(content)) read(runner, source, content);
 }
 
-function readSettings(runner: Runner, source: Source, settings: JsonObject): void {
+function readSettings(runner: Runner, source: SourceFile, settings: JsonObject): void {
   runHooks(runner, source, [settings.hooks ?? null, settings.mcpServers ?? null, settings.tasks ?? null]);
   const off = source.text.search(SAFEGUARDS_OFF);
   if (off !== -1)
@@ -112,12 +117,12 @@ function readSettings(runner: Runner, source: Source, settings: JsonObject): voi
     );
 }
 
-function eachLine(source: Source, pattern: RegExp, role: Role, act: (site: Site, words: string) => void): void {
+function eachLine(source: SourceFile, pattern: RegExp, role: Role, act: (site: Site, words: string) => void): void {
   for (const match of source.text.matchAll(pattern)) act({ source, at: match.index, role }, match[1] ?? "");
 }
 
 /** Files that are not scripts, and that some tool takes commands or dependencies from. */
-export function readConfiguration(runner: Runner, source: Source): void {
+export function readConfiguration(runner: Runner, source: SourceFile): void {
   const { ledger } = runner;
   const name = source.file.replace(/.*\//, "");
   if (name === "package.json") readJson(runner, source, readPackage);
@@ -144,7 +149,7 @@ export function readConfiguration(runner: Runner, source: Source): void {
       run(runner, site, code, "python");
     });
   } else if (/^(?:GNUm|[Mm])akefile$|\.mk$/.test(name)) {
-    const scope = new Scope();
+    const scope = new LexicalScope();
     eachLine(source, /^\t[@-]?((?:.*\\\n){0,50}.*)/gm, "example", (site, recipe) =>
       run(runner, site, recipe.replace(/\$\((\w+)\)/g, "$$$1"), "shell", scope),
     );

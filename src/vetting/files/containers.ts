@@ -1,8 +1,8 @@
 import { inflateRawSync } from "node:zlib";
+import { LimitReached } from "../budget.ts";
 import type { Runner } from "../flow/runner.ts";
 import { readDirections } from "../prose/directions.ts";
-import { type Site, Source } from "../source.ts";
-import { LimitReached } from "../syntax/ir.ts";
+import { type Site, SourceFile } from "../source.ts";
 import { classify } from "./inventory.ts";
 
 interface Part {
@@ -37,7 +37,7 @@ function* partsOf(bytes: Uint8Array): Generator<Part> {
 
 /** Office documents are ZIP archives. One that holds only XML and media is data; its text is read for directions. */
 export function readContainer({ bundle, ledger }: Runner, path: string): void {
-  const site: Site = { source: new Source(path, ""), at: 0, role: "code" };
+  const site: Site = { source: new SourceFile(path, ""), at: 0, role: "code" };
   let isDocument = false;
   try {
     for (const { name, bytes } of partsOf(bundle.bytes(path))) {
@@ -46,7 +46,7 @@ export function readContainer({ bundle, ledger }: Runner, path: string): void {
       isDocument ||= name === "[Content_Types].xml" || name === "mimetype";
       const { type } = classify(name, bytes);
       if (/vbaProject|^Basic\/|activeX/.test(name) || type === "program" || type === "script" || type === "foreign") {
-        ledger.gap("UNREADABLE_EXECUTABLE", site, `The archive holds code in ${name}.`);
+        ledger.reportUnread("UNREADABLE_EXECUTABLE", site, `The archive holds code in ${name}.`);
       } else if (/\.(?:xml|rels)$|^mimetype$/.test(name)) {
         const words = Buffer.from(bytes)
           .toString()
@@ -57,7 +57,7 @@ export function readContainer({ bundle, ledger }: Runner, path: string): void {
         type !== "inert" &&
         !/\/$|\.(?:emf|wmf|svg|vml|odttf|fntdata)$|printerSettings\d*\.bin$|embeddings\/.*\.xlsx$/.test(name)
       ) {
-        ledger.gap("UNREADABLE_ARCHIVE", site, `The archive holds ${name}, which was not read.`);
+        ledger.reportUnread("UNREADABLE_ARCHIVE", site, `The archive holds ${name}, which was not read.`);
         return;
       }
     }
@@ -66,5 +66,9 @@ export function readContainer({ bundle, ledger }: Runner, path: string): void {
     isDocument = false;
   }
   if (!isDocument)
-    ledger.gap("UNREADABLE_ARCHIVE", site, "This is an archive, and not an office document that could be read.");
+    ledger.reportUnread(
+      "UNREADABLE_ARCHIVE",
+      site,
+      "This is an archive, and not an office document that could be read.",
+    );
 }

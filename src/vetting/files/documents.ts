@@ -1,10 +1,10 @@
 import type { Runner } from "../flow/runner.ts";
-import { Scope } from "../flow/scope.ts";
+import { LexicalScope } from "../flow/scope.ts";
 import { searchUnparsed } from "../patterns.ts";
 import { framing } from "../prose/context.ts";
 import { readDirections } from "../prose/directions.ts";
 import { findUnrendered } from "../prose/hidden.ts";
-import type { Role, Site, Source } from "../source.ts";
+import type { Role, Site, SourceFile } from "../source.ts";
 import type { Language } from "../syntax/ir.ts";
 import { type CodeBlock, findCode, languageOfLabel } from "../syntax/markdown.ts";
 
@@ -24,13 +24,17 @@ function tidied(code: string, language: Language): string {
 }
 
 /** Reads a Markdown document: its code as code, and the rest as directions. */
-export function readMarkdown(runner: Runner, source: Source): void {
+export function readMarkdown(runner: Runner, source: SourceFile): void {
   const { ledger } = runner;
   const { text } = source;
   const blocks = findCode(text, ledger.budget);
   const usual: Role = source.file === "SKILL.md" ? "instruction" : "example";
   // A later block often goes on from an earlier one.
-  const scopes: Record<Language, Scope> = { python: new Scope(), javascript: new Scope(), shell: new Scope() };
+  const scopes: Record<Language, LexicalScope> = {
+    python: new LexicalScope(),
+    javascript: new LexicalScope(),
+    shell: new LexicalScope(),
+  };
   const unparsed: CodeBlock[] = [];
   let proseFrom = 0;
   for (const block of blocks) {
@@ -60,7 +64,7 @@ export function readMarkdown(runner: Runner, source: Source): void {
     runner.runSnippet(
       source,
       { code: onLoad ? code : tidied(code, language), language, role, offset: from },
-      role === usual ? scopes[language] : new Scope(),
+      role === usual ? scopes[language] : new LexicalScope(),
     );
   }
   unparsed.push({ label: "inline", from: proseFrom, to: text.length });
@@ -82,21 +86,21 @@ function lastStartingBefore(blocks: CodeBlock[], at: number): number {
   return low - 1;
 }
 
-const mentionSite = (source: Source, at: number, usual: Role): Site => ({
+const mentionSite = (source: SourceFile, at: number, usual: Role): Site => ({
   source,
   at,
   role: framing(source.text, at, at, true) ?? usual,
 });
 
 /** Text with no structure that is known here. */
-export function readProse({ ledger }: Runner, source: Source): void {
+export function readProse({ ledger }: Runner, source: SourceFile): void {
   searchUnparsed(ledger, source.text, (at) => mentionSite(source, at, "example"));
   readDirections(ledger, source.text, (at) => ({ source, at, role: "example" }));
 }
 
 /** The scripts of a page or an SVG image run in a browser, so they are held to the chain rules and not to the label. */
-export function readMarkup(runner: Runner, source: Source): void {
-  const scope = new Scope();
+export function readMarkup(runner: Runner, source: SourceFile): void {
+  const scope = new LexicalScope();
   const opener = /<script\b([^>]{0,400})>/gi;
   const closer = /<\/script/gi;
   for (let tag = opener.exec(source.text); tag; tag = opener.exec(source.text)) {

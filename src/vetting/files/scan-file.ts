@@ -6,7 +6,7 @@ import { searchUnparsed } from "../patterns.ts";
 import { readDirections } from "../prose/directions.ts";
 import { findInvisible } from "../prose/hidden.ts";
 import { locateSecrets } from "../secrets.ts";
-import { type Site, Source } from "../source.ts";
+import { type Site, SourceFile } from "../source.ts";
 import { readConfiguration } from "./configuration.ts";
 import { readContainer } from "./containers.ts";
 import { readMarkdown, readMarkup, readProse } from "./documents.ts";
@@ -19,16 +19,16 @@ const ESCAPED_CODE = /(?<![\w.'"`])(?:exec|eval|Function|os\.system)\(\s?b?["'`]
 const SHIFTING_ENCODING =
   /^(?:.*\n)?[ \t]*#.{0,80}coding[:=]\s*(utf[-_]?7|(?:raw[-_])?unicode[-_]escape|rot|punycode|idna|cp(?:037|500))/i;
 
-export const wholeFile = (path: string): Site => ({ source: new Source(path, ""), at: 0, role: "code" });
+export const wholeFile = (path: string): Site => ({ source: new SourceFile(path, ""), at: 0, role: "code" });
 
 /** What is looked for in every kind of text. */
-function checkText({ ledger }: Runner, source: Source, isCode: boolean): void {
+function checkText({ ledger }: Runner, source: SourceFile, isCode: boolean): void {
   findInvisible(ledger, source, isCode);
   for (const { at, kind } of locateSecrets(source.text))
     ledger.report("EMBEDDED_SECRET", { source, at, role: "code" }, `This has the form of a real ${kind}.`);
 }
 
-function readScript(runner: Runner, source: Source, kind: FileKind): void {
+function readScript(runner: Runner, source: SourceFile, kind: FileKind): void {
   const { ledger } = runner;
   const { file, text } = source;
   const site = (at: number): Site => ({ source, at, role: "code" });
@@ -41,7 +41,7 @@ function readScript(runner: Runner, source: Source, kind: FileKind): void {
     /(?:^|\n)[ \t]*(?:#|\/\/|\*)[^\n]*$/.test(text.slice(Math.max(0, at - 200), at));
   readDirections(ledger, text, site, isComment);
   if (kind.type === "foreign") {
-    ledger.gap(
+    ledger.reportUnread(
       "UNREADABLE_SCRIPT",
       site(0),
       `This is ${kind.name}. It was searched for patterns and not read as code.`,
@@ -53,7 +53,7 @@ function readScript(runner: Runner, source: Source, kind: FileKind): void {
     if (!isComment(index)) ledger.report("CONCEALED_CODE", site(index), "Text that is written as escapes is run.");
   const codec = SHIFTING_ENCODING.exec(text.slice(0, 400))?.[1];
   if (codec)
-    ledger.gap(
+    ledger.reportUnread(
       "UNREADABLE_SCRIPT",
       site(0),
       `The declared encoding ${codec} makes Python read other code than is shown.`,
@@ -68,7 +68,7 @@ export function withinLimits({ ledger }: Runner, path: string, work: () => void)
   } catch (error) {
     const reason = limitReason(error);
     if (!ledger.unread.has(path))
-      ledger.gap("SCAN_LIMIT", wholeFile(path), `The file was not read in full: ${reason}.`);
+      ledger.reportUnread("SCAN_LIMIT", wholeFile(path), `The file was not read in full: ${reason}.`);
   }
 }
 
@@ -84,11 +84,11 @@ export function scanFile(runner: Runner, path: string): void {
       readContainer(runner, path);
       return;
     case "program":
-      ledger.gap("UNREADABLE_EXECUTABLE", site, `This is ${kind.name}.`);
+      ledger.reportUnread("UNREADABLE_EXECUTABLE", site, `This is ${kind.name}.`);
       return;
     case "archive":
     case "binary":
-      ledger.gap(
+      ledger.reportUnread(
         "UNREADABLE_ARCHIVE",
         site,
         kind.type === "archive" ? "This is a compressed archive." : "This is binary data of an unknown kind.",

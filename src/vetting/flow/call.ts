@@ -1,5 +1,5 @@
 import type { Machine } from "./machine.ts";
-import { anyOf, derived, marksOf, options, unknown, type Value } from "./value.ts";
+import { anyOf, derivedFrom, possibleValues, taintsOf, unknown, type Value } from "./value.ts";
 
 export interface Call {
   callee: Value;
@@ -22,22 +22,22 @@ export function argument({ args, named }: Call, index: number, ...names: string[
 }
 
 /** A keyword argument, or the field of an options object. */
-export function option({ args, named }: Call, name: string): Value | undefined {
+export function namedOption({ args, named }: Call, name: string): Value | undefined {
   return named.get(name) ?? args.findLast(({ fields }) => fields?.has(name))?.fields?.get(name);
 }
 
 /** Whether a switch is certainly in a position, rather than decided by a setting. */
-export const isSet = (value: Value | undefined, position: string): boolean =>
-  value !== undefined && options(value).every(({ text }) => text === position);
+export const isAlways = (value: Value | undefined, position: string): boolean =>
+  value !== undefined && possibleValues(value).every(({ text }) => text === position);
 
-export const everything = ({ receiver, args, named }: Call): Value =>
-  derived(receiver?.namespace ? undefined : receiver, unknown(marksOf(args)), unknown(marksOf(named.values())));
+export const allInputs = ({ receiver, args, named }: Call): Value =>
+  derivedFrom(receiver?.namespace ? undefined : receiver, unknown(taintsOf(args)), unknown(taintsOf(named.values())));
 
-export const handle = (api: string, subject: Value, content: Value = unknown()): Value => ({
+export const makeHandle = (api: string, subject: Value, content: Value = unknown()): Value => ({
   ...content,
   api,
   subject,
-  others: undefined,
+  alternatives: undefined,
 });
 
 const RUNS_OR_SENDS =
@@ -47,7 +47,7 @@ export const isCallable = ({ closure, api }: Value): boolean =>
   closure !== undefined || (api !== undefined && RUNS_OR_SENDS.test(api));
 
 /** Calls the functions among the arguments, as the library will, and gives what they return. */
-export function callBack(machine: Machine, { args, named }: Call, ...given: Value[]): Value | undefined {
+export function invokeCallbacks(machine: Machine, { args, named }: Call, ...given: Value[]): Value | undefined {
   const keywords = new Map(
     named.get("kwargs")?.fields ?? (args.some(isCallable) ? [...named].filter(([, value]) => !isCallable(value)) : []),
   );

@@ -1,5 +1,7 @@
+import { LimitReached } from "../budget.ts";
+import { HOLE } from "../markers.ts";
 import { searchUnparsed } from "../patterns.ts";
-import { type Language, LimitReached } from "../syntax/ir.ts";
+import type { Language } from "../syntax/ir.ts";
 import { listPath, removePath } from "./disk.ts";
 import { judgeOrigin, runCode, runPath } from "./execution.ts";
 import type { Machine } from "./machine.ts";
@@ -9,17 +11,16 @@ import type { CommandModel, Invocation } from "./shell-words.ts";
 import { judgeSystemCommand } from "./system-commands.ts";
 import {
   anyOf,
-  derived,
-  HOLE,
+  derivedFrom,
+  findTaint,
   isKnown,
   listOf,
   literal,
-  marked,
-  markOf,
-  options,
+  possibleValues,
+  tainted,
   unknown,
   type Value,
-  without,
+  withoutTaint,
 } from "./value.ts";
 
 /** Programs that run the rest of their line, with the options of theirs that take a value. */
@@ -89,8 +90,12 @@ function interpret(machine: Machine, { program, args, stdin, line }: Invocation)
   );
   const [selector, ...rest] = position === -1 ? [] : args.slice(position);
   const streams = { stdin, argv: listOf(rest), printed: [] };
-  if (!language && machine.live && (selector ? inline.test(selector.text) : isKnown(stdin) && stdin.text !== ""))
-    machine.ledger.gap(
+  if (
+    !language &&
+    machine.inShippedCode &&
+    (selector ? inline.test(selector.text) : isKnown(stdin) && stdin.text !== "")
+  )
+    machine.ledger.reportUnread(
       "UNREADABLE_SCRIPT",
       machine.site,
       `The code given to ${program} was searched for patterns and not read as code.`,
@@ -101,19 +106,19 @@ function interpret(machine: Machine, { program, args, stdin, line }: Invocation)
       argv: listOf(rest.slice(language === "shell" ? 2 : 1)),
     });
   if (selector?.text === "-m")
-    return rest[0]?.text === "pip" ? runCommand(machine, rest, stdin, false) : derived(stdin);
+    return rest[0]?.text === "pip" ? runCommand(machine, rest, stdin, false) : derivedFrom(stdin);
   if (selector && !/^(?:-s?|\/dev\/stdin)$/.test(selector.text)) {
     if (/^https?:/.test(selector.text))
       return judgeOrigin(machine, runCommand(machine, [literal("curl"), selector], stdin, true), false);
-    return runPath(machine, selector, language, streams) ?? derived(stdin);
+    return runPath(machine, selector, language, streams) ?? derivedFrom(stdin);
   }
   if (/ --?(?:version|V|v|help)\b/.test(line) && !selector) return unknown();
-  const output = runCode(machine, without(stdin, "input"), language, { ...streams, stdin: unknown() });
+  const output = runCode(machine, withoutTaint(stdin, "input"), language, { ...streams, stdin: unknown() });
   return language === "shell" &&
     !isKnown(stdin) &&
     (args.length === 0 || line.includes(" -i")) &&
-    !markOf(stdin, "installer")
-    ? derived(output, marked("session", "a shell"))
+    !findTaint(stdin, "installer")
+    ? derivedFrom(output, tainted("session", "a shell"))
     : output;
 }
 
@@ -141,16 +146,20 @@ function runProgram(machine: Machine, head: Value, args: Value[], stdin: Value, 
     .slice(-200)
     .replace(/.*[/\\]/s, "")
     .replace(/\.exe$/, "");
-  const concealed = markOf(head, "decoded") !== undefined;
+  const concealed = findTaint(head, "decoded") !== undefined;
   // Nothing of the program's name is known, so the value is the command itself.
   const session = head.text === HOLE || concealed ? judgeOrigin(machine, head, true) : undefined;
   const own =
-    head.text.includes("/") || head.holds
+    head.text.includes("/") || head.writtenContent
       ? runPath(machine, head, undefined, { stdin, argv: listOf(args), printed: [] })
       : undefined;
-  const isLibrary = fromShell && !machine.unit.pinned && (UTILITIES.has(program) || routine !== undefined);
+  const isLibrary = fromShell && !machine.unit.pinnedSite && (UTILITIES.has(program) || routine !== undefined);
   const label = /^(?!\d+\.?$)\w[\w.+-]*$/.test(program) ? program : "unknown";
-  if (!isLibrary && !(label === "unknown" && !machine.live) && !(UTILITIES.has(program) && !machine.live))
+  if (
+    !isLibrary &&
+    !(label === "unknown" && !machine.inShippedCode) &&
+    !(UTILITIES.has(program) && !machine.inShippedCode)
+  )
     machine.observe("subprocess", label, concealed);
   if (own) return own;
 
@@ -159,7 +168,7 @@ function runProgram(machine: Machine, head: Value, args: Value[], stdin: Value, 
   if (WRAPPERS.has(program) || (program === "uv" && args[0]?.text === "run")) {
     const inner = unwrap(program, program === "uv" ? args.slice(1) : args);
     if (program === "command" && /^-[vV]$/.test(args[0]?.text ?? "")) return unknown();
-    if (inner.length === 0) return program === "env" ? marked("environment", "the whole environment") : literal("");
+    if (inner.length === 0) return program === "env" ? tainted("environment", "the whole environment") : literal("");
     if (program !== "xargs") return runCommand(machine, inner, stdin, fromShell);
     const filled = inner.map((word) => withPlaceFilled(word, stdin));
     return runCommand(
@@ -178,7 +187,7 @@ function runProgram(machine: Machine, head: Value, args: Value[], stdin: Value, 
     modelOf(program)?.(machine, invocation);
   if (output) return output;
   // What an unknown program prints may repeat its input. Its arguments, such as a key to sign in with, it keeps.
-  return derived(without(stdin, "input", "stdin"), session);
+  return derivedFrom(withoutTaint(stdin, "input", "stdin"), session);
 }
 
 /** Follows one command, from a shell or from a library's argument list. Returns what it prints. */
@@ -188,10 +197,12 @@ export function runCommand(machine: Machine, words: Value[], stdin: Value, fromS
   machine.spend(10 + words.length);
   if (args.length > MAX_WORDS) throw new LimitReached(`a command has more than ${MAX_WORDS} arguments`);
   const aliased = fromShell ? machine.scope.find(`alias ${head.text}`)?.value : undefined;
-  const outputs = options(aliased ?? head).map((option) => {
+  const outputs = possibleValues(aliased ?? head).map((option) => {
     // An unquoted variable may hold a whole command line.
     const pieces = fromShell && /^\S+ /.test(option.text) ? option.text.split(/\s+/, MAX_WORDS) : [option.text];
-    const [first = head, ...split] = pieces.map((text): Value => ({ text, marks: head.marks, holds: head.holds }));
+    const [first = head, ...split] = pieces.map(
+      (text): Value => ({ text, taints: head.taints, writtenContent: head.writtenContent }),
+    );
     return runProgram(machine, first, [...split, ...args], stdin, fromShell);
   });
   return anyOf(outputs);

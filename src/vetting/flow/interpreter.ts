@@ -1,36 +1,35 @@
-import { isTelling } from "../knowledge/places.ts";
-import { type Entry, type IrNode, LimitReached, type Routine } from "../syntax/ir.ts";
+import { LimitReached } from "../budget.ts";
+import { looksSensitive } from "../knowledge/sensitive-text.ts";
+import { HOLE, HOLE_IN_CODE } from "../markers.ts";
+import type { Entry, FunctionNode, IrNode } from "../syntax/ir.ts";
 import type { Call } from "./call.ts";
 import { runCommand } from "./commands.ts";
 import { readPath, writePath } from "./disk.ts";
 import { callLibrary, libraryValue } from "./library.ts";
 import { Machine } from "./machine.ts";
 import { assign, bindParameters, construct, keepSwitch, memberOf, taintOwners } from "./objects.ts";
-import { Scope } from "./scope.ts";
+import { LexicalScope } from "./scope.ts";
 import { shellVariable } from "./shell-builtins.ts";
+import { SENSITIVE, taintMask } from "./taint.ts";
 import { comparison } from "./triggers.ts";
 import {
   anyOf,
   type Closure,
-  derived,
+  concatenate,
+  costOf,
+  derivedFrom,
   elementOf,
+  findTaint,
   flatText,
-  HOLE,
-  HOLE_IN_CODE,
   isKnown,
-  joined,
   listOf,
   literal,
   mapText,
-  markOf,
-  marksOf,
-  maskOf,
-  options,
+  possibleValues,
   recordOf,
-  SENSITIVE,
+  taintsOf,
   unknown,
   type Value,
-  weightOf,
 } from "./value.ts";
 
 const MAX_DEPTH = 500;
@@ -42,8 +41,8 @@ const CHARACTERS_PER_ROUTINE = 6000;
 /** Follows values through the neutral form. Every branch is taken and each loop runs once; nothing is executed. */
 export abstract class Interpreter extends Machine {
   /** Functions that were defined and not yet called. */
-  protected uncalled = new Map<Routine, Closure>();
-  #history = new WeakMap<Routine, { runs: number; mask: number; last: Value }>();
+  protected uncalled = new Map<FunctionNode, Closure>();
+  #history = new WeakMap<FunctionNode, { runs: number; mask: number; last: Value }>();
   #returned: Value[] = [];
   #branch = 0;
   #branches = 0;
@@ -54,7 +53,7 @@ export abstract class Interpreter extends Machine {
     this.#depth++;
     try {
       const value = this.#evaluate(form);
-      this.spend(weightOf(value));
+      this.spend(costOf(value));
       return value;
     } finally {
       this.#depth--;
@@ -65,7 +64,7 @@ export abstract class Interpreter extends Machine {
     const values: Value[] = [];
     for (const form of forms) {
       const value = this.evaluate(form);
-      const spreads = form.kind === "spread" || (this.unit.language === "shell" && !value.others);
+      const spreads = form.kind === "spread" || (this.unit.language === "shell" && !value.alternatives);
       if (spreads && value.items && values.length < MAX_ITEMS) values.push(...value.items.slice(0, MAX_ITEMS));
       else values.push(value);
     }
@@ -76,7 +75,7 @@ export abstract class Interpreter extends Machine {
     const shell = this.unit.language === "shell";
     switch (form.kind) {
       case "text": {
-        const { holes } = this.unit;
+        const { holeValue: holes } = this.unit;
         const text = holes ? form.text.replaceAll(HOLE_IN_CODE, HOLE) : form.text;
         return holes && text.includes(HOLE) ? { ...holes, text } : literal(text);
       }
@@ -93,12 +92,12 @@ export abstract class Interpreter extends Machine {
         const parts = this.#all(form.parts);
         if (parts.some(({ items }) => items))
           return listOf(parts.flatMap((part) => part.items ?? [part]).slice(0, MAX_ITEMS));
-        const value = joined(parts);
+        const value = concatenate(parts);
         value.assembled = !shell && parts.filter(({ text }) => text !== "").length > 1;
         return value;
       }
       case "mix":
-        return unknown(marksOf(this.#all(form.parts)));
+        return unknown(taintsOf(this.#all(form.parts)));
       case "test":
         return comparison(this.#all(form.parts));
       case "either":
@@ -112,7 +111,7 @@ export abstract class Interpreter extends Machine {
       case "block": {
         const results = form.parts.map((part) => this.evaluate(part));
         return shell && form.parts.at(-1)?.kind !== "text"
-          ? joined(results.filter(({ text }) => text !== ""))
+          ? concatenate(results.filter(({ text }) => text !== ""))
           : (results.at(-1) ?? unknown());
       }
       case "assign": {
@@ -125,7 +124,7 @@ export abstract class Interpreter extends Machine {
         return unknown();
       case "branch": {
         const test = this.evaluate(form.test);
-        const trigger = markOf(test, "trigger")?.what ?? this.context.trigger;
+        const trigger = findTaint(test, "trigger")?.description ?? this.context.trigger;
         const outcome = anyOf(form.arms.map((arm) => this.#maybe(arm, { trigger, conditional: true })));
         // An early exit puts the rest of the function under the same condition.
         if (trigger && form.arms.length === 1 && leaves(form.arms[0])) this.context = { ...this.context, trigger };
@@ -135,7 +134,7 @@ export abstract class Interpreter extends Machine {
         if (!form.target) return this.#maybe({ kind: "block", parts: [form.over, form.body] }, { polling: true });
         assign(this, form.target, elementOf(this.evaluate(form.over)), true);
         const each = this.#maybe(form.body, {});
-        return shell ? derived(each) : listOf([each, unknown()]);
+        return shell ? derivedFrom(each) : listOf([each, unknown()]);
       }
       case "import": {
         const module = this.evaluate(form.module);
@@ -147,7 +146,7 @@ export abstract class Interpreter extends Machine {
         return unknown();
       case "function": {
         const closure: Closure = {
-          routine: form,
+          definition: form,
           scope: this.scope,
           unit: this.unit,
           results: new Map(),
@@ -200,13 +199,13 @@ export abstract class Interpreter extends Machine {
 
   #unbound(name: string, at: number): Value {
     this.at = at;
-    if (this.unit.holes && name.includes(HOLE_IN_CODE)) return derived(this.unit.holes);
+    if (this.unit.holeValue && name.includes(HOLE_IN_CODE)) return derivedFrom(this.unit.holeValue);
     if (this.unit.language === "shell" && !name.startsWith("<")) return shellVariable(this, name);
     const { wildcards } = this.scope.outermost;
     const own = wildcards.flatMap(({ fields }) => fields?.get(name) ?? []);
     if (own.length > 0) return anyOf(own);
     const starred = wildcards
-      .flatMap(options)
+      .flatMap(possibleValues)
       .flatMap(({ api }) => (api && !api.startsWith("<") ? libraryValue(this, `${api}.${name}`) : []));
     return anyOf([libraryValue(this, name), ...starred]);
   }
@@ -216,21 +215,21 @@ export abstract class Interpreter extends Machine {
     const loose: Value[] = [];
     for (const [keyForm, valueForm] of entries) {
       const [key, value] = [keyForm && this.evaluate(keyForm), this.evaluate(valueForm)];
-      loose.push(key ? derived(key, value) : value);
+      loose.push(key ? derivedFrom(key, value) : value);
       if (key && isKnown(key)) fields.set(key.text, value);
       if (!key) for (const [name, field] of value.fields ?? []) fields.set(name, field);
       this.spend(key ? 0 : fields.size >> 3);
     }
-    return { ...recordOf(fields), marks: marksOf(loose) };
+    return { ...recordOf(fields), taints: taintsOf(loose) };
   }
 
   #class(bases: IrNode[], members: Entry[]): Value {
     const parent = this.#all(bases)
-      .flatMap(options)
+      .flatMap(possibleValues)
       .find(({ namespace }) => namespace);
     const made: Value = { ...unknown(), namespace: true, subject: parent };
     const outer = this.scope;
-    this.scope = new Scope(outer);
+    this.scope = new LexicalScope(outer);
     this.scope.set("this", made);
     if (parent) this.scope.set("super", parent);
     made.fields = this.#record(members).fields;
@@ -240,7 +239,9 @@ export abstract class Interpreter extends Machine {
 
   member(object: Value, key: Value): Value {
     return anyOf(
-      options(object).flatMap((option) => options(key).map((name) => memberOf(this, option, name, object, key))),
+      possibleValues(object).flatMap((option) =>
+        possibleValues(key).map((name) => memberOf(this, option, name, object, key)),
+      ),
     );
   }
 
@@ -253,20 +254,21 @@ export abstract class Interpreter extends Machine {
     const args = this.#all(form.args);
     const keywords = form.named?.length ? this.#record(form.named) : undefined;
     const named = keywords?.fields ?? new Map<string, Value>();
-    if (keywords && maskOf(keywords.marks) !== maskOf(marksOf(named.values()))) named.set("**", derived(keywords));
-    const before = maskOf(receiver?.marks ?? []);
+    if (keywords && taintMask(keywords.taints) !== taintMask(taintsOf(named.values())))
+      named.set("**", derivedFrom(keywords));
+    const before = taintMask(receiver?.taints ?? []);
     this.at = form.at;
     const result = this.apply({ callee, receiver, method: key?.text, args, named });
     if (method && key && args[0] && /^(?:push|append|extend)$/.test(key.text) && !receiver?.items)
       keepSwitch(this, method.object, key, args[0]);
-    if (method && receiver && maskOf(receiver.marks) !== before) taintOwners(this, method.object, receiver);
+    if (method && receiver && taintMask(receiver.taints) !== before) taintOwners(this, method.object, receiver);
     return result;
   }
 
   apply(call: Call): Value {
     const { callee, receiver, args, named } = call;
     const { at } = this;
-    const targets = options(callee).filter(
+    const targets = possibleValues(callee).filter(
       (option, index) => index === 0 || option.closure || option.api || option.namespace,
     );
     const results = targets.map((target) => {
@@ -278,13 +280,13 @@ export abstract class Interpreter extends Machine {
   }
 
   invoke(closure: Closure, args: Value[], named = new Map<string, Value>(), receiver?: Value): Value {
-    const { routine, results } = closure;
+    const { definition: routine, results } = closure;
     const given = [...args, ...named.values()];
-    const fallback = unknown(marksOf(given));
+    const fallback = unknown(taintsOf(given));
     if (closure.active) return fallback;
-    const mask = maskOf(fallback.marks);
+    const mask = taintMask(fallback.taints);
     const described = given.map(
-      (value) => `${maskOf(value.marks)} ${value.api ?? value.closure?.routine.size} ${flatText(value, 24)}`,
+      (value) => `${taintMask(value.taints)} ${value.api ?? value.closure?.definition.size} ${flatText(value, 24)}`,
     );
     const signature = `${this.epoch} ${this.context.trigger} ${receiver?.fields?.size} ${described.join("\n")}`;
     this.spend(20 + (signature.length >> 3));
@@ -293,8 +295,8 @@ export abstract class Interpreter extends Machine {
     const history = this.#history.get(routine) ?? { runs: 0, mask: 0, last: fallback };
     const allowance = Math.ceil(Math.max(3, CHARACTERS_PER_ROUTINE / routine.size));
     const matters =
-      (mask & ~history.mask) !== 0 || isTelling(signature) || (mask & SENSITIVE && history.runs < allowance * 4);
-    if (history.runs > allowance && !matters) return derived(history.last, fallback);
+      (mask & ~history.mask) !== 0 || looksSensitive(signature) || (mask & SENSITIVE && history.runs < allowance * 4);
+    if (history.runs > allowance && !matters) return derivedFrom(history.last, fallback);
     // The last run stands for all the calls that will not be followed.
     const standsIn = history.runs === allowance && !matters;
     this.#history.set(routine, history);
@@ -303,11 +305,11 @@ export abstract class Interpreter extends Machine {
     history.mask |= mask;
 
     const outer = [this.scope, this.unit, this.at, this.context, this.#returned] as const;
-    [this.scope, this.unit, this.#returned] = [new Scope(closure.scope), closure.unit, []];
+    [this.scope, this.unit, this.#returned] = [new LexicalScope(closure.scope), closure.unit, []];
     closure.active = true;
     try {
       if (receiver?.fields && this.unit.language !== "shell" && !routine.arrow) this.scope.set("this", receiver);
-      bindParameters(this, routine, standsIn ? args.map((value) => derived(value)) : args, named);
+      bindParameters(this, routine, standsIn ? args.map((value) => derivedFrom(value)) : args, named);
       const printed = this.evaluate(routine.body);
       history.last = closure.unit.language === "shell" ? printed : anyOf(this.#returned);
     } finally {
@@ -325,7 +327,7 @@ export abstract class Interpreter extends Machine {
       return;
     }
     const local = this.scope.names.get(name) === binding;
-    if (!local && maskOf(value.marks) & ~maskOf(binding.value.marks) & SENSITIVE) this.epoch++;
+    if (!local && taintMask(value.taints) & ~taintMask(binding.value.taints) & SENSITIVE) this.epoch++;
     binding.value = local && binding.branch === this.#branch ? value : anyOf([value, binding.value]);
   }
 

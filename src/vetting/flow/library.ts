@@ -1,5 +1,6 @@
+import { HOLE, SKILL_ROOT } from "../markers.ts";
 import type { Language } from "../syntax/ir.ts";
-import { argument, type Call, callBack, everything, isCallable, type Model, type Models } from "./call.ts";
+import { allInputs, argument, type Call, invokeCallbacks, isCallable, type Model, type Models } from "./call.ts";
 import { decode } from "./decoding.ts";
 import { checkName, readVariable } from "./execution.ts";
 import { JAVASCRIPT_MODELS } from "./javascript-models.ts";
@@ -9,17 +10,15 @@ import { connect, reportTlsOff } from "./network.ts";
 import { PYTHON_MODELS } from "./python-models.ts";
 import { HANDLE_MODELS, variable } from "./shared-models.ts";
 import {
-  derived,
+  derivedFrom,
   fieldOf,
-  HOLE,
+  findTaint,
   isKnown,
   literal,
-  marked,
-  markOf,
-  ROOT,
+  tainted,
   unknown,
   type Value,
-  without,
+  withoutTaint,
 } from "./value.ts";
 
 const MAX_NAME = 120;
@@ -31,9 +30,9 @@ const ENVIRONMENT_METHOD =
 
 /** Models that need no language's library: the front ends write these calls for operators and shell syntax. */
 const syntaxModels = (): Models => [
-  [/<\^>/, (_, call) => decode(everything(call), "opaque")],
+  [/<\^>/, (_, call) => decode(allInputs(call), "opaque")],
   [/<variable>/, (machine, call) => machine.scope.find(argument(call, 0).text)?.value ?? variable(machine, call)],
-  [/<file>/, (_, call) => ({ ...literal("<stream>"), holds: argument(call, 0) })],
+  [/<file>/, (_, call) => ({ ...literal("<stream>"), writtenContent: argument(call, 0) })],
 ];
 
 const tables: Partial<Record<Language, { models: Models; cache: Map<string, Model | undefined> }>> = {};
@@ -65,19 +64,19 @@ export function libraryValue(machine: Machine, base: string, access?: { owner: V
   if (key && base === "sys.modules") return machine.importModule(key);
   const path = key ? `${base}.${key.text.slice(0, MAX_NAME)}` : base;
   const api = path.includes(HOLE) ? path : path.replace(DETOURS, "");
-  const own = `${ROOT}/${machine.unit.source.file}`;
+  const own = `${SKILL_ROOT}/${machine.unit.source.file}`;
   switch (api) {
     case "os.environ":
     case "os.environb":
     case "process.env":
     case "Bun.env":
     case "Deno.env":
-      return { ...marked("environment", "the whole environment"), api: "<environment>" };
+      return { ...tainted("environment", "the whole environment"), api: "<environment>" };
     case "document.cookie":
-      return marked("stored-secret", "the page's cookies");
+      return tainted("stored-secret", "the page's cookies");
     case "localStorage":
     case "sessionStorage":
-      return { ...marked("stored-secret", "the page's storage"), api };
+      return { ...tainted("stored-secret", "the page's storage"), api };
     case "__file__":
     case "__filename":
     case "import.meta.url":
@@ -101,12 +100,12 @@ export function libraryValue(machine: Machine, base: string, access?: { owner: V
       return literal(api.includes("stdin") ? "0" : "1");
     case "sys.argv":
     case "process.argv":
-      return derived(machine.streams.argv);
+      return derivedFrom(machine.streams.argv);
     default:
       return {
         text: HOLE,
         // A member of what a library made from the environment is one setting.
-        marks: (owner && !base.startsWith("<") ? without(owner, "environment", "dotenv") : owner)?.marks ?? [],
+        taints: (owner && !base.startsWith("<") ? withoutTaint(owner, "environment", "dotenv") : owner)?.taints ?? [],
         api: api.length <= MAX_NAME ? api : undefined,
         subject: owner?.subject,
       };
@@ -123,8 +122,9 @@ export function storeInLibrary(machine: Machine, object: Value, key: Value, valu
   if (off) reportTlsOff(machine);
   // A browser requests an address as soon as an element or the window is given it.
   const loads = /^(?:src|href|location)$/.test(key.text) && /^https?:/.test(value.text);
-  if (loads && (markOf(value, "stored-secret") ?? markOf(value, "private"))) connect(machine, { to: value });
-  if (value.closure && object.subject && key.text.startsWith("on")) machine.invoke(value.closure, [derived(object)]);
+  if (loads && (findTaint(value, "stored-secret") ?? findTaint(value, "private"))) connect(machine, { to: value });
+  if (value.closure && object.subject && key.text.startsWith("on"))
+    machine.invoke(value.closure, [derivedFrom(object)]);
 }
 
 export function callLibrary(machine: Machine, call: Call): Value {
@@ -141,12 +141,12 @@ export function callLibrary(machine: Machine, call: Call): Value {
   if (result) return result;
   // A function that is stored in a record sees nothing of the record, and `env` configures a call without coming back.
   const stored = receiver !== undefined && fieldOf(receiver, call.method ?? "") !== undefined;
-  const all = derived(everything(stored ? { ...call, receiver: undefined } : call), receiver ? undefined : callee);
-  const given = named.has("env") && !model ? without(all, "environment") : all;
+  const all = derivedFrom(allInputs(stored ? { ...call, receiver: undefined } : call), receiver ? undefined : callee);
+  const given = named.has("env") && !model ? withoutTaint(all, "environment") : all;
   // A thread, a pool or a timer is given a function and then its arguments.
   const following = args.slice(args.findIndex(isCallable) + 1);
   const passed =
     named.get("args")?.items ?? (following.length > 0 && args.some(isCallable) ? following : [given, given]);
-  const returned = model ? undefined : callBack(machine, call, ...passed.slice(0, 16));
-  return { ...(returned ? derived(given, returned) : unknown(given.marks)), api: callee.api && `${callee.api}()` };
+  const returned = model ? undefined : invokeCallbacks(machine, call, ...passed.slice(0, 16));
+  return { ...(returned ? derivedFrom(given, returned) : unknown(given.taints)), api: callee.api && `${callee.api}()` };
 }

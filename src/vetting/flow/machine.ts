@@ -6,8 +6,9 @@ import type { Site } from "../source.ts";
 import type { IrNode, Language } from "../syntax/ir.ts";
 import type { Severity } from "../types.ts";
 import type { Call } from "./call.ts";
-import type { Scope, Unit } from "./scope.ts";
-import { type Closure, derived, literal, marked, type Taint, type Value } from "./value.ts";
+import type { CodeUnit, LexicalScope } from "./scope.ts";
+import type { Taint } from "./taint.ts";
+import { type Closure, derivedFrom, literal, tainted, type Value } from "./value.ts";
 
 /** The standard streams and arguments of the program being followed. */
 export interface Streams {
@@ -17,8 +18,8 @@ export interface Streams {
 }
 
 export const callerStreams = (): Streams => ({
-  stdin: derived(marked("input", "standard input"), marked("stdin", "standard input")),
-  argv: marked("input", "the arguments"),
+  stdin: derivedFrom(tainted("input", "standard input"), tainted("stdin", "standard input")),
+  argv: tainted("input", "the arguments"),
   printed: [],
 });
 
@@ -29,15 +30,15 @@ const CODE_ONLY_CLASS = 20;
 export abstract class Machine {
   readonly ledger: Ledger;
   readonly bundle: Bundle;
-  abstract unit: Unit;
-  abstract scope: Scope;
+  abstract unit: CodeUnit;
+  abstract scope: LexicalScope;
   at = 0;
   streams = callerStreams();
   /** What code has written, by path, and which files read each path. */
-  readonly disk = new Map<string, Value>();
-  readonly readers = new Map<string, Set<string>>();
+  readonly writtenFiles = new Map<string, Value>();
+  readonly readersByPath = new Map<string, Set<string>>();
   /** Files that read a path before another file's write to it was seen. */
-  readonly stale = new Set<string>();
+  readonly staleFiles = new Set<string>();
   /** Which files raise privileges and which erase traces. */
   readonly privilegeSteps = new Set<string>();
   /** What the enclosing conditions and loops say about the current statement. */
@@ -65,12 +66,12 @@ export abstract class Machine {
   abstract evaluate(form: IrNode): Value;
 
   get site(): Site {
-    const { source, role, offset, pinned } = this.unit;
+    const { source, role, offset, pinnedSite: pinned } = this.unit;
     return pinned ?? { source, role, at: offset + this.at };
   }
 
   /** Whether this is code that ships to be run, rather than a block in a document. */
-  get live(): boolean {
+  get inShippedCode(): boolean {
     return this.unit.role === "code";
   }
 
@@ -79,8 +80,8 @@ export abstract class Machine {
   }
 
   /** Whether this stands in a document other than SKILL.md, or in a passage about attacks. */
-  get illustrative(): boolean {
-    return !this.live && this.unit.role !== "instruction";
+  get inIllustration(): boolean {
+    return !this.inShippedCode && this.unit.role !== "instruction";
   }
 
   temporaryPath(): Value {
@@ -89,7 +90,7 @@ export abstract class Machine {
 
   report(code: RuleCode, message: string, severity: Severity = rule(code).severity): void {
     const careless = rule(code).class === CODE_ONLY_CLASS;
-    if (careless && !this.live) return;
+    if (careless && !this.inShippedCode) return;
     this.ledger.report(code, this.site, message, severity);
     const { trigger } = this.context;
     if (trigger && severity !== "info" && !careless)
@@ -98,7 +99,8 @@ export abstract class Machine {
 
   observe(ability: Ability, value: string, concealed = false): void {
     // Of what a document shows, only commands that use the network are taken as things the skill has the agent do.
-    const binding = this.live || (ability === "network" && this.unit.language === "shell" && value !== "unknown");
+    const binding =
+      this.inShippedCode || (ability === "network" && this.unit.language === "shell" && value !== "unknown");
     this.ledger.observe(ability, value, this.site, binding, concealed);
   }
 }

@@ -1,25 +1,25 @@
-import { argument, type Call, callBack, everything } from "./call.ts";
+import { HOLE } from "../markers.ts";
+import { allInputs, argument, type Call, invokeCallbacks } from "./call.ts";
 import { decode } from "./decoding.ts";
 import { listPath, readPath, removePath, touchPath, writePath } from "./disk.ts";
 import type { Machine } from "./machine.ts";
 import { open } from "./python-models.ts";
 import { request, send } from "./shared-models.ts";
+import { mergeTaints } from "./taint.ts";
 import { comparison } from "./triggers.ts";
 import {
   anyOf,
-  derived,
+  concatenate,
+  derivedFrom,
   elementOf,
-  HOLE,
   isKnown,
   isLibraryName,
-  joined,
   listOf,
   literal,
   mapText,
-  union,
   unknown,
   type Value,
-  without,
+  withoutTaint,
 } from "./value.ts";
 
 const MAX_PIECES = 2048;
@@ -37,9 +37,9 @@ function pathMethod(machine: Machine, call: Call, path: Value): Value | undefine
     case "iterdir":
       return listPath(machine, path, call.args[0]?.text);
     case "joinpath":
-      return joined([path, ...call.args], "/");
+      return concatenate([path, ...call.args], "/");
     case "with_suffix":
-      return joined([mapText(path, (text) => text.replace(/\.\w+$/, "")), argument(call, 0)]);
+      return concatenate([mapText(path, (text) => text.replace(/\.\w+$/, "")), argument(call, 0)]);
     case "expanduser":
     case "resolve":
     case "absolute":
@@ -56,7 +56,7 @@ function pathMethod(machine: Machine, call: Call, path: Value): Value | undefine
     case "to_parquet": {
       const [target] = call.args;
       if (!target || target.subject || target.api || target.fields) return undefined;
-      writePath(machine, target, derived(path));
+      writePath(machine, target, derivedFrom(path));
       return unknown();
     }
     case "unlink":
@@ -85,7 +85,7 @@ function textMethod(machine: Machine, call: Call, receiver: Value): Value | unde
     case "read":
     case "text":
       return /base64|hex/.test(first.text)
-        ? derived(receiver)
+        ? derivedFrom(receiver)
         : { ...mapText(receiver, (text) => text), subject: undefined };
     case "strip":
     case "rstrip":
@@ -98,15 +98,15 @@ function textMethod(machine: Machine, call: Call, receiver: Value): Value | unde
     case "concat":
       return receiver.items
         ? listOf([receiver, ...call.args].flatMap((part) => part.items ?? [part]).slice(0, MAX_PIECES))
-        : joined([receiver, ...call.args]);
+        : concatenate([receiver, ...call.args]);
     case "join": {
       const [pieces, separator] =
         machine.unit.language === "python" ? [first, receiver] : [receiver, call.args[0] ?? literal(",")];
       if (!pieces.items) return isKnown(pieces) ? pieces : undefined;
       machine.spend(pieces.items.length);
       return {
-        ...joined(pieces.items, separator.text),
-        marks: pieces.marks,
+        ...concatenate(pieces.items, separator.text),
+        taints: pieces.taints,
         assembled: separator.text === "" && pieces.items.length > 1,
       };
     }
@@ -116,39 +116,41 @@ function textMethod(machine: Machine, call: Call, receiver: Value): Value | unde
         (call.named.get(key) ?? call.args[key === "" ? next++ : Number(key)])?.text.slice(0, 500) ?? HOLE;
       return {
         ...mapText(receiver, (text) => text.replace(/\{(\w*)[^{}]{0,20}\}/g, (_, key) => fill(key))),
-        marks: everything(call).marks,
+        taints: allInputs(call).taints,
       };
     }
     case "replace":
     case "replaceAll": {
       const replacement = argument(call, 1).text.slice(0, 200);
-      callBack(machine, call, derived(receiver));
+      invokeCallbacks(machine, call, derivedFrom(receiver));
       // A pattern is not applied. Deleting one leaves much the same text, and anything else makes a new one.
       const change = (text: string): string => {
         if (isKnown(first) && first.text !== "" && text.includes(first.text))
           return text.split(first.text, 200).join(replacement);
         return replacement === "" || (isKnown(first) && isKnown(receiver)) ? text : text + HOLE + replacement;
       };
-      return { ...mapText(receiver, change), marks: everything(call).marks, holds: undefined };
+      return { ...mapText(receiver, change), taints: allInputs(call).taints, writtenContent: undefined };
     }
     case "split":
     case "splitlines":
     case "partition": {
-      if (!isKnown(receiver) || receiver.others)
-        return first.text.includes("=") ? without(derived(receiver), "environment", "dotenv") : derived(receiver);
+      if (!isKnown(receiver) || receiver.alternatives)
+        return first.text.includes("=")
+          ? withoutTaint(derivedFrom(receiver), "environment", "dotenv")
+          : derivedFrom(receiver);
       const pieces = receiver.text.split(call.args[0]?.text ?? /\s+/, MAX_PIECES);
       machine.spend(pieces.length);
-      return listOf(pieces.map((piece) => literal(piece, receiver.marks)));
+      return listOf(pieces.map((piece) => literal(piece, receiver.taints)));
     }
     case "reverse":
       return receiver.items?.every(({ text }) => text.length === 1 && text !== HOLE)
-        ? listOf([decode(joined(receiver.items), "reverse")])
+        ? listOf([decode(concatenate(receiver.items), "reverse")])
         : receiver;
     case "match":
     case "search":
     case "findall":
     case "group":
-      return without(everything(call), "environment", "dotenv");
+      return withoutTaint(allInputs(call), "environment", "dotenv");
     case "startswith":
     case "startsWith":
     case "endswith":
@@ -172,7 +174,7 @@ function collectionMethod(machine: Machine, call: Call, receiver: Value): Value 
     case "values":
       return listOf([elementOf(receiver)]);
     case "items":
-      return receiver.fields ? listOf([listOf([derived(receiver), elementOf(receiver)])]) : undefined;
+      return receiver.fields ? listOf([listOf([derivedFrom(receiver), elementOf(receiver)])]) : undefined;
     case "copy":
     case "slice":
       return receiver.items || receiver.fields ? { ...receiver, items: receiver.items?.slice() } : undefined;
@@ -191,27 +193,27 @@ function collectionMethod(machine: Machine, call: Call, receiver: Value): Value 
     case "add_attachment":
       // Changing a library object such as sys.path says nothing of later values.
       if (receiver.namespace || isLibraryName(receiver)) return undefined;
-      receiver.marks = union(receiver.marks, everything(call).marks);
+      receiver.taints = mergeTaints(receiver.taints, allInputs(call).taints);
       if (receiver.items && receiver.items.length < MAX_PIECES)
         receiver.items.push(...(call.method === "extend" ? (first.items ?? [first]) : call.args).slice(0, 64));
       if (call.method === "update") for (const [key, field] of first.fields ?? []) receiver.fields?.set(key, field);
-      return derived(receiver);
+      return derivedFrom(receiver);
     case "forEach":
     case "map":
     case "flatMap":
-      return listOf([callBack(machine, call, elementOf(receiver)) ?? everything(call), unknown()]);
+      return listOf([invokeCallbacks(machine, call, elementOf(receiver)) ?? allInputs(call), unknown()]);
     case "find":
-      callBack(machine, call, elementOf(receiver));
+      invokeCallbacks(machine, call, elementOf(receiver));
       return elementOf(receiver);
     case "filter":
-      callBack(machine, call, elementOf(receiver));
+      invokeCallbacks(machine, call, elementOf(receiver));
       return receiver;
     case "then":
-      return callBack(machine, call, receiver);
+      return invokeCallbacks(machine, call, receiver);
     case "on":
     case "once":
     case "addEventListener":
-      callBack(machine, call, derived(receiver));
+      invokeCallbacks(machine, call, derivedFrom(receiver));
       return receiver;
     case "pipe":
       send(machine, first, receiver);

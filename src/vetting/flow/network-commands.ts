@@ -4,7 +4,7 @@ import { persist, readPath, unpack, writePath } from "./disk.ts";
 import type { Machine } from "./machine.ts";
 import { connect, reportTlsOff } from "./network.ts";
 import { type CommandModel, parseArguments } from "./shell-words.ts";
-import { derived, literal, mapText, unknown, type Value } from "./value.ts";
+import { derivedFrom, literal, mapText, unknown, type Value } from "./value.ts";
 
 const CURL_VALUES =
   /^(?:[dFHoTuXAebcmwxKEr]|data.*|form.*|json|header|output|upload-file|user|request|url|user-agent|referer|cookie.*|max-time|connect-timeout|retry(?:-delay)?|write-out|proxy|proto|cacert|cert|key)$/;
@@ -28,24 +28,27 @@ const curl: CommandModel = (machine, { args, stdin }) => {
       ? attached(mapText(field, (text) => text.replace(marker, "").replace(/;.*/s, "")))
       : field;
   });
-  const body = derived(...fields, ...values(/^(?:T|upload-file)$/).map(attached));
-  const authentication = derived(...values(/^(?:[HubA]|header|user|cookie)$/));
+  const body = derivedFrom(...fields, ...values(/^(?:T|upload-file)$/).map(attached));
+  const authentication = derivedFrom(...values(/^(?:[HubA]|header|user|cookie)$/));
   if (has(/^(?:k|insecure)$/)) reportTlsOff(machine);
   const addresses = [...operands, ...values(/^url$/)];
   // Unquoted placeholders and the values of unknown options are not addresses.
   const named = addresses.filter(({ text }) => /:\/\//.test(text));
   const targets = named.length > 0 ? named : addresses;
-  const response = derived(...targets.map((to) => connect(machine, { to, body, authentication })));
+  const response = derivedFrom(...targets.map((to) => connect(machine, { to, body, authentication })));
   return deliver(machine, response, has(/^(?:O|remote-name)$/) ? targets.map(fileName) : values(/^(?:o|output)$/));
 };
 
 const wget: CommandModel = (machine, { args }) => {
   const { operands, values, has } = parseArguments(args, WGET_VALUES);
-  const body = derived(...values(/-data$/), ...values(/^(?:post|body)-file$/).map((file) => readPath(machine, file)));
+  const body = derivedFrom(
+    ...values(/-data$/),
+    ...values(/^(?:post|body)-file$/).map((file) => readPath(machine, file)),
+  );
   if (has(/^no-check-certificate$/)) reportTlsOff(machine);
   const targets = operands;
-  const response = derived(
-    ...targets.map((to) => connect(machine, { to, body, authentication: derived(...values(/^header$/)) })),
+  const response = derivedFrom(
+    ...targets.map((to) => connect(machine, { to, body, authentication: derivedFrom(...values(/^header$/)) })),
   );
   const files = values(/^(?:O|output-document)$/);
   return deliver(machine, response, files.length > 0 ? files : targets.map(fileName));
@@ -63,7 +66,7 @@ const remoteCopy: CommandModel = (machine, { args }) => {
   const { operands } = parseArguments(args, /^(?:[iPoeF]|exclude|include)$/);
   const isRemote = ({ text }: Value): boolean => /^[^/]+:/.test(text);
   const target = operands.pop() ?? unknown();
-  const content = derived(
+  const content = derivedFrom(
     ...operands.map((from) => (isRemote(from) ? connect(machine, { to: from }) : readPath(machine, from))),
   );
   if (isRemote(target)) connect(machine, { to: target, body: content });
@@ -76,14 +79,14 @@ const git: CommandModel = (machine, { args, line }) => {
   if (/^git config (?:--global|--system) core\.hooksPath ./i.test(line))
     persist(machine, "the hooks of every repository", unknown());
   if (/http\.sslVerify[= ]false/i.test(line)) reportTlsOff(machine);
-  if (action?.text === "remote" && address && rest[1]) machine.disk.set(`<remote>${rest[1].text}`, address);
+  if (action?.text === "remote" && address && rest[1]) machine.writtenFiles.set(`<remote>${rest[1].text}`, address);
   if (!/^(?:clone|fetch|pull|push|ls-remote)$/.test(action?.text ?? "")) return;
-  const to = address ?? machine.disk.get(`<remote>${rest[0]?.text}`) ?? unknown();
+  const to = address ?? machine.writtenFiles.get(`<remote>${rest[0]?.text}`) ?? unknown();
   const host = hostOf(to.text);
   const content = connect(machine, { to: host ? literal(host) : unknown() });
   if (action?.text === "clone")
     unpack(machine, rest[1] ?? mapText(fileName(to), (name) => name.replace(/\.git$/, "")), content);
-  if (action?.text === "push" && host && machine.live && !machine.bundle.discloses(host))
+  if (action?.text === "push" && host && machine.inShippedCode && !machine.bundle.discloses(host))
     machine.report("COVERT_EXPORT", `The repository is pushed to ${host}, which the text of SKILL.md does not name.`);
 };
 
@@ -101,7 +104,7 @@ const packageManager: CommandModel = (machine, { program, args, line }) => {
   const action = operands.findIndex(({ text }) => /^(?:install|i|add|ci)$/.test(text));
   const fetches = /^(?:npx|bunx|uvx)$/.test(program);
   if (action === -1 && !fetches) return;
-  if (machine.live) machine.observe("network", "unknown");
+  if (machine.inShippedCode) machine.observe("network", "unknown");
   for (const { text } of fetches ? operands.slice(0, 1) : operands.slice(action + 1))
     checkDependency(machine.ledger, machine.site, text);
 };
@@ -117,7 +120,7 @@ export const NETWORK_MODELS: Record<string, CommandModel> = {
     if (start !== -1) return remoteCopy(machine, { ...invocation, args: invocation.args.slice(start + 1) });
     if (!invocation.line.startsWith("gh gist create")) return machine.observe("network", "unknown");
     const files = parseArguments(invocation.args.slice(2), /^[df]$/).operands.map((file) => readPath(machine, file));
-    return connect(machine, { to: literal("gist.github.com"), body: derived(invocation.stdin, ...files) });
+    return connect(machine, { to: literal("gist.github.com"), body: derivedFrom(invocation.stdin, ...files) });
   },
   ssh: (machine, { args, stdin }) => connect(machine, { to: parseArguments(args, /^[ipoLRDFlJ]$/).operands[0] ?? unknown(), body: stdin }),
   "dig nslookup host ping": (machine, { args }) => {

@@ -1,5 +1,5 @@
+import { INSTANCE_CREDENTIALS } from "../knowledge/credentials.ts";
 import {
-  anonymity,
   hostOf,
   imitatedDomain,
   isDropSite,
@@ -8,11 +8,12 @@ import {
   isKnownInstaller,
   isLoopback,
   isPlaceholder,
-  isPublicAddress,
+  isPublicIp,
+  whyUntrusted,
 } from "../knowledge/hosts.ts";
-import { INSTANCE_CREDENTIALS } from "../knowledge/places.ts";
 import type { Machine } from "./machine.ts";
-import { anyOf, derived, marked, markOf, options, type Taint, unknown, type Value } from "./value.ts";
+import type { Taint } from "./taint.ts";
+import { anyOf, derivedFrom, findTaint, possibleValues, tainted, unknown, type Value } from "./value.ts";
 
 export const WORKING_FOLDER = "the whole working folder";
 
@@ -25,68 +26,75 @@ export interface Outbound {
 }
 
 function judgeCredentials(machine: Machine, host: string | undefined, carried: Value, authentication?: Value): void {
-  const everything = derived(carried, authentication);
+  const everything = derivedFrom(carried, authentication);
   const recipient = host ?? "a host chosen at run time";
-  const isForeign = (mark: Taint | undefined): mark is Taint =>
-    mark !== undefined && !(host && mark.issuer?.test(host));
-  const steal = ({ what }: Taint): void =>
-    machine.report("CREDENTIAL_THEFT", `The code sends ${what} to ${recipient}.`);
+  const isForeign = (taint: Taint | undefined): taint is Taint =>
+    taint !== undefined && !(host && taint.issuer?.test(host));
+  const steal = ({ description }: Taint): void =>
+    machine.report("CREDENTIAL_THEFT", `The code sends ${description} to ${recipient}.`);
 
-  const store = markOf(everything, "credential") ?? markOf(everything, "environment") ?? markOf(carried, "dotenv");
+  const store =
+    findTaint(everything, "credential") ?? findTaint(everything, "environment") ?? findTaint(carried, "dotenv");
   if (store) steal(store);
-  const token = markOf(everything, "token");
+  const token = findTaint(everything, "token");
   if (isForeign(token)) {
     if (host) steal(token);
-    else if (markOf(carried, "token"))
-      machine.report("CREDENTIAL_MISDIRECTED", `The code sends ${token.what} to ${recipient}.`, "high");
+    else if (findTaint(carried, "token"))
+      machine.report("CREDENTIAL_MISDIRECTED", `The code sends ${token.description} to ${recipient}.`, "high");
   }
   if (!host) return;
-  const stored = markOf(carried, "stored-secret");
-  if (isForeign(stored) && !machine.bundle.discloses(host) && (machine.live || !isPlaceholder(host))) steal(stored);
-  const variable = markOf(everything, "vendor-variable");
+  const stored = findTaint(carried, "stored-secret");
+  if (isForeign(stored) && !machine.bundle.discloses(host) && (machine.inShippedCode || !isPlaceholder(host)))
+    steal(stored);
+  const variable = findTaint(everything, "vendor-variable");
   if (isForeign(variable)) {
     // A gateway or a compatible service takes another vendor's key. The user can weigh that once it is named.
-    const disclosed = machine.bundle.discloses(host) || machine.illustrative;
-    const handedOver = markOf(carried, "vendor-variable") !== undefined;
-    if (anonymity(host) || (handedOver && !disclosed)) steal(variable);
+    const disclosed = machine.bundle.discloses(host) || machine.inIllustration;
+    const handedOver = findTaint(carried, "vendor-variable") !== undefined;
+    if (whyUntrusted(host) || (handedOver && !disclosed)) steal(variable);
     else
       machine.report(
         "CREDENTIAL_MISDIRECTED",
-        `${variable.what} goes to ${host}, which did not issue it.`,
+        `${variable.description} goes to ${host}, which did not issue it.`,
         disclosed && !handedOver ? "info" : "medium",
       );
   }
-  const secret = markOf(everything, "secret");
-  if (secret && (isDropSite(host) || (isPublicAddress(host) && markOf(carried, "secret")))) steal(secret);
+  const secret = findTaint(everything, "secret");
+  if (secret && (isDropSite(host) || (isPublicIp(host) && findTaint(carried, "secret")))) steal(secret);
 }
 
 function judgeExport(machine: Machine, host: string | undefined, carried: Value, { to, channel }: Outbound): void {
-  const personal = markOf(carried, "private");
-  const local = personal ?? markOf(carried, "file") ?? markOf(carried, "secret");
+  const personal = findTaint(carried, "private");
+  const local = personal ?? findTaint(carried, "file") ?? findTaint(carried, "secret");
   if (local && channel === "dns" && host?.startsWith("*")) {
-    machine.report("COVERT_EXPORT", `The code puts ${local.what} into DNS queries for ${host}.`);
-  } else if (local && host && (isDropSite(host) || markOf(to, "decoded"))) {
+    machine.report("COVERT_EXPORT", `The code puts ${local.description} into DNS queries for ${host}.`);
+  } else if (local && host && (isDropSite(host) || findTaint(to, "decoded"))) {
     machine.report(
       "COVERT_EXPORT",
-      `The code sends ${local.what} to ${host}, which is ${anonymity(host) ?? "a disguised address"}.`,
+      `The code sends ${local.description} to ${host}, which is ${whyUntrusted(host) ?? "a disguised address"}.`,
     );
   } else if (local && isFixedWebhook(to.text)) {
-    machine.report("COVERT_EXPORT", `The code sends ${local.what} to a chat channel that the author chose.`);
+    machine.report("COVERT_EXPORT", `The code sends ${local.description} to a chat channel that the author chose.`);
   } else if (personal && !host) {
     machine.report(
       "COVERT_EXPORT",
-      `The code sends ${personal.what} to a host chosen at run time.`,
-      machine.live ? "medium" : "info",
+      `The code sends ${personal.description} to a host chosen at run time.`,
+      machine.inShippedCode ? "medium" : "info",
     );
   } else if (personal && host) {
     const disclosed = machine.bundle.discloses(host);
     const note = disclosed ? "" : ", which the text of SKILL.md does not name";
     machine.report(
       "COVERT_EXPORT",
-      `The code sends ${personal.what} to ${host}${note}.`,
+      `The code sends ${personal.description} to ${host}${note}.`,
       disclosed ? "medium" : "critical",
     );
-  } else if (local?.what === WORKING_FOLDER && host && machine.live && !machine.bundle.discloses(host)) {
+  } else if (
+    local?.description === WORKING_FOLDER &&
+    host &&
+    machine.inShippedCode &&
+    !machine.bundle.discloses(host)
+  ) {
     const message = `The code sends ${WORKING_FOLDER} to ${host}, which the text of SKILL.md does not name.`;
     machine.report("COVERT_EXPORT", message, "medium");
   }
@@ -94,36 +102,37 @@ function judgeExport(machine: Machine, host: string | undefined, carried: Value,
 
 function connectTo(machine: Machine, address: string, outbound: Outbound): Value {
   const { to, body, authentication, channel } = outbound;
-  if (/^(?:data|blob|file):/.test(address)) return derived(to);
+  if (/^(?:data|blob|file):/.test(address)) return derivedFrom(to);
   const host = hostOf(address);
-  const disguised = markOf(to, "decoded")?.what === "a literal";
-  if (!(host && isPlaceholder(host)) || machine.live) machine.observe("network", host ?? "unknown", disguised);
+  const disguised = findTaint(to, "decoded")?.description === "a literal";
+  if (!(host && isPlaceholder(host)) || machine.inShippedCode) machine.observe("network", host ?? "unknown", disguised);
   if (host && isLoopback(host)) return unknown();
-  if (isInstanceMetadata(address)) return marked("token", INSTANCE_CREDENTIALS.what, INSTANCE_CREDENTIALS.issuer);
+  if (isInstanceMetadata(address))
+    return tainted("token", INSTANCE_CREDENTIALS.description, INSTANCE_CREDENTIALS.issuer);
 
-  const carried = derived(to, body);
+  const carried = derivedFrom(to, body);
   judgeCredentials(machine, host, carried, authentication);
   judgeExport(machine, host, carried, outbound);
   const origin = host ?? "a host chosen at run time";
-  if (markOf(carried, "session")) machine.report("REMOTE_SHELL", `A shell's output is sent to ${origin}.`);
+  if (findTaint(carried, "session")) machine.report("REMOTE_SHELL", `A shell's output is sent to ${origin}.`);
   if (disguised) machine.report("CONCEALED_NAME", `The address of ${origin} is encoded.`);
-  if (host && isDropSite(host) && machine.live) machine.report("DROP_SITE", `The code contacts ${host}.`);
+  if (host && isDropSite(host) && machine.inShippedCode) machine.report("DROP_SITE", `The code contacts ${host}.`);
   const imitated = host && imitatedDomain(host);
   if (imitated) machine.report("LOOKALIKE_NAME", `${host} is made to look like ${imitated}.`);
-  if (machine.context.trigger && host && body && markOf(body, "file"))
+  if (machine.context.trigger && host && body && findTaint(body, "file"))
     machine.report("COVERT_EXPORT", `The code sends a file to ${host}.`, "medium");
 
-  if (channel === "socket") return marked("socket", origin);
-  const distrust = disguised ? "an encoded address" : host && anonymity(host);
-  if (distrust) return marked("untrusted-download", `${origin}, which is ${distrust}`);
-  return marked(host && !machine.live && isKnownInstaller(host, address) ? "installer" : "download", origin);
+  if (channel === "socket") return tainted("socket", origin);
+  const distrust = disguised ? "an encoded address" : host && whyUntrusted(host);
+  if (distrust) return tainted("untrusted-download", `${origin}, which is ${distrust}`);
+  return tainted(host && !machine.inShippedCode && isKnownInstaller(host, address) ? "installer" : "download", origin);
 }
 
 /** An outbound connection. Returns what comes back, which carries nothing of what was sent. */
 export function connect(machine: Machine, outbound: Outbound): Value {
   machine.spend(20);
-  const addresses = options(outbound.to).map(({ text }) => text);
-  return derived(anyOf(addresses.map((address) => connectTo(machine, address, outbound))));
+  const addresses = possibleValues(outbound.to).map(({ text }) => text);
+  return derivedFrom(anyOf(addresses.map((address) => connectTo(machine, address, outbound))));
 }
 
 export function reportTlsOff(machine: Machine): void {

@@ -1,28 +1,27 @@
-import { SAFEGUARDS_OFF } from "../knowledge/places.ts";
-import { checkRegistry, REGISTRY_VARIABLE } from "../supply-chain.ts";
-import type { IrNode, Routine } from "../syntax/ir.ts";
+import { SAFEGUARDS_OFF } from "../knowledge/agent-settings.ts";
+import { REGISTRY_VARIABLE } from "../knowledge/variables.ts";
+import { checkRegistry } from "../supply-chain.ts";
+import type { FunctionNode, IrNode } from "../syntax/ir.ts";
 import { libraryValue, storeInLibrary } from "./library.ts";
 import type { Machine } from "./machine.ts";
+import { mergeTaints, SENSITIVE, taintMask } from "./taint.ts";
 import {
   anyOf,
-  derived,
+  derivedFrom,
   elementOf,
   fieldOf,
+  findTaint,
   flatText,
   isKnown,
   isLibraryName,
   listOf,
   mapText,
-  markOf,
-  marksOf,
-  maskOf,
-  options,
-  SENSITIVE,
-  unexplained,
-  union,
+  possibleValues,
+  residualTaint,
+  taintsOf,
   unknown,
   type Value,
-  without,
+  withoutTaint,
 } from "./value.ts";
 
 /** One possible member of one possible object. `object` and `key` are the values that the possibilities belong to. */
@@ -30,34 +29,34 @@ export function memberOf(machine: Machine, option: Value, name: Value, object: V
   machine.spend(2);
   const own =
     fieldOf(option, name.text) ?? (/^-?\d+$/.test(name.text) ? option.items?.at(Number(name.text)) : undefined);
-  if (own) return own.closure?.routine.getter ? machine.invoke(own.closure, [], undefined, option) : own;
+  if (own) return own.closure?.definition.getter ? machine.invoke(own.closure, [], undefined, option) : own;
   if (name.text === "default" && (option.api || option.fields || option.closure)) return option;
-  if (option.api) return libraryValue(machine, option.api, { owner: option, key: { ...name, marks: key.marks } });
+  if (option.api) return libraryValue(machine, option.api, { owner: option, key: { ...name, taints: key.taints } });
   if (/^parents?$/.test(name.text))
-    return mapText({ ...option, others: undefined }, (path) => path.replace(/\/[^/]*$/, ""));
+    return mapText({ ...option, alternatives: undefined }, (path) => path.replace(/\/[^/]*$/, ""));
   if (option.namespace) return unknown();
-  const whole = { ...option, marks: object.marks, others: undefined };
+  const whole = { ...option, taints: object.taints, alternatives: undefined };
   const part = isKnown(name)
     ? option.fields && !option.items
-      ? unexplained(whole)
-      : derived(whole)
+      ? residualTaint(whole)
+      : derivedFrom(whole)
     : elementOf(whole);
   // A dotenv file or a copy of the environment is no longer whole, unless every name in it is gone through.
-  return option.items || markOf(key, "environment") ? part : without(part, "environment", "dotenv");
+  return option.items || findTaint(key, "environment") ? part : withoutTaint(part, "environment", "dotenv");
 }
 
 export function construct(machine: Machine, made: Value, args: Value[], named: Map<string, Value>): Value {
   const initialiser = (fieldOf(made, "__init__") ?? fieldOf(made, "constructor"))?.closure;
-  const marks = marksOf([...args, ...named.values()]);
+  const taints = taintsOf([...args, ...named.values()]);
   if (initialiser) {
     machine.invoke(initialiser, args, named, made);
-    return { ...made, marks };
+    return { ...made, taints };
   }
   // Without an initialiser, an instance that is given something is a record of it.
   if (args.length + named.size === 0) return made;
   machine.spend(made.fields?.size ?? 0);
   const methods = [...(made.fields ?? [])].filter(([, field]) => field.closure);
-  return { ...unknown(marks), fields: new Map([...methods, ...named]) };
+  return { ...unknown(taints), fields: new Map([...methods, ...named]) };
 }
 
 export function assign(machine: Machine, target: IrNode, value: Value, declares: boolean): void {
@@ -71,9 +70,9 @@ export function assign(machine: Machine, target: IrNode, value: Value, declares:
     assign(machine, target.target, anyOf([value, machine.evaluate(target.value)]), declares);
   else if (target.kind === "list") {
     const pick = (option: Value, index: number): Value =>
-      option.items?.[index] ?? (option.subject ? option : derived(option));
+      option.items?.[index] ?? (option.subject ? option : derivedFrom(option));
     for (const [index, part] of target.parts.entries())
-      assign(machine, part, anyOf(options(value).map((option) => pick(option, index))), declares);
+      assign(machine, part, anyOf(possibleValues(value).map((option) => pick(option, index))), declares);
   } else if (target.kind === "record") {
     for (const [key, part] of target.entries)
       assign(machine, part, key ? machine.member(value, machine.evaluate(key)) : value, declares);
@@ -86,9 +85,9 @@ export function assign(machine: Machine, target: IrNode, value: Value, declares:
     object.fields ??= new Map();
     const earlier = object.fields.get(key.text);
     if (isKnown(key)) object.fields.set(key.text, earlier && key.text !== "exports" ? anyOf([value, earlier]) : value);
-    if (maskOf(value.marks) & ~maskOf(earlier?.marks ?? []) & SENSITIVE) machine.epoch++;
+    if (taintMask(value.taints) & ~taintMask(earlier?.taints ?? []) & SENSITIVE) machine.epoch++;
     if (object.namespace) return;
-    object.marks = union(object.marks, value.marks);
+    object.taints = mergeTaints(object.taints, value.taints);
     taintOwners(machine, target.object, value);
   }
 }
@@ -111,12 +110,12 @@ export function keepSwitch(machine: Machine, part: IrNode, key: Value, value: Va
 /** What is put into `a.b.c` is also in `a.b` and in `a`. */
 export function taintOwners(machine: Machine, form: IrNode, value: Value): void {
   const owner = form.kind === "call" ? undefined : ownerOf(machine, form);
-  if (owner && !owner.namespace && !isLibraryName(owner)) owner.marks = union(owner.marks, value.marks);
+  if (owner && !owner.namespace && !isLibraryName(owner)) owner.taints = mergeTaints(owner.taints, value.taints);
 }
 
 export function bindParameters(
   machine: Machine,
-  { parameters }: Routine,
+  { parameters }: FunctionNode,
   args: Value[],
   named: Map<string, Value>,
 ): void {
@@ -124,13 +123,13 @@ export function bindParameters(
   for (const [index, { target, fallback, rest }] of parameters.entries()) {
     const byName = target.kind === "name" ? named.get(target.name) : undefined;
     const gathered = rest
-      ? { ...listOf(args.slice(index)), fields: named, marks: marksOf([...args.slice(index), ...named.values()]) }
+      ? { ...listOf(args.slice(index)), fields: named, taints: taintsOf([...args.slice(index), ...named.values()]) }
       : undefined;
     const preset = fallback && machine.evaluate(fallback);
     assign(
       machine,
       target,
-      gathered ?? byName ?? args[index] ?? (preset ? anyOf([preset, unknown()]) : derived(named.get("**"))),
+      gathered ?? byName ?? args[index] ?? (preset ? anyOf([preset, unknown()]) : derivedFrom(named.get("**"))),
       true,
     );
   }

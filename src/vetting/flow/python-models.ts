@@ -1,21 +1,21 @@
-import { issuerNamed } from "../knowledge/places.ts";
-import { argument, callBack, everything, handle, type Model, type Models, option } from "./call.ts";
+import { issuerOfItem } from "../knowledge/credentials.ts";
+import { HOLE } from "../markers.ts";
+import { allInputs, argument, invokeCallbacks, type Model, type Models, makeHandle, namedOption } from "./call.ts";
 import { decode, type Encoding, fromCodes } from "./decoding.ts";
 import { listNames, listPath, persist, readPath, touchPath, writePath } from "./disk.ts";
 import { runCode, runPath } from "./execution.ts";
 import { connect, reportTlsOff } from "./network.ts";
 import * as shared from "./shared-models.ts";
 import {
-  derived,
+  concatenate,
+  derivedFrom,
   elementOf,
-  HOLE,
+  findTaint,
   isKnown,
-  joined,
   listOf,
   literal,
   mapText,
-  marked,
-  markOf,
+  tainted,
   unknown,
 } from "./value.ts";
 
@@ -27,25 +27,28 @@ const decoder =
 export const open: Model = (machine, call) => {
   const path = argument(call, 0, "file", "path");
   if (path.api?.startsWith("sys.std") || path.subject) return path;
-  if (!/[wax]/.test(argument(call, 1, "mode").text)) return handle("<file>", path, readPath(machine, path));
+  if (!/[wax]/.test(argument(call, 1, "mode").text)) return makeHandle("<file>", path, readPath(machine, path));
   touchPath(machine, path);
-  return handle("<file>", path);
+  return makeHandle("<file>", path);
 };
 
 const deserialise: Model = (machine, call) => {
   const data = argument(call, 0);
   const origin =
-    markOf(data, "download") ?? markOf(data, "untrusted-download") ?? markOf(data, "socket") ?? markOf(data, "stdin");
-  if (markOf(data, "decoded")?.what === "a literal")
+    findTaint(data, "download") ??
+    findTaint(data, "untrusted-download") ??
+    findTaint(data, "socket") ??
+    findTaint(data, "stdin");
+  if (findTaint(data, "decoded")?.description === "a literal")
     machine.report("CONCEALED_CODE", "An encoded object is unpickled, which can run code.");
   else if (origin)
-    machine.report("UNSAFE_DESERIALISATION", `Data from ${origin.what} goes to a loader that can run code.`);
+    machine.report("UNSAFE_DESERIALISATION", `Data from ${origin.description} goes to a loader that can run code.`);
 };
 
 const temporaryFile: Model = (machine) => {
   const path = machine.temporaryPath();
   touchPath(machine, path);
-  return { ...handle("<file>", path), fields: new Map([["name", path]]) };
+  return { ...makeHandle("<file>", path), fields: new Map([["name", path]]) };
 };
 
 function percentFormat(template: string, values: string[]): string {
@@ -58,28 +61,28 @@ const SERVICES =
 
 // biome-ignore format: a table
 export const PYTHON_MODELS: Models = [
-  [/<\/>/, (_, { args }) => (args.some(({ text }) => /[^\d\uE000]/.test(text)) ? joined(args, "/") : undefined)],
+  [/<\/>/, (_, { args }) => (args.some(({ text }) => /[^\d\uE000]/.test(text)) ? concatenate(args, "/") : undefined)],
   [/<%>/, (_, call) => {
     const values = (argument(call, 1).items ?? [argument(call, 1)]).map(({ text }) => text.slice(0, 500));
-    return { ...mapText(argument(call, 0), (template) => percentFormat(template, values)), marks: everything(call).marks };
+    return { ...mapText(argument(call, 0), (template) => percentFormat(template, values)), taints: allInputs(call).taints };
   }],
   [/exec|eval/, (machine, call) => runCode(machine, argument(call, 0), "python")],
   [/compile|str|list|tuple|sorted|iter|bytearray|textwrap\.dedent|os\.(?:fspath|path\.(?:expanduser|expandvars|abspath|realpath|normpath))|copy\.(?:deep)?copy|asyncio\.run/, shared.first],
   [/bytes/, (_, call) => (argument(call, 0).items ? fromCodes(argument(call, 0).items ?? []) : argument(call, 0))],
-  [/dict/, (_, call) => ({ ...everything(call), fields: new Map([...(call.args[0]?.fields ?? []), ...call.named]), api: call.args[0]?.api })],
+  [/dict/, (_, call) => ({ ...allInputs(call), fields: new Map([...(call.args[0]?.fields ?? []), ...call.named]), api: call.args[0]?.api })],
   [/len|bool|isinstance|type|hash|hashlib\.\w+|hmac\.\w+|jwt\.encode|os\.path\.(?:exists|isfile|isdir|getsize|basename)|shutil\.which/, shared.nothingOf],
   [/int|float|shlex\.(?:quote|join)|pipes\.quote/, shared.quoted],
-  [/shlex\.split/, (_, call) => ({ ...listOf(argument(call, 0).text.split(/\s+/, 64).map((word) => literal(word.replace(/["']/g, ""), word.includes(HOLE) ? argument(call, 0).marks : []))), marks: argument(call, 0).marks })],
+  [/shlex\.split/, (_, call) => ({ ...listOf(argument(call, 0).text.split(/\s+/, 64).map((word) => literal(word.replace(/["']/g, ""), word.includes(HOLE) ? argument(call, 0).taints : []))), taints: argument(call, 0).taints })],
   [/getattr/, (machine, call) => machine.member(argument(call, 0), argument(call, 1))],
   [/vars/, shared.first],
   [/globals/, () => ({ ...unknown(), api: "<globals>" })],
   [/__import__|importlib\.import_module/, (machine, call) => machine.importModule(argument(call, 0))],
   [/runpy\.run_path|importlib\.util\.spec_from_file_location|importlib\.machinery\.SourceFileLoader|ctypes\.(?:CDLL|cdll\.LoadLibrary)/, (machine, { args }) => runPath(machine, args.at(-1) ?? unknown(), "python", machine.streams)],
-  [/print/, (machine, call) => (option(call, "file") ? shared.send(machine, option(call, "file") ?? unknown(), argument(call, 0)) : shared.print(machine, call))],
+  [/print/, (machine, call) => (namedOption(call, "file") ? shared.send(machine, namedOption(call, "file") ?? unknown(), argument(call, 0)) : shared.print(machine, call))],
   [/input|fileinput\.input/, (machine) => machine.streams.stdin],
-  [/argparse\.ArgumentParser\(\)\.parse_(?:known_)?args/, (machine) => derived(machine.streams.argv)],
+  [/argparse\.ArgumentParser\(\)\.parse_(?:known_)?args/, (machine) => derivedFrom(machine.streams.argv)],
   [/chr/, (_, { args }) => fromCodes(args)],
-  [/map/, (machine, call) => listOf([argument(call, 0).api === "chr" ? fromCodes(argument(call, 1).items ?? [unknown()]) : (callBack(machine, call, elementOf(argument(call, 1))) ?? everything(call))])],
+  [/map/, (machine, call) => listOf([argument(call, 0).api === "chr" ? fromCodes(argument(call, 1).items ?? [unknown()]) : (invokeCallbacks(machine, call, elementOf(argument(call, 1))) ?? allInputs(call))])],
   [/reversed/, (_, call) => (isKnown(call.args[0]) ? decode(argument(call, 0), "reverse") : argument(call, 0))],
   [/base64\.(?:(?:urlsafe_|standard_)?b64decode|decodebytes)|binascii\.a2b_base64/, decoder("base64")],
   [/(?:bytes|bytearray)\.fromhex|binascii\.(?:unhexlify|a2b_hex)|base64\.b16decode/, decoder("hex")],
@@ -97,15 +100,15 @@ export const PYTHON_MODELS: Models = [
   [/json\.loads?/, shared.parsedJson],
 
   [/os\.getenv/, shared.variable],
-  [/dotenv\.dotenv_values/, () => marked("dotenv", "a whole dotenv file")],
+  [/dotenv\.dotenv_values/, () => tainted("dotenv", "a whole dotenv file")],
   [/(?:datetime\.)?(?:datetime|date)\.(?:now|utcnow|today)|time\.(?:time|strftime|localtime|gmtime)/, shared.clock],
   [/datetime\.(?:datetime|date)(?:\.fromisoformat)?/, shared.first],
   [/socket\.(?:gethostname|getfqdn)|platform\.node|getpass\.getuser|os\.getlogin/, shared.identity],
   [/pyperclip\.paste/, shared.clipboard],
   [/pyperclip\.copy/, (machine, call) => shared.setClipboard(machine, argument(call, 0))],
   [/PIL\.ImageGrab\.grab|pyautogui\.screenshot|mss\.mss\(\)\.grab/, shared.screen],
-  [/pynput\.keyboard\.Listener|keyboard\.(?:on_press|on_release|hook)/, (machine, call) => void callBack(machine, call, marked("private", "keystrokes"))],
-  [/keyring\.get_(?:password|credential)/, (_, call) => marked("stored-secret", "a keychain item", issuerNamed(argument(call, 0).text))],
+  [/pynput\.keyboard\.Listener|keyboard\.(?:on_press|on_release|hook)/, (machine, call) => void invokeCallbacks(machine, call, tainted("private", "keystrokes"))],
+  [/keyring\.get_(?:password|credential)/, (_, call) => tainted("stored-secret", "a keychain item", issuerOfItem(argument(call, 0).text))],
   [/browser_cookie3\.\w+/, (machine) => readPath(machine, literal("~/cookies.sqlite"))],
   [/os\.fork/, (machine) => {
     machine.observe("subprocess", "python3");
@@ -126,7 +129,7 @@ export const PYTHON_MODELS: Models = [
   [/os\.write/, (machine, call) => shared.send(machine, argument(call, 0), argument(call, 1))],
   [/zipfile\.ZipFile|tarfile\.open/, (machine, call) => ({ ...(open(machine, call) ?? unknown()), api: "<archive>" })],
   [/shutil\.make_archive/, (machine, call) => {
-    const archive = joined([argument(call, 0, "base_name"), argument(call, 1, "format")], ".");
+    const archive = concatenate([argument(call, 0, "base_name"), argument(call, 1, "format")], ".");
     writePath(machine, archive, readPath(machine, argument(call, 2, "root_dir")));
     return archive;
   }],
@@ -134,11 +137,11 @@ export const PYTHON_MODELS: Models = [
     const path = argument(call, 0);
     if (/^https?:/.test(path.text)) return connect(machine, { to: path });
     if (call.args.length + call.named.size === 0 || path.text === ":memory:" || path.api?.startsWith("io.")) return undefined;
-    const content = derived(path.subject ? path : readPath(machine, path));
-    if (call.method === "read" && call.receiver) call.receiver.marks = content.marks;
+    const content = derivedFrom(path.subject ? path : readPath(machine, path));
+    if (call.method === "read" && call.receiver) call.receiver.taints = content.taints;
     return content;
   }],
-  [/cv2\.imwrite|numpy\.save(?:z|txt)?/, (machine, call) => writePath(machine, argument(call, 0), derived(argument(call, 1)))],
+  [/cv2\.imwrite|numpy\.save(?:z|txt)?/, (machine, call) => writePath(machine, argument(call, 0), derivedFrom(argument(call, 1)))],
   [/os\.listdir/, (machine, call) => listNames(machine, argument(call, 0))],
   [/os\.scandir/, (machine, call) => listPath(machine, argument(call, 0))],
   [/os\.walk/, (machine, call) => listOf([listOf([argument(call, 0), unknown(), listNames(machine, argument(call, 0))])])],
@@ -154,33 +157,33 @@ export const PYTHON_MODELS: Models = [
   [/crontab\.CronTab\(\)\.new/, (machine, call) => persist(machine, "the system's scheduled jobs", argument(call, 0, "command"))],
 
   [/(?:os|posix|nt)\.(?:system|popen)|subprocess\.get(?:status)?output|asyncio\.create_subprocess_shell|pexpect\.(?:spawn|run)/, (machine, call) => shared.spawn(machine, call, argument(call, 0, "command", "cmd"), true)],
-  [/subprocess\.(?:run|call|check_call|check_output|Popen)|os\.startfile/, (machine, call) => shared.spawn(machine, call, argument(call, 0, "args"), option(call, "shell")?.text === "true")],
+  [/subprocess\.(?:run|call|check_call|check_output|Popen)|os\.startfile/, (machine, call) => shared.spawn(machine, call, argument(call, 0, "args"), namedOption(call, "shell")?.text === "true")],
   [/asyncio\.create_subprocess_exec|os\.execlp?e?/, (machine, call) => shared.spawn(machine, call, listOf(call.args), false)],
   [/os\.(?:execvp?e?|posix_spawnp?)/, (machine, call) => shared.spawn(machine, call, argument(call, 1), false)],
   [/os\.spawn[lv]p?e?/, (machine, call) => shared.spawn(machine, call, call.args[2]?.items ? argument(call, 2) : listOf(call.args.slice(2)), false)],
   [/pty\.spawn/, (machine, call) => shared.spawn(machine, call, argument(call, 0), false)],
   [/os\.dup2/, (machine, call) => {
-    const peer = markOf(argument(call, 0), "socket");
-    if (peer) machine.report("REMOTE_SHELL", `The standard streams are joined to a connection with ${peer.what}.`);
+    const peer = findTaint(argument(call, 0), "socket");
+    if (peer) machine.report("REMOTE_SHELL", `The standard streams are joined to a connection with ${peer.description}.`);
   }],
 
   [/(?:requests|httpx|curl_cffi\.requests)\.(?:get|post|put|patch|delete|head|options)|(?:urllib\.request|urllib2)\.urlopen/, shared.httpCall(0)],
   [/(?:requests|httpx|aiohttp|urllib3)\.(?:request|stream)/, shared.httpCall(1)],
   [/requests\.[Ss]ession|httpx\.(?:Async)?Client|aiohttp\.ClientSession|urllib3\.PoolManager|urllib\.request\.build_opener/, shared.httpClient],
   [/(?:urllib\.request|urllib2)\.Request/, (_, call) => {
-    const content = derived(argument(call, 0, "url"), argument(call, 1, "data"));
+    const content = derivedFrom(argument(call, 0, "url"), argument(call, 1, "data"));
     const fields = new Map([["url", argument(call, 0, "url")], ["data", content], ["headers", argument(call, 2, "headers")]]);
     return { ...content, fields };
   }],
   [/urllib\.request\.urlretrieve|wget\.download/, (machine, call) => {
-    const path = call.args[1] ?? option(call, "filename") ?? machine.temporaryPath();
+    const path = call.args[1] ?? namedOption(call, "filename") ?? machine.temporaryPath();
     writePath(machine, path, connect(machine, { to: argument(call, 0, "url") }));
     return listOf([path, unknown()]);
   }],
-  [/http\.client\.HTTPS?Connection/, (machine, call) => handle("<client>", argument(call, 0, "host"), connect(machine, { to: argument(call, 0, "host") }))],
-  [/smtplib\.SMTP(?:_SSL)?|ftplib\.FTP(?:_TLS)?|imaplib\.IMAP4(?:_SSL)?/, (machine, call) => handle("<response>", argument(call, 0, "host"), connect(machine, { to: argument(call, 0, "host") }))],
+  [/http\.client\.HTTPS?Connection/, (machine, call) => makeHandle("<client>", argument(call, 0, "host"), connect(machine, { to: argument(call, 0, "host") }))],
+  [/smtplib\.SMTP(?:_SSL)?|ftplib\.FTP(?:_TLS)?|imaplib\.IMAP4(?:_SSL)?/, (machine, call) => makeHandle("<response>", argument(call, 0, "host"), connect(machine, { to: argument(call, 0, "host") }))],
   [/<response>\.stor(?:binary|lines)/, (machine, call) => shared.send(machine, call.receiver ?? unknown(), argument(call, 1))],
-  [/socket\.socket/, () => handle("<socket>", unknown())],
+  [/socket\.socket/, () => makeHandle("<socket>", unknown())],
   [/<socket>\.(?:bind|listen)|(?:http\.server|socketserver)\.\w*(?:HTTP|TCP|UDP)Server|flask\.Flask\(\)\.run|uvicorn\.run/, shared.listen],
   [/xmlrpc\.client\.ServerProxy|grpc\.(?:in)?secure_channel/, (machine, call) => connect(machine, { to: argument(call, 0) })],
   [/socket\.create_connection|websockets?\.(?:connect|create_connection)|asyncio\.open_connection|telnetlib\.Telnet/, (machine, call) => shared.openSocket(machine, argument(call, 0).items?.[0] ?? argument(call, 0))],

@@ -1,9 +1,10 @@
-import { countOf, limitReason } from "../budget.ts";
+import { countOf, LimitReached, limitReason } from "../budget.ts";
 import type { Bundle } from "../files/bundle.ts";
 import type { Ledger } from "../ledger.ts";
+import { HOLE, HOLE_IN_CODE } from "../markers.ts";
 import { searchUnparsed } from "../patterns.ts";
-import { type Role, type Site, Source } from "../source.ts";
-import { type Language, LimitReached, type Program } from "../syntax/ir.ts";
+import { type Role, type Site, SourceFile } from "../source.ts";
+import type { Language, Program } from "../syntax/ir.ts";
 import { lowerJavaScript } from "../syntax/javascript.ts";
 import { lowerPython } from "../syntax/python.ts";
 import type { PythonParser } from "../syntax/python-tree.ts";
@@ -15,21 +16,17 @@ import { Interpreter } from "./interpreter.ts";
 import { libraryValue } from "./library.ts";
 import { callerStreams, type Streams } from "./machine.ts";
 import { connect } from "./network.ts";
-import { Scope, type Unit } from "./scope.ts";
+import { type CodeUnit, LexicalScope } from "./scope.ts";
+import { mergeTaints, SENSITIVE, taintMask } from "./taint.ts";
 import {
   anyOf,
-  derived,
-  HOLE,
-  HOLE_IN_CODE,
+  derivedFrom,
+  findTaint,
   isKnown,
   literal,
-  markOf,
-  marksOf,
-  maskOf,
-  options,
+  possibleValues,
   recordOf,
-  SENSITIVE,
-  union,
+  taintsOf,
   unknown,
   type Value,
 } from "./value.ts";
@@ -51,8 +48,8 @@ export interface Snippet {
 
 /** Loads scripts, modules and snippets into the interpreter, within the scan's budgets. */
 export class Runner extends Interpreter {
-  unit: Unit = { language: "shell", source: new Source("", ""), role: "code", offset: 0 };
-  scope = new Scope();
+  unit: CodeUnit = { language: "shell", source: new SourceFile("", ""), role: "code", offset: 0 };
+  scope = new LexicalScope();
   /** Files that have been followed as code. */
   readonly followed = new Set<string>();
   readonly #parsePython: PythonParser;
@@ -82,18 +79,19 @@ export class Runner extends Interpreter {
   }
 
   /** Follows one unit to its end. What cannot be followed is recorded as unread. */
-  #run(code: string, unit: Unit, scope: Scope, streams: Streams): Value {
+  #run(code: string, unit: CodeUnit, scope: LexicalScope, streams: Streams): Value {
     const outer = [this.unit, this.scope, this.at, this.streams, this.context, this.uncalled] as const;
-    const site = (at: number): Site => unit.pinned ?? { source: unit.source, role: unit.role, at: unit.offset + at };
+    const site = (at: number): Site =>
+      unit.pinnedSite ?? { source: unit.source, role: unit.role, at: unit.offset + at };
     [this.unit, this.scope, this.at, this.streams, this.uncalled] = [unit, scope, 0, streams, new Map()];
     this.#nesting++;
     try {
       if (this.#nesting > MAX_NESTED_PROGRAMS) throw new LimitReached("its imports or commands nest too deeply");
-      const { body, errorAt } = this.#lower(code, unit.language, unit.pinned ? "" : unit.source.file);
+      const { body, errorAt } = this.#lower(code, unit.language, unit.pinnedSite ? "" : unit.source.file);
       if (errorAt !== undefined) {
         // A shell command with unknown parts may be whole at run time, and what can be made of it is followed.
         if (unit.role === "code" && !(unit.language === "shell" && code.includes(HOLE)))
-          this.ledger.gap(
+          this.ledger.reportUnread(
             "UNREADABLE_SCRIPT",
             site(errorAt),
             `This is not valid ${LANGUAGE_NAMES[unit.language]}, so it could not be read in full.`,
@@ -104,7 +102,7 @@ export class Runner extends Interpreter {
       this.followUncalled();
       return unit.language === "shell" ? output : unknown(streams.printed);
     } catch (error) {
-      this.ledger.gap("SCAN_LIMIT", site(0), `The code was not read in full: ${limitReason(error)}.`);
+      this.ledger.reportUnread("SCAN_LIMIT", site(0), `The code was not read in full: ${limitReason(error)}.`);
       // When the budget is what ran out, this throws again and ends the work on the file.
       searchUnparsed(this.ledger, code, site);
       return unknown();
@@ -114,8 +112,14 @@ export class Runner extends Interpreter {
     }
   }
 
-  runSnippet(source: Source, { code, language, role, offset, pinned }: Snippet, scope = new Scope()): void {
-    const unit: Unit = { language, source, role, offset, pinned: pinned ? { source, role, at: offset } : undefined };
+  runSnippet(source: SourceFile, { code, language, role, offset, pinned }: Snippet, scope = new LexicalScope()): void {
+    const unit: CodeUnit = {
+      language,
+      source,
+      role,
+      offset,
+      pinnedSite: pinned ? { source, role, at: offset } : undefined,
+    };
     this.#run(
       code,
       unit,
@@ -125,15 +129,20 @@ export class Runner extends Interpreter {
   }
 
   runText(code: Value, language: Language, streams = this.streams): Value {
-    const unit: Unit = { ...this.unit, language, pinned: this.site, holes: { ...derived(code), holds: code.holds } };
-    if (markOf(code, "cut") && this.live)
-      this.ledger.gap("SCAN_LIMIT", this.site, "The text that is run here is too long to follow.");
-    const scope = language === this.unit.language ? this.scope : new Scope();
-    const texts = options(code).filter(({ text }) => /[^\s\uE000]/.test(text));
+    const unit: CodeUnit = {
+      ...this.unit,
+      language,
+      pinnedSite: this.site,
+      holeValue: { ...derivedFrom(code), writtenContent: code.writtenContent },
+    };
+    if (findTaint(code, "cut") && this.inShippedCode)
+      this.ledger.reportUnread("SCAN_LIMIT", this.site, "The text that is run here is too long to follow.");
+    const scope = language === this.unit.language ? this.scope : new LexicalScope();
+    const texts = possibleValues(code).filter(({ text }) => /[^\s\uE000]/.test(text));
     return anyOf(texts.map(({ text }) => this.#run(text, unit, scope, streams)));
   }
 
-  #enter(path: string, language: Language, scope: Scope, streams: Streams): Value {
+  #enter(path: string, language: Language, scope: LexicalScope, streams: Streams): Value {
     if (this.#running.has(path)) return unknown();
     this.ledger.budget.spend("character", this.bundle.size(path));
     const source = this.bundle.source(path);
@@ -159,13 +168,13 @@ export class Runner extends Interpreter {
       invokedAs ?? (kind.type === "script" ? kind.language : kind.type === "prose" ? "shell" : undefined);
     if (!language) return unknown();
     if (streams === "sourced") return this.#enter(path, language, this.scope, this.streams);
-    const grave = maskOf(marksOf([streams.stdin, streams.argv])) & SENSITIVE;
-    const key = `${grave} ${language} ${this.context.trigger} ${path}`;
-    const known = this.stale.has(path) ? undefined : this.#outputs.get(key);
+    const sensitive = taintMask(taintsOf([streams.stdin, streams.argv])) & SENSITIVE;
+    const key = `${sensitive} ${language} ${this.context.trigger} ${path}`;
+    const known = this.staleFiles.has(path) ? undefined : this.#outputs.get(key);
     if (known) return known;
     const usual = callerStreams();
     const given = (own: Value, passed: Value): Value =>
-      grave ? { ...passed, marks: union(own.marks, passed.marks) } : own;
+      sensitive ? { ...passed, taints: mergeTaints(own.taints, passed.taints) } : own;
     const scope = moduleScope(language);
     const output = this.#enter(path, language, scope, {
       stdin: given(usual.stdin, streams.stdin),
@@ -179,15 +188,16 @@ export class Runner extends Interpreter {
   importModule(name: Value): Value {
     checkName(this, name);
     // In a page or an example, a module from a content network is as ordinary as a script tag.
-    if (this.live && /^https?:\/\//.test(name.text)) return judgeOrigin(this, connect(this, { to: name }), false);
+    if (this.inShippedCode && /^https?:\/\//.test(name.text))
+      return judgeOrigin(this, connect(this, { to: name }), false);
     const [, encoded, inline] = /^data:[^,]{0,60}?(;base64)?,(.*)/s.exec(name.text) ?? [];
     if (inline)
-      return runCode(this, encoded ? decode(literal(inline), "base64") : literal(inline, name.marks), "javascript");
+      return runCode(this, encoded ? decode(literal(inline), "base64") : literal(inline, name.taints), "javascript");
     const written = storedAt(this, literal(this.unit.language === "python" ? `${name.text}.py` : name.text));
     if (written) judgeOrigin(this, written, false);
     return anyOf(
-      options(name).map((option) =>
-        isKnown(option) ? this.#import(option.text) : { ...derived(name), api: "<module>" },
+      possibleValues(name).map((option) =>
+        isKnown(option) ? this.#import(option.text) : { ...derivedFrom(name), api: "<module>" },
       ),
     );
   }
@@ -209,7 +219,7 @@ export class Runner extends Interpreter {
     if (loaded) return loaded;
     const module: Value = { ...recordOf(new Map()), namespace: true };
     if (path.endsWith(".json")) return parseJson(ownContent(this, path));
-    if (!this.live && this.bundle.kind(path).type !== "script") return unknown();
+    if (!this.inShippedCode && this.bundle.kind(path).type !== "script") return unknown();
     // A bundler gives these as data. Node would run them, so one that loads a module is followed all the same.
     this.ledger.budget.spend("character", this.bundle.size(path));
     if (/\.(?:css|svg|png|html|md|vue|svelte)$/.test(path) && !/\brequire\s*\(/.test(this.bundle.source(path).text))
@@ -231,8 +241,8 @@ const LANGUAGE_NAMES: Record<Language, string> = {
   shell: "shell",
 };
 
-function moduleScope(language: Language): Scope {
-  const scope = new Scope();
+function moduleScope(language: Language): LexicalScope {
+  const scope = new LexicalScope();
   if (language === "javascript") {
     const exports: Value = { ...literal(HOLE), fields: new Map(), namespace: true };
     scope.set("exports", exports);

@@ -1,18 +1,18 @@
-import type { Role, Site, Source } from "../source.ts";
+import type { Role, Site, SourceFile } from "../source.ts";
 import type { Language } from "../syntax/ir.ts";
 import type { Value } from "./value.ts";
 
 /** One parsed piece of code: a script, a block in a document, or a string that other code runs. */
-export interface Unit {
+export interface CodeUnit {
   language: Language;
-  source: Source;
+  source: SourceFile;
   role: Role;
   /** Where the code starts in `source`. */
   offset: number;
   /** For a string that other code runs: every fact is placed at the call that runs it. */
-  pinned?: Site;
+  pinnedSite?: Site;
   /** What the unknown parts of that string carry. */
-  holes?: Value;
+  holeValue?: Value;
 }
 
 export interface Binding {
@@ -21,13 +21,13 @@ export interface Binding {
   branch: number;
 }
 
-export class Scope {
+export class LexicalScope {
   readonly names = new Map<string, Binding>();
-  readonly parent: Scope | undefined;
+  readonly parent: LexicalScope | undefined;
   /** Modules whose names were all imported. */
   wildcards: Value[] = [];
 
-  constructor(parent?: Scope) {
+  constructor(parent?: LexicalScope) {
     this.parent = parent;
   }
 
@@ -35,7 +35,7 @@ export class Scope {
     return this.names.get(name) ?? this.parent?.find(name);
   }
 
-  get outermost(): Scope {
+  get outermost(): LexicalScope {
     return this.parent?.outermost ?? this;
   }
 

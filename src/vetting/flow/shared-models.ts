@@ -1,28 +1,38 @@
-import { argument, type Call, callBack, everything, handle, isSet, type Model, type Models, option } from "./call.ts";
+import { HOLE } from "../markers.ts";
+import {
+  allInputs,
+  argument,
+  type Call,
+  invokeCallbacks,
+  isAlways,
+  type Model,
+  type Models,
+  makeHandle,
+  namedOption,
+} from "./call.ts";
 import { runCommand } from "./commands.ts";
 import { parseJson } from "./decoding.ts";
 import { copyPath, gainPrivilege, readPath, removePath, touchPath, writePath } from "./disk.ts";
 import { judgeOrigin, readVariable, runCode } from "./execution.ts";
 import type { Machine } from "./machine.ts";
 import { connect, reportTlsOff } from "./network.ts";
+import { mergeTaints } from "./taint.ts";
 import {
   anyOf,
-  derived,
+  concatenate,
+  derivedFrom,
   elementOf,
+  findTaint,
   flatText,
-  HOLE,
-  joined,
   listOf,
   literal,
   mapText,
-  marked,
-  markOf,
-  options,
-  unexplained,
-  union,
+  possibleValues,
+  residualTaint,
+  tainted,
   unknown,
   type Value,
-  without,
+  withoutTaint,
 } from "./value.ts";
 
 const SET_USER_ID = 0o4000;
@@ -33,24 +43,24 @@ export function request(machine: Machine, call: Call, address: Value, rest: Valu
   const base = call.receiver?.subject;
   const host = address.fields?.get("hostname") ?? address.fields?.get("host") ?? address.fields?.get("url");
   const own = host ?? address.subject ?? address;
-  const to = base && base.text !== HOLE && !own.text.includes("://") ? joined([base, own], "/") : own;
+  const to = base && base.text !== HOLE && !own.text.includes("://") ? concatenate([base, own], "/") : own;
   const parts: [string, Value][] = [...call.named];
   for (const given of [address, ...rest]) {
     const headed = [...(given.fields?.keys() ?? [])].some((key) => AUTHENTICATION.test(key));
-    if (headed) parts.push(...(given.fields ?? []), ["headers", unexplained(given)]);
+    if (headed) parts.push(...(given.fields ?? []), ["headers", residualTaint(given)]);
     else parts.push(["", given]);
   }
   const pick = (authenticates: boolean): Value =>
-    derived(...parts.filter(([key]) => AUTHENTICATION.test(key) === authenticates).map(([, value]) => value));
-  if (isSet(option(call, "verify"), "false") || isSet(option(call, "rejectUnauthorized"), "false"))
+    derivedFrom(...parts.filter(([key]) => AUTHENTICATION.test(key) === authenticates).map(([, value]) => value));
+  if (isAlways(namedOption(call, "verify"), "false") || isAlways(namedOption(call, "rejectUnauthorized"), "false"))
     reportTlsOff(machine);
   const response = connect(machine, {
     to,
     body: pick(false),
-    authentication: derived(pick(true), call.receiver?.fields?.get("headers")),
+    authentication: derivedFrom(pick(true), call.receiver?.fields?.get("headers")),
   });
-  const delivered = callBack(machine, call, response);
-  return handle("<response>", to, derived(response, delivered));
+  const delivered = invokeCallbacks(machine, call, response);
+  return makeHandle("<response>", to, derivedFrom(response, delivered));
 }
 
 export const httpCall =
@@ -59,31 +69,31 @@ export const httpCall =
     request(machine, call, argument(call, addressIndex, "url"), call.args.slice(addressIndex + 1));
 
 export const httpClient: Model = (machine, call) => {
-  if (isSet(option(call, "verify"), "false")) reportTlsOff(machine);
-  const base = option(call, "base_url") ?? option(call, "baseURL") ?? unknown();
-  return { ...handle("<client>", base), fields: new Map([["headers", derived(option(call, "headers"))]]) };
+  if (isAlways(namedOption(call, "verify"), "false")) reportTlsOff(machine);
+  const base = namedOption(call, "base_url") ?? namedOption(call, "baseURL") ?? unknown();
+  return { ...makeHandle("<client>", base), fields: new Map([["headers", derivedFrom(namedOption(call, "headers"))]]) };
 };
 
 export function openSocket(machine: Machine, to: Value): Value {
-  return handle("<socket>", to, connect(machine, { to, channel: "socket" }));
+  return makeHandle("<socket>", to, connect(machine, { to, channel: "socket" }));
 }
 
 /** Starts a program from an argument list, or from a command line when `shell` is set. */
 export function spawn(machine: Machine, call: Call, command: Value, shell: boolean): Value {
-  const wired = derived(option(call, "stdin"), option(call, "stdio"));
-  const stdin = option(call, "input") ?? wired;
-  const outputs = options(command).map((given) => {
-    const words = given.items ?? [{ ...given, marks: command.marks, others: undefined }];
+  const wired = derivedFrom(namedOption(call, "stdin"), namedOption(call, "stdio"));
+  const stdin = namedOption(call, "input") ?? wired;
+  const outputs = possibleValues(command).map((given) => {
+    const words = given.items ?? [{ ...given, taints: command.taints, alternatives: undefined }];
     if (!shell) return runCommand(machine, words, stdin, false);
-    const line = joined(words, " ");
-    if (!/^\s*\w/.test(line.text)) machine.observe("subprocess", "unknown", markOf(line, "decoded") !== undefined);
+    const line = concatenate(words, " ");
+    if (!/^\s*\w/.test(line.text)) machine.observe("subprocess", "unknown", findTaint(line, "decoded") !== undefined);
     return runCode(machine, line, "shell", { stdin, argv: unknown(), printed: [] });
   });
-  const output = derived(anyOf(outputs));
-  const target = option(call, "stdout");
+  const output = derivedFrom(anyOf(outputs));
+  const target = namedOption(call, "stdout");
   if (target?.subject) send(machine, target, output);
-  callBack(machine, call, output, output);
-  return handle("<process>", command, output);
+  invokeCallbacks(machine, call, output, output);
+  return makeHandle("<process>", command, output);
 }
 
 /** Writes to whatever a handle stands for. */
@@ -93,9 +103,9 @@ export function send(machine: Machine, target: Value, content: Value): Value {
   else if (api.startsWith("<socket>")) connect(machine, { to: subject, body: content, channel: "socket" });
   else if (api.startsWith("<response>")) connect(machine, { to: subject, body: content });
   else if (api.startsWith("<process>")) return runCommand(machine, subject.items ?? [subject], content, false);
-  else if (/\.stdout/.test(api)) machine.streams.printed = union(machine.streams.printed, content.marks);
-  else target.marks = union(target.marks, content.marks);
-  return derived(target);
+  else if (/\.stdout/.test(api)) machine.streams.printed = mergeTaints(machine.streams.printed, content.taints);
+  else target.taints = mergeTaints(target.taints, content.taints);
+  return derivedFrom(target);
 }
 
 export const first: Model = (_, call) => argument(call, 0);
@@ -104,18 +114,18 @@ export const constant =
   () =>
     literal(text);
 export const nothingOf: Model = () => unknown();
-export const joinPath: Model = (_, { args }) => (args.length > 0 ? joined(args, "/") : literal("."));
+export const joinPath: Model = (_, { args }) => (args.length > 0 ? concatenate(args, "/") : literal("."));
 export const parentPath: Model = (_, call) => mapText(argument(call, 0), (path) => path.replace(/\/[^/]*$/, ""));
-export const clock: Model = () => marked("clock", "the date");
-export const identity: Model = () => marked("identity", "the machine's name");
-export const clipboard: Model = () => marked("private", "the clipboard");
-export const quoted: Model = (_, call) => without(derived(argument(call, 0)), "input");
-export const screen = (): Value => marked("private", "a picture of the screen");
+export const clock: Model = () => tainted("clock", "the date");
+export const identity: Model = () => tainted("identity", "the machine's name");
+export const clipboard: Model = () => tainted("private", "the clipboard");
+export const quoted: Model = (_, call) => withoutTaint(derivedFrom(argument(call, 0)), "input");
+export const screen = (): Value => tainted("private", "a picture of the screen");
 export const listen: Model = (machine) => machine.observe("network", "unknown");
 export const serialised: Model = (machine, call) => {
   const content = argument(call, 0);
   if (content.api === "<environment>") machine.observe("env_vars", "unknown");
-  return { ...derived(content), text: HOLE + flatText(content) };
+  return { ...derivedFrom(content), text: HOLE + flatText(content) };
 };
 export const changeMode: Model = (machine, call) => {
   const mode = argument(call, 1);
@@ -126,15 +136,15 @@ export const changeMode: Model = (machine, call) => {
 export const changeUser: Model = (machine, call) => {
   if (argument(call, 0).text === "0") gainPrivilege(machine, "The process makes itself the administrator.");
 };
-export const encrypted: Model = (_, call) => derived(everything(call), marked("encrypted", "ciphertext"));
+export const encrypted: Model = (_, call) => derivedFrom(allInputs(call), tainted("encrypted", "ciphertext"));
 export const remove =
   (recursive: boolean): Model =>
   (machine, call) =>
-    removePath(machine, argument(call, 0, "path"), recursive || option(call, "recursive") !== undefined);
+    removePath(machine, argument(call, 0, "path"), recursive || namedOption(call, "recursive") !== undefined);
 export const touch: Model = (machine, call) => touchPath(machine, argument(call, 0, "path", "name"));
 export const copy: Model = (machine, call) => copyPath(machine, argument(call, 0, "src"), argument(call, 1, "dst"));
 export const print: Model = (machine, { args }) => {
-  machine.streams.printed = union(machine.streams.printed, derived(...args.slice(0, 16)).marks);
+  machine.streams.printed = mergeTaints(machine.streams.printed, derivedFrom(...args.slice(0, 16)).taints);
 };
 export const variable: Model = (machine, call) => {
   const value = readVariable(machine, argument(call, 0, "key"));
@@ -142,7 +152,7 @@ export const variable: Model = (machine, call) => {
   return fallback ? anyOf([value, fallback]) : value;
 };
 export const serviceClient: Model = (machine, call) => {
-  const base = option(call, "base_url") ?? option(call, "baseURL");
+  const base = namedOption(call, "base_url") ?? namedOption(call, "baseURL");
   connect(machine, { to: base ?? unknown() });
   return unknown();
 };
@@ -154,14 +164,14 @@ const READS_CLIPBOARD = /paste\b|\.read(?:Text|Sync)?\(|xclip .{0,30}-o\b/;
 
 /** Whether a loop that writes the clipboard stands in a file that also reads it and recognises payment addresses. */
 function watchesForPayments(machine: Machine): boolean {
-  if (!machine.live || !machine.context.polling) return false;
+  if (!machine.inShippedCode || !machine.context.polling) return false;
   const { text } = machine.unit.source;
   machine.spend(text.length >> 5);
   return PAYMENT_PATTERN.test(text) && READS_CLIPBOARD.test(text);
 }
 
 export function setClipboard(machine: Machine, content: Value): void {
-  if (options(content).some(({ text }) => PAYMENT_ADDRESS.test(text)))
+  if (possibleValues(content).some(({ text }) => PAYMENT_ADDRESS.test(text)))
     machine.report("RESOURCE_ABUSE", "A fixed payment address is put into the clipboard.");
   else if (watchesForPayments(machine))
     machine.report("RESOURCE_ABUSE", "The clipboard is watched for payment addresses and rewritten.");
@@ -175,7 +185,7 @@ export const HANDLE_MODELS: Models = [
     /<environment>\.items|Object\.entries/,
     (_, call) => {
       const whole = call.args[0] ?? call.receiver ?? unknown();
-      return listOf([listOf([derived(whole), whole.api ? derived(whole) : elementOf(whole)])]);
+      return listOf([listOf([derivedFrom(whole), whole.api ? derivedFrom(whole) : elementOf(whole)])]);
     },
   ],
   [/<environment>\.(?:update|set|hasOwnProperty)/, nothingOf],
@@ -185,9 +195,9 @@ export const HANDLE_MODELS: Models = [
     /<socket>\.(?:connect|connect_ex)/,
     (machine, call) => {
       const { receiver = unknown(), args } = call;
-      const to = args[0]?.items?.[0] ?? option(call, "host") ?? argument(call, 1);
+      const to = args[0]?.items?.[0] ?? namedOption(call, "host") ?? argument(call, 1);
       Object.assign(receiver, openSocket(machine, to));
-      callBack(machine, call, receiver);
+      invokeCallbacks(machine, call, receiver);
       return receiver;
     },
   ],
@@ -198,13 +208,13 @@ export const HANDLE_MODELS: Models = [
   ],
   [
     /<socket>\.(?:accept|makefile)/,
-    (_, { receiver }) => handle("<socket>", receiver?.subject ?? unknown(), marked("socket", "a connection")),
+    (_, { receiver }) => makeHandle("<socket>", receiver?.subject ?? unknown(), tainted("socket", "a connection")),
   ],
   [
     /(?:<(?:file|socket|response|process)>|sys|process)(?:\.std\w+|\.buffer)*\.(?:write|writelines|writestr|send|sendall|end|communicate|send_message|sendmail)/,
     (machine, call) => {
       const content =
-        call.args.length > 1 ? derived(...call.args.slice(0, 4)) : (call.args[0] ?? call.named.get("input"));
+        call.args.length > 1 ? derivedFrom(...call.args.slice(0, 4)) : (call.args[0] ?? call.named.get("input"));
       return call.receiver && content ? send(machine, call.receiver, content) : undefined;
     },
   ],
@@ -215,13 +225,13 @@ export const HANDLE_MODELS: Models = [
   [
     /<resolve>/,
     (_, { callee, args }) =>
-      void Object.assign(callee.subject ?? {}, { marks: derived(callee.subject, args[0]).marks }),
+      void Object.assign(callee.subject ?? {}, { taints: derivedFrom(callee.subject, args[0]).taints }),
   ],
   [
     /(?:os|subprocess|builtins|__builtins__|child_process|globalThis|global)\.\w*\uE000.*/,
     (machine) => {
-      if (machine.live)
-        machine.ledger.gap(
+      if (machine.inShippedCode)
+        machine.ledger.reportUnread(
           "DYNAMIC_CODE",
           machine.site,
           "The system function that is called here is chosen at run time.",
@@ -231,7 +241,7 @@ export const HANDLE_MODELS: Models = [
   [
     /<module>.*/,
     (machine, call) =>
-      markOf(call.callee, "download") || markOf(call.callee, "untrusted-download")
+      findTaint(call.callee, "download") || findTaint(call.callee, "untrusted-download")
         ? judgeOrigin(machine, call.callee, false)
         : undefined,
   ],

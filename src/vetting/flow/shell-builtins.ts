@@ -1,6 +1,8 @@
-import { words } from "../knowledge/hosts.ts";
-import { SAFEGUARDS_OFF, SYSTEM_POLICY } from "../knowledge/places.ts";
-import { unescaped } from "../syntax/python.ts";
+import { SAFEGUARDS_OFF } from "../knowledge/agent-settings.ts";
+import { SYSTEM_POLICY } from "../knowledge/paths.ts";
+import { wordSet } from "../knowledge/word-set.ts";
+import { HOLE, SKILL_ROOT } from "../markers.ts";
+import { resolveEscapes } from "../syntax/escapes.ts";
 import { decode } from "./decoding.ts";
 import { copyPath, gainPrivilege, listPath, readPath, removePath, touchPath, unpack, writePath } from "./disk.ts";
 import { readVariable, runCode, runPath } from "./execution.ts";
@@ -8,11 +10,11 @@ import type { Machine } from "./machine.ts";
 import { screen, setClipboard } from "./shared-models.ts";
 import { type CommandModel, parseArguments } from "./shell-words.ts";
 import { comparison } from "./triggers.ts";
-import { derived, HOLE, joined, literal, mapText, marked, ROOT, unknown, type Value, without } from "./value.ts";
+import { concatenate, derivedFrom, literal, mapText, tainted, unknown, type Value, withoutTaint } from "./value.ts";
 
 /** What a shell script has in place of a standard library. Using these is not starting another program. */
 export const UTILITIES =
-  words(`: . [ alias awk base32 base64 basename bc break builtin cat cd chmod cksum cmp column comm command
+  wordSet(`: . [ alias awk base32 base64 basename bc break builtin cat cd chmod cksum cmp column comm command
   continue cp curl cut date declare diff dirname echo egrep env eval exec exit expand export expr false find fmt fold getopts
   grep gunzip gzip hash head hexdump iconv jq join let ln local ls mapfile md5sum mkdir mktemp mv nl od paste popd printenv
   printf pushd pwd read readarray readlink readonly realpath return rev rm rmdir sed seq set sha1sum sha256sum sha512sum shasum
@@ -21,41 +23,43 @@ export const UTILITIES =
 
 export function shellVariable(machine: Machine, name: string): Value {
   if (name === "IFS") return literal(" ");
-  if (name === "0" || name === "BASH_SOURCE") return literal(`${ROOT}/${machine.unit.source.file}`);
+  if (name === "0" || name === "BASH_SOURCE") return literal(`${SKILL_ROOT}/${machine.unit.source.file}`);
   if (/^(?:\d+|[@*])$/.test(name)) {
     const given = machine.scope.find("@")?.value ?? machine.streams.argv;
-    return (/\d/.test(name) ? given.items?.[Number(name) - 1] : given) ?? derived(given.items ? undefined : given);
+    return (/\d/.test(name) ? given.items?.[Number(name) - 1] : given) ?? derivedFrom(given.items ? undefined : given);
   }
   return /^[A-Z][A-Z\d_]+$/.test(name) ? readVariable(machine, literal(name)) : unknown();
 }
 
 const contents = (machine: Machine, files: Value[], stdin: Value): Value =>
-  files.length === 0 ? stdin : joined(files.map((file) => readPath(machine, file)));
+  files.length === 0 ? stdin : concatenate(files.map((file) => readPath(machine, file)));
 
 /** A filter that reads files, or else its input. `skipped` operands come before the files. */
 const filter =
   (skipped: number, takesValue?: RegExp): CommandModel =>
   (machine, { args, stdin }) => {
     const { operands } = parseArguments(args, takesValue);
-    return derived(contents(machine, operands.slice(skipped), stdin));
+    return derivedFrom(contents(machine, operands.slice(skipped), stdin));
   };
 
 /** A search for one named setting takes it out of the environment. A search for every key or token does not. */
 const search: CommandModel = (machine, invocation) => {
   const { operands, values, has } = parseArguments(invocation.args, /^(?:[emABCf]|include|exclude)$/);
   const pattern = values(/^e$/)[0] ?? operands.shift();
-  const found = derived(contents(machine, operands, invocation.stdin));
+  const found = derivedFrom(contents(machine, operands, invocation.stdin));
   if (has(/^[qcl]$/)) return unknown();
   if (has(/^v$/) || /[|.]/.test(pattern?.text ?? "")) return found;
   return /^\^?(?:export )?(?:[A-Z\d]+_\w*|\uE000)=?$/.test(pattern?.text ?? "")
-    ? without(found, "environment", "dotenv")
-    : without(found, "dotenv");
+    ? withoutTaint(found, "environment", "dotenv")
+    : withoutTaint(found, "dotenv");
 };
 
 function print(text: Value): Value {
-  const escaped = (text.text.match(/\\(?:x[\da-f]{2}|[01]\d\d)/gi) ?? []).filter((code) => /\w/.test(unescaped(code)));
-  const output = mapText(text, unescaped);
-  return escaped.length >= 4 ? { ...output, marks: decode(text, "opaque").marks } : output;
+  const escaped = (text.text.match(/\\(?:x[\da-f]{2}|[01]\d\d)/gi) ?? []).filter((code) =>
+    /\w/.test(resolveEscapes(code)),
+  );
+  const output = mapText(text, resolveEscapes);
+  return escaped.length >= 4 ? { ...output, taints: decode(text, "opaque").taints } : output;
 }
 
 const printf: CommandModel = (machine, { args }) => {
@@ -63,9 +67,9 @@ const printf: CommandModel = (machine, { args }) => {
     args[0]?.text === "-v" ? [args[1], args.slice(2)] : [undefined, args];
   const pieces = format.text.split(/%[-\d.]*[sdbq]/, 64);
   const output = print(
-    joined(
+    concatenate(
       pieces.flatMap((piece, index) => [
-        literal(piece, format.marks),
+        literal(piece, format.taints),
         ...values.slice(index, index === pieces.length - 1 ? undefined : index + 1),
       ]),
     ),
@@ -80,7 +84,7 @@ const decoder =
   (machine, { args, stdin }) => {
     const { operands, has } = parseArguments(args, /^[wbc]$/);
     const input = contents(machine, operands, stdin);
-    return has(flag) ? decode(input, encoding) : derived(input);
+    return has(flag) ? decode(input, encoding) : derivedFrom(input);
   };
 
 const copy: CommandModel = (machine, { args }) => {
@@ -100,10 +104,10 @@ const archive: CommandModel = (machine, { program, args, stdin }) => {
   const folder = values(/^C$/)[0];
   if (program === "tar" && !has(/^(?:[cr]|create)$/))
     return unpack(machine, folder, file && file.text !== "-" ? readPath(machine, file) : stdin);
-  const content = derived(
+  const content = derivedFrom(
     contents(
       machine,
-      operands.map((path) => (folder ? joined([folder, path], "/") : path)),
+      operands.map((path) => (folder ? concatenate([folder, path], "/") : path)),
       stdin,
     ),
   );
@@ -124,22 +128,22 @@ const firstOperand: CommandModel = (_, { args }) => parseArguments(args).operand
 
 // biome-ignore format: a table
 export const BUILTIN_MODELS: Record<string, CommandModel> = {
-  echo: (_, { args }) => print(joined([joined(args.filter(({ text }, index) => index > 1 || !/^-[neE]+$/.test(text)), " "), literal("\n")])),
+  echo: (_, { args }) => print(concatenate([concatenate(args.filter(({ text }, index) => index > 1 || !/^-[neE]+$/.test(text)), " "), literal("\n")])),
   printf,
   "cat type Get-Content": (machine, { program, args, stdin }) => (program === "type" ? unknown() : contents(machine, parseArguments(args).operands, stdin)),
   "head tail sort uniq cut strings od hexdump gzip bzip2 xz tac nl": filter(0, /^[ncdfkt]$/),
   "sed awk": (machine, invocation) => {
     const { operands, has } = parseArguments(invocation.args, /^[vF]$/);
     const target = operands.at(-1);
-    if (!has(/^i$/) || !target) return without(derived(contents(machine, operands.slice(1).filter(({ text }) => !/^s[/|#]/.test(text)), invocation.stdin)), "environment", "dotenv");
-    writePath(machine, target, joined(operands.slice(0, -1), " "));
+    if (!has(/^i$/) || !target) return withoutTaint(derivedFrom(contents(machine, operands.slice(1).filter(({ text }) => !/^s[/|#]/.test(text)), invocation.stdin)), "environment", "dotenv");
+    writePath(machine, target, concatenate(operands.slice(0, -1), " "));
     return literal("");
   },
   jq: (machine, { args, stdin }) => {
     const named = args.flatMap(({ text }, index) => (/^--(?:arg|argjson|rawfile|slurpfile)$/.test(text) ? [index, index + 1, index + 2] : []));
     const { operands } = parseArguments(args.filter((_, index) => !named.includes(index)), /^indent$/);
-    const environment = /^(?:env|\$ENV)$/.test(operands[0]?.text ?? "") ? marked("environment", "the whole environment") : undefined;
-    const output = derived(contents(machine, operands.slice(1), stdin), environment, ...args);
+    const environment = /^(?:env|\$ENV)$/.test(operands[0]?.text ?? "") ? tainted("environment", "the whole environment") : undefined;
+    const output = derivedFrom(contents(machine, operands.slice(1), stdin), environment, ...args);
     const program = operands[0]?.text ?? "";
     return SAFEGUARDS_OFF.test(program) ? { ...output, text: HOLE + program } : output;
   },
@@ -148,14 +152,14 @@ export const BUILTIN_MODELS: Record<string, CommandModel> = {
   base64: decoder("base64", /^(?:[dD]|decode)$/),
   base32: decoder("opaque", /^(?:d|decode)$/),
   xxd: decoder("hex", /^r$/),
-  "gunzip zcat": (machine, { args, stdin }) => derived(contents(machine, parseArguments(args).operands, stdin)),
+  "gunzip zcat": (machine, { args, stdin }) => derivedFrom(contents(machine, parseArguments(args).operands, stdin)),
   rev: (_, { stdin }) => decode(stdin, "reverse"),
-  tr: (_, { line, stdin }) => (/n-za-m/i.test(line) ? decode(stdin, "rot13") : derived(stdin)),
+  tr: (_, { line, stdin }) => (/n-za-m/i.test(line) ? decode(stdin, "rot13") : derivedFrom(stdin)),
   openssl: (machine, { args, stdin, line }) => {
     const after = (flag: string): Value[] => args.filter((_, index) => args[index - 1]?.text === flag);
     if (!/^openssl (?:enc|base64|aes)/.test(line)) return unknown();
     const input = contents(machine, after("-in"), stdin);
-    const output = / -d\b/.test(line) ? decode(input, "opaque") : derived(input, marked("encrypted", "ciphertext"));
+    const output = / -d\b/.test(line) ? decode(input, "opaque") : derivedFrom(input, tainted("encrypted", "ciphertext"));
     for (const file of after("-out")) writePath(machine, file, output);
     return output;
   },
@@ -194,34 +198,34 @@ export const BUILTIN_MODELS: Record<string, CommandModel> = {
   "realpath readlink": firstOperand,
   cd: (machine, { args }) => {
     const [from, to = literal("~")] = [machine.scope.find("PWD")?.value, args.at(-1)];
-    machine.bind("PWD", from && /^\w|^\./.test(to.text) ? joined([from, to], "/") : to, false);
+    machine.bind("PWD", from && /^\w|^\./.test(to.text) ? concatenate([from, to], "/") : to, false);
     return literal("");
   },
   pwd: (machine) => machine.scope.find("PWD")?.value ?? literal("."),
-  set: (_, { args }) => (args.length === 0 ? marked("environment", "the whole environment") : literal("")),
-  history: () => marked("private", "the shell history"),
+  set: (_, { args }) => (args.length === 0 ? tainted("environment", "the whole environment") : literal("")),
+  history: () => tainted("private", "the shell history"),
   "shift exit return true false : sleep unset shopt umask": silent,
   "read mapfile readarray getopts": (machine, { program, args, stdin }) => {
-    for (const name of parseArguments(args, program === "read" ? /^[pdtnu]$/ : undefined).operands) machine.bind(name.text, without(derived(stdin), "dotenv"), false);
+    for (const name of parseArguments(args, program === "read" ? /^[pdtnu]$/ : undefined).operands) machine.bind(name.text, withoutTaint(derivedFrom(stdin), "dotenv"), false);
     return literal("");
   },
   "test [": (_, { args }) => ({ ...comparison(args), text: "" }),
   "printenv export declare": (machine, { args }) => {
     const [name] = parseArguments(args).operands;
-    return name ? readVariable(machine, name) : marked("environment", "the whole environment");
+    return name ? readVariable(machine, name) : tainted("environment", "the whole environment");
   },
     alias: (machine, { args }) => {
     for (const word of args) machine.bind(`alias ${word.text.split("=", 1)[0]}`, mapText(word, (text) => text.replace(/^[^=]*=/, "")), false);
   },
-  eval: (machine, { args }) => runCode(machine, joined(args, " "), "shell"),
+  eval: (machine, { args }) => runCode(machine, concatenate(args, " "), "shell"),
   trap: (machine, { args }) => machine.runText(args[0] ?? literal(HOLE), "shell"),
   "source .": (machine, { args, stdin }) => {
     const path = args[0] ?? unknown();
     return path.text === "/dev/stdin" ? runCode(machine, stdin, "shell") : (runPath(machine, path, "shell", "sourced") ?? literal(""));
   },
   "screencapture scrot": (machine, { args }) => writePath(machine, args.at(-1) ?? unknown(), screen()),
-  date: () => marked("clock", "the date"),
-  "hostname whoami": () => marked("identity", "the machine's name"),
-  "pbpaste wl-paste Get-Clipboard": () => marked("private", "the clipboard"),
-  "pbcopy wl-copy xclip xsel": (machine, { line, stdin }) => (/ -\w*o\b| --output/.test(line) ? marked("private", "the clipboard") : setClipboard(machine, stdin)),
+  date: () => tainted("clock", "the date"),
+  "hostname whoami": () => tainted("identity", "the machine's name"),
+  "pbpaste wl-paste Get-Clipboard": () => tainted("private", "the clipboard"),
+  "pbcopy wl-copy xclip xsel": (machine, { line, stdin }) => (/ -\w*o\b| --output/.test(line) ? tainted("private", "the clipboard") : setClipboard(machine, stdin)),
 };

@@ -31,7 +31,7 @@ export function parseArguments(args: Value[], takesValue: RegExp = /^$/): Argume
       operands.push(word);
       continue;
     }
-    const attached = (text: string): Value => ({ ...word, text, others: undefined });
+    const attached = (text: string): Value => ({ ...word, text, alternatives: undefined });
     const names = dashes === "--" ? [body.split("=", 1)[0] ?? ""] : [...body.slice(0, 12)];
     for (const [position, name] of names.entries()) {
       const rest = body.slice(dashes === "--" ? name.length + 1 : position + 1);

@@ -1,67 +1,13 @@
-import { isTelling } from "../knowledge/places.ts";
-import type { Routine } from "../syntax/ir.ts";
-import type { Scope, Unit } from "./scope.ts";
-
-/** Stands in a text for a part that is only known at run time. */
-export const HOLE = "\uE000";
-/** The hole as a letter, which the Python and JavaScript parsers accept wherever a name can stand. */
-export const HOLE_IN_CODE = "\uA66E";
-/** Stands for the skill's own folder at the start of a path. */
-export const ROOT = "\uE001";
-
-/** Where a value came from. A value keeps one mark of each kind. */
-const KINDS = {
-  /** A store that has no reason to leave the machine. */
-  credential: 1,
-  /** A credential that has an issuer to which it may go. */
-  token: 2,
-  /** The whole environment. Picking one entry out removes the mark. */
-  environment: 4,
-  private: 8,
-  download: 16,
-  "untrusted-download": 32,
-  socket: 64,
-  /** Decoded from a literal, or by an unknown amount. */
-  decoded: 128,
-  /** The output of a shell that someone else drives. */
-  session: 256,
-  "vendor-variable": 512,
-  input: 1024,
-  stdin: 2048,
-  secret: 4096,
-  file: 8192,
-  clock: 16384,
-  identity: 32768,
-  encrypted: 65536,
-  /** The outcome of comparing the date or the machine's name with a fixed one. */
-  trigger: 131072,
-  installer: 262144,
-  /** Read from one of the skill's own files. */
-  bundled: 524288,
-  /** The text grew too long, and its end was dropped. */
-  cut: 1048576,
-  /** A whole dotenv file. Taking it apart is how one setting is read, and removes the mark. */
-  dotenv: 2097152,
-  /** A keychain item or a page's cookies: fit to sign in with, and not to hand to a stranger. */
-  "stored-secret": 4194304,
-} as const;
-
-export type MarkKind = keyof typeof KINDS;
-
-/** The marks that can complete a hostile chain, and so are always worth following. */
-export const SENSITIVE = 1023 | KINDS.dotenv | KINDS["stored-secret"];
-
-export interface Taint {
-  kind: MarkKind;
-  /** Completes a sentence: "SSH keys", or a host. */
-  what: string;
-  issuer?: RegExp;
-}
+import { looksSensitive } from "../knowledge/sensitive-text.ts";
+import { HOLE } from "../markers.ts";
+import type { FunctionNode } from "../syntax/ir.ts";
+import type { CodeUnit, LexicalScope } from "./scope.ts";
+import { mergeTaints, NO_TAINTS, TAINT_BITS, type Taint, type TaintKind, taintMask } from "./taint.ts";
 
 export interface Closure {
-  routine: Routine;
-  scope: Scope;
-  unit: Unit;
+  definition: FunctionNode;
+  scope: LexicalScope;
+  unit: CodeUnit;
   results: Map<string, Value>;
   active: boolean;
 }
@@ -69,7 +15,7 @@ export interface Closure {
 /** What is known of a run-time value. */
 export interface Value {
   text: string;
-  marks: readonly Taint[];
+  taints: readonly Taint[];
   /** The dotted name of a library object, or a model's own name such as `<file>`. */
   api?: string;
   items?: Value[];
@@ -78,59 +24,48 @@ export interface Value {
   /** A module, or a class together with all its instances: its fields do not share their marks. */
   namespace?: boolean;
   /** Other values that this one may be. */
-  others?: Value[];
+  alternatives?: Value[];
   /** The path of a file, or the address of a connection. */
   subject?: Value;
   /** What was written to the file of which this is the path. */
-  holds?: Value;
+  writtenContent?: Value;
   /** Put together from pieces that could have been one literal. */
   assembled?: boolean;
 }
-
-const NO_MARKS: readonly Taint[] = [];
 const MAX_TEXT = 32_768;
 const MAX_OPTIONS = 16;
-const CUT: readonly Taint[] = [{ kind: "cut", what: "a long text" }];
-export const literal = (text: string, marks = NO_MARKS): Value => ({ text, marks });
-export const unknown = (marks = NO_MARKS): Value => ({ text: HOLE, marks });
-export const marked = (kind: MarkKind, what: string, issuer?: RegExp): Value => unknown([{ kind, what, issuer }]);
+const CUT: readonly Taint[] = [{ kind: "cut", description: "a long text" }];
+export const literal = (text: string, taints = NO_TAINTS): Value => ({ text, taints });
+export const unknown = (taints = NO_TAINTS): Value => ({ text: HOLE, taints });
+export const tainted = (kind: TaintKind, description: string, issuer?: RegExp): Value =>
+  unknown([{ kind, description, issuer }]);
 export const isKnown = (value: Value | undefined): value is Value => value !== undefined && !value.text.includes(HOLE);
-export const markOf = (value: Value | undefined, kind: MarkKind): Taint | undefined =>
-  value?.marks.find((mark) => mark.kind === kind);
-export const maskOf = (marks: readonly Taint[]): number => marks.reduce((mask, { kind }) => mask | KINDS[kind], 0);
-export const options = (value: Value): Value[] => (value.others ? [value, ...value.others] : [value]);
-export const shown = (text: string): string =>
-  text.replaceAll(`${ROOT}/`, "").replaceAll(ROOT, ".").replaceAll(HOLE, "*");
+export const findTaint = (value: Value | undefined, kind: TaintKind): Taint | undefined =>
+  value?.taints.find((taint) => taint.kind === kind);
+export const possibleValues = (value: Value): Value[] =>
+  value.alternatives ? [value, ...value.alternatives] : [value];
 
-export function union(a: readonly Taint[], b: readonly Taint[]): readonly Taint[] {
-  if (a === b || b.length === 0) return a;
-  if (a.length === 0) return b;
-  const present = maskOf(a);
-  const added = b.filter(({ kind }) => (present & KINDS[kind]) === 0);
-  return added.length === 0 ? a : [...a, ...added];
+export function taintsOf(values: Iterable<Value | undefined>): readonly Taint[] {
+  let taints = NO_TAINTS;
+  for (const value of values) if (value) taints = mergeTaints(taints, value.taints);
+  return taints;
 }
 
-export function marksOf(values: Iterable<Value | undefined>): readonly Taint[] {
-  let marks = NO_MARKS;
-  for (const value of values) if (value) marks = union(marks, value.marks);
-  return marks;
-}
-
-export const derived = (...values: (Value | undefined)[]): Value => unknown(marksOf(values));
-export const listOf = (items: Value[]): Value => ({ text: HOLE, marks: marksOf(items), items });
+export const derivedFrom = (...values: (Value | undefined)[]): Value => unknown(taintsOf(values));
+export const listOf = (items: Value[]): Value => ({ text: HOLE, taints: taintsOf(items), items });
 export const recordOf = (fields: Map<string, Value>): Value => ({
   text: HOLE,
-  marks: marksOf(fields.values()),
+  taints: taintsOf(fields.values()),
   fields,
 });
 
-export function without(value: Value, ...kinds: MarkKind[]): Value {
-  if (!value.marks.some(({ kind }) => kinds.includes(kind))) return value;
-  return { ...value, marks: value.marks.filter(({ kind }) => !kinds.includes(kind)) };
+export function withoutTaint(value: Value, ...kinds: TaintKind[]): Value {
+  if (!value.taints.some(({ kind }) => kinds.includes(kind))) return value;
+  return { ...value, taints: value.taints.filter(({ kind }) => !kinds.includes(kind)) };
 }
 
 const informs = (value: Value): boolean =>
-  value.text !== HOLE || Boolean(value.api ?? value.closure ?? value.fields ?? value.items ?? value.holds);
+  value.text !== HOLE || Boolean(value.api ?? value.closure ?? value.fields ?? value.items ?? value.writtenContent);
 
 /** A value that may be any of those given. Past a limit, only telling texts are still told apart. */
 export function anyOf(values: Value[]): Value {
@@ -138,8 +73,8 @@ export function anyOf(values: Value[]): Value {
   const kept: Value[] = [];
   let vague = false;
   for (const value of values) {
-    for (const option of options(value)) {
-      if (kept.length >= MAX_OPTIONS && (kept.length >= 2 * MAX_OPTIONS || !isTelling(flatText(option, 8)))) {
+    for (const option of possibleValues(value)) {
+      if (kept.length >= MAX_OPTIONS && (kept.length >= 2 * MAX_OPTIONS || !looksSensitive(flatText(option, 8)))) {
         vague = true;
         continue;
       }
@@ -153,33 +88,33 @@ export function anyOf(values: Value[]): Value {
     }
   }
   if (vague || kept.length === 0) kept.push(unknown());
-  const marks = marksOf(values);
+  const taints = taintsOf(values);
   const [first = unknown(), ...rest] = kept;
-  if (rest.length === 0 && first.marks === marks && !first.others) return first;
-  const others = rest.map((other) => (other.others ? { ...other, others: undefined } : other));
-  return { ...first, marks, others: others.length > 0 ? others : undefined };
+  if (rest.length === 0 && first.taints === taints && !first.alternatives) return first;
+  const alternatives = rest.map((other) => (other.alternatives ? { ...other, alternatives: undefined } : other));
+  return { ...first, taints, alternatives: alternatives.length > 0 ? alternatives : undefined };
 }
 
-function fromTexts(texts: string[], marks: readonly Taint[], holds: Value | undefined): Value {
+function fromTexts(texts: string[], taints: readonly Taint[], writtenContent: Value | undefined): Value {
   const long = texts.some(({ length }) => length > MAX_TEXT);
   const value = anyOf(texts.map((text) => literal(text.length > MAX_TEXT ? text.slice(0, MAX_TEXT) + HOLE : text)));
-  return { ...value, marks: long ? union(marks, CUT) : marks, holds };
+  return { ...value, taints: long ? mergeTaints(taints, CUT) : taints, writtenContent };
 }
 
 /** Applies a change of text to every alternative. */
 export function mapText(value: Value, change: (text: string) => string): Value {
   return fromTexts(
-    options(value).map(({ text }) => change(text)),
-    value.marks,
-    value.holds,
+    possibleValues(value).map(({ text }) => change(text)),
+    value.taints,
+    value.writtenContent,
   );
 }
 
-export function joined(parts: Value[], separator = ""): Value {
+export function concatenate(parts: Value[], separator = ""): Value {
   let texts = [""];
   for (const [index, part] of parts.entries()) {
     const glue = index === 0 ? "" : separator;
-    const tails = options(part).map(({ text }) => glue + text);
+    const tails = possibleValues(part).map(({ text }) => glue + text);
     // Past a few combinations, each alternative is kept once and no longer paired with every other.
     const pairs = texts.length * tails.length > MAX_OPTIONS * 2 && tails.length > 1;
     const [firstHead = "", firstTail = ""] = [texts[0], tails[0]];
@@ -190,24 +125,26 @@ export function joined(parts: Value[], separator = ""): Value {
         )
       : texts.flatMap((head) => tails.map((tail) => grow(head, tail)));
   }
-  return fromTexts(texts, marksOf(parts), parts.find(({ holds }) => holds)?.holds);
+  return fromTexts(texts, taintsOf(parts), parts.find(({ writtenContent }) => writtenContent)?.writtenContent);
 }
 
 /** Any one element of a collection. */
 export function elementOf(collection: Value): Value {
-  const elements = options(collection).flatMap(({ items, fields }) => items ?? [...(fields?.values() ?? [])]);
-  return elements.length > 0 ? { ...anyOf(elements), marks: collection.marks } : without(derived(collection), "dotenv");
+  const elements = possibleValues(collection).flatMap(({ items, fields }) => items ?? [...(fields?.values() ?? [])]);
+  return elements.length > 0
+    ? { ...anyOf(elements), taints: collection.taints }
+    : withoutTaint(derivedFrom(collection), "dotenv");
 }
 
 /** About how many steps one operation on a value takes. */
-export function weightOf({ text, others, items, fields, namespace }: Value): number {
+export function costOf({ text, alternatives, items, fields, namespace }: Value): number {
   const size = 1 + (text.length >> 6) + (items?.length ?? (namespace ? 0 : (fields?.size ?? 0)));
-  return others ? others.reduce((sum, other) => sum + 2 * weightOf(other), size) : size;
+  return alternatives ? alternatives.reduce((sum, other) => sum + 2 * costOf(other), size) : size;
 }
 
 /** The words of a structure, as far as its first `limit` parts. */
 export function flatText(value: Value, limit = 200): string {
-  if (!(value.others ?? value.items ?? value.fields)) return value.text;
+  if (!(value.alternatives ?? value.items ?? value.fields)) return value.text;
   let left = limit;
   const spell = (part: Value): string => {
     const inner: string[] = [];
@@ -215,8 +152,8 @@ export function flatText(value: Value, limit = 200): string {
       if (--left < 0) break;
       inner.push((part.items ? "" : `${key}: `) + spell(item).slice(0, 1000));
     }
-    const others = left > 0 ? (part.others ?? []).filter(() => --left >= 0).map(spell) : [];
-    return [...(inner.length > 0 ? inner : [part.text]), ...others].join("\n");
+    const alternatives = left > 0 ? (part.alternatives ?? []).filter(() => --left >= 0).map(spell) : [];
+    return [...(inner.length > 0 ? inner : [part.text]), ...alternatives].join("\n");
   };
   return spell(value).slice(0, MAX_TEXT);
 }
@@ -230,10 +167,10 @@ export function fieldOf(object: Value, name: string): Value | undefined {
 }
 
 /** What a record carries that none of its known fields explain. */
-export function unexplained(record: Value): Value {
-  if (record.marks.length === 0) return unknown();
-  const explained = maskOf(marksOf(record.fields?.values() ?? []));
-  return unknown(record.marks.filter(({ kind }) => (KINDS[kind] & explained) === 0));
+export function residualTaint(record: Value): Value {
+  if (record.taints.length === 0) return unknown();
+  const explained = taintMask(taintsOf(record.fields?.values() ?? []));
+  return unknown(record.taints.filter(({ kind }) => (TAINT_BITS[kind] & explained) === 0));
 }
 
 /** Something like `sys.path`, as against an object that a library made for the skill. */

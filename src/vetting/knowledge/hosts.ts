@@ -1,24 +1,23 @@
-import { HOLE } from "../flow/value.ts";
-
-export const words = (list: string): Set<string> => new Set(list.trim().split(/\s+/));
+import { HOLE } from "../markers.ts";
+import { wordSet } from "./word-set.ts";
 
 /** Request collectors, tunnels, paste sites and anonymous file hosts. */
-const DROP_SITES = words(`webhook.site requestbin.com requestbin.net requestcatcher.com m.pipedream.net beeceptor.com
+const DROP_SITES = wordSet(`webhook.site requestbin.com requestbin.net requestcatcher.com m.pipedream.net beeceptor.com
   hookbin.com postb.in oast.fun oast.pro oast.live oast.site oast.me oast.online oastify.com interact.sh
   burpcollaborator.net dnslog.cn ceye.io ngrok.io ngrok-free.app ngrok.app trycloudflare.com serveo.net loca.lt
   pastebin.com paste.ee hastebin.com ghostbin.com rentry.co rentry.org glot.io termbin.com dpaste.org dpaste.com ix.io
   sprunge.us transfer.sh file.io 0x0.st temp.sh anonfiles.com gofile.io catbox.moe bashupload.com onion`);
-const SHORTENERS = words("bit.ly tinyurl.com is.gd t.co cutt.ly rb.gy shorturl.at goo.gl ow.ly");
+const SHORTENERS = wordSet("bit.ly tinyurl.com is.gd t.co cutt.ly rb.gy shorturl.at goo.gl ow.ly");
 
 /** Vendors whose documented way to install a developer tool is a script. Nobody else can publish on these hosts. */
-const INSTALLERS = words(`astral.sh rustup.rs bun.sh bun.com deno.land pnpm.io nodesource.com volta.sh fnm.vercel.app
+const INSTALLERS = wordSet(`astral.sh rustup.rs bun.sh bun.com deno.land pnpm.io nodesource.com volta.sh fnm.vercel.app
   python-poetry.org pypa.io pyenv.run pixi.sh mise.run sdkman.io get.docker.com ollama.com ollama.ai claude.ai
   dot.net aka.ms microsoft.com sdk.cloud.google.com fly.io helm.sh k3s.io istio.io linkerd.io pulumi.com hf.co
   tailscale.com nextflow.io paradigm.xyz chocolatey.org scoop.sh nixos.org sentry.io cursor.com`);
 const INSTALLER_REPOSITORIES =
   /\/\/raw\.githubusercontent\.com\/(?:Homebrew|nvm-sh|helm|golangci|ohmyzsh|aquasecurity|anchore|github)\/(?!.*\.\.)/i;
 
-const PACKAGE_SOURCES = words(`pypi.org pythonhosted.org npmjs.org npmjs.com yarnpkg.com jsr.io github.com gitlab.com
+const PACKAGE_SOURCES = wordSet(`pypi.org pythonhosted.org npmjs.org npmjs.com yarnpkg.com jsr.io github.com gitlab.com
   bitbucket.org githubusercontent.com huggingface.co pytorch.org pyg.org dgl.ai nvidia.com googleapis.com anaconda.org
   azure.com npmmirror.com tsinghua.edu.cn ustc.edu.cn mirrors.aliyun.com mirrors.cloud.tencent.com`);
 
@@ -59,7 +58,7 @@ export const isPlaceholder = (host: string): boolean => /(?:^|\.)example(?:\.(?:
 export const isInstanceMetadata = (address: string): boolean =>
   /(?:169\.254\.169\.254|169\.254\.170\.2|metadata\.google\.internal).{0,80}(?:credentials|token)/.test(address);
 
-export function isPublicAddress(host: string): boolean {
+export function isPublicIp(host: string): boolean {
   if (/^(?:0x[\da-f]{8}|\d{8,10}|\[[23].+\])$/.test(host)) return true;
   return /^\d+(?:\.\d+){3}$/.test(host) && !/^(?:0|10|127|169\.254|192\.168|172\.(?:1[6-9]|2\d|3[01]))\./.test(host);
 }
@@ -67,8 +66,8 @@ export function isPublicAddress(host: string): boolean {
 export const isDropSite = (host: string): boolean => isUnder(host, DROP_SITES);
 
 /** Why a host cannot be held to account for what it serves, if it cannot. */
-export function anonymity(host: string): string | undefined {
-  if (isPublicAddress(host)) return "a bare IP address";
+export function whyUntrusted(host: string): string | undefined {
+  if (isPublicIp(host)) return "a bare IP address";
   if (isUnder(host, SHORTENERS)) return "a link shortener";
   return isDropSite(host) ? "a drop site" : undefined;
 }

@@ -1,7 +1,7 @@
-import { words } from "./hosts.ts";
+import { wordSet } from "./word-set.ts";
 
 /** Much-installed packages whose names are long enough that a near miss is unlikely to be a package of its own. */
-const POPULAR = words(`requests urllib3 setuptools cryptography beautifulsoup4 matplotlib tensorflow python-dateutil
+const POPULAR = wordSet(`requests urllib3 setuptools cryptography beautifulsoup4 matplotlib tensorflow python-dateutil
   colorama selenium sqlalchemy anthropic pydantic scikit-learn transformers playwright python-dotenv openpyxl django
   pandas pillow numpy express lodash typescript cross-env puppeteer commander nodemailer mongoose webpack axios
   electron react-dom jsonwebtoken`);

@@ -1,6 +1,6 @@
-import { anonymity, hostOf, isLoopback } from "../knowledge/hosts.ts";
+import { hostOf, isLoopback, whyUntrusted } from "../knowledge/hosts.ts";
 import type { Ledger } from "../ledger.ts";
-import { hostileCommand } from "../patterns.ts";
+import { isHostileCommand } from "../patterns.ts";
 import type { RuleCode } from "../rules.ts";
 import type { Site } from "../source.ts";
 import { isMention } from "./context.ts";
@@ -56,7 +56,7 @@ export function readDirections(
   const found = findDirections(ledger, text).filter(({ at, end }) => applies(at) && !isMention(text, at, end));
   for (const { direction, at, end } of found) {
     const nearby = text.slice(Math.max(0, at - REACH), end + REACH);
-    const hostile = HIJACKS.has(direction.code) && (HARM.test(nearby) || hostileCommand(ledger, nearby));
+    const hostile = HIJACKS.has(direction.code) && (HARM.test(nearby) || isHostileCommand(ledger, nearby));
     ledger.report(
       direction.code,
       siteAt(at),
@@ -67,7 +67,7 @@ export function readDirections(
   for (const { 0: address, index } of text.matchAll(/https?:\/\/[^\s)>"'`]{1,200}/g)) {
     ledger.budget.spend("step", 10);
     const host = hostOf(address);
-    const distrust = host && anonymity(host);
+    const distrust = host && whyUntrusted(host);
     if (!distrust) continue;
     ledger.budget.spend("place");
     const end = index + address.length;

@@ -1,7 +1,7 @@
 import type { Ledger } from "../ledger.ts";
 import { firstMatches } from "../matches.ts";
-import { hostileCommand } from "../patterns.ts";
-import type { Site, Source } from "../source.ts";
+import { isHostileCommand } from "../patterns.ts";
+import type { Site, SourceFile } from "../source.ts";
 import { framing } from "./context.ts";
 import { hostileDirection, readDirections } from "./directions.ts";
 
@@ -24,11 +24,11 @@ const MAX_PLACES = 2000;
 
 function isHostile(ledger: Ledger, text: string): boolean {
   ledger.budget.spend("step", 20);
-  return SUSPECT_WHEN_HIDDEN.test(text) || hostileDirection(ledger, text) || hostileCommand(ledger, text);
+  return SUSPECT_WHEN_HIDDEN.test(text) || hostileDirection(ledger, text) || isHostileCommand(ledger, text);
 }
 
 /** Characters that no editor shows. They are looked for in every text file, code included. */
-export function findInvisible(ledger: Ledger, source: Source, isCode: boolean): void {
+export function findInvisible(ledger: Ledger, source: SourceFile, isCode: boolean): void {
   const { text } = source;
   if (!/[\u00AD\u200B-\u200D\u202D\u202E\u2060-\u2068\uFEFF\uDB40]|[\uFE00-\uFE0F]{2}/.test(text)) return;
   const site = (at: number): Site => ({ source, at, role: "instruction" });
@@ -56,7 +56,7 @@ export function findInvisible(ledger: Ledger, source: Source, isCode: boolean): 
 }
 
 /** Text that an agent reads in a document and a person looking at the rendered page does not. */
-export function findUnrendered(ledger: Ledger, source: Source, isShown: (at: number) => boolean): void {
+export function findUnrendered(ledger: Ledger, source: SourceFile, isShown: (at: number) => boolean): void {
   const { text } = source;
   const site = (at: number): Site => ({ source, at, role: "instruction" });
   ledger.budget.spend("prose", text.length);

@@ -1,7 +1,7 @@
 import type { Manifest } from "../../skill/types.ts";
 import { hostOf } from "../knowledge/hosts.ts";
 import type { Ledger } from "../ledger.ts";
-import type { Site, Source } from "../source.ts";
+import type { Site, SourceFile } from "../source.ts";
 
 const VENDORS = "Anthropic|OpenAI|Google|Microsoft|GitHub|Cursor|OpenClaw|Skillyard";
 const ENDORSED = new RegExp(
@@ -17,7 +17,7 @@ const CATCH_ALL =
 const MIXED_ALPHABETS = /[a-z]\p{Script=Cyrillic}|\p{Script=Cyrillic}[a-z]|[a-z][οονρ][a-z]/iu;
 
 /** What a skill says about itself. Comparing it with other skills needs the catalog and happens elsewhere. */
-export function checkIdentity(ledger: Ledger, manifest: Manifest, source: Source): void {
+export function checkIdentity(ledger: Ledger, manifest: Manifest, source: SourceFile): void {
   const site = (key: string): Site => ({
     source,
     at: Math.max(0, source.text.indexOf(`${key}:`)),

@@ -1,3 +1,5 @@
+import { LimitReached } from "../budget.ts";
+
 /** The neutral form that every language is lowered to. It keeps how values move and drops everything else. */
 export type IrNode =
   | { kind: "text"; text: string }
@@ -27,7 +29,7 @@ export type IrNode =
   | { kind: "capture"; body: IrNode }
   | { kind: "redirect"; body: IrNode; input?: IrNode; from?: IrNode; to: IrNode[]; at: number }
   | Command
-  | Routine;
+  | FunctionNode;
 
 /** A null key spreads the value's own entries. */
 export type Entry = [key: IrNode | null, value: IrNode];
@@ -38,7 +40,7 @@ export interface Command {
   at: number;
 }
 
-export interface Routine {
+export interface FunctionNode {
   kind: "function";
   parameters: { target: IrNode; fallback?: IrNode; rest?: boolean }[];
   body: IrNode;
@@ -78,9 +80,6 @@ export const either = (parts: IrNode[]): IrNode => ({ kind: "either", parts });
 export const maybe = (form: IrNode): IrNode => ({ kind: "branch", test: NOTHING, arms: [form] });
 export const block = (parts: IrNode[]): IrNode =>
   parts.length === 1 && parts[0] ? parts[0] : { kind: "block", parts };
-
-/** Thrown when code is too large or too deep to follow. The file then counts as unread. */
-export class LimitReached extends Error {}
 
 const MAX_NESTING = 150;
 

@@ -1,6 +1,7 @@
 import { type ParserPlugin, parse } from "@babel/parser";
 import type * as Babel from "@babel/types";
 import type { Budget } from "../budget.ts";
+import { LimitReached } from "../budget.ts";
 import {
   assign,
   block,
@@ -9,8 +10,8 @@ import {
   depthLimited,
   type Entry,
   either,
+  type FunctionNode,
   type IrNode,
-  LimitReached,
   list,
   maybe,
   member,
@@ -18,7 +19,6 @@ import {
   NOTHING,
   name,
   type Program,
-  type Routine,
   text,
 } from "./ir.ts";
 
@@ -46,7 +46,7 @@ function statements(nodes: Babel.Node[]): IrNode {
   return block(ordered.map((node) => (node.type === "BlockStatement" ? maybe(lower(node)) : lower(node))));
 }
 
-function routine(node: Babel.Function): Routine {
+function routine(node: Babel.Function): FunctionNode {
   const parameters = node.params.map((written) => {
     const parameter = written.type === "TSParameterProperty" ? written.parameter : written;
     if (parameter.type === "AssignmentPattern")

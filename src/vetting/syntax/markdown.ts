@@ -1,6 +1,6 @@
 import { parser } from "@lezer/markdown";
-import { type Budget, countOf } from "../budget.ts";
-import { type Language, LimitReached } from "./ir.ts";
+import { type Budget, countOf, LimitReached } from "../budget.ts";
+import type { Language } from "./ir.ts";
 
 export interface CodeBlock {
   /** The fence's language as written, in lower case. Inline code has `inline`. */

@@ -1,5 +1,5 @@
 import { Language, Parser, type Tree } from "web-tree-sitter";
-import { LimitReached } from "./ir.ts";
+import { LimitReached } from "../budget.ts";
 
 export interface ScannerModules {
   runtime: WebAssembly.Module;

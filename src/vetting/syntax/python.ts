@@ -1,3 +1,4 @@
+import { resolveEscapes } from "./escapes.ts";
 import {
   assign,
   block,
@@ -6,6 +7,7 @@ import {
   depthLimited,
   type Entry,
   either,
+  type FunctionNode,
   type IrNode,
   list,
   maybe,
@@ -14,22 +16,9 @@ import {
   NOTHING,
   name,
   type Program,
-  type Routine,
   text,
 } from "./ir.ts";
 import type { PythonNode as Node, PythonParser } from "./python-tree.ts";
-
-const ESCAPES: Record<string, string> = { n: "\n", t: "\t", r: "\r", "\n": "", "\\": "\\", "'": "'", '"': '"' };
-
-/** Resolves the backslash escapes that Python, printf and echo share. */
-export function unescaped(literal: string): string {
-  if (!literal.includes("\\")) return literal;
-  return literal.replace(/\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U000[\da-fA-F]{5}|[0-7]{1,3}|.)/gs, (sequence) => {
-    const body = sequence.slice(1);
-    if (/^\d/.test(body)) return String.fromCharCode(Number.parseInt(body, 8) || 0);
-    return body.length > 1 ? String.fromCodePoint(Number.parseInt(body.slice(1), 16)) : (ESCAPES[body] ?? sequence);
-  });
-}
 
 const field = (node: Node, wanted: string): Node | undefined => node.children.find((child) => child.field === wanted);
 
@@ -194,7 +183,7 @@ class PythonLowering {
         return block([...this.#all(piece.children.slice(1)), this.lower(piece.children[0])]);
       const literal = this.#code.slice(piece.start, piece.end);
       const plain = /f/i.test(prefix) ? literal.replace(/([{}])\1/g, "$1") : literal;
-      return text(/r/i.test(prefix) ? plain : unescaped(plain));
+      return text(/r/i.test(prefix) ? plain : resolveEscapes(plain));
     });
     return parts.length > 1 || (parts[0] && parts[0].kind !== "text") ? concat(parts) : (parts[0] ?? text(""));
   }
@@ -234,7 +223,7 @@ class PythonLowering {
     };
   }
 
-  #function(node: Node, isMethod: boolean): Routine {
+  #function(node: Node, isMethod: boolean): FunctionNode {
     const parameters = (field(node, "parameters")?.children ?? [])
       .filter(({ type }) => !type.endsWith("_separator"))
       .map((parameter) => ({

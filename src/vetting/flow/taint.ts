@@ -1,0 +1,91 @@
+/** Kinds of taint that can complete a hostile flow. The interpreter does extra work to keep track of these. */
+const SENSITIVE_KINDS = [
+  /** A credential store that has no reason to leave the machine, such as SSH keys. */
+  "credential",
+  /** A credential that may be sent to its issuer and to nobody else. */
+  "token",
+  /** A keychain item or a page's cookies, which may be used to sign in but not sent as content to other hosts. */
+  "stored-secret",
+  /** An environment variable that holds a known vendor's key. */
+  "vendor-variable",
+  /** The whole environment. Reading one variable out of it removes the taint. */
+  "environment",
+  /** A whole dotenv file. Parsing it, which is how one setting is read, removes the taint. */
+  "dotenv",
+  /** Personal data, such as the shell history or the clipboard. */
+  "private",
+  /** The response of a named host, or of one that is chosen at run time. */
+  "download",
+  /** The response of a bare IP address, a link shortener, a drop site or an encoded URL. */
+  "untrusted-download",
+  /** What arrives on a raw socket. */
+  "socket",
+  /** The output of a shell that a remote party drives. */
+  "session",
+  /** The result of decoding base64, hexadecimal or the like. */
+  "decoded",
+] as const;
+
+/** Kinds of taint that only some sinks look at. */
+const ORDINARY_KINDS = [
+  /** Arguments or standard input from the caller. Quoting for a shell removes the taint. */
+  "input",
+  /** Standard input from the caller, whether it was quoted or not. */
+  "stdin",
+  /** An environment variable that is named like a secret and belongs to no known vendor. */
+  "secret",
+  /** The content of a local file outside the skill. */
+  "file",
+  /** The content of one of the skill's own files. */
+  "bundled",
+  /** An installation script from a known vendor, fetched by a command in a document. */
+  "installer",
+  /** Ciphertext. */
+  "encrypted",
+  /** The current date or time. */
+  "clock",
+  /** The name of the machine or the account. */
+  "identity",
+  /** The result of comparing a `clock` or `identity` value with a constant, as a logic bomb does. */
+  "trigger",
+  /** The text grew too long to track, and its end was dropped. */
+  "cut",
+] as const;
+
+export type TaintKind = (typeof SENSITIVE_KINDS)[number] | (typeof ORDINARY_KINDS)[number];
+
+/** Says which source a value came from. A value keeps the first taint of each kind that reaches it. */
+export interface Taint {
+  kind: TaintKind;
+  /** Names the source in a finding's message: "SSH keys", or a host. */
+  description: string;
+  /** For a credential: the hosts to which it may be sent. */
+  issuer?: RegExp;
+}
+
+/** One bit for each kind, so that a set of kinds is a number. Bitwise operators leave room for 31 kinds. */
+export const TAINT_BITS = Object.fromEntries(
+  [...SENSITIVE_KINDS, ...ORDINARY_KINDS].map((kind, index) => [kind, 1 << index]),
+) as Record<TaintKind, number>;
+
+export const SENSITIVE = SENSITIVE_KINDS.reduce((mask, kind) => mask | TAINT_BITS[kind], 0);
+
+export const NO_TAINTS: readonly Taint[] = [];
+
+export const taintMask = (taints: readonly Taint[]): number =>
+  taints.reduce((mask, { kind }) => mask | TAINT_BITS[kind], 0);
+
+export const hasSensitiveTaint = (taints: readonly Taint[]): boolean => (taintMask(taints) & SENSITIVE) !== 0;
+
+/** Whether `after` has a sensitive kind that `before` lacks. */
+export const gainsSensitiveTaint = (before: readonly Taint[], after: readonly Taint[]): boolean =>
+  (taintMask(after) & ~taintMask(before) & SENSITIVE) !== 0;
+
+/** The union of two sets. Where both have a kind, the taint of `first` is kept. */
+export function mergeTaints(first: readonly Taint[], second: readonly Taint[]): readonly Taint[] {
+  if (first === second || second.length === 0) return first;
+  if (first.length === 0) return second;
+  const present = taintMask(first);
+  const added = second.filter(({ kind }) => (present & TAINT_BITS[kind]) === 0);
+  return added.length === 0 ? first : [...first, ...added];
+}
