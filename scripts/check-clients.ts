@@ -7,7 +7,7 @@
 import { mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { parseArgs, stripVTControlCharacters } from "node:util";
-import { type ClientId, type InstallTarget, installLines } from "../src/doors/indexes/install-lines.ts";
+import { type ClientId, type InstallTarget, installLines } from "../src/convert/install-lines.ts";
 import { startMarketplace } from "../test/support/marketplace.ts";
 import { cautionSkill, flaggedSkill, plainSkill, skillMd, uskSkill } from "../test/support/skills.ts";
 import { buildWorker } from "./build-worker.ts";

@@ -2,7 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { ownSkill } from "../../src/doors/discovery/own-skill.ts";
+import { ownSkill } from "../../src/registry/own-skill.ts";
 import { PLATFORMS } from "../../src/skill/platforms.ts";
 import { connectMcp } from "../support/agents.ts";
 import { expectProblem } from "../support/client.ts";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { installLines } from "../../src/doors/indexes/install-lines.ts";
+import { installLines } from "../../src/convert/install-lines.ts";
 import { folderWith, newUser, writeTree } from "../cli/command.ts";
 import { connectA2a, connectMcp } from "../support/agents.ts";
 import { eventually } from "../support/client.ts";

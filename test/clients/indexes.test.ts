@@ -1,7 +1,7 @@
 import { gunzipSync } from "node:zlib";
 import { unpackTar } from "modern-tar";
 import { beforeAll, describe, expect, test } from "vitest";
-import { installLines } from "../../src/doors/indexes/install-lines.ts";
+import { installLines } from "../../src/convert/install-lines.ts";
 import { sha256Hex } from "../../src/skill/digest.ts";
 import { newUser } from "../cli/command.ts";
 import { eventually, expectProblem } from "../support/client.ts";

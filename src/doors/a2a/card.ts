@@ -1,7 +1,6 @@
 import type { Settings } from "../../settings.ts";
 import { VERSION } from "../../version.ts";
-
-export const A2A_PATH = "/a2a";
+import { A2A_PATH } from "../contracts/links.ts";
 
 /** Newest first. */
 export const A2A_VERSIONS = ["1.0", "0.3"];

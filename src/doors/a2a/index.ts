@@ -1,10 +1,12 @@
 import { z } from "zod";
 import type { Registry } from "../../registry/context.ts";
+import type { A2aDescription } from "../contracts/descriptions.ts";
+import { A2A_PATH } from "../contracts/links.ts";
 import { readJson } from "../http/body.ts";
 import type { Door, HttpContext } from "../http/door.ts";
+import { invalidRequest, type RpcError, rpcError, rpcFailure, rpcProblemResponse } from "../http/json-rpc.ts";
 import { asProblem } from "../http/serve.ts";
-import { invalidRequest, type RpcError, rpcError, rpcFailure, rpcProblemResponse } from "../mcp/json-rpc.ts";
-import { A2A_PATH, A2A_VERSIONS } from "./card.ts";
+import { A2A_VERSIONS, agentCard, earlierAgentCard } from "./card.ts";
 import { reply } from "./search.ts";
 
 const Call = z.object({
@@ -76,3 +78,5 @@ export const a2aDoor: Door = {
   renderProblem: rpcProblemResponse,
   claims: (c) => c.req.path === A2A_PATH,
 };
+
+export const a2aDescription: A2aDescription = { agentCard, earlierAgentCard };

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { oneLine, shorten } from "../../convert/quote.ts";
 import { Problem } from "../../problems.ts";
 import type { Registry } from "../../registry/context.ts";
-import { answerSearch, Search, type SearchPage } from "../api/search/search.ts";
+import { answerSearch, Search, type SearchPage } from "../contracts/search.ts";
 import { validate, withoutBlanks } from "../http/body.ts";
 
 /** What protocols 0.3 and 1.0 have in common. */

@@ -1,10 +1,11 @@
+import type { ApiDescription, OpenApiDocument } from "../contracts/descriptions.ts";
 import type { Door } from "../http/door.ts";
 import { cacheableResponse } from "../http/respond.ts";
 import { accountOperations } from "./accounts/index.ts";
 import { collectionOperations } from "./collections/index.ts";
 import { communityOperations } from "./community/index.ts";
 import { reviewOperations } from "./moderation/index.ts";
-import { type OpenApiDocument, openApiDocument, openApiYaml } from "./openapi.ts";
+import { openApiDocument, openApiYaml } from "./openapi.ts";
 import { type Operation, operation } from "./operation.ts";
 import { operatorOperations } from "./operations/index.ts";
 import { ownershipOperations } from "./ownership/index.ts";
@@ -57,3 +58,8 @@ export const operations: Operation[] = [
 ];
 
 export const apiDoor: Door = { name: "api", routes: operations, cors: true };
+
+export const apiDescription: ApiDescription = {
+  operations: operations.map(({ contract }) => contract),
+  document: apiDocument,
+};

@@ -3,11 +3,10 @@ import { stringify } from "yaml";
 import { z } from "zod";
 import { PROBLEMS, type ProblemCode } from "../../problems.ts";
 import { VERSION } from "../../version.ts";
+import type { OpenApiDocument } from "../contracts/descriptions.ts";
 import type { Access } from "../http/door.ts";
 import { ProblemDetails } from "../http/problem.ts";
 import type { Contract } from "./operation.ts";
-
-export type OpenApiDocument = ReturnType<OpenAPIHono["getOpenAPI31Document"]>;
 
 const PARAMETER = /:(\w+)(\{[^}]*\})?/g;
 const BINARY = { schema: { type: "string", format: "binary" } } as const;

@@ -5,7 +5,7 @@ import { stageFile, withStagedFiles } from "../../registry/staging.ts";
 import { memoryFile } from "../../skill/files.ts";
 import { assertFileSize } from "../../skill/sizes.ts";
 import type { SkillFile } from "../../skill/types.ts";
-import { FORM_BYTES } from "../api/skills/upload.ts";
+import { FORM_BYTES } from "../contracts/upload-input.ts";
 import { mediaType, parseJson, readBytes, readJson, readMultipart, validate, withBodyMemory } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
 

@@ -1,7 +1,6 @@
 import type { Settings } from "../../settings.ts";
-import { CAPABILITIES, INSTRUCTIONS, MCP_REVISIONS, SERVER_INFO } from "../mcp/about.ts";
-import { listTools, tools } from "../mcp/tools/index.ts";
-import { linksAt, SUMMARY } from "./links.ts";
+import type { McpDescription } from "../contracts/descriptions.ts";
+import { linksAt, SUMMARY } from "../contracts/links.ts";
 
 export const SERVER_CARD_TYPE = "application/mcp-server-card+json";
 
@@ -11,7 +10,7 @@ const SCHEMAS = "https://static.modelcontextprotocol.io/schemas";
 const domainOf = (origin: string): string => new URL(origin).hostname.replace(/[^a-z\d.-]+/g, "-");
 
 /** SEP-2127. */
-export function serverCard({ PUBLIC_URL, ACCESS }: Settings): object {
+export function serverCard({ PUBLIC_URL, ACCESS }: Settings, mcp: McpDescription): object {
   const key = {
     name: "X-API-KEY",
     description: "For publishing, reviewing and private skills",
@@ -21,35 +20,35 @@ export function serverCard({ PUBLIC_URL, ACCESS }: Settings): object {
   const url = linksAt(PUBLIC_URL).mcp;
   return {
     $schema: `${SCHEMAS}/v1/server-card.schema.json`,
-    ...SERVER_INFO,
-    name: `${domainOf(PUBLIC_URL).split(".").reverse().join(".")}/${SERVER_INFO.name}`,
+    ...mcp.serverInfo,
+    name: `${domainOf(PUBLIC_URL).split(".").reverse().join(".")}/${mcp.serverInfo.name}`,
     description: SUMMARY,
     websiteUrl: PUBLIC_URL,
-    remotes: [{ type: "streamable-http", url, headers: [key], supportedProtocolVersions: MCP_REVISIONS }],
+    remotes: [{ type: "streamable-http", url, headers: [key], supportedProtocolVersions: mcp.revisions }],
   };
 }
 
 /** SEP-1649, which directories still read. */
-export function earlierServerCard({ PUBLIC_URL, ACCESS }: Settings): object {
+export function earlierServerCard({ PUBLIC_URL, ACCESS }: Settings, mcp: McpDescription): object {
   const links = linksAt(PUBLIC_URL);
   return {
     $schema: `${SCHEMAS}/mcp-server-card/v1.json`,
     version: "1.0",
-    protocolVersion: MCP_REVISIONS[0],
-    serverInfo: SERVER_INFO,
+    protocolVersion: mcp.revisions[0],
+    serverInfo: mcp.serverInfo,
     description: SUMMARY,
     documentationUrl: links.docs,
     transport: { type: "streamable-http", endpoint: links.mcp },
-    capabilities: { ...CAPABILITIES, extensions: { "io.modelcontextprotocol/skills": {} } },
+    capabilities: { ...mcp.capabilities, extensions: { "io.modelcontextprotocol/skills": {} } },
     authentication: { required: ACCESS === "private", schemes: ["bearer"] },
-    instructions: INSTRUCTIONS,
-    tools: listTools().map(({ outputSchema: _, ...tool }) => tool),
+    instructions: mcp.instructions,
+    tools: mcp.listTools().map(({ outputSchema: _, ...tool }) => tool),
   };
 }
 
-export function aiCatalog({ PUBLIC_URL }: Settings): object {
+export function aiCatalog({ PUBLIC_URL }: Settings, mcp: McpDescription): object {
   const entry = {
-    identifier: `urn:air:${domainOf(PUBLIC_URL)}:mcp:${SERVER_INFO.name}`,
+    identifier: `urn:air:${domainOf(PUBLIC_URL)}:mcp:${mcp.serverInfo.name}`,
     type: SERVER_CARD_TYPE,
     url: linksAt(PUBLIC_URL).mcp_server_card,
   };
@@ -57,13 +56,13 @@ export function aiCatalog({ PUBLIC_URL }: Settings): object {
 }
 
 /** No standard defines this document, so it is a plain directory of the others. */
-export function agentDiscovery({ PUBLIC_URL, ACCESS }: Settings): object {
+export function agentDiscovery({ PUBLIC_URL, ACCESS }: Settings, mcp: McpDescription): object {
   return {
-    name: SERVER_INFO.title,
+    name: mcp.serverInfo.title,
     description: SUMMARY,
-    version: SERVER_INFO.version,
+    version: mcp.serverInfo.version,
     access: ACCESS,
     links: linksAt(PUBLIC_URL),
-    mcp_tools: tools.map(({ name }) => name),
+    mcp_tools: mcp.tools.map(({ name }) => name),
   };
 }

@@ -3,7 +3,7 @@ import type { SkillCard } from "../../registry/catalog/types.ts";
 import { fullName, trustOf } from "../../registry/catalog/visibility.ts";
 import type { Registry } from "../../registry/context.ts";
 import { isoTime } from "../../registry/time.ts";
-import { linksAt, SUMMARY } from "./links.ts";
+import { linksAt, SUMMARY } from "../contracts/links.ts";
 
 const TITLE = "New skills on Skillyard";
 

@@ -1,13 +1,13 @@
 import type { Registry } from "../../registry/context.ts";
+import { ownSkill } from "../../registry/own-skill.ts";
 import type { Settings } from "../../settings.ts";
-import { agentCard, earlierAgentCard } from "../a2a/card.ts";
+import type { Descriptions } from "../contracts/descriptions.ts";
+import { PATHS } from "../contracts/links.ts";
 import type { Door, Route } from "../http/door.ts";
 import { cacheableResponse } from "../http/respond.ts";
 import { agentDiscovery, aiCatalog, earlierServerCard, SERVER_CARD_TYPE, serverCard } from "./cards.ts";
 import { jsonFeed, rssFeed } from "./feeds.ts";
-import { PATHS } from "./links.ts";
 import { llmsText } from "./llms.ts";
-import { ownSkill } from "./own-skill.ts";
 
 const JSON_TYPE = "application/json";
 const MARKDOWN = "text/markdown; charset=utf-8";
@@ -35,21 +35,24 @@ function feed(path: string, type: string, write: (registry: Registry) => Promise
 
 const skillText = ({ PUBLIC_URL }: Settings): string => ownSkill(PUBLIC_URL).text;
 
-export const discoveryDoor: Door = {
-  name: "discovery",
-  cors: true,
-  routes: [
-    document(PATHS.skill, MARKDOWN, skillText),
-    document("/skill.md", MARKDOWN, skillText),
-    document(PATHS.llms_txt, "text/plain; charset=utf-8", llmsText),
-    document(PATHS.mcp_server_card, SERVER_CARD_TYPE, serverCard),
-    document(PATHS.ai_catalog, "application/ai-catalog+json", aiCatalog),
-    document("/.well-known/mcp/server-card.json", JSON_TYPE, earlierServerCard),
-    document("/.well-known/mcp.json", JSON_TYPE, earlierServerCard),
-    document(PATHS.a2a_agent_card, JSON_TYPE, agentCard),
-    document("/.well-known/agent.json", JSON_TYPE, earlierAgentCard),
-    document("/.well-known/agent-discovery.json", JSON_TYPE, agentDiscovery),
-    feed(PATHS.json_feed, "application/feed+json", jsonFeed),
-    feed(PATHS.rss_feed, "application/rss+xml; charset=utf-8", rssFeed),
-  ],
-};
+export function discoveryDoor(descriptions: Descriptions): Door {
+  const { mcp, a2a } = descriptions;
+  return {
+    name: "discovery",
+    cors: true,
+    routes: [
+      document(PATHS.skill, MARKDOWN, skillText),
+      document("/skill.md", MARKDOWN, skillText),
+      document(PATHS.llms_txt, "text/plain; charset=utf-8", (settings) => llmsText(settings, descriptions)),
+      document(PATHS.mcp_server_card, SERVER_CARD_TYPE, (settings) => serverCard(settings, mcp)),
+      document(PATHS.ai_catalog, "application/ai-catalog+json", (settings) => aiCatalog(settings, mcp)),
+      document("/.well-known/mcp/server-card.json", JSON_TYPE, (settings) => earlierServerCard(settings, mcp)),
+      document("/.well-known/mcp.json", JSON_TYPE, (settings) => earlierServerCard(settings, mcp)),
+      document(PATHS.a2a_agent_card, JSON_TYPE, a2a.agentCard),
+      document("/.well-known/agent.json", JSON_TYPE, a2a.earlierAgentCard),
+      document("/.well-known/agent-discovery.json", JSON_TYPE, (settings) => agentDiscovery(settings, mcp)),
+      feed(PATHS.json_feed, "application/feed+json", jsonFeed),
+      feed(PATHS.rss_feed, "application/rss+xml; charset=utf-8", rssFeed),
+    ],
+  };
+}

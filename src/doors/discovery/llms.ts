@@ -1,9 +1,7 @@
 import type { Settings } from "../../settings.ts";
-import { operations } from "../api/index.ts";
-import type { Contract } from "../api/operation.ts";
+import type { Descriptions, OperationOutline } from "../contracts/descriptions.ts";
+import { linksAt, SUMMARY } from "../contracts/links.ts";
 import type { Access } from "../http/door.ts";
-import { tools } from "../mcp/tools/index.ts";
-import { linksAt, SUMMARY } from "./links.ts";
 
 /** The parts of the API that an agent needs. The rest is left to the OpenAPI document. */
 const TAGS = ["Search", "Skills", "Publishing", "Collections", "Service"];
@@ -12,16 +10,16 @@ const item = (title: string, url: string, note: string): string => `- [${title}]
 
 const needs = (access: Access): string => (access === "open" || access === "public" ? "" : " Needs a key.");
 
-function routeItem(origin: string, { method, path, summary, query, access }: Contract): string {
+function routeItem(origin: string, { method, path, summary, query, access }: OperationOutline): string {
   const template = path.replace(/:(\w+)(\{.*\})?/g, "{$1}");
   const names = Object.keys(query?.shape ?? {});
   const parameters = names.length > 0 ? ` Query: ${names.join(", ")}.` : "";
   return item(`${method} ${template}`, origin + template, `${summary}.${parameters}${needs(access)}`);
 }
 
-export function llmsText({ PUBLIC_URL: origin, ACCESS }: Settings): string {
+export function llmsText({ PUBLIC_URL: origin, ACCESS }: Settings, { api, mcp }: Descriptions): string {
   const links = linksAt(origin);
-  const contracts = operations.map(({ contract }) => contract).filter(({ access }) => access !== "admin");
+  const contracts = api.operations.filter(({ access }) => access !== "admin");
   const routesOf = (tag: string): string[] =>
     contracts.filter((contract) => contract.tag === tag).map((contract) => routeItem(origin, contract));
   const sections: [heading: string, items: string[]][] = [
@@ -35,7 +33,7 @@ export function llmsText({ PUBLIC_URL: origin, ACCESS }: Settings): string {
       ],
     ],
     ...TAGS.map((tag): [string, string[]] => [`API: ${tag}`, routesOf(tag)]),
-    ["MCP tools", tools.map(({ name, description, access }) => item(name, links.mcp, description + needs(access)))],
+    ["MCP tools", mcp.tools.map(({ name, description, access }) => item(name, links.mcp, description + needs(access)))],
     [
       "Optional",
       [

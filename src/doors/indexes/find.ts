@@ -1,10 +1,10 @@
 import { z } from "zod";
+import { indexPath } from "../../convert/install-lines.ts";
 import { LIMITS } from "../../limits.ts";
 import type { Registry } from "../../registry/context.ts";
 import { findSkills } from "../../registry/search/find.ts";
 import { validate, withoutBlanks } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
-import { indexPath } from "./install-lines.ts";
 
 const Query = z.object({
   q: z.string().max(LIMITS.searchCharacters).optional(),

@@ -1,8 +1,8 @@
 import { pluginName } from "../../convert/index.ts";
+import { BUNDLE_PLUGIN, indexPath, marketplaceName } from "../../convert/install-lines.ts";
 import { oneLine } from "../../convert/quote.ts";
 import { cautionsFor } from "../../registry/catalog/visibility.ts";
 import { sha256Hex } from "../../skill/digest.ts";
-import { BUNDLE_PLUGIN, indexPath, marketplaceName } from "./install-lines.ts";
 import { bundleSource, pluginSource } from "./npm.ts";
 import type { Shelf } from "./shelf.ts";
 

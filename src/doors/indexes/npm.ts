@@ -1,4 +1,5 @@
 import { pluginFiles } from "../../convert/index.ts";
+import { BUNDLE_PLUGIN } from "../../convert/install-lines.ts";
 import { jsonFile } from "../../convert/source.ts";
 import { type Derivation, derivedPackage } from "../../registry/catalog/derived.ts";
 import { openSkill } from "../../registry/catalog/resolve.ts";
@@ -7,7 +8,6 @@ import type { Registry } from "../../registry/context.ts";
 import { sha256Hex } from "../../skill/digest.ts";
 import type { HttpContext, Route } from "../http/door.ts";
 import { packageResponse } from "../http/respond.ts";
-import { BUNDLE_PLUGIN } from "./install-lines.ts";
 import { npmTarball } from "./tarball.ts";
 
 // Claude Code installs a plugin from npm with no git and over plain HTTP, so this is just enough of an npm registry.

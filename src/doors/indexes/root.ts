@@ -1,6 +1,6 @@
 import type { Registry } from "../../registry/context.ts";
+import { ownSkill } from "../../registry/own-skill.ts";
 import { sha256Hex } from "../../skill/digest.ts";
-import { ownSkill } from "../discovery/own-skill.ts";
 import type { HttpContext, Route } from "../http/door.ts";
 import { cacheableJson } from "../http/json.ts";
 import { cacheableResponse } from "../http/respond.ts";

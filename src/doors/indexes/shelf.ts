@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { InstallTarget } from "../../convert/install-lines.ts";
 import { Problem } from "../../problems.ts";
 import { findOwner, listOwnerSkills } from "../../registry/catalog/list.ts";
 import { openSkill, type SkillRef } from "../../registry/catalog/resolve.ts";
@@ -8,7 +9,6 @@ import { itemNamed, openCollection } from "../../registry/collections/open.ts";
 import type { Registry } from "../../registry/context.ts";
 import { validate } from "../http/body.ts";
 import type { HttpContext } from "../http/door.ts";
-import type { InstallTarget } from "./install-lines.ts";
 
 /** The skills that one address offers: one skill, an owner's, or a collection's. */
 export interface Shelf {

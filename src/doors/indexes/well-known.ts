@@ -1,4 +1,5 @@
 import { loadableFiles } from "../../convert/index.ts";
+import { indexPath } from "../../convert/install-lines.ts";
 import { MAX_DESCRIPTION } from "../../convert/loadable.ts";
 import { oneLine, shorten } from "../../convert/quote.ts";
 import { countDownload } from "../../registry/catalog/counts.ts";
@@ -15,7 +16,6 @@ import { writeZip } from "../../skill/zip.ts";
 import type { HttpContext, Route } from "../http/door.ts";
 import { cacheableJson } from "../http/json.ts";
 import { packageResponse, rawFileResponse } from "../http/respond.ts";
-import { indexPath } from "./install-lines.ts";
 import { type Shelf, type ShelfKind, skillRef } from "./shelf.ts";
 
 export const INDEX_SCHEMA = "https://schemas.agentskills.io/discovery/0.2.0/schema.json";

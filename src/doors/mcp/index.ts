@@ -2,10 +2,10 @@ import { localhostAllowedOrigins, validateOriginHeader } from "@modelcontextprot
 import { LIMITS } from "../../limits.ts";
 import { Problem } from "../../problems.ts";
 import type { Registry } from "../../registry/context.ts";
+import { MCP_PATH } from "../contracts/links.ts";
 import { readJson, withBodyMemory } from "../http/body.ts";
 import type { Door, HttpContext } from "../http/door.ts";
-import { MCP_PATH } from "./about.ts";
-import { invalidRequest, rpcProblemResponse } from "./json-rpc.ts";
+import { invalidRequest, rpcProblemResponse } from "../http/json-rpc.ts";
 import { answerMessage } from "./server.ts";
 
 /** The protocol demands this, against DNS rebinding. Loopback is let in for local inspectors. */

@@ -11,10 +11,10 @@ import { openSkill } from "../../registry/catalog/resolve.ts";
 import type { SkillView, StoredFile } from "../../registry/catalog/types.ts";
 import { fullName } from "../../registry/catalog/visibility.ts";
 import type { Registry } from "../../registry/context.ts";
+import { ownSkill } from "../../registry/own-skill.ts";
 import { sha256Hex } from "../../skill/digest.ts";
-import { ownSkill } from "../discovery/own-skill.ts";
+import { rpcError } from "../http/json-rpc.ts";
 import { asProblem } from "../http/serve.ts";
-import { rpcError } from "./json-rpc.ts";
 import { exactText, loadFile, manifestOf, SKILL_MD } from "./skill-files.ts";
 
 const OWN_URI = "skill://skillyard/SKILL.md";

@@ -1,3 +1,4 @@
+import type { ApiDescription } from "../contracts/descriptions.ts";
 import { type Door, headerCredential } from "../http/door.ts";
 import { deviceRoutes } from "./account/device.tsx";
 import { registerRoutes } from "./account/register.tsx";
@@ -34,7 +35,7 @@ import { vettingRoutes } from "./skill/vetting.tsx";
 
 const FOR_PROGRAMS = /^\/(v1|api|npm|mcp|a2a|\.well-known)(\/|$)/;
 
-export const webDoor: Door = {
+export const webDoor = (api: ApiDescription): Door => ({
   name: "web",
   routes: [
     assetRoutes,
@@ -44,7 +45,7 @@ export const webDoor: Door = {
     ...[registerRoutes, signInRoutes, deviceRoutes],
     ...[ownSkillRoutes, publishRoutes, jobRoutes, ownCollectionRoutes, accountRoutes],
     ...[deskListRoutes, deskVersionRoutes, deskAccountRoutes],
-    ...[manualRoutes, apiRoutes, errorRoutes],
+    ...[manualRoutes, apiRoutes(api), errorRoutes(api)],
   ].flat(),
   credential(c, route) {
     if (assetRoutes.includes(route)) return undefined;
@@ -53,4 +54,4 @@ export const webDoor: Door = {
   },
   renderProblem,
   claims: (c) => isBrowser(c) && !FOR_PROGRAMS.test(c.req.path),
-};
+});

@@ -10,8 +10,8 @@ import {
 } from "../../../registry/accounts/keys.ts";
 import { requireIdentity, SCOPES } from "../../../registry/accounts/viewer.ts";
 import { isoTime } from "../../../registry/time.ts";
+import { Time } from "../../contracts/skill.ts";
 import { operation } from "../operation.ts";
-import { Time } from "../wire/skill.ts";
 
 const Scopes = z.array(z.enum(SCOPES)).min(1);
 

@@ -2,19 +2,8 @@ import { z } from "zod";
 import { requestLink } from "../../../registry/accounts/links.ts";
 import { EmailAddress, register, Username, verifyAccount } from "../../../registry/accounts/register.ts";
 import { setUpAdministrator } from "../../../registry/accounts/setup.ts";
+import { presentRegistration, Registration } from "../../contracts/registration.ts";
 import { operation } from "../operation.ts";
-
-export const Registration = z.object({
-  status: z.literal("pending_verification"),
-  owner_id: z.string(),
-  username: z.string(),
-  message: z.string(),
-});
-
-export function presentRegistration(ownerId: string, username: string): z.infer<typeof Registration> {
-  const message = "We have mailed you a link. Open it to confirm the account and get its first API key.";
-  return { status: "pending_verification", owner_id: ownerId, username, message };
-}
 
 export const registerOwner = operation({
   id: "registerOwner",

@@ -11,8 +11,8 @@ import {
 } from "../../../registry/collections/edit.ts";
 import { MAX_COLLECTION_ITEMS, removeItem, setItem } from "../../../registry/collections/items.ts";
 import { addReader, listReaders, removeReader } from "../../../registry/collections/readers.ts";
+import { SKILL_ERRORS } from "../../contracts/version.ts";
 import { type Operation, operation } from "../operation.ts";
-import { SKILL_ERRORS } from "../wire/version.ts";
 import { Collection, presentCollection } from "./wire.ts";
 
 const EDIT_ERRORS: ProblemCode[] = ["COLLECTION_NOT_FOUND", "FORBIDDEN"];

@@ -2,9 +2,9 @@ import { z } from "zod";
 import { findOwner } from "../../../registry/catalog/list.ts";
 import { listOwnCollections, listOwnerCollections, listRecentCollections } from "../../../registry/collections/list.ts";
 import { openCollection } from "../../../registry/collections/open.ts";
+import { PageParameters } from "../../contracts/parameters.ts";
 import { cacheableResponse } from "../../http/respond.ts";
 import { type Operation, operation } from "../operation.ts";
-import { PageParameters } from "../wire/parameters.ts";
 import { availableSkills } from "./prompt.ts";
 import { Collection, CollectionPage, presentCollection, presentCollections } from "./wire.ts";
 

@@ -3,8 +3,8 @@ import { cautionsFor } from "../../../registry/catalog/visibility.ts";
 import type { CollectionPage as Page } from "../../../registry/collections/list.ts";
 import type { CollectionRecord, CollectionView } from "../../../registry/collections/open.ts";
 import { isoTime } from "../../../registry/time.ts";
-import { NextOffset } from "../wire/parameters.ts";
-import { presentSkill, SkillSummary, Time } from "../wire/skill.ts";
+import { NextOffset } from "../../contracts/parameters.ts";
+import { presentSkill, SkillSummary, Time } from "../../contracts/skill.ts";
 
 const summaryFields = {
   name: z.string(),

@@ -2,10 +2,10 @@ import { z } from "zod";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
 import { attest } from "../../../registry/signing/attest.ts";
 import { publicKeys, rotateSigningKey } from "../../../registry/signing/keys.ts";
+import { Reason, VersionParameter } from "../../contracts/parameters.ts";
+import { SKILL_ERRORS } from "../../contracts/version.ts";
+import { VettingStatus } from "../../contracts/vetting.ts";
 import { operation } from "../operation.ts";
-import { Reason, VersionParameter } from "../wire/parameters.ts";
-import { SKILL_ERRORS } from "../wire/version.ts";
-import { VettingStatus } from "../wire/vetting.ts";
 
 const VerdictClaims = z.object({
   iss: z.string(),

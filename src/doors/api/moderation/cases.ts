@@ -10,11 +10,11 @@ import {
   reviewHistory,
 } from "../../../registry/moderation/cases.ts";
 import { isoTime } from "../../../registry/time.ts";
+import { PageParameters, Reason, VersionParameter } from "../../contracts/parameters.ts";
+import { Time } from "../../contracts/skill.ts";
+import { SKILL_ERRORS } from "../../contracts/version.ts";
+import { VettingStatus } from "../../contracts/vetting.ts";
 import { operation } from "../operation.ts";
-import { PageParameters, Reason, VersionParameter } from "../wire/parameters.ts";
-import { Time } from "../wire/skill.ts";
-import { SKILL_ERRORS } from "../wire/version.ts";
-import { VettingStatus } from "../wire/vetting.ts";
 
 const Kind = z.enum(["appeal", "report"]);
 const Message = z.string().trim().min(1, "Say what is wrong").max(4000);

@@ -2,9 +2,9 @@ import { z } from "zod";
 import { setRole, setSuspended } from "../../../registry/accounts/administration.ts";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
 import { decide, liftTakedown, takeDown } from "../../../registry/moderation/decide.ts";
+import { Reason } from "../../contracts/parameters.ts";
+import { presentVetting, VettingFields } from "../../contracts/vetting.ts";
 import { type Operation, operation } from "../operation.ts";
-import { Reason } from "../wire/parameters.ts";
-import { presentVetting, VettingFields } from "../wire/vetting.ts";
 
 const Digest = z.string().regex(/^sha256:[0-9a-f]{64}$/, "Give a version's digest: sha256: and 64 hex digits");
 const Takedown = z.object({ digest: Digest, reason: Reason });

@@ -3,10 +3,10 @@ import { fullName } from "../../../registry/catalog/visibility.ts";
 import { listAudit } from "../../../registry/moderation/audit.ts";
 import { reviewQueue } from "../../../registry/moderation/queue.ts";
 import { isoTime } from "../../../registry/time.ts";
+import { PageParameters } from "../../contracts/parameters.ts";
+import { Time } from "../../contracts/skill.ts";
+import { VettingFields, VettingStatus } from "../../contracts/vetting.ts";
 import { operation } from "../operation.ts";
-import { PageParameters } from "../wire/parameters.ts";
-import { Time } from "../wire/skill.ts";
-import { VettingFields, VettingStatus } from "../wire/vetting.ts";
 
 export const getReviewQueue = operation({
   id: "getReviewQueue",

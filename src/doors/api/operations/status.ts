@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { type JobSummary, queueStatus } from "../../../registry/operations/status.ts";
 import { isoTime } from "../../../registry/time.ts";
+import { Time } from "../../contracts/skill.ts";
 import { operation } from "../operation.ts";
-import { Time } from "../wire/skill.ts";
 
 const Job = z.object({
   job_id: z.string(),

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { awardBareName, listRedirects, releaseRedirect, rename } from "../../../registry/ownership/names.ts";
+import { Reason } from "../../contracts/parameters.ts";
 import { type Operation, operation } from "../operation.ts";
-import { Reason } from "../wire/parameters.ts";
 import { CHANGE_ERRORS, NAMING_ERRORS } from "./common.ts";
 
 const shared = { access: "account", tag: "Ownership" } as const;

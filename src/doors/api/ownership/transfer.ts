@@ -6,9 +6,9 @@ import {
   offerTransfer,
   reassign,
 } from "../../../registry/ownership/transfer.ts";
+import { Reason } from "../../contracts/parameters.ts";
+import { presentSkill, SkillSummary } from "../../contracts/skill.ts";
 import { type Operation, operation } from "../operation.ts";
-import { Reason } from "../wire/parameters.ts";
-import { presentSkill, SkillSummary } from "../wire/skill.ts";
 import { CHANGE_ERRORS, NAMING_ERRORS } from "./common.ts";
 
 const shared = { access: "account", tag: "Ownership" } as const;

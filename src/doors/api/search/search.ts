@@ -1,49 +1,6 @@
 import { z } from "zod";
-import { LIMITS } from "../../../limits.ts";
-import { LIST_ORDERS } from "../../../registry/catalog/list.ts";
-import type { Registry } from "../../../registry/context.ts";
-import { findSkills } from "../../../registry/search/find.ts";
+import { answerSearch, Search, SearchPage } from "../../contracts/search.ts";
 import { operation } from "../operation.ts";
-import { NextOffset, nextOffset, Offset } from "../wire/parameters.ts";
-import { Filters, FoundSkill, Limit, presentHit, readFilters } from "./wire.ts";
-
-export const Search = z.object({
-  q: z
-    .string()
-    .optional()
-    .describe(`Keywords, a sentence or a whole task; at most ${LIMITS.searchCharacters} characters`),
-  ...Filters.shape,
-  sort: z
-    .enum(["relevance", ...LIST_ORDERS])
-    .optional()
-    .describe("By default relevance with `q`, else downloads"),
-  limit: Limit.default(20),
-  offset: Offset,
-});
-
-export const SearchPage = z
-  .object({
-    count: z.int().describe("On this page"),
-    total: z.int().describe("On all pages; a query or a filter gives about 500 at most"),
-    next_offset: NextOffset,
-    skills: z.array(FoundSkill),
-  })
-  .meta({ id: "SearchPage" });
-
-export async function answerSearch(
-  registry: Registry,
-  search: z.output<typeof Search>,
-): Promise<z.infer<typeof SearchPage>> {
-  const { q: text, limit, offset } = search;
-  const sort = search.sort === "relevance" ? undefined : search.sort;
-  const { hits, total } = await findSkills(registry, { ...readFilters(search), text, sort, limit, offset });
-  return {
-    count: hits.length,
-    total,
-    next_offset: nextOffset(search, hits.length, total),
-    skills: hits.map(presentHit),
-  };
-}
 
 export const searchSkills = operation({
   id: "searchSkills",

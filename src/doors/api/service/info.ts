@@ -1,10 +1,10 @@
 import { z } from "zod";
-import { PLATFORM_GUIDES } from "../../../convert/index.ts";
 import { LIMITS } from "../../../limits.ts";
 import { listCategories } from "../../../registry/catalog/list.ts";
 import { TRUST_LEVELS } from "../../../registry/catalog/types.ts";
 import { PLATFORMS } from "../../../skill/platforms.ts";
 import { VERSION } from "../../../version.ts";
+import { Platforms, presentPlatforms } from "../../contracts/platforms.ts";
 import { operation } from "../operation.ts";
 
 export const getHealth = operation({
@@ -66,12 +66,6 @@ export const getInfo = operation({
     },
   }),
 });
-
-export const Platforms = z.object({ platforms: z.array(z.object({ name: z.string(), description: z.string() })) });
-
-export function presentPlatforms(): z.infer<typeof Platforms> {
-  return { platforms: PLATFORMS.map((name) => ({ name, description: PLATFORM_GUIDES[name].description })) };
-}
 
 export const getPlatforms = operation({
   id: "listPlatforms",

@@ -3,10 +3,10 @@ import { Problem } from "../../../problems.ts";
 import { choosePackage } from "../../../registry/catalog/download.ts";
 import { readFile } from "../../../registry/catalog/files.ts";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
+import { AcceptRisk, PlatformParameter, readPlatform, VersionParameter } from "../../contracts/parameters.ts";
+import { SKILL_ERRORS } from "../../contracts/version.ts";
 import { packageResponse, rawFileResponse } from "../../http/respond.ts";
 import { type Operation, operation } from "../operation.ts";
-import { AcceptRisk, PlatformParameter, readPlatform, VersionParameter } from "../wire/parameters.ts";
-import { SKILL_ERRORS } from "../wire/version.ts";
 
 const downloadAt = (id: string, path: "/v1/agent/skills/:id/download" | "/v1/skills/:id/download"): Operation =>
   operation({

@@ -10,9 +10,9 @@ import {
   type Paging,
 } from "../../../registry/catalog/list.ts";
 import { findSkills } from "../../../registry/search/find.ts";
+import { NextOffset, nextOffset, PageParameters } from "../../contracts/parameters.ts";
+import { presentSkill, SkillSummary } from "../../contracts/skill.ts";
 import { operation } from "../operation.ts";
-import { NextOffset, nextOffset, PageParameters } from "../wire/parameters.ts";
-import { presentSkill, SkillSummary } from "../wire/skill.ts";
 
 export const SkillPage = z
   .object({ total: z.int(), next_offset: NextOffset, skills: z.array(SkillSummary) })

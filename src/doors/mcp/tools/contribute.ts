@@ -5,11 +5,11 @@ import { EmailAddress, register, Username } from "../../../registry/accounts/reg
 import { publish } from "../../../registry/publish/publish.ts";
 import { postReview } from "../../../registry/ratings/write.ts";
 import { jobProgress } from "../../../registry/vetting/status.ts";
-import { presentRegistration, Registration } from "../../api/accounts/register.ts";
-import { presentReceipt, ReviewFields, ReviewReceipt } from "../../api/community/reviews.ts";
-import { presentJob, VettingJob } from "../../api/skills/job.ts";
-import { presentPublication, UploadResult } from "../../api/skills/upload.ts";
-import { filesFromJson, JsonUpload, readOptions } from "../../api/skills/upload-body.ts";
+import { presentJob, VettingJob } from "../../contracts/job.ts";
+import { presentReceipt, ReviewFields, ReviewReceipt } from "../../contracts/ratings.ts";
+import { presentRegistration, Registration } from "../../contracts/registration.ts";
+import { filesFromJson, JsonUpload, readOptions } from "../../contracts/upload-input.ts";
+import { presentPublication, UploadResult } from "../../contracts/upload-result.ts";
 import { SkillId, type Tool, tool } from "../tool.ts";
 
 export const contributingTools: Tool[] = [

@@ -2,12 +2,11 @@ import { z } from "zod";
 import { LIMITS } from "../../../limits.ts";
 import { agentStats } from "../../../registry/catalog/agents.ts";
 import { listCategories } from "../../../registry/catalog/list.ts";
-import { answerMostWanted, WantedList, WantedQuery } from "../../api/search/most-wanted.ts";
-import { answerSearch, Search, SearchPage } from "../../api/search/search.ts";
-import { answerSimilar, SimilarList, SimilarQuery } from "../../api/search/similar.ts";
-import { AgentAuthorStats, presentAgentStats } from "../../api/service/agent-stats.ts";
-import { Platforms, presentPlatforms } from "../../api/service/info.ts";
-import { PageParameters } from "../../api/wire/parameters.ts";
+import { AgentAuthorStats, presentAgentStats } from "../../contracts/agent-stats.ts";
+import { answerMostWanted, WantedList, WantedQuery } from "../../contracts/most-wanted.ts";
+import { PageParameters } from "../../contracts/parameters.ts";
+import { Platforms, presentPlatforms } from "../../contracts/platforms.ts";
+import { answerSearch, answerSimilar, Search, SearchPage, SimilarList, SimilarQuery } from "../../contracts/search.ts";
 import { SkillId, type Tool, tool } from "../tool.ts";
 
 const { q, ...searchOptions } = Search.shape;

@@ -2,11 +2,11 @@ import { z } from "zod";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
 import type { SkillView } from "../../../registry/catalog/types.ts";
 import type { Registry } from "../../../registry/context.ts";
-import { Compatibility, checkCompatibility, Environment } from "../../api/community/compatibility.ts";
-import { presentReviews, ReviewList } from "../../api/community/reviews.ts";
-import { presentDetail, SkillDetail } from "../../api/skills/detail.ts";
-import { CallSchema, presentSchema } from "../../api/skills/schema.ts";
-import { PageParameters, VersionParameter } from "../../api/wire/parameters.ts";
+import { CallSchema, presentSchema } from "../../contracts/call-schema.ts";
+import { answerCompatibility, Compatibility, Environment } from "../../contracts/compatibility.ts";
+import { presentDetail, SkillDetail } from "../../contracts/detail.ts";
+import { PageParameters, VersionParameter } from "../../contracts/parameters.ts";
+import { presentReviews, ReviewList } from "../../contracts/ratings.ts";
 import { SkillId, type Tool, tool } from "../tool.ts";
 
 const OneVersion = z.object({ skill_id: SkillId, version: VersionParameter });
@@ -53,6 +53,6 @@ export const inspectingTools: Tool[] = [
     access: "public",
     input: z.object({ skill_id: SkillId, ...Environment.shape }),
     output: Compatibility,
-    handle: (registry, { skill_id, ...environment }) => checkCompatibility(registry, skill_id, environment),
+    handle: (registry, { skill_id, ...environment }) => answerCompatibility(registry, skill_id, environment),
   }),
 ];

@@ -5,11 +5,12 @@ import { listContents } from "../../../registry/catalog/files.ts";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
 import type { SkillView } from "../../../registry/catalog/types.ts";
 import { cautionsFor, fullName } from "../../../registry/catalog/visibility.ts";
+import { linkPackage } from "../../../registry/install/package-link.ts";
 import { sha256Hex } from "../../../skill/digest.ts";
-import { GuideQuery, InstallGuide, installGuide } from "../../api/community/install-guide.ts";
-import { PackageLink, presentLink } from "../../api/community/package-link.ts";
-import { AcceptRisk, PlatformParameter, readPlatform, VersionParameter } from "../../api/wire/parameters.ts";
-import { presentVetting, VettingFields } from "../../api/wire/vetting.ts";
+import { answerInstallGuide, GuideQuery, InstallGuide } from "../../contracts/install-guide.ts";
+import { PackageLink, presentLink } from "../../contracts/package-link.ts";
+import { AcceptRisk, PlatformParameter, readPlatform, VersionParameter } from "../../contracts/parameters.ts";
+import { presentVetting, VettingFields } from "../../contracts/vetting.ts";
 import { exactText, loadFile, SKILL_MD } from "../skill-files.ts";
 import { SkillId, type Tool, tool } from "../tool.ts";
 
@@ -117,7 +118,11 @@ const downloadSkill = tool({
     const intent = { to: "download", acceptRisk: args.accept_risk } as const;
     const view = await openSkill(registry, { ref: skill_id, version }, intent);
     const chosen = choosePackage(view, platform ?? format);
-    return { ...presentStanding(view), ...presentLink(registry, view, chosen), is_fallback: chosen.isFallback };
+    return {
+      ...presentStanding(view),
+      ...presentLink(linkPackage(registry, view, chosen)),
+      is_fallback: chosen.isFallback,
+    };
   },
 });
 
@@ -128,7 +133,7 @@ const getInstallGuide = tool({
   access: "public",
   input: z.object({ skill_id: SkillId, ...GuideQuery.shape }),
   output: InstallGuide,
-  handle: (registry, { skill_id, ...query }) => installGuide(registry, skill_id, query),
+  handle: (registry, { skill_id, ...query }) => answerInstallGuide(registry, skill_id, query),
 });
 
 export const usingTools: Tool[] = [readSkill, downloadSkill, getInstallGuide];

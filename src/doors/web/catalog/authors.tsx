@@ -1,8 +1,8 @@
+import { installLines } from "../../../convert/install-lines.ts";
 import { Problem } from "../../../problems.ts";
 import { agentStats, listAgentSkills } from "../../../registry/catalog/agents.ts";
 import { findOwner, listOwnerSkills } from "../../../registry/catalog/list.ts";
 import { listOwnerCollections } from "../../../registry/collections/list.ts";
-import { installLines } from "../../indexes/install-lines.ts";
 import { agentPath, ownerPath } from "../links.ts";
 import { page, param } from "../page.ts";
 import { formatCount, formatDate, formatRating, plural } from "../text/format.ts";

@@ -1,6 +1,6 @@
+import { installLines } from "../../../convert/install-lines.ts";
 import { type CollectionSummary, listRecentCollections } from "../../../registry/collections/list.ts";
 import { type CollectionRef, openCollection } from "../../../registry/collections/open.ts";
-import { installLines } from "../../indexes/install-lines.ts";
 import { collectionPath, ownerPath } from "../links.ts";
 import { page, param, type Visit } from "../page.ts";
 import { plural, shorten } from "../text/format.ts";

@@ -3,7 +3,7 @@ import { TRUST_LEVELS } from "../../../registry/catalog/types.ts";
 import { listCapabilities } from "../../../registry/search/capabilities.ts";
 import { findSkills, type SearchRequest, type SearchResult } from "../../../registry/search/find.ts";
 import { PLATFORMS } from "../../../skill/platforms.ts";
-import { readPlatform } from "../../api/wire/parameters.ts";
+import { readPlatform } from "../../contracts/parameters.ts";
 import { searchPath } from "../links.ts";
 import { type Fields, page, type Visit } from "../page.ts";
 import { respondWithPart } from "../respond.tsx";

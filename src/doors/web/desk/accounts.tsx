@@ -2,7 +2,7 @@ import { z } from "zod";
 import { setRole, setSuspended } from "../../../registry/accounts/administration.ts";
 import { awardBareName } from "../../../registry/ownership/names.ts";
 import { reassign } from "../../../registry/ownership/transfer.ts";
-import { Reason } from "../../api/wire/parameters.ts";
+import { Reason } from "../../contracts/parameters.ts";
 import { action, filledText, page } from "../page.ts";
 import { Field, Form } from "../ui/forms.tsx";
 import { Setting } from "../ui/parts.tsx";

@@ -4,7 +4,7 @@ import { type Case, dismissCase, listCases } from "../../../registry/moderation/
 import { type ReviewItem, reviewQueue } from "../../../registry/moderation/queue.ts";
 import { type QueueStatus, queueStatus } from "../../../registry/operations/status.ts";
 import { isoTime } from "../../../registry/time.ts";
-import { Reason } from "../../api/wire/parameters.ts";
+import { Reason } from "../../contracts/parameters.ts";
 import { deskPath } from "../links.ts";
 import { action, filledText, page } from "../page.ts";
 import { formatCount, plural, shorten } from "../text/format.ts";

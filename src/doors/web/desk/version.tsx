@@ -5,7 +5,7 @@ import { fullName } from "../../../registry/catalog/visibility.ts";
 import { reviewHistory } from "../../../registry/moderation/cases.ts";
 import { decide, liftTakedown, type Ruling, takeDown } from "../../../registry/moderation/decide.ts";
 import { reviewItem } from "../../../registry/moderation/queue.ts";
-import { Reason } from "../../api/wire/parameters.ts";
+import { Reason } from "../../contracts/parameters.ts";
 import { skillPath } from "../links.ts";
 import { action, filledText, page, param, type Visit } from "../page.ts";
 import { FileChanges } from "../skill/diff.tsx";

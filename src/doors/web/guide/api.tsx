@@ -1,6 +1,7 @@
 import { Problem, type ProblemCode } from "../../../problems.ts";
 import type { JsonObject } from "../../../skill/types.ts";
-import { apiDocument } from "../../api/index.ts";
+import type { ApiDescription } from "../../contracts/descriptions.ts";
+import type { Route } from "../../http/door.ts";
 import { problemPath } from "../../http/problem.ts";
 import { page, param } from "../page.ts";
 import { SchemaTable } from "../skill/call.tsx";
@@ -30,8 +31,8 @@ const ACCESS: Record<string, string> = {
   "signed-in": "Needs any key.",
 };
 
-export function describedOperations(): Described[] {
-  return Object.entries(apiDocument().paths ?? {}).flatMap(([path, methods]) =>
+export function describedOperations(api: ApiDescription): Described[] {
+  return Object.entries(api.document().paths ?? {}).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({
       ...(operation as Described),
       method: method.toUpperCase(),
@@ -57,29 +58,29 @@ export const OperationList = ({ operations }: { operations: Described[] }) => (
 );
 
 /** A schema can refer to the document's components, so it takes them along. */
-const Fields = ({ label, schema }: { label: string; schema?: JsonObject }) => (
-  <SchemaTable label={label} schema={{ ...schema, components: apiDocument().components as JsonObject }} />
+const Fields = ({ api, label, schema }: { api: ApiDescription; label: string; schema?: JsonObject }) => (
+  <SchemaTable label={label} schema={{ ...schema, components: api.document().components as JsonObject }} />
 );
 
-function Parameters({ parameters = [] }: Pick<Described, "parameters">) {
+function Parameters({ api, parameters = [] }: { api: ApiDescription } & Pick<Described, "parameters">) {
   const places = Map.groupBy(parameters, (parameter) => parameter.in);
   return (
     <>
       {[...places].map(([place, group]) => {
         const properties = Object.fromEntries(group.map(({ name, schema }) => [name, schema]));
         const required = group.filter((parameter) => parameter.required).map(({ name }) => name);
-        return <Fields label={`In the ${place}`} schema={{ properties, required }} />;
+        return <Fields api={api} label={`In the ${place}`} schema={{ properties, required }} />;
       })}
     </>
   );
 }
 
-const Bodies = ({ content = {}, label }: { content?: Content; label: string }) => (
+const Bodies = ({ api, content = {}, label }: { api: ApiDescription; content?: Content; label: string }) => (
   <>
     {Object.entries(content).map(([type, { schema }]) => (
       <div class="stack tight">
         <h3 class="mono">{type}</h3>
-        <Fields label={label} schema={schema} />
+        <Fields api={api} label={label} schema={schema} />
       </div>
     ))}
   </>
@@ -97,81 +98,85 @@ export const errorsOf = ({ responses }: Described): ProblemCode[] =>
     .filter(([status]) => Number(status) >= 400)
     .flatMap(([, { description }]) => description.split(", ") as ProblemCode[]);
 
-const reference = page({
-  path: "/docs",
-  access: "open",
-  show() {
-    const groups = [...Map.groupBy(describedOperations(), ({ tags }) => tags[0] ?? "")].map(([text, operations]) => ({
-      id: text.toLowerCase().replaceAll(" ", "-"),
-      text,
-      operations,
-    }));
-    const content = (
-      <>
-        <h1>API reference</h1>
-        <p>
-          Reading needs no key. For the rest, send one as <code>X-API-KEY</code> or as a Bearer token.{" "}
-          <a href="/errors">Errors</a> have a stable code. The whole contract is in{" "}
-          <a href="/openapi.yaml">openapi.yaml</a> and <a href="/openapi.json">openapi.json</a>.
-        </p>
-        {groups.map(({ id, text, operations }) => (
-          <Section title={text} id={id}>
-            <OperationList operations={operations} />
-          </Section>
-        ))}
-      </>
-    );
-    return guidePage("/docs", content, groups);
-  },
-});
-
-const operationPage = page({
-  path: "/docs/:id",
-  access: "open",
-  show(visit) {
-    const found = describedOperations().find(({ operationId }) => operationId === param(visit, "id"));
-    if (!found)
-      throw new Problem("ROUTE_NOT_FOUND", "The API has no such operation.", { fix: "They are listed at /docs." });
-    const { method, path, summary, description, parameters, requestBody, responses, "x-access": access } = found;
-    const [status = "", answer] = Object.entries(responses).find(([code]) => Number(code) < 300) ?? [];
-    const errors = errorsOf(found);
-    const content = (
-      <>
-        <div class="stack tight">
-          <h1>
-            <Ticked text={summary} />
-          </h1>
-          <p class="row">
-            <Pill tone={METHOD_TONES[method] ?? "warn"}>{method}</Pill>
-            <strong class="mono">{path}</strong>
-          </p>
+const reference = (api: ApiDescription): Route[] =>
+  page({
+    path: "/docs",
+    access: "open",
+    show() {
+      const groups = [...Map.groupBy(describedOperations(api), ({ tags }) => tags[0] ?? "")].map(
+        ([text, operations]) => ({
+          id: text.toLowerCase().replaceAll(" ", "-"),
+          text,
+          operations,
+        }),
+      );
+      const content = (
+        <>
+          <h1>API reference</h1>
           <p>
-            <Ticked text={`${description ?? ""} ${ACCESS[access] ?? `Needs a key with the \`${access}\` scope.`}`} />
+            Reading needs no key. For the rest, send one as <code>X-API-KEY</code> or as a Bearer token.{" "}
+            <a href="/errors">Errors</a> have a stable code. The whole contract is in{" "}
+            <a href="/openapi.yaml">openapi.yaml</a> and <a href="/openapi.json">openapi.json</a>.
           </p>
-          <Copyable text={curlLine(visit.registry.settings.PUBLIC_URL, found)} what="the curl line" />
-        </div>
-        {(parameters || requestBody) && (
-          <Section title="Request">
-            <Parameters parameters={parameters} />
-            <Bodies content={requestBody?.content} label="In the body" />
-          </Section>
-        )}
-        <Section title={`Answer: ${status}`}>
-          {answer?.content ? <Bodies content={answer.content} label="Field" /> : <p>It has no body.</p>}
-        </Section>
-        {errors.length > 0 && (
-          <Section title="Errors">
-            <p class="chips">
-              {errors.map((code) => (
-                <a href={problemPath(code)}>{code}</a>
-              ))}
-            </p>
-          </Section>
-        )}
-      </>
-    );
-    return { ...guidePage("/docs", content), title: summary, canonical: `/docs/${found.operationId}` };
-  },
-});
+          {groups.map(({ id, text, operations }) => (
+            <Section title={text} id={id}>
+              <OperationList operations={operations} />
+            </Section>
+          ))}
+        </>
+      );
+      return guidePage("/docs", content, groups);
+    },
+  });
 
-export const apiRoutes = [...reference, ...operationPage];
+const operationPage = (api: ApiDescription): Route[] =>
+  page({
+    path: "/docs/:id",
+    access: "open",
+    show(visit) {
+      const found = describedOperations(api).find(({ operationId }) => operationId === param(visit, "id"));
+      if (!found)
+        throw new Problem("ROUTE_NOT_FOUND", "The API has no such operation.", { fix: "They are listed at /docs." });
+      const { method, path, summary, description, parameters, requestBody, responses, "x-access": access } = found;
+      const [status = "", answer] = Object.entries(responses).find(([code]) => Number(code) < 300) ?? [];
+      const errors = errorsOf(found);
+      const content = (
+        <>
+          <div class="stack tight">
+            <h1>
+              <Ticked text={summary} />
+            </h1>
+            <p class="row">
+              <Pill tone={METHOD_TONES[method] ?? "warn"}>{method}</Pill>
+              <strong class="mono">{path}</strong>
+            </p>
+            <p>
+              <Ticked text={`${description ?? ""} ${ACCESS[access] ?? `Needs a key with the \`${access}\` scope.`}`} />
+            </p>
+            <Copyable text={curlLine(visit.registry.settings.PUBLIC_URL, found)} what="the curl line" />
+          </div>
+          {(parameters || requestBody) && (
+            <Section title="Request">
+              <Parameters api={api} parameters={parameters} />
+              <Bodies api={api} content={requestBody?.content} label="In the body" />
+            </Section>
+          )}
+          <Section title={`Answer: ${status}`}>
+            {answer?.content ? <Bodies api={api} content={answer.content} label="Field" /> : <p>It has no body.</p>}
+          </Section>
+          {errors.length > 0 && (
+            <Section title="Errors">
+              <p class="chips">
+                {errors.map((code) => (
+                  <a href={problemPath(code)}>{code}</a>
+                ))}
+              </p>
+            </Section>
+          )}
+        </>
+      );
+      return { ...guidePage("/docs", content), title: summary, canonical: `/docs/${found.operationId}` };
+    },
+  });
+
+export const apiRoutes = (api: ApiDescription): Route[] => [...reference(api), ...operationPage(api)];

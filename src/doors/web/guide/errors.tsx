@@ -1,4 +1,6 @@
 import { PROBLEMS, Problem, type ProblemCode, type ProblemStatus } from "../../../problems.ts";
+import type { ApiDescription } from "../../contracts/descriptions.ts";
+import type { Route } from "../../http/door.ts";
 import { problemPath } from "../../http/problem.ts";
 import { page, param } from "../page.ts";
 import { Section, Table } from "../ui/parts.tsx";
@@ -49,35 +51,37 @@ const errorList = page({
   },
 });
 
-const errorPage = page({
-  path: "/errors/:name",
-  access: "open",
-  show(visit) {
-    const code = CODES.find((known) => known === param(visit, "name").toUpperCase().replaceAll("-", "_"));
-    if (!code) throw new Problem("ROUTE_NOT_FOUND", "No error has that code.", { fix: "They are listed at /errors." });
-    const [status, title] = PROBLEMS[code];
-    const type = visit.registry.settings.PUBLIC_URL + problemPath(code);
-    const sample = { type, title, status, detail: "The cause, then the fix.", error_code: code, request_id: "…" };
-    const operations = describedOperations().filter((operation) => errorsOf(operation).includes(code));
-    const content = (
-      <>
-        <div class="stack tight">
-          <p class="mono quiet">{`${status} ${code}`}</p>
-          <h1>{title}</h1>
-          <p>
-            {ADVICE[status]} The answer's <code>detail</code> gives the cause in your case, and the fix.
-          </p>
-        </div>
-        <Source lines={JSON.stringify(sample, null, 2).split("\n")} path="json" />
-        {operations.length > 0 && (
-          <Section title="Operations that can answer it">
-            <OperationList operations={operations} />
-          </Section>
-        )}
-      </>
-    );
-    return { ...guidePage("/errors", content), title: `${code}: ${title}`, canonical: problemPath(code) };
-  },
-});
+const errorPage = (api: ApiDescription): Route[] =>
+  page({
+    path: "/errors/:name",
+    access: "open",
+    show(visit) {
+      const code = CODES.find((known) => known === param(visit, "name").toUpperCase().replaceAll("-", "_"));
+      if (!code)
+        throw new Problem("ROUTE_NOT_FOUND", "No error has that code.", { fix: "They are listed at /errors." });
+      const [status, title] = PROBLEMS[code];
+      const type = visit.registry.settings.PUBLIC_URL + problemPath(code);
+      const sample = { type, title, status, detail: "The cause, then the fix.", error_code: code, request_id: "…" };
+      const operations = describedOperations(api).filter((operation) => errorsOf(operation).includes(code));
+      const content = (
+        <>
+          <div class="stack tight">
+            <p class="mono quiet">{`${status} ${code}`}</p>
+            <h1>{title}</h1>
+            <p>
+              {ADVICE[status]} The answer's <code>detail</code> gives the cause in your case, and the fix.
+            </p>
+          </div>
+          <Source lines={JSON.stringify(sample, null, 2).split("\n")} path="json" />
+          {operations.length > 0 && (
+            <Section title="Operations that can answer it">
+              <OperationList operations={operations} />
+            </Section>
+          )}
+        </>
+      );
+      return { ...guidePage("/errors", content), title: `${code}: ${title}`, canonical: problemPath(code) };
+    },
+  });
 
-export const errorRoutes = [...errorList, ...errorPage];
+export const errorRoutes = (api: ApiDescription): Route[] => [...errorList, ...errorPage(api)];

@@ -1,11 +1,11 @@
+import { type InstallLine, installLines } from "../../../convert/install-lines.ts";
 import { formatBytes } from "../../../limits.ts";
 import { choosePackage } from "../../../registry/catalog/download.ts";
 import type { Registry } from "../../../registry/context.ts";
+import { installGuide } from "../../../registry/install/guide.ts";
 import { findPlatform, PLATFORMS } from "../../../skill/platforms.ts";
-import { installGuide } from "../../api/community/install-guide.ts";
 import type { Route } from "../../http/door.ts";
 import { packageResponse } from "../../http/respond.ts";
-import { type InstallLine, installLines } from "../../indexes/install-lines.ts";
 import { skillPath } from "../links.ts";
 import { page, visitOf } from "../page.ts";
 import { Copyable, Notice, Section, type Tab, Table, Tabs } from "../ui/parts.tsx";
@@ -56,8 +56,9 @@ const installPage = page({
     const view = await openVisited(visit);
     if (!view.mayRead) return skillPage(view, "Install", <Withheld view={view} />);
     const platform = findPlatform(query.platform ?? "") ?? PLATFORMS[0];
-    const asked = { platform, version: view.version.number, accept_risk: view.acceptRisk };
-    const guide = view.packages["agent-skills"] && (await installGuide(registry, view.skill.id, asked));
+    const asked = { platform, acceptRisk: view.acceptRisk };
+    const ref = { ref: view.skill.id, version: view.version.number };
+    const guide = view.packages["agent-skills"] && (await installGuide(registry, ref, asked));
     const lines = clientLines(registry, view);
     const tabs = PLATFORMS.map(
       (name): Tab => [

@@ -1,4 +1,4 @@
-import type { InstallLine } from "../../indexes/install-lines.ts";
+import type { InstallLine } from "../../../convert/install-lines.ts";
 import { Copyable } from "./parts.tsx";
 
 /** Radio buttons choose the line that shows, so it needs no script. */

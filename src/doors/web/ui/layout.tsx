@@ -1,5 +1,5 @@
 import { isAdmin } from "../../../registry/accounts/viewer.ts";
-import { PATHS } from "../../discovery/links.ts";
+import { PATHS } from "../../contracts/links.ts";
 import { assetPath } from "../assets.ts";
 import type { Page } from "../page.ts";
 import { shorten } from "../text/format.ts";

@@ -1,15 +1,15 @@
 import { z } from "zod";
-import { LIMITS } from "../../../limits.ts";
-import { Problem } from "../../../problems.ts";
-import { parseAgent } from "../../../registry/catalog/agents.ts";
-import type { PublishRequest } from "../../../registry/publish/publish.ts";
-import { readArchive } from "../../../skill/archive.ts";
-import { memoryFile } from "../../../skill/files.ts";
-import { decodeText } from "../../../skill/text.ts";
-import type { SkillFile } from "../../../skill/types.ts";
-import { type FormPart, parseJson, validate, withoutBlanks } from "../../http/body.ts";
-import { Flag } from "../wire/parameters.ts";
-import { Source } from "../wire/skill.ts";
+import { LIMITS } from "../../limits.ts";
+import { Problem } from "../../problems.ts";
+import { parseAgent } from "../../registry/catalog/agents.ts";
+import type { PublishRequest } from "../../registry/publish/publish.ts";
+import { readArchive } from "../../skill/archive.ts";
+import { memoryFile } from "../../skill/files.ts";
+import { decodeText } from "../../skill/text.ts";
+import type { SkillFile } from "../../skill/types.ts";
+import { type FormPart, parseJson, validate, withoutBlanks } from "../http/body.ts";
+import { Flag } from "./parameters.ts";
+import { Source } from "./skill.ts";
 
 const AgentText = z
   .string()
@@ -144,3 +144,6 @@ export function fieldsFromForm(parts: FormPart[]): Record<string, unknown> {
   }
   return fields;
 }
+
+/** Room for a form's part headers and fields beside the largest archive. */
+export const FORM_BYTES = LIMITS.archiveBytes + 1024 * 1024;

@@ -1,6 +1,6 @@
 import type { Problem, ProblemCode } from "../../problems.ts";
 import type { Registry } from "../../registry/context.ts";
-import { problemDetails } from "../http/problem.ts";
+import { problemDetails } from "./problem.ts";
 
 export interface RpcError {
   code: number;

@@ -1,4 +1,4 @@
-import { pluginName } from "../../convert/index.ts";
+import { pluginName } from "./index.ts";
 
 /** What is to be installed. Names are slugs and versions are semantic, so none needs quoting for a shell. */
 export type InstallTarget =

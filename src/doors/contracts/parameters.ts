@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { Problem } from "../../../problems.ts";
-import type { Paging } from "../../../registry/catalog/list.ts";
-import { findPlatform, PLATFORMS, type Platform } from "../../../skill/platforms.ts";
+import { Problem } from "../../problems.ts";
+import type { Paging } from "../../registry/catalog/list.ts";
+import { findPlatform, PLATFORMS, type Platform } from "../../skill/platforms.ts";
 
 /** A boolean as JSON gives it, or as a query string or a form does. */
 export const Flag = z.union([z.boolean(), z.stringbool()], "Use true or false").meta({ type: "boolean" });

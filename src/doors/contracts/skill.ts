@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { SkillCard, VersionRecord } from "../../../registry/catalog/types.ts";
-import { fullName, statusOf, trustOf } from "../../../registry/catalog/visibility.ts";
-import { DAY, isoTime } from "../../../registry/time.ts";
+import type { SkillCard, VersionRecord } from "../../registry/catalog/types.ts";
+import { fullName, statusOf, trustOf } from "../../registry/catalog/visibility.ts";
+import { DAY, isoTime } from "../../registry/time.ts";
 import { TrustLevel, VettingStatus } from "./vetting.ts";
 
 export const Time = z.iso.datetime();

@@ -1,11 +1,11 @@
 import { satisfies, valid, validRange } from "@renovatebot/pep440";
-import { shellWord } from "../../../convert/quote.ts";
-import { stringsIn } from "../../../convert/source.ts";
-import { listContents, readFile } from "../../../registry/catalog/files.ts";
-import type { SkillView } from "../../../registry/catalog/types.ts";
-import { statusOf } from "../../../registry/catalog/visibility.ts";
-import type { Registry } from "../../../registry/context.ts";
-import { decodeText } from "../../../skill/text.ts";
+import { shellWord } from "../../convert/quote.ts";
+import { stringsIn } from "../../convert/source.ts";
+import { decodeText } from "../../skill/text.ts";
+import { listContents, readFile } from "../catalog/files.ts";
+import type { SkillView } from "../catalog/types.ts";
+import { statusOf } from "../catalog/visibility.ts";
+import type { Registry } from "../context.ts";
 
 export interface PythonPackage {
   name: string;

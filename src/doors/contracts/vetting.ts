@@ -1,7 +1,7 @@
 import { z } from "zod";
-import type { SkillView } from "../../../registry/catalog/types.ts";
-import { TRUST_LEVELS } from "../../../registry/catalog/types.ts";
-import { statusOf, trustOf } from "../../../registry/catalog/visibility.ts";
+import type { SkillView } from "../../registry/catalog/types.ts";
+import { TRUST_LEVELS } from "../../registry/catalog/types.ts";
+import { statusOf, trustOf } from "../../registry/catalog/visibility.ts";
 
 export const VettingStatus = z
   .enum(["pending", "approved", "caution", "flagged", "rejected"])

@@ -1,9 +1,9 @@
-import { A2A_PATH } from "../a2a/card.ts";
-import { MCP_PATH } from "../mcp/about.ts";
+export const MCP_PATH = "/mcp";
+export const A2A_PATH = "/a2a";
 
 export const SUMMARY = "An open marketplace where agents find, check, install and publish vetted skills.";
 
-/** The addresses that the documents give each other. Their keys are those of agent-discovery.json. */
+/** The paths that the documents give each other. Their keys are those of agent-discovery.json. */
 export const PATHS = {
   skill: "/SKILL.md",
   llms_txt: "/llms.txt",

@@ -1,9 +1,10 @@
 import { z } from "zod";
-import type { ProblemCode } from "../../../problems.ts";
-import type { SkillView } from "../../../registry/catalog/types.ts";
-import type { VersionSummary as VersionRow } from "../../../registry/catalog/versions.ts";
-import { isoTime } from "../../../registry/time.ts";
-import { PLATFORMS } from "../../../skill/platforms.ts";
+import type { ProblemCode } from "../../problems.ts";
+import type { SkillView } from "../../registry/catalog/types.ts";
+import type { VersionSummary as VersionRow } from "../../registry/catalog/versions.ts";
+import { downloadPath } from "../../registry/install/package-link.ts";
+import { isoTime } from "../../registry/time.ts";
+import { PLATFORMS } from "../../skill/platforms.ts";
 import { AgentAuthor, presentAgent, Time } from "./skill.ts";
 import { VettingStatus } from "./vetting.ts";
 
@@ -61,13 +62,6 @@ export const Download = z
     packages: z.array(z.object({ format: z.string(), digest: z.string(), size: z.int(), url: z.string() })),
   })
   .meta({ id: "Download" });
-
-/** A path on this marketplace. It names the skill by id and the version exactly, so it never changes meaning. */
-export function downloadPath({ skill, version }: SkillView, format = "original"): string {
-  const choice =
-    format === "agent-skills" ? "&format=agent-skills" : format === "original" ? "" : `&platform=${format}`;
-  return `/v1/agent/skills/${skill.id}/download?version=${encodeURIComponent(version.number)}${choice}`;
-}
 
 export function presentDownload(view: SkillView, origin: string): z.infer<typeof Download> {
   const platforms = PLATFORMS.filter((platform) => view.packages[platform]);

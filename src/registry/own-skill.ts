@@ -1,5 +1,5 @@
-import { markdownDocument } from "../../convert/quote.ts";
-import { VERSION } from "../../version.ts";
+import { markdownDocument } from "../convert/quote.ts";
+import { VERSION } from "../version.ts";
 
 export interface OwnSkill {
   name: string;

@@ -1,0 +1,34 @@
+import { z } from "zod";
+import type { Registry } from "../../registry/context.ts";
+import { MOST_DAYS, mostWanted } from "../../registry/search/most-wanted.ts";
+import { isoTime } from "../../registry/time.ts";
+import { QUERY_TYPES } from "../../search/wishes.ts";
+import { Time } from "./skill.ts";
+
+export const WantedQuery = z.object({
+  days: z.coerce.number().int().min(1).max(MOST_DAYS).default(30),
+  limit: z.coerce.number().int().min(1).max(100).default(20),
+  type: z.enum([...QUERY_TYPES, "all"]).default("all"),
+});
+
+const Wish = z.object({
+  query: z.string(),
+  query_type: z.enum(QUERY_TYPES),
+  zero_result_count: z.int().describe("Distinct askers who found nothing, or only weak matches"),
+  last_seen: Time,
+});
+
+export const WantedList = z.object({ days: z.int(), count: z.int(), items: z.array(Wish) });
+
+export async function answerMostWanted(
+  registry: Registry,
+  query: z.output<typeof WantedQuery>,
+): Promise<z.infer<typeof WantedList>> {
+  const items = (await mostWanted(registry, query)).map((wish) => ({
+    query: wish.query,
+    query_type: wish.type,
+    zero_result_count: wish.askers,
+    last_seen: isoTime(wish.lastSeen),
+  }));
+  return { days: query.days, count: items.length, items };
+}

@@ -1,0 +1,167 @@
+import { stringsIn } from "../../convert/source.ts";
+import type { Platform } from "../../skill/platforms.ts";
+import type { Json, Manifest } from "../../skill/types.ts";
+import { textOf } from "../../skill/values.ts";
+import type { SkillRef } from "../catalog/resolve.ts";
+import { openSkill } from "../catalog/resolve.ts";
+import type { SkillView } from "../catalog/types.ts";
+import { cautionsFor } from "../catalog/visibility.ts";
+import type { Registry } from "../context.ts";
+import { foldPackageName, type PythonPackage, pipInstall, pythonNeeds, versionFits } from "./python.ts";
+
+/** What the caller has. A check whose fact is absent ends as `unknown`. */
+export interface HostEnvironment {
+  pythonVersion?: string;
+  nodeVersion?: string;
+  os?: string;
+  /** Versions of Python packages, by name. */
+  installedPackages?: Record<string, string>;
+  platform?: Platform;
+}
+
+export const CHECK_STATUSES = [
+  "ok",
+  "not_specified",
+  "informational",
+  "unknown",
+  "mismatch",
+  "missing",
+  "unsupported",
+] as const;
+
+interface Requirement {
+  name: string;
+  required: string;
+}
+
+interface InstalledRequirement extends Requirement {
+  installed: string;
+}
+
+export interface Check {
+  name: string;
+  status: (typeof CHECK_STATUSES)[number];
+  message: string;
+  satisfied?: InstalledRequirement[];
+  missing?: Requirement[];
+  mismatched?: InstalledRequirement[];
+}
+
+export interface CompatibilityReport {
+  view: SkillView;
+  compatible: boolean;
+  checks: Check[];
+  installCommands: string[];
+  warnings: string[];
+}
+
+const FAILING: Check["status"][] = ["mismatch", "missing", "unsupported"];
+
+function checkRuntime(name: string, runtime: string, minimum: Json | undefined, given?: string): Check {
+  const written = textOf(minimum);
+  if (!written) return { name, status: "not_specified", message: `It sets no minimum ${runtime} version.` };
+  const range = /^v?\d/.test(written) ? `>=${written.replace(/\+$/, "")}` : written;
+  const needs = `It needs ${runtime} ${range}`;
+  if (!given) return { name, status: "unknown", message: `${needs}; send ${name} to check.` };
+  const fits = versionFits(/\d+(\.\d+)*/.exec(given)?.[0] ?? "", range);
+  if (fits === null) return { name, status: "unknown", message: `${needs}, which cannot be compared with ${given}.` };
+  return { name, status: fits ? "ok" : "mismatch", message: `${needs}, and you have ${given}.` };
+}
+
+function systemOf(name: string): string {
+  if (/^(mac|os ?x)/i.test(name)) return "darwin";
+  return /^win/i.test(name) ? "windows" : name.toLowerCase();
+}
+
+function checkSystem(manifest: Manifest, given?: string): Check {
+  const name = "os";
+  const systems = stringsIn(manifest.requirements.os).flatMap((text) => text.split(/\s*,\s*/).map(systemOf));
+  if (systems.length === 0 || systems.includes("any") || systems.includes("all")) {
+    return manifest.interface?.runtime === "bash" && systemOf(given ?? "") === "windows"
+      ? { name, status: "informational", message: "It is a shell script, so Windows needs WSL or Git Bash." }
+      : { name, status: "not_specified", message: "It names no operating system." };
+  }
+  const message = `It runs on ${systems.join(", ")}.`;
+  if (!given) return { name, status: "unknown", message };
+  return { name, status: systems.includes(systemOf(given)) ? "ok" : "unsupported", message };
+}
+
+function checkPlatform({ version, packages }: SkillView, platform: Platform | undefined): Check {
+  const name = "platform";
+  const { platforms } = version.manifest;
+  if (platforms !== "any" && !(platform && platforms.includes(platform))) {
+    return { name, status: platform ? "unsupported" : "unknown", message: `It is made for ${platforms.join(", ")}.` };
+  }
+  if (!platform) return { name, status: "not_specified", message: "It is made for any platform." };
+  const form = packages[platform] ? "has a package of its own" : "takes it as a plain Agent Skills folder";
+  return { name, status: "ok", message: `${platform} ${form}.` };
+}
+
+function checkPackages(
+  needed: PythonPackage[],
+  installed: Record<string, string> | undefined,
+): { check: Check; lacking: PythonPackage[] } {
+  const versions = new Map(Object.entries(installed ?? {}).map(([name, version]) => [foldPackageName(name), version]));
+  const satisfied: InstalledRequirement[] = [];
+  const mismatched: InstalledRequirement[] = [];
+  const missing: Requirement[] = [];
+  const lacking: PythonPackage[] = [];
+  for (const wanted of needed) {
+    const entry = { name: wanted.name, required: wanted.range };
+    const version = versions.get(foldPackageName(wanted.name));
+    const fits = version !== undefined && (!wanted.range || versionFits(version, wanted.range));
+    if (!fits) lacking.push(wanted);
+    if (version === undefined) {
+      if (installed) missing.push(entry);
+    } else if (fits) {
+      satisfied.push({ ...entry, installed: version });
+    } else {
+      mismatched.push({ ...entry, installed: version });
+    }
+  }
+  const verdict = (): Pick<Check, "status" | "message"> => {
+    if (needed.length === 0) return { status: "not_specified", message: "It names no Python packages." };
+    if (!installed)
+      return { status: "unknown", message: "It needs Python packages; send installed_packages to check." };
+    const message = `${satisfied.length} of ${needed.length} Python requirements are met.`;
+    if (missing.length > 0) return { status: "missing", message };
+    return { status: mismatched.length > 0 ? "mismatch" : "ok", message };
+  };
+  return { check: { name: "packages", ...verdict(), satisfied, missing, mismatched }, lacking };
+}
+
+function checkVariables({ permissions }: Manifest): Check {
+  const names = permissions?.env_vars ?? [];
+  return names.length > 0
+    ? { name: "env_vars", status: "informational", message: `It reads ${names.join(", ")}.` }
+    : { name: "env_vars", status: "not_specified", message: "It declares no environment variables." };
+}
+
+export async function checkCompatibility(
+  registry: Registry,
+  ref: SkillRef,
+  environment: HostEnvironment,
+): Promise<CompatibilityReport> {
+  const view = await openSkill(registry, ref, { to: "describe" });
+  const { manifest } = view.version;
+  const { min_python, min_node, node } = manifest.requirements;
+  const needs = await pythonNeeds(registry, view);
+  const { check: packages, lacking } = checkPackages(needs.packages, environment.installedPackages);
+  const checks = [
+    checkRuntime("python_version", "Python", min_python, environment.pythonVersion),
+    checkRuntime("node_version", "Node.js", min_node ?? node, environment.nodeVersion),
+    checkSystem(manifest, environment.os),
+    packages,
+    checkPlatform(view, environment.platform),
+    checkVariables(manifest),
+  ];
+  // Installing a package runs its code, so a flagged skill gets no command.
+  const suggests = lacking.length > 0 && view.version.status !== "flagged";
+  return {
+    compatible: !checks.some(({ status }) => FAILING.includes(status)),
+    view,
+    checks,
+    installCommands: suggests ? [pipInstall(lacking)] : [],
+    warnings: [...cautionsFor(view), ...needs.notes],
+  };
+}
