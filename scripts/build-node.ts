@@ -3,11 +3,11 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { replaceFile } from "../src/cli/files.ts";
 import { rawImports } from "./build-worker.ts";
+import { ROOT } from "./root.ts";
 
-const ROOT = join(import.meta.dirname, "..");
 const OUT = join(ROOT, "dist/node");
 
-/** Bundles the command and the library into dist/node. Only the simulator stays outside, as it has a binary. */
+/** Bundles the command and the library into dist/node. Only miniflare stays outside, since it has a binary. */
 export async function buildNode(): Promise<void> {
   const { outputFiles } = await build({
     absWorkingDir: ROOT,

@@ -6,13 +6,14 @@ import { promisify } from "node:util";
 import { build } from "esbuild";
 import { buildNode } from "./build-node.ts";
 import { buildWorker, rawImports } from "./build-worker.ts";
+import { ROOT, TSC } from "./root.ts";
 
-const ROOT = join(import.meta.dirname, "..");
+const PACKAGE_FOLDER = /^.*node_modules\/(@[^/]+\/)?[^/]+/;
+const NOTICE_SEPARATOR = `\n\n${"-".repeat(80)}\n\n`;
 
 async function buildTypes(): Promise<void> {
   await rm(join(ROOT, "dist/types"), { recursive: true, force: true });
-  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-  await promisify(execFile)(process.execPath, [tsc, "-p", join(ROOT, "tsconfig.library.json")]);
+  await promisify(execFile)(process.execPath, [TSC, "-p", join(ROOT, "tsconfig.library.json")]);
 }
 
 /** The folder of each package whose code is in the bundles. */
@@ -31,13 +32,11 @@ async function bundledPackages(): Promise<string[]> {
     plugins: [rawImports],
     logLevel: "error",
   });
-  const folders = Object.keys(metafile.inputs).flatMap(
-    (path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? [],
-  );
+  const folders = Object.keys(metafile.inputs).flatMap((path) => PACKAGE_FOLDER.exec(path)?.[0] ?? []);
   return [...new Set(folders)].sort().map((folder) => join(ROOT, folder));
 }
 
-/** Their licences require the notices to travel with the code. */
+/** The bundled packages' licences require their notices to be shipped with the code. */
 async function writeNotices(): Promise<void> {
   const notices = (await bundledPackages())
     .filter((folder) => existsSync(join(folder, "package.json")))
@@ -49,7 +48,7 @@ async function writeNotices(): Promise<void> {
         ...files.map((file) => readFileSync(join(folder, file), "utf8").trim()),
       ].join("\n\n");
     });
-  await writeFile(join(ROOT, "dist/THIRD-PARTY-NOTICES.txt"), `${notices.join(`\n\n${"-".repeat(80)}\n\n`)}\n`);
+  await writeFile(join(ROOT, "dist/THIRD-PARTY-NOTICES.txt"), `${notices.join(NOTICE_SEPARATOR)}\n`);
 }
 
 await Promise.all([buildWorker(), buildNode(), buildTypes()]);

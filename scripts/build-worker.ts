@@ -1,8 +1,11 @@
-import { mkdir, readFile, rename, writeFile } from "node:fs/promises";
-import { dirname, join, resolve } from "node:path";
+import { readFile } from "node:fs/promises";
+import { resolve } from "node:path";
 import { build, type Plugin } from "esbuild";
+import { replaceFile } from "../src/cli/files.ts";
+import { ROOT } from "./root.ts";
 
-const ROOT = join(import.meta.dirname, "..");
+/** Keeps minified lines short enough for a stack trace to be of use. */
+const MAX_LINE_LENGTH = 500;
 
 /** `import text from "./file?raw"`, as Vite understands it. */
 export const rawImports: Plugin = {
@@ -17,14 +20,6 @@ export const rawImports: Plugin = {
     );
   },
 };
-
-/** Replaces a file in one step, so that a server starting at the same moment never reads half of it. */
-async function replaceFile(path: string, contents: Uint8Array): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
-  const draft = `${path}.${process.pid}`;
-  await writeFile(draft, contents);
-  await rename(draft, path);
-}
 
 /** Bundles the Worker into dist/worker, with its WebAssembly as modules beside it. */
 export async function buildWorker(): Promise<void> {
@@ -41,7 +36,7 @@ export async function buildWorker(): Promise<void> {
     mainFields: ["module", "main"],
     minifySyntax: true,
     minifyWhitespace: true,
-    lineLimit: 500,
+    lineLimit: MAX_LINE_LENGTH,
     loader: { ".wasm": "copy" },
     assetNames: "[name]",
     plugins: [rawImports],
@@ -50,5 +45,6 @@ export async function buildWorker(): Promise<void> {
     banner: { js: 'import{createRequire as __createRequire}from"node:module";const require=__createRequire("/");' },
     logLevel: "warning",
   });
-  await Promise.all(outputFiles.map(({ path, contents }) => replaceFile(path, contents)));
+  // Each file is replaced in one step, so that a server starting at the same moment never reads half of it.
+  for (const { path, contents } of outputFiles) replaceFile(path, contents);
 }

@@ -1,19 +1,8 @@
-import {
-  accessSync,
-  constants,
-  createReadStream,
-  createWriteStream,
-  mkdtempSync,
-  rmSync,
-  writeFileSync,
-} from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
-import { tmpdir } from "node:os";
-import { delimiter, join } from "node:path";
-import { pipeline } from "node:stream/promises";
-import { createBrotliDecompress } from "node:zlib";
-import { unpackTar } from "modern-tar/fs";
-import { chromium } from "playwright-core";
+import { delimiter, dirname, join } from "node:path";
+import { type Browser, chromium } from "playwright-core";
 
 const FLAGS = [
   "--disable-gpu",
@@ -33,49 +22,63 @@ const USUAL_PLACES = [
   "C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe",
 ];
 
-function isRunnable(path) {
-  try {
-    accessSync(path, constants.X_OK);
-    return true;
-  } catch {
-    return false;
-  }
+const ADVICE = "Install Chromium or Chrome, or give its path in TEST_BROWSER.";
+
+function onPath(name: string): string[] {
+  const folders = (process.env.PATH ?? "").split(delimiter);
+  return folders.map((folder) => join(folder, name)).filter(existsSync);
 }
 
-function installedBrowsers() {
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  return [...onPath, ...USUAL_PLACES, chromium.executablePath()].filter(isRunnable);
+/** A file is not enough: Ubuntu's `chromium-browser` can be a script that only asks for a snap. */
+function starts(path: string): boolean {
+  // On Windows, --version opens a window.
+  if (process.platform === "win32") return existsSync(path);
+  return spawnSync(path, ["--version"]).status === 0;
 }
 
-const launch = (executablePath, env = process.env) => chromium.launch({ executablePath, args: FLAGS, env });
-
-/** The Linux build inside an npm package, with the libraries and the font that a bare machine lacks. */
-async function launchBundled() {
-  if (process.platform !== "linux" || process.arch !== "x64") {
-    throw new Error("No browser was found. Install Chrome or Chromium, or give its path in TEST_BROWSER.");
-  }
-  const packed = join(createRequire(import.meta.url).resolve("@sparticuz/chromium"), "../../bin");
-  const folder = mkdtempSync(join(tmpdir(), "skillyard-browser-"));
-  const unpack = (name, target) => pipeline(createReadStream(join(packed, name)), createBrotliDecompress(), target);
-  await unpack("chromium.br", createWriteStream(join(folder, "chromium"), { mode: 0o700 }));
-  for (const name of ["al2023", "fonts", "swiftshader"]) await unpack(`${name}.tar.br`, unpackTar(folder));
-  const fonts = `<fontconfig><dir>${folder}/fonts</dir><cachedir>${folder}/cache</cachedir></fontconfig>`;
-  writeFileSync(join(folder, "fonts.conf"), fonts);
-  const env = { ...process.env, LD_LIBRARY_PATH: join(folder, "lib"), FONTCONFIG_PATH: folder };
-  const browser = await launch(join(folder, "chromium"), env);
-  return browser.on("disconnected", () => rmSync(folder, { recursive: true, force: true }));
+/** The browser that `TEST_BROWSER` names, else one on PATH, in a usual place, or installed by Playwright. */
+function findBrowser(): string | undefined {
+  if (process.env.TEST_BROWSER) return process.env.TEST_BROWSER;
+  return [...NAMES.flatMap(onPath), ...USUAL_PLACES, chromium.executablePath()].find(starts);
 }
 
-/** The browser that `TEST_BROWSER` names (a path, or `bundled`), else an installed one that starts, else the bundled one. */
-export async function launchBrowser() {
-  const named = process.env.TEST_BROWSER;
-  if (named && named !== "bundled") return launch(named);
-  for (const path of named ? [] : installedBrowsers()) {
-    try {
-      return await launch(path);
-    } catch (error) {
-      console.warn(`${path} does not start, so another browser is tried: ${error.message.split("\n")[0]}`);
+function runInstaller(program: string, words: string[]): void {
+  const env = { ...process.env, DEBIAN_FRONTEND: "noninteractive" };
+  spawnSync(program, words, { env, stdio: ["ignore", "inherit", "inherit"] });
+}
+
+function installFromDebian(): void {
+  console.warn("The tests need a browser and found none. Installing the package chromium with apt-get.");
+  runInstaller("apt-get", ["update", "-qq"]);
+  runInstaller("apt-get", ["install", "-qq", "--yes", "--no-install-recommends", "chromium", "fonts-liberation"]);
+}
+
+function installFromPlaywright(): void {
+  console.warn("The tests need a browser, and apt-get cannot supply one here. Downloading Playwright's Chromium.");
+  const playwright = dirname(createRequire(import.meta.url).resolve("playwright-core/package.json"));
+  runInstaller(process.execPath, [join(playwright, "cli.js"), "install", "--no-shell", "chromium"]);
+}
+
+/** Installs a browser if there is none. If that fails, only the tests that need one fail. */
+export function ensureBrowser(): void {
+  if (findBrowser()) return;
+  const canUseApt = process.getuid?.() === 0 && onPath("apt-get").length > 0;
+  const installers = canUseApt ? [installFromDebian, installFromPlaywright] : [installFromPlaywright];
+  for (const install of installers) {
+    install();
+    const path = findBrowser();
+    if (path) {
+      console.warn(`The tests use ${path}`);
+      return;
     }
   }
-  return launchBundled();
+  console.warn(`No browser could be installed, so the tests of the web pages will fail. ${ADVICE}`);
+}
+
+export async function launchBrowser(): Promise<Browser> {
+  const path = findBrowser();
+  if (!path) throw new Error(`No browser was found. ${ADVICE}`);
+  const executablePath = existsSync(path) ? path : onPath(path)[0];
+  if (!executablePath) throw new Error(`TEST_BROWSER is "${path}", but there is no such program. ${ADVICE}`);
+  return chromium.launch({ executablePath, args: FLAGS });
 }
