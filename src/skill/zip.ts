@@ -1,89 +1,108 @@
+// jszip takes no data that is already deflated, and its own deflate is many times slower than node:zlib's and gives
+// other bytes. So jszip writes the archive with every file empty, and the packed contents are put in afterwards.
 import { Buffer } from "node:buffer";
 import JSZip from "jszip";
-import { asBytes, sortByPath } from "./bytes.ts";
+import { asBuffer, asBytes, sortByPath } from "./bytes.ts";
 import { type Packed, pack } from "./packing.ts";
 import type { SkillFile, ZipLocation } from "./types.ts";
+import { CENTRAL_HEADER, COMPRESSION, END_RECORD, LOCAL_HEADER } from "./zip-format.ts";
 
 export { unpackEntry } from "./packing.ts";
 
 /** Fixed, so that the same files give the same bytes; past 1980, so that it is valid in every time zone. */
 const FILE_DATE = new Date(Date.UTC(2000, 0, 1));
-const LOCAL_HEADER_BYTES = 30;
-const CENTRAL_HEADER_BYTES = 46;
-const END_RECORD_BYTES = 22;
+const FILE_MODE = { executable: 0o100755, plain: 0o100644 };
+/** Contents are handed out in chunks of this size, so that a caller can join a few without copying a large file. */
+const CHUNK_BYTES = 16 * 1024;
 
-let loadedEntryPrototype: object | undefined;
+type HeaderLayout = typeof LOCAL_HEADER | typeof CENTRAL_HEADER;
 
-/**
- * jszip copies an entry that it loaded without compressing it again, which lets node:zlib do that work
- * many times faster. It does not export the class of such entries, so it is taken from a loaded one.
- */
-async function findLoadedEntryPrototype(): Promise<object> {
-  const sample = await JSZip.loadAsync(await new JSZip().file("a", "a").generateAsync({ type: "uint8array" }));
-  return Object.getPrototypeOf((sample.file("a") as unknown as { _data: object })._data);
+interface Entry {
+  path: string;
+  packed: Packed;
 }
 
-/** Typed as bytes, since that is what jszip's typings allow in its place. */
-function asLoadedEntry(prototype: object, { data, deflated, size, crc }: Packed): Uint8Array {
-  return Object.assign(Object.create(prototype), {
-    compressedContent: data,
-    compressedSize: data.length,
-    uncompressedSize: size,
-    crc32: crc,
-    compression: { magic: deflated ? "\x08\x00" : "\x00\x00" },
+/** An archive with the files' names, modes and dates but no contents, and the contents in that archive's order. */
+async function writeEmptyArchive(files: readonly SkillFile[]): Promise<{ archive: Buffer; entries: Entry[] }> {
+  const zip = new JSZip();
+  const contents = new Map<string, Packed>();
+  for (const file of sortByPath(files)) {
+    if (contents.has(file.path)) throw new Error(`A package would hold ${file.path} twice.`);
+    contents.set(file.path, pack(file));
+    zip.file(file.path, "", {
+      createFolders: false,
+      date: FILE_DATE,
+      unixPermissions: file.executable ? FILE_MODE.executable : FILE_MODE.plain,
+    });
+  }
+
+  // jszip's order is not quite ours: it puts names that are numbers first.
+  const entries: Entry[] = [];
+  zip.forEach((path) => {
+    const packed = contents.get(path);
+    if (packed) entries.push({ path, packed });
   });
+  if (entries.length !== files.length) throw new Error("A package would hold a file without a name.");
+  return { archive: asBuffer(await zip.generateAsync({ type: "uint8array", platform: "UNIX" })), entries };
 }
 
-/** What a name adds to each of its two headers. jszip repeats one that is not ASCII in an extra field of 9 more bytes. */
-function nameBytes(path: string): number {
-  const name = Buffer.byteLength(path);
-  return name === path.length ? name : 2 * name + 9;
+/** Views of the `count` headers that stand one after another from `start`, and the offset at which they end. */
+function readHeaders(
+  archive: Buffer,
+  layout: HeaderLayout,
+  start: number,
+  count: number,
+): { headers: Buffer[]; end: number } {
+  const headers: Buffer[] = [];
+  let end = start;
+  while (headers.length < count) {
+    const nameLength = archive.readUInt16LE(end + layout.nameLength);
+    const extraLength = archive.readUInt16LE(end + layout.extraLength);
+    const header = archive.subarray(end, end + layout.size + nameLength + extraLength);
+    headers.push(header);
+    end += header.length;
+  }
+  return { headers, end };
 }
 
-function generate(zip: JSZip): Promise<Uint8Array[]> {
-  const chunks: Uint8Array[] = [];
-  return new Promise((resolve, reject) => {
-    zip
-      .generateInternalStream({ type: "uint8array", platform: "UNIX" })
-      .on("data", (chunk) => chunks.push(chunk))
-      .on("error", reject)
-      .on("end", () => resolve(chunks))
-      .resume();
-  });
+function describeContent(header: Buffer, layout: HeaderLayout, { data, deflated, size, crc }: Packed): void {
+  header.writeUInt16LE(deflated ? COMPRESSION.deflate : COMPRESSION.store, layout.compression);
+  header.writeUInt32LE(crc, layout.crc);
+  header.writeUInt32LE(data.length, layout.packedSize);
+  header.writeUInt32LE(size, layout.unpackedSize);
 }
 
-/** A ZIP in pieces. They are views of the packed files, so the archive costs no memory of its own. */
+/** A ZIP in chunks. They are views of the packed files, so only the headers take memory of their own. */
 export async function zipChunks(
   files: readonly SkillFile[],
 ): Promise<{ chunks: Uint8Array[]; locations: Map<string, ZipLocation> }> {
-  loadedEntryPrototype ??= await findLoadedEntryPrototype();
-  const zip = new JSZip();
-  const entries = new Map<string, Packed>();
-  for (const file of sortByPath(files)) {
-    if (entries.has(file.path)) throw new Error(`A package would hold ${file.path} twice.`);
-    const packed = pack(file);
-    entries.set(file.path, packed);
-    zip.file(file.path, asLoadedEntry(loadedEntryPrototype, packed), {
-      compression: packed.deflated ? "DEFLATE" : "STORE",
-      createFolders: false,
-      date: FILE_DATE,
-      unixPermissions: file.executable ? 0o100755 : 0o100644,
-    });
-  }
+  const { archive, entries } = await writeEmptyArchive(files);
+  const local = readHeaders(archive, LOCAL_HEADER, 0, entries.length);
+  const central = readHeaders(archive, CENTRAL_HEADER, local.end, entries.length);
+
+  const chunks: Uint8Array[] = [];
   const locations = new Map<string, ZipLocation>();
-  let entriesEnd = 0;
-  let directoryBytes = END_RECORD_BYTES;
-  // In jszip's order, which is an object's: names that are numbers come first.
-  for (const path of Object.keys(zip.files)) {
-    const { data, deflated } = entries.get(path) as Packed;
-    const offset = entriesEnd + LOCAL_HEADER_BYTES + nameBytes(path);
+  let offset = 0;
+  for (const [index, { path, packed }] of entries.entries()) {
+    const localHeader = local.headers[index] as Buffer;
+    const centralHeader = central.headers[index] as Buffer;
+    describeContent(localHeader, LOCAL_HEADER, packed);
+    describeContent(centralHeader, CENTRAL_HEADER, packed);
+    centralHeader.writeUInt32LE(offset, CENTRAL_HEADER.localHeaderOffset);
+    chunks.push(localHeader);
+    offset += localHeader.length;
+
+    const { data, deflated } = packed;
     locations.set(path, { offset, packedSize: data.length, deflated });
-    entriesEnd = offset + data.length;
-    directoryBytes += CENTRAL_HEADER_BYTES + nameBytes(path);
+    for (let at = 0; at < data.length; at += CHUNK_BYTES) chunks.push(data.subarray(at, at + CHUNK_BYTES));
+    offset += data.length;
   }
-  const chunks = await generate(zip);
-  const written = chunks.reduce((total, chunk) => total + chunk.length, 0);
-  if (written !== entriesEnd + directoryBytes) throw new Error("jszip laid the archive out otherwise than expected.");
+
+  const endRecord = archive.subarray(central.end);
+  if (endRecord.length !== END_RECORD.size) throw new Error("jszip laid the archive out otherwise than expected.");
+  endRecord.writeUInt32LE(offset, END_RECORD.directoryOffset);
+  const directory = archive.subarray(local.end, central.end);
+  chunks.push(directory, endRecord);
   return { chunks, locations };
 }
 

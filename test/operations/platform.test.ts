@@ -22,12 +22,7 @@ const BANNED = [
   ["the count of changes, which includes index writes", WORKER, /\bmeta\??\.changes\b/, "result.meta.changes"],
   ["password hashing, whose cost is capped", WORKER, /\b(pbkdf2|scrypt)(Sync)?\(|"PBKDF2"/, "scryptSync(a, b, 32)"],
   ["the Cache API, which is one store for each data centre", WORKER, /\bcaches\.(default|open)\b/, "caches.default"],
-  [
-    "inflating without a cap",
-    WORKER,
-    /\bloadAsync\((?!await new JSZip)|new DecompressionStream/,
-    "JSZip.loadAsync(bytes)",
-  ],
+  ["inflating without a cap", WORKER, /\bloadAsync\(|new DecompressionStream/, "JSZip.loadAsync(bytes)"],
   ["a time budget, since the clock stands still without I/O", PURE, /\b(Date|performance)\.now\(/, "Date.now()"],
   ["a trigger in a migration", "migrations/*.sql", /create\s+trigger/i, "CREATE TRIGGER t"],
   [

@@ -72,6 +72,19 @@ test("the same files give the same bytes, whatever their order or source", () =>
     { seed: 2, numRuns: 100 },
   ));
 
+test("a package has the bytes that the first release gave it", async () => {
+  // The contents are simple, so that the digest does not depend on how a build of zlib searches for matches.
+  const { bytes } = await writeZip([
+    memoryFile("bin/run", "echo\n".repeat(50), true),
+    memoryFile("short.txt", "abc"),
+    memoryFile("empty", ""),
+    memoryFile("résumé/周报.md", "a".repeat(100)),
+    memoryFile("10", "ten"),
+    memoryFile("9", "nine"),
+  ]);
+  expect(sha256Hex(bytes)).toBe("2173b55e8b439fc92b00b899d2b5ddb5c9a11e2c524a9cb2293e00d3f1d1635e");
+});
+
 test("another reader finds plain modes, a fixed date and sound checksums", async () => {
   const { bytes } = await writeZip([memoryFile("bin/run", "echo\n".repeat(50), true), memoryFile("a.tsv", "")]);
   const { files } = await JSZip.loadAsync(bytes, { checkCRC32: true });
@@ -108,6 +121,10 @@ test("a package that outgrew the upload limits is read only as a stored one", as
 
 test("a path cannot be written twice", async () => {
   await expect(writeZip([memoryFile("a", "1"), memoryFile("a", "2")])).rejects.toThrow("twice");
+});
+
+test("a file without a name is not left out in silence", async () => {
+  await expect(writeZip([memoryFile("", "1")])).rejects.toThrow("without a name");
 });
 
 test("a ranged read of the wrong size fails", () => {

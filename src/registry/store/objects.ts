@@ -41,7 +41,7 @@ function streamOf(chunks: Uint8Array[]): ReadableStream<Uint8Array> {
   return new ReadableStream({
     pull(controller) {
       if (sent === chunks.length) return controller.close();
-      // jszip's chunks are 16 KB, and a write for each would be slow.
+      // A package's chunks are about 16 KB, and a write for each would be slow.
       const group = chunks.slice(sent, sent + 32);
       sent += group.length;
       controller.enqueue(Buffer.concat(group));
