@@ -7,7 +7,7 @@ import { Command } from "commander";
 import { EmailAddress } from "../src/registry/accounts/register.ts";
 import { setupToken } from "../src/registry/accounts/setup.ts";
 import { newSecret } from "../src/registry/ids.ts";
-import { keptSecret, newMarketplaceSecret } from "../src/server/data-folder.ts";
+import { newMarketplaceSecret, readOrCreateSecret } from "../src/server/data-folder.ts";
 import { projectRoot, readWranglerConfig } from "../src/server/project.ts";
 import { readSettings, SETTING_PREFIX, SETTINGS } from "../src/settings.ts";
 
@@ -111,7 +111,7 @@ function deployWithSecret(words: string[], secret: string): void {
 
 /** The key is saved before the marketplace hears of it, and only its hash travels. */
 async function setUpAdministrator(origin: string, secret: string): Promise<boolean> {
-  const key = keptSecret(adminKeyFile, () => newSecret("sk"));
+  const key = readOrCreateSecret(adminKeyFile, () => newSecret("sk"));
   for (const deadline = Date.now() + PATIENCE; ; await sleep(5000)) {
     const body = JSON.stringify({ token: await setupToken(secret, key, flags.email) });
     const response = await fetch(`${origin}/v1/setup`, { method: "POST", body, redirect: "error" }).catch(() => null);
@@ -150,7 +150,7 @@ async function deploy(): Promise<void> {
     writeFileSync(join(keys, ".gitignore"), "secret*\nadmin-key*\n.gitignore\n");
   const secret =
     process.env[SECRET]?.trim() ||
-    (needsSecret || existsSync(secretFile) ? keptSecret(secretFile, newMarketplaceSecret) : "");
+    (needsSecret || existsSync(secretFile) ? readOrCreateSecret(secretFile, newMarketplaceSecret) : "");
   provision();
   if (needsSecret) deployWithSecret(words, secret);
   else change(words);

@@ -8,7 +8,7 @@ import { CliError, EXIT } from "./errors.ts";
 
 export type VettingStatus = Verdict | "pending" | "rejected";
 
-export interface Source {
+export interface SkillSource {
   url: string;
   path: string;
   revision?: string;
@@ -25,7 +25,7 @@ export interface SkillSummary {
   version: string;
   vetting_status: VettingStatus;
   trust_level: string;
-  source: Source | null;
+  source: SkillSource | null;
   download_count: number;
 }
 
@@ -50,7 +50,7 @@ export interface SkillDetail extends SkillSummary {
   deprecation: { message: string; successor: string | null } | null;
   cautions: string[];
   platforms: string[];
-  /** Of the version asked for. */
+  /** Despite its name, this describes the version that was requested. */
   latest_version_details: VersionSummary & Vetting & { permissions: DeclaredPermissions | null };
   versions: VersionSummary[];
 }
@@ -78,13 +78,15 @@ export interface Identity {
   scopes: string[];
 }
 
-const VERDICT_MINUTES = 10;
+const VERDICT_TIMEOUT_MINUTES = 10;
+const POLL = { firstDelayMs: 40, growth: 1.5, maxDelayMs: 2000 };
+const PAGE_SIZE = 200;
 
 export const skillPath = (ref: string): string => `/v1/skills/${encodeURIComponent(ref)}`;
 
 export const agentPath = (ref: string): string => `/v1/agent/skills/${encodeURIComponent(ref)}`;
 
-/** The registry's refusals do not repeat what was asked for, and one command may ask for many skills. */
+/** A "not found" error is prefixed with `label`: the registry does not name the skill, and a command may fetch many. */
 export async function fetchSkill(client: Client, ref: string, version?: string, label = ref): Promise<SkillDetail> {
   try {
     return (await client.get<{ skill: SkillDetail }>(skillPath(ref), { version })).skill;
@@ -96,11 +98,11 @@ export async function fetchSkill(client: Client, ref: string, version?: string, 
   }
 }
 
-export async function fetchAll<Item>(client: Client, path: string, list: string): Promise<Item[]> {
+export async function fetchAll<Item>(client: Client, path: string, field: string): Promise<Item[]> {
   const items: Item[] = [];
   for (let offset: unknown = 0; typeof offset === "number"; ) {
-    const page: Record<string, unknown> = await client.get(path, { limit: 200, offset });
-    items.push(...(page[list] as Item[]));
+    const page: Record<string, unknown> = await client.get(path, { limit: PAGE_SIZE, offset });
+    items.push(...(page[field] as Item[]));
     offset = page.next_offset;
   }
   return items;
@@ -124,16 +126,20 @@ export function uploadSkill(
   const body = new FormData();
   for (const [name, value] of Object.entries(fields)) if (value) body.set(name, String(value));
   body.set("skill_file", new Blob([archive as Uint8Array<ArrayBuffer>]), "upload.skill");
-  return client.call("/v1/skills/upload", { method: "POST", body, repeatable: true });
+  return client.call("/v1/skills/upload", { method: "POST", body, idempotent: true });
 }
 
 export async function waitForVerdict(client: Client, pollUrl: string): Promise<Job> {
-  const deadline = Date.now() + VERDICT_MINUTES * 60_000;
-  for (let pause = 40; Date.now() < deadline; pause = Math.min(pause * 1.5, 2000)) {
+  const deadline = Date.now() + VERDICT_TIMEOUT_MINUTES * 60_000;
+  let delay = POLL.firstDelayMs;
+  while (Date.now() < deadline) {
     const job = await client.get<Job>(pollUrl);
     if (job.is_done) return job;
-    await sleep(pause);
+    await sleep(delay);
+    delay = Math.min(delay * POLL.growth, POLL.maxDelayMs);
   }
-  const message = `The upload is stored, but has no verdict after ${VERDICT_MINUTES} minutes. Run the same command again to keep waiting.`;
+  const message =
+    `The upload is stored, but has no verdict after ${VERDICT_TIMEOUT_MINUTES} minutes. ` +
+    "Run the same command again to keep waiting.";
   throw new CliError("VERSION_PENDING", message, EXIT.unreachable);
 }

@@ -1,8 +1,10 @@
 import type { Command } from "commander";
 import type { ProblemFacts } from "../problems.ts";
-import { keyFor, usualRegistry } from "./config.ts";
+import { keyFor, selectedRegistry } from "./config.ts";
 import { CliError, EXIT, type ExitCode } from "./errors.ts";
 import { type HttpRequest, readJson, send } from "./http.ts";
+
+const VISIBLE_ASCII = /^[!-~]+$/;
 
 export interface ApiRequest extends Omit<HttpRequest, "secretHeaders"> {
   /** Undefined values are left out. */
@@ -17,7 +19,7 @@ function exitCodeFor(status: number, code: string): ExitCode {
   return status === 429 || status >= 500 ? EXIT.unreachable : EXIT.failed;
 }
 
-/** A refusal by the registry. `code` is its `error_code`. */
+/** An error response from the registry. `code` is its `error_code`. */
 export class ApiError extends CliError {
   readonly status: number;
 
@@ -27,12 +29,12 @@ export class ApiError extends CliError {
   }
 }
 
-async function refusalOf(response: Response, origin: string): Promise<ApiError> {
+async function toApiError(response: Response, origin: string): Promise<ApiError> {
   type Details = ProblemFacts & { error_code?: unknown; detail?: unknown };
   const { status } = response;
   const { error_code, detail, file, line, retry_after }: Details = Object(await readJson(response).catch(() => ({})));
   if (typeof error_code !== "string" || typeof detail !== "string") {
-    const fix = status >= 429 ? "Try again later." : "Check that this is the address of a Skillyard registry.";
+    const fix = status >= 429 ? "Try again later." : "Check that this is the URL of a Skillyard registry.";
     return new ApiError(status, "UNEXPECTED_ANSWER", `${origin} answered ${status}. ${fix}`);
   }
   const login = status === 401 ? ` Run \`skillyard login --registry ${origin}\`.` : "";
@@ -45,7 +47,7 @@ export class Client {
   readonly #key: string | undefined;
 
   constructor(origin: string, key?: string) {
-    if (key && !/^[!-~]+$/.test(key)) {
+    if (key && !VISIBLE_ASCII.test(key)) {
       throw new CliError(
         "CREDENTIAL_INVALID",
         "The API key has spaces or other stray characters. Copy it again.",
@@ -60,7 +62,7 @@ export class Client {
     return Boolean(this.#key);
   }
 
-  /** A successful answer with its body unread; anything else is thrown as an `ApiError`. */
+  /** A successful response with its body unread; anything else is thrown as an `ApiError`. */
   async request(path: string, { query = {}, json, ...request }: ApiRequest = {}): Promise<Response> {
     const url = new URL(path, this.origin);
     if (url.origin !== this.origin)
@@ -75,7 +77,7 @@ export class Client {
       }),
       secretHeaders: this.#key ? { Authorization: `Bearer ${this.#key}` } : {},
     });
-    if (!response.ok) throw await refusalOf(response, this.origin);
+    if (!response.ok) throw await toApiError(response, this.origin);
     return response;
   }
 
@@ -98,6 +100,6 @@ export function registryFlag(command: Command): string | undefined {
 }
 
 /** A client for the given origin, else for the registry that the user chose, with that registry's key. */
-export function connect(command: Command, origin = usualRegistry(registryFlag(command))): Client {
+export function connect(command: Command, origin = selectedRegistry(registryFlag(command))): Client {
   return new Client(origin, keyFor(origin, registryFlag(command)));
 }

@@ -3,7 +3,7 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { z } from "zod";
 import { usageError } from "./errors.ts";
-import { readJsonFile, writeJsonFile } from "./files.ts";
+import { MODE, readJsonFile, writeJsonFile } from "./files.ts";
 
 const LOCAL_REGISTRY = "http://127.0.0.1:8787";
 
@@ -27,8 +27,8 @@ export function readCredentials(): Credentials {
 }
 
 export function writeCredentials(credentials: Credentials): void {
-  mkdirSync(configFolder(), { recursive: true, mode: 0o700 });
-  writeJsonFile(credentialsFile(), credentials, 0o600);
+  mkdirSync(configFolder(), { recursive: true, mode: MODE.privateFolder });
+  writeJsonFile(credentialsFile(), credentials, MODE.privateFile);
 }
 
 export function isLoopback({ hostname }: URL): boolean {
@@ -36,29 +36,29 @@ export function isLoopback({ hostname }: URL): boolean {
 }
 
 /** A registry is known by its origin. With no scheme it is https, or http on this machine. */
-export function registryOrigin(address: string): string {
-  const bare = !address.includes("://");
-  const url = URL.parse(bare ? `https://${address}` : address);
+export function registryOrigin(text: string): string {
+  const lacksScheme = !text.includes("://");
+  const url = URL.parse(lacksScheme ? `https://${text}` : text);
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
-    throw usageError(`"${address}" is not a registry's address. Write it like https://skills.example.com.`);
+    throw usageError(`"${text}" is not a registry's URL. Write it like https://skills.example.com.`);
   }
-  if (bare && isLoopback(url)) url.protocol = "http:";
+  if (lacksScheme && isLoopback(url)) url.protocol = "http:";
   return url.origin;
 }
 
 /** The registry that the user named for this run, if any. */
-export function namedRegistry(flag: string | undefined): string | undefined {
-  const address = flag || process.env.SKILLYARD_REGISTRY;
-  return address ? registryOrigin(address) : undefined;
+export function explicitRegistry(flag: string | undefined): string | undefined {
+  const text = flag || process.env.SKILLYARD_REGISTRY;
+  return text ? registryOrigin(text) : undefined;
 }
 
-export function usualRegistry(flag: string | undefined): string {
-  return namedRegistry(flag) ?? readCredentials().default ?? LOCAL_REGISTRY;
+export function selectedRegistry(flag: string | undefined): string {
+  return explicitRegistry(flag) ?? readCredentials().default ?? LOCAL_REGISTRY;
 }
 
-/** The variable's key belongs to the registry that the user chose, never to one that a project's files name. */
+/** SKILLYARD_API_KEY is sent only to the registry that the user chose, never to one named by a project's files. */
 export function keyFor(origin: string, flag: string | undefined): string | undefined {
   const fromVariable = process.env.SKILLYARD_API_KEY?.trim();
-  if (fromVariable && origin === usualRegistry(process.env.SKILLYARD_REGISTRY || flag)) return fromVariable;
+  if (fromVariable && origin === selectedRegistry(process.env.SKILLYARD_REGISTRY || flag)) return fromVariable;
   return readCredentials().registries[origin]?.key;
 }

@@ -13,7 +13,7 @@ export const EXIT = {
 
 export type ExitCode = (typeof EXIT)[keyof typeof EXIT];
 
-export const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+export const TERMINATION_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 
 /** A failure that the user can act on. Its message names the cause and the fix; `code` is `error_code` in JSON. */
 export class CliError extends Error {
@@ -41,8 +41,8 @@ const SYSTEM_FIXES: Record<string, string> = {
   ENOSPC: "cannot be written, because the disk is full.",
 };
 
-/** Undefined for a fault of ours. */
-export function explained(error: unknown): CliError | undefined {
+/** Translates an error that the user can act on. Returns undefined for anything else, which is a bug in Skillyard. */
+export function toCliError(error: unknown): CliError | undefined {
   if (error instanceof CliError) return error;
   if (error instanceof Problem) return new CliError(error.code, error.message, EXIT.failed, error.facts);
   const { code, path, syscall, message } = Object(error) as NodeJS.ErrnoException;

@@ -6,6 +6,26 @@ import { decodeText } from "../skill/text.ts";
 import type { SkillFile } from "../skill/types.ts";
 import { CliError } from "./errors.ts";
 
+/** Unix permission bits. */
+export const MODE = {
+  /** What Node gives a new file, before the umask. */
+  newFile: 0o666,
+  file: 0o644,
+  executable: 0o755,
+  privateFile: 0o600,
+  privateFolder: 0o700,
+  permissionMask: 0o777,
+  ownerExecute: 0o100,
+};
+
+const MERGE_CONFLICT_MARKER = /^<{7} /m;
+const MAX_ISSUES_SHOWN = 3;
+
+export const isExecutableMode = (mode: number): boolean => (mode & MODE.ownerExecute) !== 0;
+
+/** Stands in for the executable bit where there is none: on Windows, and in an index that lists files one by one. */
+export const hasShebang = (bytes: Uint8Array): boolean => String.fromCharCode(...bytes.subarray(0, 2)) === "#!";
+
 export function readIfPresent(path: string): Buffer | undefined {
   try {
     return readFileSync(path);
@@ -16,33 +36,33 @@ export function readIfPresent(path: string): Buffer | undefined {
 }
 
 /** Replaces a file in one step, so that an interruption leaves the old content or the new. */
-export function replaceFile(path: string, content: string | Uint8Array, mode = 0o666): void {
+export function replaceFile(path: string, content: string | Uint8Array, mode = MODE.newFile): void {
   mkdirSync(dirname(path), { recursive: true });
-  const draft = `${path}.${randomUUID()}.tmp`;
+  const temporary = `${path}.${randomUUID()}.tmp`;
   try {
-    writeFileSync(draft, content, { mode, flag: "wx", flush: true });
-    renameSync(draft, path);
+    writeFileSync(temporary, content, { mode, flag: "wx", flush: true });
+    renameSync(temporary, path);
   } finally {
-    rmSync(draft, { force: true });
+    rmSync(temporary, { force: true });
   }
 }
 
-export function readJsonFile<T>(path: string, shape: z.ZodType<T>, fix: string): T | undefined {
+export function readJsonFile<T>(path: string, schema: z.ZodType<T>, fix: string): T | undefined {
   const bytes = readIfPresent(path);
   if (!bytes) return undefined;
   const invalid = (cause: string): CliError => new CliError("FILE_INVALID", `${path} ${cause}. ${fix}`);
   const { text } = decodeText(bytes);
-  if (/^<{7} /m.test(text)) throw invalid("has an unresolved merge conflict");
+  if (MERGE_CONFLICT_MARKER.test(text)) throw invalid("has an unresolved merge conflict");
   let value: unknown;
   try {
     value = JSON.parse(text);
   } catch (error) {
     throw invalid(`is not JSON: ${(error as Error).message}`);
   }
-  const result = shape.safeParse(value);
+  const result = schema.safeParse(value);
   if (result.success) return result.data;
-  const faults = result.error.issues.map((issue) => `${issue.path.join(".") || "the top level"}: ${issue.message}`);
-  throw invalid(`is not valid at ${faults.slice(0, 3).join("; ")}`);
+  const issues = result.error.issues.map((issue) => `${issue.path.join(".") || "the top level"}: ${issue.message}`);
+  throw invalid(`is not valid at ${issues.slice(0, MAX_ISSUES_SHOWN).join("; ")}`);
 }
 
 export function writeJsonFile(path: string, value: unknown, mode?: number): void {
@@ -50,8 +70,8 @@ export function writeJsonFile(path: string, value: unknown, mode?: number): void
 }
 
 export function isInside(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way !== ".." && !way.startsWith(`..${sep}`) && !isAbsolute(way);
+  const relativePath = relative(folder, path);
+  return relativePath !== ".." && !relativePath.startsWith(`..${sep}`) && !isAbsolute(relativePath);
 }
 
 /** Relative, with forward slashes on every system. */
@@ -68,10 +88,10 @@ export function repositoryRoot(folder: string): string | undefined {
   return foldersUpFrom(folder).find((candidate) => existsSync(join(candidate, ".git")));
 }
 
-/** Never overwrites. The paths must have passed the reader. */
+/** Never overwrites. The paths must already have been validated, as `readSkill` does. */
 export function writeFiles(folder: string, files: readonly SkillFile[]): void {
   for (const { path, read, executable } of files) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), read(), { mode: executable ? 0o755 : 0o644, flag: "wx" });
+    writeFileSync(join(folder, path), read(), { mode: executable ? MODE.executable : MODE.file, flag: "wx" });
   }
 }

@@ -1,14 +1,9 @@
-import { InvalidArgumentError } from "commander";
+import { InvalidArgumentError, Option } from "commander";
 
 /** For an option that may be repeated, or hold a list with commas. */
 export function collect(text: string, earlier: string[] = []): string[] {
-  return [
-    ...earlier,
-    ...text
-      .split(",")
-      .map((item) => item.trim())
-      .filter(Boolean),
-  ];
+  const items = text.split(",").map((item) => item.trim());
+  return [...earlier, ...items.filter(Boolean)];
 }
 
 export function wholeNumber(lowest: number, highest: number): (text: string) => number {
@@ -19,3 +14,6 @@ export function wholeNumber(lowest: number, highest: number): (text: string) => 
 }
 
 export const examples = (...lines: string[]): string => `\nExamples:\n${lines.map((line) => `  ${line}`).join("\n")}`;
+
+export const globalOption = (): Option =>
+  new Option("-g, --global", "your own skills, for every project, in place of this project's");

@@ -2,21 +2,25 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { formatBytes } from "../limits.ts";
 import { VERSION } from "../version.ts";
 import { CliError, EXIT } from "./errors.ts";
-import { note, type Progress } from "./output.ts";
+import { printNote } from "./output.ts";
 
-const ATTEMPTS = 6;
-const LONGEST_WAIT_SECONDS = 120;
-const REDIRECTS = 5;
+const MAX_ATTEMPTS = 6;
+const MAX_CONNECTION_ATTEMPTS = 3;
+const FIRST_BACKOFF_SECONDS = 0.5;
+const MAX_WAIT_SECONDS = 120;
+const MAX_REDIRECTS = 5;
+const MAX_JSON_BYTES = 64 * 1024 * 1024;
+const BROKEN_CONNECTION_CODES = ["ECONNRESET", "EPIPE", "UND_ERR_SOCKET", "EAI_AGAIN"];
 
 export interface HttpRequest {
   method?: string;
   headers?: Record<string, string>;
   /** It must be possible to send it twice, so no stream. */
   body?: string | Uint8Array | Blob | FormData;
-  /** Sent to the first address's origin only, also across redirects. */
+  /** Sent to the first URL's origin only, also across redirects. */
   secretHeaders?: Record<string, string>;
   /** Sending it twice does no harm, so a broken connection is retried. True for GET. */
-  repeatable?: boolean;
+  idempotent?: boolean;
 }
 
 /** `Retry-After` is a number of seconds or a date. */
@@ -31,9 +35,9 @@ function causeOf(error: unknown): NodeJS.ErrnoException {
   return ((error as Error).cause ?? error) as NodeJS.ErrnoException;
 }
 
-function unreachable(url: string | URL, error: unknown): CliError {
+function unreachableError(url: string | URL, error: unknown): CliError {
   const { code, message } = causeOf(error);
-  const fix = "Check the address and the network, and that the server is running.";
+  const fix = "Check the URL and the network, and that the server is running.";
   return new CliError(
     "UNREACHABLE",
     `${new URL(url).origin} did not answer (${code ?? message}). ${fix}`,
@@ -41,7 +45,10 @@ function unreachable(url: string | URL, error: unknown): CliError {
   );
 }
 
-async function follow(first: URL, { method = "GET", headers, secretHeaders, body }: HttpRequest): Promise<Response> {
+async function fetchFollowingRedirects(
+  first: URL,
+  { method = "GET", headers, secretHeaders, body }: HttpRequest,
+): Promise<Response> {
   let url = first;
   for (let hops = 0; ; hops++) {
     const response = await fetch(url, {
@@ -54,42 +61,43 @@ async function follow(first: URL, { method = "GET", headers, secretHeaders, body
     if (!location) return response;
     await response.body?.cancel();
     const next = new URL(location, url);
+    // Only 307 and 308 ask for the same method and body again.
     const resendable = next.origin === first.origin && response.status >= 307;
     const staysSecure = next.protocol === "https:" || next.protocol === url.protocol;
-    if (hops === REDIRECTS || !staysSecure || (method !== "GET" && !resendable)) {
-      throw new CliError("REDIRECTED", `${url.origin} redirects to ${next.origin}. If you trust it, use that address.`);
+    if (hops === MAX_REDIRECTS || !staysSecure || (method !== "GET" && !resendable)) {
+      throw new CliError("REDIRECTED", `${url.origin} redirects to ${next.origin}. If you trust it, use that URL.`);
     }
     url = next;
   }
 }
 
-/** Any answer, after waiting out those that ask for a short wait. */
+/** Returns the response whatever its status. Broken connections and temporary errors are retried first. */
 export async function send(url: URL, request: HttpRequest = {}): Promise<Response> {
-  const repeatable = request.repeatable ?? (request.method ?? "GET") === "GET";
+  const idempotent = request.idempotent ?? (request.method ?? "GET") === "GET";
   for (let attempt = 1; ; attempt++) {
-    const backoff = 0.25 * 2 ** attempt;
+    const backoff = FIRST_BACKOFF_SECONDS * 2 ** (attempt - 1);
     let response: Response;
     try {
-      response = await follow(url, request);
+      response = await fetchFollowingRedirects(url, request);
     } catch (error) {
       if (error instanceof CliError) throw error;
-      const broken = ["ECONNRESET", "EPIPE", "UND_ERR_SOCKET", "EAI_AGAIN"].includes(causeOf(error).code ?? "");
-      if (!broken || !repeatable || attempt >= 3) throw unreachable(url, error);
+      const connectionBroke = BROKEN_CONNECTION_CODES.includes(causeOf(error).code ?? "");
+      if (!connectionBroke || !idempotent || attempt >= MAX_CONNECTION_ATTEMPTS) throw unreachableError(url, error);
       await sleep(backoff * 1000);
       continue;
     }
     const { status } = response;
-    const passing = status === 429 || status === 503 || (repeatable && (status === 502 || status === 504));
+    const isTemporary = status === 429 || status === 503 || (idempotent && (status === 502 || status === 504));
     const seconds = secondsToWait(response) ?? backoff;
-    if (!passing || attempt === ATTEMPTS || seconds > LONGEST_WAIT_SECONDS) return response;
+    if (!isTemporary || attempt === MAX_ATTEMPTS || seconds > MAX_WAIT_SECONDS) return response;
     await response.body?.cancel();
-    note(`${url.host} answered ${status}. Trying again in ${seconds} s.`);
+    printNote(`${url.host} answered ${status}. Trying again in ${seconds} s.`);
     await sleep(seconds * 1000);
   }
 }
 
-/** The body, given up as soon as it passes the limit. */
-export async function readBytes(response: Response, limit: number, bar?: Progress): Promise<Buffer> {
+/** Reads the body, and fails as soon as it exceeds `limit` bytes. */
+export async function readBytes(response: Response, limit: number): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   let size = 0;
   try {
@@ -97,20 +105,19 @@ export async function readBytes(response: Response, limit: number, bar?: Progres
       size += chunk.length;
       if (size > limit) break;
       chunks.push(chunk);
-      bar?.advance(chunk.length);
     }
   } catch (error) {
-    throw unreachable(response.url, error);
+    throw unreachableError(response.url, error);
   }
   if (size > limit) throw new CliError("CONTENT_TOO_LARGE", `${response.url} is larger than ${formatBytes(limit)}.`);
   return Buffer.concat(chunks);
 }
 
 export async function readJson<T>(response: Response): Promise<T> {
-  const text = new TextDecoder().decode(await readBytes(response, 64 * 1024 * 1024));
+  const text = new TextDecoder().decode(await readBytes(response, MAX_JSON_BYTES));
   try {
     return JSON.parse(text);
   } catch {
-    throw new CliError("UNEXPECTED_ANSWER", `${response.url} did not answer with JSON. Check the address.`);
+    throw new CliError("UNEXPECTED_ANSWER", `${response.url} did not answer with JSON. Check the URL.`);
   }
 }

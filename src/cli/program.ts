@@ -7,11 +7,11 @@ import { addInit } from "./commands/init.ts";
 import { addInstall } from "./commands/install.ts";
 import { addLint } from "./commands/lint.ts";
 import { addLogin } from "./commands/login.ts";
+import { addOperatorCommands } from "./commands/operator.ts";
 import { addPack } from "./commands/pack.ts";
 import { addPublish } from "./commands/publish.ts";
 import { addRun } from "./commands/run.ts";
 import { addSearch } from "./commands/search.ts";
-import { addOperatorCommands } from "./operator/index.ts";
 
 const FOOTER = `
 Exit codes: 1 failed or found problems, 2 usage, 3 not found, 4 not allowed,

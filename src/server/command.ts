@@ -3,10 +3,12 @@ import { type Command, InvalidArgumentError } from "commander";
 import type { Server } from "./server.ts";
 
 const DEFAULT_DATA_FOLDER = ".skillyard";
+const DEFAULT_PORT = 8787;
+const MAX_PORT = 65_535;
 
 function parsePort(text: string): number {
-  if (!/^\d+$/.test(text) || Number(text) > 65_535) throw new InvalidArgumentError("Use a number from 0 to 65535.");
-  return Number(text);
+  if (/^\d+$/.test(text) && Number(text) <= MAX_PORT) return Number(text);
+  throw new InvalidArgumentError(`Use a number from 0 to ${MAX_PORT}.`);
 }
 
 function welcome({ url, dataFolder, adminKeyFile, firstStart }: Server): string {
@@ -34,11 +36,11 @@ function explain(error: unknown, { host, port }: { host: string; port: number })
 export function defineServe(command: Command): Command {
   return command
     .description("Run the marketplace on this machine. Settings are SKILLYARD_* variables.")
-    .option("--port <number>", "port to listen on; 0 takes any free one", parsePort, 8787)
+    .option("--port <number>", "port to listen on; 0 takes any free one", parsePort, DEFAULT_PORT)
     .option("--host <address>", "address to listen on", "127.0.0.1")
     .option("--data <folder>", `where to keep everything (default: ${DEFAULT_DATA_FOLDER}, with the example skills)`)
     .action(async (flags: { host: string; port: number; data?: string }) => {
-      // Loaded late, so that other commands do not pay for the simulator.
+      // Loaded late, so that other commands do not have to load miniflare.
       const { startServer } = await import("./server.ts");
       const server = await startServer({
         host: flags.host,

@@ -2,30 +2,33 @@ import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { DatabaseSync } from "node:sqlite";
-import type { Mail } from "../registry/mail.ts";
 
-function writeWhole(path: string, text: string): void {
-  const draft = `${path}.draft`;
-  writeFileSync(draft, text, { mode: 0o600, flush: true });
+const SECRET_BYTES = 32;
+const PRIVATE_FILE_MODE = 0o600;
+const PRIVATE_FOLDER_MODE = 0o700;
+
+/** Writes a draft and renames it, so that no reader sees half a file. */
+export function writePrivateFile(path: string, text: string, draft = `${path}.draft`): void {
+  writeFileSync(draft, text, { mode: PRIVATE_FILE_MODE, flush: true });
   renameSync(draft, path);
 }
 
 /** The secret in a file that only its owner can read, made on first use. */
-export function keptSecret(path: string, make: () => string): string {
-  if (!existsSync(path)) writeWhole(path, `${make()}\n`);
+export function readOrCreateSecret(path: string, make: () => string): string {
+  if (!existsSync(path)) writePrivateFile(path, `${make()}\n`);
   return readFileSync(path, "utf8").trim();
 }
 
-export const newMarketplaceSecret = (): string => randomBytes(32).toString("hex");
+export const newMarketplaceSecret = (): string => randomBytes(SECRET_BYTES).toString("hex");
 
 const SQLITE_BUSY = 5;
 
 /**
- * Creates the folder and keeps a second server off it. Returns the function that lets it go.
+ * Creates the folder and locks it against a second server. Returns the function that releases the lock.
  * SQLite's lock ends with its process, so neither a crash nor a reused process id can block the next start.
  */
 export function claimDataFolder(folder: string): () => void {
-  mkdirSync(join(folder, "outbox"), { recursive: true, mode: 0o700 });
+  mkdirSync(join(folder, "outbox"), { recursive: true, mode: PRIVATE_FOLDER_MODE });
   const pidFile = join(folder, "server.pid");
   const lock = new DatabaseSync(join(folder, "server.lock"));
   try {
@@ -44,24 +47,4 @@ export function claimDataFolder(folder: string): () => void {
   };
   process.on("exit", release);
   return release;
-}
-
-let mailCount = 0;
-
-/** Stands in for delivery: one plain-text file for each mail, named so that they sort by time. */
-export function writeToOutbox(folder: string, mail: Mail & { from: string }): string {
-  const now = new Date();
-  const name = `${now.toISOString().replace(/[:.]/g, "-")}-${String(++mailCount).padStart(6, "0")}.eml`;
-  const headers = [
-    `From: ${mail.from}`,
-    `To: ${mail.to}`,
-    `Subject: ${mail.subject}`,
-    `Date: ${now.toUTCString()}`,
-    "Content-Type: text/plain; charset=utf-8",
-  ];
-  const draft = join(folder, `${name}.draft`);
-  const path = join(folder, "outbox", name);
-  writeFileSync(draft, `${headers.join("\n")}\n\n${mail.text}`, { mode: 0o600 });
-  renameSync(draft, path);
-  return path;
 }

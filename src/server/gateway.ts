@@ -10,14 +10,20 @@ import { Problem } from "../problems.ts";
 
 export interface Gateway {
   port: number;
-  /** Until this is called, every request is told to come back. */
+  /** Until this is called, every request gets 503. */
   forwardTo(worker: URL): void;
   close(): Promise<void>;
 }
 
-/** Headers that describe one connection, or that the simulator would believe from any client. */
+/** Headers that describe one connection, or that miniflare would trust from any client. */
 const NOT_FORWARDED = /^(mf-|cf-|connection$|keep-alive$|transfer-encoding$|expect$|upgrade$|accept-encoding$)/;
 const MAX_HEADER_BYTES = 128 * 1024;
+/** Shorter than workerd's own idle timeout, so that no request is sent on a socket that is closing. */
+const WORKER_KEEP_ALIVE_MS = 3000;
+/** Longer than the 60 seconds for which proxies usually keep an idle connection. */
+const CLIENT_KEEP_ALIVE_MS = 65_000;
+/** `gzip` in Accept-Encoding, unless its weight is zero. */
+const ACCEPTS_GZIP = /\bgzip\b(?!;q=0(\.0*)?(,|$))/;
 const COMPRESSIBLE = /^(text\/(html|css|javascript)|application\/(xml|yaml)|image\/svg)/;
 
 /**
@@ -38,7 +44,7 @@ function problemBody(problem: Problem): string {
   return JSON.stringify(problemDetails(problem, "", randomUUID()));
 }
 
-function answerUnavailable(outgoing: ServerResponse): void {
+function respondUnavailable(outgoing: ServerResponse): void {
   const problem = new Problem("SERVER_BUSY", "The marketplace is starting or stopping.", {
     fix: "Try again in a moment.",
     retry_after: 1,
@@ -46,19 +52,19 @@ function answerUnavailable(outgoing: ServerResponse): void {
   outgoing.writeHead(503, { "Content-Type": "application/problem+json", "Retry-After": "1" }).end(problemBody(problem));
 }
 
-/** Sends the answer's head, and returns where its body goes. */
-function beginAnswer(
+/** Sends the status and headers, and returns the stream to write the body to. */
+function beginResponse(
   incoming: IncomingMessage,
   outgoing: ServerResponse,
   status: number,
-  all: IncomingHttpHeaders,
+  workerHeaders: IncomingHttpHeaders,
 ): Writable {
-  const { connection: _, "keep-alive": __, ...headers } = all;
+  const { connection: _, "keep-alive": __, ...headers } = workerHeaders;
   const compress =
     incoming.method !== "HEAD" &&
     status !== 304 &&
     COMPRESSIBLE.test(headers["content-type"] ?? "") &&
-    /\bgzip\b(?!;q=0(\.0*)?(,|$))/.test(incoming.headers["accept-encoding"] ?? "");
+    ACCEPTS_GZIP.test(incoming.headers["accept-encoding"] ?? "");
   if (!compress) return outgoing.writeHead(status, headers);
   delete headers["content-length"];
   const vary = [headers.vary, "Accept-Encoding"].filter(Boolean).join(", ");
@@ -85,8 +91,8 @@ function forward(worker: Pool, incoming: IncomingMessage, outgoing: ServerRespon
       onRequestStart(controller) {
         exchange = controller;
       },
-      onResponseStart(_controller, status, answerHeaders) {
-        if (status >= 200) sink = beginAnswer(incoming, outgoing, status, answerHeaders);
+      onResponseStart(_controller, status, responseHeaders) {
+        if (status >= 200) sink = beginResponse(incoming, outgoing, status, responseHeaders);
       },
       onResponseData(controller, chunk) {
         if (sink.write(chunk)) return;
@@ -94,15 +100,14 @@ function forward(worker: Pool, incoming: IncomingMessage, outgoing: ServerRespon
         sink.once("drain", () => controller.resume());
       },
       onResponseEnd: () => void sink.end(),
-      onResponseError: () => (outgoing.headersSent ? outgoing.destroy() : answerUnavailable(outgoing)),
+      onResponseError: () => (outgoing.headersSent ? outgoing.destroy() : respondUnavailable(outgoing)),
     },
   );
 }
 
 function connectTo({ origin, hostname, port }: URL): Pool {
   return new Pool(origin, {
-    // Shorter than workerd's own idle timeout, so that no request meets a socket as it closes.
-    keepAliveTimeout: 3000,
+    keepAliveTimeout: WORKER_KEEP_ALIVE_MS,
     maxHeaderSize: MAX_HEADER_BYTES,
     connect(_options, connected) {
       const socket = new ReadToEndSocket().setNoDelay();
@@ -113,19 +118,20 @@ function connectTo({ origin, hostname, port }: URL): Pool {
 }
 
 /**
- * The public socket. It does for a laptop what Cloudflare's edge does: names the client's true
- * address, drops the headers that only the platform may set, and compresses pages.
+ * The public socket. It does for a laptop what Cloudflare's edge does: passes on the client's true
+ * IP address, drops the headers that only the platform may set, and compresses pages.
  */
 export async function openGateway(host: string, port: number): Promise<Gateway> {
   let worker: Pool | undefined;
-  const server = createServer({ maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: 65_000 }, (incoming, outgoing) => {
+  const serverOptions = { maxHeaderSize: MAX_HEADER_BYTES, keepAliveTimeout: CLIENT_KEEP_ALIVE_MS };
+  const server = createServer(serverOptions, (incoming, outgoing) => {
     if (worker) forward(worker, incoming, outgoing);
-    else answerUnavailable(outgoing);
+    else respondUnavailable(outgoing);
   });
   server.on("clientError", (_error, socket) => {
     const body = problemBody(
-      new Problem("MALFORMED_BODY", "The request is not valid HTTP, or its address and headers pass 128 KB.", {
-        fix: "Percent-encode the address, and send long text in a body.",
+      new Problem("MALFORMED_BODY", "The request is not valid HTTP, or its URL and headers pass 128 KB.", {
+        fix: "Percent-encode the URL, and send long text in a body.",
       }),
     );
     const head = `Content-Type: application/problem+json\r\nContent-Length: ${body.length}\r\nConnection: close`;

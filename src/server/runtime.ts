@@ -2,8 +2,8 @@ import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { convertV4MiniflareOptions, Miniflare, Response } from "miniflare";
 import type { Mail } from "../registry/mail.ts";
+import { killWorkerdOnExit } from "./orphan-guard.ts";
 import { projectRoot, readWranglerConfig } from "./project.ts";
-import { tetherWorkerd } from "./tether.ts";
 
 export interface RuntimeOptions {
   dataFolder: string;
@@ -40,7 +40,7 @@ function workerModules(main: string, wrapper: string | undefined) {
 
 /** The built Worker under workerd, with the bindings of wrangler.toml. It listens on loopback only. */
 export function createRuntime(options: RuntimeOptions): Miniflare {
-  tetherWorkerd();
+  killWorkerdOnExit();
   const config = readWranglerConfig();
   const main = join(projectRoot(), config.main);
   const compatibilityDate = config.compatibility_date;
@@ -66,7 +66,7 @@ export function createRuntime(options: RuntimeOptions): Miniflare {
     queueConsumers: Object.fromEntries(consumers),
     ratelimits: Object.fromEntries(config.ratelimits.map(({ name, ...limiter }) => [name, limiter])),
     serviceBindings: Object.fromEntries(config.send_email.map(({ name }) => [name, "mail"])),
-    // A socket straight to the Worker has none of the simulator's own routes.
+    // A socket straight to the Worker has none of miniflare's own routes.
     unsafeDirectSockets: [{ host: "127.0.0.1", port: 0 }],
   };
   const mail = {

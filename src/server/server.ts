@@ -5,12 +5,15 @@ import { setupToken } from "../registry/accounts/setup.ts";
 import { newSecret } from "../registry/ids.ts";
 import { AFTER_RESTART } from "../registry/vetting/jobs.ts";
 import { readSettings, SETTING_PREFIX } from "../settings.ts";
-import { claimDataFolder, keptSecret, newMarketplaceSecret, writeToOutbox } from "./data-folder.ts";
+import { claimDataFolder, newMarketplaceSecret, readOrCreateSecret } from "./data-folder.ts";
 import { publishExamples } from "./examples.ts";
 import { openGateway } from "./gateway.ts";
 import { migrate } from "./migrate.ts";
+import { writeToOutbox } from "./outbox.ts";
 import { projectRoot, readWranglerConfig } from "./project.ts";
 import { createRuntime, type RuntimeOptions } from "./runtime.ts";
+
+const UPKEEP_INTERVAL_MS = 60_000;
 
 export interface ServerOptions extends Pick<RuntimeOptions, "wrapper" | "inspectorPort"> {
   host: string;
@@ -46,7 +49,8 @@ function variablesFor({ environment }: ServerOptions, dataFolder: string, url: s
   return {
     SKILLYARD_PUBLIC_URL: url,
     ...(Object.fromEntries(given) as Record<string, string>),
-    SKILLYARD_SECRET: environment.SKILLYARD_SECRET || keptSecret(join(dataFolder, "secret"), newMarketplaceSecret),
+    SKILLYARD_SECRET:
+      environment.SKILLYARD_SECRET || readOrCreateSecret(join(dataFolder, "secret"), newMarketplaceSecret),
   };
 }
 
@@ -54,18 +58,18 @@ function variablesFor({ environment }: ServerOptions, dataFolder: string, url: s
 async function setUpAdministrator(worker: URL, secret: string, key: string): Promise<boolean> {
   const body = JSON.stringify({ token: await setupToken(secret, key) });
   const response = await fetch(new URL("/v1/setup", worker), { method: "POST", body });
-  const answer = (await response.json()) as { created: boolean; detail?: string };
-  if (!response.ok) throw new Error(`The administrator could not be created: ${answer.detail}`);
-  return answer.created;
+  const result = (await response.json()) as { created: boolean; detail?: string };
+  if (!response.ok) throw new Error(`The administrator could not be created: ${result.detail}`);
+  return result.created;
 }
 
-/** Runs the whole marketplace on this machine. It answers only once it is migrated and set up. */
+/** Runs the whole marketplace on this machine. It serves requests only once it is migrated and set up. */
 export async function startServer(options: ServerOptions): Promise<Server> {
-  await using undo = new AsyncDisposableStack();
+  await using cleanup = new AsyncDisposableStack();
   const dataFolder = resolve(options.dataFolder);
-  undo.defer(claimDataFolder(dataFolder));
+  cleanup.defer(claimDataFolder(dataFolder));
   const gateway = await openGateway(options.host, options.port);
-  undo.defer(gateway.close);
+  cleanup.defer(gateway.close);
   const url = listeningUrl(options.host, gateway.port);
   const variables = variablesFor(options, dataFolder, url);
   const settings = readSettings(variables);
@@ -85,25 +89,25 @@ export async function startServer(options: ServerOptions): Promise<Server> {
       await runUpkeep(AFTER_RESTART);
     },
   });
-  undo.defer(() => runtime.dispose());
+  cleanup.defer(() => runtime.dispose());
   for (const { binding, migrations_dir } of readWranglerConfig().d1_databases) {
     await migrate((await runtime.getD1Database(binding)) as unknown as D1Database, join(projectRoot(), migrations_dir));
   }
 
   const worker = await runtime.unsafeGetDirectURL();
   const adminKeyFile = join(dataFolder, "admin-key");
-  const adminKey = keptSecret(adminKeyFile, () => newSecret("sk"));
+  const adminKey = readOrCreateSecret(adminKeyFile, () => newSecret("sk"));
   const firstStart = await setUpAdministrator(worker, settings.SECRET, adminKey);
   if (firstStart && options.examples) await publishExamples(worker.origin, adminKey);
 
   if (!firstStart) await runUpkeep(AFTER_RESTART);
   const timer = setInterval(
     () => runUpkeep().catch((error) => options.log(`The scheduled job failed: ${error}`)),
-    60_000,
+    UPKEEP_INTERVAL_MS,
   );
-  undo.defer(() => clearInterval(timer));
+  cleanup.defer(() => clearInterval(timer));
 
   gateway.forwardTo(worker);
-  const running = undo.move();
+  const running = cleanup.move();
   return { url, dataFolder, adminKeyFile, firstStart, runtime, runUpkeep, stop: () => running.disposeAsync() };
 }

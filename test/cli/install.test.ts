@@ -13,7 +13,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { inspect, receiptFile, receiptFor } from "../../src/cli/project/receipt.ts";
+import { inspectInstall, receiptFile, receiptFor } from "../../src/cli/project/receipt.ts";
 import { swapFolders } from "../../src/cli/project/swap.ts";
 import { TOOLS } from "../../src/cli/project/tools.ts";
 import { memoryFile } from "../../src/skill/files.ts";
@@ -259,7 +259,7 @@ describe("consent", () => {
         memoryFile("bin/run", "#!/bin/sh\n"),
       ]),
     );
-    expect(inspect(folderWith({ [receipt.path]: receipt.read(), ...changes })).edits).toEqual(edits);
+    expect(inspectInstall(folderWith({ [receipt.path]: receipt.read(), ...changes })).edits).toEqual(edits);
   });
 
   test("an update stops at gained abilities", async () => {

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { Client } from "../../src/cli/client.ts";
 import { versionAfter } from "../../src/cli/import/naming.ts";
-import { publicAddress } from "../../src/cli/import/origin.ts";
+import { canonicalUrl } from "../../src/cli/import/source.ts";
 import { readSkillAt, scanSkill } from "../../src/library.ts";
 import { sha256Hex } from "../../src/skill/digest.ts";
 import { useMarketplace } from "../support/marketplace.ts";
@@ -314,6 +314,6 @@ describe("import", () => {
     "https://me:token@git.example/a/b.git/",
     "https://git.example/a/b?token=1",
   ])("%s is recorded in one spelling, with no credentials", (address) => {
-    expect(publicAddress(address)).toBe("https://git.example/a/b");
+    expect(canonicalUrl(address)).toBe("https://git.example/a/b");
   });
 });

@@ -4,7 +4,8 @@ import { conversionBlockers } from "../../convert/eligibility.ts";
 import type { Warning } from "../../skill/types.ts";
 import type { Report } from "../../vetting/types.ts";
 import { CliError } from "../errors.ts";
-import { findSkillFolders, isManifestName, type LeftOut } from "./folder.ts";
+import { findSkillFolders, isManifestName } from "./find-skills.ts";
+import type { LeftOut } from "./folder.ts";
 import { holdsManifest, loadSkill } from "./load.ts";
 import { repairFolder, repairManifest } from "./repair.ts";
 
@@ -28,7 +29,7 @@ export interface Check {
   fixed: string[];
 }
 
-/** A SKILL.md stands for its folder, and a folder that has none for the skills below it. */
+/** The skills that a path names: a SKILL.md means its folder, and a folder without one means the skills below it. */
 export function skillsAt(path: string): string[] {
   if (!statSync(path).isDirectory()) return [isManifestName(basename(path)) ? dirname(path) : path];
   if (holdsManifest(path)) return [path];

@@ -10,8 +10,11 @@ import { quoteSome } from "../../skill/values.ts";
 import { findSecrets } from "../../vetting/secrets.ts";
 import { CliError, EXIT } from "../errors.ts";
 import { type Line, oneLine } from "../output.ts";
-import { diskFile, type Gathered, gatherFolder, isManifestName, type LeftOut } from "./folder.ts";
+import { isManifestName } from "./find-skills.ts";
+import { diskFile, type Gathered, gatherFolder, type LeftOut } from "./folder.ts";
 import { unpack } from "./unpack.ts";
+
+const MAX_SECRETS_SHOWN = 20;
 
 export interface LocalSkill {
   skill: Skill;
@@ -33,7 +36,7 @@ function manifestMissing(folder: string): Problem {
   return new Problem("SKILL_MD_MISSING", "The folder has no SKILL.md.", { fix });
 }
 
-export async function gather(location: string): Promise<Gathered> {
+export async function gatherFiles(location: string): Promise<Gathered> {
   const found = statSync(location);
   if (found.isDirectory()) {
     if (!holdsManifest(location)) throw manifestMissing(location);
@@ -50,11 +53,11 @@ export async function gather(location: string): Promise<Gathered> {
   return { files: await unpack(readFileSync(location)), leftOut: [] };
 }
 
-/** A folder, an archive or a lone SKILL.md, read as the registry would. A refusal names what was read. */
+/** A folder, an archive or a lone SKILL.md, read as the registry would. An error names the path. */
 export async function loadSkill(path: string, overrides: Overrides = {}): Promise<LocalSkill> {
   const location = resolve(path);
   try {
-    const { files, leftOut } = await gather(location);
+    const { files, leftOut } = await gatherFiles(location);
     return { skill: readSkill(files, overrides), leftOut };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
@@ -74,7 +77,7 @@ export function assertNoSecrets(files: SkillFile[]): void {
   const fix = "Remove it, or list the file in .skillyardignore. If it is no real secret, pass --allow-secrets.";
   throw new CliError(
     "EMBEDDED_SECRET",
-    `A secret would be published: ${places.slice(0, 20).join(", ")}. ${fix}`,
+    `A secret would be published: ${places.slice(0, MAX_SECRETS_SHOWN).join(", ")}. ${fix}`,
     EXIT.consent,
   );
 }

@@ -7,13 +7,15 @@ import { parseSkillDocument, readDocument } from "../../skill/document.ts";
 import { MANIFEST_PATH } from "../../skill/paths.ts";
 import { decodeText } from "../../skill/text.ts";
 import { repairYaml } from "../../skill/yaml-repair.ts";
-import { isInside, replaceFile } from "../files.ts";
-import { isManifestName } from "./folder.ts";
+import { isInside, MODE, replaceFile } from "../files.ts";
+import { isManifestName } from "./find-skills.ts";
 
 function withValidYaml(text: string): string {
   const { openingLine, document } = parseSkillDocument(Buffer.from(text));
   const lines = text.split("\n");
-  const entries = lines.slice(openingLine, document.bodyLine - 2);
+  // Line numbers start at 1, and the closing `---` is the line before the body.
+  const closingIndex = document.bodyLine - 2;
+  const entries = lines.slice(openingLine, closingIndex);
   const repaired = repairYaml(entries);
   // Where the structure was lost, only the author knows what was meant.
   if (repaired.repairs.some(({ kind }) => kind === "text")) return text;
@@ -50,7 +52,7 @@ export function repairManifest(file: string): string[] {
     if (error instanceof Problem) return [];
     throw error;
   }
-  if (done.length > 0) replaceFile(realpathSync(file), text, statSync(file).mode & 0o777);
+  if (done.length > 0) replaceFile(realpathSync(file), text, statSync(file).mode & MODE.permissionMask);
   return done;
 }
 

@@ -62,6 +62,7 @@ export function templateFiles(template: Template, name: string, description?: st
     capabilities: ["word_count"],
     permissions: { network: false, filesystem: false, subprocess: false, env_vars: [] },
   };
-  const body = `\n# ${name}\n\nSend a JSON object with \`text\` on standard input. The answer has the number of \`words\`.\n`;
+  const usage = "Send a JSON object with `text` on standard input. The answer has the number of `words`.";
+  const body = `\n# ${name}\n\n${usage}\n`;
   return [memoryFile("SKILL.md", markdownDocument(frontmatter, body)), memoryFile(file, code, true)];
 }

@@ -1,13 +1,15 @@
 import type { Command } from "commander";
 import { fetchSkill } from "../api.ts";
-import { mapConcurrently } from "../concurrency.ts";
+import { mapWithProgress } from "../concurrency.ts";
 import { CliError, EXIT } from "../errors.ts";
-import { counted, oneLine, report, styled, table } from "../output.ts";
-import type { Locked } from "../project/formats.ts";
-import { locationsOf, type Project, readProject, type Scope } from "../project/project.ts";
-import { type Inspection, inspect } from "../project/receipt.ts";
+import { globalOption } from "../flags.ts";
+import { oneLine, pluralize, report, styled, table } from "../output.ts";
+import type { LockEntry } from "../project/formats.ts";
+import { locationsOf } from "../project/locations.ts";
+import { type InstallScope, type Project, readProject } from "../project/project.ts";
+import { type Inspection, inspectInstall } from "../project/receipt.ts";
 import { Registries } from "../project/registries.ts";
-import { globalOption } from "./install.ts";
+import { deprecationText } from "../vetting-lines.ts";
 
 interface Issue {
   skill: string;
@@ -19,13 +21,13 @@ interface Issue {
 type Remark = Pick<Issue, "kind" | "message">;
 
 /** Worth knowing, but no reason to fail a build. */
-const MILD = ["caution", "deprecated"];
+const NON_FAILING_KINDS = ["caution", "deprecated"];
 
-function inspectAll(project: Project, locked: Locked): Inspection[] {
-  return locationsOf(project, locked).map((location) => inspect(location, locked.installed_digest));
+function inspectAll(project: Project, locked: LockEntry): Inspection[] {
+  return locationsOf(project, locked).map((location) => inspectInstall(location, locked.installed_digest));
 }
 
-function list(flags: Scope): void {
+function list(flags: InstallScope): void {
   const project = readProject(flags);
   const skills = Object.entries(project.lock.skills).map(([name, locked]) => {
     const locations = inspectAll(project, locked);
@@ -51,7 +53,7 @@ function localRemarks({ location, state, edits }: Inspection): Remark[] {
   return [{ kind: state, message: `${location} is not what the lockfile says. Run \`skillyard sync\`.` }];
 }
 
-async function registryRemarks(registries: Registries, name: string, locked: Locked): Promise<Remark[]> {
+async function registryRemarks(registries: Registries, name: string, locked: LockEntry): Promise<Remark[]> {
   const verifier = registries.at(locked.registry);
   try {
     const { deprecation, latest_version_details } = await fetchSkill(
@@ -61,18 +63,20 @@ async function registryRemarks(registries: Registries, name: string, locked: Loc
       name,
     );
     const { verdict, withdrawn, content_digest } = await verifier.verdictOn(name, locked.skill_id, locked.version);
-    const why = `${latest_version_details.summary ?? ""} See \`skillyard info ${name}@${locked.version}\`.`;
-    const remarks: [unknown, string, string][] = [
-      [
-        content_digest !== locked.digest,
-        "unverified",
-        "The registry has other files under this version than the lockfile records.",
-      ],
-      [verdict !== "approved", verdict, why],
-      [withdrawn, "withdrawn", "Its maintainers have withdrawn this version. Update or remove it."],
-      [deprecation, "deprecated", [deprecation?.message, deprecation?.successor].filter(Boolean).join(" Use ")],
-    ];
-    return remarks.filter(([applies]) => applies).map(([, kind, message]) => ({ kind, message }));
+    const remarks: Remark[] = [];
+    if (content_digest !== locked.digest) {
+      const message = "The registry has other files under this version than the lockfile records.";
+      remarks.push({ kind: "unverified", message });
+    }
+    if (verdict !== "approved") {
+      const message = `${latest_version_details.summary ?? ""} See \`skillyard info ${name}@${locked.version}\`.`;
+      remarks.push({ kind: verdict, message });
+    }
+    if (withdrawn) {
+      remarks.push({ kind: "withdrawn", message: "Its maintainers have withdrawn this version. Update or remove it." });
+    }
+    if (deprecation) remarks.push({ kind: "deprecated", message: deprecationText(deprecation) });
+    return remarks;
   } catch (error) {
     if (!(error instanceof CliError)) throw error;
     if (error.code === "VERSION_REJECTED") return [{ kind: "rejected", message: error.message }];
@@ -80,11 +84,11 @@ async function registryRemarks(registries: Registries, name: string, locked: Loc
   }
 }
 
-async function audit(flags: Scope & { offline?: boolean }, command: Command): Promise<void> {
+async function audit(flags: InstallScope & { offline?: boolean }, command: Command): Promise<void> {
   const project = readProject(flags);
   const registries = new Registries(command, project, { mirror: true });
   const skills = Object.entries(project.lock.skills);
-  const found = await mapConcurrently(skills, async ([skill, locked]): Promise<Issue[]> => {
+  const found = await mapWithProgress(skills, async ([skill, locked]): Promise<Issue[]> => {
     const remote = flags.offline ? [] : await registryRemarks(registries, skill, locked);
     return [...inspectAll(project, locked).flatMap(localRemarks), ...remote].map((remark) => ({
       skill,
@@ -93,13 +97,13 @@ async function audit(flags: Scope & { offline?: boolean }, command: Command): Pr
     }));
   });
   const issues = found.flat();
-  const problems = issues.filter(({ kind }) => !MILD.includes(kind)).length;
+  const problems = issues.filter(({ kind }) => !NON_FAILING_KINDS.includes(kind)).length;
   report({ ok: problems === 0, audited: skills.length, issues }, [
     ...issues.map(({ skill, version, kind, message }) => [
-      styled(MILD.includes(kind) ? "yellow" : "red", kind),
+      styled(NON_FAILING_KINDS.includes(kind) ? "yellow" : "red", kind),
       ` ${oneLine(`${skill} ${version}: ${message}`)}`,
     ]),
-    `Audited ${counted(skills.length, "skill")}: ${counted(problems, "problem")}.`,
+    `Audited ${pluralize(skills.length, "skill")}: ${pluralize(problems, "problem")}.`,
   ]);
   if (problems > 0) process.exitCode = EXIT.failed;
 }

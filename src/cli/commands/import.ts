@@ -5,58 +5,62 @@ import { type Command, Option } from "commander";
 import { requireKey, waitForVerdict } from "../api.ts";
 import { leftOutLines } from "../author/load.ts";
 import { type Client, connect } from "../client.ts";
-import { mapConcurrently } from "../concurrency.ts";
-import { verdictLabel } from "../describe.ts";
+import { mapWithProgress } from "../concurrency.ts";
 import { CliError, EXIT } from "../errors.ts";
 import { collect, examples } from "../flags.ts";
+import { openClawHub } from "../import/clawhub.ts";
 import { looksLikeRepository, openFolder, openRepository } from "../import/git.ts";
-import { Importer, type ImportOptions, type Outcome, STATUSES } from "../import/importer.ts";
+import { IMPORT_STATUSES, Importer, type ImportOptions, type Outcome } from "../import/importer.ts";
 import { Listings } from "../import/listings.ts";
-import type { Candidate, Origin } from "../import/origin.ts";
-import { openClawHub, openIndex } from "../import/remote.ts";
+import type { Candidate, ImportSource } from "../import/source.ts";
+import { openIndex } from "../import/well-known.ts";
+import type { Styled } from "../output.ts";
 import { type Line, oneLine, progress, report, styled } from "../output.ts";
+import { verdictLabel } from "../vetting-lines.ts";
 
-const KINDS = ["folder", "git", "index", "clawhub"] as const;
+const SOURCE_KINDS = ["folder", "git", "index", "clawhub"] as const;
+
+const STATUS_WIDTH = 10;
 
 interface Flags extends ImportOptions {
-  from?: (typeof KINDS)[number];
+  from?: (typeof SOURCE_KINDS)[number];
   skill?: string[];
   sourceUrl?: string;
   keepMissing?: boolean;
   wait: boolean;
 }
 
-function kindOf(source: string): (typeof KINDS)[number] {
-  if (looksLikeRepository(source)) return "git";
-  if (/^https?:\/\//i.test(source)) return "index";
-  if (existsSync(source)) return "folder";
+function kindOf(location: string): (typeof SOURCE_KINDS)[number] {
+  if (looksLikeRepository(location)) return "git";
+  if (/^https?:\/\//i.test(location)) return "index";
+  if (existsSync(location)) return "folder";
   throw new CliError(
     "SOURCE_UNAVAILABLE",
-    `There is no folder ${source}. For GitHub, write github:owner/repository.`,
+    `There is no folder ${location}. For GitHub, write github:owner/repository.`,
     EXIT.notFound,
   );
 }
 
-async function open(source: string, names: string[], flags: Flags, scratch: string): Promise<Origin> {
+async function openSource(location: string, names: string[], flags: Flags, scratch: string): Promise<ImportSource> {
   using _reading = progress("Reading the source");
   const openers = {
-    folder: () => openFolder(source),
-    git: () => openRepository(source, scratch),
-    index: () => openIndex(source),
-    clawhub: () => openClawHub(source, names),
+    folder: () => openFolder(location),
+    git: () => openRepository(location, scratch),
+    index: () => openIndex(location),
+    clawhub: () => openClawHub(location, names),
   };
-  const origin = await openers[flags.from ?? kindOf(source)]();
-  return { ...origin, url: flags.sourceUrl?.trim() || origin.url };
+  const source = await openers[flags.from ?? kindOf(location)]();
+  return { ...source, url: flags.sourceUrl?.trim() || source.url };
 }
 
-function choose({ url, candidates }: Origin, names: string[]): Candidate[] {
-  const answersTo = ({ name, path }: Candidate, wanted: string): boolean => wanted === name || wanted === path;
-  const unknown = names.filter((wanted) => !candidates.some((candidate) => answersTo(candidate, wanted)));
+function selectCandidates({ url, candidates }: ImportSource, names: string[]): Candidate[] {
+  const matches = ({ name, path }: Candidate, wanted: string): boolean => wanted === name || wanted === path;
+  const unknown = names.filter((wanted) => !candidates.some((candidate) => matches(candidate, wanted)));
   if (unknown.length > 0 || candidates.length === 0) {
     const missing = unknown.length > 0 ? `no skill in a folder or entry called ${unknown.join(", ")}` : "no SKILL.md";
     throw new CliError("SKILL_MD_MISSING", `${url} has ${missing}. Nothing was changed.`, EXIT.notFound);
   }
-  return candidates.filter((candidate) => names.length === 0 || names.some((wanted) => answersTo(candidate, wanted)));
+  return candidates.filter((candidate) => names.length === 0 || names.some((wanted) => matches(candidate, wanted)));
 }
 
 async function awaitVerdict(client: Client, outcome: Outcome): Promise<void> {
@@ -67,11 +71,16 @@ async function awaitVerdict(client: Client, outcome: Outcome): Promise<void> {
   Object.assign(outcome, { verdict: job.vetting_status, poll_url: null });
 }
 
+function statusStyle(status: Outcome["status"]): Styled["style"] {
+  if (status === "failed") return "red";
+  return status === "unchanged" ? "dim" : "green";
+}
+
 function linesFor({ path, status, skill, version, verdict, notes, left_out }: Outcome): Line[] {
   const target = skill ? ` -> ${skill} ${version ?? ""}` : "";
   return [
     [
-      styled(status === "failed" ? "red" : status === "unchanged" ? "dim" : "green", status.padEnd(10)),
+      styled(statusStyle(status), status.padEnd(STATUS_WIDTH)),
       oneLine(path + target),
       verdict ? " " : "",
       verdictLabel(verdict ?? ""),
@@ -81,29 +90,34 @@ function linesFor({ path, status, skill, version, verdict, notes, left_out }: Ou
   ];
 }
 
-async function importSkills(source: string, flags: Flags, command: Command): Promise<void> {
+async function importSkills(location: string, flags: Flags, command: Command): Promise<void> {
   const client = requireKey(connect(command));
   const listings = await Listings.load(client);
   const names = (flags.skill ?? []).map((name) => name.replace(/^@/, ""));
   using scratch = mkdtempDisposableSync(join(tmpdir(), "skillyard-import-"));
-  const origin = await open(source, names, flags, scratch.path);
-  const importer = new Importer(origin, listings, flags);
+  const source = await openSource(location, names, flags, scratch.path);
+  const importer = new Importer(source, listings, flags);
 
-  const skills = await mapConcurrently(choose(origin, names), (candidate) => importer.add(candidate), "Importing");
+  const skills = await mapWithProgress(
+    selectCandidates(source, names),
+    (candidate) => importer.add(candidate),
+    "Importing",
+  );
   const stale = flags.keepMissing || names.length > 0 || importer.stoppedBy ? [] : importer.vanished;
-  const withdrawals = await mapConcurrently(stale, (listing) => importer.withdraw(listing), "Withdrawing");
+  const withdrawals = await mapWithProgress(stale, (listing) => importer.withdraw(listing), "Withdrawing");
   skills.push(...withdrawals.filter((outcome) => outcome !== undefined));
   const pending = flags.wait && !importer.stoppedBy ? skills.filter(({ poll_url }) => poll_url) : [];
-  const settle = (outcome: Outcome): Promise<Outcome> => importer.attempt(outcome, () => awaitVerdict(client, outcome));
-  await mapConcurrently(pending, settle, "Waiting for verdicts");
+  const recordVerdict = (outcome: Outcome): Promise<Outcome> =>
+    importer.attempt(outcome, () => awaitVerdict(client, outcome));
+  await mapWithProgress(pending, recordVerdict, "Waiting for verdicts");
 
   const counts = Object.fromEntries(
-    STATUSES.map((status) => [status, skills.filter((skill) => skill.status === status).length]),
+    IMPORT_STATUSES.map((status) => [status, skills.filter((skill) => skill.status === status).length]),
   );
-  const totals = STATUSES.filter((status) => counts[status]).map((status) => `${counts[status]} ${status}`);
-  report({ source: origin.url, revision: origin.revision ?? null, dry_run: Boolean(flags.dryRun), counts, skills }, [
+  const totals = IMPORT_STATUSES.filter((status) => counts[status]).map((status) => `${counts[status]} ${status}`);
+  report({ source: source.url, revision: source.revision ?? null, dry_run: Boolean(flags.dryRun), counts, skills }, [
     ...skills.flatMap(linesFor),
-    `${flags.dryRun ? "A dry run of " : ""}${origin.url}: ${totals.join(", ")}.`,
+    `${flags.dryRun ? "A dry run of " : ""}${source.url}: ${totals.join(", ")}.`,
     ...(importer.stoppedBy ? ["The import stopped early. Run it again to resume."] : []),
   ]);
   if (counts.failed) process.exitCode = importer.stoppedBy?.exitCode ?? EXIT.failed;
@@ -114,10 +128,12 @@ export function addImport(program: Command): void {
     .command("import")
     .summary("Publish every skill of a folder, repository, index or ClawHub")
     .description(
-      "Publish a source's skills under your account, keeping source and licence. Run it again to resume, or to follow the source: changed skills get a new version, renamed ones are renamed and removed ones are withdrawn.",
+      "Publish a source's skills under your account, keeping source and licence. " +
+        "Run it again to resume, or to follow the source: " +
+        "changed skills get a new version, renamed ones are renamed and removed ones are withdrawn.",
     )
-    .argument("<source>", "a folder, a git address (perhaps with #ref), or a site's address")
-    .addOption(new Option("--from <kind>", "what the source is, where its address does not say").choices(KINDS))
+    .argument("<source>", "a folder, a git URL (perhaps with #ref), or a site's URL")
+    .addOption(new Option("--from <kind>", "what the source is, where its URL does not say").choices(SOURCE_KINDS))
     .option("-s, --skill <names>", "only these skills; needed for ClawHub", collect)
     .option("--source-url <url>", "the source to record, for a copy of something published elsewhere")
     .option("--keep-missing", "do not withdraw skills that are gone from the source")

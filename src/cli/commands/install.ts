@@ -3,23 +3,25 @@ import { join } from "node:path";
 import { type Command, Option } from "commander";
 import type { SkillDetail, SkillSummary } from "../api.ts";
 import { type Client, registryFlag } from "../client.ts";
-import { mapConcurrently } from "../concurrency.ts";
-import { namedRegistry, usualRegistry } from "../config.ts";
+import { mapWithProgress } from "../concurrency.ts";
+import { explicitRegistry, selectedRegistry } from "../config.ts";
 import { CliError, EXIT, usageError } from "../errors.ts";
 import { isInside, pathFrom } from "../files.ts";
-import { collect, examples } from "../flags.ts";
+import { collect, examples, globalOption } from "../flags.ts";
 import { type Line, report, styled, warn } from "../output.ts";
 import { MANIFEST_FILE } from "../project/formats.ts";
+import { lockProject } from "../project/pid-lock.ts";
 import type { Selection } from "../project/plan.ts";
-import { holdProject, type Project, readProject, requireInstalled, type Scope } from "../project/project.ts";
-import { type Change, type Goal, reconcile } from "../project/reconcile.ts";
+import { type InstallScope, type Project, readProject, requireInstalled } from "../project/project.ts";
+import { type Change, type ReconcileOptions, reconcile } from "../project/reconcile.ts";
 import { Registries } from "../project/registries.ts";
 import { exactVersion, parseRequest, resolveVersion } from "../project/resolve.ts";
 import { detectTools, TOOL_NAMES, toolNamed } from "../project/tools.ts";
 
-type Flags = Scope & Omit<Goal, keyof Selection> & { tool?: string[]; collection?: string[]; latest?: boolean };
+type Flags = InstallScope &
+  Omit<ReconcileOptions, keyof Selection> & { tool?: string[]; collection?: string[]; latest?: boolean };
 
-type Plan = (project: Project, registries: Registries) => Promise<Pick<Goal, "names" | "chosen" | "prune">>;
+type Plan = (project: Project, registries: Registries) => Promise<Pick<ReconcileOptions, "names" | "chosen" | "prune">>;
 
 function linesFor({ name, action, from, version, gained, locations }: Change, dryRun?: boolean): Line[] {
   if (action === "unchanged") return [[styled("dim", `unchanged ${name} ${version}`)]];
@@ -34,8 +36,8 @@ function linesFor({ name, action, from, version, gained, locations }: Change, dr
 }
 
 /** `plan` edits the manifest in memory and says which skills that concerns. */
-async function change(flags: Flags, command: Command, plan: Plan, mirror = true): Promise<void> {
-  using _held = await holdProject(flags);
+async function changeProject(flags: Flags, command: Command, plan: Plan, { mirror } = { mirror: true }): Promise<void> {
+  using _held = await lockProject(flags);
   const before = readProject(flags);
   const project = structuredClone(before);
   const registries = new Registries(command, project, { ...flags, mirror });
@@ -46,7 +48,7 @@ async function change(flags: Flags, command: Command, plan: Plan, mirror = true)
   );
 }
 
-function everySkill({ folder, manifest, lock }: Project, command: Command): string[] {
+function allSkillNames({ folder, manifest, lock }: Project, command: Command): string[] {
   if (!existsSync(join(folder, MANIFEST_FILE))) {
     throw new CliError(
       "MANIFEST_MISSING",
@@ -54,12 +56,12 @@ function everySkill({ folder, manifest, lock }: Project, command: Command): stri
       EXIT.notFound,
     );
   }
-  manifest.registry ??= Object.values(lock.skills)[0]?.registry ?? usualRegistry(registryFlag(command));
+  manifest.registry ??= Object.values(lock.skills)[0]?.registry ?? selectedRegistry(registryFlag(command));
   return [...new Set([...Object.keys(manifest.skills), ...Object.keys(lock.skills)])];
 }
 
 function sync(flags: Flags, command: Command): Promise<void> {
-  return change(flags, command, async (project) => ({ names: everySkill(project, command), prune: true }));
+  return changeProject(flags, command, async (project) => ({ names: allSkillNames(project, command), prune: true }));
 }
 
 async function membersOf(client: Client, collection: string): Promise<{ ref: string; range?: string }[]> {
@@ -72,21 +74,21 @@ async function membersOf(client: Client, collection: string): Promise<{ ref: str
   return items.map(({ skill_id, version, pinned }) => ({ ref: skill_id, range: pinned ? version : undefined }));
 }
 
-function install(texts: string[], flags: Flags, command: Command): Promise<void> {
-  const named = flags.tool?.map(toolNamed);
-  if (texts.length === 0 && !flags.collection) {
-    if (named)
+function install(args: string[], flags: Flags, command: Command): Promise<void> {
+  const requestedTools = flags.tool?.map(toolNamed);
+  if (args.length === 0 && !flags.collection) {
+    if (requestedTools)
       throw usageError(`Name a skill to install, or change "tools" in ${MANIFEST_FILE} and run \`skillyard sync\`.`);
     return sync(flags, command);
   }
-  const requests = texts.map(parseRequest);
+  const requests = args.map(parseRequest);
   const plan: Plan = async ({ manifest, lock, root }, registries) => {
-    const origin = namedRegistry(registryFlag(command)) ?? manifest.registry ?? usualRegistry(undefined);
+    const origin = explicitRegistry(registryFlag(command)) ?? manifest.registry ?? selectedRegistry(undefined);
     const { client } = registries.at(origin);
     manifest.registry ??= origin;
-    manifest.tools ??= named ?? detectTools(root);
+    manifest.tools ??= requestedTools ?? detectTools(root);
     for (const collection of flags.collection ?? []) requests.unshift(...(await membersOf(client, collection)));
-    const resolved = await mapConcurrently(requests, async ({ ref, range }) => ({
+    const resolved = await mapWithProgress(requests, async ({ ref, range }) => ({
       range,
       skill: await resolveVersion(client, ref, range),
     }));
@@ -97,9 +99,11 @@ function install(texts: string[], flags: Flags, command: Command): Promise<void>
       const name =
         Object.keys(lock.skills).find((known) => lock.skills[known]?.skill_id === skill.skill_id) ?? skill.full_name;
       const earlier = manifest.skills[name];
-      const tools = named
-        ? [...new Set([...(earlier ? (earlier.tools ?? manifest.tools) : []), ...named])].sort()
-        : earlier?.tools;
+      let tools = earlier?.tools;
+      if (requestedTools) {
+        const installedFor = earlier ? (earlier.tools ?? manifest.tools) : [];
+        tools = [...new Set([...installedFor, ...requestedTools])].sort();
+      }
       manifest.skills[name] = {
         ...earlier,
         version: range ?? `^${skill.version}`,
@@ -110,16 +114,16 @@ function install(texts: string[], flags: Flags, command: Command): Promise<void>
     }
     return { names: [...chosen.keys()], chosen };
   };
-  return change(flags, command, plan, false);
+  return changeProject(flags, command, plan, { mirror: false });
 }
 
-function update(texts: string[], flags: Flags, command: Command): Promise<void> {
-  return change(flags, command, async (project, registries) => {
+function update(args: string[], flags: Flags, command: Command): Promise<void> {
+  return changeProject(flags, command, async (project, registries) => {
     const { manifest, lock } = project;
-    const all = everySkill(project, command);
-    const names = texts.length > 0 ? texts.map((text) => requireInstalled(project, text)) : all;
+    const all = allSkillNames(project, command);
+    const names = args.length > 0 ? args.map((text) => requireInstalled(project, text)) : all;
     const chosen = new Map<string, SkillDetail>();
-    await mapConcurrently(names, async (name) => {
+    await mapWithProgress(names, async (name) => {
       const [entry, locked] = [manifest.skills[name], lock.skills[name]];
       if (!entry || !locked || (entry.registry ?? manifest.registry) !== locked.registry) return;
       try {
@@ -134,7 +138,7 @@ function update(texts: string[], flags: Flags, command: Command): Promise<void> 
         chosen.set(name, skill);
       } catch (error) {
         // One skill that is gone must not keep the others from their updates.
-        if (!(error instanceof CliError) || error.exitCode !== EXIT.notFound || texts.length > 0) throw error;
+        if (!(error instanceof CliError) || error.exitCode !== EXIT.notFound || args.length > 0) throw error;
         warn(`${name} stays at ${locked.version}. ${error.message}`);
       }
     });
@@ -142,18 +146,15 @@ function update(texts: string[], flags: Flags, command: Command): Promise<void> 
   });
 }
 
-function remove(texts: string[], flags: Flags, command: Command): Promise<void> {
-  return change(flags, command, async (project) => {
-    const names = texts.map((text) => requireInstalled(project, text));
+function remove(args: string[], flags: Flags, command: Command): Promise<void> {
+  return changeProject(flags, command, async (project) => {
+    const names = args.map((text) => requireInstalled(project, text));
     for (const name of names) delete project.manifest.skills[name];
     return { names };
   });
 }
 
-export const globalOption = (): Option =>
-  new Option("-g, --global", "your own skills, for every project, in place of this project's");
-
-function withConsents(command: Command): Command {
+function withConsentOptions(command: Command): Command {
   return command
     .addOption(globalOption())
     .option("-y, --yes", "allow abilities that a new version has gained")
@@ -163,13 +164,14 @@ function withConsents(command: Command): Command {
 }
 
 export function addInstall(program: Command): void {
-  withConsents(
+  withConsentOptions(
     program
       .command("install")
       .alias("add")
       .summary("Install skills or collections")
       .description(
-        `Verify and install skills, and record them in ${MANIFEST_FILE} and its lockfile. With no skill named, the same as sync.`,
+        `Verify and install skills, and record them in ${MANIFEST_FILE} and its lockfile. ` +
+          "With no skill named, the same as sync.",
       )
       .argument("[skills...]", "name, owner/name or id, perhaps with @version or @range")
       .option("-c, --collection <owner/name>", "install every skill of a collection", collect)
@@ -183,7 +185,7 @@ export function addInstall(program: Command): void {
       ),
     )
     .action(install);
-  withConsents(
+  withConsentOptions(
     program
       .command("update")
       .description("Move skills to the newest versions that their ranges allow")
@@ -191,7 +193,7 @@ export function addInstall(program: Command): void {
       .option("--latest", "go past the range, and rewrite it")
       .option("--dry-run", "show what is available and change nothing"),
   ).action(update);
-  withConsents(
+  withConsentOptions(
     program
       .command("sync")
       .description("Make the installed skills match the manifest and the lockfile")

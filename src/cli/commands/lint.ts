@@ -2,18 +2,17 @@ import type { Command } from "commander";
 import { type Check, type CheckOptions, checkSkill, skillsAt } from "../author/check.ts";
 import { leftOutLines } from "../author/load.ts";
 import { toSarif } from "../author/sarif.ts";
-import { verdictLabel, vettingLines, warningLines } from "../describe.ts";
 import { EXIT } from "../errors.ts";
 import { examples } from "../flags.ts";
-import { counted, type Line, printJson, progress, report, styled } from "../output.ts";
+import { type Line, pluralize, printJson, progress, report, styled } from "../output.ts";
+import { verdictLabel, vettingLines, warningLines } from "../vetting-lines.ts";
 
 function linesFor({ path, name, error, warnings, report, left_out, fixed }: Check): Line[] {
   const repairs = fixed.map((sentence) => `  fixed: ${sentence}`);
-  if (!report)
-    return [
-      [styled("red", "error"), ` ${error?.code}${error?.line ? ` on line ${error.line}` : ""} in ${error?.message}`],
-      ...repairs,
-    ];
+  if (!report) {
+    const onLine = error?.line ? ` on line ${error.line}` : "";
+    return [[styled("red", "error"), ` ${error?.code}${onLine} in ${error?.message}`], ...repairs];
+  }
   return [
     [styled("bold", name ?? ""), ` (${path}): `, verdictLabel(report.verdict)],
     ...repairs,
@@ -34,8 +33,8 @@ async function lint(given: string[], flags: CheckOptions & { sarif?: boolean }):
   const failed = checks.filter(({ ok }) => !ok).length;
   const total =
     failed > 0
-      ? `${failed} of ${counted(checks.length, "skill")} failed.`
-      : `${counted(checks.length, "skill")} passed.`;
+      ? `${failed} of ${pluralize(checks.length, "skill")} failed.`
+      : `${pluralize(checks.length, "skill")} passed.`;
   if (flags.sarif) printJson(toSarif(checks));
   else report({ ok: failed === 0, skills: checks }, [...checks.flatMap(linesFor), total]);
   if (failed > 0) process.exitCode = EXIT.failed;
@@ -46,7 +45,8 @@ export function addLint(program: Command): void {
     .command("lint")
     .summary("Check format and vetting, offline")
     .description(
-      "Check skills with the registry's own reader and scanner, offline. Fails for a skill that cannot be read, is flagged or holds a secret.",
+      "Check skills with the registry's own reader and scanner, offline. " +
+        "Fails for a skill that cannot be read, is flagged or holds a secret.",
     )
     .argument("[paths...]", "skill folders, folders of skills, or archives", ["."])
     .option("--strict", "also fail on caution and on warnings")

@@ -5,22 +5,24 @@ import type { Command } from "commander";
 import { decodeText } from "../../skill/text.ts";
 import { type Identity, requireKey } from "../api.ts";
 import { Client, connect, registryFlag } from "../client.ts";
-import { credentialsFile, isLoopback, readCredentials, usualRegistry, writeCredentials } from "../config.ts";
+import { credentialsFile, isLoopback, readCredentials, selectedRegistry, writeCredentials } from "../config.ts";
 import { usageError } from "../errors.ts";
 import { examples } from "../flags.ts";
-import { canPrompt, note, report, warn } from "../output.ts";
+import { canPrompt, printNote, report, warn } from "../output.ts";
 
 async function readKey(origin: string): Promise<string> {
   if (!process.stdin.isTTY) return decodeText(await buffer(process.stdin)).text;
   if (!canPrompt()) return "";
   const hidden = new Writable({ write: (_chunk, _encoding, done) => done() });
   using terminal = createInterface({ input: process.stdin, output: hidden, terminal: true });
-  note(`Paste your API key for ${origin} and press Enter. It is not shown.\nFor an account, go to ${origin}/register`);
+  printNote(
+    `Paste your API key for ${origin} and press Enter. It is not shown.\nFor an account, go to ${origin}/register`,
+  );
   return await terminal.question("").catch(() => "");
 }
 
 async function login(_flags: object, command: Command): Promise<void> {
-  const origin = usualRegistry(registryFlag(command));
+  const origin = selectedRegistry(registryFlag(command));
   if (origin.startsWith("http:") && !isLoopback(new URL(origin)))
     warn(`${origin} is not https, so the key travels unencrypted.`);
   const key = (await readKey(origin)).trim();
@@ -39,7 +41,7 @@ async function login(_flags: object, command: Command): Promise<void> {
 }
 
 function logout(_flags: object, command: Command): void {
-  const origin = usualRegistry(registryFlag(command));
+  const origin = selectedRegistry(registryFlag(command));
   const credentials = readCredentials();
   const { [origin]: forgotten, ...registries } = credentials.registries;
   if (forgotten) writeCredentials({ ...credentials, registries });
@@ -61,7 +63,8 @@ export function addLogin(program: Command): void {
     .command("login")
     .summary("Store your API key for a registry")
     .description(
-      "Store your API key for a registry and make that registry your default. The key is asked for, or read from standard input.",
+      "Store your API key for a registry and make that registry your default. " +
+        "The key is asked for, or read from standard input.",
     )
     .addHelpText(
       "after",

@@ -4,16 +4,17 @@ import type { Command } from "commander";
 import { formatBytes } from "../../limits.ts";
 import { writeZip } from "../../skill/zip.ts";
 import { assertNoSecrets, leftOutLines, loadSkill } from "../author/load.ts";
-import { warningLines } from "../describe.ts";
 import { replaceFile } from "../files.ts";
-import { counted, report } from "../output.ts";
+import { pluralize, report } from "../output.ts";
+import { warningLines } from "../vetting-lines.ts";
 
 async function pack(path: string, flags: { out: string; slug?: string; allowSecrets?: boolean }): Promise<void> {
   const { skill, leftOut } = await loadSkill(path, { slug: flags.slug });
   if (!flags.allowSecrets) assertNoSecrets(skill.files);
   const { name, version } = skill.manifest;
   const intoFolder = /[/\\]$/.test(flags.out) || statSync(flags.out, { throwIfNoEntry: false })?.isDirectory();
-  const file = resolve(intoFolder ? join(flags.out, `${version ? `${name}-${version}` : name}.skill`) : flags.out);
+  const defaultName = version ? `${name}-${version}.skill` : `${name}.skill`;
+  const file = resolve(intoFolder ? join(flags.out, defaultName) : flags.out);
   const { bytes } = await writeZip(skill.files);
   replaceFile(file, bytes);
   const { digest, warnings } = skill;
@@ -22,7 +23,7 @@ async function pack(path: string, flags: { out: string; slug?: string; allowSecr
     ...files.map((packed) => `  ${packed}`),
     ...leftOutLines(leftOut),
     ...warningLines(warnings),
-    `Packed ${counted(files.length, "file")}, ${formatBytes(bytes.length)}, into ${file}`,
+    `Packed ${pluralize(files.length, "file")}, ${formatBytes(bytes.length)}, into ${file}`,
   ]);
 }
 

@@ -1,13 +1,14 @@
 import type { Command } from "commander";
 import { formatBytes } from "../../limits.ts";
+import type { Warning } from "../../skill/types.ts";
 import { writeZip } from "../../skill/zip.ts";
 import { type Job, requireKey, type Upload, uploadSkill, waitForVerdict } from "../api.ts";
 import { assertNoSecrets, leftOutLines, loadSkill } from "../author/load.ts";
 import { connect } from "../client.ts";
-import { verdictLabel, vettingLines, warningLines } from "../describe.ts";
 import { EXIT } from "../errors.ts";
 import { examples } from "../flags.ts";
-import { counted, type Line, progress, report, say } from "../output.ts";
+import { type Line, pluralize, printLine, progress, report } from "../output.ts";
+import { verdictLabel, vettingLines, warningLines } from "../vetting-lines.ts";
 
 interface Flags {
   slug?: string;
@@ -31,13 +32,18 @@ function nextStep(upload: Upload, job: Job, origin: string): string {
   return `${state} Fix them in a new version, or appeal with POST ${appeal}`;
 }
 
+function withoutDuplicates(warnings: Warning[]): Warning[] {
+  const byText = new Map(warnings.map((warning) => [JSON.stringify([warning.code, warning.message]), warning]));
+  return [...byText.values()];
+}
+
 async function publish(path: string, flags: Flags, command: Command): Promise<void> {
   const { slug, version, owner, changelog, latest, dryRun } = flags;
   const { skill, leftOut } = await loadSkill(path, { slug, version });
   if (!flags.allowSecrets) assertNoSecrets(skill.files);
   const client = requireKey(connect(command));
   const { bytes } = await writeZip(skill.files);
-  const size = `${counted(skill.files.length, "file")}, ${formatBytes(bytes.length)}`;
+  const size = `${pluralize(skill.files.length, "file")}, ${formatBytes(bytes.length)}`;
 
   using _sending = progress(`Sending ${size}`);
   const upload = await uploadSkill(client, bytes, {
@@ -50,18 +56,14 @@ async function publish(path: string, flags: Flags, command: Command): Promise<vo
     dry_run: dryRun,
   });
   // The registry got a clean archive, so it cannot know what was repaired on the way there.
-  const warnings = [
-    ...new Map(
-      [...skill.warnings, ...upload.warnings].map((warning) => [
-        JSON.stringify([warning.code, warning.message]),
-        warning,
-      ]),
-    ).values(),
-  ];
+  const warnings = withoutDuplicates([...skill.warnings, ...upload.warnings]);
   const label = `${upload.full_name} ${upload.version_number}`;
-  if (dryRun) say(`Would publish ${label} to ${client.origin}:\n  ${upload.files.join("\n  ")}`);
-  else say(upload.created ? `Uploaded ${label} to ${client.origin} (${size})` : `${label} already holds these files.`);
-  [...leftOutLines(leftOut), ...warningLines(warnings)].forEach(say);
+  if (dryRun) printLine(`Would publish ${label} to ${client.origin}:\n  ${upload.files.join("\n  ")}`);
+  else
+    printLine(
+      upload.created ? `Uploaded ${label} to ${client.origin} (${size})` : `${label} already holds these files.`,
+    );
+  [...leftOutLines(leftOut), ...warningLines(warnings)].forEach(printLine);
 
   using _waiting = progress("Waiting for the verdict");
   const job = flags.wait && upload.poll_url ? await waitForVerdict(client, upload.poll_url) : null;
@@ -78,7 +80,8 @@ export function addPublish(program: Command): void {
     .command("publish")
     .summary("Upload a skill and wait for its verdict")
     .description(
-      "Upload a skill and wait for its verdict. Files in .gitignore or .skillyardignore stay behind. Repeating it is harmless.",
+      "Upload a skill and wait for its verdict. " +
+        "Files in .gitignore or .skillyardignore stay behind. Repeating it is harmless.",
     )
     .argument("[path]", "the skill's folder or archive, or a lone SKILL.md", ".")
     .option("--slug <name>", "use this name in place of the frontmatter's")

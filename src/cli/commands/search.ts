@@ -2,12 +2,17 @@ import { type Command, Option } from "commander";
 import { LIMITS } from "../../limits.ts";
 import { fetchSkill, type SkillDetail, type SkillSummary } from "../api.ts";
 import { type Client, connect, registryFlag } from "../client.ts";
-import { namedRegistry } from "../config.ts";
-import { verdictLabel, vettingLines } from "../describe.ts";
+import { explicitRegistry } from "../config.ts";
 import { examples, wholeNumber } from "../flags.ts";
 import { type Line, oneLine, report, styled, table } from "../output.ts";
 import { readProject } from "../project/project.ts";
-import { exactVersion, parseRequest, resolveVersion } from "../project/resolve.ts";
+import { exactVersion, MAX_VERSIONS_SHOWN, parseRequest, resolveVersion } from "../project/resolve.ts";
+import { deprecationText, verdictLabel, vettingLines } from "../vetting-lines.ts";
+
+const DEFAULT_LIMIT = 20;
+const MAX_OFFSET = 1_000_000;
+const COLUMNS_WHEN_PIPED = 160;
+const INDENT = "  ";
 
 interface SearchFlags {
   capability?: string;
@@ -19,7 +24,7 @@ interface SearchFlags {
 
 /** The registry that `install` would use here. */
 function connectAsInstall(command: Command): Client {
-  return connect(command, namedRegistry(registryFlag(command)) ?? readProject({}).manifest.registry);
+  return connect(command, explicitRegistry(registryFlag(command)) ?? readProject({}).manifest.registry);
 }
 
 async function search(words: string[], { minTrust, ...filters }: SearchFlags, command: Command): Promise<void> {
@@ -36,7 +41,7 @@ async function search(words: string[], { minTrust, ...filters }: SearchFlags, co
       verdictLabel(skill.trust_level),
       styled("dim", ` ${skill.download_count} downloads`),
     ],
-    `  ${oneLine(skill.description, (process.stdout.columns || 160) - 2)}`,
+    `${INDENT}${oneLine(skill.description, (process.stdout.columns || COLUMNS_WHEN_PIPED) - INDENT.length)}`,
   ]);
   if (lines.length === 0) lines.push(`Nothing at ${client.origin} matches. Try other words.`);
   if (page.next_offset) lines.push(`\n${page.total} match. For more, add --offset ${page.next_offset}`);
@@ -44,7 +49,7 @@ async function search(words: string[], { minTrust, ...filters }: SearchFlags, co
 }
 
 function detailLines(skill: SkillDetail): Line[] {
-  const versions = skill.versions.slice(0, 10).map(({ version_number, vetting_status, withdrawn }) => {
+  const versions = skill.versions.slice(0, MAX_VERSIONS_SHOWN).map(({ version_number, vetting_status, withdrawn }) => {
     const state = withdrawn ? "withdrawn" : vetting_status;
     return state === "approved" ? version_number : `${version_number} (${state})`;
   });
@@ -55,8 +60,7 @@ function detailLines(skill: SkillDetail): Line[] {
     downloads: String(skill.download_count),
     platforms: skill.platforms.join(", "),
     versions: versions.join(", "),
-    deprecated:
-      skill.deprecation && [skill.deprecation.message, skill.deprecation.successor].filter(Boolean).join(" Use "),
+    deprecated: skill.deprecation && deprecationText(skill.deprecation),
   });
   return [
     [styled("bold", oneLine(skill.full_name)), ` ${oneLine(skill.version)}`],
@@ -87,8 +91,8 @@ export function addSearch(program: Command): void {
     .addOption(
       new Option("--min-trust <level>", "the lowest trust level to show").choices(["verified", "community", "sandbox"]),
     )
-    .option("--limit <number>", "how many to show", wholeNumber(1, LIMITS.searchPageSize), 20)
-    .option("--offset <number>", "how many to skip", wholeNumber(0, 1_000_000))
+    .option("--limit <number>", "how many to show", wholeNumber(1, LIMITS.searchPageSize), DEFAULT_LIMIT)
+    .option("--offset <number>", "how many to skip", wholeNumber(0, MAX_OFFSET))
     .addHelpText("after", examples("skillyard search check color contrast"))
     .action(search);
   program

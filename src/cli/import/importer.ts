@@ -6,16 +6,24 @@ import { type SkillDetail, type SkillSummary, uploadSkill, type VettingStatus } 
 import type { LeftOut } from "../author/folder.ts";
 import { assertNoSecrets } from "../author/load.ts";
 import { ApiError } from "../client.ts";
-import { type CliError, explained } from "../errors.ts";
-import { isRetired, isWithdrawn, type Listings } from "./listings.ts";
+import { type CliError, toCliError } from "../errors.ts";
+import { isRemovedAtSource, isWithdrawn, type Listings } from "./listings.ts";
 import { readWithUsableName, versionAfter } from "./naming.ts";
-import type { Candidate, Origin } from "./origin.ts";
+import type { Candidate, ImportSource } from "./source.ts";
 
-export const STATUSES = ["created", "updated", "unchanged", "restored", "withdrawn", "skipped", "failed"] as const;
+export const IMPORT_STATUSES = [
+  "created",
+  "updated",
+  "unchanged",
+  "restored",
+  "withdrawn",
+  "skipped",
+  "failed",
+] as const;
 
 export interface Outcome {
   path: string;
-  status: (typeof STATUSES)[number];
+  status: (typeof IMPORT_STATUSES)[number];
   skill: string | null;
   version: string | null;
   verdict: VettingStatus | null;
@@ -33,7 +41,7 @@ export interface ImportOptions {
 }
 
 /** Every further skill would fail in the same way. */
-const ENDS_THE_RUN = [
+const FATAL_ERROR_CODES = [
   "UNREACHABLE",
   "CREDENTIAL_INVALID",
   "SCOPE_MISSING",
@@ -56,24 +64,24 @@ function outcomeAt(path: string, status: Outcome["status"]): Outcome {
   };
 }
 
-/** Brings one origin's skills into the user's account. Each step can be repeated, so a broken run is resumed by another. */
+/** Brings one source's skills into the user's account. Each step is idempotent, so running it again resumes it. */
 export class Importer {
   stoppedBy: CliError | undefined;
-  readonly #origin: Origin;
+  readonly #source: ImportSource;
   readonly #listings: Listings;
   readonly #options: ImportOptions;
   readonly #known: SkillSummary[];
   readonly #vanished: Set<SkillSummary>;
   readonly #seen = new Set<string>();
 
-  constructor(origin: Origin, listings: Listings, options: ImportOptions) {
-    this.#origin = origin;
+  constructor(importSource: ImportSource, listings: Listings, options: ImportOptions) {
+    this.#source = importSource;
     this.#listings = listings;
     this.#options = options;
-    this.#known = listings.all.filter(({ source }) => source?.url === origin.url);
-    const present = new Set(origin.candidates.filter(({ skipped }) => !skipped).map(({ path }) => path));
+    this.#known = listings.all.filter(({ source }) => source?.url === importSource.url);
+    const present = new Set(importSource.candidates.filter(({ skipped }) => !skipped).map(({ path }) => path));
     this.#vanished = new Set(
-      this.#known.filter(({ source }) => source && origin.covers(source.path) && !present.has(source.path)),
+      this.#known.filter(({ source }) => source && importSource.covers(source.path) && !present.has(source.path)),
     );
   }
 
@@ -82,7 +90,7 @@ export class Importer {
     return [...this.#vanished];
   }
 
-  /** By its folder; else a vanished one with its name or its description, which has then only moved. */
+  /** The listing with the same path, else a vanished one with the same name or description: the skill has moved. */
   #listingFor({ path }: Candidate, { manifest }: Skill): SkillSummary | undefined {
     const listing =
       this.#known.find(({ source }) => source?.path === path) ??
@@ -110,20 +118,21 @@ export class Importer {
     }
   }
 
-  async #bringIn(candidate: Candidate, outcome: Outcome): Promise<void> {
+  async #importCandidate(candidate: Candidate, outcome: Outcome): Promise<void> {
     const fetched = await candidate.fetch();
     outcome.left_out = fetched.leftOut ?? [];
     const skill = readWithUsableName(fetched.files, candidate);
     const listing = this.#listingFor(candidate, skill);
     const current = listing && (await this.#listings.newest(listing));
-    const same = current?.latest_version_details.digest === skill.digest && current.source?.path === candidate.path;
+    const isUnchanged =
+      current?.latest_version_details.digest === skill.digest && current.source?.path === candidate.path;
     if (current) {
       Object.assign(outcome, {
-        status: same ? "unchanged" : "updated",
+        status: isUnchanged ? "unchanged" : "updated",
         skill: current.full_name,
         version: current.version,
       });
-      if (isWithdrawn(current) && !isRetired(current)) {
+      if (isWithdrawn(current) && !isRemovedAtSource(current)) {
         Object.assign(outcome, {
           status: "skipped",
           notes: ["You have withdrawn it. Restore it to follow its source again."],
@@ -131,23 +140,23 @@ export class Importer {
         return;
       }
     }
-    if (!same && !this.#options.allowSecrets) assertNoSecrets(skill.files);
-    if (current && isRetired(current)) {
-      if (!this.#options.dryRun) await this.#listings.revive(current);
+    if (!isUnchanged && !this.#options.allowSecrets) assertNoSecrets(skill.files);
+    if (current && isRemovedAtSource(current)) {
+      if (!this.#options.dryRun) await this.#listings.undoRemoval(current);
       outcome.status = "restored";
     }
-    if (same) outcome.verdict = current.vetting_status;
+    if (isUnchanged) outcome.verdict = current.vetting_status;
     // Sending a pending version again resumes its job.
-    if (same && current.vetting_status !== "pending") return;
+    if (isUnchanged && current.vetting_status !== "pending") return;
 
     // An index may use its `version` as a mere cache key, so only a true version counts.
     const declared = semver.valid(fetched.version) ?? skill.manifest.version;
-    const version = same ? current.version : versionAfter(current?.version, declared);
-    if (!same && declared && version !== declared) outcome.notes.push(`Its source still calls it ${declared}.`);
-    const slug = same ? current.name : await this.#nameFor(skill, current, outcome.notes);
+    const version = isUnchanged ? current.version : versionAfter(current?.version, declared);
+    if (!isUnchanged && declared && version !== declared) outcome.notes.push(`Its source still calls it ${declared}.`);
+    const slug = isUnchanged ? current.name : await this.#nameFor(skill, current, outcome.notes);
     Object.assign(outcome, { skill: `${this.#listings.username}/${slug}`, version });
     if (this.#options.dryRun) return;
-    const { url, revision } = this.#origin;
+    const { url, revision } = this.#source;
     const source_json = JSON.stringify({ url, path: candidate.path, revision, license: fetched.license });
     const { bytes } = await writeZip(skill.files);
     const upload = await uploadSkill(this.#listings.client, bytes, {
@@ -159,15 +168,15 @@ export class Importer {
     Object.assign(outcome, { verdict: "pending", poll_url: upload.poll_url });
   }
 
-  /** One skill's fault is its own outcome, and the others go on. */
+  /** Records a failure in that skill's outcome, so that the other skills are still imported. */
   async attempt(outcome: Outcome, work: () => Promise<void>): Promise<Outcome> {
     try {
       if (this.stoppedBy) throw this.stoppedBy;
       await work();
     } catch (error) {
-      const failure = explained(error);
+      const failure = toCliError(error);
       if (!failure) throw error;
-      if (ENDS_THE_RUN.includes(failure.code)) this.stoppedBy ??= failure;
+      if (FATAL_ERROR_CODES.includes(failure.code)) this.stoppedBy ??= failure;
       Object.assign(outcome, {
         status: "failed",
         error_code: failure.code,
@@ -182,7 +191,7 @@ export class Importer {
     this.#seen.add(candidate.path);
     if (skipped) return { ...outcomeAt(candidate.path, "skipped"), notes: [skipped] };
     const outcome = outcomeAt(candidate.path, "created");
-    return this.attempt(outcome, () => this.#bringIn(candidate, outcome));
+    return this.attempt(outcome, () => this.#importCandidate(candidate, outcome));
   }
 
   /** Undefined if it is withdrawn already. */
@@ -195,7 +204,7 @@ export class Importer {
     let needed = true;
     await this.attempt(outcome, async () => {
       needed = !isWithdrawn(await this.#listings.newest(listing));
-      if (needed && !this.#options.dryRun) await this.#listings.retire(listing);
+      if (needed && !this.#options.dryRun) await this.#listings.markRemoved(listing);
     });
     return needed ? outcome : undefined;
   }

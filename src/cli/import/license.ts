@@ -6,10 +6,13 @@ import { diskFile } from "../author/folder.ts";
 import { foldersUpFrom } from "../files.ts";
 
 const LICENSE_FILE = /^(licen[cs]e|copying|unlicense)([.-][\w.-]*)?$/i;
-const LONGEST_LICENSE = 200_000;
+const MAX_LICENSE_BYTES = 200_000;
+const MAX_LICENSE_NAME_LENGTH = 200;
+/** A file such as license.py is code, not a licence. */
+const CODE_FILE = /\.(py|[cm]?[jt]s|sh|json|ya?ml)$/i;
 
 /** By SPDX identifier, the words that only that licence's text has. The first match counts. */
-const MARKS: [string, RegExp][] = [
+const LICENSE_PATTERNS: [string, RegExp][] = [
   ["Apache-2.0", /^.{0,400}apache license,? version 2\.0/],
   ["AGPL-3.0", /^.{0,200}gnu affero general public license version 3/],
   ["LGPL-3.0", /^.{0,200}gnu lesser general public license version 3/],
@@ -29,20 +32,19 @@ const MARKS: [string, RegExp][] = [
 
 function nameOf(file: SkillFile): string {
   const text = decodeText(file.read()).text.toLowerCase().replace(/\s+/g, " ").trim();
-  return MARKS.find(([, mark]) => mark.test(text))?.[0] ?? `See ${file.path}`;
+  return LICENSE_PATTERNS.find(([, pattern]) => pattern.test(text))?.[0] ?? `See ${file.path}`;
 }
 
-/** The licence files of the skill's folder, else of the nearest folder above it. Most licences require copies to carry them. */
+/** The licence files in the skill's folder or the nearest one above. Most licences must travel with each copy. */
 export function findLicense(folder: string, top: string): { files: SkillFile[]; name?: string } {
   for (const candidate of foldersUpFrom(folder, top)) {
     const files = readdirSync(candidate, { withFileTypes: true })
-      .filter(
-        (entry) =>
-          entry.isFile() && LICENSE_FILE.test(entry.name) && !/\.(py|[cm]?[jt]s|sh|json|ya?ml)$/i.test(entry.name),
-      )
+      .filter((entry) => entry.isFile() && LICENSE_FILE.test(entry.name) && !CODE_FILE.test(entry.name))
       .map(({ name }) => diskFile(name, join(candidate, name)))
-      .filter(({ size }) => size <= LONGEST_LICENSE);
-    if (files.length > 0) return { files, name: [...new Set(files.map(nameOf))].sort().join(", ").slice(0, 200) };
+      .filter(({ size }) => size <= MAX_LICENSE_BYTES);
+    if (files.length === 0) continue;
+    const names = [...new Set(files.map(nameOf))].sort();
+    return { files, name: names.join(", ").slice(0, MAX_LICENSE_NAME_LENGTH) };
   }
   return { files: [] };
 }

@@ -3,7 +3,7 @@ import { ApiError, type Client } from "../client.ts";
 import { namesLike } from "./naming.ts";
 
 /** Marks a withdrawal as ours, so that one made by the owner is never undone. Stored in registries: do not reword. */
-const REMOVED = "This skill was removed from its source.";
+const REMOVED_MESSAGE = "This skill was removed from its source.";
 
 /** The user's own skills. The registry remembers each one's source, so an import keeps no state of its own. */
 export class Listings {
@@ -46,8 +46,10 @@ export class Listings {
       try {
         if ((await fetchSkill(this.client, `${this.username}/${name}`)).skill_id === own?.skill_id) return name;
       } catch (error) {
-        if (!(error instanceof ApiError) || ![404, 409, 410].includes(error.status)) throw error;
+        if (!(error instanceof ApiError)) throw error;
         if (error.status === 404) return name;
+        // 409 (pending) and 410 (taken down) mean that another skill has the name.
+        if (error.status !== 409 && error.status !== 410) throw error;
       }
     }
   }
@@ -56,12 +58,12 @@ export class Listings {
     return this.client.post(`${skillPath(skill_id)}/rename`, { name });
   }
 
-  async retire({ skill_id }: SkillSummary): Promise<void> {
-    await this.client.call(`${skillPath(skill_id)}/deprecation`, { method: "PUT", json: { message: REMOVED } });
-    await this.client.post(`${skillPath(skill_id)}/withdraw`, { reason: REMOVED });
+  async markRemoved({ skill_id }: SkillSummary): Promise<void> {
+    await this.client.call(`${skillPath(skill_id)}/deprecation`, { method: "PUT", json: { message: REMOVED_MESSAGE } });
+    await this.client.post(`${skillPath(skill_id)}/withdraw`, { reason: REMOVED_MESSAGE });
   }
 
-  async revive(skill: SkillDetail): Promise<void> {
+  async undoRemoval(skill: SkillDetail): Promise<void> {
     if (isWithdrawn(skill)) await this.client.post(`${skillPath(skill.skill_id)}/restore`);
     await this.client.call(`${skillPath(skill.skill_id)}/deprecation`, { method: "DELETE" });
   }
@@ -69,4 +71,4 @@ export class Listings {
 
 export const isWithdrawn = ({ versions }: SkillDetail): boolean => versions.every(({ withdrawn }) => withdrawn);
 
-export const isRetired = ({ deprecation }: SkillDetail): boolean => deprecation?.message === REMOVED;
+export const isRemovedAtSource = ({ deprecation }: SkillDetail): boolean => deprecation?.message === REMOVED_MESSAGE;

@@ -1,17 +1,13 @@
 import { basename } from "node:path";
 import { Problem } from "../../problems.ts";
 import { assertWithinLimits } from "../../skill/sizes.ts";
-import {
-  type FolderOptions,
-  type FoundSkill,
-  findSkillFolders,
-  type Gathered,
-  gatherFolder,
-  reasonFolderIsIgnored,
-} from "../author/folder.ts";
+import type { FoundSkill } from "../author/find-skills.ts";
+import { findSkillFolders } from "../author/find-skills.ts";
+import { type FolderOptions, type Gathered, gatherFolder } from "../author/folder.ts";
+import { reasonFolderIsIgnored } from "../author/ignore-rules.ts";
 import { isInside, pathFrom } from "../files.ts";
 import { findLicense } from "./license.ts";
-import type { Candidate, Origin } from "./origin.ts";
+import type { Candidate, ImportSource } from "./source.ts";
 
 /** Skills below a skill are part of it, unless that makes it too large, as at the top of a collection. */
 function gatherSkill(folder: string, nested: string[], options: FolderOptions): Gathered {
@@ -30,7 +26,7 @@ export function readTree(
   top: string,
   folder: string,
   options: { name: string; ignoreFiles: boolean },
-): Pick<Origin, "candidates" | "covers"> {
+): Pick<ImportSource, "candidates" | "covers"> {
   const found = findSkillFolders(folder);
   const pathOf = (location: string): string => pathFrom(top, location) || ".";
   const reasonToSkip = ({ folder: skill, linksTo }: FoundSkill): string | undefined => {

@@ -2,8 +2,10 @@ import { createHash } from "node:crypto";
 import { createReadStream, existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
+import { formatBytes } from "../../limits.ts";
 import { CliError, EXIT } from "../errors.ts";
-import { readJsonFile } from "../files.ts";
+import { MODE, readJsonFile } from "../files.ts";
+import { pluralize } from "../output.ts";
 
 // The format is described in docs/backup.md.
 
@@ -15,15 +17,15 @@ export const Table = z.object({ name: Name, columns: z.array(z.string()), key: z
 export type Table = z.infer<typeof Table>;
 
 /** What the registry says of a backup as it begins. */
-export const Outline = z.object({
+export const BackupOutline = z.object({
   backup_id: Name,
   migration: z.string(),
   secret_fingerprint: z.string(),
   tables: z.array(Table),
 });
-export type Outline = z.infer<typeof Outline>;
+export type BackupOutline = z.infer<typeof BackupOutline>;
 
-export const Manifest = Outline.extend({
+export const BackupManifest = BackupOutline.extend({
   format: z.literal(FORMAT.format),
   format_version: z.literal(FORMAT.format_version),
   source: z.string(),
@@ -31,7 +33,7 @@ export const Manifest = Outline.extend({
   tables: z.array(Table.extend({ rows: z.int(), sha256: z.string() })),
   lost_objects: z.array(z.string()),
 });
-export type Manifest = z.infer<typeof Manifest>;
+export type BackupManifest = z.infer<typeof BackupManifest>;
 
 export type Row = (string | number | null)[];
 
@@ -42,33 +44,37 @@ export interface StoredObject {
   size: number;
 }
 
-/** Backups hold private skills and mail addresses. */
-export const PRIVATE = { file: 0o600, folder: 0o700 };
+/** Backups hold private skills and email addresses, so only their owner may read them. */
+export const BACKUP_MODE = { file: MODE.privateFile, folder: MODE.privateFolder };
+
+/** How many packages are copied or checked at a time. */
+export const OBJECT_CONCURRENCY = 6;
 
 export const manifestFile = (folder: string): string => join(folder, "manifest.json");
 export const tableFile = (folder: string, table: string): string => join(folder, "tables", `${table}.ndjson`);
 
 export function objectFile(folder: string, name: string): string {
-  if (!/^\w+\/[0-9a-f]{64}$/.test(name)) throw damaged(`${name} is not the name of an object.`);
+  if (!/^\w+\/[0-9a-f]{64}$/.test(name)) throw damagedBackupError(`${name} is not the name of an object.`);
   return join(folder, "objects", name);
 }
 
-export function damaged(cause: string): CliError {
+export function damagedBackupError(cause: string): CliError {
   return new CliError("BACKUP_INVALID", `${cause} Use an intact copy of the backup.`, EXIT.integrity);
 }
 
-export function readManifest(folder: string): Manifest {
+export function readManifest(folder: string): BackupManifest {
   const path = manifestFile(folder);
   const fix = "Use an intact copy of the backup.";
   const found = readJsonFile(path, z.object({ format_version: z.int() }), fix);
   if (found && found.format_version > FORMAT.format_version) {
     throw new CliError("BACKUP_INVALID", `${folder} has backup format ${found.format_version}. Upgrade skillyard.`);
   }
-  const manifest = readJsonFile(path, Manifest, fix);
+  const manifest = readJsonFile(path, BackupManifest, fix);
   if (manifest) return manifest;
   throw new CliError(
     "BACKUP_INVALID",
-    `${folder} is not a finished backup: it has no manifest.json. Check the path, or run \`skillyard backup\` on it again.`,
+    `${folder} is not a finished backup: it has no manifest.json. ` +
+      "Check the path, or run `skillyard backup` on it again.",
   );
 }
 
@@ -91,7 +97,7 @@ export async function digestOfFile(path: string): Promise<string | undefined> {
 }
 
 /** The objects that the backup's `packages` table claims. */
-export async function objectsOf(folder: string, { tables }: Manifest): Promise<StoredObject[]> {
+export async function objectsOf(folder: string, { tables }: BackupManifest): Promise<StoredObject[]> {
   const columns = tables.find(({ name }) => name === "packages")?.columns ?? [];
   const objects = new Map<string, StoredObject>();
   for await (const line of linesOf(tableFile(folder, "packages"))) {
@@ -103,15 +109,11 @@ export async function objectsOf(folder: string, { tables }: Manifest): Promise<S
   return [...objects.values()];
 }
 
-/** Works through the items a few at a time, and takes no more after the first failure. */
-export async function inParallel<Item>(items: Item[], work: (item: Item) => Promise<void>): Promise<void> {
-  const waiting = items.toReversed();
-  const worker = async (): Promise<void> => {
-    try {
-      for (let item = waiting.pop(); item !== undefined; item = waiting.pop()) await work(item);
-    } finally {
-      waiting.length = 0;
-    }
+export function summaryOf(manifest: BackupManifest, objects: StoredObject[]) {
+  const rows = manifest.tables.reduce((total, table) => total + table.rows, 0);
+  const bytes = objects.reduce((total, { size }) => total + size, 0);
+  return {
+    facts: { backup_id: manifest.backup_id, taken_at: manifest.taken_at, rows, objects: objects.length, bytes },
+    text: `${pluralize(rows, "row")} and ${pluralize(objects.length, "package")} (${formatBytes(bytes)})`,
   };
-  await Promise.all(Array.from({ length: 6 }, worker));
 }

@@ -1,6 +1,6 @@
 import type { Client } from "../client.ts";
 import { EXIT, usageError } from "../errors.ts";
-import { counted, type Line, oneLine, progress, report, styled } from "../output.ts";
+import { type Line, oneLine, pluralize, progress, report, styled } from "../output.ts";
 import { digestOfFile, objectFile, readManifest } from "./backup-folder.ts";
 import { sendObject } from "./restore.ts";
 
@@ -58,11 +58,11 @@ async function checkIndex(client: Client, repair: boolean): Promise<Result> {
   const unreadable = (await walkIndex(client, "POST", "rebuild")).faults;
   const left = [...unreadable, ...(await walkIndex(client, "GET", "check")).faults];
   const stillWrong = new Set(left.map(({ subject }) => subject));
-  const mended = found.faults.filter(({ subject }) => !stillWrong.has(subject));
-  return { ...found, faults: [...mended.map((fault) => ({ ...fault, repaired: true })), ...left] };
+  const fixed = found.faults.filter(({ subject }) => !stillWrong.has(subject));
+  return { ...found, faults: [...fixed.map((fault) => ({ ...fault, repaired: true })), ...left] };
 }
 
-async function putBack(client: Client, backup: string, faults: Fault[]): Promise<void> {
+async function restoreObjects(client: Client, backup: string, faults: Fault[]): Promise<void> {
   for (const fault of faults) {
     if ((await digestOfFile(objectFile(backup, fault.subject))) !== fault.subject.split("/")[1]) continue;
     await sendObject(client, backup, fault.subject);
@@ -70,8 +70,8 @@ async function putBack(client: Client, backup: string, faults: Fault[]): Promise
   }
 }
 
-function describe({ check, checked, faults }: Result): Line[] {
-  const verdict = faults.length === 0 ? styled("green", "ok") : styled("red", counted(faults.length, "fault"));
+function linesFor({ check, checked, faults }: Result): Line[] {
+  const verdict = faults.length === 0 ? styled("green", "ok") : styled("red", pluralize(faults.length, "fault"));
   return [
     [`${check}: ${checked} checked, `, verdict],
     ...faults.map(
@@ -89,9 +89,9 @@ export async function doctor(
   const results: Result[] = [];
   for (const check of CHECKS) {
     const result = await allPages(check, (cursor) =>
-      client.call("/v1/admin/doctor", { method: "POST", json: { check, cursor, repair }, repeatable: true }),
+      client.call("/v1/admin/doctor", { method: "POST", json: { check, cursor, repair }, idempotent: true }),
     );
-    if (check === "objects" && backup) await putBack(client, backup, result.faults);
+    if (check === "objects" && backup) await restoreObjects(client, backup, result.faults);
     results.push(result);
   }
   results.push(await checkIndex(client, repair));
@@ -100,6 +100,6 @@ export async function doctor(
   const advice = repair
     ? "What is left cannot be derived again. Packages come back with --backup FOLDER, rows only with a restore."
     : "Add --repair to derive counters and the index again, and --backup FOLDER to put packages back.";
-  report({ healthy, checks: results }, [...results.flatMap(describe), ...(healthy ? [] : [advice])]);
+  report({ healthy, checks: results }, [...results.flatMap(linesFor), ...(healthy ? [] : [advice])]);
   if (!healthy) process.exitCode = EXIT.integrity;
 }

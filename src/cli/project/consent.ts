@@ -1,54 +1,59 @@
 import { byAbility, gainedAbilities } from "../../vetting/abilities.ts";
 import { fetchSkill, type SkillDetail } from "../api.ts";
 import { ApiError, type Client } from "../client.ts";
-import { abilityTexts } from "../describe.ts";
 import { CliError, EXIT } from "../errors.ts";
-import { canPrompt, confirm, note, oneLine } from "../output.ts";
-import type { Locked } from "./formats.ts";
+import { canPrompt, confirm, oneLine, printNote } from "../output.ts";
+import { abilityTexts } from "../vetting-lines.ts";
+import type { LockEntry } from "./formats.ts";
 import type { Inspection } from "./receipt.ts";
 
-function declaredBy(skill: SkillDetail | undefined): string[] {
+const MAX_EDIT_LIST_LENGTH = 400;
+
+function declaredPermissions(skill: SkillDetail | undefined): string[] {
   const { env_vars = [], ...switches } = skill?.latest_version_details.permissions ?? {};
   return [...Object.entries(switches).flatMap(([name, granted]) => (granted ? [name] : [])), ...env_vars];
 }
 
 /** What the new version does or declares that the installed one did not. If that one is gone, everything counts. */
-export async function gainsOver(client: Client, locked: Locked, next: SkillDetail): Promise<string[]> {
+export async function abilitiesGainedSince(client: Client, locked: LockEntry, next: SkillDetail): Promise<string[]> {
   const before = await fetchSkill(client, locked.skill_id, locked.version).catch((error) => {
     if (error instanceof ApiError && error.exitCode === EXIT.notFound) return undefined;
     throw error;
   });
   const known = before?.latest_version_details.observed_permissions ?? byAbility(() => []);
-  const declared = declaredBy(next).filter((name) => !declaredBy(before).includes(name));
+  const declared = declaredPermissions(next).filter((name) => !declaredPermissions(before).includes(name));
   return [
     ...abilityTexts(gainedAbilities(known, next.latest_version_details.observed_permissions)),
     ...(declared.length > 0 ? [`declares: ${oneLine(declared.join(", "))}`] : []),
   ];
 }
 
-async function ask(code: string, facts: string[], question: string, flag: string): Promise<void> {
+async function requireConsent(code: string, facts: string[], question: string, flag: string): Promise<void> {
   if (facts.length === 0) return;
-  if (canPrompt()) facts.forEach(note);
+  if (canPrompt()) facts.forEach(printNote);
   if (await confirm(question)) return;
+  // Without a terminal the facts were not printed above, so the error carries them.
   const unseen = canPrompt() ? [] : facts;
   throw new CliError(code, [...unseen, `Nothing was changed. To go on anyway, pass ${flag}.`].join("\n"), EXIT.consent);
 }
 
-export async function agreeToGains(
+export async function confirmGainedAbilities(
   changes: { name: string; from: string | null; version: string; gained: string[] }[],
   agreed?: boolean,
 ): Promise<void> {
   const facts = changes
     .filter(({ gained }) => gained.length > 0)
     .map(({ name, from, version, gained }) => [`${name} ${version} can do more than ${from}:`, ...gained].join("\n  "));
-  if (agreed) facts.forEach(note);
-  else await ask("ABILITIES_GAINED", facts, "Allow that?", "--yes");
+  if (agreed) facts.forEach(printNote);
+  else await requireConsent("ABILITIES_GAINED", facts, "Allow that?", "--yes");
 }
 
-export async function agreeToLoss(inspections: Inspection[]): Promise<void> {
+export async function confirmDiscardingEdits(inspections: Inspection[]): Promise<void> {
   const facts = inspections.flatMap(({ location, state, edits }) => {
     if (state === "foreign") return [`${location} was not installed by Skillyard.`];
-    return state === "edited" ? [`${location} has local edits: ${oneLine(edits.join(", "), 400)}`] : [];
+    return state === "edited"
+      ? [`${location} has local edits: ${oneLine(edits.join(", "), MAX_EDIT_LIST_LENGTH)}`]
+      : [];
   });
-  await ask("LOCAL_EDITS", facts, "Discard that?", "--force");
+  await requireConsent("LOCAL_EDITS", facts, "Discard that?", "--force");
 }

@@ -11,14 +11,17 @@ import { worksOnWindows } from "../../skill/paths.ts";
 import { readSkill } from "../../skill/read.ts";
 import type { SkillFile } from "../../skill/types.ts";
 import { agentPath, type SkillDetail } from "../api.ts";
-import { findingLines } from "../describe.ts";
 import { CliError, EXIT } from "../errors.ts";
 import { readBytes } from "../http.ts";
-import { note, oneLine, warn } from "../output.ts";
+import { oneLine, printNote, warn } from "../output.ts";
+import { findingLines } from "../vetting-lines.ts";
 import { RECEIPT_FILE } from "./receipt.ts";
-import { type Claims, tampered, type Verifier } from "./verify.ts";
+import { type Claims, type Verifier, verificationError } from "./verify.ts";
 
-export interface Wanted {
+/** Leaves room for a ZIP's headers around the largest skill. */
+const MAX_DOWNLOAD_BYTES = 2 * LIMITS.unpackedBytes;
+
+export interface DownloadRequest {
   skill: SkillDetail;
   folder: string;
   /** The lockfile's digest, if it has this version. */
@@ -26,10 +29,12 @@ export interface Wanted {
   acceptRisk?: boolean;
 }
 
-function assertInstallable(label: string, { verdict }: Claims, { skill, acceptRisk }: Wanted): void {
+function assertInstallable(label: string, { verdict }: Claims, { skill, acceptRisk }: DownloadRequest): void {
   if (verdict === "caution" || verdict === "flagged") {
     warn(`${label} has the verdict "${verdict}":`);
-    findingLines(skill.latest_version_details.findings.filter(({ severity }) => severity !== "info")).forEach(note);
+    findingLines(skill.latest_version_details.findings.filter(({ severity }) => severity !== "info")).forEach(
+      printNote,
+    );
   }
   if (verdict === "approved" || verdict === "caution" || (verdict === "flagged" && acceptRisk)) return;
   if (verdict === "flagged") {
@@ -44,7 +49,7 @@ function assertInstallable(label: string, { verdict }: Claims, { skill, acceptRi
   throw new CliError("VERSION_REJECTED", `${label} was taken down. Use another version or skill.`, EXIT.notFound);
 }
 
-/** The author's files, with a SKILL.md that loaders accept and that, for a USK skill, teaches the call. */
+/** The author's files, with a SKILL.md that loaders accept and that, for a USK skill, explains how to call it. */
 function filesForAgents(source: PackageSource): SkillFile[] {
   if (!isConvertible(source)) return loadableFiles(source);
   const text = markdownDocument(loadableFrontmatter(source), bodyWithCall(source, BESIDE_THIS_FILE));
@@ -54,23 +59,24 @@ function filesForAgents(source: PackageSource): SkillFile[] {
 /** The files to install. They are returned only if the signed verdict, the lockfile and the bytes all agree. */
 export async function downloadVerified(
   verifier: Verifier,
-  wanted: Wanted,
+  wanted: DownloadRequest,
 ): Promise<{ files: SkillFile[]; digest: string }> {
   const { skill_id, version, full_name, owner_username, deprecation } = wanted.skill;
   const label = oneLine(`${full_name} ${version}`);
   const claims = await verifier.verdictOn(label, skill_id, version);
-  if (claims.skill !== full_name) throw tampered(`The verdict sent for ${label} is about ${claims.skill}.`);
+  if (claims.skill !== full_name) throw verificationError(`The verdict sent for ${label} is about ${claims.skill}.`);
   if (wanted.digest && wanted.digest !== claims.content_digest)
-    throw tampered(`${label} has other files than the lockfile records.`);
+    throw verificationError(`${label} has other files than the lockfile records.`);
   assertInstallable(label, claims, wanted);
 
   const query = { version, accept_risk: wanted.acceptRisk };
   const response = await verifier.client.request(`${agentPath(skill_id)}/download`, { query });
-  const bytes = await readBytes(response, 2 * LIMITS.unpackedBytes);
+  const bytes = await readBytes(response, MAX_DOWNLOAD_BYTES);
   if (`sha256:${sha256Hex(bytes)}` !== claims.packages.original)
-    throw tampered(`The download of ${label} does not match its signed digest.`);
+    throw verificationError(`The download of ${label} does not match its signed digest.`);
   const skill = readSkill(await readArchive(bytes, { stored: true }), { slug: wanted.folder });
-  if (skill.digest !== claims.content_digest) throw tampered(`The files of ${label} do not match their signed digest.`);
+  if (skill.digest !== claims.content_digest)
+    throw verificationError(`The files of ${label} do not match their signed digest.`);
 
   const unportable = process.platform === "win32" && skill.files.find(({ path }) => !worksOnWindows(path));
   if (unportable)

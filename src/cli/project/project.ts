@@ -1,39 +1,37 @@
-import { existsSync, lstatSync, mkdirSync, readlinkSync, realpathSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { basename, dirname, join, resolve } from "node:path";
-import { setTimeout as sleep } from "node:timers/promises";
+import { existsSync, realpathSync } from "node:fs";
+import { join } from "node:path";
 import { configFolder } from "../config.ts";
 import { CliError, EXIT } from "../errors.ts";
-import { foldersUpFrom, isInside, readIfPresent, readJsonFile, repositoryRoot, writeJsonFile } from "../files.ts";
-import { note } from "../output.ts";
-import { LOCK_FILE, Lock, type Locked, MANIFEST_FILE, Manifest } from "./formats.ts";
-import { skillsFolder, type ToolName } from "./tools.ts";
+import { foldersUpFrom, readJsonFile, repositoryRoot, writeJsonFile } from "../files.ts";
+import type { ManifestEntry } from "./formats.ts";
+import { LOCK_FILE, Lockfile, MANIFEST_FILE, ProjectManifest } from "./formats.ts";
 
 export interface Project {
   /** Holds the manifest and the lockfile. */
   folder: string;
-  /** What the tools' paths start from. Undefined for the user's own skills. */
+  /** The folder that the tools' skills folders are relative to. Undefined with `--global`. */
   root: string | undefined;
-  manifest: Manifest;
-  lock: Lock;
+  manifest: ProjectManifest;
+  lock: Lockfile;
 }
 
-export interface Scope {
+export interface InstallScope {
   global?: boolean;
 }
 
 /** The nearest folder with a manifest, inside this repository; else the working folder. */
-function projectFolder({ global }: Scope): string {
+export function projectFolder({ global }: InstallScope): string {
   if (global) return configFolder();
   const here = realpathSync(".");
   return foldersUpFrom(here, repositoryRoot(here)).find((folder) => existsSync(join(folder, MANIFEST_FILE))) ?? here;
 }
 
-export function readProject(scope: Scope): Project {
+export function readProject(scope: InstallScope): Project {
   const folder = projectFolder(scope);
-  const manifest = readJsonFile(join(folder, MANIFEST_FILE), Manifest, "Correct it.");
+  const manifest = readJsonFile(join(folder, MANIFEST_FILE), ProjectManifest, "Correct it.");
   const lock = readJsonFile(
     join(folder, LOCK_FILE),
-    Lock,
+    Lockfile,
     "Restore it from version control, or delete it and run `skillyard sync`.",
   );
   return {
@@ -47,13 +45,15 @@ export function readProject(scope: Scope): Project {
 const sorted = <T>(record: Record<string, T>): [string, T][] =>
   Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1));
 
-/** A file that would say the same is left alone, whatever its line ends or spacing. */
+/** An entry that has only a version is written as a plain string. */
+function shortestForm(entry: ManifestEntry): ManifestEntry | string {
+  return Object.values(entry).filter(Boolean).length === 1 ? entry.version : entry;
+}
+
+/** Rewrites only a file whose content has changed, so that the user's line ends and spacing survive. */
 export function saveProject({ folder, manifest, lock }: Project, before: Project): void {
   const { format, registry, tools, skills, ...others } = manifest;
-  const entries = sorted(skills).map(([name, entry]) => [
-    name,
-    Object.values(entry).filter(Boolean).length === 1 ? entry.version : entry,
-  ]);
+  const entries = sorted(skills).map(([name, entry]) => [name, shortestForm(entry)]);
   const used = sorted(lock.registries).filter(([origin]) =>
     Object.values(lock.skills).some((skill) => skill.registry === origin),
   );
@@ -76,41 +76,13 @@ export function saveProject({ folder, manifest, lock }: Project, before: Project
   }
 }
 
-/** Where a path really is, also when its end does not exist yet or is a link to something that does not. */
-function realLocation(path: string): string {
-  if (existsSync(path)) return realpathSync(path);
-  const parent = realLocation(dirname(path));
-  const isLink = lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
-  // A loop of links makes `statSync` throw, which ends the search.
-  if (isLink && !statSync(path, { throwIfNoEntry: false })) return realLocation(resolve(parent, readlinkSync(path)));
-  return join(parent, basename(path));
-}
-
-/** The tool's skills folder. A checkout's links must not lead an install out of the project. */
-export function toolFolder({ root }: Project, tool: ToolName): string {
-  const named = skillsFolder(tool, root);
-  const real = realLocation(named);
-  if (!root || isInside(root, real)) return real;
-  throw new CliError(
-    "PATH_UNSAFE",
-    `${named} leads outside the project, to ${real}. Remove the link, or use --global.`,
-    EXIT.integrity,
-  );
-}
-
-export function locationsOf(project: Project, { tools, folder }: Pick<Locked, "tools" | "folder">): string[] {
-  return [...new Set(tools.map((tool) => join(toolFolder(project, tool), folder)))];
-}
-
 /** The manifest's name for a skill given by that name, its folder, its id or its bare name. */
 export function findInstalled({ manifest, lock }: Project, text: string): string | undefined {
   const wanted = text.replace(/^@/, "").toLowerCase();
   const names = [...new Set([...Object.keys(manifest.skills), ...Object.keys(lock.skills)])];
-  return (
-    names.find((name) =>
-      [name.toLowerCase(), lock.skills[name]?.folder, lock.skills[name]?.skill_id].includes(wanted),
-    ) ?? names.find((name) => name.endsWith(`/${wanted}`))
-  );
+  const matchesExactly = (name: string): boolean =>
+    [name.toLowerCase(), lock.skills[name]?.folder, lock.skills[name]?.skill_id].includes(wanted);
+  return names.find(matchesExactly) ?? names.find((name) => name.endsWith(`/${wanted}`));
 }
 
 export function requireInstalled(project: Project, text: string): string {
@@ -122,32 +94,4 @@ export function requireInstalled(project: Project, text: string): string {
     `"${text}" is not installed ${where}. \`skillyard list\` shows what is.`,
     EXIT.notFound,
   );
-}
-
-function isAbandoned(file: string): boolean {
-  const pid = Number(readIfPresent(file)?.toString());
-  // Its maker may be just about to write its id.
-  if (!(pid > 0)) return Date.now() - (statSync(file, { throwIfNoEntry: false })?.mtimeMs ?? Date.now()) > 2000;
-  try {
-    return pid === process.pid || !process.kill(pid, 0);
-  } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "ESRCH";
-  }
-}
-
-/** Waits until no other command is changing the project, and keeps others out until disposed. */
-export async function holdProject(scope: Scope): Promise<Disposable> {
-  const file = join(projectFolder(scope), ".skillyard.pid");
-  mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
-  for (let tries = 1; ; tries++) {
-    try {
-      writeFileSync(file, String(process.pid), { flag: "wx" });
-      return { [Symbol.dispose]: () => rmSync(file, { force: true }) };
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EEXIST") throw error;
-    }
-    if (isAbandoned(file)) rmSync(file, { force: true });
-    else await sleep(100);
-    if (tries === 20) note(`Waiting for another skillyard command. If none is running, delete ${file}.`);
-  }
 }

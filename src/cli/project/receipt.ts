@@ -7,9 +7,9 @@ import { memoryFile } from "../../skill/files.ts";
 import { isDebris } from "../../skill/paths.ts";
 import type { SkillFile } from "../../skill/types.ts";
 import { CliError } from "../errors.ts";
-import { readJsonFile } from "../files.ts";
+import { isExecutableMode, readJsonFile } from "../files.ts";
 
-/** In each installed folder. It tells an edit from a version that the lockfile has since left behind. */
+/** Lists an installed folder's files with their hashes, which tells a local edit from an outdated install. */
 export const RECEIPT_FILE = ".skillyard.json";
 
 const Receipt = z.object({
@@ -28,14 +28,14 @@ const GENERATED = new Set(["__pycache__", "node_modules", ".venv", "venv"]);
 /** Git's `autocrlf` may change a text's line ends on checkout, and that is no edit. */
 function portableHash(content: Uint8Array): string {
   const bytes = asBuffer(content);
-  return sha256Hex(
-    bytes.includes(0) ? bytes : Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1"),
-  );
+  const isBinary = bytes.includes(0);
+  if (isBinary) return sha256Hex(bytes);
+  return sha256Hex(Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1"));
 }
 
-export function receiptFor(about: Omit<Receipt, "format" | "files">, files: SkillFile[]): Receipt {
+export function receiptFor(install: Omit<Receipt, "format" | "files">, files: SkillFile[]): Receipt {
   const hashed = files.map(({ path, executable, read }) => ({ path, executable, sha256: portableHash(read()) }));
-  return { format: 1, ...about, files: hashed };
+  return { format: 1, ...install, files: hashed };
 }
 
 export const receiptFile = (receipt: Receipt): SkillFile =>
@@ -54,36 +54,40 @@ export function readReceipt(folder: string): Receipt | undefined {
 /** The paths that were changed, added or deleted. */
 function editsIn(folder: string, { files }: Receipt): string[] {
   const unseen = new Map(files.map(({ path, sha256 }) => [path, sha256]));
-  const visit = (prefix: string): string[] =>
+  const editsBelow = (prefix: string): string[] =>
     readdirSync(join(folder, prefix), { withFileTypes: true }).flatMap((entry) => {
       const path = prefix + entry.name.normalize("NFC");
       const expected = unseen.get(path);
       unseen.delete(path);
-      if (expected) return entry.isFile() && portableHash(readFileSync(join(folder, path))) === expected ? [] : [path];
-      if (entry.isDirectory() && files.some((file) => file.path.startsWith(`${path}/`))) return visit(`${path}/`);
+      if (expected) {
+        const unchanged = entry.isFile() && portableHash(readFileSync(join(folder, path))) === expected;
+        return unchanged ? [] : [path];
+      }
+      if (entry.isDirectory() && files.some((file) => file.path.startsWith(`${path}/`))) return editsBelow(`${path}/`);
       const harmless =
         path === RECEIPT_FILE || GENERATED.has(entry.name) || (isDebris(entry.name) && entry.name !== ".git");
       return harmless ? [] : [path];
     });
-  return [...visit(""), ...unseen.keys()].sort();
+  return [...editsBelow(""), ...unseen.keys()].sort();
 }
 
 export interface Inspection {
   location: string;
-  /** `outdated` is an unedited install of something else than was asked about; `foreign` is not of our making. */
+  /** `outdated`: unedited, but not the expected version. `foreign`: not installed by Skillyard. */
   state: "intact" | "missing" | "outdated" | "edited" | "foreign";
   edits: string[];
 }
 
-export function inspect(location: string, installedDigest?: string): Inspection {
+export function inspectInstall(location: string, installedDigest?: string): Inspection {
   if (!lstatSync(location, { throwIfNoEntry: false })) return { location, state: "missing", edits: [] };
   const receipt = readReceipt(location);
   if (!receipt) return { location, state: "foreign", edits: [] };
   const edits = editsIn(location, receipt);
   if (edits.length > 0) return { location, state: "edited", edits };
-  const runs = ({ path }: { path: string }): boolean =>
-    process.platform === "win32" || (statSync(join(location, path)).mode & 0o100) !== 0;
+  const isStillExecutable = ({ path }: { path: string }): boolean =>
+    process.platform === "win32" || isExecutableMode(statSync(join(location, path)).mode);
   const intact =
-    contentDigest(receipt.files) === installedDigest && receipt.files.filter((file) => file.executable).every(runs);
+    contentDigest(receipt.files) === installedDigest &&
+    receipt.files.filter((file) => file.executable).every(isStillExecutable);
   return { location, state: intact ? "intact" : "outdated", edits };
 }

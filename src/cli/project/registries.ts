@@ -1,21 +1,21 @@
 import type { Command } from "commander";
 import { connect, registryFlag } from "../client.ts";
 import { registryOrigin } from "../config.ts";
-import type { Lock } from "./formats.ts";
+import type { Lockfile } from "./formats.ts";
 import type { Project } from "./project.ts";
 import { Verifier } from "./verify.ts";
 
-/** The registries that a project uses, each with its own key and its own pin. */
+/** The registries that a project uses, each with its own API key and pinned signing key. */
 export class Registries {
   readonly #verifiers = new Map<string, Verifier>();
   readonly #create: (origin: string) => Verifier;
 
-  /** With `mirror`, `--registry` is another address for the project's registry, held to the same signing key. */
+  /** With `mirror`, `--registry` is another URL for the project's registry, held to the same signing key. */
   constructor(command: Command, { manifest, lock }: Project, options: { trustNewKey?: boolean; mirror?: boolean }) {
     const flag = options.mirror && registryFlag(command);
     this.#create = (origin) => {
-      const address = flag && origin === manifest.registry ? registryOrigin(flag) : origin;
-      return new Verifier(connect(command, address), lock.registries[origin]?.signing_key, options.trustNewKey);
+      const effectiveOrigin = flag && origin === manifest.registry ? registryOrigin(flag) : origin;
+      return new Verifier(connect(command, effectiveOrigin), lock.registries[origin]?.signing_key, options.trustNewKey);
     };
   }
 
@@ -25,7 +25,7 @@ export class Registries {
     return verifier;
   }
 
-  pinInto(lock: Lock): void {
+  pinInto(lock: Lockfile): void {
     for (const [origin, { key }] of this.#verifiers) {
       if (key) lock.registries[origin] = { ...lock.registries[origin], signing_key: key };
     }

@@ -3,6 +3,8 @@ import { fetchAll, fetchSkill, type SkillDetail, skillPath, type VersionSummary 
 import type { Client } from "../client.ts";
 import { CliError, EXIT, usageError } from "../errors.ts";
 
+export const MAX_VERSIONS_SHOWN = 10;
+
 /** `name`, `owner/name`, `@owner/name` or an id, each perhaps with `@range`. */
 export function parseRequest(text: string): { ref: string; range?: string } {
   const [, ref, range] = /^@?([^@]+?)(?:@([^@]*))?$/.exec(text.trim()) ?? [];
@@ -33,7 +35,7 @@ export async function resolveVersion(client: Client, ref: string, range = "lates
   const best = fitting.find(({ vetting_status }) => vetting_status !== "flagged") ?? fitting[0];
   if (best) return fetchSkill(client, skill.skill_id, best.version_number, label);
   const choice = offered
-    .slice(0, 10)
+    .slice(0, MAX_VERSIONS_SHOWN)
     .map(({ version_number }) => version_number)
     .join(", ");
   const fix = choice ? `It has ${choice}.` : "All are withdrawn; if you depend on one, ask for it exactly.";

@@ -6,7 +6,11 @@ import { CliError, EXIT } from "../errors.ts";
 import { warn } from "../output.ts";
 import { SigningKey } from "./formats.ts";
 
-const KeySet = z.object({ keys: z.array(z.looseObject({ endorsement: z.string().optional() })).max(1000) });
+const MAX_PUBLISHED_KEYS = 1000;
+
+const KeySet = z.object({
+  keys: z.array(z.looseObject({ endorsement: z.string().optional() })).max(MAX_PUBLISHED_KEYS),
+});
 
 const Claims = z.object({
   skill_id: z.string(),
@@ -21,13 +25,17 @@ export type Claims = z.infer<typeof Claims>;
 
 interface PublishedKey {
   key: SigningKey;
-  /** Worked out here, since the registry's word for it proves nothing. */
+  /** The key's thumbprint. It is computed here, because a `kid` sent by the registry could be forged. */
   kid: string;
   endorsement?: string;
 }
 
 /** The payload, or undefined unless this key signed it as this type. */
-async function signedBy(key: SigningKey, type: string, jws: string): Promise<Record<string, unknown> | undefined> {
+async function verifiedPayload(
+  key: SigningKey,
+  type: string,
+  jws: string,
+): Promise<Record<string, unknown> | undefined> {
   try {
     const { payload, protectedHeader } = await compactVerify(jws, { ...key }, { algorithms: ["EdDSA"] });
     return protectedHeader.typ === type ? JSON.parse(new TextDecoder().decode(payload)) : undefined;
@@ -44,7 +52,7 @@ function kidOf(jws: string): string | undefined {
   }
 }
 
-export function tampered(cause: string): CliError {
+export function verificationError(cause: string): CliError {
   const fix = "Nothing was changed. Try again, and tell the registry's operator if it persists.";
   return new CliError("VERIFICATION_FAILED", `${cause} ${fix}`, EXIT.integrity);
 }
@@ -74,26 +82,28 @@ export class Verifier {
     return Promise.all(usable.map(async (entry) => ({ ...entry, kid: await calculateJwkThumbprint(entry.key) })));
   }
 
-  async #followsPinned(signer: PublishedKey, keys: PublishedKey[]): Promise<boolean> {
+  async #isEndorsedByPinnedKey(signer: PublishedKey, keys: PublishedKey[]): Promise<boolean> {
     let current = signer;
-    for (const _ of keys) {
+    // A chain cannot be longer than the list of keys, so the bound ends any loop of endorsements.
+    for (let hops = 0; hops < keys.length; hops++) {
       if (current.key.x === this.#pinned?.x) return true;
       const { endorsement = "", kid } = current;
       const endorser = keys.find((candidate) => candidate.kid === kidOf(endorsement));
-      if (!endorser || (await signedBy(endorser.key, "skillyard-key+jwt", endorsement))?.successor !== kid)
-        return false;
+      const claims = endorser && (await verifiedPayload(endorser.key, "skillyard-key+jwt", endorsement));
+      if (!endorser || claims?.successor !== kid) return false;
       current = endorser;
     }
     return false;
   }
 
-  async #accept(signer: PublishedKey, keys: PublishedKey[]): Promise<void> {
+  async #acceptSigner(signer: PublishedKey, keys: PublishedKey[]): Promise<void> {
     const { origin } = this.client;
-    if (this.#pinned && signer.key.x !== this.key?.x && !(await this.#followsPinned(signer, keys))) {
+    if (this.#pinned && signer.key.x !== this.key?.x && !(await this.#isEndorsedByPinnedKey(signer, keys))) {
       const cause = `${origin} signs with the key ${signer.kid}, which the lockfile's key has not endorsed.`;
       const fix =
         "Another server may be posing as it. If its operator confirms that key, run `skillyard sync --trust-new-key`.";
       if (!this.#trustNewKey) throw new CliError("SIGNING_KEY_CHANGED", `${cause} ${fix}`, EXIT.integrity);
+      // Several downloads may get here at once, and only the first should warn.
       if (signer.key.x !== this.key?.x) warn(`${cause} It is trusted from now on.`);
     }
     this.key = signer.key;
@@ -105,11 +115,11 @@ export class Verifier {
     this.#published ??= this.#fetchKeys();
     const keys = await this.#published;
     const signer = keys.find(({ kid }) => kid === kidOf(jws));
-    const claims = signer && Claims.safeParse(await signedBy(signer.key, "skillyard-verdict+jwt", jws)).data;
-    if (!signer || !claims) throw tampered(`The signature on the verdict for ${label} is not valid.`);
-    await this.#accept(signer, keys);
+    const claims = signer && Claims.safeParse(await verifiedPayload(signer.key, "skillyard-verdict+jwt", jws)).data;
+    if (!signer || !claims) throw verificationError(`The signature on the verdict for ${label} is not valid.`);
+    await this.#acceptSigner(signer, keys);
     if (claims.skill_id !== skillId || claims.version !== version)
-      throw tampered(`The verdict sent for ${label} is about another skill or version.`);
+      throw verificationError(`The verdict sent for ${label} is about another skill or version.`);
     return claims;
   }
 }

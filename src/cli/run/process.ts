@@ -1,40 +1,20 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { createInterface } from "node:readline";
-import { type Schema, Validator } from "@cfworker/json-schema";
 import { commandWords } from "../../convert/command.ts";
 import { formatBytes } from "../../limits.ts";
-import type { JsonObject, Manifest } from "../../skill/types.ts";
+import type { Manifest } from "../../skill/types.ts";
 import { ROUTINE_VARIABLE } from "../../vetting/knowledge/variables.ts";
-import { CliError, ENDING_SIGNALS } from "../errors.ts";
-import { note, warn } from "../output.ts";
+import { CliError, TERMINATION_SIGNALS } from "../errors.ts";
+import { printNote, warn } from "../output.ts";
 
-const OUTPUT_BYTES = 32 * 1024 * 1024;
+const MAX_OUTPUT_BYTES = 32 * 1024 * 1024;
+
+/** How much of a skill's output an error message quotes. */
+export const QUOTED_OUTPUT_LENGTH = 2000;
 
 /** Programs do not start on Windows without these, and their names come in any case. */
 const WINDOWS_VARIABLE = /^(path|systemroot|windir|comspec)$/i;
-
-/** What is wrong with a value, one sentence for each place. */
-export function schemaFaults(schema: JsonObject, value: unknown): string[] {
-  const draft = /draft-0([467])/.exec(String(schema.$schema))?.[1];
-  try {
-    const { errors } = new Validator(
-      structuredClone(schema) as Schema,
-      draft ? (draft === "4" ? "4" : "7") : "2019-09",
-      false,
-    ).validate(value);
-    // The validator also reports each enclosing object, which adds nothing.
-    const causes = errors.filter(({ keyword }) => !["properties", "items", "$ref", "false"].includes(keyword));
-    return (causes.length > 0 ? causes : errors)
-      .slice(0, 10)
-      .map(({ instanceLocation, error }) => `${instanceLocation.replace(/^#\/?/, "") || "the top level"}: ${error}`);
-  } catch (error) {
-    throw new CliError(
-      "SCHEMA_INVALID",
-      `The skill's schema cannot be used: ${(error as Error).message.split("\n")[0]} Tell its author.`,
-    );
-  }
-}
 
 /** The routine variables and the declared ones. Skillyard's own keys are never passed, whatever is declared. */
 function environmentFor({ permissions }: Manifest): NodeJS.ProcessEnv {
@@ -50,13 +30,13 @@ function environmentFor({ permissions }: Manifest): NodeJS.ProcessEnv {
 
 /** Runs the entry point in the skill's folder, and returns what it printed. */
 export async function callSkill(folder: string, manifest: Manifest, input: string, seconds: number): Promise<string> {
-  const [program = "", ...words] = commandWords(manifest);
+  const [program = "", ...args] = commandWords(manifest);
   // In a process group of its own, so that what it starts ends with it.
   const grouped = process.platform !== "win32";
-  const child = spawn(program, words, { cwd: folder, env: environmentFor(manifest), detached: grouped });
-  let stopped: string | undefined;
+  const child = spawn(program, args, { cwd: folder, env: environmentFor(manifest), detached: grouped });
+  let stopReason: string | undefined;
   const stop = (reason: string): void => {
-    stopped ??= reason;
+    stopReason ??= reason;
     try {
       if (child.pid) process.kill(grouped ? -child.pid : child.pid, "SIGKILL");
     } catch {
@@ -66,17 +46,17 @@ export async function callSkill(folder: string, manifest: Manifest, input: strin
     child.stderr.destroy();
   };
   const interrupt = (): void => stop("was interrupted.");
-  for (const signal of ENDING_SIGNALS) process.on(signal, interrupt);
+  for (const signal of TERMINATION_SIGNALS) process.on(signal, interrupt);
   const timer = setTimeout(stop, seconds * 1000, `did not finish in ${seconds} s. Allow more with --timeout.`);
 
   const chunks: Buffer[] = [];
   let size = 0;
   child.stdout.on("data", (chunk: Buffer) => {
     size += chunk.length;
-    if (size > OUTPUT_BYTES) stop(`printed more than ${formatBytes(OUTPUT_BYTES)}.`);
+    if (size > MAX_OUTPUT_BYTES) stop(`printed more than ${formatBytes(MAX_OUTPUT_BYTES)}.`);
     else chunks.push(chunk);
   });
-  createInterface({ input: child.stderr }).on("line", note);
+  createInterface({ input: child.stderr }).on("line", printNote);
   // A skill need not read its input.
   child.stdin.on("error", () => {}).end(input);
 
@@ -89,13 +69,12 @@ export async function callSkill(folder: string, manifest: Manifest, input: strin
     })
     .finally(() => {
       clearTimeout(timer);
-      for (const name of ENDING_SIGNALS) process.off(name, interrupt);
+      for (const name of TERMINATION_SIGNALS) process.off(name, interrupt);
     });
   const output = Buffer.concat(chunks).toString().trim();
-  if (stopped) throw new CliError("SKILL_FAILED", `${manifest.name} ${stopped}`);
+  if (stopReason) throw new CliError("SKILL_FAILED", `${manifest.name} ${stopReason}`);
   if (code === 0) return output;
-  throw new CliError(
-    "SKILL_FAILED",
-    `${manifest.name} ended with ${signal ?? `exit code ${code}`}.${output && ` It printed: ${output.slice(0, 2000)}`}`,
-  );
+  const ending = signal ?? `exit code ${code}`;
+  const printed = output && ` It printed: ${output.slice(0, QUOTED_OUTPUT_LENGTH)}`;
+  throw new CliError("SKILL_FAILED", `${manifest.name} ended with ${ending}.${printed}`);
 }

@@ -1,7 +1,7 @@
 import type { Warning } from "../skill/types.ts";
 import { ABILITIES, type Ability } from "../vetting/abilities.ts";
-import type { Finding, ObservedPermissions } from "../vetting/types.ts";
-import type { Vetting } from "./api.ts";
+import type { Finding, ObservedPermissions, Severity } from "../vetting/types.ts";
+import type { SkillDetail, Vetting } from "./api.ts";
 import { type Line, oneLine, type Styled, styled } from "./output.ts";
 
 const ABILITY_LABELS: Record<Ability, string> = {
@@ -11,31 +11,39 @@ const ABILITY_LABELS: Record<Ability, string> = {
   env_vars: "variables",
 };
 
+const SEVERITY_STYLES: Record<Severity, Styled["style"]> = {
+  critical: "red",
+  high: "yellow",
+  medium: "yellow",
+  info: "dim",
+};
+
 export function verdictLabel(verdict: string): Styled {
   if (verdict === "approved" || verdict === "verified") return styled("green", verdict);
   return styled(["caution", "community", "pending"].includes(verdict) ? "yellow" : "red", verdict);
 }
 
-function place({ file, line }: { file?: string; line?: number }): string {
+function locationPrefix({ file, line }: { file?: string; line?: number }): string {
   return file ? `${oneLine(file)}${line ? `:${line}` : ""} ` : "";
+}
+
+export function deprecationText({ message, successor }: NonNullable<SkillDetail["deprecation"]>): string {
+  return [message, successor].filter(Boolean).join(" Use ");
 }
 
 export function warningLines(warnings: Warning[]): Line[] {
   return warnings.map((warning) => [
-    `  ${place(warning)}`,
+    `  ${locationPrefix(warning)}`,
     styled("yellow", "warning"),
-    oneLine(`${warning.code}: ${warning.message}`).replace(/^/, " "),
+    ` ${oneLine(`${warning.code}: ${warning.message}`)}`,
   ]);
 }
 
 export function findingLines(findings: Finding[]): Line[] {
   return findings.flatMap((finding): Line[] => [
     [
-      `  ${place(finding)}`,
-      styled(
-        finding.severity === "info" ? "dim" : finding.severity === "critical" ? "red" : "yellow",
-        finding.severity,
-      ),
+      `  ${locationPrefix(finding)}`,
+      styled(SEVERITY_STYLES[finding.severity] ?? "yellow", finding.severity),
       ` ${oneLine(`${finding.code}: ${finding.message}`)}`,
     ],
     ...(finding.evidence ? [[styled("dim", `    > ${oneLine(finding.evidence)}`)]] : []),

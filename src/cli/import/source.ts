@@ -10,17 +10,17 @@ export interface Fetched {
 }
 
 export interface Candidate {
-  /** With the origin's `url`, what the skill is known by. */
+  /** With the source's `url`, what the skill is known by. */
   path: string;
   /** Its folder's name, or its name in an index. */
   name: string;
-  /** Why it is not imported, if that is known beforehand and is no fault. */
+  /** Why it is not imported, if that is known beforehand and is not an error. */
   skipped?: string;
   fetch(): Promise<Fetched>;
 }
 
 /** Somewhere that skills are imported from. */
-export interface Origin {
+export interface ImportSource {
   url: string;
   revision?: string;
   candidates: Candidate[];
@@ -28,11 +28,11 @@ export interface Origin {
   covers(path: string): boolean;
 }
 
-/** Sources are shown to everyone, so a password or token in the address is dropped. One source has one spelling. */
-export function publicAddress(address: string): string {
-  const scp = /^[\w.-]+@([\w.-]+):(?!\/\/)\/?(.+)$/.exec(address);
-  const url = URL.parse(scp ? `ssh://${scp[1]}/${scp[2]}` : address);
-  if (!url) return address;
+/** Sources are shown to everyone, so a password or token in the URL is dropped. One source has one spelling. */
+export function canonicalUrl(text: string): string {
+  const scp = /^[\w.-]+@([\w.-]+):(?!\/\/)\/?(.+)$/.exec(text);
+  const url = URL.parse(scp ? `ssh://${scp[1]}/${scp[2]}` : text);
+  if (!url) return text;
   const scheme = ["ssh:", "git:"].includes(url.protocol) ? "https:" : url.protocol;
   const host = url.protocol === "ssh:" ? url.hostname : url.host;
   const path = url.pathname.replace(/(\.git)?\/*$/, "");

@@ -1,8 +1,8 @@
 import type { Command } from "commander";
 import { connect } from "../client.ts";
-import { backUp } from "./backup.ts";
-import { doctor } from "./doctor.ts";
-import { restore } from "./restore.ts";
+import { backUp } from "../operator/backup.ts";
+import { doctor } from "../operator/doctor.ts";
+import { restore } from "../operator/restore.ts";
 
 export function addOperatorCommands(program: Command): void {
   program
