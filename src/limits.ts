@@ -1,5 +1,5 @@
-const KB = 1024;
-const MB = 1024 * KB;
+export const KB = 1024;
+export const MB = 1024 * KB;
 
 /** Fixed limits, chosen so that the work fits the 128 MB that a Worker's requests share. */
 export const LIMITS = {

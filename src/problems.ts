@@ -90,7 +90,7 @@ export interface ProblemFacts {
   errors?: { field: string; message: string }[];
 }
 
-/** A refusal meant for the caller. Anything else that is thrown is a fault of ours. */
+/** An error that the caller is shown. Anything else that is thrown is an internal error. */
 export class Problem extends Error {
   readonly code: ProblemCode;
   readonly status: ProblemStatus;

@@ -5,18 +5,21 @@ const onOff = z.enum(["on", "off"]);
 const count = z.coerce.number().int().positive();
 const commaList = (text: string): string[] => text.split(/[\s,]+/).filter(Boolean);
 const DOMAIN = /^[a-z0-9-]+(\.[a-z0-9-]+)+$/;
+const MIN_SECRET_LENGTH = 32;
+
+const isOpenOrClosed = (text: string): text is "open" | "closed" => text === "open" || text === "closed";
 
 /** Every setting, by the name that follows `SKILLYARD_`. The manual's table is generated from this. */
 export const SETTINGS = z.object({
   SECRET: z
     .string()
-    .min(32)
-    .describe("Signs tokens and seals the verdict-signing keys. Generated on the first start or deployment."),
+    .min(MIN_SECRET_LENGTH)
+    .describe("Signs tokens and encrypts the verdict-signing keys. Generated on the first start or deployment."),
   PUBLIC_URL: z
     .url({ protocol: /^https?$/ })
     .refine((url) => URL.parse(url)?.pathname === "/", "Give the origin alone, with no path")
     .transform((url) => new URL(url).origin)
-    .describe("The origin that people use; every link is built from it. Locally, the address served."),
+    .describe("The origin that people use; every link is built from it. Locally, the URL served."),
   MAIL_FROM: z.email().optional().describe("The sender of mail. Without it, `skillyard@` and the public host."),
   REVIEW: z
     .enum(["auto", "manual"])
@@ -30,14 +33,14 @@ export const SETTINGS = z.object({
     .string()
     .toLowerCase()
     .refine(
-      (text) => text === "open" || text === "closed" || commaList(text).every((domain) => DOMAIN.test(domain)),
+      (text) => isOpenOrClosed(text) || commaList(text).every((domain) => DOMAIN.test(domain)),
       "Use open, closed, or mail domains such as example.com,example.org",
     )
-    .transform((text) => (text === "open" || text === "closed" ? text : commaList(text)))
+    .transform((text) => (isOpenOrClosed(text) ? text : commaList(text)))
     .optional()
     .describe("`open`, `closed`, or mail domains with commas between. Open unless access is private."),
   RATE_LIMITS: onOff.prefault("on").describe("`off` lifts rate limits and quotas, for imports and benchmarks."),
-  REQUESTS_PER_MINUTE: count.prefault(3000).describe("For each key, else each client address."),
+  REQUESTS_PER_MINUTE: count.prefault(3000).describe("For each key, else each IP address."),
   UPLOADS_PER_DAY: count.prefault(1000).describe("New versions and rescans for each account."),
   STORAGE_MB: count.prefault(2048).describe("Uploaded archives that one account may hold."),
   MAILS_PER_DAY: count
@@ -48,12 +51,17 @@ export const SETTINGS = z.object({
     .transform(commaList)
     .pipe(z.array(z.union([z.ipv4(), z.ipv6(), z.cidrv4(), z.cidrv6()], "Use addresses or ranges such as 10.0.0.0/8")))
     .optional()
-    .describe("Addresses or ranges of proxies whose `X-Forwarded-For` is believed."),
+    .describe("IP addresses or ranges of proxies whose `X-Forwarded-For` is believed."),
   CACHE: onOff.prefault("on").describe("`off` makes every read go to D1 and R2."),
   LOG: z.enum(["errors", "requests"]).prefault("errors").describe("`requests` also logs a line for each request."),
 });
 
 export type Settings = z.output<typeof SETTINGS>;
+
+/** Whether even reading the marketplace takes an account. */
+export function isPrivateMarketplace({ ACCESS }: Pick<Settings, "ACCESS">): boolean {
+  return ACCESS === "private";
+}
 
 export const SETTING_PREFIX = "SKILLYARD_";
 
@@ -64,6 +72,6 @@ export function readSettings(variables: object): Settings {
     .map(([name, value]) => [name.slice(SETTING_PREFIX.length), String(value).trim()]);
   const result = SETTINGS.safeParse(Object.fromEntries(given));
   if (result.success) return result.data;
-  const faults = result.error.issues.map((issue) => `${SETTING_PREFIX}${String(issue.path[0])}: ${issue.message}.`);
-  throw new Problem("NOT_CONFIGURED", faults.join(" "), { fix: "The operator must correct these settings." });
+  const messages = result.error.issues.map((issue) => `${SETTING_PREFIX}${String(issue.path[0])}: ${issue.message}.`);
+  throw new Problem("NOT_CONFIGURED", messages.join(" "), { fix: "The operator must correct these settings." });
 }

@@ -1,7 +1,7 @@
 import { type DrizzleD1Database, drizzle } from "drizzle-orm/d1";
 import { readSettings, type Settings } from "../settings.ts";
 import type { Viewer } from "./accounts/viewer.ts";
-import { logFault } from "./log.ts";
+import { logError } from "./log.ts";
 
 export interface JobMessage {
   jobId: string;
@@ -27,7 +27,7 @@ interface Services {
 export interface Registry extends Services {
   viewer: Viewer;
   requestId: string;
-  /** Finishes work after the answer has gone. A failure is logged. */
+  /** Finishes work after the response is sent. A failure is logged. */
   defer(work: Promise<unknown>): void;
 }
 
@@ -52,7 +52,7 @@ export function createRegistry(
     ...servicesFor(bindings),
     viewer: { address: "", identity: null },
     requestId,
-    defer: (work) => execution.waitUntil(work.catch((error) => logFault(requestId, "deferred_work_failed", error))),
+    defer: (work) => execution.waitUntil(work.catch((error) => logError(requestId, "deferred_work_failed", error))),
   };
 }
 

@@ -1,6 +1,6 @@
 import { Problem } from "../problems.ts";
 import type { Registry } from "./context.ts";
-import { logFault } from "./log.ts";
+import { logError } from "./log.ts";
 
 export interface Mail {
   to: string;
@@ -14,7 +14,7 @@ export async function sendMail(registry: Registry, mail: Mail): Promise<void> {
   try {
     await registry.bindings.MAIL.send({ ...mail, from, subject: mail.subject.replace(/\s+/g, " ") });
   } catch (error) {
-    logFault(registry.requestId, "mail_failed", error);
+    logError(registry.requestId, "mail_failed", error);
     throw new Problem("MAIL_NOT_SENT", "The mail service refused the message.", {
       fix: "Try again in a few minutes, or tell the operator.",
     });

@@ -1,12 +1,13 @@
+import { MB } from "../limits.ts";
 import { Problem } from "../problems.ts";
-
-const MB = 1024 * 1024;
+import { MINUTE, SECOND } from "./time.ts";
 
 /** Archive bytes that an isolate works on at once. Each costs a few times its size, out of 128 MB. */
-const BUDGET = 24 * MB;
-const PATIENCE = 20_000;
+const BUDGET_BYTES = 24 * MB;
+const MAX_WAIT = 20 * SECOND;
+const POLL_INTERVAL = 50;
 /** A cancelled request never reaches its `finally`, so a lease also ends by itself. */
-const LEASE = 120_000;
+const LEASE_LIFETIME = 2 * MINUTE;
 
 const leases = new Set<{ bytes: number; endsAt: number }>();
 
@@ -16,12 +17,15 @@ function hasRoomFor(bytes: number): boolean {
     if (lease.endsAt < Date.now()) leases.delete(lease);
     else held += lease.bytes;
   }
-  return held === 0 || held + bytes <= BUDGET;
+  return held === 0 || held + bytes <= BUDGET_BYTES;
 }
 
-/** Runs work that holds `bytes` of archive in memory, after waiting for room. It polls, as requests cannot share a promise. */
+/**
+ * Runs work that holds `bytes` of archive in memory, after waiting for room. It polls, because a Worker
+ * does not let one request wait on a promise of another.
+ */
 export async function withMemoryFor<Result>(bytes: number, work: () => Promise<Result>): Promise<Result> {
-  const givesUpAt = Date.now() + PATIENCE;
+  const givesUpAt = Date.now() + MAX_WAIT;
   while (!hasRoomFor(bytes)) {
     if (Date.now() > givesUpAt) {
       throw new Problem("SERVER_BUSY", "Other large uploads are using this server's memory.", {
@@ -29,9 +33,9 @@ export async function withMemoryFor<Result>(bytes: number, work: () => Promise<R
         retry_after: 5,
       });
     }
-    await new Promise((resolve) => setTimeout(resolve, 50));
+    await new Promise((resolve) => setTimeout(resolve, POLL_INTERVAL));
   }
-  const lease = { bytes, endsAt: Date.now() + LEASE };
+  const lease = { bytes, endsAt: Date.now() + LEASE_LIFETIME };
   leases.add(lease);
   try {
     return await work();

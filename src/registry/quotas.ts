@@ -4,12 +4,14 @@ import { isAdmin } from "./accounts/viewer.ts";
 import type { Registry } from "./context.ts";
 import { keyedHash } from "./ids.ts";
 import { quotaUsage } from "./store/schema/accounts.ts";
-import { DAY, today } from "./time.ts";
+import { DAY, SECOND, today } from "./time.ts";
 
-export interface Quota {
+const INVITATIONS_PER_DAY = 500;
+
+interface Quota {
   /** What is counted, in the plural: "uploads". */
   of: string;
-  /** Whom it is counted against: an account id, a mail address or a client address. */
+  /** Whom it is counted against: an account id, an email address or an IP address. */
   by: string;
   perDay: number;
   amount?: number;
@@ -34,6 +36,16 @@ export async function spendQuota(registry: Registry, { of, by, perDay, amount = 
   if (usage && usage.used <= perDay) return;
   throw new Problem("QUOTA_EXCEEDED", `The limit of ${perDay} ${of} a day is reached.`, {
     fix: "Try again after midnight UTC, or ask the operator to raise it.",
-    retry_after: Math.ceil(((day + 1) * DAY - Date.now()) / 1000),
+    retry_after: Math.ceil(((day + 1) * DAY - Date.now()) / SECOND),
   });
+}
+
+/** Adding a member or a reader and offering a skill all mail another account, so they share a quota. */
+export function spendInvitation(registry: Registry, accountId: string): Promise<void> {
+  return spendQuota(registry, { of: "invitations", by: accountId, perDay: INVITATIONS_PER_DAY });
+}
+
+/** New versions and rescans share a quota, since each costs a scan. */
+export function spendUpload(registry: Registry, accountId: string): Promise<void> {
+  return spendQuota(registry, { of: "uploads", by: accountId, perDay: registry.settings.UPLOADS_PER_DAY });
 }

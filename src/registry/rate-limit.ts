@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import type { Registry } from "./context.ts";
-import { MINUTE } from "./time.ts";
+import { MINUTE, SECOND } from "./time.ts";
 
 export interface Allowance {
   limit: number;
@@ -15,8 +15,8 @@ export const SHARED_TICKS_PER_MINUTE = 60;
 const windows = new LRUCache<string, { endsAt: number; used: number }>({ max: 20_000 });
 
 /**
- * Counts a request against its key, else its address. The count in this isolate is exact and free.
- * Every so many requests also tick Cloudflare's limiter, which sees the other isolates.
+ * Counts a request against its key, else its IP address. The count in this isolate is exact and costs nothing.
+ * One request in every few is also counted by Cloudflare's limiter, which sees the other isolates.
  */
 export async function countRequest(registry: Registry): Promise<Allowance | null> {
   if (registry.settings.RATE_LIMITS === "off") return null;
@@ -29,13 +29,13 @@ export async function countRequest(registry: Registry): Promise<Allowance | null
     windows.set(key, window);
   }
   const used = ++window.used;
-  const ticksNow = used <= limit && used % Math.ceil(limit / SHARED_TICKS_PER_MINUTE) === 0;
-  const spentElsewhere = ticksNow && !(await registry.bindings.RATE_LIMITER.limit({ key })).success;
+  const reportsNow = used <= limit && used % Math.ceil(limit / SHARED_TICKS_PER_MINUTE) === 0;
+  const spentElsewhere = reportsNow && !(await registry.bindings.RATE_LIMITER.limit({ key })).success;
   if (spentElsewhere) window.used = Math.max(window.used, limit);
   return {
     limit,
     remaining: Math.max(0, limit - window.used),
-    resetSeconds: Math.ceil((window.endsAt - now) / 1000),
+    resetSeconds: Math.ceil((window.endsAt - now) / SECOND),
     exceeded: used > limit || spentElsewhere,
   };
 }

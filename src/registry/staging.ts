@@ -1,4 +1,4 @@
-import { formatBytes, LIMITS } from "../limits.ts";
+import { formatBytes, KB, LIMITS, MB } from "../limits.ts";
 import { Problem } from "../problems.ts";
 import { sha256Hex } from "../skill/digest.ts";
 import { memoryFile } from "../skill/files.ts";
@@ -7,8 +7,8 @@ import { printablePath } from "../skill/paths.ts";
 import { assertWithinLimits } from "../skill/sizes.ts";
 import type { SkillFile } from "../skill/types.ts";
 import { requireScope } from "./accounts/viewer.ts";
+import { mapConcurrently } from "./batches.ts";
 import type { Registry } from "./context.ts";
-import { inTurns } from "./in-turns.ts";
 import { withMemoryFor } from "./memory.ts";
 import { spendQuota } from "./quotas.ts";
 
@@ -19,9 +19,9 @@ export interface StagedFile {
 }
 
 /** What even an empty file is counted as, so that the number of objects is bounded too. */
-const LEAST_KILOBYTES = 16;
-/** The largest skill always fits in a day. */
-const LEAST_DAILY_MB = 64;
+const MIN_CHARGED_KB = 16;
+/** However small STORAGE_MB is, the daily quota admits the largest skill. */
+const MIN_DAILY_MB = 64;
 
 /** Under the account, so that nobody can publish a file that another has staged. The sweep removes it after a day. */
 function stagingKey(registry: Registry, sha256: string): string {
@@ -40,8 +40,8 @@ export async function stageFile(registry: Registry, sha256: string, bytes: Uint8
   await spendQuota(registry, {
     of: "kilobytes of files sent one by one",
     by: accountId,
-    perDay: Math.max(registry.settings.STORAGE_MB, LEAST_DAILY_MB) * 1024,
-    amount: Math.max(LEAST_KILOBYTES, Math.ceil(data.length / 1024)),
+    perDay: Math.max(registry.settings.STORAGE_MB, MIN_DAILY_MB) * (MB / KB),
+    amount: Math.max(MIN_CHARGED_KB, Math.ceil(data.length / KB)),
   });
   const key = stagingKey(registry, sha256);
   try {
@@ -61,7 +61,7 @@ async function fetchStaged(registry: Registry, { path, size, sha256 }: StagedFil
   });
 }
 
-/** Runs `work` on staged files. They stay packed in memory, within the limit of an archive, and staged for a retry. */
+/** Runs `work` on staged files. They are held compressed, and stay staged afterwards so that a retry finds them. */
 export function withStagedFiles<Result>(
   registry: Registry,
   staged: StagedFile[],
@@ -92,5 +92,7 @@ export function withStagedFiles<Result>(
     };
   };
   const unpackedBytes = staged.reduce((total, { size }) => total + size, 0);
-  return withMemoryFor(Math.min(unpackedBytes, LIMITS.archiveBytes), async () => work(await inTurns(staged, load)));
+  return withMemoryFor(Math.min(unpackedBytes, LIMITS.archiveBytes), async () =>
+    work(await mapConcurrently(staged, load)),
+  );
 }

@@ -1,6 +1,6 @@
 import { and, eq, sql } from "drizzle-orm";
 import { requireScope } from "./accounts/viewer.ts";
-import { forgetSkills } from "./catalog/cache.ts";
+import { invalidateSkills } from "./catalog/cache.ts";
 import { openSkill } from "./catalog/resolve.ts";
 import type { Registry } from "./context.ts";
 import { commit } from "./store/batch.ts";
@@ -20,6 +20,6 @@ export async function setStar(registry: Registry, ref: string, starred: boolean)
       ? db.insert(stars).values({ accountId, skillId, createdAt: Date.now() }).onConflictDoNothing()
       : db.delete(stars).where(theStar),
   ]);
-  forgetSkills([skillId]);
+  invalidateSkills([skillId]);
   return changed?.length === 1;
 }

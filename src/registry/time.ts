@@ -1,4 +1,6 @@
-export const MINUTE = 60_000;
+/** Durations are in milliseconds, unless a name says otherwise. */
+export const SECOND = 1000;
+export const MINUTE = 60 * SECOND;
 export const HOUR = 60 * MINUTE;
 export const DAY = 24 * HOUR;
 

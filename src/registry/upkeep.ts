@@ -2,14 +2,16 @@ import { SCANNER_VERSION } from "../vetting/version.ts";
 import { removeExpired } from "./accounts/expiry.ts";
 import { ageDownloads, flushDownloads } from "./catalog/counts.ts";
 import type { Registry } from "./context.ts";
-import { logFault } from "./log.ts";
+import { logError } from "./log.ts";
+import { closeAbandonedBackup } from "./operations/change-log.ts";
 import { marketplacePhase } from "./operations/phase.ts";
-import { storageUpkeep } from "./operations/upkeep.ts";
-import { searchUpkeep } from "./search/upkeep.ts";
+import { sweepPackages, sweepStaging } from "./operations/sweep.ts";
+import { analyseRenamed } from "./search/maintenance.ts";
+import { forgetOldMisses } from "./search/most-wanted.ts";
 import { AFTER_RESTART, requeueJobs } from "./vetting/jobs.ts";
 import { rescanOutdated } from "./vetting/rescan.ts";
 
-export type UpkeepTasks = Record<string, (registry: Registry) => Promise<unknown>>;
+type UpkeepTasks = Record<string, (registry: Registry) => Promise<unknown>>;
 
 /** The scheduled job. Each task does a bounded share, and one that fails does not stop the others. */
 export async function runUpkeep(registry: Registry, cron: string): Promise<void> {
@@ -20,10 +22,13 @@ export async function runUpkeep(registry: Registry, cron: string): Promise<void>
     flush_downloads: flushDownloads,
     age_downloads: ageDownloads,
     remove_expired: removeExpired,
-    ...searchUpkeep,
-    ...storageUpkeep,
+    analyse_renamed: analyseRenamed,
+    forget_old_misses: forgetOldMisses,
+    sweep_packages: sweepPackages,
+    sweep_staging: sweepStaging,
+    close_abandoned_backup: closeAbandonedBackup,
   };
   for (const [task, run] of Object.entries(tasks)) {
-    await run(registry).catch((error) => logFault(registry.requestId, "upkeep_failed", error, { task }));
+    await run(registry).catch((error) => logError(registry.requestId, "upkeep_failed", error, { task }));
   }
 }

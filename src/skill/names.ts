@@ -2,7 +2,8 @@ import { Problem } from "../problems.ts";
 import { quote } from "./values.ts";
 
 /** The Agent Skills format allows no more. */
-const SLUG_LENGTH = 64;
+const MAX_SLUG_LENGTH = 64;
+/** Path segments that the API uses where a skill's name could stand. */
 const ROUTE_NAMES = new Set(["upload", "vetting", "versions"]);
 
 /** Latin letters that Unicode does not decompose into a base letter and an accent. */
@@ -34,7 +35,7 @@ export function losesLetters(text: string): boolean {
 /** `My Skill` gives `my-skill`. Null when nothing recognisable would be left, as for `周报`. */
 export function slugify(text: string): string | null {
   const words = foldLetters(text).match(/[a-z0-9]+/g) ?? [];
-  const slug = words.join("-").slice(0, SLUG_LENGTH).replace(/-$/, "");
+  const slug = words.join("-").slice(0, MAX_SLUG_LENGTH).replace(/-$/, "");
   // "周报 v2" is not a skill called "v2".
   if (losesLetters(text) && !/[a-z]{2}/.test(slug)) return null;
   return slug || null;
@@ -57,7 +58,9 @@ const LOOK_ALIKES: Record<string, string> = {
 const LETTER_FOR = new Map(
   Object.entries(LOOK_ALIKES).flatMap(([letter, others]) => [...others].map((other) => [other, letter] as const)),
 );
+/** "skillyard" after LETTER_FOR has been applied, which turns the `i` into an `l`. */
 const OUR_NAME = "sklllyard";
+/** The same with repeated letters, a plural `s`, `v` for `y`, or `cl` for `d`. */
 const STRETCHED = "s+k+l{2,}[sz]?[yv]+a+r+(?:d+|cl)";
 const HOLDS_OUR_NAME = new RegExp(STRETCHED);
 const IS_OUR_NAME = new RegExp(`^${STRETCHED}s?$`);
@@ -70,18 +73,23 @@ const MISTYPED = new Set(
   ]),
 );
 
+const MAX_CHECKED_LENGTH = 256;
+
 /** True for our name inside a word or spread over several, with doubled, swapped or look-alike letters. */
 export function imitatesSkillyard(name: string): boolean {
-  const letters = [...foldLetters(name.slice(0, 256))].map((letter) => LETTER_FOR.get(letter) ?? letter);
+  const letters = [...foldLetters(name.slice(0, MAX_CHECKED_LENGTH))].map((letter) => LETTER_FOR.get(letter) ?? letter);
   const words = letters.join("").match(/[\p{L}\p{N}]+/gu) ?? [];
-  return words.some((word, start) => {
-    if (HOLDS_OUR_NAME.test(word)) return true;
-    let joined = "";
-    return words.slice(start, start + OUR_NAME.length).some((next) => {
-      joined += next;
-      return IS_OUR_NAME.test(joined) || MISTYPED.has(joined);
-    });
-  });
+  return words.some((word, start) => HOLDS_OUR_NAME.test(word) || beginsWithOurName(words, start));
+}
+
+/** Whether the words from `start` on, joined one by one, come to spell our name. */
+function beginsWithOurName(words: string[], start: number): boolean {
+  let joined = "";
+  for (const word of words.slice(start, start + OUR_NAME.length)) {
+    joined += word;
+    if (IS_OUR_NAME.test(joined) || MISTYPED.has(joined)) return true;
+  }
+  return false;
 }
 
 function reasonToRefuse(name: string): string | null {

@@ -2,38 +2,54 @@ import semver from "semver";
 import { Problem } from "../problems.ts";
 import { quote } from "./values.ts";
 
-const VERSION_LENGTH = 64;
+const MAX_VERSION_LENGTH = 64;
+/** An optional prefix such as `v`, then three groups: the dotted numbers, a suffix, and build metadata. */
 const PARTS = /^(?:version\s*|v\.?\s*|=)?(\d{1,15}(?:\.\d{1,15})*)([^+]*)(?:\+([0-9a-z.-]+))?$/i;
 /** A suffix in Python's or Maven's style: `b1`, `.dev3`, ` beta 2`, ` (RC1)`. */
-const LABEL = /^[._ ]?\(?(alpha|beta|preview|pre|rc|dev|snapshot|post|final|release|a|b|c)[._ -]?(\d*)\)?$/i;
+const NAMED_SUFFIX = /^[._ ]?\(?(alpha|beta|preview|pre|rc|dev|snapshot|post|final|release|a|b|c)[._ -]?(\d*)\)?$/i;
+const DATE = /^(\d{4})[-/](\d\d?)[-/](\d\d?)$/;
 
 const withoutLeadingZeros = (part: string): string => part.replace(/^0+(?=\d+$)/, "");
+
+interface Suffix {
+  /** With its leading hyphen, or empty. */
+  prerelease: string;
+  build: string[];
+}
+
+/** What the text after the numbers means in semver, or null if it is not understood. */
+function parseSuffix(suffix: string): Suffix | null {
+  if (suffix === "") return { prerelease: "", build: [] };
+  if (suffix.startsWith("-")) {
+    return { prerelease: suffix.replaceAll("_", "-").split(".").map(withoutLeadingZeros).join("."), build: [] };
+  }
+  const [, typedStage, number] = NAMED_SUFFIX.exec(suffix) ?? [];
+  if (!typedStage) return null;
+  const stage = typedStage.toLowerCase();
+  if (stage === "final" || stage === "release") return { prerelease: "", build: [] };
+  const identifiers = number ? `${stage}.${withoutLeadingZeros(number)}` : stage;
+  return stage === "post" ? { prerelease: "", build: [identifiers] } : { prerelease: `-${identifiers}`, build: [] };
+}
 
 /** The semantic version that the text stands for, or null. */
 export function parseVersion(text: string): string | null {
   const typed = text.normalize("NFKC").trim();
-  if (typed.length > VERSION_LENGTH) return null;
-  const match = PARTS.exec(typed.replace(/^(\d{4})[-/](\d\d?)[-/](\d\d?)$/, "$1.$2.$3"));
+  if (typed.length > MAX_VERSION_LENGTH) return null;
+  const match = PARTS.exec(typed.replace(DATE, "$1.$2.$3"));
   if (!match) return null;
-  const [, numbers = "", suffix = "", typedBuild] = match;
-  const [major, minor = "0", patch = "0", ...further] = numbers.split(".").map(withoutLeadingZeros);
-  const build = further.some((part) => part !== "0") ? further : [];
+  const [, numbers = "", typedSuffix = "", typedBuild] = match;
+  const suffix = parseSuffix(typedSuffix);
+  if (!suffix) return null;
 
-  let prerelease = "";
-  if (suffix.startsWith("-")) {
-    prerelease = suffix.replaceAll("_", "-").split(".").map(withoutLeadingZeros).join(".");
-  } else if (suffix) {
-    const [, typedLabel, number = ""] = LABEL.exec(suffix) ?? [];
-    if (!typedLabel) return null;
-    const label = typedLabel.toLowerCase();
-    const identifiers = number ? `${label}.${withoutLeadingZeros(number)}` : label;
-    if (label === "post") build.push(identifiers);
-    else if (label !== "final" && label !== "release") prerelease = `-${identifiers}`;
-  }
+  const [major, minor = "0", patch = "0", ...further] = numbers.split(".").map(withoutLeadingZeros);
+  // Semver has no fourth number, so 1.2.3.4 becomes 1.2.3+4.
+  const build = further.some((part) => part !== "0") ? further : [];
+  build.push(...suffix.build);
   if (typedBuild) build.push(typedBuild);
 
-  const version = `${major}.${minor}.${patch}${prerelease}${build.length > 0 ? `+${build.join(".")}` : ""}`;
-  return version.length <= VERSION_LENGTH && semver.valid(version) ? version : null;
+  const metadata = build.length > 0 ? `+${build.join(".")}` : "";
+  const version = `${major}.${minor}.${patch}${suffix.prerelease}${metadata}`;
+  return version.length <= MAX_VERSION_LENGTH && semver.valid(version) ? version : null;
 }
 
 /** Reads a version as people type it: `1.10` is 1.10.0 and `v2` is 2.0.0. */
@@ -41,12 +57,15 @@ export function readVersion(text: string): string {
   const version = parseVersion(text);
   if (version !== null) return version;
   throw new Problem("VERSION_INVALID", `${quote(text)} is not a version.`, {
-    fix: `Write one like 1.2.0 or 2.0.0-beta.1, of at most ${VERSION_LENGTH} characters.`,
+    fix: `Write one like 1.2.0 or 2.0.0-beta.1, of at most ${MAX_VERSION_LENGTH} characters.`,
   });
 }
 
 /** With its length in front, a longer number sorts after a shorter one. */
 const sortableNumber = (digits: string): string => String(digits.length).padStart(2, "0") + digits;
+
+/** The first character puts numeric identifiers before the others, as semver does. */
+const sortableIdentifier = (id: string): string => (/^\d+$/.test(id) ? `0${sortableNumber(id)}` : `1${id}`);
 
 /**
  * Text whose byte order is the versions' precedence. Build metadata does not count.
@@ -56,7 +75,7 @@ export function versionSortKey(version: string): string {
   const { major, minor, patch, prerelease } = new semver.SemVer(version);
   const core = [major, minor, patch].map((part) => sortableNumber(String(part))).join(".");
   if (prerelease.length === 0) return `${core}~`;
-  const identifiers = prerelease.map(String).map((id) => (/^\d+$/.test(id) ? `0${sortableNumber(id)}` : `1${id}`));
+  const identifiers = prerelease.map(String).map(sortableIdentifier);
   return `${core}-${identifiers.join("!")}`;
 }
 

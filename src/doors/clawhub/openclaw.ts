@@ -1,11 +1,11 @@
 import { z } from "zod";
 import { oneLine } from "../../convert/quote.ts";
 import { Problem } from "../../problems.ts";
+import { mapConcurrently } from "../../registry/batches.ts";
 import { openSkill } from "../../registry/catalog/resolve.ts";
 import type { SkillView } from "../../registry/catalog/types.ts";
 import { statusOf } from "../../registry/catalog/visibility.ts";
 import type { Registry } from "../../registry/context.ts";
-import { inTurns } from "../../registry/in-turns.ts";
 import type { JsonObject } from "../../skill/types.ts";
 import { readJson, validate } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
@@ -76,7 +76,7 @@ async function verdictOn(registry: Registry, asked: z.output<typeof VerdictReque
 
 async function getVerdicts(c: HttpContext, registry: Registry): Promise<Response> {
   const { items } = validate(z.object({ items: z.array(VerdictRequest).max(100) }), await readJson(c));
-  return c.json({ items: await inTurns(items, (asked) => verdictOn(registry, asked)) });
+  return c.json({ items: await mapConcurrently(items, (asked) => verdictOn(registry, asked)) });
 }
 
 async function verify(c: HttpContext, registry: Registry): Promise<Response> {

@@ -1,12 +1,12 @@
 import { z } from "zod";
 import type { Registry } from "../../registry/context.ts";
-import { MOST_DAYS, mostWanted } from "../../registry/search/most-wanted.ts";
+import { MAX_WANTED_DAYS, mostWanted } from "../../registry/search/most-wanted.ts";
 import { isoTime } from "../../registry/time.ts";
 import { QUERY_TYPES } from "../../search/wishes.ts";
 import { Time } from "./skill.ts";
 
 export const WantedQuery = z.object({
-  days: z.coerce.number().int().min(1).max(MOST_DAYS).default(30),
+  days: z.coerce.number().int().min(1).max(MAX_WANTED_DAYS).default(30),
   limit: z.coerce.number().int().min(1).max(100).default(20),
   type: z.enum([...QUERY_TYPES, "all"]).default("all"),
 });

@@ -3,7 +3,7 @@ import { signedInWith } from "../../registry/accounts/authenticate.ts";
 import { requireIdentity, requireScope } from "../../registry/accounts/viewer.ts";
 import { assertMayBrowse } from "../../registry/catalog/visibility.ts";
 import { createRegistry, type Registry } from "../../registry/context.ts";
-import { logEvent, logFault } from "../../registry/log.ts";
+import { logError, logEvent } from "../../registry/log.ts";
 import { type Allowance, countRequest } from "../../registry/rate-limit.ts";
 import { clientAddress } from "./address.ts";
 import { type Access, type Door, type HttpContext, headerCredential, type Route } from "./door.ts";
@@ -13,7 +13,7 @@ import { assertServed } from "./restoring.ts";
 /** Any error as the caller may see it. A fault of ours is logged and says nothing of its cause. */
 export function asProblem(error: unknown, requestId: string): Problem {
   if (error instanceof Problem) return error;
-  logFault(requestId, "request_failed", error);
+  logError(requestId, "request_failed", error);
   return new Problem("INTERNAL_ERROR", "Something failed on the server.", {
     fix: `Try again; if it persists, give the operator the request id ${requestId}.`,
   });

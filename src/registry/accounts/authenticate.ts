@@ -42,7 +42,8 @@ const byId = preparedOnce(liveCredentialBy("id"));
 
 async function findCredential(registry: Registry, secret: string) {
   const now = Date.now();
-  if (!secret.includes(".")) return byHash(registry.db).get({ value: sha256Hex(secret), now });
+  const isJwt = secret.includes(".");
+  if (!isJwt) return byHash(registry.db).get({ value: sha256Hex(secret), now });
   const claims = await readToken(registry.settings.SECRET, "access", secret);
   const row = claims && (await byId(registry.db).get({ value: String(claims.key), now }));
   if (!row) return undefined;
@@ -50,7 +51,7 @@ async function findCredential(registry: Registry, secret: string) {
   return { ...row, scopes: row.scopes.filter((scope) => granted.includes(scope)), via: "jwt" as const };
 }
 
-/** The registry as the holder of a key, a sign-in or a JWT sees it. Never cached, so revoking is immediate. */
+/** Returns the registry with the holder of a key, session or JWT as viewer. Never cached, so revoking is immediate. */
 export async function signedInWith(registry: Registry, secret: string): Promise<Registry> {
   const found = await findCredential(registry, secret.trim());
   if (found?.status === "suspended") {

@@ -1,6 +1,6 @@
 import { sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
-import { forgetEverything } from "../catalog/cache.ts";
+import { clearCache } from "../catalog/cache.ts";
 import { recountRatings } from "../catalog/ratings.ts";
 import { changeManySkills } from "../catalog/refresh.ts";
 import type { Registry } from "../context.ts";
@@ -10,7 +10,7 @@ import { accountNamed } from "./lookup.ts";
 import { requireScope } from "./viewer.ts";
 
 /**
- * Erases the viewer's mail address, reviews, stars and collections, and ends its keys. The username is retired for
+ * Erases the viewer's email address, ratings, stars and collections, and revokes its keys. The username is retired for
  * good, and its skills stay for those who depend on them, in the care of their co-maintainers if any.
  */
 export async function deleteAccount(
@@ -40,10 +40,10 @@ export async function deleteAccount(
     ...["reviews", "stars", "collection_readers", "skill_members", "mail_links", "device_logins"].map(
       (table) => sql`delete from ${sql.identifier(table)} where account_id = ${id}`,
     ),
-    // Revoked, not removed: the launcher would take a key that it finds no trace of for a new one.
+    // The rows stay. Otherwise the next local start would set up a saved administrator's key again, as a new one.
     sql`update credentials set revoked_at = ${Date.now()}, label = '' where account_id = ${id}`,
     sql`update accounts set status = 'deleted', role = 'user', email = null where id = ${id}`,
     ...(request.withdrawSkills ? [withdrawal] : []),
   ]);
-  forgetEverything();
+  clearCache();
 }

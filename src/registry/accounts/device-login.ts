@@ -6,11 +6,17 @@ import type { Registry } from "../context.ts";
 import { newSecret } from "../ids.ts";
 import { spendQuota } from "../quotas.ts";
 import { credentials, deviceLogins } from "../store/schema/accounts.ts";
-import { MINUTE } from "../time.ts";
+import { MINUTE, SECOND } from "../time.ts";
 import { type IssuedKey, newCredential } from "./keys.ts";
 import { requireIdentity, requireScope, type Scope } from "./viewer.ts";
 
 const LIFETIME = 15 * MINUTE;
+const LOGINS_PER_DAY = 200;
+/** User codes are short, so guessing them has to be limited. */
+const CODE_LOOKUPS_PER_DAY = 200;
+const MAX_LABEL_LENGTH = 100;
+const CODE_LENGTH = 8;
+const MAX_TYPED_CODE_LENGTH = 20;
 /** No vowels, so that a code spells no word (RFC 8628, section 6.1). */
 const CODE_LETTERS = "BCDFGHJKLMNPQRSTVWXZ";
 /** Enough to install and publish. Whoever tricks someone into approving a code cannot take the account. */
@@ -36,25 +42,30 @@ export interface WaitingLogin {
 
 export type DeviceOutcome = { status: "waiting" | "denied" | "expired" } | { status: "approved"; key: IssuedKey };
 
-/** As it is shown, however it was typed. */
+/** Writes a user code as `BCDF-GHJK`, however it was typed. */
 function formatCode(typed: string): string {
   const letters = typed.toUpperCase().replace(/[^A-Z]/g, "");
-  return `${letters.slice(0, 4)}-${letters.slice(4, 20)}`;
+  return `${letters.slice(0, CODE_LENGTH / 2)}-${letters.slice(CODE_LENGTH / 2, MAX_TYPED_CODE_LENGTH)}`;
+}
+
+function newUserCode(): string {
+  const letters = Array.from({ length: CODE_LENGTH }, () => CODE_LETTERS[randomInt(CODE_LETTERS.length)]);
+  return formatCode(letters.join(""));
 }
 
 export async function startDeviceLogin(registry: Registry, label: string): Promise<StartedLogin> {
-  await spendQuota(registry, { of: "device logins", by: registry.viewer.address, perDay: 200 });
+  await spendQuota(registry, { of: "device logins", by: registry.viewer.address, perDay: LOGINS_PER_DAY });
   const deviceCode = newSecret("dev");
-  const userCode = formatCode(Array.from({ length: 8 }, () => CODE_LETTERS[randomInt(CODE_LETTERS.length)]).join(""));
+  const userCode = newUserCode();
   await registry.db.insert(deviceLogins).values({
     hash: sha256Hex(deviceCode),
     userCode,
-    label: label.replace(/[\p{Cc}\p{Cf}]/gu, "").slice(0, 100),
+    label: label.replace(/[\p{Cc}\p{Cf}]/gu, "").slice(0, MAX_LABEL_LENGTH),
     status: "waiting",
     expiresAt: Date.now() + LIFETIME,
   });
   const url = `${registry.settings.PUBLIC_URL}/device?code=${userCode}`;
-  return { deviceCode, userCode, url, seconds: LIFETIME / 1000 };
+  return { deviceCode, userCode, url, seconds: LIFETIME / SECOND };
 }
 
 const isLive = (): SQL => gt(deviceLogins.expiresAt, Date.now());
@@ -73,31 +84,34 @@ function grantedScopes(registry: Registry): Scope[] {
 }
 
 export async function findDeviceLogin(registry: Registry, userCode: string): Promise<WaitingLogin> {
-  // Codes are short, so guessing is bounded.
-  await spendQuota(registry, { of: "login codes", by: requireIdentity(registry).accountId, perDay: 200 });
+  await spendQuota(registry, {
+    of: "login codes",
+    by: requireIdentity(registry).accountId,
+    perDay: CODE_LOOKUPS_PER_DAY,
+  });
   const login = await registry.db.select().from(deviceLogins).where(waitingUnder(userCode)).get();
   if (!login) throw unknownCode();
   return { userCode: login.userCode, label: login.label, scopes: grantedScopes(registry), expiresAt: login.expiresAt };
 }
 
-async function answer(registry: Registry, userCode: string, status: "approved" | "denied"): Promise<void> {
+async function resolveLogin(registry: Registry, userCode: string, status: "approved" | "denied"): Promise<void> {
   const { scopes } = await findDeviceLogin(registry, userCode);
-  const answered = await registry.db
+  const resolved = await registry.db
     .update(deviceLogins)
     .set({ status, accountId: requireIdentity(registry).accountId, scopes })
     .where(waitingUnder(userCode))
     .returning({ status: deviceLogins.status });
-  if (answered.length === 0) throw unknownCode();
+  if (resolved.length === 0) throw unknownCode();
 }
 
-/** It makes a key, and so needs the scope that making one needs. */
+/** Approving creates a key, so it takes the same scope as `createKey`. */
 export async function approveDeviceLogin(registry: Registry, userCode: string): Promise<void> {
   requireScope(registry, "account");
-  await answer(registry, userCode, "approved");
+  await resolveLogin(registry, userCode, "approved");
 }
 
 export function denyDeviceLogin(registry: Registry, userCode: string): Promise<void> {
-  return answer(registry, userCode, "denied");
+  return resolveLogin(registry, userCode, "denied");
 }
 
 /** Gives the key to the first poll after approval, and to no other. */

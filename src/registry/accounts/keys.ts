@@ -8,13 +8,17 @@ import { commit } from "../store/batch.ts";
 import { credentials } from "../store/schema/accounts.ts";
 import { type Identity, requireIdentity, requireScope, type Scope } from "./viewer.ts";
 
+const NEW_KEYS_PER_DAY = 100;
+/** `sk_` and six hex digits: enough for an owner to tell keys apart. */
+const PREFIX_LENGTH = 9;
+
 type CredentialRow = typeof credentials.$inferSelect;
 export type KeyInfo = Pick<CredentialRow, "id" | "prefix" | "label" | "scopes" | "createdAt">;
 /** The secret is known only now; what is stored is its hash. */
 export type IssuedKey = KeyInfo & { secret: string };
 
 export function keyFingerprint(secret: string): { hash: string; prefix: string } {
-  return { hash: sha256Hex(secret), prefix: secret.slice(0, 9) };
+  return { hash: sha256Hex(secret), prefix: secret.slice(0, PREFIX_LENGTH) };
 }
 
 export function newCredential(
@@ -49,7 +53,7 @@ export function listKeys(registry: Registry): Promise<KeyInfo[]> {
 export async function createKey(registry: Registry, request: { label: string; scopes: Scope[] }): Promise<IssuedKey> {
   const identity = requireScope(registry, "account");
   assertScopesHeld(identity, request.scopes);
-  await spendQuota(registry, { of: "new keys", by: identity.accountId, perDay: 100 });
+  await spendQuota(registry, { of: "new keys", by: identity.accountId, perDay: NEW_KEYS_PER_DAY });
   const scopes = [...new Set(request.scopes)];
   const key = newCredential({ accountId: identity.accountId, kind: "key", label: request.label, scopes });
   await registry.db.insert(credentials).values(key);
@@ -81,7 +85,7 @@ export async function rotateKey(registry: Registry, keyId: string): Promise<Issu
   return key;
 }
 
-/** Ends the key or sign-in that this request came with. */
+/** Revokes the key or session that this request came with. */
 export async function signOut(registry: Registry): Promise<void> {
   await revocation(registry, requireIdentity(registry).credentialId);
 }

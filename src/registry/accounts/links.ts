@@ -26,9 +26,16 @@ const LINKS = {
   },
 } as const;
 
+/** One client may use up the daily mails of this many recipients. */
+const RECIPIENTS_PER_CLIENT = 10;
+
 export async function spendMailQuota(registry: Registry, email: string): Promise<void> {
   const perDay = registry.settings.MAILS_PER_DAY;
-  await spendQuota(registry, { of: "mails for one client", by: registry.viewer.address, perDay: perDay * 10 });
+  await spendQuota(registry, {
+    of: "mails for one client",
+    by: registry.viewer.address,
+    perDay: perDay * RECIPIENTS_PER_CLIENT,
+  });
   await spendQuota(registry, { of: "mails to one address", by: email, perDay });
 }
 
@@ -50,14 +57,14 @@ export async function mailLink(registry: Registry, account: Account): Promise<vo
   await sendMail(registry, { to: account.email, subject, text });
 }
 
-/** Answers alike whether or not the address has an account. */
+/** The caller cannot tell whether the email address has an account. */
 export async function requestLink(registry: Registry, email: string): Promise<void> {
   await spendMailQuota(registry, email);
   const account = await findAccountByEmail(registry, email);
   if (account) await mailLink(registry, account);
 }
 
-function spentLink(registry: Registry): Problem {
+function invalidLink(registry: Registry): Problem {
   return new Problem("LINK_INVALID", "This link has been used already, or has expired.", {
     fix: `Ask for a new one at ${registry.settings.PUBLIC_URL}/resend-verify.`,
   });
@@ -73,7 +80,7 @@ export async function inspectLink(registry: Registry, purpose: Purpose, token: s
       and(eq(mailLinks.hash, sha256Hex(token)), eq(mailLinks.purpose, purpose), gt(mailLinks.expiresAt, Date.now())),
     )
     .get();
-  if (row?.account.status !== (purpose === "verify" ? "unverified" : "active")) throw spentLink(registry);
+  if (row?.account.status !== (purpose === "verify" ? "unverified" : "active")) throw invalidLink(registry);
   return row.account;
 }
 
@@ -81,6 +88,6 @@ export async function inspectLink(registry: Registry, purpose: Purpose, token: s
 export async function redeemLink(registry: Registry, purpose: Purpose, token: string): Promise<Account> {
   const account = await inspectLink(registry, purpose, token);
   const removed = await registry.db.delete(mailLinks).where(eq(mailLinks.accountId, account.id)).returning();
-  if (!removed.some(({ hash }) => hash === sha256Hex(token))) throw spentLink(registry);
+  if (!removed.some(({ hash }) => hash === sha256Hex(token))) throw invalidLink(registry);
   return account;
 }

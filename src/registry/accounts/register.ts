@@ -1,6 +1,7 @@
 import { and, eq } from "drizzle-orm";
 import { z } from "zod";
 import { Problem } from "../../problems.ts";
+import { isPrivateMarketplace } from "../../settings.ts";
 import { imitatesSkillyard } from "../../skill/names.ts";
 import type { Registry } from "../context.ts";
 import { commit, isUniqueViolation } from "../store/batch.ts";
@@ -15,19 +16,22 @@ export const Username = z
   .toLowerCase()
   .regex(/^(?=.{3,39}$)[a-z0-9]+([_-][a-z0-9]+)*$/, "Use 3 to 39 letters and digits, with single - or _ between them");
 
+/** The longest that SMTP can carry. */
+const MAX_EMAIL_LENGTH = 254;
+
 export const EmailAddress = z
   .string()
   .trim()
   .toLowerCase()
-  .max(254)
+  .max(MAX_EMAIL_LENGTH)
   .regex(z.regexes.html5Email, "Give a mail address such as name@example.com");
 
 const RESERVED_USERNAMES = new Set(["admin", "administrator", "root", "system"]);
 
-/** Whom the viewer may register: anyone, no one, or addresses at these domains. */
+/** Whom the viewer may register: anyone, no one, or email addresses at these domains. */
 export function registrationPolicy({ viewer, settings }: Registry): "open" | "closed" | string[] {
   if (isAdmin(viewer)) return "open";
-  return settings.REGISTRATION ?? (settings.ACCESS === "private" ? "closed" : "open");
+  return settings.REGISTRATION ?? (isPrivateMarketplace(settings) ? "closed" : "open");
 }
 
 function assertMayRegister(registry: Registry, email: string): void {
@@ -46,8 +50,8 @@ function usernameTaken(username: string): Problem {
 }
 
 /**
- * Mails a confirmation link. An address that has an account gets a sign-in link instead, and the
- * caller cannot tell, so registering does not reveal who is here.
+ * Mails a confirmation link. An email address that has an account gets a sign-in link instead. The
+ * caller cannot tell which was sent, so registering does not reveal who has an account.
  */
 export async function register(registry: Registry, request: { username: string; email: string }): Promise<string> {
   const { db } = registry;
@@ -55,13 +59,19 @@ export async function register(registry: Registry, request: { username: string; 
   assertMayRegister(registry, email);
   if (RESERVED_USERNAMES.has(username) || imitatesSkillyard(username)) throw usernameTaken(username);
   const namesake = await db.select().from(accounts).where(eq(accounts.username, username)).get();
-  if (namesake && !(namesake.status === "unverified" && namesake.email === email)) throw usernameTaken(username);
+  const isRepeat = namesake?.status === "unverified" && namesake.email === email;
+  if (namesake && !isRepeat) throw usernameTaken(username);
   await spendMailQuota(registry, email);
+  if (namesake) {
+    await mailLink(registry, namesake);
+    return namesake.id;
+  }
 
-  const existing = namesake ?? (await findAccountByEmail(registry, email));
-  if (existing && (namesake || existing.status !== "unverified")) {
+  const existing = await findAccountByEmail(registry, email);
+  if (existing && existing.status !== "unverified") {
     await mailLink(registry, existing);
-    return namesake?.id ?? crypto.randomUUID();
+    // A made-up id, so that the response looks like that of a new registration.
+    return crypto.randomUUID();
   }
   const account: Account = {
     id: crypto.randomUUID(),
@@ -72,7 +82,7 @@ export async function register(registry: Registry, request: { username: string; 
     storedBytes: 0,
     createdAt: Date.now(),
   };
-  // An unconfirmed claim on this address, perhaps by someone else, gives way.
+  // An unconfirmed account with this email address, perhaps made by someone else, is replaced.
   const superseded = existing
     ? [
         db.delete(mailLinks).where(eq(mailLinks.accountId, existing.id)),

@@ -7,6 +7,8 @@ import { newCredential } from "./keys.ts";
 import { type Account, redeemLink } from "./links.ts";
 import { requireIdentity, type Scope, scopesForRole } from "./viewer.ts";
 
+const SESSION_LIFETIME = 14 * DAY;
+
 export interface Session {
   /** Goes into the cookie; `signedInWith` accepts it. */
   secret: string;
@@ -19,7 +21,7 @@ async function openSession(
   scopes: Scope[],
   parentId?: string,
 ): Promise<Session> {
-  const expiresAt = Date.now() + 14 * DAY;
+  const expiresAt = Date.now() + SESSION_LIFETIME;
   const session = newCredential({ accountId, kind: "session", label: "", scopes, expiresAt, parentId });
   await registry.db.insert(credentials).values(session);
   return { secret: session.secret, expiresAt };
@@ -34,7 +36,7 @@ export async function signInWithLink(registry: Registry, token: string): Promise
   return signInAccount(registry, await redeemLink(registry, "sign_in", token));
 }
 
-/** The sign-in has the key's scopes and ends with it. */
+/** The session has the key's scopes and ends with it. */
 export async function signInWithKey(registry: Registry, key: string): Promise<Session> {
   const identity = requireIdentity(await signedInWith(registry, key));
   if (identity.via !== "key") {

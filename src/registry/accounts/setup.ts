@@ -9,12 +9,19 @@ import { keyFingerprint, newCredential } from "./keys.ts";
 import { readToken, signToken } from "./tokens.ts";
 import { scopesForRole } from "./viewer.ts";
 
+const SETUP_TOKEN_SECONDS = 5 * 60;
+
 /**
  * Proof, good for five minutes, that whoever knows the marketplace's secret wants `key` to be the
- * administrator's. It holds the key's hash, so the key can be saved first and never travels.
+ * administrator's. It holds the key's hash, so the key can be saved first and is never sent.
  */
 export function setupToken(secret: string, key: string, email?: string): Promise<string> {
-  return signToken(secret, "setup", { ...keyFingerprint(key), email: email?.trim().toLowerCase() }, 300);
+  return signToken(
+    secret,
+    "setup",
+    { ...keyFingerprint(key), email: email?.trim().toLowerCase() },
+    SETUP_TOKEN_SECONDS,
+  );
 }
 
 /** Creates the account `admin` if need be and gives it the key. Repeating it changes nothing. */
@@ -35,13 +42,13 @@ export async function setUpAdministrator(registry: Registry, token: string): Pro
   const id = existing?.id ?? crypto.randomUUID();
   const createdAt = Date.now();
   const email = typeof claims.email === "string" ? claims.email : (existing?.email ?? null);
-  const standing = { role: "admin", status: "active", email } as const;
+  const adminFields = { role: "admin", status: "active", email } as const;
   const key = { label: "Administrator's key", scopes: scopesForRole("admin"), hash, prefix: String(claims.prefix) };
   await commit(registry, [
     db
       .insert(accounts)
-      .values({ id, username: "admin", createdAt, ...standing })
-      .onConflictDoUpdate({ target: accounts.id, set: standing }),
+      .values({ id, username: "admin", createdAt, ...adminFields })
+      .onConflictDoUpdate({ target: accounts.id, set: adminFields }),
     db.insert(credentials).values(newCredential({ accountId: id, kind: "key", ...key })),
     db
       .insert(auditLog)

@@ -1,9 +1,11 @@
 import { hkdfSync } from "node:crypto";
 import { errors, type JWTPayload, jwtVerify, SignJWT } from "jose";
 
-/** One key for each purpose, so that nothing signed or sealed for one is accepted for another. */
+const KEY_BYTES = 32;
+
+/** One key for each purpose, so that nothing signed or encrypted for one is accepted for another. */
 export function deriveKey(secret: string, purpose: string): Uint8Array {
-  return new Uint8Array(hkdfSync("sha256", secret, "skillyard", purpose, 32));
+  return new Uint8Array(hkdfSync("sha256", secret, "skillyard", purpose, KEY_BYTES));
 }
 
 export function signToken(secret: string, purpose: string, claims: JWTPayload, seconds: number): Promise<string> {

@@ -9,7 +9,7 @@ export interface Identity {
   username: string;
   role: "user" | "admin";
   scopes: Scope[];
-  /** The key or sign-in behind this request, also when a JWT stands for it. */
+  /** The key or session behind this request. For a JWT, the key that it was issued for. */
   credentialId: string;
   via: "key" | "session" | "jwt";
 }
@@ -25,6 +25,21 @@ export function scopesForRole(role: Identity["role"]): Scope[] {
 
 export function isAdmin({ identity }: Viewer): boolean {
   return identity?.role === "admin" && identity.scopes.includes("admin");
+}
+
+/** The viewer's identity, if it may read the private skills and collections that its account has access to. */
+export function readerIdentity({ identity }: Viewer): Identity | null {
+  return identity?.scopes.includes("read") ? identity : null;
+}
+
+/** For binding in SQL. An anonymous caller gets an empty id, which matches no row. */
+export function viewerAccountId({ identity }: Viewer): string {
+  return identity?.accountId ?? "";
+}
+
+/** What tells one client from another: its account, else its IP address. */
+export function clientId({ identity, address }: Viewer): string {
+  return identity?.accountId ?? address;
 }
 
 export function requireIdentity({ viewer, settings }: Registry): Identity {

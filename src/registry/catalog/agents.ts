@@ -5,8 +5,11 @@ import { skills, versions } from "../store/schema/skills.ts";
 import { publicAnswer } from "./cache.ts";
 import { selectCards } from "./cards.ts";
 import type { Paging } from "./list.ts";
+import { hasListedStatus, isInCatalogUnindexed } from "./listing.ts";
 import type { AgentAuthor, SkillCard } from "./types.ts";
 import { assertMayBrowse } from "./visibility.ts";
+
+const TOP_CATEGORIES = 3;
 
 export interface AgentStats {
   name: string;
@@ -35,12 +38,11 @@ function writtenBy({ db }: Registry, agent: AgentAuthor): SQL | undefined {
       and(
         eq(versions.agentName, agent.name),
         agent.provider ? eq(versions.agentProvider, agent.provider) : undefined,
-        inArray(versions.status, ["approved", "caution"]),
+        hasListedStatus,
         isNull(versions.withdrawnAt),
       ),
     );
-  // The plus keeps SQLite from walking the whole catalog by an index on `listed`.
-  return and(inArray(skills.id, authored), sql`+${skills.listed} = 1`);
+  return and(inArray(skills.id, authored), isInCatalogUnindexed);
 }
 
 export function agentStats(registry: Registry, name: string): Promise<AgentStats> {
@@ -52,7 +54,8 @@ export function agentStats(registry: Registry, name: string): Promise<AgentStats
       sql`select count(*) as skills, total(download_count) as downloads, total(downloads_7d) as recent,
         total(rating_hundredths * rating_count) / max(total(rating_count), 1) as rating, max(updated_at) as latest
         from skills where ${where}`,
-      sql`select category from skills where ${where} and category <> '' group by 1 order by count(*) desc, 1 limit 3`,
+      sql`select category from skills where ${where} and category <> ''
+        group by 1 order by count(*) desc, 1 limit ${TOP_CATEGORIES}`,
     ]);
     const row = totals?.[0] ?? {};
     return {

@@ -6,7 +6,7 @@ import type { Paging } from "./list.ts";
 import type { SkillCard } from "./types.ts";
 import { assertMayBrowse } from "./visibility.ts";
 
-/** Listed skills whose bare name starts so, by name. */
+/** Listed skills whose bare name starts with `prefix`, in order of name. */
 export function listByPrefix(registry: Registry, prefix: string, { limit, offset }: Paging): Promise<SkillCard[]> {
   assertMayBrowse(registry);
   const start = prefix.trim().toLowerCase();
@@ -18,6 +18,7 @@ export function listByPrefix(registry: Registry, prefix: string, { limit, offset
     .where(
       and(
         gte(bareNames.name, start),
+        // The tilde sorts after every character that a name can have.
         lt(bareNames.name, `${start}~`),
         eq(skills.id, bareNames.skillId),
         eq(skills.name, bareNames.name),

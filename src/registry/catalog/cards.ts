@@ -1,4 +1,4 @@
-import { and, eq, isNotNull, type SQL, sql } from "drizzle-orm";
+import { and, type Column, eq, isNotNull, type SQL, sql } from "drizzle-orm";
 import type { DrizzleD1Database } from "drizzle-orm/d1";
 import type { Registry } from "../context.ts";
 import { accounts } from "../store/schema/accounts.ts";
@@ -6,7 +6,7 @@ import { bareNames, skills, versions } from "../store/schema/skills.ts";
 import type { SkillCard } from "./types.ts";
 import { assertMayBrowse, knownTo } from "./visibility.ts";
 
-export const skillColumns = {
+const skillColumns = {
   id: skills.id,
   owner: accounts.username,
   ownerId: skills.ownerId,
@@ -53,7 +53,10 @@ export const versionColumns = {
 
 export const cardColumns = { skill: skillColumns, version: versionColumns };
 
-/** A skill's `latest`; failing that, for its maintainers' sake, its highest version that is not withdrawn. */
+/** `owner/name`, in a query that joins `skills` to its owner. */
+export const fullNameColumn = sql<string>`${accounts.username} || '/' || ${skills.name}`;
+
+/** A skill's `latest`. Without one, its maintainers see its highest version, withdrawn and rejected ones last. */
 export const shownVersionId = sql`coalesce(${skills.latestVersionId}, (
   select v.id from versions v where v.skill_id = ${skills.id}
   order by v.withdrawn_at is not null, v.status = 'rejected', v.sort_key desc limit 1))`;
@@ -68,7 +71,7 @@ export function selectCards(db: DrizzleD1Database, versionId: SQL = sql`${skills
 }
 
 /** Membership in a list of any length, within D1's limit of 100 bound values. */
-export function among(column: SQL | typeof skills.id | typeof versions.id, values: readonly (string | number)[]): SQL {
+export function among(column: Column, values: readonly (string | number)[]): SQL {
   return sql`${column} in (select value from json_each(${JSON.stringify(values)}))`;
 }
 

@@ -3,14 +3,15 @@ import { CONVERTER_VERSION, type PackageSource } from "../../convert/index.ts";
 import { readArchive } from "../../skill/archive.ts";
 import { readDocument } from "../../skill/document.ts";
 import { memoryFile } from "../../skill/files.ts";
+import { MANIFEST_PATH } from "../../skill/paths.ts";
 import type { SkillFile } from "../../skill/types.ts";
 import { unpackEntry } from "../../skill/zip.ts";
+import { inBatches, mapConcurrently } from "../batches.ts";
 import type { Registry } from "../context.ts";
-import { inTurns } from "../in-turns.ts";
 import { withMemoryFor } from "../memory.ts";
 import { getPackage, putPackage } from "../store/objects.ts";
 import { packages, versionContents } from "../store/schema/skills.ts";
-import { forgetSkills } from "./cache.ts";
+import { invalidateSkills } from "./cache.ts";
 import { among } from "./cards.ts";
 import { assertMayDownload } from "./files.ts";
 import type { SkillCard, SkillView, StoredFile, StoredPackage } from "./types.ts";
@@ -18,16 +19,16 @@ import type { SkillCard, SkillView, StoredFile, StoredPackage } from "./types.ts
 /** A package that one door needs. It is made when first asked for, and its bytes never change after. */
 export interface Derivation {
   format: string;
-  /** Given a source that holds SKILL.md alone: whether the original will do as it is. */
+  /** Whether the original package can be served unchanged. The source that it is given holds only SKILL.md. */
   originalServes?(source: PackageSource): boolean;
   write(source: PackageSource): Promise<Uint8Array>;
 }
 
-export type WithPackage<Card extends SkillCard> = Card & { stored: StoredPackage };
+type WithPackage<Card extends SkillCard> = Card & { stored: StoredPackage };
 
-/** Under the name that the skill has now, which is the folder that clients install it in. */
+/** What a converter takes. It has the skill's current name, since clients name the installed folder after it. */
 export function sourceOf({ skill, version }: SkillCard, files: SkillFile[]): PackageSource {
-  const skillMd = files.find(({ path }) => path === "SKILL.md");
+  const skillMd = files.find(({ path }) => path === MANIFEST_PATH);
   if (!skillMd) throw new Error(`The original of ${version.id} has no SKILL.md`);
   const manifest = { ...version.manifest, name: skill.name };
   return { manifest, document: readDocument(skillMd.read()), files, version: version.number, owner: skill.owner };
@@ -52,11 +53,11 @@ async function readStored(registry: Registry, cards: SkillCard[], derivation: De
     .select({ id: packages.versionId, original: { sha256: packages.sha256, size: packages.size }, derived, skillMd })
     .from(packages)
     .innerJoin(versionContents, eq(versionContents.versionId, packages.versionId))
-    .where(and(among(sql`${packages.versionId}`, ids), eq(packages.format, "original")));
+    .where(and(among(packages.versionId, ids), eq(packages.format, "original")));
   return new Map(rows.map((row) => [row.id, row]));
 }
 
-async function make(
+async function makePackage(
   registry: Registry,
   card: SkillCard,
   derivation: Derivation,
@@ -67,7 +68,7 @@ async function make(
     (await getPackage(registry, card.version.id, original.sha256, range)).bytes();
   if (derivation.originalServes) {
     const packed = await read({ offset: skillMd.offset, length: skillMd.packedSize });
-    const file = memoryFile("SKILL.md", unpackEntry(packed, skillMd.deflated, skillMd.size));
+    const file = memoryFile(MANIFEST_PATH, unpackEntry(packed, skillMd.deflated, skillMd.size));
     if (derivation.originalServes(sourceOf(card, [file]))) return original;
   }
   return withMemoryFor(original.size, async () => {
@@ -76,8 +77,8 @@ async function make(
   });
 }
 
-/** If a racing request recorded its package first, that one stands and is returned. */
-async function record(registry: Registry, rows: [versionId: string, format: string, StoredPackage][]) {
+/** If a racing request recorded its package first, that one is kept and returned. */
+async function recordPackages(registry: Registry, rows: [versionId: string, format: string, StoredPackage][]) {
   const recorded = await registry.db.all<StoredPackage & { id: string }>(sql`
     insert into packages (version_id, format, sha256, size, converter_version)
     select value ->> 0, value ->> 1, value ->> '$[2].sha256', value ->> '$[2].size', ${CONVERTER_VERSION}
@@ -91,7 +92,7 @@ async function record(registry: Registry, rows: [versionId: string, format: stri
 const MADE_PER_BATCH = 48;
 
 /**
- * The derived packages of versions that the viewer is known to be allowed. Once they exist it takes one query;
+ * The derived packages of versions; the caller must have applied the trust rule. Once they exist it takes one query;
  * each that is missing takes one to three calls to R2.
  */
 export async function derivedPackages<Card extends SkillCard>(
@@ -103,16 +104,15 @@ export async function derivedPackages<Card extends SkillCard>(
   const found = new Map<string, StoredPackage>();
   for (const { id, derived } of rows.values()) if (derived) found.set(id, JSON.parse(derived));
   const missing = cards.filter(({ version }) => !found.has(version.id));
-  for (let start = 0; start < missing.length; start += MADE_PER_BATCH) {
-    const batch = missing.slice(start, start + MADE_PER_BATCH);
-    const made = await inTurns(batch, async (card): Promise<[string, string, StoredPackage]> => {
+  for (const batch of inBatches(missing, MADE_PER_BATCH)) {
+    const made = await mapConcurrently(batch, async (card): Promise<[string, string, StoredPackage]> => {
       const row = rows.get(card.version.id);
       if (!row?.skillMd) throw new Error(`Version ${card.version.id} has no original package`);
-      const stored = await make(registry, card, derivation, row.original, JSON.parse(row.skillMd));
+      const stored = await makePackage(registry, card, derivation, row.original, JSON.parse(row.skillMd));
       return [card.version.id, formatFor(card, derivation), stored];
     });
-    for (const [id, stored] of await record(registry, made)) found.set(id, stored);
-    forgetSkills(batch.map(({ skill }) => skill.id));
+    for (const [id, stored] of await recordPackages(registry, made)) found.set(id, stored);
+    invalidateSkills(batch.map(({ skill }) => skill.id));
   }
   return cards.flatMap((card) => {
     const stored = found.get(card.version.id);

@@ -1,9 +1,11 @@
 import { LRUCache } from "lru-cache";
+import { KB, MB } from "../../limits.ts";
 import type { Registry } from "../context.ts";
 import { getPackage } from "../store/objects.ts";
 import { countDownload } from "./counts.ts";
 import { assertMayDownload, originalOf } from "./files.ts";
 import type { SkillView, StoredPackage } from "./types.ts";
+import { needsKey } from "./visibility.ts";
 
 export interface ChosenPackage extends StoredPackage {
   format: string;
@@ -12,12 +14,14 @@ export interface ChosenPackage extends StoredPackage {
   filename: string;
 }
 
-const HOT_PACKAGE_BYTES = 256 * 1024;
+const HOT_PACKAGE_BYTES = 256 * KB;
+/** About what a key and the bookkeeping for it take. */
+const ENTRY_OVERHEAD_BYTES = 200;
 
 // Keyed by content, so an entry cannot go stale; the trust rule is applied before every use.
 const hotPackages = new LRUCache<string, Uint8Array>({
-  maxSize: 8 * 1024 * 1024,
-  sizeCalculation: (bytes) => bytes.length + 200,
+  maxSize: 8 * MB,
+  sizeCalculation: (bytes) => bytes.length + ENTRY_OVERHEAD_BYTES,
 });
 
 export function choosePackage(view: SkillView, wanted = "original"): ChosenPackage {
@@ -28,7 +32,7 @@ export function choosePackage(view: SkillView, wanted = "original"): ChosenPacka
   return { ...(stored ?? originalOf(view)), format, isFallback: !stored, filename };
 }
 
-/** A package's bytes. The download is counted unless `count` is false, as for a client that fetches all that an index lists. */
+/** A package's bytes. Pass `count: false` for a client that fetches everything that an index lists. */
 export async function downloadPackage(
   registry: Registry,
   view: SkillView,
@@ -36,8 +40,8 @@ export async function downloadPackage(
   options: { acceptRisk?: boolean; count?: boolean } = {},
 ): Promise<Uint8Array | ReadableStream> {
   assertMayDownload(registry, view, options.acceptRisk);
-  const { CACHE, ACCESS } = registry.settings;
-  const cacheable = CACHE === "on" && ACCESS === "public" && !view.skill.isPrivate && size <= HOT_PACKAGE_BYTES;
+  const { settings } = registry;
+  const cacheable = settings.CACHE === "on" && !needsKey(settings, view.skill) && size <= HOT_PACKAGE_BYTES;
   let body: Uint8Array | ReadableStream | undefined = cacheable ? hotPackages.get(sha256) : undefined;
   if (!body) {
     const object = await getPackage(registry, view.version.id, sha256);

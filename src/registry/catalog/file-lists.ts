@@ -1,8 +1,9 @@
-import { and, desc, eq, inArray, isNull, sql } from "drizzle-orm";
+import { and, desc, eq, isNull, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import type { Registry } from "../context.ts";
 import { versionContents, versions } from "../store/schema/skills.ts";
 import { among } from "./cards.ts";
+import { hasVerdict } from "./listing.ts";
 import type { SkillCard, SkillView, StoredFile } from "./types.ts";
 import { maintains } from "./visibility.ts";
 
@@ -14,7 +15,7 @@ export function pathsFit(cards: SkillCard[]): boolean {
   return cards.reduce((total, { version }) => total + version.fileCount, 0) <= MAX_PATHS;
 }
 
-/** Each version's paths by its id, in one query. For versions that the viewer is known to be allowed. */
+/** Each version's paths by its id, in one query. The caller must have applied the trust rule. */
 export async function listPaths(registry: Registry, cards: SkillCard[]): Promise<Map<string, string[]>> {
   if (!pathsFit(cards)) {
     throw new Problem("CONTENT_TOO_LARGE", `Together these skills have more than ${MAX_PATHS} files.`, {
@@ -28,22 +29,25 @@ export async function listPaths(registry: Registry, cards: SkillCard[]): Promise
       paths: sql<string>`(select json_group_array(value ->> 'path') from json_each(${versionContents.files}))`,
     })
     .from(versionContents)
-    .where(among(sql`${versionContents.versionId}`, ids));
+    .where(among(versionContents.versionId, ids));
   return new Map(rows.map(({ id, paths }) => [id, JSON.parse(paths)]));
 }
 
-/** The files of a skill's highest versions that are not withdrawn, by which a copy on someone's disk can be recognised. */
+/** The files of a skill's highest versions that are not withdrawn, to recognise an installed copy by. */
 export function recentFileLists(
   registry: Registry,
   view: SkillView,
 ): Promise<{ number: string; files: StoredFile[] }[]> {
-  const known = inArray(versions.status, ["approved", "caution", "flagged"]);
   return registry.db
     .select({ number: versions.number, files: versionContents.files })
     .from(versions)
     .innerJoin(versionContents, eq(versionContents.versionId, versions.id))
     .where(
-      and(eq(versions.skillId, view.skill.id), isNull(versions.withdrawnAt), maintains(view.role) ? undefined : known),
+      and(
+        eq(versions.skillId, view.skill.id),
+        isNull(versions.withdrawnAt),
+        maintains(view.role) ? undefined : hasVerdict,
+      ),
     )
     .orderBy(desc(versions.sortKey))
     .limit(RECENT_VERSIONS);

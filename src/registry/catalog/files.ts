@@ -2,6 +2,7 @@ import { eq } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { readArchive } from "../../skill/archive.ts";
 import { readDocument } from "../../skill/document.ts";
+import { MANIFEST_PATH } from "../../skill/paths.ts";
 import type { Manifest, SkillDocument, SkillFile, Warning } from "../../skill/types.ts";
 import { unpackEntry } from "../../skill/zip.ts";
 import type { Registry } from "../context.ts";
@@ -9,11 +10,11 @@ import { getPackage } from "../store/objects.ts";
 import { versionContents } from "../store/schema/skills.ts";
 import { publicAnswer } from "./cache.ts";
 import type { SkillView, StoredFile, StoredPackage } from "./types.ts";
-import { fullName, refusal } from "./visibility.ts";
+import { nameAndVersion, refusal } from "./visibility.ts";
 
 export interface Contents {
   files: StoredFile[];
-  /** What the reader said when the version was uploaded. */
+  /** What `readSkill` warned of when the version was uploaded. */
   warnings: Warning[];
 }
 
@@ -61,7 +62,7 @@ export async function readFile(
   const stored =
     typeof file === "string" ? (await listContents(registry, view)).files.find(({ path }) => path === file) : file;
   if (!stored) {
-    throw new Problem("FILE_NOT_FOUND", `${fullName(view)} ${view.version.number} has no file at that path.`, {
+    throw new Problem("FILE_NOT_FOUND", `${nameAndVersion(view)} has no file at that path.`, {
       fix: "Take a path from the version's file list; letter case matters.",
     });
   }
@@ -71,11 +72,11 @@ export async function readFile(
   return { file: stored, bytes: unpackEntry(await object.bytes(), stored.deflated, stored.size) };
 }
 
-/** The whole original, with no rule applied. Hold `withMemoryFor` its size while using it. */
+/** The whole original, without applying the trust rule. Call it inside `withMemoryFor`. */
 export async function loadSkill(registry: Registry, view: SkillView): Promise<LoadedSkill> {
   const object = await getPackage(registry, view.version.id, originalOf(view).sha256);
   const files = await readArchive(await object.bytes(), { stored: true });
-  const manifestFile = files.find(({ path }) => path === "SKILL.md");
+  const manifestFile = files.find(({ path }) => path === MANIFEST_PATH);
   if (!manifestFile) throw new Error(`The original of ${view.version.id} has no SKILL.md`);
   return {
     manifest: view.version.manifest,

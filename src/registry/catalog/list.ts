@@ -6,10 +6,11 @@ import { accounts } from "../store/schema/accounts.ts";
 import { categoryCounts, skillMembers, skills, versions } from "../store/schema/skills.ts";
 import { publicAnswer } from "./cache.ts";
 import { cardColumns, shownVersionId } from "./cards.ts";
+import { hasListedTrust } from "./listing.ts";
 import type { SkillCard } from "./types.ts";
 import { assertMayBrowse, knownTo } from "./visibility.ts";
 
-const ORDERS = {
+export const ORDER_COLUMNS = {
   newest: skills.createdAt,
   updated: skills.updatedAt,
   downloads: skills.downloadCount,
@@ -18,8 +19,8 @@ const ORDERS = {
   stars: skills.starCount,
 };
 
-export type ListOrder = keyof typeof ORDERS;
-export const LIST_ORDERS = Object.keys(ORDERS) as [ListOrder, ...ListOrder[]];
+export type ListOrder = keyof typeof ORDER_COLUMNS;
+export const LIST_ORDERS = Object.keys(ORDER_COLUMNS) as [ListOrder, ...ListOrder[]];
 
 export interface Paging {
   limit: number;
@@ -31,6 +32,8 @@ export interface CardPage {
   cards: SkillCard[];
 }
 
+const MAX_CATEGORIES = 500;
+
 const nonEmpty = { keep: (page: CardPage): boolean => page.cards.length > 0 };
 
 export function listCategories(registry: Registry): Promise<{ name: string; skills: number }[]> {
@@ -41,7 +44,7 @@ export function listCategories(registry: Registry): Promise<{ name: string; skil
       .from(categoryCounts)
       .where(and(gt(categoryCounts.category, ""), gt(categoryCounts.skills, 0)))
       .orderBy(desc(categoryCounts.skills), asc(categoryCounts.category))
-      .limit(500);
+      .limit(MAX_CATEGORIES);
   return publicAnswer(registry, "categories", load, { keep: (rows) => rows.length > 0 });
 }
 
@@ -55,7 +58,7 @@ async function loadPage(registry: Registry, numbers: SQL, order: SQL[], total: S
     .innerJoin(versions, eq(versions.id, version ?? skills.latestVersionId))
     .where(sql`${skills.number} in ${numbers}`)
     .orderBy(...order);
-  // The total rides on each row, so only an empty page costs a second query.
+  // Each row carries the total, so only an empty page costs a second query.
   const first = cards[0] ?? (await registry.db.get<{ total: number }>(sql`select ${counted} as total`));
   return { cards, total: first.total };
 }
@@ -67,7 +70,7 @@ export function listSkills(
 ): Promise<CardPage> {
   assertMayBrowse(registry);
   const inCategory = category?.trim().toLowerCase();
-  const order = [desc(ORDERS[sort]), desc(skills.number)];
+  const order = [desc(ORDER_COLUMNS[sort]), desc(skills.number)];
   const numbers = sql`${registry.db
     .select({ number: skills.number })
     .from(skills)
@@ -98,7 +101,7 @@ export interface Owner {
   createdAt: number;
 }
 
-/** An account that strangers can see: confirmed, and perhaps since deleted. */
+/** An account that anyone can look up: a confirmed one, even if it has since been suspended or deleted. */
 export async function findOwner(registry: Registry, username: string): Promise<Owner> {
   assertMayBrowse(registry);
   const owner = await registry.db
@@ -112,11 +115,7 @@ export async function findOwner(registry: Registry, username: string): Promise<O
 
 /** An owner's verified and community skills by name, with the private ones that the viewer may see. */
 export function listOwnerSkills(registry: Registry, owner: Owner, paging: Paging): Promise<CardPage> {
-  const where = and(
-    eq(skills.ownerId, owner.id),
-    inArray(skills.trust, ["verified", "community"]),
-    knownTo(registry.viewer),
-  );
+  const where = and(eq(skills.ownerId, owner.id), hasListedTrust, knownTo(registry.viewer));
   const key = JSON.stringify(["owner", owner.id, paging.limit, paging.offset]);
   return publicAnswer(registry, key, () => pageByName(registry, where, paging), nonEmpty);
 }
@@ -133,8 +132,7 @@ export function listOwnSkills(
     .from(skillMembers)
     .where(and(eq(skillMembers.accountId, accountId), eq(skillMembers.role, as)));
   if (as === "reader") {
-    const listable = inArray(skills.trust, ["verified", "community"]);
-    return pageByName(registry, and(inArray(skills.id, memberOf), listable), paging);
+    return pageByName(registry, and(inArray(skills.id, memberOf), hasListedTrust), paging);
   }
   return pageByName(registry, or(eq(skills.ownerId, accountId), inArray(skills.id, memberOf)), paging, shownVersionId);
 }

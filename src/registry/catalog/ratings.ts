@@ -1,8 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
 
 /**
- * Derives the rating of the skills that match `which`, from each account's newest review.
- * `without` leaves out an account whose reviews are about to go.
+ * Derives the rating of the skills that match `which`, from each account's newest rating.
+ * `without` leaves out an account whose ratings are about to be deleted.
  */
 export function recountRatings(which: SQL, without = ""): SQL {
   // With max() in the select list, SQLite takes the other columns from the row that holds the maximum.

@@ -3,7 +3,8 @@ import type { DrizzleD1Database } from "drizzle-orm/d1";
 import { Problem } from "../../problems.ts";
 import { isSkillId, slugify } from "../../skill/names.ts";
 import { readVersion, versionSortKey } from "../../skill/versions.ts";
-import { isAdmin, requireScope } from "../accounts/viewer.ts";
+import { isListedStatus } from "../../vetting/verdicts.ts";
+import { isAdmin, requireScope, viewerAccountId } from "../accounts/viewer.ts";
 import { preparedOnce, type Registry } from "../context.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { skills, versions } from "../store/schema/skills.ts";
@@ -27,7 +28,7 @@ export function roleOf(accountId: unknown): SQL<SkillRole | null> {
     select role from skill_members m where m.skill_id = ${skills.id} and m.account_id = ${accountId}) end`;
 }
 
-export function selectViews(db: DrizzleD1Database, accountId: unknown, versionId: SQL) {
+function selectViews(db: DrizzleD1Database, accountId: unknown, versionId: SQL) {
   return db
     .select({
       skill: cardColumns.skill,
@@ -50,7 +51,8 @@ const SKILL_ID_BY = {
   id: sql`${placeholder("name")}`,
   owner: sql`(select n.skill_id from skill_names n join accounts a on a.id = n.owner_id
     where a.username = ${placeholder("owner")} and n.name = ${placeholder("name")})`,
-  // Until a skill is listed under the name, the first to try answers, so that a caller learns why it is not served.
+  // The viewer's own skill, else the holder of the bare name. If none is listed under the name yet, the oldest
+  // public skill that has it, so that the caller learns why that one is not served.
   bare: sql`coalesce(
     (select s.id from skills s where s.owner_id = ${placeholder("viewer")} and s.name = ${placeholder("name")}),
     (select b.skill_id from bare_names b where b.name = ${placeholder("name")}),
@@ -80,13 +82,13 @@ function parseRef(ref: string): { kind: keyof typeof QUERIES; owner: string; nam
   return { kind: slash < 0 ? "bare" : "owner", owner, name: slugify(name) ?? "" };
 }
 
-/** The skill, with no rule applied: callers must apply one. */
+/** The skill, whoever is asking: the caller must check access. `found` is false if it lacks the version. */
 async function lookUp(registry: Registry, { ref, version }: SkillRef): Promise<{ view: SkillView; found: boolean }> {
   assertMayBrowse(registry);
   const { kind, owner, name } = parseRef(ref);
   const exact = Boolean(version) && version !== "latest";
   const sortKey = version && exact ? versionSortKey(readVersion(version)) : "";
-  const viewer = registry.viewer.identity?.accountId ?? "";
+  const viewer = viewerAccountId(registry.viewer);
   const row = await QUERIES[kind](registry.db).get({ owner, name, sortKey, viewer });
   if (!row) throw skillNotFound();
   return { view: { ...row, exact }, found: !exact || versionSortKey(row.version.number) === sortKey };
@@ -98,7 +100,7 @@ function versionNotFound(view: SkillView): Problem {
   });
 }
 
-/** A skill at one version, if the trust rule lets the viewer have it for this purpose. One query, or none when hot. */
+/** A skill at one version, if the trust rule lets the viewer have it for this purpose. One query, or none when cached. */
 export async function openSkill(registry: Registry, ref: SkillRef, intent: Intent): Promise<SkillView> {
   const load = async (): Promise<SkillView> => {
     const { view, found } = await lookUp(registry, ref);
@@ -107,7 +109,7 @@ export async function openSkill(registry: Registry, ref: SkillRef, intent: Inten
     return view;
   };
   const view = await publicAnswer(registry, `skill ${ref.version ?? ""} ${ref.ref}`, load, {
-    keep: ({ version }) => version.status === "approved" || version.status === "caution",
+    keep: ({ version }) => isListedStatus(version.status),
     skillId: ({ skill }) => skill.id,
   });
   const problem = refusal(registry.viewer, view, intent);
@@ -133,9 +135,9 @@ export async function openOwnSkill(
   return view;
 }
 
-/** The version with this id, with no rule applied. */
+/** The version with this id, whoever is asking: the caller must check access. */
 export async function lookUpVersion(registry: Registry, versionId: string | SQL): Promise<SkillView | undefined> {
-  const row = await selectViews(registry.db, registry.viewer.identity?.accountId ?? "", sql`${versionId}`)
+  const row = await selectViews(registry.db, viewerAccountId(registry.viewer), sql`${versionId}`)
     .where(eq(skills.id, versions.skillId))
     .get();
   return row && { ...row, exact: true };

@@ -1,7 +1,8 @@
-import { and, between, eq, max, sql } from "drizzle-orm";
+import { and, between, eq, max } from "drizzle-orm";
 import type { Registry } from "../context.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { skills } from "../store/schema/skills.ts";
+import { isInCatalogUnindexed } from "./listing.ts";
 import { assertMayBrowse } from "./visibility.ts";
 
 /** A part is a range of row ids, so the last costs no more than the first. */
@@ -23,12 +24,9 @@ export function sitemapPart(
 ): Promise<{ id: string; owner: string; updatedAt: number }[]> {
   assertMayBrowse(registry);
   const inPart = between(skills.number, (part - 1) * PART_SIZE + 1, part * PART_SIZE);
-  return (
-    registry.db
-      .select({ id: skills.id, owner: accounts.username, updatedAt: skills.updatedAt })
-      .from(skills)
-      .innerJoin(accounts, eq(accounts.id, skills.ownerId))
-      // The plus keeps SQLite from walking the whole catalog by an index on `listed`.
-      .where(and(inPart, sql`+${skills.listed} = 1`))
-  );
+  return registry.db
+    .select({ id: skills.id, owner: accounts.username, updatedAt: skills.updatedAt })
+    .from(skills)
+    .innerJoin(accounts, eq(accounts.id, skills.ownerId))
+    .where(and(inPart, isInCatalogUnindexed));
 }

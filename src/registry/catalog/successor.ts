@@ -4,5 +4,7 @@ import type { SkillCard } from "./types.ts";
 
 /** The skill that replaces a deprecated one, if the viewer may know of it. */
 export async function successorOf(registry: Registry, { skill }: SkillCard): Promise<SkillCard | null> {
-  return (skill.successorId && (await cardsById(registry, [skill.successorId]))[0]) || null;
+  if (!skill.successorId) return null;
+  const [successor] = await cardsById(registry, [skill.successorId]);
+  return successor ?? null;
 }

@@ -1,4 +1,4 @@
-import type { DeclaredPermissions, Manifest, ZipLocation } from "../../skill/types.ts";
+import type { Manifest, ZipLocation } from "../../skill/types.ts";
 import type { Report, Verdict } from "../../vetting/types.ts";
 
 export type VettingStatus = Verdict | "pending" | "rejected";
@@ -33,14 +33,12 @@ export interface StoredPackage {
 }
 
 /** Something for an administrator to look at. It never changes a verdict. */
-export interface ReviewerNote {
+export interface ModerationNote {
   code: string;
   message: string;
   /** The other skill that the note is about. */
   skill_id: string;
 }
-
-export type Abilities = Record<keyof DeclaredPermissions, boolean>;
 
 export interface SkillRecord {
   id: string;
@@ -98,11 +96,12 @@ export type SkillRole = "owner" | "maintainer" | "reader";
 
 /** A skill at one version, with all that one read of it needs. */
 export interface SkillView extends SkillCard {
-  /** What the viewer is to this skill. */
+  /** The viewer's role in this skill. */
   role: SkillRole | null;
   /** Asked for by version, not as `latest`. */
   exact: boolean;
   report: Report | null;
+  /** The abilities that this version has and the version `since` lacked. */
   gained: { since: string; abilities: Report["observed"] } | null;
   /** By format. */
   packages: Record<string, StoredPackage>;

@@ -13,6 +13,8 @@ import { collectionItems, collectionReaders, collections } from "../store/schema
 import { changeCollection, replaceItems } from "./items.ts";
 import { type CollectionRef, type CollectionView, openOwnCollection, withItems } from "./open.ts";
 
+const NEW_COLLECTIONS_PER_DAY = 100;
+
 /** For the doors to check what a user typed. */
 export const CollectionName = z.string().trim().min(1).max(200);
 export const CollectionTitle = z.string().trim().max(200);
@@ -20,7 +22,7 @@ export const CollectionDescription = z.string().trim().max(2000);
 
 /** What is left out stays as it is. */
 export interface CollectionFields {
-  /** Empty stands for the name. */
+  /** When empty, the name is used. */
   title?: string;
   description?: string;
   isPrivate?: boolean;
@@ -56,7 +58,7 @@ export async function createCollection(
     updatedAt: now,
   };
   const items = await replaceItems(registry, row.id, fields.items ?? []);
-  await spendQuota(registry, { of: "new collections", by: accountId, perDay: 100 });
+  await spendQuota(registry, { of: "new collections", by: accountId, perDay: NEW_COLLECTIONS_PER_DAY });
   try {
     await changeCollection(registry, row.id, [registry.db.insert(collections).values(row), ...items]);
   } catch (error) {

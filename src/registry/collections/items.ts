@@ -1,10 +1,10 @@
 import { and, eq, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { isSkillId } from "../../skill/names.ts";
-import { forgetSkills } from "../catalog/cache.ts";
+import { invalidateLists } from "../catalog/cache.ts";
 import { openSkill, type SkillRef } from "../catalog/resolve.ts";
 import type { SkillView } from "../catalog/types.ts";
-import { fullName, statusOf } from "../catalog/visibility.ts";
+import { fullName, nameAndVersion, statusOf } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { commit, type Statement } from "../store/batch.ts";
 import { collectionItems, collections } from "../store/schema/community.ts";
@@ -33,7 +33,7 @@ async function openItem(registry: Registry, ref: SkillRef): Promise<SkillView> {
   });
   const status = statusOf(view);
   if (status !== "flagged" && status !== "rejected") return view;
-  throw new Problem("STATE_CONFLICT", `${fullName(view)} ${view.version.number} is ${status}.`, {
+  throw new Problem("STATE_CONFLICT", `${nameAndVersion(view)} is ${status}.`, {
     fix: "A collection installs with no warning, so choose another version or skill.",
   });
 }
@@ -54,14 +54,14 @@ export async function replaceItems(registry: Registry, collectionId: string, ref
   ];
 }
 
-/** Every change to a collection goes through here, so that this isolate's cached lists end with it. */
+/** Every change to a collection goes through here, which also invalidates this isolate's cached lists. */
 export async function changeCollection(registry: Registry, id: string, statements: Statement[]): Promise<void> {
   const touch = registry.db.update(collections).set({ updatedAt: Date.now() }).where(eq(collections.id, id));
   await commit(registry, [...statements, touch]);
-  forgetSkills([]);
+  invalidateLists();
 }
 
-/** Adds a skill at the end, or changes its pin where it stands. */
+/** Adds a skill at the end, or changes its pin if it is there already. */
 export async function setItem(registry: Registry, ref: CollectionRef, item: SkillRef): Promise<CollectionView> {
   const collection = await openOwnCollection(registry, ref);
   const view = await openItem(registry, item);

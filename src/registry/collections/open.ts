@@ -1,9 +1,10 @@
 import { and, asc, eq, type SQL, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { slugify } from "../../skill/names.ts";
-import { isAdmin, requireScope, type Scope, type Viewer } from "../accounts/viewer.ts";
+import { isAdmin, readerIdentity, requireScope, type Scope, type Viewer, viewerAccountId } from "../accounts/viewer.ts";
 import { publicAnswer } from "../catalog/cache.ts";
 import { cardColumns, shownVersionId } from "../catalog/cards.ts";
+import { hasListedStatus } from "../catalog/listing.ts";
 import { roleOf } from "../catalog/resolve.ts";
 import type { SkillCard } from "../catalog/types.ts";
 import { assertMayBrowse, fullName, knownTo, refusal } from "../catalog/visibility.ts";
@@ -27,7 +28,7 @@ export interface CollectionItem extends SkillCard {
 export interface CollectionView extends CollectionRecord {
   /** What the viewer can install, in the owner's order. */
   items: CollectionItem[];
-  /** The other items, so that the owner can mend them. Empty for anyone else. */
+  /** The other items, so that the owner can correct them. Empty for anyone else. */
   unavailable: { skillId: string; reason: string }[];
   mayEdit: boolean;
 }
@@ -45,17 +46,18 @@ export const collectionColumns = {
 };
 
 /** A condition on `collections` joined to its owner. */
-export function collectionKnownTo({ identity }: Viewer): SQL {
-  const inGoodStanding = sql`${accounts.status} = 'active'`;
-  if (!identity?.scopes.includes("read")) return sql`${inGoodStanding} and ${collections.isPrivate} = 0`;
-  return sql`${inGoodStanding} and (${collections.isPrivate} = 0 or ${collections.ownerId} = ${identity.accountId}
+export function collectionKnownTo(viewer: Viewer): SQL {
+  const ownerIsActive = sql`${accounts.status} = 'active'`;
+  const reader = readerIdentity(viewer);
+  if (!reader) return sql`${ownerIsActive} and ${collections.isPrivate} = 0`;
+  return sql`${ownerIsActive} and (${collections.isPrivate} = 0 or ${collections.ownerId} = ${reader.accountId}
     or exists (select 1 from collection_readers r
-      where r.collection_id = ${collections.id} and r.account_id = ${identity.accountId}))`;
+      where r.collection_id = ${collections.id} and r.account_id = ${reader.accountId}))`;
 }
 
 /** A condition on `skills` and the item's `versions`. Flagged ones are out: a collection installs with no warning. */
 export function installableBy(viewer: Viewer): SQL {
-  return sql`${knownTo(viewer)} and ${versions.status} in ('approved', 'caution')
+  return sql`${knownTo(viewer)} and ${hasListedStatus}
     and (${collectionItems.versionId} is not null or ${skills.latestVersionId} is not null)
     and not exists (select 1 from accounts a where a.id = ${skills.ownerId} and a.status = 'suspended')`;
 }
@@ -96,13 +98,13 @@ export async function openOwnCollection(
   throw new Problem("FORBIDDEN", `Only ${collection.owner} may change this collection.`);
 }
 
-/** For a collection that the viewer is already known to be allowed. */
+/** Adds the items to a collection. The caller must have checked that the viewer may see it. */
 export async function withItems(registry: Registry, collection: CollectionRecord, only?: SQL): Promise<CollectionView> {
   const { viewer } = registry;
   const rows = await registry.db
     .select({
       ...cardColumns,
-      role: roleOf(viewer.identity?.accountId ?? ""),
+      role: roleOf(viewerAccountId(viewer)),
       pinned: sql`${collectionItems.versionId} is not null`.mapWith(Boolean),
       installable: installableBy(viewer).mapWith(Boolean),
     })

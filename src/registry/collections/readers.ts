@@ -4,7 +4,7 @@ import { accountNamed } from "../accounts/lookup.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import type { Registry } from "../context.ts";
 import { notify } from "../moderation/notify.ts";
-import { spendQuota } from "../quotas.ts";
+import { spendInvitation } from "../quotas.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { collectionReaders } from "../store/schema/community.ts";
 import { type CollectionRef, knownCollection, openOwnCollection } from "./open.ts";
@@ -21,12 +21,12 @@ export async function listReaders(registry: Registry, ref: CollectionRef): Promi
   return rows.map(({ username }) => username);
 }
 
-/** It opens the collection alone: each private skill in it still answers only to its own members. */
+/** Shares only the collection: each private skill in it is still visible only to its own members. */
 export async function addReader(registry: Registry, ref: CollectionRef, username: string): Promise<void> {
   const { id, ownerId, owner, name } = await openOwnCollection(registry, ref, "account");
   const account = await accountNamed(registry, username);
   if (account.id === ownerId) throw new Problem("STATE_CONFLICT", `${owner} owns this collection.`);
-  await spendQuota(registry, { of: "invitations", by: ownerId, perDay: 500 });
+  await spendInvitation(registry, ownerId);
   const added = await registry.db
     .insert(collectionReaders)
     .values({ collectionId: id, accountId: account.id })

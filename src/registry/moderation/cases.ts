@@ -1,11 +1,12 @@
-import { and, desc, eq, inArray, isNotNull, isNull, type SQL, sql } from "drizzle-orm";
+import { and, desc, eq, inArray, isNotNull, isNull, type SQL } from "drizzle-orm";
 import { alias } from "drizzle-orm/sqlite-core";
 import { Problem } from "../../problems.ts";
-import { isAdmin, requireScope } from "../accounts/viewer.ts";
+import { clientId, isAdmin, requireScope } from "../accounts/viewer.ts";
+import { fullNameColumn } from "../catalog/cards.ts";
 import type { Paging } from "../catalog/list.ts";
 import { openOwnSkill, openSkill, type SkillRef } from "../catalog/resolve.ts";
 import type { SkillView } from "../catalog/types.ts";
-import { maintains } from "../catalog/visibility.ts";
+import { mayManage } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { newId } from "../ids.ts";
 import { spendQuota } from "../quotas.ts";
@@ -23,7 +24,7 @@ type CaseKind = typeof cases.$inferSelect.kind;
 export interface Case {
   id: string;
   kind: CaseKind;
-  /** Null for a report by a stranger. */
+  /** Null for a report by an anonymous caller. */
   author: string | null;
   message: string;
   createdAt: number;
@@ -36,6 +37,10 @@ export interface Case {
 
 export type Decision = Pick<typeof decisions.$inferSelect, "action" | "status" | "digest" | "reason" | "createdAt">;
 
+/** Appeals and reports are counted separately. */
+const CASES_PER_DAY = 30;
+const HISTORY_PAGE: Paging = { limit: 100, offset: 0 };
+
 const author = alias(accounts, "author");
 
 function selectCases({ db }: Registry, where: SQL | undefined, { limit, offset }: Paging): Promise<Case[]> {
@@ -45,7 +50,7 @@ function selectCases({ db }: Registry, where: SQL | undefined, { limit, offset }
       ...{ id, kind, message, createdAt, closedAt, resolution },
       author: author.username,
       skillId: skills.id,
-      fullName: sql<string>`${accounts.username} || '/' || ${skills.name}`,
+      fullName: fullNameColumn,
       versionNumber: versions.number,
     })
     .from(cases)
@@ -59,9 +64,9 @@ function selectCases({ db }: Registry, where: SQL | undefined, { limit, offset }
     .offset(offset);
 }
 
-async function openCase(registry: Registry, kind: CaseKind, view: SkillView, message: string): Promise<string> {
-  const { identity, address } = registry.viewer;
-  await spendQuota(registry, { of: `${kind}s`, by: identity?.accountId ?? address, perDay: 30 });
+async function fileCase(registry: Registry, kind: CaseKind, view: SkillView, message: string): Promise<string> {
+  const { identity } = registry.viewer;
+  await spendQuota(registry, { of: `${kind}s`, by: clientId(registry.viewer), perDay: CASES_PER_DAY });
   const row = { id: newId("case"), kind, message, versionId: view.version.id, createdAt: Date.now() };
   await commit(registry, [
     registry.db.insert(cases).values({ ...row, authorId: identity?.accountId }),
@@ -70,9 +75,9 @@ async function openCase(registry: Registry, kind: CaseKind, view: SkillView, mes
   return row.id;
 }
 
-/** Anyone who can see a version may report it. That moves it up the review queue and changes nothing else. */
+/** Anyone who can see a version may report it. That moves it up the moderation queue and changes nothing else. */
 export async function reportAbuse(registry: Registry, ref: SkillRef, message: string): Promise<string> {
-  return openCase(registry, "report", await openSkill(registry, ref, { to: "describe" }), message);
+  return fileCase(registry, "report", await openSkill(registry, ref, { to: "describe" }), message);
 }
 
 export async function appeal(registry: Registry, ref: SkillRef, message: string): Promise<string> {
@@ -86,7 +91,7 @@ export async function appeal(registry: Registry, ref: SkillRef, message: string)
       fix: "The owner gets a mail when it is decided.",
     });
   }
-  return openCase(registry, "appeal", view, message);
+  return fileCase(registry, "appeal", view, message);
 }
 
 /** Closes a case and leaves the version as it is. */
@@ -128,25 +133,22 @@ export function listOwnAppeals(registry: Registry, page: Paging): Promise<Case[]
   return selectCases(registry, and(eq(cases.authorId, accountId), eq(cases.kind, "appeal")), page);
 }
 
-/** What has been decided and asked about a version, newest first. Maintainers are not shown who reported them. */
+/** The decisions and cases of a version, newest first. Maintainers are not shown who reported them. */
 export async function reviewHistory(
   registry: Registry,
   view: SkillView,
 ): Promise<{ decisions: Decision[]; cases: Case[] }> {
   const admin = isAdmin(registry.viewer);
-  if (!admin && !maintains(view.role)) return { decisions: [], cases: [] };
+  if (!mayManage(registry.viewer, view.role)) return { decisions: [], cases: [] };
   const { action, status, digest, reason, createdAt } = decisions;
   const kinds: CaseKind[] = admin ? ["appeal", "report"] : ["appeal"];
-  const [decided, asked] = await Promise.all([
+  const [decided, filed] = await Promise.all([
     registry.db
       .select({ action, status, digest, reason, createdAt })
       .from(decisions)
       .where(eq(decisions.versionId, view.version.id))
       .orderBy(desc(decisions.id)),
-    selectCases(registry, and(eq(cases.versionId, view.version.id), inArray(cases.kind, kinds)), {
-      limit: 100,
-      offset: 0,
-    }),
+    selectCases(registry, and(eq(cases.versionId, view.version.id), inArray(cases.kind, kinds)), HISTORY_PAGE),
   ]);
-  return { decisions: decided, cases: asked };
+  return { decisions: decided, cases: filed };
 }

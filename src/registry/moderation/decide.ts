@@ -6,14 +6,14 @@ import { selectCards } from "../catalog/cards.ts";
 import { changeManySkills, changeSkills } from "../catalog/refresh.ts";
 import { openSkill, type SkillRef } from "../catalog/resolve.ts";
 import type { SkillCard, SkillView } from "../catalog/types.ts";
-import { fullName } from "../catalog/visibility.ts";
+import { nameAndVersion } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import type { Statement } from "../store/batch.ts";
 import { skills, versions } from "../store/schema/skills.ts";
 import { blockedDigests } from "../store/schema/vetting.ts";
 import { settleStatement } from "../vetting/settle.ts";
 import { auditStatement } from "./audit.ts";
-import { notify } from "./notify.ts";
+import { howToAppeal, notify } from "./notify.ts";
 
 export interface Ruling {
   action: "confirm" | "overrule" | "reject";
@@ -42,12 +42,16 @@ function recordDecision(
 }
 
 function tellOwner(registry: Registry, card: SkillCard, outcome: string, reason: string): void {
-  const label = `${fullName(card)} ${card.version.number}`;
-  notify(registry, card.skill.ownerId, `${label} ${outcome}`, [
-    `After review by an administrator, ${label} (${card.version.digest}) ${outcome}.`,
+  const subject = nameAndVersion(card);
+  notify(registry, card.skill.ownerId, `${subject} ${outcome}`, [
+    `After review by an administrator, ${subject} (${card.version.digest}) ${outcome}.`,
     `Reason: ${reason}`,
-    `To see the findings or to appeal, sign in and open ${registry.settings.PUBLIC_URL}/skills/${card.skill.id}`,
+    howToAppeal(registry, card.skill.id),
   ]);
+}
+
+async function isTakenDown({ db }: Registry, digest: string): Promise<boolean> {
+  return (await db.select().from(blockedDigests).where(eq(blockedDigests.digest, digest)).get()) !== undefined;
 }
 
 function statusAfter(view: SkillView, ruling: Ruling): Verdict | "rejected" {
@@ -74,14 +78,11 @@ export async function decide(registry: Registry, ref: SkillRef, ruling: Ruling):
     });
   }
   const status = statusAfter(view, ruling);
-  if (
-    status !== "rejected" &&
-    (await db.select().from(blockedDigests).where(eq(blockedDigests.digest, digest)).get())
-  ) {
+  if (status !== "rejected" && (await isTakenDown(registry, digest))) {
     throw new Problem("STATE_CONFLICT", "These files were taken down by digest.", { fix: "Lift the takedown first." });
   }
   const sameFiles = sql`${and(eq(versions.digest, digest), eq(versions.skillId, view.skill.id))}`;
-  const subject = `${fullName(view)} ${view.version.number}`;
+  const subject = nameAndVersion(view);
   await changeSkills(
     registry,
     [view.skill.id],
@@ -130,7 +131,7 @@ export function takeDown(registry: Registry, request: { digest: string; reason: 
 export async function liftTakedown(registry: Registry, request: { digest: string; reason: string }): Promise<number> {
   requireScope(registry, "admin");
   const blocked = eq(blockedDigests.digest, request.digest);
-  if (!(await registry.db.select().from(blockedDigests).where(blocked).get())) {
+  if (!(await isTakenDown(registry, request.digest))) {
     throw new Problem("RECORD_NOT_FOUND", "That digest has not been taken down.", {
       fix: "To undo the rejection of one version, confirm or overrule it.",
     });

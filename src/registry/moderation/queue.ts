@@ -3,19 +3,19 @@ import type { Verdict } from "../../vetting/types.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import { cardColumns } from "../catalog/cards.ts";
 import type { Paging } from "../catalog/list.ts";
-import type { ReviewerNote, SkillCard } from "../catalog/types.ts";
+import type { ModerationNote, SkillCard } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { skills, versions } from "../store/schema/skills.ts";
 import { scans } from "../store/schema/vetting.ts";
-import { openCases } from "../vetting/settle.ts";
+import { countOpenCases, isBlocked } from "../vetting/settle.ts";
 
 export interface ReviewItem extends SkillCard {
-  /** Null when nothing about the version awaits review. */
+  /** Null when nothing about the version awaits moderation. */
   priority: number | null;
   scanVerdict: Verdict | null;
   summary: string | null;
-  notes: ReviewerNote[] | null;
+  notes: ModerationNote[] | null;
   openAppeals: number;
   openReports: number;
   takenDownByDigest: boolean;
@@ -30,11 +30,9 @@ function selectItems(registry: Registry, where: SQL) {
       scanVerdict: sql<Verdict | null>`${scans.report} ->> '$.verdict'`,
       summary: sql<string | null>`${scans.report} ->> '$.summary'`,
       notes: scans.notes,
-      openAppeals: openCases("appeal").mapWith(Number),
-      openReports: openCases("report").mapWith(Number),
-      takenDownByDigest: sql`exists (select 1 from blocked_digests b where b.digest = ${versions.digest})`.mapWith(
-        Boolean,
-      ),
+      openAppeals: countOpenCases("appeal").mapWith(Number),
+      openReports: countOpenCases("report").mapWith(Number),
+      takenDownByDigest: sql`${isBlocked}`.mapWith(Boolean),
     })
     .from(versions)
     .innerJoin(skills, eq(skills.id, versions.skillId))
@@ -51,7 +49,7 @@ export function reviewQueue(registry: Registry, { limit, offset }: Paging): Prom
     .offset(offset);
 }
 
-/** What the reviewer alone is shown about one version. */
+/** What only administrators are shown about one version. */
 export function reviewItem(registry: Registry, versionId: string): Promise<ReviewItem | undefined> {
   return selectItems(registry, eq(versions.id, versionId)).get();
 }

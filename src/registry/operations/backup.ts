@@ -5,8 +5,8 @@ import type { Registry } from "../context.ts";
 import { keyedHash, newId } from "../ids.ts";
 import { auditStatement } from "../moderation/audit.ts";
 import { commit } from "../store/batch.ts";
-import { closeLogStatements, type OpenBackup, openBackup, openLogStatements } from "./change-log.ts";
-import { nameList, quoted, type Row, readSchema, rowBytes, type Table } from "./tables.ts";
+import { closeLogStatements, currentBackup, type OpenBackup, openLogStatements } from "./change-log.ts";
+import { identifierList, quoteIdentifier, type Row, readSchema, rowBytes, type Table } from "./tables.ts";
 
 /** A page ends at whichever comes first, and its last row may add up to 2 MB. */
 const PAGE = { rows: 2000, bytes: 2_000_000 };
@@ -21,10 +21,10 @@ export interface Change {
 /** Tells whether two marketplaces share a secret, and nothing about it. */
 export const secretFingerprint = (registry: Registry): string => keyedHash(registry, "backup", "");
 
-/** Starts noting changes. A backup that was open before is ended. */
+/** Starts logging changes. A backup that was open before is ended. */
 export async function beginBackup(registry: Registry): Promise<OpenBackup> {
   requireScope(registry, "admin");
-  const [schema, earlier] = await Promise.all([readSchema(registry), openBackup(registry)]);
+  const [schema, earlier] = await Promise.all([readSchema(registry), currentBackup(registry)]);
   const tables = schema.tables.map(({ name, columns, key }) => ({ name, columns, key }));
   const backup = { id: newId("bak"), migration: schema.migrations.at(-1) ?? "", startedAt: Date.now(), tables };
   await commit(registry, [
@@ -37,7 +37,7 @@ export async function beginBackup(registry: Registry): Promise<OpenBackup> {
 
 export async function endBackup(registry: Registry, backupId: string): Promise<void> {
   requireScope(registry, "admin");
-  const backup = await openBackup(registry);
+  const backup = await currentBackup(registry);
   if (backup?.id === backupId) await commit(registry, closeLogStatements(backup.tables));
 }
 
@@ -49,7 +49,7 @@ function notOpen(): Problem {
 
 async function backupById(registry: Registry, backupId: string): Promise<OpenBackup> {
   requireScope(registry, "admin");
-  const backup = await openBackup(registry);
+  const backup = await currentBackup(registry);
   if (backup?.id !== backupId) throw notOpen();
   return backup;
 }
@@ -69,8 +69,8 @@ async function readWhileOpen(
   return results;
 }
 
-/** How many of the `bytes` that `sizes` selects, in the order of `by`, fit a page. */
-function fitting(sizes: SQL, by: SQL): SQL {
+/** How many rows fit a page, in the order of `by`. `sizes` selects the size of each as `bytes`. */
+function rowsThatFit(sizes: SQL, by: SQL): SQL {
   return sql`(select count(*) from (
     select sum(bytes) over (order by ${by}) - bytes as earlier from (${sizes} order by ${by} limit ${PAGE.rows}))
     where earlier < ${PAGE.bytes})`;
@@ -87,17 +87,19 @@ export async function readRows(registry: Registry, backupId: string, tableName: 
       fix: "Take both from the answer that began the backup.",
     });
   }
-  const key = nameList(table.key);
-  const rest = sql`from ${nameList([table.name])} ${after ? sql`where (${key}) > ${after}` : sql``}`;
+  const key = identifierList(table.key);
+  const rest = sql`from ${identifierList([table.name])} ${after ? sql`where (${key}) > ${after}` : sql``}`;
   const sizes = sql`select ${key}, ${sql.raw(rowBytes(table))} as bytes ${rest}`;
   const [records = []] = await readWhileOpen(registry, backup, [
-    sql`select ${nameList(table.columns)} ${rest} order by ${key} limit ${fitting(sizes, key)}`,
+    sql`select ${identifierList(table.columns)} ${rest} order by ${key} limit ${rowsThatFit(sizes, key)}`,
   ]);
   return records.map((record) => asRow(table.columns, record));
 }
 
 function isLoggedRow({ name, key }: Table): string {
-  return key.map((column, at) => `${quoted(name)}.${quoted(column)} = row_key ->> ${at}`).join(" and ");
+  return key
+    .map((column, at) => `${quoteIdentifier(name)}.${quoteIdentifier(column)} = row_key ->> ${at}`)
+    .join(" and ");
 }
 
 /**
@@ -113,19 +115,20 @@ export async function readChanges(
   const { tables } = backup;
   const sizeOf = tables.map(
     (table) =>
-      `when '${table.name}' then (select ${rowBytes(table)} from ${quoted(table.name)} where ${isLoggedRow(table)})`,
+      `when '${table.name}' then (select ${rowBytes(table)} from ${quoteIdentifier(table.name)} where ${isLoggedRow(table)})`,
   );
+  const sizes = sql`select number, bytes from backup_changes where number > ${after}`;
   // Numbers have no gaps, since nothing is ever deleted from the log.
-  const through = sql`${after} + ${fitting(sql`select number, bytes from backup_changes where number > ${after}`, sql`number`)}`;
+  const through = sql`${after} + ${rowsThatFit(sizes, sql`number`)}`;
   const [, [end] = [], ...changed] = await readWhileOpen(registry, backup, [
     sql`update backup_changes set bytes = ifnull(case source ${sql.raw(sizeOf.join(" "))} end, 0)
       where number > ${after} and number <= ${after + PAGE.rows}`,
     sql`select ${through} as through, (select ifnull(max(number), 0) from backup_changes) as newest`,
     ...tables.map(
-      (table) => sql`select row_key, ${nameList(table.columns)}
+      (table) => sql`select row_key, ${identifierList(table.columns)}
         from (select distinct row_key from backup_changes
           where number > ${after} and number <= ${through} and source = ${table.name})
-        left join ${nameList([table.name])} on ${sql.raw(isLoggedRow(table))}`,
+        left join ${identifierList([table.name])} on ${sql.raw(isLoggedRow(table))}`,
     ),
   ]);
   const changes = tables.flatMap(({ name, columns, key }, at) =>

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import { type SQL, sql } from "drizzle-orm";
+import { MB } from "../../limits.ts";
 import { requireScope } from "../accounts/viewer.ts";
-import { forgetEverything } from "../catalog/cache.ts";
+import { clearCache } from "../catalog/cache.ts";
 import { changeManySkills } from "../catalog/refresh.ts";
 import type { Registry } from "../context.ts";
 import { commit } from "../store/batch.ts";
@@ -28,7 +29,7 @@ interface Page {
   repair: boolean;
 }
 
-const PAGE = { rows: 500, objects: 200, bytes: 256 * 1024 * 1024 };
+const PAGE = { rows: 500, objects: 200, bytes: 256 * MB };
 
 async function damageTo({ bindings }: Registry, { versionId, sha256 }: ClaimedObject): Promise<string | null> {
   const object = await bindings.BUCKET.get(packageKey(versionId, sha256));
@@ -61,20 +62,20 @@ async function examineRows(
   const table = sql.raw(name);
   const page = sql`select id from ${table} where id > ${after} order by id limit ${PAGE.rows}`;
   const where = (condition: string): SQL => sql`where id in (${page}) and (${sql.raw(condition)})`;
-  const finding = (condition: string, message: SQL | string, repaired: boolean): SQL =>
+  const selectFaults = (condition: string, message: SQL | string, repaired: boolean): SQL =>
     sql`select id as subject, ${message} as message, ${Number(repaired)} as repaired from ${table} ${where(condition)}`;
 
-  const counters = Object.entries(invariants.counters).flatMap(([column, truth]) => {
-    const isWrong = `${column} <> (${truth})`;
-    const message = sql.raw(`format('Its ${column} is %d, but should be %d.', ${column}, (${truth}))`);
-    const mending = sql`update ${table} set ${sql.raw(`${column} = (${truth})`)} ${where(isWrong)}`;
-    return [finding(isWrong, message, repair), ...(repair ? [mending] : [])];
+  const counters = Object.entries(invariants.counters).flatMap(([column, recount]) => {
+    const isWrong = `${column} <> (${recount})`;
+    const message = sql.raw(`format('Its ${column} is %d, but should be %d.', ${column}, (${recount}))`);
+    const correction = sql`update ${table} set ${sql.raw(`${column} = (${recount})`)} ${where(isWrong)}`;
+    return [selectFaults(isWrong, message, repair), ...(repair ? [correction] : [])];
   });
   const [[end] = [], stale = [], ...found] = await commit(registry, [
     sql`select count(*) as checked, max(id) as last from (${page})`,
-    finding(name === "skills" ? STALE_LISTING : "false", "Its listing does not follow from its versions.", repair),
+    selectFaults(name === "skills" ? STALE_LISTING : "false", "Its listing does not follow from its versions.", repair),
     ...counters,
-    ...Object.entries(invariants.faults).map(([message, condition]) => finding(condition, message, false)),
+    ...Object.entries(invariants.faults).map(([message, condition]) => selectFaults(condition, message, false)),
   ]);
   if (repair && stale.length > 0) {
     await changeManySkills(
@@ -91,14 +92,16 @@ async function examineRows(
 }
 
 async function examineCategories(registry: Registry, { repair }: Page): Promise<Examination> {
-  const truth = sql`select category, count(*) as skills from skills where listed = 1 group by category`;
+  const recount = sql`select category, count(*) as skills from skills where listed = 1 group by category`;
   const [totals = []] = await commit(registry, [
     sql`select category as subject, sum(kept) <> sum(counted) as wrong, ${Number(repair)} as repaired,
         format('Its total is %d, but should be %d.', sum(kept), sum(counted)) as message
       from (select category, skills as kept, 0 as counted from category_counts
-        union all select category, 0, skills from (${truth}))
+        union all select category, 0, skills from (${recount}))
       group by category`,
-    ...(repair ? [sql`delete from category_counts`, sql`insert into category_counts (category, skills) ${truth}`] : []),
+    ...(repair
+      ? [sql`delete from category_counts`, sql`insert into category_counts (category, skills) ${recount}`]
+      : []),
   ]);
   return { checked: totals.length, faults: asFaults(totals.filter(({ wrong }) => wrong)), cursor: null };
 }
@@ -113,13 +116,13 @@ function asFaults(rows: Record<string, unknown>[]): Fault[] {
 
 export const CHECKS = ["objects", "accounts", "versions", "skills", "categories"] as const;
 
-/** One page of one check, while the marketplace serves. With `repair`, what can be derived again is. */
+/** One page of one check, while the marketplace serves. With `repair`, derived values are corrected. */
 export async function examine(registry: Registry, check: (typeof CHECKS)[number], page: Page): Promise<Examination> {
   requireScope(registry, "admin");
   if (check === "objects") return examineObjects(registry, page);
   const examination = await (check === "categories"
     ? examineCategories(registry, page)
     : examineRows(registry, check, page));
-  if (examination.faults.some(({ repaired }) => repaired)) forgetEverything();
+  if (examination.faults.some(({ repaired }) => repaired)) clearCache();
   return examination;
 }

@@ -1,4 +1,7 @@
-// What must hold of each row, stated apart from the code that keeps it so.
+import { SQL_LISTS, trustLevelSql } from "../catalog/listing.ts";
+
+// What must hold of each row. These conditions are written apart from the statements that maintain the rows,
+// so that a mistake in those shows up here.
 
 export interface Invariants {
   /** Columns that can be counted again, each with its true value. */
@@ -9,9 +12,9 @@ export interface Invariants {
 
 const NEWEST_RATINGS = "(select rating, max(updated_at) from reviews where skill_id = skills.id group by account_id)";
 
-const ELIGIBLE = `select 1 from versions v join accounts a on a.id = skills.owner_id
+const CANDIDATES_FOR_LATEST = `select 1 from versions v join accounts a on a.id = skills.owner_id
   where v.skill_id = skills.id and v.withdrawn_at is null and a.status <> 'suspended'
-    and v.status in ('approved', 'caution', 'flagged')`;
+    and v.status in ${SQL_LISTS.verdicts}`;
 
 export const INVARIANTS = {
   accounts: {
@@ -49,8 +52,8 @@ export const INVARIANTS = {
 } satisfies Record<string, Invariants>;
 
 /** True of a skill whose `latest`, trust, listing or category does not follow from its versions. */
-export const STALE_LISTING = `listed <> (ifnull(trust, '') in ('verified', 'community') and not is_private)
-  or iif(latest_version_id is null, trust is not null or exists (${ELIGIBLE}),
-    not exists (${ELIGIBLE} and v.id = skills.latest_version_id
+export const STALE_LISTING = `listed <> (ifnull(trust, '') in ${SQL_LISTS.listedTrustLevels} and not is_private)
+  or iif(latest_version_id is null, trust is not null or exists (${CANDIDATES_FOR_LATEST}),
+    not exists (${CANDIDATES_FOR_LATEST} and v.id = skills.latest_version_id
       and skills.category = ifnull(v.manifest ->> '$.category', '')
-      and skills.trust = case v.status when 'approved' then 'verified' when 'caution' then 'community' else 'sandbox' end))`;
+      and skills.trust = ${trustLevelSql("v.status")}))`;

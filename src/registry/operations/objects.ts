@@ -22,7 +22,8 @@ export function claimedObjects({ db }: Registry, after: string, limit: number): 
     .selectDistinct({ versionId: packages.versionId, sha256: packages.sha256, size: packages.size })
     .from(packages)
     .where(
-      sql`${packages.versionId} >= ${versionId} and (${packages.versionId}, ${packages.sha256}) > (${versionId}, ${sha256})`,
+      sql`${packages.versionId} >= ${versionId}
+        and (${packages.versionId}, ${packages.sha256}) > (${versionId}, ${sha256})`,
     )
     .orderBy(packages.versionId, packages.sha256)
     .limit(limit);
@@ -41,7 +42,7 @@ async function claimedSize(registry: Registry, { versionId, sha256 }: ObjectName
   });
 }
 
-/** Whatever the version's status, and without counting a download. */
+/** Reads a package whatever the version's status, and without counting a download. */
 export async function readObject(registry: Registry, name: ObjectName): Promise<R2ObjectBody> {
   await claimedSize(registry, name);
   const object = await registry.bindings.BUCKET.get(packageKey(name.versionId, name.sha256));

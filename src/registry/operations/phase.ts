@@ -11,7 +11,7 @@ let established = false;
 
 /**
  * A restore needs a marketplace without skills, and no skill's row is ever deleted. An isolate that
- * has once seen it established therefore never asks again, and its answer still cannot be stale.
+ * has once seen "established" can therefore remember it for good.
  */
 export async function marketplacePhase({ db }: Registry): Promise<Phase> {
   if (established) return "established";

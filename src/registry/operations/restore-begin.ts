@@ -2,13 +2,13 @@ import { randomBytes } from "node:crypto";
 import { type SQL, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { requireScope } from "../accounts/viewer.ts";
-import { forgetEverything } from "../catalog/cache.ts";
+import { clearCache } from "../catalog/cache.ts";
 import type { Registry } from "../context.ts";
 import { commit } from "../store/batch.ts";
 import { closeLogStatements } from "./change-log.ts";
 import { RESTORE_TASK } from "./phase.ts";
 import { isRestored, type Restore, runningRestore } from "./restore.ts";
-import { nameList, readSchema, type Schema } from "./tables.ts";
+import { identifierList, readSchema, type Schema } from "./tables.ts";
 
 export interface BackupOutline {
   id: string;
@@ -17,7 +17,7 @@ export interface BackupOutline {
 }
 
 /** The operator's own rows, which stay so that the key in use keeps working. */
-const KEPT = ["accounts", "credentials"];
+const KEPT_TABLES = ["accounts", "credentials"];
 
 const IS_EMPTY: SQL = sql`not exists (select 1 from skills) and not exists (select 1 from collections)
   and not exists (select 1 from accounts limit 1 offset 1)`;
@@ -67,20 +67,23 @@ export async function beginRestore(registry: Registry, backup: BackupOutline): P
   const schema = await readSchema(registry);
   const tables = fitToSchema(backup, schema);
   const restore: Restore = { backupId: backup.id, operatorId: accountId, tables, objectsThrough: "" };
-  const emptied = tables.filter(({ name }) => !KEPT.includes(name)).reverse();
+  const temporaryName = `operator-${randomBytes(4).toString("hex")}`;
+  const emptied = tables.filter(({ name }) => !KEPT_TABLES.includes(name)).reverse();
   try {
     await commit(registry, [
-      // A null breaks the column's constraint and with it the batch, so nothing can arrive between check and change.
+      // If the marketplace is not empty this inserts null, which fails the whole batch. Checking here, and not
+      // before, leaves no moment in which a skill could arrive unnoticed.
       sql`insert into bookmarks (task, position) values (${RESTORE_TASK}, iif(${IS_EMPTY},
-        json_set(${JSON.stringify(restore)}, '$.operatorEmail', (select email from accounts where id = ${accountId})), null))`,
+        json_set(${JSON.stringify(restore)}, '$.operatorEmail',
+          (select email from accounts where id = ${accountId})), null))`,
       ...closeLogStatements(schema.tables),
       ...emptied.map(({ name }) =>
         name === "bookmarks"
           ? sql`delete from bookmarks where task <> ${RESTORE_TASK}`
-          : sql`delete from ${nameList([name])}`,
+          : sql`delete from ${identifierList([name])}`,
       ),
-      // Out of the way of the backup's own `admin`.
-      sql`update accounts set username = ${`operator-${randomBytes(4).toString("hex")}`}, email = null where id = ${accountId}`,
+      // The operator's account is renamed, since the backup has an `admin` of its own.
+      sql`update accounts set username = ${temporaryName}, email = null where id = ${accountId}`,
     ]);
   } catch (error) {
     if (!String(error).includes("constraint failed: bookmarks")) throw error;
@@ -88,5 +91,5 @@ export async function beginRestore(registry: Registry, backup: BackupOutline): P
       fix: "Restore into a new one, such as `skillyard serve --data NEW_FOLDER`.",
     });
   }
-  forgetEverything();
+  clearCache();
 }

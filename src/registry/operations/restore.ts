@@ -1,7 +1,8 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { requireScope } from "../accounts/viewer.ts";
-import { forgetEverything } from "../catalog/cache.ts";
+import { inBatches } from "../batches.ts";
+import { clearCache } from "../catalog/cache.ts";
 import type { Registry } from "../context.ts";
 import { rebuildIndex } from "../search/maintenance.ts";
 import { commit } from "../store/batch.ts";
@@ -11,7 +12,7 @@ import { auditLog } from "../store/schema/vetting.ts";
 import { requeueJobs } from "../vetting/jobs.ts";
 import { claimedObjects, objectName } from "./objects.ts";
 import { RESTORE_TASK } from "./phase.ts";
-import { nameList, type Row } from "./tables.ts";
+import { identifierList, type Row } from "./tables.ts";
 
 /** All progress is kept here, in the batch that makes it, so that a restore can be cut off anywhere. */
 export interface Restore {
@@ -31,7 +32,8 @@ export type RestoreStep =
   | { stage: "index"; warnings: string[] }
   | { stage: "done" };
 
-const BOUND_VALUES = 100;
+/** D1's limit for one statement. */
+const MAX_BOUND_VALUES = 100;
 const OBJECTS_PER_STEP = 200;
 const AUDIT_ACTION = "restore_backup";
 
@@ -45,7 +47,7 @@ export async function isRestored({ db }: Registry, backupId: string): Promise<bo
   return (await db.select({ id: auditLog.id }).from(auditLog).where(recorded).get()) !== undefined;
 }
 
-function note(path: string, value: string | number | null): SQL {
+function saveProgress(path: string, value: string | number | null): SQL {
   return sql`update bookmarks set position = json_set(position, ${path}, ${value}) where task = ${RESTORE_TASK}`;
 }
 
@@ -59,14 +61,15 @@ function insertStatements({ name, columns }: Restore["tables"][number], rows: Ro
     name === "credentials"
       ? sql`on conflict (hash) do update set id = excluded.id, label = excluded.label, created_at = excluded.created_at`
       : sql``;
-  const perStatement = Math.floor(BOUND_VALUES / columns.length);
-  return Array.from({ length: Math.ceil(rows.length / perStatement) }, (_, at) => {
-    const values = rows.slice(at * perStatement, (at + 1) * perStatement).map((row) => sql`${row}`);
-    return sql`insert into ${nameList([name])} (${nameList(columns)}) values ${sql.join(values, sql`, `)} ${onConflict}`;
+  const perStatement = Math.floor(MAX_BOUND_VALUES / columns.length);
+  return inBatches(rows, perStatement).map((batch) => {
+    const values = batch.map((row) => sql`${row}`);
+    return sql`insert into ${identifierList([name])} (${identifierList(columns)})
+      values ${sql.join(values, sql`, `)} ${onConflict}`;
   });
 }
 
-/** Stores the rows that start at `offset` in the table's file. A page that is not the next one is passed over. */
+/** Stores the rows that start at `offset` in the table's file. A page that is not the next one is ignored. */
 export async function restoreRows(
   registry: Registry,
   backupId: string,
@@ -87,13 +90,13 @@ export async function restoreRows(
     throw invalid("do not match the manifest");
   }
   try {
-    await commit(registry, [...insertStatements(table, page.rows), note(`$.tables[${at}].received`, received)]);
+    await commit(registry, [...insertStatements(table, page.rows), saveProgress(`$.tables[${at}].received`, received)]);
   } catch (error) {
     const broken = /[A-Z][A-Z ]+ constraint failed/.exec(String(error))?.[0];
     if (!broken) throw error;
     // The same page may have been sent twice at once.
-    if ((await runningRestore(registry))?.tables[at]?.received === page.offset)
-      throw invalid(`were refused: ${broken}`);
+    const storedByNow = (await runningRestore(registry))?.tables[at]?.received;
+    if (storedByNow === page.offset) throw invalid(`were refused: ${broken}`);
   }
 }
 
@@ -107,24 +110,24 @@ async function findMissingObjects(registry: Registry, after: string, lost: strin
     .map(objectName)
     .filter((name) => !lost.includes(name));
   const last = page.length === OBJECTS_PER_STEP ? page.at(-1) : undefined;
-  if (missing.length === 0) await commit(registry, [note("$.objectsThrough", last ? objectName(last) : null)]);
+  if (missing.length === 0) await commit(registry, [saveProgress("$.objectsThrough", last ? objectName(last) : null)]);
   return missing;
 }
 
 /** Hands the operator's keys to the restored `admin`. If that is no administrator, the operator's account stays. */
 async function openMarketplace(registry: Registry, { backupId, operatorId, operatorEmail }: Restore): Promise<void> {
   const admin = sql`(select id from accounts where username = 'admin' and role = 'admin' and status = 'active')`;
-  const heir = sql`coalesce(${admin}, ${operatorId})`;
+  const keyHolder = sql`coalesce(${admin}, ${operatorId})`;
   await commit(registry, [
-    sql`update credentials set account_id = ${heir} where account_id = ${operatorId}`,
-    sql`update or ignore accounts set email = coalesce(email, ${operatorEmail ?? null}) where id = ${heir}`,
+    sql`update credentials set account_id = ${keyHolder} where account_id = ${operatorId}`,
+    sql`update or ignore accounts set email = coalesce(email, ${operatorEmail ?? null}) where id = ${keyHolder}`,
     sql`delete from accounts where id = ${operatorId} and ${admin} is not null`,
     registry.db
       .insert(auditLog)
       .values({ createdAt: Date.now(), actor: "operator", action: AUDIT_ACTION, subject: backupId, details: {} }),
     sql`delete from bookmarks where task = ${RESTORE_TASK}`,
   ]);
-  forgetEverything();
+  clearCache();
   await requeueJobs(registry, "all");
 }
 
@@ -143,7 +146,7 @@ export async function advanceRestore(registry: Registry, backupId: string, lost:
   }
   const { cursor, faults } = await rebuildIndex(registry, restore.indexCursor);
   if (cursor !== null) {
-    await commit(registry, [note("$.indexCursor", cursor)]);
+    await commit(registry, [saveProgress("$.indexCursor", cursor)]);
     return { stage: "index", warnings: faults.map(({ skillId, message }) => `Skill ${skillId}: ${message}`) };
   }
   await openMarketplace(registry, restore);

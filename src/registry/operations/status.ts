@@ -1,9 +1,13 @@
-import { count, desc, eq, inArray, sql } from "drizzle-orm";
+import { count, desc, eq, inArray } from "drizzle-orm";
 import { requireScope } from "../accounts/viewer.ts";
+import { fullNameColumn } from "../catalog/cards.ts";
 import type { Registry } from "../context.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { skills, versions } from "../store/schema/skills.ts";
 import { jobs } from "../store/schema/vetting.ts";
+import { isUnfinishedJob } from "../vetting/jobs.ts";
+
+const FAILED_JOBS_SHOWN = 20;
 
 export interface JobSummary {
   id: string;
@@ -22,7 +26,7 @@ export interface QueueStatus {
   failed: number;
   /** The unfinished job that has waited longest. */
   oldestJob: JobSummary | null;
-  /** The newest 20 failures. */
+  /** The newest failures. */
   failedJobs: JobSummary[];
 }
 
@@ -34,7 +38,7 @@ function jobSummaries({ db }: Registry) {
       attempts: jobs.attempts,
       createdAt: jobs.createdAt,
       skillId: skills.id,
-      fullName: sql<string>`${accounts.username} || '/' || ${skills.name}`,
+      fullName: fullNameColumn,
       versionNumber: versions.number,
     })
     .from(jobs)
@@ -52,11 +56,8 @@ export async function queueStatus(registry: Registry): Promise<QueueStatus> {
       .from(jobs)
       .where(inArray(jobs.status, ["queued", "running", "failed"]))
       .groupBy(jobs.status),
-    jobSummaries(registry)
-      .where(inArray(jobs.status, ["queued", "running"]))
-      .orderBy(jobs.createdAt)
-      .limit(1),
-    jobSummaries(registry).where(eq(jobs.status, "failed")).orderBy(desc(jobs.touchedAt)).limit(20),
+    jobSummaries(registry).where(isUnfinishedJob).orderBy(jobs.createdAt).limit(1),
+    jobSummaries(registry).where(eq(jobs.status, "failed")).orderBy(desc(jobs.touchedAt)).limit(FAILED_JOBS_SHOWN),
   ]);
   const total = (status: string): number => totals.find((row) => row.status === status)?.jobs ?? 0;
   return {

@@ -5,10 +5,10 @@ import { bookmarks } from "../store/schema/operations.ts";
 import { DAY } from "../time.ts";
 import { marketplacePhase } from "./phase.ts";
 
-const PAGE = 1000;
+const OBJECTS_PER_RUN = 1000;
 
 /** Far longer than any request or job can run, so whatever wrote the object has ended. */
-const GRACE = DAY;
+const GRACE_PERIOD = DAY;
 
 /** Looks at the next page of objects under a prefix, and deletes those of the old ones that `unwanted` returns. */
 async function sweep(
@@ -19,12 +19,12 @@ async function sweep(
   const { db, bindings } = registry;
   const task = `sweep ${prefix}`;
   const startAfter = (await db.select().from(bookmarks).where(eq(bookmarks.task, task)).get())?.position;
-  const { objects, truncated } = await bindings.BUCKET.list({ prefix, startAfter, limit: PAGE });
-  const old = objects.filter(({ uploaded }) => uploaded.getTime() < Date.now() - GRACE).map(({ key }) => key);
-  const doomed = old.length > 0 ? await unwanted(old) : [];
-  if (doomed.length > 0) {
-    await bindings.BUCKET.delete(doomed);
-    logEvent(registry.requestId, "objects_swept", { prefix, objects: doomed.length });
+  const { objects, truncated } = await bindings.BUCKET.list({ prefix, startAfter, limit: OBJECTS_PER_RUN });
+  const old = objects.filter(({ uploaded }) => uploaded.getTime() < Date.now() - GRACE_PERIOD).map(({ key }) => key);
+  const garbage = old.length > 0 ? await unwanted(old) : [];
+  if (garbage.length > 0) {
+    await bindings.BUCKET.delete(garbage);
+    logEvent(registry.requestId, "objects_swept", { prefix, objects: garbage.length });
   }
   const position = truncated ? objects.at(-1)?.key : undefined;
   if (position) {
@@ -52,7 +52,7 @@ export async function sweepPackages(registry: Registry): Promise<void> {
   });
 }
 
-/** Deletes files that a client sent ahead and never published. */
+/** Deletes files that a client staged and never published. */
 export function sweepStaging(registry: Registry): Promise<void> {
   return sweep(registry, "staging/", async (keys) => keys);
 }

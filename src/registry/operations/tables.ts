@@ -23,29 +23,30 @@ export interface Schema {
 /** SQLite's, D1's and Wrangler's tables, and the two that exist only while a backup runs. */
 const NOT_DATA = /^(sqlite_|_cf_|d1_|backup_(state|changes)$)/;
 
-export const quoted = (name: string): string => `"${name.replaceAll('"', '""')}"`;
-export const nameList = (names: string[]): SQL => sql.raw(names.map(quoted).join(", "));
+export const quoteIdentifier = (name: string): string => `"${name.replaceAll('"', '""')}"`;
+export const identifierList = (names: string[]): SQL => sql.raw(names.map(quoteIdentifier).join(", "));
 
-/** The bytes of a row of the table. */
+/** SQL for the size in bytes of one of the table's rows. */
 export function rowBytes({ columns }: Table): string {
-  return columns.map((column) => `ifnull(octet_length(${quoted(column)}), 0)`).join(" + ");
+  return columns.map((column) => `ifnull(octet_length(${quoteIdentifier(column)}), 0)`).join(" + ");
 }
 
 /** Asked of the database itself, so that no table can be forgotten. Full-text tables are derived, and left out. */
 export async function readSchema(registry: Registry): Promise<Schema> {
-  const [listed = [], applied = []] = await commit(registry, [
+  const [allTables = [], applied = []] = await commit(registry, [
     sql`pragma table_list`,
     sql`select name from d1_migrations order by name`,
   ]);
-  const names = listed
+  const names = allTables
     .filter(({ type, name }) => type === "table" && !NOT_DATA.test(String(name)))
     .map(({ name }) => String(name))
     .sort();
   const details = await commit(
     registry,
-    names.flatMap((name) =>
-      [`table_info`, `foreign_key_list`].map((what) => sql.raw(`pragma ${what}(${quoted(name)})`)),
-    ),
+    names.flatMap((name) => [
+      sql.raw(`pragma table_info(${quoteIdentifier(name)})`),
+      sql.raw(`pragma foreign_key_list(${quoteIdentifier(name)})`),
+    ]),
   );
 
   const tables: Schema["tables"] = [];
@@ -53,6 +54,7 @@ export async function readSchema(registry: Registry): Promise<Schema> {
   const visit = (name: string): void => {
     if (visited.has(name)) return;
     visited.add(name);
+    // `details` holds two results for each table.
     const [columns = [], parents = []] = details.slice(2 * names.indexOf(name));
     for (const parent of parents) visit(String(parent.table));
     const namesOf = (chosen: typeof columns): string[] => chosen.map((column) => String(column.name));

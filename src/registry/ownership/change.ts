@@ -12,7 +12,7 @@ export function updateSkill({ db }: Registry, skillId: string, fields: Partial<t
   return db.update(skills).set(fields).where(eq(skills.id, skillId));
 }
 
-/** Changes a skill, on the record. */
+/** Changes a skill and writes the audit entry for it, in one batch. */
 export async function recordChange(
   registry: Registry,
   card: SkillCard,

@@ -6,7 +6,7 @@ import { openOwnSkill, openSkill } from "../catalog/resolve.ts";
 import { fullName } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { notify } from "../moderation/notify.ts";
-import { spendQuota } from "../quotas.ts";
+import { spendInvitation } from "../quotas.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { skillMembers } from "../store/schema/skills.ts";
 import { recordChange, updateSkill } from "./change.ts";
@@ -31,7 +31,7 @@ export async function setMember(registry: Registry, ref: string, { username, rol
   const view = await openOwnSkill(registry, { ref }, "owner");
   const account = await accountNamed(registry, username);
   if (account.id === view.skill.ownerId) throw new Problem("STATE_CONFLICT", `${account.username} owns this skill.`);
-  await spendQuota(registry, { of: "invitations", by: view.skill.ownerId, perDay: 500 });
+  await spendInvitation(registry, view.skill.ownerId);
   await recordChange(registry, view, { action: "set_member", details: { username: account.username, role } }, [
     registry.db
       .insert(skillMembers)

@@ -2,7 +2,7 @@ import { and, asc, eq, ne, or, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { assertUsableName, slugify } from "../../skill/names.ts";
 import { requireScope } from "../accounts/viewer.ts";
-import { forgetEverything } from "../catalog/cache.ts";
+import { clearCache } from "../catalog/cache.ts";
 import { openOwnSkill } from "../catalog/resolve.ts";
 import type { SkillCard } from "../catalog/types.ts";
 import { fullName } from "../catalog/visibility.ts";
@@ -78,7 +78,7 @@ export async function releaseRedirect(registry: Registry, name: string): Promise
       and not exists (select 1 from skills where owner_id = ${accountId} and name = ${name})`,
     auditStatement(registry, { action: "release_redirect", subject: `${username}/${name}` }),
   ]);
-  forgetEverything();
+  clearCache();
 }
 
 /** Settles a dispute: from now on the skill's name alone leads to it. */
@@ -98,7 +98,7 @@ export async function awardBareName(registry: Registry, ref: string, reason: str
       .values({ name, skillId })
       .onConflictDoUpdate({ target: bareNames.name, set: { skillId } }),
   ]);
-  forgetEverything();
+  clearCache();
   for (const accountId of new Set([ownerId, former?.ownerId ?? ownerId])) {
     notify(registry, accountId, `The name "${name}" now leads to ${fullName(view)}`, [
       `An administrator gave the bare name "${name}" to ${fullName(view)}. Ids and owner/name addresses are unchanged.`,

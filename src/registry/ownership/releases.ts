@@ -1,5 +1,6 @@
 import { and, eq, isNull, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
+import { isListedVersion } from "../catalog/listing.ts";
 import { changeSkills } from "../catalog/refresh.ts";
 import { openOwnSkill, openSkill, type SkillRef } from "../catalog/resolve.ts";
 import type { Registry } from "../context.ts";
@@ -23,7 +24,7 @@ export async function withdraw(registry: Registry, ref: SkillRef, reason?: strin
   );
 }
 
-/** Lists one version again, or with none named, those that were withdrawn last, together. */
+/** Lists one version again, or with none named, all that the most recent withdrawal unlisted. */
 export async function restore(registry: Registry, ref: SkillRef): Promise<void> {
   const view = await openOwnSkill(registry, ref);
   const ofSkill = eq(versions.skillId, view.skill.id);
@@ -37,7 +38,7 @@ export async function restore(registry: Registry, ref: SkillRef): Promise<void> 
   );
 }
 
-/** For a caller whose right to the skill is already established. */
+/** Pins `latest` to a version. The caller must have checked that the viewer may. */
 export async function pinLatest(registry: Registry, skillId: string, versionId: string): Promise<void> {
   await changeSkills(registry, [skillId], [updateSkill(registry, skillId, { pinnedVersionId: versionId })]);
 }
@@ -46,7 +47,7 @@ export async function pinLatest(registry: Registry, skillId: string, versionId: 
 export async function setLatest(registry: Registry, ref: string, version: string | null): Promise<void> {
   const view = await openOwnSkill(registry, { ref, version: version ?? undefined });
   const { status, withdrawnAt, number, id } = view.version;
-  if (version !== null && (withdrawnAt !== null || (status !== "approved" && status !== "caution"))) {
+  if (version !== null && !isListedVersion(view.version)) {
     throw new Problem("STATE_CONFLICT", `Version ${number} is ${withdrawnAt === null ? status : "withdrawn"}.`, {
       fix: "Only a listed version can be latest.",
     });

@@ -8,18 +8,20 @@ import type { SkillCard } from "../catalog/types.ts";
 import { fullName } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { notify } from "../moderation/notify.ts";
-import { spendQuota } from "../quotas.ts";
+import { spendInvitation } from "../quotas.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { skillMembers, skills } from "../store/schema/skills.ts";
 import { recordChange, updateSkill } from "./change.ts";
 import { moveStatements } from "./names.ts";
+
+const MAX_OFFERS_LISTED = 200;
 
 /** Offers the skill to an account; nothing moves until that account accepts. Null takes the offer back. */
 export async function offerTransfer(registry: Registry, ref: string, username: string | null): Promise<void> {
   const view = await openOwnSkill(registry, { ref }, "owner");
   const recipient = username === null ? null : await accountNamed(registry, username);
   if (recipient?.id === view.skill.ownerId) throw new Problem("STATE_CONFLICT", `${view.skill.owner} owns it already.`);
-  await spendQuota(registry, { of: "invitations", by: view.skill.ownerId, perDay: 500 });
+  await spendInvitation(registry, view.skill.ownerId);
   await recordChange(registry, view, { action: "offer_transfer", details: { to: recipient?.username ?? null } }, [
     updateSkill(registry, view.skill.id, { transferToId: recipient?.id ?? null }),
   ]);
@@ -47,7 +49,7 @@ export function listOffers(registry: Registry, skillId?: string): Promise<SkillC
   const { accountId } = requireScope(registry, "account");
   return selectCards(registry.db, shownVersionId)
     .where(and(eq(skills.transferToId, accountId), skillId ? eq(skills.id, skillId) : undefined))
-    .limit(200);
+    .limit(MAX_OFFERS_LISTED);
 }
 
 async function findOffer(registry: Registry, skillId: string): Promise<SkillCard> {
@@ -66,7 +68,8 @@ async function handOver(
   const stored = sql`(select total(p.size) from packages p join versions v on v.id = p.version_id
     where v.skill_id = ${id} and p.format = 'original')`;
   await recordChange(registry, card, { action: "transfer", reason, details: { to: to.username } }, [
-    sql`update accounts set stored_bytes = stored_bytes - ${stored} where id = (select owner_id from skills where id = ${id})`,
+    sql`update accounts set stored_bytes = stored_bytes - ${stored}
+      where id = (select owner_id from skills where id = ${id})`,
     sql`update accounts set stored_bytes = stored_bytes + ${stored} where id = ${to.id}`,
     ...(await moveStatements(registry, card, to, name)),
     updateSkill(registry, id, { transferToId: null }),
@@ -90,7 +93,7 @@ export async function declineTransfer(registry: Registry, skillId: string): Prom
   ]);
 }
 
-/** Settles a dispute, or finds an orphaned skill a home, without an offer. */
+/** Transfers a skill without an offer: to settle a dispute, or when its owner is gone. */
 export async function reassign(
   registry: Registry,
   ref: string,

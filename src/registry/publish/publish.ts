@@ -1,4 +1,4 @@
-import { formatBytes } from "../../limits.ts";
+import { formatBytes, MB } from "../../limits.ts";
 import { Problem } from "../../problems.ts";
 import { readSkill } from "../../skill/read.ts";
 import type { Skill, SkillFile, Warning } from "../../skill/types.ts";
@@ -6,8 +6,9 @@ import { type Identity, requireScope } from "../accounts/viewer.ts";
 import type { AgentAuthor, SkillSource, VettingStatus } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
 import { pinLatest } from "../ownership/releases.ts";
-import { quotasApply, spendQuota } from "../quotas.ts";
+import { quotasApply, spendUpload } from "../quotas.ts";
 import { isUniqueViolation } from "../store/batch.ts";
+import { DAY, SECOND } from "../time.ts";
 import { enqueue, resumeJob } from "../vetting/jobs.ts";
 import { type Plan, planPublication } from "./plan.ts";
 import { blockersOf, recordVersion, type StoredOriginal, storeOriginal } from "./record.ts";
@@ -31,7 +32,7 @@ export interface PublishRequest {
 }
 
 export interface Publication {
-  /** What the reader made of the upload. */
+  /** What `readSkill` made of the upload. */
   skill: Skill;
   owner: string;
   name: string;
@@ -70,19 +71,19 @@ function assertPrivacyHolds(plan: Plan, request: PublishRequest): void {
 }
 
 async function spendUploadQuotas(registry: Registry, identity: Identity, plan: Plan): Promise<void> {
-  const allowed = registry.settings.STORAGE_MB * 1024 * 1024;
+  const allowed = registry.settings.STORAGE_MB * MB;
   if (quotasApply(registry) && plan.storedBytes >= allowed) {
     throw new Problem("QUOTA_EXCEEDED", `The account ${plan.owner} has used its ${formatBytes(allowed)} of storage.`, {
       fix: "Ask the operator to raise SKILLYARD_STORAGE_MB.",
-      retry_after: 24 * 60 * 60,
+      retry_after: DAY / SECOND,
     });
   }
-  await spendQuota(registry, { of: "uploads", by: identity.accountId, perDay: registry.settings.UPLOADS_PER_DAY });
+  await spendUpload(registry, identity.accountId);
 }
 
 /**
  * Reads an upload and makes it a pending version: the bytes to R2, the rows in one batch, then the
- * queue message. A fault after any step loses nothing that was acknowledged, and repeating is safe.
+ * queue message. A failure after any step loses nothing that was acknowledged, and repeating is safe.
  */
 export async function publish(registry: Registry, request: PublishRequest): Promise<Publication> {
   const identity = requireScope(registry, "publish");

@@ -1,11 +1,12 @@
 import { eq, sql } from "drizzle-orm";
 import { conversionBlockers } from "../../convert/index.ts";
+import { MANIFEST_PATH } from "../../skill/paths.ts";
 import { decodeText, isText } from "../../skill/text.ts";
 import type { Skill } from "../../skill/types.ts";
 import { isPrerelease, versionSortKey } from "../../skill/versions.ts";
 import { zipChunks } from "../../skill/zip.ts";
 import { requireIdentity } from "../accounts/viewer.ts";
-import { forgetSkills } from "../catalog/cache.ts";
+import { invalidateSkills } from "../catalog/cache.ts";
 import type { StoredFile, StoredPackage } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
 import { newId } from "../ids.ts";
@@ -36,11 +37,14 @@ export async function storeOriginal(registry: Registry, skill: Skill): Promise<S
   return { versionId, files, ...(await putPackage(registry, versionId, chunks)) };
 }
 
+const CHARACTERS_PER_TOKEN = 4;
+const CJK_CHARACTER = /[\u2e80-\ud7ff]/g;
+
 /** About four characters a token, and one for each Chinese, Japanese or Korean character. */
 function estimateTokens(skill: Skill): number {
-  const { text } = decodeText(skill.files.find(({ path }) => path === "SKILL.md")?.read() ?? new Uint8Array());
-  const narrow = text.replace(/[\u2e80-\ud7ff]/g, "").length;
-  return Math.ceil(narrow / 4) + text.length - narrow;
+  const { text } = decodeText(skill.files.find(({ path }) => path === MANIFEST_PATH)?.read() ?? new Uint8Array());
+  const narrow = text.replace(CJK_CHARACTER, "").length;
+  return Math.ceil(narrow / CHARACTERS_PER_TOKEN) + text.length - narrow;
 }
 
 export function blockersOf(skill: Skill): string[] {
@@ -87,7 +91,7 @@ export async function recordVersion(
       tokenEstimate: estimateTokens(skill),
       createdAt,
       status: "pending",
-      // A decision is about the files, so a new number for the same ones does not shed it.
+      // A decision is about the files, so it also holds when they are uploaded under a new number.
       decidedStatus: sql`(select decided_status from versions where digest = ${skill.digest} and skill_id = ${skillId}
         and decided_status is not null)`,
       conversionBlockers: blockersOf(skill),
@@ -111,6 +115,6 @@ export async function recordVersion(
       .set({ storedBytes: sql`${accounts.storedBytes} + ${size}` })
       .where(eq(accounts.id, ownerId)),
   ]);
-  forgetSkills([skillId]);
+  invalidateSkills([skillId]);
   return { skillId, jobId: job.id };
 }

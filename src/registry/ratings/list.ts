@@ -35,6 +35,8 @@ export interface VersionRating {
   average: number;
 }
 
+const MAX_RATED_VERSIONS = 200;
+
 function selectReviews({ db }: Registry) {
   return db
     .select({
@@ -67,7 +69,7 @@ export function listReviews(registry: Registry, view: SkillView, { limit, offset
   return publicAnswer(registry, key, load, { skillId: () => view.skill.id });
 }
 
-/** The highest 200 versions that have a review. */
+/** The highest versions that have a rating. */
 export function ratingsByVersion(registry: Registry, { skill }: SkillView): Promise<VersionRating[]> {
   const load = async (): Promise<VersionRating[]> =>
     registry.db
@@ -77,7 +79,7 @@ export function ratingsByVersion(registry: Registry, { skill }: SkillView): Prom
       .where(eq(reviews.skillId, skill.id))
       .groupBy(reviews.versionId)
       .orderBy(desc(versions.sortKey))
-      .limit(200);
+      .limit(MAX_RATED_VERSIONS);
   return publicAnswer(registry, `ratings ${skill.id}`, load, { skillId: () => skill.id });
 }
 

@@ -2,7 +2,7 @@ import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { Problem } from "../../problems.ts";
 import { isAdmin, requireScope } from "../accounts/viewer.ts";
-import { forgetSkills } from "../catalog/cache.ts";
+import { invalidateSkills } from "../catalog/cache.ts";
 import { recountRatings } from "../catalog/ratings.ts";
 import { openSkill, type SkillRef } from "../catalog/resolve.ts";
 import type { SkillView } from "../catalog/types.ts";
@@ -65,13 +65,13 @@ export async function postReview(registry: Registry, ref: SkillRef, request: Rev
       .returning({ id: reviews.id, createdAt: reviews.createdAt }),
     recountRatings(sql`id = ${skillId}`),
   ]);
-  forgetSkills([skillId]);
+  invalidateSkills([skillId]);
   const row = written?.[0] ?? {};
-  const identity = { id: String(row.id), createdAt: Number(row.created_at) };
-  return { review: { ...identity, ...content, username, version: view.version.number }, created: row.id === id, view };
+  const stored = { id: String(row.id), createdAt: Number(row.created_at) };
+  return { review: { ...stored, ...content, username, version: view.version.number }, created: row.id === id, view };
 }
 
-/** Its author can delete a review whatever became of the skill. An administrator can too, on the record. */
+/** Its author can delete a review whatever became of the skill. An administrator can too, which is audited. */
 export async function deleteReview(registry: Registry, reviewId: string): Promise<void> {
   const admin = isAdmin(registry.viewer);
   const { accountId } = requireScope(registry, "publish");
@@ -94,5 +94,5 @@ export async function deleteReview(registry: Registry, reviewId: string): Promis
       ? []
       : [auditStatement(registry, { action: "delete_review", subject: username, details: { skill_id: skillId } })]),
   ]);
-  forgetSkills([skillId]);
+  invalidateSkills([skillId]);
 }

@@ -2,21 +2,13 @@ import { and, type SQL, sql } from "drizzle-orm";
 import { EVERY_SKILL, type Filter, filterExpression } from "../../search/facets.ts";
 import { cardColumns } from "../catalog/cards.ts";
 import type { CardPage, ListOrder, Paging } from "../catalog/list.ts";
+import { ORDER_COLUMNS } from "../catalog/list.ts";
 import type { Registry } from "../context.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { skills, versions } from "../store/schema/skills.ts";
 import { literal, numberOf, profiles, SPACE } from "./layout.ts";
 import { MOST_RESULTS } from "./ranking.ts";
-import { isVisibleRow, isVisibleSkill, type Scope, scopeTables } from "./scope.ts";
-
-const ORDER_COLUMNS: Record<ListOrder, string> = {
-  newest: "created_at",
-  updated: "updated_at",
-  downloads: "download_count",
-  trending: "downloads_7d",
-  rating: "rating_hundredths",
-  stars: "star_count",
-};
+import { isVisibleRow, isVisibleSkill, type SearchScope, scopeTables } from "./scope.ts";
 
 function passes({ required, excluded }: Filter): SQL {
   const has = (token: string): SQL => sql`instr(e.facets, ${` ${token} `})`;
@@ -28,19 +20,19 @@ function passes({ required, excluded }: Filter): SQL {
 }
 
 /**
- * The skills that pass the filters, for a search with no text. When few pass, the index names them all.
- * When many do, walking the catalog in the wanted order soon meets a page of them.
+ * The skills that pass the filters, for a search with no text. When few pass, the index lists them all (`few`).
+ * When many do, it is faster to walk the catalog in the wanted order until a page is full (`many`).
  */
 export async function browseSkills(
   registry: Registry,
-  scope: Scope,
+  scope: SearchScope,
   { sort, limit, offset }: Paging & { sort: ListOrder },
 ): Promise<CardPage> {
   const viewer = { ...scope, trusts: scope.trusts.join() };
-  const order = sql.raw(`${ORDER_COLUMNS[sort]} desc, s.number desc`);
+  const order = sql.raw(`${ORDER_COLUMNS[sort].name} desc, s.number desc`);
   const most = literal(MOST_RESULTS);
   const matching = profiles(`"${EVERY_SKILL}"${filterExpression(scope.filter)}`, sql`space`);
-  const isCrowded = sql`(space = ${literal(SPACE.listed)} and json_array_length(ids) = ${most})`;
+  const hasTooMany = sql`(space = ${literal(SPACE.listed)} and json_array_length(ids) = ${most})`;
   const isWholeCatalog = scope.filter.required.length + scope.filter.excluded.length === 0;
   const listed = isWholeCatalog ? sql`(select skills from search_terms where term = ${EVERY_SKILL})` : most;
   const page = sql`(with ${scopeTables(viewer)},
@@ -49,15 +41,15 @@ export async function browseSkills(
         ${matching} and ${isVisibleRow(sql`search_index.rowid`)} limit ${most})) as ids from spaces),
     few as materialized (
       select s.number from lists cross join json_each(ids) p cross join skills s on s.number = ${numberOf(sql`p.value`)}
-      where not ${isCrowded} and ${isVisibleSkill(viewer)}),
+      where not ${hasTooMany} and ${isVisibleSkill(viewer)}),
     many as (
       select s.number from skills s cross join search_entries e on e.number = s.number
       where s.listed = 1 and ${passes(scope.filter)} order by ${order}
-      limit (select iif(max(${isCrowded}), min(${offset + limit}, ${listed}), 0) from lists)),
+      limit (select iif(max(${hasTooMany}), min(${offset + limit}, ${listed}), 0) from lists)),
     page as (
       select s.number from (select * from few union all select * from many) c cross join skills s on s.number = c.number
       order by ${order} limit ${limit} offset ${offset})
-    select page.number, (select count(*) from few) + (select iif(max(${isCrowded}), ${listed}, 0) from lists) as total
+    select page.number, (select count(*) from few) + (select iif(max(${hasTooMany}), ${listed}, 0) from lists) as total
     from (select 1) left join page) browsed`;
   const rows = await registry.db
     .select({ ...cardColumns, number: sql<number | null>`browsed.number`, total: sql<number>`browsed.total` })
@@ -65,7 +57,7 @@ export async function browseSkills(
     .leftJoin(skills, sql`${skills.number} = browsed.number`)
     .leftJoin(accounts, sql`${accounts.id} = ${skills.ownerId}`)
     .leftJoin(versions, sql`${versions.id} = ${skills.latestVersionId}`)
-    .orderBy(sql.raw(`skills.${ORDER_COLUMNS[sort]} desc, skills.number desc`));
+    .orderBy(sql.raw(`skills.${ORDER_COLUMNS[sort].name} desc, skills.number desc`));
   // Only the row that stands for an empty page has no skill.
   const cards = rows.filter(({ number }) => number !== null).map(({ skill, version }) => ({ skill, version }));
   return { cards: cards as CardPage["cards"], total: rows[0]?.total ?? 0 };

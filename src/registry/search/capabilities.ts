@@ -14,7 +14,7 @@ export interface Capability {
 }
 
 /** Authors can declare any capability; only this many of the commonest are listed. */
-const MOST_DECLARED = 500;
+const MAX_DECLARED = 500;
 
 /** The vocabulary, and the capabilities that skills declare beyond it. Commonest first. */
 export function listCapabilities(registry: Registry): Promise<Capability[]> {
@@ -26,7 +26,7 @@ export function listCapabilities(registry: Registry): Promise<Capability[]> {
       select term, skills from search_terms where term in (select value from json_each(${tokens})) and skills > 0
       union select * from (
         select term, skills from search_terms indexed by search_terms_capabilities
-        where term > ':capability:' and term < ':capability~' and skills > 0 order by skills desc limit ${MOST_DECLARED})`);
+        where term > ':capability:' and term < ':capability~' and skills > 0 order by skills desc limit ${MAX_DECLARED})`);
     const capabilities = new Map<string, Capability>(
       concepts.map(({ name, parent, synonyms }) => [name, { name, parent, synonyms, skills: 0 }]),
     );

@@ -9,7 +9,7 @@ import type { Registry } from "../context.ts";
 import { browseSkills } from "./browse.ts";
 import { recordMiss } from "./most-wanted.ts";
 import { rankSkills, type SearchResult } from "./rank.ts";
-import { type Scope, type SearchFilters, scopeOf } from "./scope.ts";
+import { type SearchFilters, type SearchScope, scopeOf } from "./scope.ts";
 
 export type { SearchHit, SearchResult } from "./rank.ts";
 
@@ -17,7 +17,7 @@ export interface SearchRequest extends SearchFilters, Paging {
   text?: string;
   /** When absent: relevance, or downloads if there is no text. */
   sort?: ListOrder;
-  /** The text is still being typed, so finding nothing is not yet a wish for Most Wanted. */
+  /** The text is still being typed, so finding nothing is not recorded for Most Wanted. */
   whileTyping?: boolean;
   /** Reads every match, however many. Only for measuring what the bounds cost in relevance. */
   unbounded?: boolean;
@@ -25,7 +25,7 @@ export interface SearchRequest extends SearchFilters, Paging {
 
 type Outcome = SearchResult & { answered: boolean };
 
-async function search(registry: Registry, text: string, scope: Scope, request: SearchRequest): Promise<Outcome> {
+async function search(registry: Registry, text: string, scope: SearchScope, request: SearchRequest): Promise<Outcome> {
   const { sort, limit, offset, unbounded, capability, owner } = request;
   const declared = capability?.trim() ? [`capability: ${canonicalCapability(capability)}`] : [];
   if (text === "") {
@@ -40,11 +40,16 @@ async function search(registry: Registry, text: string, scope: Scope, request: S
   return outcome;
 }
 
+function isTooLong(text: string): boolean {
+  // A character is at most two UTF-16 units, so the first test spares splitting a huge text.
+  return text.length > 2 * LIMITS.searchCharacters || [...text].length > LIMITS.searchCharacters;
+}
+
 /** The one search behind every door. */
 export async function findSkills(registry: Registry, request: SearchRequest): Promise<SearchResult> {
   assertMayBrowse(registry);
   const text = request.text?.trim() ?? "";
-  if (text.length > 2 * LIMITS.searchCharacters || [...text].length > LIMITS.searchCharacters) {
+  if (isTooLong(text)) {
     throw new Problem("VALIDATION_FAILED", `Search text can have at most ${LIMITS.searchCharacters} characters.`, {
       fix: "Send the part that says what the task needs.",
       errors: [{ field: "q", message: "Too long" }],
@@ -56,7 +61,7 @@ export async function findSkills(registry: Registry, request: SearchRequest): Pr
   const { hits, total, answered } = await publicAnswer(registry, key, () => search(registry, text, scope, request), {
     keep: (outcome) => outcome.answered && outcome.hits.length > 0,
   });
-  // Words that reach a private skill may describe it.
+  // A query that finds a private skill may describe it, so it is never recorded.
   const isMiss = !answered && !hits.some(({ skill }) => skill.isPrivate);
   if (isMiss && offset === 0 && !request.whileTyping) {
     if (text !== "") recordMiss(registry, "keyword", text);

@@ -14,11 +14,11 @@ import type { SkillCard } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
 import type { Statement } from "../store/batch.ts";
 import { searchDocuments } from "../store/schema/search.ts";
-import { literal, numberOf, PROFILE_SLOT, profiles, ROW_BASES, rowId, SPACE } from "./layout.ts";
+import { literal, numberOf, PROFILE_SLOT, profiles, ROW_BASES, rowId, SPACE, spaceOf } from "./layout.ts";
 
 type Source = Pick<LoadedSkill, "manifest" | "document">;
 
-// One job asks twice: for the reviewer's notes, and for the index.
+// One job asks twice: for the moderation notes, and for the index.
 const analysed = new WeakMap<Source, SearchDocument>();
 
 export function documentOf({ skill }: SkillCard, source: Source): SearchDocument {
@@ -62,17 +62,21 @@ export const FACETS_OF_SKILL = sql.raw(`' ' || d.facets || ' :owner:' || lower(h
   || iif(v.conversion_blockers = '[]', ' ${CONVERTIBLE}', '')
   ${PERMISSIONS.map((name) => `|| iif(v.uses_${name}, ' ${permissionToken(name)}', '')`).join(" ")} || ' '`);
 
+/** In how many places of a range the sketches of the documents `theirs` and `d` agree. */
 function agreement(start: number, length: number): SQL {
   const places = Array.from({ length }, (_, at) => start + at + 1);
   return sql.raw(`(select count(*) from json_each('[${places}]') p
     where substr(theirs.sketch, p.value, 1) = substr(d.sketch, p.value, 1))`);
 }
 
+/** An FTS5 expression for any of the band tokens of the document `d`. */
 const SHARES_A_BAND = sql`'"' || replace(substr(d.marks, instr(d.marks, ':band:')), ' ', '" OR "') || '"'`;
+
+const COPY_CANDIDATES = 40;
 
 /** The oldest listed near copy of the document `d`. */
 const OLDEST_NEAR_COPY = sql`case when s.listed and d.sketch is not null then (
-  select other.number from (${profiles(SHARES_A_BAND)} limit 40) candidate
+  select other.number from (${profiles(SHARES_A_BAND)} limit ${literal(COPY_CANDIDATES)}) candidate
   cross join search_entries other on other.number = ${numberOf(sql`candidate.id`)}
   cross join search_documents theirs on theirs.version_id = other.version_id
   where ${agreement(SKETCH.text, SKETCH.description)} >= ${literal(NEAR.description)}
@@ -95,10 +99,16 @@ export function removalStatements(skillId: string): Statement[] {
     countKeywords(number, -1),
     sql`delete from search_index where rowid in (
       select base.value + e.number from search_entries e, ${ROW_BASES} base
-      where e.number = ${number} and base.value >> 40 = e.space)`,
+      where e.number = ${number} and ${spaceOf(sql`base.value`)} = e.space)`,
     sql`delete from search_entries where number = ${number}`,
   ];
 }
+
+/** The weight level that the words of a new name have until the skill is analysed again. */
+const NEW_NAME_LEVEL = 12;
+
+/** A JSON object that gives each word of the name of the skill `s` that level. */
+const NAME_AS_TERMS = sql.raw(`'{"' || replace(s.name, '-', '":${NEW_NAME_LEVEL},"') || '":${NEW_NAME_LEVEL}}'`);
 
 export function additionStatements(skillId: string): Statement[] {
   return [
@@ -113,8 +123,7 @@ export function additionStatements(skillId: string): Statement[] {
     sql`with skill as materialized (
         select e.number, e.space, e.facets, s.name, d.keywords,
           iif(s.name = d.name, d.marks, d.marks || ${` ${RENAMED}`}) as marks,
-          iif(s.name = d.name, d.terms, json_patch(d.terms,
-            '{"' || replace(s.name, '-', '":12,"') || '":12}')) as terms
+          iif(s.name = d.name, d.terms, json_patch(d.terms, ${NAME_AS_TERMS})) as terms
         from skills s join search_entries e on e.number = s.number join search_documents d on d.version_id = e.version_id
         where s.id = ${skillId})
       insert into search_index (rowid, words)
@@ -130,6 +139,6 @@ export function additionStatements(skillId: string): Statement[] {
 }
 
 /** Makes the index match the skill's row as the batch leaves it: its name, owner, privacy and `latest`. */
-export function refreshIndexStatements(_registry: Registry, skillId: string): Statement[] {
+export function refreshIndexStatements(skillId: string): Statement[] {
   return [...removalStatements(skillId), ...additionStatements(skillId)];
 }

@@ -3,18 +3,19 @@ import { Problem } from "../../problems.ts";
 import { ANALYSER_VERSION } from "../../search/document.ts";
 import { RENAMED } from "../../search/facets.ts";
 import { requireScope } from "../accounts/viewer.ts";
-import { forgetSkills } from "../catalog/cache.ts";
+import { invalidateLists, invalidateSkills } from "../catalog/cache.ts";
 import { loadSkill, originalOf } from "../catalog/files.ts";
 import { lookUpVersion } from "../catalog/resolve.ts";
 import type { Registry } from "../context.ts";
-import { logFault } from "../log.ts";
+import { logError } from "../log.ts";
 import { withMemoryFor } from "../memory.ts";
 import { commit, type Statement } from "../store/batch.ts";
 import { searchDocuments } from "../store/schema/search.ts";
 import { additionStatements, documentRow, FACETS_OF_SKILL, removalStatements, SPACE_OF_SKILL } from "./indexing.ts";
-import { LAST_NUMBER, literal, numberOf, PROFILE_SLOT, profiles, ROW_BASES, rowId, SPACE } from "./layout.ts";
+import { LAST_NUMBER, literal, numberOf, PROFILE_SLOT, profiles, ROW_BASES, rowId, SPACE, spaceOf } from "./layout.ts";
 
-// Both walks go through the skills and then the dictionary, a page a call, while the marketplace serves.
+// Rebuilding and checking both go through the skills and then the dictionary, one page for each call,
+// while the marketplace keeps serving.
 
 export interface IndexStep {
   /** How many skills this step went through. */
@@ -24,7 +25,7 @@ export interface IndexStep {
   faults: IndexFault[];
 }
 
-export interface IndexFault {
+interface IndexFault {
   /** Null for a fault of the dictionary, or for rows that belong to no skill. */
   skillId: string | null;
   message: string;
@@ -32,8 +33,8 @@ export interface IndexFault {
 
 const PAGE = { rebuilt: 40, checked: 200, terms: 1000 };
 /** Each costs a read of D1 and one of R2, and a request may make only so many. */
-const MOST_READ_AGAIN = 15;
-const RENAMED_A_MINUTE = 5;
+const MAX_ANALYSED_PER_STEP = 15;
+const RENAMED_PER_RUN = 5;
 
 function readCursor(cursor = "skills:0"): { after: number } | { term: string } {
   const [, number, term] = /^(?:skills:(\d{1,9})|terms:(.*))$/s.exec(cursor) ?? [];
@@ -89,7 +90,7 @@ async function reindex(registry: Registry, page: Indexed[], sweep: Statement[] =
     try {
       if (stale) documents.push(...(await analyseAgain(registry, stale)));
     } catch (error) {
-      logFault(registry.requestId, "analysis_failed", error);
+      logError(registry.requestId, "analysis_failed", error);
       faults.push({ skillId: id, message: "Its stored files could not be read, so it was not analysed again." });
     }
   }
@@ -100,7 +101,7 @@ async function reindex(registry: Registry, page: Indexed[], sweep: Statement[] =
     ...documents,
     ...ids.flatMap(additionStatements),
   ]);
-  forgetSkills(ids);
+  invalidateSkills(ids);
   return faults;
 }
 
@@ -108,14 +109,14 @@ async function rebuildSkills(registry: Registry, after: number): Promise<IndexSt
   const rows = await registry.db.all<Indexed>(sql`
     select s.number, s.id, iif(${NEEDS_ANALYSIS}, s.latest_version_id, null) as stale
     from ${WITH_DOCUMENT} where s.number > ${after} order by s.number limit ${PAGE.rebuilt}`);
-  const firstLeftOut = rows.filter(({ stale }) => stale)[MOST_READ_AGAIN];
+  const firstLeftOut = rows.filter(({ stale }) => stale)[MAX_ANALYSED_PER_STEP];
   const page = firstLeftOut ? rows.slice(0, rows.indexOf(firstLeftOut)) : rows;
   const last = page.at(-1)?.number;
   if (last === undefined) {
     const newest = sql`(select coalesce(max(number), 0) from skills)`;
     await commit(registry, [
       sql`delete from search_index where rowid in (
-        select id from (${rowsBetween(after, LAST_NUMBER)}) where id & ${literal(LAST_NUMBER)} > ${newest})`,
+        select id from (${rowsBetween(after, LAST_NUMBER)}) where ${numberOf(sql`id`)} > ${newest})`,
       sql`delete from search_entries where number > ${newest}`,
     ]);
     return { skills: 0, cursor: "terms:", faults: [] };
@@ -130,8 +131,9 @@ async function rebuildSkills(registry: Registry, after: number): Promise<IndexSt
 export async function analyseRenamed(registry: Registry): Promise<void> {
   const renamed = await registry.db.all<Indexed>(sql`
     select s.number, s.id, s.latest_version_id as stale
-    from (select rowid as id from search_index where search_index match ${`"${RENAMED}"`} limit ${RENAMED_A_MINUTE}) marked
-    cross join skills s on s.number = ${numberOf(sql`marked.id`)}`);
+    from (select rowid as id from search_index where search_index match ${`"${RENAMED}"`}
+      limit ${RENAMED_PER_RUN}) renamed
+    cross join skills s on s.number = ${numberOf(sql`renamed.id`)}`);
   if (renamed.length > 0) await reindex(registry, renamed);
 }
 
@@ -149,25 +151,28 @@ export async function rebuildIndex(registry: Registry, cursor?: string): Promise
     sql`update search_terms set skills = ${TRUE_COUNT} where term in (${page}) and skills <> ${TRUE_COUNT}`,
     sql`delete from search_terms where term in (${page}) and skills = 0`,
   ]);
-  forgetSkills([]);
+  invalidateLists();
   return { skills: 0, cursor: termCursor(end), faults: [] };
 }
 
 const SKILL_FAULT = sql`case
-  when s.latest_version_id is null then iif(e.number is null and held.rows is null, null, 'It is indexed, but has no latest version.')
+  when s.latest_version_id is null
+    then iif(e.number is null and held.rows is null, null, 'It is indexed, but has no latest version.')
   when d.version_id is null then 'Its latest version has no search document.'
   when d.analyser <> ${literal(ANALYSER_VERSION)} then 'Its search document was made by another release.'
   when e.version_id is not s.latest_version_id then 'Its latest version is not the one indexed.'
-  when e.space <> ${SPACE_OF_SKILL} or e.facets <> ${FACETS_OF_SKILL} then 'Its owner, trust or privacy is not as indexed.'
+  when e.space <> ${SPACE_OF_SKILL} or e.facets <> ${FACETS_OF_SKILL}
+    then 'Its owner, trust or privacy is not as indexed.'
   when held.lowest is not e.space or held.highest is not e.space
     or (d.name = s.name and held.rows <> 1 + (select count(distinct value) from json_each(d.terms)))
     or not exists (select 1 from search_index where search_index match '":name:' || replace(s.name, '-', '') || '"'
-      and rowid = ${rowId(sql`e.space`, PROFILE_SLOT, sql`s.number`)}) then 'Its rows in the index are missing or out of date.'
+      and rowid = ${rowId(sql`e.space`, PROFILE_SLOT, sql`s.number`)})
+    then 'Its rows in the index are missing or out of date.'
   when e.space = ${literal(SPACE.listed)} and exists (select 1 from json_each(d.keywords) k
     where not exists (select 1 from search_terms where term = k.value)) then 'The dictionary lacks some of its words.'
   end`;
 
-/** One step of comparing the index with the tables. `rebuildIndex` mends whatever it finds. */
+/** One step of comparing the index with the tables. `rebuildIndex` repairs whatever it finds. */
 export async function checkIndex(registry: Registry, cursor?: string): Promise<IndexStep> {
   requireScope(registry, "admin");
   const position = readCursor(cursor);
@@ -188,7 +193,8 @@ export async function checkIndex(registry: Registry, cursor?: string): Promise<I
     from (select number from skills where number > ${after} order by number limit ${PAGE.checked})`);
   const faults = await registry.db.all<IndexFault>(sql`
     with held as materialized (
-      select id & ${literal(LAST_NUMBER)} as number, count(*) as rows, min(id >> 40) as lowest, max(id >> 40) as highest
+      select ${numberOf(sql`id`)} as number, count(*) as rows,
+        min(${spaceOf(sql`id`)}) as lowest, max(${spaceOf(sql`id`)}) as highest
       from (${rowsBetween(after, last ?? LAST_NUMBER)}) group by 1)
     select * from (
       select s.id as skillId, ${SKILL_FAULT} as message from ${WITH_DOCUMENT}

@@ -9,6 +9,7 @@ import {
   topicOf,
   type Wish,
 } from "../../search/wishes.ts";
+import { clientId } from "../accounts/viewer.ts";
 import { publicAnswer } from "../catalog/cache.ts";
 import { assertMayBrowse } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
@@ -19,27 +20,31 @@ import { profiles } from "./layout.ts";
 
 export type { Wish } from "../../search/wishes.ts";
 
-export const MOST_DAYS = 365;
+export const MAX_WANTED_DAYS = 365;
 /** With fewer, the list could give away what one person is working on. */
-const FEWEST_ASKERS = 3;
+const MIN_ASKERS = 3;
 /** The list is drawn from this many of the newest misses, so that its cost has a ceiling. */
 const MISSES_READ = 10_000;
 const TOPICS_READ = 400;
+const MISSES_DELETED_PER_RUN = 5000;
+const ASKER_HASH_LENGTH = 12;
+/** The same miss by the same asker is written at most this often. */
+const REPEAT_INTERVAL = 10 * MINUTE;
 
 /** Spares the database a write for each repeat. */
 const recorded = new LRUCache<string, number>({ max: 10_000 });
 
-/** Notes an unanswered query, off the request's path. One that could not be shown is not even stored. */
+/** Records a query that found nothing, after the response. One that could not be shown is not even stored. */
 export function recordMiss(registry: Registry, type: QueryType, text: string): void {
   const query = text.normalize("NFKC").trim().replace(/\s+/g, " ");
   if (!isFitToShow(query)) return;
   const topic = topicOf(type, query);
-  const { identity, address } = registry.viewer;
-  const asker = keyedHash(registry, "most wanted", identity?.accountId ?? address).slice(0, 12);
+  const asker = keyedHash(registry, "most wanted", clientId(registry.viewer)).slice(0, ASKER_HASH_LENGTH);
   const now = Date.now();
-  if (now < (recorded.get(asker + topic) ?? 0) + 10 * MINUTE) return;
+  if (now < (recorded.get(asker + topic) ?? 0) + REPEAT_INTERVAL) return;
   const write = commit(registry, [
-    sql`insert into search_misses (topic, asker, query, asked_at) values (${topic}, ${asker}, ${query.toLowerCase()}, ${now})
+    sql`insert into search_misses (topic, asker, query, asked_at)
+      values (${topic}, ${asker}, ${query.toLowerCase()}, ${now})
       on conflict do update set asked_at = excluded.asked_at`,
   ]);
   registry.defer(write.then(() => recorded.set(asker + topic, now)));
@@ -49,19 +54,20 @@ export function recordMiss(registry: Registry, type: QueryType, text: string): v
 export async function forgetOldMisses(registry: Registry): Promise<void> {
   await commit(registry, [
     sql`delete from search_misses where rowid in (
-      select rowid from search_misses where asked_at < ${Date.now() - MOST_DAYS * DAY} limit 5000)`,
+      select rowid from search_misses where asked_at < ${Date.now() - MAX_WANTED_DAYS * DAY} limit ${MISSES_DELETED_PER_RUN})`,
   ]);
 }
 
 async function loadWishes(registry: Registry, days: number, type: QueryType | "all"): Promise<Wish[]> {
   const topics = await registry.db.all<{ topic: string; asks: string }>(sql`
     select topic, json_group_array(json_object('query', query, 'asker', asker, 'askedAt', asked_at)) as asks
-    from (select * from search_misses where asked_at >= ${Date.now() - days * DAY} order by asked_at desc limit ${MISSES_READ})
+    from (select * from search_misses where asked_at >= ${Date.now() - days * DAY}
+      order by asked_at desc limit ${MISSES_READ})
     where ${type} = 'all' or instr(topic, ${type}) = 1
     group by topic order by count(*) desc, max(asked_at) desc limit ${TOPICS_READ}`);
   const wishes = mergeWishes(
     topics.map(({ topic, asks }) => ({ type: topic.split(" ")[0] as QueryType, asks: JSON.parse(asks) as Ask[] })),
-  ).filter(({ askers }) => askers >= FEWEST_ASKERS);
+  ).filter(({ askers }) => askers >= MIN_ASKERS);
   if (wishes.length === 0) return [];
   const expressions = JSON.stringify(wishes.map((wish) => answerExpression(wish.type, wish.query)));
   const open = await registry.db.all<{ place: number }>(

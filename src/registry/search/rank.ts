@@ -9,7 +9,7 @@ import { preparedOnce, type Registry } from "../context.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { skills, versions } from "../store/schema/skills.ts";
 import { MOST_PROBES, MOST_RESULTS, RANKED, TARGET } from "./ranking.ts";
-import type { Scope } from "./scope.ts";
+import type { SearchScope } from "./scope.ts";
 
 export interface SearchHit extends SkillCard {
   matchReasons: string[];
@@ -22,7 +22,7 @@ export interface SearchResult {
   total: number;
 }
 
-export interface RankOptions extends Paging {
+interface RankOptions extends Paging {
   sort?: ListOrder;
   collapse: boolean;
   /** A skill to leave out, with its near copies. */
@@ -66,7 +66,7 @@ function probeRow({ term, weight, kind, words, with: also }: Probe): unknown[] {
   return [term, weight, TARGET[kind], also ? ` AND "${also}"` : "", ...judgedBy];
 }
 
-function readRanking(registry: Registry, plan: QueryPlan, guesses: Guess[], scope: Scope, options: RankOptions) {
+function readRanking(registry: Registry, plan: QueryPlan, guesses: Guess[], scope: SearchScope, options: RankOptions) {
   const bounds = options.unlike ? BOUNDS.similar : BOUNDS.search;
   const share = Math.floor(bounds.postings / Math.min(plan.probes.length || 1, MOST_PROBES));
   return rankedCards(registry.db).all({
@@ -90,11 +90,11 @@ function readRanking(registry: Registry, plan: QueryPlan, guesses: Guess[], scop
   });
 }
 
-/** One query, and a second only if some typed word is unknown and could be a slip. */
+/** One query, and a second only if some typed word is unknown and could be a typo. */
 export async function rankSkills(
   registry: Registry,
   plan: QueryPlan,
-  scope: Scope,
+  scope: SearchScope,
   options: RankOptions,
 ): Promise<SearchResult & { answered: boolean }> {
   let rows = await readRanking(registry, plan, [], scope, options);

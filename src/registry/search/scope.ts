@@ -12,6 +12,7 @@ import {
   trustToken,
 } from "../../search/facets.ts";
 import type { Platform } from "../../skill/platforms.ts";
+import { readerIdentity } from "../accounts/viewer.ts";
 import { TRUST_LEVELS, type TrustLevel } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
 import { literal, numberOf, profiles, SPACE } from "./layout.ts";
@@ -31,7 +32,7 @@ export interface SearchFilters {
 }
 
 /** The part of the index that one search may read. */
-export interface Scope {
+export interface SearchScope {
   filter: Filter;
   trusts: TrustLevel[];
   /** The account whose private skills count, and its token; empty for none. */
@@ -39,23 +40,35 @@ export interface Scope {
   accountToken: string;
 }
 
-export function scopeOf({ viewer }: Registry, filters: SearchFilters): Scope {
-  const { capability, platform, category, owner, trust, uses = {} } = filters;
-  const floor = TRUST_LEVELS.indexOf(filters.minTrust ?? trust ?? "community");
-  const trusts = TRUST_LEVELS.filter((level, rank) => rank <= floor && level === (trust ?? level));
-  const required = [
-    capability?.trim() && [capabilityToken(capability)],
-    platform && [platformToken(platform), platformToken("any")],
-    category?.trim() && [categoryToken(category)],
-    owner?.trim() && [ownerToken(owner.trim().replace(/^@/, ""))],
-    filters.convertibleOnly && [CONVERTIBLE],
-    // The listed space holds verified and community skills; only a narrower choice needs a token.
-    trusts.length <= 1 && [trustToken(trusts[0] ?? "none")],
-    ...PERMISSIONS.map((name) => uses[name] && [permissionToken(name)]),
-  ].filter((group) => Array.isArray(group));
-  const reader = viewer.identity?.scopes.includes("read") ? viewer.identity : null;
+/** `trust` picks one level, and `minTrust` a level with all above it. Without either, sandbox is left out. */
+function trustLevelsFor({ trust, minTrust }: SearchFilters): TrustLevel[] {
+  const lowest = minTrust ?? trust ?? "community";
+  const allowed = TRUST_LEVELS.slice(0, TRUST_LEVELS.indexOf(lowest) + 1);
+  return trust ? allowed.filter((level) => level === trust) : allowed;
+}
+
+/** A skill must have a token of every group. */
+function requiredTokens(filters: SearchFilters, trusts: TrustLevel[]): string[][] {
+  const { capability, platform, category, owner, convertibleOnly, uses = {} } = filters;
+  const groups: string[][] = [];
+  if (capability?.trim()) groups.push([capabilityToken(capability)]);
+  if (platform) groups.push([platformToken(platform), platformToken("any")]);
+  if (category?.trim()) groups.push([categoryToken(category)]);
+  if (owner?.trim()) groups.push([ownerToken(owner.trim().replace(/^@/, ""))]);
+  if (convertibleOnly) groups.push([CONVERTIBLE]);
+  // The listed space holds verified and community skills; only a narrower choice needs a token.
+  if (trusts.length <= 1) groups.push([trustToken(trusts[0] ?? "none")]);
+  for (const name of PERMISSIONS) if (uses[name]) groups.push([permissionToken(name)]);
+  return groups;
+}
+
+export function scopeOf({ viewer }: Registry, filters: SearchFilters): SearchScope {
+  const trusts = trustLevelsFor(filters);
+  const required = requiredTokens(filters, trusts);
+  const excluded = PERMISSIONS.filter((name) => filters.uses?.[name] === false).map(permissionToken);
+  const reader = readerIdentity(viewer);
   return {
-    filter: { required, excluded: PERMISSIONS.filter((name) => uses[name] === false).map(permissionToken) },
+    filter: { required, excluded },
     trusts,
     accountId: reader?.accountId ?? "",
     accountToken: reader ? `"${ownerToken(reader.username)}"` : "",
@@ -66,7 +79,7 @@ type Bound = string | SQL;
 
 /**
  * Common table expressions: `mine`, the private skills that the viewer owns or was given, and `spaces`,
- * those to read. Other people's private skills are never counted, so they cannot change an answer.
+ * those to read. Other people's private skills are never counted, so they cannot change a result.
  */
 export function scopeTables(scope: { accountId: Bound; accountToken: Bound; trusts: Bound }): SQL {
   return sql`mine as materialized (

@@ -6,9 +6,11 @@ import type { Registry } from "../context.ts";
 import { rankSkills, type SearchHit } from "./rank.ts";
 import { type SearchFilters, scopeOf } from "./scope.ts";
 
-const DESCRIPTION_READ = 600;
+const DESCRIPTION_CHARACTERS = 600;
+/** Of the capabilities, and of the tags. */
+const MAX_OF_A_KIND = 20;
 
-/** Alternatives to a skill that the caller has opened: a search for what it says of itself, without it and its copies. */
+/** Alternatives to a skill: a search for its own keywords and description that leaves out it and its copies. */
 export function similarSkills(
   registry: Registry,
   { skill, version }: SkillCard,
@@ -16,11 +18,18 @@ export function similarSkills(
 ): Promise<SearchHit[]> {
   assertMayBrowse(registry);
   const { description, capabilities, tags, category } = version.manifest;
-  const labels = [skill.name, ...capabilities.slice(0, 20), ...tags.slice(0, 20), category ?? ""].join(", ");
+  const keywords = [
+    skill.name,
+    ...capabilities.slice(0, MAX_OF_A_KIND),
+    ...tags.slice(0, MAX_OF_A_KIND),
+    category ?? "",
+  ].join(", ");
   const scope = scopeOf(registry, filters);
   const load = async (): Promise<SearchHit[]> => {
-    // Labels are said twice, as they tell more than the description's words.
-    const plan = planQuery([labels, labels, description.slice(0, DESCRIPTION_READ)].join("\n"), { typed: false });
+    // The keywords are given twice, to weigh more than the description's words.
+    const plan = planQuery([keywords, keywords, description.slice(0, DESCRIPTION_CHARACTERS)].join("\n"), {
+      typed: false,
+    });
     return (await rankSkills(registry, plan, scope, { limit, offset: 0, collapse: true, unlike: skill.id })).hits;
   };
   const key = JSON.stringify(["similar", version.id, scope.filter, scope.trusts, limit]);

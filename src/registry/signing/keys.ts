@@ -14,7 +14,7 @@ import {
 } from "jose";
 import { deriveKey } from "../accounts/tokens.ts";
 import { requireScope } from "../accounts/viewer.ts";
-import { forgetEverything } from "../catalog/cache.ts";
+import { clearCache } from "../catalog/cache.ts";
 import type { Registry } from "../context.ts";
 import { auditStatement } from "../moderation/audit.ts";
 import { commit, isUniqueViolation, type Statement } from "../store/batch.ts";
@@ -22,14 +22,14 @@ import { signingKeys } from "../store/schema/vetting.ts";
 
 type KeyRow = typeof signingKeys.$inferSelect;
 
-export interface Signer {
+interface Signer {
   kid: string;
   privateKey: CryptoKey;
 }
 
 const ALGORITHM = "EdDSA";
 
-const sealingKey = (registry: Registry): Uint8Array => deriveKey(registry.settings.SECRET, "signing keys");
+const encryptionKey = (registry: Registry): Uint8Array => deriveKey(registry.settings.SECRET, "signing keys");
 
 export function sign(signer: Signer, type: string, claims: JWTPayload): Promise<string> {
   return new SignJWT(claims)
@@ -42,11 +42,11 @@ function newestKey({ db }: Registry): Promise<KeyRow | undefined> {
   return db.select().from(signingKeys).orderBy(desc(signingKeys.generation)).limit(1).get();
 }
 
-/** Null when the key was sealed under another secret, as after a restore into a marketplace with its own. */
-async function unseal(registry: Registry, row: KeyRow | undefined): Promise<Signer | null> {
-  if (!row?.sealedPrivateKey) return null;
+/** Null when the key was encrypted under another secret, as after a restore into a marketplace with its own. */
+async function decryptSigner(registry: Registry, row: KeyRow | undefined): Promise<Signer | null> {
+  if (!row?.encryptedPrivateKey) return null;
   try {
-    const { plaintext } = await compactDecrypt(row.sealedPrivateKey, sealingKey(registry));
+    const { plaintext } = await compactDecrypt(row.encryptedPrivateKey, encryptionKey(registry));
     const privateKey = await importJWK(JSON.parse(new TextDecoder().decode(plaintext)), ALGORITHM);
     return { kid: row.publicKey.kid, privateKey: privateKey as CryptoKey };
   } catch (error) {
@@ -60,24 +60,24 @@ async function addKey(registry: Registry, previous: KeyRow | undefined, also: St
   const pair = await generateKeyPair(ALGORITHM, { crv: "Ed25519", extractable: true });
   const jwk = await exportJWK(pair.publicKey);
   const kid = await calculateJwkThumbprint(jwk);
-  const sealedPrivateKey = await new CompactEncrypt(
+  const encryptedPrivateKey = await new CompactEncrypt(
     new TextEncoder().encode(JSON.stringify(await exportJWK(pair.privateKey))),
   )
     .setProtectedHeader({ alg: "dir", enc: "A256GCM" })
-    .encrypt(sealingKey(registry));
-  const endorser = await unseal(registry, previous);
+    .encrypt(encryptionKey(registry));
+  const endorser = await decryptSigner(registry, previous);
   const endorsement = endorser && (await sign(endorser, "skillyard-key+jwt", { successor: kid }));
   const generation = (previous?.generation ?? 0) + 1;
   const publicKey = { ...jwk, kid, alg: ALGORITHM, use: "sig" };
   await commit(registry, [
-    db.insert(signingKeys).values({ generation, publicKey, sealedPrivateKey, endorsement, createdAt: Date.now() }),
-    // A key that could not be opened is kept, in case the secret was changed by mistake.
+    db.insert(signingKeys).values({ generation, publicKey, encryptedPrivateKey, endorsement, createdAt: Date.now() }),
+    // A key that could not be decrypted is kept, in case the secret was changed by mistake.
     ...(endorser
-      ? [db.update(signingKeys).set({ sealedPrivateKey: null }).where(lt(signingKeys.generation, generation))]
+      ? [db.update(signingKeys).set({ encryptedPrivateKey: null }).where(lt(signingKeys.generation, generation))]
       : []),
     ...also,
   ]);
-  forgetEverything();
+  clearCache();
   return { kid, privateKey: pair.privateKey };
 }
 
@@ -85,7 +85,7 @@ async function addKey(registry: Registry, previous: KeyRow | undefined, also: St
 export async function currentSigner(registry: Registry): Promise<Signer> {
   const row = await newestKey(registry);
   try {
-    return (await unseal(registry, row)) ?? (await addKey(registry, row, []));
+    return (await decryptSigner(registry, row)) ?? (await addKey(registry, row, []));
   } catch (error) {
     if (isUniqueViolation(error)) return currentSigner(registry);
     throw error;

@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { MB } from "../../limits.ts";
 import type { StoredPackage } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
 
@@ -11,7 +12,9 @@ export function packageKey(versionId: string, sha256: string): string {
 }
 
 /** Above this, joining a package's chunks would cost too much memory, so they are streamed. */
-const JOINED_BYTES = 1024 * 1024;
+const MAX_JOINED_BYTES = MB;
+/** A package's chunks are about 16 KB, and a write for each would be slow. */
+const CHUNKS_PER_WRITE = 32;
 
 export function describePackage(chunks: Uint8Array[]): StoredPackage {
   const hash = createHash("sha256");
@@ -26,7 +29,8 @@ export async function putPackage(
   { sha256, size }: StoredPackage = describePackage(chunks),
 ): Promise<StoredPackage> {
   const key = packageKey(versionId, sha256);
-  const body = size <= JOINED_BYTES ? Buffer.concat(chunks) : streamOf(chunks).pipeThrough(new FixedLengthStream(size));
+  const body =
+    size <= MAX_JOINED_BYTES ? Buffer.concat(chunks) : streamOf(chunks).pipeThrough(new FixedLengthStream(size));
   try {
     await registry.bindings.BUCKET.put(key, body, { sha256 });
   } catch (error) {
@@ -41,8 +45,7 @@ function streamOf(chunks: Uint8Array[]): ReadableStream<Uint8Array> {
   return new ReadableStream({
     pull(controller) {
       if (sent === chunks.length) return controller.close();
-      // A package's chunks are about 16 KB, and a write for each would be slow.
-      const group = chunks.slice(sent, sent + 32);
+      const group = chunks.slice(sent, sent + CHUNKS_PER_WRITE);
       sent += group.length;
       controller.enqueue(Buffer.concat(group));
     },

@@ -1,6 +1,6 @@
 import type { Scanner } from "../../vetting/index.ts";
 import type { JobMessage, Registry } from "../context.ts";
-import { logFault } from "../log.ts";
+import { logError } from "../log.ts";
 import { failJob } from "./jobs.ts";
 import { runJob } from "./run.ts";
 
@@ -19,7 +19,7 @@ export async function consumeJobs(
       else await runJob(registry, loadScanner, jobId);
       message.ack();
     } catch (error) {
-      logFault(registry.requestId, "job_attempt_failed", error, { job_id: jobId, attempt: message.attempts });
+      logError(registry.requestId, "job_attempt_failed", error, { job_id: jobId, attempt: message.attempts });
       message.retry({ delaySeconds: 2 ** (message.attempts - 1) });
     }
   }

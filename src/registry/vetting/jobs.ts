@@ -1,7 +1,8 @@
-import { and, desc, eq, inArray, isNull, lt, sql } from "drizzle-orm";
+import { and, desc, eq, inArray, isNull, lt, type SQL, sql } from "drizzle-orm";
+import { inBatches } from "../batches.ts";
 import type { Registry } from "../context.ts";
 import { newId } from "../ids.ts";
-import { logFault } from "../log.ts";
+import { logError } from "../log.ts";
 import { jobs } from "../store/schema/vetting.ts";
 import { MINUTE } from "../time.ts";
 
@@ -16,20 +17,26 @@ const STUCK_AFTER = 2 * MINUTE;
 /** What the local launcher passes as the cron pattern when it starts, since its queue does not outlive it. */
 export const AFTER_RESTART = "@reboot";
 
+/** The most that Queues takes in one call. */
+const MESSAGES_PER_BATCH = 100;
+const MAX_REQUEUED = { stuck: 500, all: 50_000 };
+
+export const isUnfinishedJob: SQL = inArray(jobs.status, ["queued", "running"]);
+
 export function newJob(versionId: string, kind: Job["kind"]): Job {
   const now = Date.now();
   const unstarted = { status: "queued", attempts: 0, startedAt: null, finishedAt: null, error: null } as const;
   return { id: newId("job"), versionId, kind, createdAt: now, touchedAt: now, ...unstarted };
 }
 
-/** A failure is only logged: the job's row is the promise, and the sweep sends the message again. */
+/** The jobs table is the outbox: if sending fails, that is logged and `requeueJobs` sends the message again. */
 export async function enqueue(registry: Registry, jobIds: string[]): Promise<void> {
   try {
-    for (let start = 0; start < jobIds.length; start += 100) {
-      await registry.bindings.VETTING.sendBatch(jobIds.slice(start, start + 100).map((jobId) => ({ body: { jobId } })));
+    for (const batch of inBatches(jobIds, MESSAGES_PER_BATCH)) {
+      await registry.bindings.VETTING.sendBatch(batch.map((jobId) => ({ body: { jobId } })));
     }
   } catch (error) {
-    logFault(registry.requestId, "enqueue_failed", error);
+    logError(registry.requestId, "enqueue_failed", error);
   }
 }
 
@@ -37,7 +44,7 @@ export function newestJob(registry: Registry, versionId: string): Promise<Job | 
   return registry.db.select().from(jobs).where(eq(jobs.versionId, versionId)).orderBy(desc(jobs.createdAt)).get();
 }
 
-/** For a repeated upload: the job that it began, set going again if it never finished or failed. */
+/** For a repeated upload: returns the id of its first job, and queues that again if it failed or has not begun. */
 export async function resumeJob(registry: Registry, versionId: string): Promise<string> {
   const job = await registry.db
     .select()
@@ -66,19 +73,14 @@ export async function failJob(registry: Registry, jobId: string): Promise<void> 
     .where(and(eq(jobs.id, jobId), isNull(jobs.finishedAt)));
 }
 
-/** Sends unfinished jobs again: those that have stood still, or with `all`, every one. */
+/** Sends unfinished jobs again: those that are stuck, or with `all`, every one. */
 export async function requeueJobs(registry: Registry, which: "stuck" | "all"): Promise<number> {
   const now = Date.now();
   const waiting = registry.db
     .select({ id: jobs.id })
     .from(jobs)
-    .where(
-      and(
-        inArray(jobs.status, ["queued", "running"]),
-        lt(jobs.touchedAt, which === "all" ? now + 1 : now - STUCK_AFTER),
-      ),
-    )
-    .limit(which === "all" ? 50_000 : 500);
+    .where(and(isUnfinishedJob, lt(jobs.touchedAt, which === "all" ? now + 1 : now - STUCK_AFTER)))
+    .limit(MAX_REQUEUED[which]);
   const requeued = await registry.db
     .update(jobs)
     .set({ touchedAt: now })

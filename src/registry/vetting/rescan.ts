@@ -1,23 +1,23 @@
-import { count, inArray, sql } from "drizzle-orm";
+import { count, sql } from "drizzle-orm";
 import { requireScope } from "../accounts/viewer.ts";
 import { openOwnSkill, type SkillRef } from "../catalog/resolve.ts";
 import type { Registry } from "../context.ts";
-import { spendQuota } from "../quotas.ts";
+import { spendUpload } from "../quotas.ts";
 import { commit } from "../store/batch.ts";
 import { jobs } from "../store/schema/vetting.ts";
 import { DAY } from "../time.ts";
-import { enqueue, newestJob, newJob, retryJob } from "./jobs.ts";
+import { enqueue, isUnfinishedJob, newestJob, newJob, retryJob } from "./jobs.ts";
 
 /** Background rescans wait while this many jobs are open, so that new uploads are not held up. */
-const BACKLOG = 200;
+const MAX_BACKLOG = 200;
 
-/** Scans a version again at a maintainer's wish. Returns the job to poll. */
+/** Scans a version again at a maintainer's request. Returns the job to poll. */
 export async function requestRescan(registry: Registry, ref: SkillRef): Promise<string> {
   const { version } = await openOwnSkill(registry, ref);
   const last = await newestJob(registry, version.id);
   if (last && last.finishedAt === null) return last.id;
   const { accountId } = requireScope(registry, "publish");
-  await spendQuota(registry, { of: "uploads", by: accountId, perDay: registry.settings.UPLOADS_PER_DAY });
+  await spendUpload(registry, accountId);
   if (last?.status === "failed") {
     await retryJob(registry, last.id);
     return last.id;
@@ -29,15 +29,11 @@ export async function requestRescan(registry: Registry, ref: SkillRef): Promise<
   return job.id;
 }
 
-/** Queues the next versions that other rules judged. One whose rescan failed is left alone for a day. */
+/** Queues the next versions that another version of the scanner judged. One whose rescan failed is left alone for a day. */
 export async function rescanOutdated(registry: Registry, scannerVersion: string): Promise<void> {
   const { db } = registry;
-  const open = await db
-    .select({ jobs: count() })
-    .from(jobs)
-    .where(inArray(jobs.status, ["queued", "running"]))
-    .get();
-  const room = BACKLOG - (open?.jobs ?? 0);
+  const open = await db.select({ jobs: count() }).from(jobs).where(isUnfinishedJob).get();
+  const room = MAX_BACKLOG - (open?.jobs ?? 0);
   if (room <= 0) return;
   // Two ranges, not <>, so that the index skips the versions that are up to date.
   const outdated = await db.all<{ id: string }>(sql`select id from versions

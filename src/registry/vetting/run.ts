@@ -1,4 +1,4 @@
-import { and, desc, eq, inArray, isNull, lt, sql } from "drizzle-orm";
+import { and, desc, eq, isNull, lt, sql } from "drizzle-orm";
 import { CONVERTER_VERSION, packageFiles, packageFormats } from "../../convert/index.ts";
 import { Problem } from "../../problems.ts";
 import { versionSortKey } from "../../skill/versions.ts";
@@ -7,13 +7,14 @@ import { gainedAbilities } from "../../vetting/abilities.ts";
 import type { Scanner } from "../../vetting/index.ts";
 import type { Report } from "../../vetting/types.ts";
 import { type LoadedSkill, loadSkill, originalOf } from "../catalog/files.ts";
+import { hasListedStatus } from "../catalog/listing.ts";
 import { changeSkills } from "../catalog/refresh.ts";
 import { lookUpVersion } from "../catalog/resolve.ts";
 import type { SkillView } from "../catalog/types.ts";
-import { fullName } from "../catalog/visibility.ts";
+import { nameAndVersion } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { withMemoryFor } from "../memory.ts";
-import { notify } from "../moderation/notify.ts";
+import { howToAppeal, notify } from "../moderation/notify.ts";
 import { imitationNotes } from "../search/imitation.ts";
 import { documentStatements } from "../search/indexing.ts";
 import { isUniqueViolation } from "../store/batch.ts";
@@ -39,7 +40,7 @@ async function convert(registry: Registry, view: SkillView, source: LoadedSkill)
   return rows;
 }
 
-/** Compared with the highest earlier version that people could install without a warning. */
+/** The abilities gained since the highest earlier version with a listed status. */
 async function gainsOver(registry: Registry, view: SkillView, report: Report): Promise<SkillView["gained"]> {
   if (view.skill.latestVersionId === null) return null;
   const earlier = await registry.db
@@ -50,7 +51,7 @@ async function gainsOver(registry: Registry, view: SkillView, report: Report): P
       and(
         eq(versions.skillId, view.skill.id),
         lt(versions.sortKey, versionSortKey(view.version.number)),
-        inArray(versions.status, ["approved", "caution"]),
+        hasListedStatus,
       ),
     )
     .orderBy(desc(versions.sortKey))
@@ -61,12 +62,12 @@ async function gainsOver(registry: Registry, view: SkillView, report: Report): P
     : null;
 }
 
-function tellOfChangedVerdict(registry: Registry, view: SkillView, { verdict, summary }: Report): void {
+function notifyOfChangedVerdict(registry: Registry, view: SkillView, { verdict, summary }: Report): void {
   if (!view.report || view.report.verdict === verdict || view.version.reviewed) return;
-  const label = `${fullName(view)} ${view.version.number}`;
-  notify(registry, view.skill.ownerId, `${label} has a new verdict: ${verdict}`, [
-    `${label} was scanned again, and its verdict changed from "${view.report.verdict}" to "${verdict}". ${summary}`,
-    `To see the findings or to appeal, sign in and open ${registry.settings.PUBLIC_URL}/skills/${view.skill.id}`,
+  const subject = nameAndVersion(view);
+  notify(registry, view.skill.ownerId, `${subject} has a new verdict: ${verdict}`, [
+    `${subject} was scanned again, and its verdict changed from "${view.report.verdict}" to "${verdict}". ${summary}`,
+    howToAppeal(registry, view.skill.id),
   ]);
 }
 
@@ -104,7 +105,7 @@ async function vet(registry: Registry, scanner: Scanner, jobId: string, view: Sk
       ...documentStatements(registry, view, source),
     ],
   );
-  tellOfChangedVerdict(registry, view, report);
+  notifyOfChangedVerdict(registry, view, report);
 }
 
 /** Scans and converts a job's version, and ends the job. Safe to run twice, also at once. Throws to ask for a retry. */
@@ -126,7 +127,7 @@ export async function runJob(registry: Registry, loadScanner: () => Promise<Scan
   } catch (error) {
     if (isUniqueViolation(error, "scans")) return;
     if (!(error instanceof Problem && error.code === "SERVER_BUSY")) throw error;
-    // Waiting for memory is no fault of the job's: it keeps its attempts and goes to the back of the queue.
+    // Waiting for memory does not use up an attempt: the job gets it back and goes to the back of the queue.
     await db
       .update(jobs)
       .set({ attempts: sql`${jobs.attempts} - 1` })

@@ -19,7 +19,7 @@ export const accounts = sqliteTable(
   (table) => [index("accounts_by_standing").on(table.status, table.role, table.createdAt)],
 );
 
-/** API keys and browser sign-ins. */
+/** API keys and browser sessions. */
 export const credentials = sqliteTable(
   "credentials",
   {
@@ -33,7 +33,7 @@ export const credentials = sqliteTable(
     prefix: text().notNull(),
     label: text().notNull(),
     scopes: text({ mode: "json" }).$type<Scope[]>().notNull(),
-    /** The key that a sign-in was made from, and ends with. */
+    /** The key that a session was opened with. Revoking it ends the session. */
     parentId: text("parent_id"),
     createdAt: integer("created_at").notNull(),
     expiresAt: integer("expires_at"),

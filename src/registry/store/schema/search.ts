@@ -20,7 +20,7 @@ export const searchDocuments = sqliteTable("search_documents", {
 
 /** What the index holds for each skill that has a `latest`. */
 export const searchEntries = sqliteTable("search_entries", {
-  /** The skill's. */
+  /** The skill's `number`. */
   number: integer().primaryKey(),
   space: integer().notNull(),
   versionId: text("version_id").notNull(),
@@ -45,7 +45,7 @@ export const searchMisses = sqliteTable(
   {
     /** The same for all spellings of the query. */
     topic: text().notNull(),
-    /** A keyed hash of an account or an address. */
+    /** A keyed hash of an account or an IP address. */
     asker: text().notNull(),
     query: text().notNull(),
     askedAt: integer("asked_at").notNull(),

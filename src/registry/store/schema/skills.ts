@@ -6,7 +6,7 @@ import type { SkillSource, StoredFile, TrustLevel, VettingStatus } from "../../c
 import { accounts } from "./accounts.ts";
 
 const flag = (name: string) => integer(name, { mode: "boolean" }).notNull().default(false);
-const tally = (name: string) => integer(name).notNull().default(0);
+const counter = (name: string) => integer(name).notNull().default(0);
 
 export const skills = sqliteTable(
   "skills",
@@ -36,12 +36,12 @@ export const skills = sqliteTable(
     category: text().notNull().default(""),
     updatedAt: integer("updated_at").notNull(),
 
-    downloadCount: tally("download_count"),
-    downloads7d: tally("downloads_7d"),
-    ratingCount: tally("rating_count"),
+    downloadCount: counter("download_count"),
+    downloads7d: counter("downloads_7d"),
+    ratingCount: counter("rating_count"),
     /** The mean of each account's newest rating, in hundredths; 0 when unrated. */
-    ratingHundredths: tally("rating_hundredths"),
-    starCount: tally("star_count"),
+    ratingHundredths: counter("rating_hundredths"),
+    starCount: counter("star_count"),
   },
   (table) => [
     uniqueIndex("skills_by_owner").on(table.ownerId, table.name),
@@ -71,7 +71,7 @@ export const skillNames = sqliteTable(
   (table) => [primaryKey({ columns: [table.ownerId, table.name] }), index("skill_names_by_skill").on(table.skillId)],
 );
 
-/** Which skill answers to a name given without its owner. */
+/** The skill that a name without an owner leads to. */
 export const bareNames = sqliteTable("bare_names", { name: text().primaryKey(), skillId: skillReference() });
 
 export const skillMembers = sqliteTable(
@@ -108,14 +108,14 @@ export const versions = sqliteTable(
     tokenEstimate: integer("token_estimate").notNull(),
     createdAt: integer("created_at").notNull(),
     withdrawnAt: integer("withdrawn_at"),
-    downloadCount: tally("download_count"),
+    downloadCount: counter("download_count"),
 
-    /** The one public state: a standing decision if there is one, else the newest scan's verdict. */
+    /** The one public state: an administrator's decision if there is one, else the newest scan's verdict. */
     status: text().$type<VettingStatus>().notNull(),
     decidedStatus: text("decided_status").$type<Verdict | "rejected">(),
     scanId: text("scan_id"),
     scannerVersion: text("scanner_version"),
-    /** Place in the review queue, riskiest highest; null when nothing awaits an administrator. */
+    /** Place in the moderation queue, riskiest highest; null when nothing awaits an administrator. */
     reviewPriority: integer("review_priority"),
     usesNetwork: flag("uses_network"),
     usesFilesystem: flag("uses_filesystem"),
@@ -154,7 +154,7 @@ export const packages = sqliteTable(
   "packages",
   {
     versionId: versionReference(),
-    /** `original`, `agent-skills`, a platform, or a form that one door derives. */
+    /** `original`, `agent-skills`, a platform, or a format that one door derives. */
     format: text().notNull(),
     sha256: text().notNull(),
     size: integer().notNull(),

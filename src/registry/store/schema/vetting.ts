@@ -3,7 +3,7 @@ import { index, integer, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqli
 import type { JWK } from "jose";
 import type { JsonObject } from "../../../skill/types.ts";
 import type { ObservedPermissions, Report, Verdict } from "../../../vetting/types.ts";
-import type { ReviewerNote } from "../../catalog/types.ts";
+import type { ModerationNote } from "../../catalog/types.ts";
 import { versionReference } from "./skills.ts";
 
 export const jobs = sqliteTable(
@@ -15,7 +15,7 @@ export const jobs = sqliteTable(
     status: text({ enum: ["queued", "running", "completed", "failed"] }).notNull(),
     attempts: integer().notNull().default(0),
     createdAt: integer("created_at").notNull(),
-    /** When a message was last sent or an attempt began; the sweep reads it. */
+    /** When a message was last sent or an attempt began; `requeueJobs` finds stuck jobs by it. */
     touchedAt: integer("touched_at").notNull(),
     startedAt: integer("started_at"),
     finishedAt: integer("finished_at"),
@@ -33,7 +33,7 @@ export const scans = sqliteTable("scans", {
   id: text().primaryKey(),
   versionId: versionReference(),
   createdAt: integer("created_at").notNull(),
-  notes: text({ mode: "json" }).$type<ReviewerNote[]>().notNull(),
+  notes: text({ mode: "json" }).$type<ModerationNote[]>().notNull(),
   /** Abilities that the version before lacked; null for a first version. */
   gained: text({ mode: "json" }).$type<{ since: string; abilities: ObservedPermissions }>(),
   report: text({ mode: "json" }).$type<Report>().notNull(),
@@ -97,7 +97,7 @@ export const signingKeys = sqliteTable("signing_keys", {
   generation: integer().primaryKey(),
   publicKey: text("public_key", { mode: "json" }).$type<JWK & { kid: string }>().notNull(),
   /** A JWE under the marketplace's secret; erased when the key is retired. */
-  sealedPrivateKey: text("sealed_private_key"),
+  encryptedPrivateKey: text("sealed_private_key"),
   /** A JWS by the key before, so that a client which pinned that one can follow. */
   endorsement: text(),
   createdAt: integer("created_at").notNull(),
