@@ -16,11 +16,9 @@ export async function migrate(database: D1Database, folder: string): Promise<voi
   if (unknown) throw new Error(`This data was written by a newer Skillyard (it has ${unknown}). Upgrade to open it.`);
 
   for (const name of known.filter((candidate) => !applied.has(candidate))) {
-    const statements = readFileSync(join(folder, name), "utf8")
-      .split("--> statement-breakpoint")
-      .filter((text) => text.trim() !== "");
+    // The file goes as one query, as Wrangler sends it: each `prepare` here is a blocking call into workerd.
     await database.batch([
-      ...statements.map((text) => database.prepare(text)),
+      database.prepare(readFileSync(join(folder, name), "utf8")),
       database.prepare("insert into d1_migrations (name) values (?)").bind(name),
     ]);
   }
