@@ -124,7 +124,9 @@ describe("tools", () => {
     ["search_skills", { query: "weather", network: true }, "/v1/agent/search?q=weather&network=true"],
     ["get_most_wanted", { days: 7 }, "/v1/demand/most-wanted?days=7"],
     ["list_platforms", {}, "/v1/platforms"],
-  ])("%s answers as the API does", async (name, args, path) => {
+  ])("%s gives what the API does", async (name, args, path) => {
+    // Writes the downloads that other tests have made, which could otherwise be counted between the two calls.
+    await market.runUpkeep();
     expect(await mcp.call(name, args)).toEqual((await market.anonymous.get(path)).body);
   });
 
@@ -257,7 +259,7 @@ describe("the transport", () => {
     expect(client.getNegotiatedProtocolVersion()).toBe(revision);
   });
 
-  test("answers plain JSON and keeps no session", async () => {
+  test("responds in plain JSON and keeps no session", async () => {
     const { body, headers } = await market.anonymous.post("/mcp", ping);
     expect([body, headers.get("mcp-session-id")]).toEqual([{ jsonrpc: "2.0", id: 1, result: {} }, null]);
     const notified = await market.anonymous.post("/mcp", { jsonrpc: "2.0", method: "notifications/initialized" });

@@ -198,25 +198,25 @@ describe("our own skill", () => {
     expect(untested).toEqual([]);
     const { home, run } = useShell();
     const variables = { SKILLYARD_API_KEY: ann.key, TASK: "sort my socks & gloves", SKILLS_DIR: ".agents/my skills" };
-    const answerOf = async (script) => JSON.parse(await run(script, variables));
+    const jsonFrom = async (script) => JSON.parse(await run(script, variables));
 
-    const [found] = (await answerOf(search)).skills;
+    const [found] = (await jsonFrom(search)).skills;
     Object.assign(variables, { SKILL_ID: found.skill_id, VERSION: found.version });
-    const { digest } = (await answerOf(check)).download.packages.find(({ format }) => format === "agent-skills");
+    const { digest } = (await jsonFrom(check)).download.packages.find(({ format }) => format === "agent-skills");
     expect(await run(download, variables)).toContain(digest.replace("sha256:", ""));
     await run(unpack, variables);
     expect(readFileSync(join(home, variables.SKILLS_DIR, "socks/SKILL.md"), "utf8")).toContain("name: socks");
-    expect(await answerOf(rate)).toMatchObject({ action: "created", reviewer_type: "agent" });
+    expect(await jsonFrom(rate)).toMatchObject({ action: "created", reviewer_type: "agent" });
 
     mkdirSync(join(home, "notes"));
     writeFileSync(join(home, "SKILL.md"), skillMd({ name: "by-curl", description: "Published from a shell." }));
     writeFileSync(join(home, "notes/more.md"), "More.");
     Object.assign(variables, { FILE: "notes/more.md", AGENT_NAME: "tester" });
-    const upload = await answerOf(publish);
+    const upload = await jsonFrom(publish);
     expect(upload.files).toEqual(["SKILL.md", "notes/more.md"]);
     await ann.verdictOf(upload);
     Object.assign(variables, { POLL_URL: upload.poll_url });
-    expect(await answerOf(poll)).toMatchObject({ is_done: true, vetting_status: "approved" });
+    expect(await jsonFrom(poll)).toMatchObject({ is_done: true, vetting_status: "approved" });
   });
 });
 

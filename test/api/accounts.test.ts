@@ -16,14 +16,14 @@ const verify = (email) =>
 const bearer = (token) => ({ Authorization: `Bearer ${token}` });
 
 describe("registration", () => {
-  test("mails a link from the configured address, which works once", async () => {
+  test("mails a link from the configured URL, which works once", async () => {
     const { body } = await register(" Ada ", "Ada@Example.com", { "X-Forwarded-Host": "elsewhere.invalid" });
     expect(body).toMatchObject({ status: "pending_verification", username: "ada" });
     expect(market.newestLink("ada@example.com").origin).toBe("https://skills.invalid");
 
-    const answers = await Promise.all([verify("ada@example.com"), verify("ada@example.com")]);
-    expect(answers.map(({ status }) => status).sort()).toEqual([200, 400]);
-    const key = answers.find(({ status }) => status === 200).body.api_key;
+    const responses = await Promise.all([verify("ada@example.com"), verify("ada@example.com")]);
+    expect(responses.map(({ status }) => status).sort()).toEqual([200, 400]);
+    const key = responses.find(({ status }) => status === 200).body.api_key;
     const me = await market.anonymous.get("/v1/me", bearer(key));
     expect(me.body).toMatchObject({ owner_id: body.owner_id, role: "user", scopes: ["read", "publish", "account"] });
     expect(JSON.stringify(await market.sql("select * from credentials"))).not.toContain(key);
@@ -46,7 +46,7 @@ describe("registration", () => {
     expect(market.mailsTo("nobody@example.com")).toEqual([]);
   });
 
-  test("an unconfirmed claim holds neither an address nor, after a day, a name", async () => {
+  test("an unconfirmed claim holds neither an email address nor, after a day, a name", async () => {
     await register("typo", "second@example.com");
     await register("meant", "second@example.com");
     expect((await verify("second@example.com")).body.username).toBe("meant");

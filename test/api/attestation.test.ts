@@ -1,22 +1,26 @@
 import { createHash } from "node:crypto";
 import { createLocalJWKSet, jwtVerify } from "jose";
 import { expect, test } from "vitest";
-import { useMarketplace } from "../support/marketplace.ts";
+import { ownMarketplace } from "../support/marketplace.ts";
 import { uskSkill } from "../support/skills.ts";
 
-const market = useMarketplace();
-
-const keys = async () => (await market.anonymous.get("/.well-known/jwks.json")).body;
-const verify = async (jws) => jwtVerify(jws, createLocalJWKSet(await keys()));
-const attestation = async (name) => (await market.anonymous.get(`/v1/agent/skills/${name}/attestation`)).body;
+/** Each test has a marketplace of its own: one needs it to have no signing key yet, and the other replaces the key. */
+async function signer() {
+  const market = await ownMarketplace();
+  const keys = async () => (await market.anonymous.get("/.well-known/jwks.json")).body;
+  const verify = async (jws) => jwtVerify(jws, createLocalJWKSet(await keys()));
+  const attestation = async (name) => (await market.anonymous.get(`/v1/agent/skills/${name}/attestation`)).body;
+  return { market, keys, verify, attestation };
+}
 
 test("the signed verdict covers the version and each package's bytes", async () => {
+  const { market, keys, verify, attestation } = await signer();
   const upload = await market.admin.publish(uskSkill("signed"));
-  const answers = await Promise.all([1, 2, 3].map(() => attestation("signed")));
-  expect((await keys()).keys).toMatchObject([{ crv: "Ed25519", kid: answers[2].kid }]);
+  const responses = await Promise.all([1, 2, 3].map(() => attestation("signed")));
+  expect((await keys()).keys).toMatchObject([{ crv: "Ed25519", kid: responses[2].kid }]);
   expect((await keys()).keys[0]).not.toHaveProperty("d");
 
-  const { payload } = await verify(answers[0].jws);
+  const { payload } = await verify(responses[0].jws);
   expect(payload).toMatchObject({
     skill_id: upload.skill_id,
     version: "1.0.0",
@@ -31,12 +35,13 @@ test("the signed verdict covers the version and each package's bytes", async () 
     expect(payload.packages[format]).toBe(`sha256:${createHash("sha256").update(bytes).digest("hex")}`);
   }
 
-  const [header, , signature] = answers[0].jws.split(".");
+  const [header, , signature] = responses[0].jws.split(".");
   const altered = Buffer.from(JSON.stringify({ ...payload, version: "2.0.0" })).toString("base64url");
   await expect(verify(`${header}.${altered}.${signature}`)).rejects.toThrow("signature verification failed");
 });
 
 test("after a rotation old signatures hold, and the old key vouches for the new", async () => {
+  const { market, keys, verify, attestation } = await signer();
   await market.admin.publish("lasting");
   const before = await attestation("lasting");
   const { kid } = (await market.admin.post("/v1/admin/signing-keys", { reason: "Yearly." })).body;

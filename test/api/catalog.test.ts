@@ -119,10 +119,11 @@ describe("trust", () => {
     }
   });
 
-  test("a flagged skill answers to its bare name only until another is listed under it", async () => {
-    expectProblem(await get("/v1/skills/trust-bad/download"), 403, "RISK_NOT_ACCEPTED");
-    const honest = await bob.publish("trust-bad");
-    expect((await detail("trust-bad")).skill_id).toBe(honest.skill_id);
+  test("a flagged skill has its bare name only until another is listed under it", async () => {
+    await ada.publish(flaggedSkill("squatted"));
+    expectProblem(await get("/v1/skills/squatted/download"), 403, "RISK_NOT_ACCEPTED");
+    const honest = await bob.publish("squatted");
+    expect((await detail("squatted")).skill_id).toBe(honest.skill_id);
   });
 
   test("a new version shows the abilities it gained", async () => {
@@ -176,7 +177,7 @@ describe("downloads", () => {
     }
   });
 
-  test("count once for each client, version and day, and no address is stored", async () => {
+  test("count once for each client, version and day, and no IP address is stored", async () => {
     const { skill_id } = await ada.publish("counted");
     const path = "/v1/skills/counted/download";
     await fetch(market.url + path, { method: "HEAD", headers: { "X-API-KEY": ada.key } });

@@ -1,17 +1,15 @@
 import { createHash } from "node:crypto";
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { Validator } from "@cfworker/json-schema";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { PLATFORMS } from "../../src/skill/platforms.ts";
 import { runDocumentedCall } from "../convert/documented-call.ts";
 import { useMarketplace } from "../support/marketplace.ts";
+import { folderWith } from "../support/scratch.ts";
 import { formWith, readFolder, unzip, unzipInto, zipFiles } from "../support/unzip.ts";
 
 const market = useMarketplace();
-const scratch = mkdtempSync(join(tmpdir(), "skillyard-examples-"));
-afterAll(() => rmSync(scratch, { recursive: true }));
 
 const USK_EXAMPLES = [
   ["cron-next-runs", "cron_parsing", "python3"],
@@ -35,17 +33,17 @@ test.each(USK_EXAMPLES)(
     const found = await market.anonymous.get(`/v1/agent/search?capability=${capability}&platform=any&usk_v3=true`);
     expect(found.body.skills.map((skill) => skill.skill_id)).toEqual([upload.skill_id]);
 
-    const address = `/v1/agent/skills/${upload.skill_id}`;
-    const { body: schema } = await market.anonymous.get(`${address}/schema`);
+    const path = `/v1/agent/skills/${upload.skill_id}`;
+    const { body: schema } = await market.anonymous.get(`${path}/schema`);
     expect(schema).toMatchObject({
       can_auto_convert: true,
       interface: { runtime },
       download: { platforms: PLATFORMS },
     });
-    expect(await unzip((await market.anonymous.get(`${address}/download`)).bytes)).toEqual(files);
+    expect(await unzip((await market.anonymous.get(`${path}/download`)).bytes)).toEqual(files);
 
     for (const platform of PLATFORMS) {
-      const { bytes, headers } = await market.anonymous.get(`${address}/download?platform=${platform}`);
+      const { bytes, headers } = await market.anonymous.get(`${path}/download?platform=${platform}`);
       const digest = `sha256:${createHash("sha256").update(bytes).digest("hex")}`;
       expect(headers.get("x-package-digest")).toBe(digest);
       expect(schema.download.packages.find(({ format }) => format === platform).digest).toBe(digest);
@@ -53,7 +51,7 @@ test.each(USK_EXAMPLES)(
       expect(headers.get("content-disposition")).toBe(
         `attachment; filename="${name}-${platform.toLowerCase()}-1.0.0.skill"`,
       );
-      const output = runDocumentedCall(platform, await unzipInto(bytes, join(scratch, name, platform)));
+      const output = runDocumentedCall(platform, await unzipInto(bytes, folderWith()));
       expect(output).not.toHaveProperty("error");
       expect(new Validator(schema.output_schema).validate(output).errors, platform).toEqual([]);
     }

@@ -60,7 +60,7 @@ test("pages on other sites may read the API", async () => {
   }
 });
 
-test("only an anonymous caller's answer may be cached, and never a miss", async () => {
+test("only an anonymous caller's response may be cached, and never a miss", async () => {
   const caching = async (client, path) => (await client.get(path)).headers.get("cache-control");
   expect(await caching(market.anonymous, "/v1/platforms")).toBe("public, max-age=4");
   expect(await caching(market.admin, "/v1/platforms")).toBe("no-store");

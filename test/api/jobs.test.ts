@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, test } from "vitest";
+import { afterEach, beforeAll, describe, expect, test } from "vitest";
 import { eventually, expectProblem } from "../support/client.ts";
 import { useMarketplace } from "../support/marketplace.ts";
 import { plainSkill, uskSkill } from "../support/skills.ts";
@@ -39,6 +39,13 @@ function freshSkill() {
 // Until it has seen a skill, an isolate asks on every request whether a restore is running.
 beforeAll(() => market.admin.publish("first"));
 
+// Calls are counted and failed across the whole Worker, so no test may leave a fault or a job to the next.
+afterEach(async () => {
+  await faults("plan");
+  await sweepStuckJobs();
+  await eventually(async () => expect(await market.sql("select 1 from jobs where finished_at is null")).toEqual([]));
+});
+
 describe.each([false, true])("a call that fails (after taking effect: %s)", (late) => {
   test("at each step of publishing leaves nothing half-made, and a repeat finishes the work", async () => {
     const within = "/v1/skills/upload";
@@ -59,8 +66,6 @@ describe.each([false, true])("a call that fails (after taking effect: %s)", (lat
       await market.admin.verdictOf(first.status === 200 ? first.body : (await upload(skill)).body);
       await expectWholeAndListedOnce(name);
     }
-    await sweepStuckJobs();
-    await eventually(async () => expect(await market.sql("select 1 from jobs where finished_at is null")).toEqual([]));
   });
 
   test("at each step of vetting is retried to the same result", async () => {
@@ -152,14 +157,14 @@ test("messages that come twice, at once, late or out of order change nothing", a
 });
 
 test("twenty racing uploads of one version have one winner", async () => {
-  const answers = await Promise.all(
+  const responses = await Promise.all(
     Array.from({ length: 20 }, (_, entry) =>
       upload(plainSkill("contested", { version: "1.0.0" }, { entry: `${entry}` })),
     ),
   );
-  const winner = answers.findIndex(({ status }) => status === 200);
-  for (const loser of answers.toSpliced(winner, 1)) expectProblem(loser, 409, "VERSION_CONFLICT");
-  await market.admin.verdictOf(answers[winner].body);
+  const winner = responses.findIndex(({ status }) => status === 200);
+  for (const loser of responses.toSpliced(winner, 1)) expectProblem(loser, 409, "VERSION_CONFLICT");
+  await market.admin.verdictOf(responses[winner].body);
   expect((await market.anonymous.get("/v1/skills/contested/files/entry")).text()).toBe(`${winner}`);
 
   const same = await Promise.all(Array.from({ length: 20 }, () => upload(plainSkill("agreed"))));

@@ -102,8 +102,8 @@ describe.each(ROWS)("%s", (_limit, under, over, code, named) => {
 test("a declared length over the limit is refused before the body is sent", async () => {
   const headers = { "X-API-KEY": market.admin.key, "Content-Type": "application/zip", "Content-Length": 90 * MB };
   const status = await new Promise((resolve, reject) => {
-    const pending = request(`${market.url}/v1/skills/upload`, { method: "POST", headers }, (answer) => {
-      resolve(answer.statusCode);
+    const pending = request(`${market.url}/v1/skills/upload`, { method: "POST", headers }, (response) => {
+      resolve(response.statusCode);
       pending.destroy();
     });
     pending.on("error", reject).write("PK");
@@ -119,6 +119,7 @@ test("a form, or any other body, is capped too", async () => {
 });
 
 test("search takes 8,000 characters and pages of 50", async () => {
+  await market.admin.publish("limit");
   const text = "limit of words ".repeat(600).slice(0, LIMITS.searchCharacters);
   expect((await market.anonymous.get(`/v1/agent/search?limit=50&q=${encodeURIComponent(text)}`)).body.count).toBe(1);
   expect(

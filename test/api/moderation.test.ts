@@ -25,13 +25,17 @@ describe("with automatic listing", () => {
   const download = (upload) => market.anonymous.get(`/v1/skills/${upload.skill_id}/download`);
   const atVersion = (upload, action) => `/v1/skills/${upload.skill_id}/versions/${upload.version_number}/${action}`;
   const lastAudit = async () => (await market.admin.get("/v1/admin/audit-log?limit=1")).body.entries[0];
-  const expectMail = (address, text) => eventually(() => expect(market.mailsTo(address).join()).toContain(text));
+  const expectMail = (email, text) => eventually(() => expect(market.mailsTo(email).join()).toContain(text));
 
   test("the queue has the riskiest first, and a report moves a version up", async () => {
+    const closedCases = async () => (await market.admin.get("/v1/admin/cases?state=closed")).body.cases;
+    const queuedBefore = new Set((await queue()).map((item) => item.version_id));
+    const closedBefore = new Set((await closedCases()).map((found) => found.case_id));
     const good = await ada.publish("harmless");
     await ada.publish(cautionSkill("undeclared"));
     await ada.publish(flaggedSkill("thieving"));
-    const names = async () => (await queue()).map((item) => item.full_name);
+    const names = async () =>
+      (await queue()).filter((item) => !queuedBefore.has(item.version_id)).map((item) => item.full_name);
     expect(await names()).toEqual(["ada/thieving", "ada/undeclared", "ada/harmless"]);
 
     const report = await market.anonymous.post("/v1/skills/harmless/reports", { message: "It misleads." });
@@ -41,7 +45,7 @@ describe("with automatic listing", () => {
 
     await market.admin.post(`/v1/admin/cases/${report.body.case_id}/dismiss`, { reason: "It does what it says." });
     expect(await queued(good)).toMatchObject({ open_reports: 0, priority: 0 });
-    const closed = (await market.admin.get("/v1/admin/cases?state=closed")).body.cases;
+    const closed = (await closedCases()).filter((found) => !closedBefore.has(found.case_id));
     expect(closed).toMatchObject([{ author: null, resolution: "It does what it says." }]);
   });
 
@@ -174,7 +178,7 @@ describe("with automatic listing", () => {
     ]);
   });
 
-  test("a copy of another owner's skill is a note for the reviewer, not a verdict", async () => {
+  test("a copy of another owner's skill is a note for the moderator, not a verdict", async () => {
     const body = Array.from(
       { length: 60 },
       (_, step) => `Step ${step}: compare ledger${step} with invoice${step * 7}.`,
@@ -186,7 +190,7 @@ describe("with automatic listing", () => {
   });
 });
 
-describe("with manual review", () => {
+describe("with manual moderation", () => {
   const market = useMarketplace({ settings: { REVIEW: "manual" } });
 
   test("nothing is listed before an administrator has decided", async () => {

@@ -20,16 +20,17 @@ const done = async (request) => {
 };
 
 test("a co-maintainer publishes and withdraws, but gives nothing away", async () => {
+  const cyd = await market.account("cyd");
   await ada.publish("joint");
   const next = { ...plainSkill("joint", { version: "2.0.0" }), owner: "ada" };
-  expectProblem(await bob.upload(next), 403, "FORBIDDEN");
-  await done(ada.put("/v1/skills/joint/members/bob", { role: "maintainer" }));
-  expect((await bob.publish(next)).full_name).toBe("ada/joint");
-  expect((await bob.get("/v1/me/skills")).body.skills).toMatchObject([{ full_name: "ada/joint", version: "2.0.0" }]);
-  await done(bob.post("/v1/skills/joint/versions/2.0.0/withdraw"));
-  expectProblem(await bob.post("/v1/skills/joint/transfer", { to: "bob" }), 403, "FORBIDDEN");
-  await done(bob.delete("/v1/skills/joint/members/bob"));
-  expectProblem(await bob.post("/v1/skills/joint/restore"), 403, "FORBIDDEN");
+  expectProblem(await cyd.upload(next), 403, "FORBIDDEN");
+  await done(ada.put("/v1/skills/joint/members/cyd", { role: "maintainer" }));
+  expect((await cyd.publish(next)).full_name).toBe("ada/joint");
+  expect((await cyd.get("/v1/me/skills")).body.skills).toMatchObject([{ full_name: "ada/joint", version: "2.0.0" }]);
+  await done(cyd.post("/v1/skills/joint/versions/2.0.0/withdraw"));
+  expectProblem(await cyd.post("/v1/skills/joint/transfer", { to: "cyd" }), 403, "FORBIDDEN");
+  await done(cyd.delete("/v1/skills/joint/members/cyd"));
+  expectProblem(await cyd.post("/v1/skills/joint/restore"), 403, "FORBIDDEN");
 });
 
 describe("releases", () => {
@@ -79,7 +80,7 @@ describe("releases", () => {
 });
 
 describe("names", () => {
-  test("a transfer needs acceptance, keeps history, and the old address redirects", async () => {
+  test("a transfer needs acceptance, keeps history, and the old full name redirects", async () => {
     const { skill_id } = await ada.publish("moving");
     await done(ada.post("/v1/skills/moving/transfer", { to: "bob" }));
     expect((await detail("moving")).owner_username).toBe("ada");
@@ -131,7 +132,7 @@ describe("names", () => {
     expect(entry).toMatchObject({ action: "award_bare_name", subject: "bob/acme", reason: "Holds the trade mark." });
   });
 
-  test("after an account is deleted its skills stay, nobody inherits its names, and its address can start afresh", async () => {
+  test("after an account is deleted its skills stay, nobody inherits its names, and its email address can start afresh", async () => {
     const leaver = await market.account("leaver");
     const { skill_id } = await leaver.publish("orphan");
     expectProblem(await leaver.delete("/v1/me", { confirm: "yes" }), 400, "VALIDATION_FAILED");
@@ -201,15 +202,17 @@ describe("private skills", () => {
   });
 
   test("open to a named reader, and to everyone once public", async () => {
-    await done(ada.put("/v1/skills/payroll/members/bob", { role: "reader" }));
-    expect(await found("payroll", bob)).toEqual(["ada/payroll"]);
+    const pensions = { ...plainSkill("pensions"), private: true };
+    await ada.publish(pensions);
+    await done(ada.put("/v1/skills/pensions/members/bob", { role: "reader" }));
+    expect(await found("pensions", bob)).toEqual(["ada/pensions"]);
     expect((await bob.get("/v1/me/skills?role=reader")).body.total).toBe(1);
-    expectProblem(await bob.upload({ ...secret, owner: "ada", version: "2.0.0" }), 403, "FORBIDDEN");
+    expectProblem(await bob.upload({ ...pensions, owner: "ada", version: "2.0.0" }), 403, "FORBIDDEN");
 
-    await done(ada.put("/v1/skills/payroll/visibility", { private: false }));
-    expect((await get("/v1/skills/payroll/download")).status).toBe(200);
-    expectProblem(await ada.upload({ ...secret, version: "2.0.0" }), 409, "STATE_CONFLICT");
-    await done(ada.put("/v1/skills/payroll/visibility", { private: true }));
-    expectProblem(await get("/v1/skills/payroll/download"), 404, "SKILL_NOT_FOUND");
+    await done(ada.put("/v1/skills/pensions/visibility", { private: false }));
+    expect((await get("/v1/skills/pensions/download")).status).toBe(200);
+    expectProblem(await ada.upload({ ...pensions, version: "2.0.0" }), 409, "STATE_CONFLICT");
+    await done(ada.put("/v1/skills/pensions/visibility", { private: true }));
+    expectProblem(await get("/v1/skills/pensions/download"), 404, "SKILL_NOT_FOUND");
   });
 });

@@ -24,8 +24,8 @@ describe("behind a named proxy, with small limits", () => {
     expect((await from("192.0.2.1", market.admin)).status).toBe(200);
   });
 
-  test("the addresses of one IPv6 subscriber share an allowance", async () => {
-    const remaining = async (address) => (await from(address)).headers.get("ratelimit-remaining");
+  test("the IP addresses of one IPv6 subscriber share an allowance", async () => {
+    const remaining = async (ip) => (await from(ip)).headers.get("ratelimit-remaining");
     expect([
       await remaining("2001:db8::1"),
       await remaining("2001:db8::2"),
@@ -64,7 +64,7 @@ describe("with the default limits, and registration by domain", () => {
     }
   });
 
-  test("a forwarded address is not believed from anyone else", async () => {
+  test("a forwarded IP address is not believed from anyone else", async () => {
     const remaining = async (headers) =>
       Number((await market.anonymous.get("/healthz", headers)).headers.get("ratelimit-remaining"));
     const before = await remaining({});

@@ -1,27 +1,19 @@
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { promisify } from "node:util";
-import { afterAll, expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { createClient, eventually } from "../support/client.ts";
 import { startMarketplace } from "../support/marketplace.ts";
+import { folderWith } from "../support/scratch.ts";
 import { plainSkill } from "../support/skills.ts";
 import { wrapperFrom } from "../support/workers/bundle.ts";
 
 const run = promisify(execFile);
-const home = mkdtempSync(join(tmpdir(), "skillyard-start-"));
-const data = join(home, ".skillyard");
-const running = new Set();
 
-afterAll(async () => {
-  await Promise.all([...running].map((server) => server.stop()));
-  rmSync(home, { recursive: true });
-});
-
-/** `npm start`, typed in an empty folder. */
-function start(flags, variables = {}) {
+/** `npm start`, typed in the folder `home`. */
+function start(home, flags, variables = {}) {
   const command = ["start", "--silent", "--prefix", resolve("."), "--", ...flags];
   const child = spawn("npm", command, { cwd: home, detached: true, env: { ...process.env, ...variables } });
   const closed = once(child, "close");
@@ -39,12 +31,14 @@ function start(flags, variables = {}) {
       server.output += chunk;
     });
   }
-  running.add(server);
+  onTestFinished(server.stop);
   return server;
 }
 
 test("a first start sets everything up, and the README's walk-through prints what it says", async () => {
-  const server = start(["--port", "0"]);
+  const home = folderWith();
+  const data = join(home, ".skillyard");
+  const server = start(home, ["--port", "0"]);
   const url = await server.url();
   const key = readFileSync(join(data, "admin-key"), "utf8").trim();
   for (const file of ["admin-key", "secret"]) expect(statSync(join(data, file)).mode & 0o777).toBe(0o600);
@@ -62,7 +56,10 @@ test("a first start sets everything up, and the README's walk-through prints wha
   });
   expect(stdout.trim().split("\n")).toEqual([...script.matchAll(/^#> (.*)$/gm)].map(([, line]) => line));
 
-  const [sameData, samePort] = [start(["--port", "0"]), start(["--port", new URL(url).port, "--data", "other"])];
+  const [sameData, samePort] = [
+    start(home, ["--port", "0"]),
+    start(home, ["--port", new URL(url).port, "--data", "other"]),
+  ];
   expect([await sameData.exitCode(), await samePort.exitCode()]).toEqual([1, 1]);
   expect(sameData.output).toContain("pass another --data");
   expect(samePort.output).toContain("pass another --port");
@@ -70,13 +67,15 @@ test("a first start sets everything up, and the README's walk-through prints wha
 });
 
 test("a restart keeps the data and the key, and finishes the jobs that its queue lost", async () => {
+  const home = folderWith();
+  const data = join(home, ".skillyard");
   const wrapper = wrapperFrom("test/support/workers/faulty.js");
-  const before = await startMarketplace({ dataFolder: data, wrapper });
+  const before = await startMarketplace({ dataFolder: data, wrapper, examples: true });
   await before.anonymous.post("/faults/plan", { hold: true });
   const upload = (await before.admin.upload(plainSkill("interrupted"))).body;
   await before.stop();
 
-  const server = start(["--port", "0"]);
+  const server = start(home, ["--port", "0"]);
   const admin = createClient(await server.url(), before.admin.key);
   expect((await admin.verdictOf(upload)).vetting_status).toBe("approved");
   expect((await admin.get("/v1/skills/release-notes")).status).toBe(200);
@@ -85,7 +84,8 @@ test("a restart keeps the data and the key, and finishes the jobs that its queue
 });
 
 test("a wrong setting stops the start and is named", async () => {
-  const server = start(["--port", "0", "--data", "other"], { SKILLYARD_REVIEW: "sometimes" });
+  const home = folderWith();
+  const server = start(home, ["--port", "0", "--data", "other"], { SKILLYARD_REVIEW: "sometimes" });
   expect(await server.exitCode()).toBe(1);
   expect(server.output).toContain("SKILLYARD_REVIEW");
 });

@@ -1,17 +1,17 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { setTimeout as sleep } from "node:timers/promises";
+import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { growCatalog, readSources } from "../../bench/speed/catalogs.ts";
 import { sampleOf } from "../../bench/speed/text.ts";
 import { eventually } from "../support/client.ts";
 import { startMarketplace } from "../support/marketplace.ts";
+import { folderWith } from "../support/scratch.ts";
 import { plainSkill, uskSkill } from "../support/skills.ts";
 import { wrapperFrom } from "../support/workers/bundle.ts";
 
 // These tests count work, not time. The catalog is large enough that one scan of it breaks a budget.
 const CATALOG = 1500;
-const dataFolder = mkdtempSync(join(tmpdir(), "skillyard-work-"));
+const CACHE_LIFETIME_MS = 4000;
+const dataFolder = folderWith();
 let market;
 
 beforeAll(async () => {
@@ -25,10 +25,7 @@ beforeAll(async () => {
   await market.anonymous.get("/.well-known/jwks.json");
 });
 
-afterAll(async () => {
-  await market?.stop();
-  rmSync(dataFolder, { recursive: true });
-});
+afterAll(() => market?.stop());
 
 const readMeter = async () => (await market.anonymous.get("/meter")).body;
 
@@ -56,7 +53,7 @@ test("a scan is noticed", async () => {
   expect(await fullScans([{ text: "select 1 from versions v where v.file_count = ?", values: [1] }])).toHaveLength(1);
 });
 
-// Each row: the address, D1 round trips, and the most rows read. A key costs one trip more.
+// Each row: the path, D1 round trips, and the most rows read. A key costs one trip more.
 test.each([
   ["/healthz", 0, 0],
   ["/v1/agent/info", 0, 0],
@@ -132,6 +129,8 @@ test("the scheduled job scans nothing", async () => {
 });
 
 test("a download takes one read of each store, and hot reads take none", async () => {
+  // The count is otherwise written a second later, into another test's reading.
+  onTestFinished(() => market.runUpkeep());
   const paths = [
     "/v1/skills/metered/download",
     "/v1/agent/skills/metered/schema",
@@ -153,12 +152,13 @@ test("a download takes one read of each store, and hot reads take none", async (
   });
 });
 
-test("a takedown by another isolate is obeyed here once the cached answer has run out", async () => {
-  const path = "/v1/skills/metered/download";
+test("a takedown by another isolate is obeyed here once the cached response has run out", async () => {
+  await market.admin.publish("taken-down");
+  const path = "/v1/skills/taken-down/download";
   expect((await market.anonymous.get(path)).status).toBe(200);
   await market.sql(
-    "update versions set status = 'rejected' where skill_id = (select id from skills where name = 'metered')",
+    "update versions set status = 'rejected' where skill_id = (select id from skills where name = 'taken-down')",
   );
-  await new Promise((resolve) => setTimeout(resolve, 4100));
+  await sleep(CACHE_LIFETIME_MS + 100);
   expect((await market.anonymous.get(path)).status).toBe(410);
 });

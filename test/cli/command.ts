@@ -1,26 +1,11 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { afterAll } from "vitest";
+import { join } from "node:path";
+import { folderWith } from "../support/scratch.ts";
+
+export { folderWith, writeTree } from "../support/scratch.ts";
 
 export const BIN = join(import.meta.dirname, "../../bin/skillyard.js");
-
-const scratch = realpathSync(mkdtempSync(join(tmpdir(), "skillyard-cli-")));
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
-
-/** Files that start with `#!` are executable. */
-export function writeTree(folder, files) {
-  for (const [path, content] of Object.entries(files)) {
-    mkdirSync(dirname(join(folder, path)), { recursive: true });
-    writeFileSync(join(folder, path), content, { mode: String(content).startsWith("#!") ? 0o755 : 0o644 });
-  }
-  return folder;
-}
-
-/** A new folder that is removed when the test file ends. */
-export const folderWith = (files = {}) => writeTree(mkdtempSync(join(scratch, "f-")), files);
 
 /**
  * Someone with an empty home and project folder, who runs the built command without a terminal.
@@ -67,4 +52,10 @@ export function treeOf({ skill_md, files }, prefix = "") {
   return Object.fromEntries(
     Object.entries({ "SKILL.md": skill_md, ...files }).map(([path, text]) => [prefix + path, text]),
   );
+}
+
+/** Runs git in a folder, as an author with a name, and returns what it prints. */
+export function gitIn(cwd) {
+  const author = ["-c", "user.name=t", "-c", "user.email=t@example.com"];
+  return (...words) => execFileSync("git", [...author, ...words], { cwd, encoding: "utf8", stdio: "pipe" });
 }

@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import {
   appendFileSync,
   cpSync,
@@ -19,9 +18,9 @@ import { TOOLS } from "../../src/cli/project/tools.ts";
 import { memoryFile } from "../../src/skill/files.ts";
 import { useMarketplace } from "../support/marketplace.ts";
 import { cautionSkill, flaggedSkill, plainSkill, uskSkill } from "../support/skills.ts";
+import { middleman } from "../support/stand-in.ts";
 import { readFolder } from "../support/unzip.ts";
-import { folderWith, newUser, writeTree } from "./command.ts";
-import { middleman } from "./stand-in.ts";
+import { folderWith, gitIn, newUser, writeTree } from "./command.ts";
 
 const market = useMarketplace({ settings: { CACHE: "off" } });
 const guest = (env = {}) => newUser({ registry: market.url, env });
@@ -75,11 +74,7 @@ describe("the lockfile", () => {
   test("is the same with autocrlf on, and converted line ends are no edit", async () => {
     const [linux, windows] = [guest(), guest()];
     await linux.ok(["install", "steady"]);
-    const git = (...words) =>
-      execFileSync("git", ["-c", "user.name=t", "-c", "user.email=t@example.com", ...words], {
-        cwd: linux.project,
-        stdio: "pipe",
-      });
+    const git = gitIn(linux.project);
     git("init");
     git("add", ".");
     git("commit", "-m", "skills");
@@ -122,13 +117,14 @@ describe("the lockfile", () => {
   });
 
   test("keeps every one of several installs at once, and both skills of one name", async () => {
-    await (await market.account("other")).publish("steady");
+    await release("twin", "1.0.0");
+    await (await market.account("other")).publish("twin");
     const user = guest();
-    await Promise.all(["admin/steady", "other/steady"].map((name) => user.ok(["install", name])));
+    await Promise.all(["admin/twin", "other/twin"].map((name) => user.ok(["install", name])));
     const folders = Object.values(lockOf(user).skills)
       .map(({ folder }) => folder)
       .sort();
-    expect(folders).toEqual(["steady", expect.stringMatching(/^steady-(admin|other)$/)]);
+    expect(folders).toEqual(["twin", expect.stringMatching(/^twin-(admin|other)$/)]);
     expect(read(user.project, ".agents/skills", folders[1], "SKILL.md")).toContain(`name: ${folders[1]}\n`);
   });
 });
@@ -211,7 +207,7 @@ describe("a failed install leaves the earlier one whole", () => {
     expect((await running.ended).signal).toBe("SIGKILL");
     expect(readFolder(user.project)).toMatchObject(before);
 
-    // What a kill between the two renames leaves. The registry is not needed to mend it.
+    // What a kill between the two renames leaves. The registry is not needed to repair it.
     const staging = join(user.project, ".agents/skills/.skillyard-staging");
     mkdirSync(join(staging, "new.broken"), { recursive: true });
     renameSync(join(staging, "../broken"), join(staging, "old.broken"));

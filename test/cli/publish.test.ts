@@ -1,4 +1,3 @@
-import { execFileSync } from "node:child_process";
 import { readFileSync, renameSync, rmSync, statSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
@@ -7,10 +6,11 @@ import { versionAfter } from "../../src/cli/import/naming.ts";
 import { canonicalUrl } from "../../src/cli/import/source.ts";
 import { readSkillAt, scanSkill } from "../../src/library.ts";
 import { sha256Hex } from "../../src/skill/digest.ts";
+import { untilQueueIsEmpty } from "../support/client.ts";
 import { useMarketplace } from "../support/marketplace.ts";
 import { flaggedSkill, plainSkill } from "../support/skills.ts";
-import { folderWith, newUser, treeOf, writeTree } from "./command.ts";
-import { middleman, standIn } from "./stand-in.ts";
+import { middleman, standIn } from "../support/stand-in.ts";
+import { folderWith, gitIn, newUser, treeOf, writeTree } from "./command.ts";
 
 const market = useMarketplace({ settings: { CACHE: "off" } });
 const admin = () => newUser({ registry: market.url, key: market.admin.key });
@@ -166,6 +166,7 @@ describe("import", () => {
     expect(imported.latest_version_details.files.map(({ path }) => path)).toEqual(["LICENSE", "SKILL.md", "notes.md"]);
 
     const state = () => market.sql("select * from versions");
+    await untilQueueIsEmpty(market.admin);
     const before = await state();
     expect(await author.imports(root)).toEqual(JSON.parse(JSON.stringify(first).replaceAll("created", "unchanged")));
     expect(await state()).toEqual(before);
@@ -182,12 +183,7 @@ describe("import", () => {
       ...skill("removed"),
       ...skill("hidden"),
     });
-    const git = (...words) =>
-      execFileSync("git", ["-c", "user.name=t", "-c", "user.email=t@example.com", ...words], {
-        cwd: root,
-        encoding: "utf8",
-        stdio: "pipe",
-      });
+    const git = gitIn(root);
     const importCommit = () => {
       git("add", "-A");
       git("commit", "-m", "change");
@@ -225,7 +221,7 @@ describe("import", () => {
     expect(await author.listed()).toEqual(["changed", "moved", "new-name", "removed"]);
   });
 
-  test("resumes after a refusal, also for uploads whose answers were lost", async () => {
+  test("resumes after a refusal, also for uploads whose responses were lost", async () => {
     const link = await middleman(market.url);
     const author = await newAuthor("resumer", link.url);
     const root = folderWith(
@@ -313,7 +309,7 @@ describe("import", () => {
     "ssh://git@git.example:22/a/b",
     "https://me:token@git.example/a/b.git/",
     "https://git.example/a/b?token=1",
-  ])("%s is recorded in one spelling, with no credentials", (address) => {
-    expect(canonicalUrl(address)).toBe("https://git.example/a/b");
+  ])("%s is recorded in one spelling, with no credentials", (url) => {
+    expect(canonicalUrl(url)).toBe("https://git.example/a/b");
   });
 });

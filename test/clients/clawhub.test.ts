@@ -79,13 +79,19 @@ describe("the clawhub program", () => {
 describe("device login", () => {
   const start = async () => (await market.anonymous.post("/api/cli/device/code", { label: "Laptop" })).body;
   const poll = async ({ device_code }) => (await market.anonymous.post("/api/cli/device/token", { device_code })).body;
-  const answer = (who, does, code) => who.post("/device", new URLSearchParams({ do: does, code }));
+  const decide = (who, does, code) => who.post("/device", new URLSearchParams({ do: does, code }));
 
   test("clawhub waits for approval in the browser, and is then logged in", async () => {
     const user = await computer(market);
+    const codes = async () => (await market.sql("select user_code from device_logins")).map((row) => row.user_code);
+    const earlier = await codes();
     const loggingIn = user.clawhub("login", "--no-browser");
-    const code = await eventually(async () => (await market.sql("select user_code from device_logins"))[0].user_code);
-    await answer(ada, "approve", code.toLowerCase().replace("-", " "));
+    const code = await eventually(async () => {
+      const fresh = (await codes()).filter((found) => !earlier.includes(found));
+      expect(fresh).toHaveLength(1);
+      return fresh[0];
+    });
+    await decide(ada, "approve", code.toLowerCase().replace("-", " "));
     const printed = await loggingIn;
     expect(printed).toContain(`${market.url}/device?code=${code}`);
     expect(printed).toContain("@ada");
@@ -94,23 +100,23 @@ describe("device login", () => {
   test("a code gives one key, which has no more than its approver and never administers", async () => {
     const login = await start();
     expect(await poll(login)).toEqual({ error: "authorization_pending" });
-    await answer(market.admin, "approve", login.user_code);
+    await decide(market.admin, "approve", login.user_code);
     const polls = await Promise.all([poll(login), poll(login), poll(login)]);
     expect(polls.filter(({ access_token }) => access_token)).toMatchObject([{ scope: "read publish" }]);
 
     const keyWith = async (...scopes) =>
       market.withKey((await ada.post("/v1/me/keys", { label: "Narrow", scopes })).body.api_key);
     const narrow = await start();
-    expect((await answer(await keyWith("read", "publish"), "approve", narrow.user_code)).status).toBe(403);
-    await answer(await keyWith("read", "account"), "approve", narrow.user_code);
+    expect((await decide(await keyWith("read", "publish"), "approve", narrow.user_code)).status).toBe(403);
+    await decide(await keyWith("read", "account"), "approve", narrow.user_code);
     expect((await poll(narrow)).scope).toBe("read");
   });
 
   test("a refused or expired code gives none", async () => {
     const [refused, late] = [await start(), await start()];
-    await answer(ada, "deny", refused.user_code);
+    await decide(ada, "deny", refused.user_code);
     await market.sql("update device_logins set expires_at = 0 where user_code = ?", late.user_code);
-    for (const { user_code } of [refused, late]) expect((await answer(bob, "approve", user_code)).status).toBe(400);
+    for (const { user_code } of [refused, late]) expect((await decide(bob, "approve", user_code)).status).toBe(400);
     expect([await poll(refused), await poll(late)]).toEqual([{ error: "access_denied" }, { error: "expired_token" }]);
   });
 });
@@ -216,8 +222,14 @@ describe("reading", () => {
     const kept = { "SKILL.md": "\xef\xbb\xbf---\r\nname: Kept As Is\r\ndescription: Fine.\r\n---\r\nBody\r\n" };
     await publish(ada, "kept", "1.0.0", {}, kept);
     expect(await downloaded("slug=kept")).toEqual(kept);
-    await publish(ada, "mended", "1.0.0", {}, { "SKILL.md": "\n\n---\nname: mended\ndescription: Fine.\n---\nBody\n" });
-    expect((await downloaded("slug=mended"))["SKILL.md"]).toMatch(/^---\nname: mended\n/);
+    await publish(
+      ada,
+      "repaired",
+      "1.0.0",
+      {},
+      { "SKILL.md": "\n\n---\nname: repaired\ndescription: Fine.\n---\nBody\n" },
+    );
+    expect((await downloaded("slug=repaired"))["SKILL.md"]).toMatch(/^---\nname: repaired\n/);
   });
 
   test("an author's text carries no terminal escape, and a licence breaks no client", async () => {
@@ -241,8 +253,8 @@ describe("reading", () => {
   test("a star counts once", async () => {
     await ada.publish("shiny");
     const stars = async () => (await market.anonymous.get("/v1/skills/shiny")).body.skill.star_count;
-    const answers = await Promise.all([bob, bob, bob].map((who) => who.post("/api/v1/stars/shiny")));
-    expect(answers.filter(({ body }) => !body.alreadyStarred)).toHaveLength(1);
+    const responses = await Promise.all([bob, bob, bob].map((who) => who.post("/api/v1/stars/shiny")));
+    expect(responses.filter(({ body }) => !body.alreadyStarred)).toHaveLength(1);
     expect(await stars()).toBe(1);
     expect((await bob.delete("/api/v1/stars/shiny")).body.alreadyUnstarred).toBe(false);
     expect((await bob.delete("/api/v1/stars/shiny")).body.alreadyUnstarred).toBe(true);

@@ -1,9 +1,9 @@
 import { join } from "node:path";
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { installLines } from "../../src/convert/install-lines.ts";
 import { folderWith, newUser, writeTree } from "../cli/command.ts";
 import { connectA2a, connectMcp } from "../support/agents.ts";
-import { eventually } from "../support/client.ts";
+import { untilQueueIsEmpty } from "../support/client.ts";
 import { useMarketplace } from "../support/marketplace.ts";
 import { skillMd } from "../support/skills.ts";
 import { formWith, readFolder, unzip, zipFiles } from "../support/unzip.ts";
@@ -99,10 +99,26 @@ beforeAll(async () => {
   [ada, mcp] = await Promise.all([market.account("ada"), connectMcp(market.url)]);
 });
 
+const publications = new Map();
+
+/** Publishes once, in whichever test asks first: a program's sandbox cannot be made outside a test. */
+function published(name) {
+  if (!publications.has(name))
+    publications.set(
+      name,
+      PUBLISHERS[name](name).then(() => untilQueueIsEmpty(market.admin)),
+    );
+  return publications.get(name);
+}
+
+test.each(NAMES)("%s is approved", async (name) => {
+  await published(name);
+  expect(await text(`/v1/skills/${name}`)).toContain('"vetting_status":"approved"');
+});
+
 describe("a skill published through each door", () => {
-  test.each(NAMES)("%s is approved", async (name) => {
-    await PUBLISHERS[name](name);
-    await eventually(async () => expect(await text(`/v1/skills/${name}`)).toContain('"vetting_status":"approved"'), 30);
+  beforeEach(async () => {
+    for (const name of NAMES) await published(name);
   });
 
   test.each(Object.keys(FINDERS))("is found through %s", async (door) => {

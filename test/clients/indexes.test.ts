@@ -17,7 +17,7 @@ beforeAll(async () => {
   [ada, bob] = [await market.account("ada"), await market.account("bob")];
   await ada.publish(plainSkill("alpha", {}, { "docs/a b.md": "One" }));
   await ada.publish(plainSkill("alpha", {}, { "docs/a b.md": "Two" }));
-  await bob.publish("beta");
+  await Promise.all([bob.publish("beta"), bob.publish("uncollected")]);
   const items = [{ skill: "ada/alpha", version: "1.0.0" }, { skill: "beta" }];
   expect((await ada.post("/v1/collections", { name: "Starter Kit", items })).status).toBe(201);
 });
@@ -146,7 +146,7 @@ describe("indexes", () => {
       }
     }
     expect((await get(`/c/ada/starter-kit/.well-known/${folder}/alpha/docs/a b.md`)).text()).toBe("One");
-    expectProblem(await get(`/c/ada/starter-kit/.well-known/${folder}/tricky/SKILL.md`), 404, "SKILL_NOT_FOUND");
+    expectProblem(await get(`/c/ada/starter-kit/.well-known/${folder}/uncollected/SKILL.md`), 404, "SKILL_NOT_FOUND");
   });
 
   test("a package is made once, also by racing requests, and is the original where that will do", async () => {
@@ -168,7 +168,7 @@ describe("indexes", () => {
     ]);
   });
 
-  test("a renamed skill installs under its new name, also from its old address", async () => {
+  test("a renamed skill installs under its new name, also from its old URL", async () => {
     await ada.publish("before");
     await indexAt("/s/ada/before");
     expect((await ada.post("/v1/skills/before/rename", { name: "after" })).status).toBeLessThan(300);
@@ -223,8 +223,8 @@ describe("indexes", () => {
     ["/s/ada/alpha/v/1.0.0", "/skills/ada%2Falpha?version=1.0.0"],
     ["/o/ada/skills", "/owners/ada"],
     ["/c/ada/starter-kit", "/collections/ada/starter-kit"],
-  ])("%s leads a browser to its page", async (address, page) => {
-    expect((await get(address)).headers.get("location")).toBe(page);
+  ])("%s leads a browser to its page", async (path, page) => {
+    expect((await get(path)).headers.get("location")).toBe(page);
   });
 });
 

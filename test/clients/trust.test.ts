@@ -1,6 +1,7 @@
 import { gunzipSync } from "node:zlib";
 import { beforeAll, describe, expect, test } from "vitest";
 import { connectA2a, connectMcp } from "../support/agents.ts";
+import { accepted } from "../support/client.ts";
 import { useMarketplace } from "../support/marketplace.ts";
 import { plainSkill } from "../support/skills.ts";
 import { unzip } from "../support/unzip.ts";
@@ -8,8 +9,8 @@ import { unzip } from "../support/unzip.ts";
 const SERVED = "served";
 
 /**
- * The trust rule, as an anonymous caller meets it. Each state is that of a skill's only version. `latest` and `exact` are the
- * answers when no version is named and when it is: the files, or the status of the refusal.
+ * The trust rule, as an anonymous caller meets it. Each state is that of a skill's only version. `latest` and `exact`
+ * are the outcomes when no version is named and when it is: the files, or the status of the refusal.
  */
 const RULE = [
   { state: "approved", listed: true, latest: SERVED, exact: SERVED },
@@ -44,16 +45,16 @@ async function fetched(path) {
   return type === "application/gzip" ? gunzipSync(response.bytes).toString() : response.text();
 }
 
-/** Fetches the address that `link` finds in the answer at `path`. With none there, the skill is left out. */
+/** Fetches the URL that `link` finds in the response at `path`. With none there, the skill is left out. */
 async function followed(path, link) {
   const { status, body } = await get(path);
   if (status !== 200) return status;
-  const address = link(body);
-  return address ? fetched(address) : "left out";
+  const url = link(body);
+  return url ? fetched(url) : "left out";
 }
 
 const query = (version) => (version ? `version=${version}` : "");
-const address = (name, version) => `/s/ada/${name}${version ? `/v/${version}` : ""}`;
+const skillPath = (name, version) => `/s/ada/${name}${version ? `/v/${version}` : ""}`;
 const collection = (version) => `/c/ada/${version ? `at-${version[0]}` : "following"}`;
 const archiveIn = (prefix, name) =>
   followed(`${prefix}/.well-known/agent-skills/index.json`, ({ skills }) => skills.find((s) => s.name === name)?.url);
@@ -63,7 +64,7 @@ const pluginIn = (prefix, name) =>
     return plugin && `${plugin.source.registry}/-/plugin.tgz`;
   });
 
-/** Every way to a skill's bytes that answers with the rule's own status. */
+/** Every way to a skill's bytes that responds with the rule's own status. */
 const DOWNLOADS = {
   "API download": (name, v) => fetched(`/v1/skills/ada%2F${name}/download?${query(v)}`),
   "API agent download": (name, v) => fetched(`/v1/agent/skills/${ids[name]}/download?${query(v)}`),
@@ -80,10 +81,10 @@ const DOWNLOADS = {
   "ClawHub file": (name, v) => fetched(`/api/v1/skills/${name}/file?ownerHandle=ada&path=SKILL.md&${query(v)}`),
   "OpenClaw install": (name, v) =>
     followed(`/api/v1/skills/${name}/install?ownerHandle=ada&${query(v)}`, ({ archive }) => archive.downloadUrl),
-  "skill index": (name, v) => archiveIn(address(name, v), name),
-  "skill index archive": (name, v = "latest") => fetched(`${address(name, v)}/skill.zip`),
-  "skill index file": (name, v) => fetched(`${address(name, v)}/.well-known/skills/${name}/SKILL.md`),
-  "skill marketplace": (name, v) => pluginIn(address(name, v), name),
+  "skill index": (name, v) => archiveIn(skillPath(name, v), name),
+  "skill index archive": (name, v = "latest") => fetched(`${skillPath(name, v)}/skill.zip`),
+  "skill index file": (name, v) => fetched(`${skillPath(name, v)}/.well-known/skills/${name}/SKILL.md`),
+  "skill marketplace": (name, v) => pluginIn(skillPath(name, v), name),
   "npm tarball": (name, v = "latest") => fetched(`/npm/${ids[name].replaceAll("-", "")}/${v}/-/plugin.tgz`),
   "web download": (name, v) => fetched(`/skills/${ids[name]}/download?${query(v)}`),
   "web raw file": (name, v) => fetched(`/skills/${ids[name]}/raw/SKILL.md?${query(v)}`),
@@ -154,14 +155,9 @@ async function expectAtEveryDoor(name, asked, version, outcome) {
   expect(await outcomes(others, name, asked, version, false)).toEqual(everywhere(others, plain));
 }
 
-async function succeed(request) {
-  const response = await request;
-  expect(response.status, response.text()).toBeLessThan(300);
-}
-
 const versionPath = (upload) => `skills/${upload.skill_id}/versions/${upload.version_number}`;
 const decide = (upload, ruling) =>
-  succeed(
+  accepted(
     market.admin.post(`/v1/admin/${versionPath(upload)}/decision`, {
       digest: upload.digest,
       reason: "Read.",
@@ -173,8 +169,8 @@ const CHANGES = {
   caution: (upload) => decide(upload, { action: "overrule", verdict: "caution" }),
   flagged: (upload) => decide(upload, { action: "overrule", verdict: "flagged" }),
   rejected: (upload) => decide(upload, { action: "reject" }),
-  withdrawn: (upload) => succeed(ada.post(`/v1/${versionPath(upload)}/withdraw`)),
-  private: (upload) => succeed(ada.put(`/v1/skills/${upload.skill_id}/visibility`, { private: true })),
+  withdrawn: (upload) => accepted(ada.post(`/v1/${versionPath(upload)}/withdraw`)),
+  private: (upload) => accepted(ada.put(`/v1/skills/${upload.skill_id}/visibility`, { private: true })),
 };
 
 async function publishAs(state, name, version) {
@@ -194,7 +190,7 @@ beforeAll(async () => {
     UNLISTED_UPDATES.map(({ state }) => publishAs(state, `good-old-${state}`, "2.0.0")),
   );
   const collect = (name, members, version) =>
-    succeed(
+    accepted(
       ada.post("/v1/collections", { name, items: members.map(({ upload }) => ({ skill: upload.skill_id, version })) }),
     );
   await collect("following", [...alone, ...updates]);
@@ -223,10 +219,10 @@ describe.each(UNLISTED_UPDATES)("an update that is $state", ({ state, exact }) =
 });
 
 test("accept_risk opens a flagged version only where the warning can be shown", async () => {
-  const accepted = (path) => fetched(`${path}${path.includes("?") ? "&" : "?"}accept_risk=true`);
+  const withRiskAccepted = (path) => fetched(`${path}${path.includes("?") ? "&" : "?"}accept_risk=true`);
   const id = ids["only-flagged"];
   for (const path of [`/v1/skills/${id}/download`, `/skills/${id}/download`]) {
-    expect(await accepted(path)).toContain(contentOf("only-flagged", "1.0.0"));
+    expect(await withRiskAccepted(path)).toContain(contentOf("only-flagged", "1.0.0"));
   }
   for (const path of [
     "/api/v1/download?slug=only-flagged&ownerHandle=ada",
@@ -234,7 +230,7 @@ test("accept_risk opens a flagged version only where the warning can be shown", 
     "/s/ada/only-flagged/.well-known/skills/only-flagged/SKILL.md",
     `/npm/${id.replaceAll("-", "")}/1.0.0/-/plugin.tgz`,
   ]) {
-    expect(await accepted(path), path).toBe(403);
+    expect(await withRiskAccepted(path), path).toBe(403);
   }
 });
 

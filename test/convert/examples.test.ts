@@ -47,7 +47,7 @@ describe.each(USK_EXAMPLES)("%s", (name) => {
     expect(output).toMatchObject(EXPECTED[name]);
   });
 
-  test.each(["", "[]", "{}", '{"a":'])("answers %j with an error", (input) => {
+  test.each(["", "[]", "{}", '{"a":'])("gives an error for %j", (input) => {
     expect(call(name, input)).toEqual({ status: 1, error: expect.any(String) });
   });
 });

@@ -1,9 +1,9 @@
 import { expect, onTestFinished, test } from "vitest";
 import { folderWith } from "../cli/command.ts";
-import { eventually } from "../support/client.ts";
+import { eventually, untilQueueIsEmpty } from "../support/client.ts";
 import { uskSkill } from "../support/skills.ts";
 import { killRepeatedly } from "./kills.ts";
-import { livingIn, npmStart } from "./launcher.ts";
+import { livingIn, serve } from "./launcher.ts";
 
 test("killing the server during uploads loses none that it acknowledged", async () => {
   const { acknowledged, cutOff } = await killRepeatedly({ folder: folderWith(), kills: 2, seed: 8 });
@@ -12,7 +12,7 @@ test("killing the server during uploads loses none that it acknowledged", async 
 });
 
 test("a killed runtime comes back and finishes its jobs, and a killed launcher takes it along", async () => {
-  const server = npmStart(folderWith());
+  const server = serve(folderWith());
   onTestFinished(server.kill);
   const { admin } = await server.clients();
   const runtimes = () => livingIn(server.group).filter(({ command }) => command.endsWith("workerd"));
@@ -20,7 +20,7 @@ test("a killed runtime comes back and finishes its jobs, and a killed launcher t
 
   process.kill(runtimes()[0].pid, "SIGKILL");
   // Well short of the minute after which the scheduled job would find them anyway.
-  await eventually(async () => expect((await admin.get("/v1/admin/status")).body.queue_depth).toBe(0), 40);
+  await untilQueueIsEmpty(admin, 40);
   for (const { body } of uploads) expect((await admin.verdictOf(body)).vetting_status).toBe("approved");
 
   expect(runtimes()).toHaveLength(1);

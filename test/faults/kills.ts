@@ -4,10 +4,10 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { expect } from "vitest";
 import { Random } from "../fuzz/engine/random.ts";
-import { eventually } from "../support/client.ts";
+import { eventually, untilQueueIsEmpty } from "../support/client.ts";
 import { plainSkill, uskSkill } from "../support/skills.ts";
 import { unzip } from "../support/unzip.ts";
-import { npmStart } from "./launcher.ts";
+import { serve } from "./launcher.ts";
 
 const UPLOADERS = 4;
 
@@ -27,13 +27,13 @@ async function uploadUntilKilled(admin, random, round, ledger) {
   for (;;) {
     const name = `${random.pick(["tool", "guide"])}-${round + random.below(3)}`;
     const sent = { name, version: `${round}.${ledger.sent++}.0` };
-    // Only a broken connection is a TypeError; an answer that breaks the contract must fail the run.
-    const answer = await admin.upload(filesOf(sent.name, sent.version)).catch((error) => {
+    // Only a broken connection is a TypeError; a response that breaks the contract must fail the run.
+    const response = await admin.upload(filesOf(sent.name, sent.version)).catch((error) => {
       if (!(error instanceof TypeError)) throw error;
     });
-    if (!answer || answer.status === 503) return void ledger.cutOff.push(sent);
-    expect(answer.status, answer.text()).toBe(200);
-    ledger.acknowledged.push({ ...sent, ...answer.body });
+    if (!response || response.status === 503) return void ledger.cutOff.push(sent);
+    expect(response.status, response.text()).toBe(200);
+    ledger.acknowledged.push({ ...sent, ...response.body });
   }
 }
 
@@ -60,13 +60,13 @@ async function expectNewestWhole(anonymous) {
 }
 
 async function expectNothingLost({ url, admin, anonymous }, ledger) {
-  await eventually(async () => expect((await admin.get("/v1/admin/status")).body.queue_depth).toBe(0), 600);
+  await untilQueueIsEmpty(admin, 600);
   expect((await admin.get("/v1/admin/status")).body.failed_jobs).toEqual([]);
   for (const upload of ledger.acknowledged) {
     expect(await admin.verdictOf(upload)).toMatchObject({ job_status: "completed", vetting_status: "approved" });
     await expectIntact(anonymous, upload.name, upload.version);
   }
-  // An upload that got no answer is there whole or not at all, and can be sent again either way.
+  // An upload that got no response is there whole or not at all, and can be sent again either way.
   let stored = 0;
   for (const { name, version } of ledger.cutOff) {
     const { created } = await admin.publish(filesOf(name, version));
@@ -80,7 +80,7 @@ async function expectNothingLost({ url, admin, anonymous }, ledger) {
   return stored;
 }
 
-/** Kills `npm start` and all its children `kills` times during uploads, and throws unless nothing was lost. */
+/** Kills the server and all its children `kills` times during uploads, and throws unless nothing was lost. */
 export async function killRepeatedly({ folder, kills, seed, log = () => {} }) {
   const ledger = { sent: 0, acknowledged: [], cutOff: [] };
   let server;
@@ -89,11 +89,11 @@ export async function killRepeatedly({ folder, kills, seed, log = () => {} }) {
       const random = new Random(seed, round);
       // Every fifth round also kills a start, the very first among them: while it migrates, sets up or re-queues.
       if (round % 5 === 1) {
-        server = npmStart(folder);
+        server = serve(folder);
         await sleep(500 + random.below(2500));
         await server.kill();
       }
-      server = npmStart(folder);
+      server = serve(folder);
       const { admin, anonymous } = await server.clients();
       await expectNewestWhole(anonymous);
       const delay = 100 + random.below(1200);
@@ -108,9 +108,9 @@ export async function killRepeatedly({ folder, kills, seed, log = () => {} }) {
       expect(server.output()).not.toContain('"level":"error"');
       log(`Kill ${round} of ${kills}: ${ledger.acknowledged.length} uploads acknowledged so far`);
     }
-    server = npmStart(folder);
-    const storedUnanswered = await expectNothingLost(await server.clients(), ledger);
-    return { acknowledged: ledger.acknowledged.length, cutOff: ledger.cutOff.length, storedUnanswered };
+    server = serve(folder);
+    const storedWithoutResponse = await expectNothingLost(await server.clients(), ledger);
+    return { acknowledged: ledger.acknowledged.length, cutOff: ledger.cutOff.length, storedWithoutResponse };
   } finally {
     await server?.kill();
   }

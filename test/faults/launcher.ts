@@ -2,6 +2,7 @@ import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
+import { BIN } from "../cli/command.ts";
 import { createClient } from "../support/client.ts";
 
 /** The processes of a group that have not ended, each with its id and command. */
@@ -13,12 +14,12 @@ export function livingIn(group) {
     .map(([pid, , , ...command]) => ({ pid: Number(pid), command: command.join(" ") }));
 }
 
-/** `npm start` in a process group of its own. All that it writes, temporary files too, goes under `folder`. */
-export function npmStart(folder) {
+/** `skillyard serve` in a process group of its own. All that it writes, temporary files too, goes under `folder`. */
+export function serve(folder) {
   const data = join(folder, "data");
-  const child = spawn("npm", ["start", "--silent", "--", "--port", "0", "--data", data], {
+  const child = spawn(process.execPath, [BIN, "serve", "--port", "0", "--data", data], {
     detached: true,
-    env: { ...process.env, TMPDIR: folder, SKILLYARD_RATE_LIMITS: "off", npm_config_update_notifier: "false" },
+    env: { ...process.env, TMPDIR: folder, SKILLYARD_RATE_LIMITS: "off" },
   });
   const closed = once(child, "close");
   const { promise: serving, resolve } = Promise.withResolvers();

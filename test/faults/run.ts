@@ -4,6 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Command } from "commander";
 import { buildNode } from "../../scripts/build-node.ts";
+import { buildWorker } from "../../scripts/build-worker.ts";
 import { killRepeatedly } from "./kills.ts";
 
 const { kills, seed } = new Command("npm run test:faults --")
@@ -13,10 +14,12 @@ const { kills, seed } = new Command("npm run test:faults --")
   .parse()
   .opts();
 
-await buildNode();
+await Promise.all([buildWorker(), buildNode()]);
 const folder = mkdtempSync(join(tmpdir(), "skillyard-faults-"));
 console.log(`Seed ${seed}. If the run fails, its data stays in ${folder}`);
-const { acknowledged, cutOff, storedUnanswered } = await killRepeatedly({ folder, kills, seed, log: console.log });
+const { acknowledged, cutOff, storedWithoutResponse } = await killRepeatedly({ folder, kills, seed, log: console.log });
 rmSync(folder, { recursive: true });
 console.log(`All ${acknowledged} acknowledged uploads have a verdict and download intact.`);
-console.log(`Of ${cutOff} that got no answer, ${storedUnanswered} had been stored whole and the rest not at all.`);
+console.log(
+  `Of ${cutOff} that got no response, ${storedWithoutResponse} had been stored whole and the rest not at all.`,
+);

@@ -1,7 +1,7 @@
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { folderWith } from "../support/scratch.ts";
 import { findTargets, fuzz } from "./engine/supervise.ts";
 
 test.each(findTargets())("a short run of the %s target finds no crash or hang", async (_, file) => {
@@ -15,9 +15,7 @@ test.each([
   ["an endless loop", "hang", "for (;;);"],
   ["a promise that never settles", "hang", "await new Promise(() => {})"],
 ])("the runner reports %s with its input", async (_, kind, fault) => {
-  const folder = mkdtempSync(join(tmpdir(), "skillyard-fuzz-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  const file = join(folder, "faulty.mjs");
+  const file = join(folderWith(), "faulty.mjs");
   const check = `async check(input) { if (input === 3) { ${fault} } return "fine"; }`;
   writeFileSync(file, `let next = 0; export const target = { generate: () => next++, ${check} };`);
   const { failures } = await fuzz({ file, seed: 1, first: 0, count: 5 }, kind === "hang" ? 700 : 20_000);

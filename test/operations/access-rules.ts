@@ -18,8 +18,8 @@ function rules(needs, about) {
       .trim()
       .split(/\s*\n\s*/)
       .map((line) => {
-        const [, method, path, query = "", payload, answers] = LINE.exec(line);
-        return { line, needs, about, method, path, query, payload, answers: answers && Number(answers) };
+        const [, method, path, query = "", payload, status] = LINE.exec(line);
+        return { line, needs, about, method, path, query, payload, status: status && Number(status) };
       });
 }
 

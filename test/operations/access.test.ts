@@ -3,10 +3,10 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { doors } from "../../src/doors/index.ts";
 import { tools } from "../../src/doors/mcp/tools/index.ts";
 import { deriveKey } from "../../src/registry/accounts/tokens.ts";
+import { accepted } from "../support/client.ts";
 import { useMarketplace } from "../support/marketplace.ts";
 import { plainSkill } from "../support/skills.ts";
 import { RULES } from "./access-rules.ts";
-import { accepted } from "./populate.ts";
 
 const SECRET = "known-to-this-test-".repeat(2);
 /** In the private skill's and collection's text, and nowhere else. */
@@ -97,7 +97,7 @@ function expectedStatus(rule, caller, skill, isClosed) {
     if (about === "personal" || skill.isPrivate) return 404;
     if (about === "owned") return 403;
   }
-  return rule.answers ?? "a success";
+  return rule.status ?? "a success";
 }
 
 function fill(rule, text, skill) {
@@ -195,7 +195,10 @@ describe.each(["public", "private"])("with SKILLYARD_ACCESS=%s", (access) => {
     const faults = [
       (expected === "a success" ? status >= 400 : status !== expected) && `got ${status}, not ${expected}`,
       !caller.isOwner && secrets.some((secret) => text.includes(secret)) && "was shown something private",
-      isShared && rule.needs !== "anyone" && (caller.scopes || isClosed) && "got an answer that shared caches may keep",
+      isShared &&
+        rule.needs !== "anyone" &&
+        (caller.scopes || isClosed) &&
+        "got a response that shared caches may keep",
     ];
     return faults.filter(Boolean).map((fault) => `${rule.line} [${skill.name}]: ${caller.name} ${fault}`);
   }
@@ -212,14 +215,11 @@ describe.each(["public", "private"])("with SKILLYARD_ACCESS=%s", (access) => {
       }
       if (rule.about !== "nothing")
         trials.push(faultsOf(rule, anonymous, skills.open), faultsOf(rule, other, skills.open));
-      if (rule.about !== "nothing" || rule.answers === 403) trials.push(faultsOf(rule, other, skills.absent));
+      if (rule.about !== "nothing" || rule.status === 403) trials.push(faultsOf(rule, other, skills.absent));
       faults.push(...(await Promise.all(trials)).flat());
     }
     expect(faults).toEqual([]);
-  });
-
-  test("none of it changed what belongs to others, or failed on the server", async () => {
-    expect(await property()).toEqual(before);
+    expect(await property(), "What belongs to others is unchanged").toEqual(before);
     expect(market.logs.filter((line) => line.includes('"level":"error"'))).toEqual([]);
   });
 });

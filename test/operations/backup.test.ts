@@ -1,17 +1,15 @@
-import { once } from "node:events";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { createServer } from "node:http";
 import { join } from "node:path";
-import { buffer } from "node:stream/consumers";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { DAY } from "../../src/registry/time.ts";
 import { sha256Hex } from "../../src/skill/digest.ts";
 import { folderWith, newUser } from "../cli/command.ts";
-import { expectProblem } from "../support/client.ts";
-import { startMarketplace, useMarketplace } from "../support/marketplace.ts";
+import { accepted, expectProblem } from "../support/client.ts";
+import { ownMarketplace, startMarketplace, useMarketplace } from "../support/marketplace.ts";
 import { plainSkill } from "../support/skills.ts";
+import { forward, startStandIn } from "../support/stand-in.ts";
 import { dumpRows, readBackup } from "./database.ts";
-import { accepted, populate, STRICT_PLATFORM } from "./populate.ts";
+import { populate, STRICT_PLATFORM } from "./populate.ts";
 
 const source = useMarketplace({ wrapper: STRICT_PLATFORM, settings: { RATE_LIMITS: "on" } });
 const backup = join(folderWith(), "backup");
@@ -19,32 +17,71 @@ const operatorOf = (market, url = market.url) => newUser({ registry: url, key: m
 const leftovers = () => source.sql("select name from sqlite_master where name like 'backup%'");
 
 let people;
-/** The source's rows at the instant that the backup stands for. */
+/** The source's rows as `populate` left them. */
+let populated;
+/** The source's rows and objects at the instant that the backup stands for. */
 let rowsThen;
+let objectsThen;
+/** What was seen while the backup was taken. */
+let taking;
 
 beforeAll(async () => {
   people = await populate(source);
+  populated = await dumpRows(source.runtime);
+  taking = await takeInterruptedBackup();
+  objectsThen = await objectsIn(source);
 });
 
-/** A proxy. `meddle` runs before each request, and may say "refuse", or "drop" to lose the answer. */
+/** An operator behind a proxy. `meddle` runs before each request, and may say "refuse", or "drop" to lose the response. */
 async function through(market, meddle) {
-  const proxy = createServer(async (request, response) => {
-    const body = await buffer(request);
-    const wish = await meddle(`${request.method} ${request.url}`, body.toString());
-    if (wish === "refuse") return response.writeHead(500).end();
-    const { method, headers } = request;
-    const answer = await fetch(market.url + request.url, {
-      method,
-      headers: { authorization: headers.authorization },
-      body: body.length > 0 ? body : undefined,
-    });
-    const bytes = Buffer.from(await answer.arrayBuffer());
+  const proxy = await startStandIn(async (request, response) => {
+    const wish = await meddle(`${request.method} ${request.path}`, request.body.toString());
+    if (wish === "refuse") return { status: 500, body: "" };
+    const upstream = await forward(request, market.url);
     if (wish === "drop") response.destroy();
-    else response.writeHead(answer.status).end(bytes);
+    return upstream;
   });
-  await once(proxy.listen(0, "127.0.0.1"), "listening");
-  onTestFinished(() => proxy.close().closeAllConnections());
-  return operatorOf(market, `http://127.0.0.1:${proxy.address().port}`);
+  return { ...operatorOf(market, proxy.url), [Symbol.dispose]: proxy.close };
+}
+
+/** Changes the source under the backup, cuts the backup off in the rows and in the objects, and lets it finish. */
+async function takeInterruptedBackup() {
+  const { ada, ben } = people;
+  const seen = [];
+  const meddling = {
+    // Accounts and collections are copied by now; versions and their jobs are not.
+    '{"table":"versions"}': async () => {
+      const heir = await source.account("heir");
+      await accepted(source.admin.post("/v1/admin/skills/weather/owner", { to: "heir", reason: "Agreed." }));
+      await accepted(heir.upload(plainSkill("mid-backup")));
+      await accepted(ada.delete("/v1/collections/ada/office/readers/ben"));
+      await accepted(ada.put("/v1/collections/ada/office/readers/heir"));
+      return "refuse";
+    },
+    '{"after":0}': async () => {
+      await accepted(ada.delete("/v1/collections/ada/office/readers/heir"));
+      await accepted(ben.post("/v1/skills/echo-text/reviews", { rating: 2 }));
+      await source.sql("update bookmarks set task = 'renamed'");
+      rowsThen = await dumpRows(source.runtime);
+    },
+  };
+  const REFUSED_OBJECT = 8;
+  let objectRequests = 0;
+  using operator = await through(source, async (request, body) => {
+    seen.push(`${request} ${body}`);
+    if (request.includes("/objects/") && ++objectRequests === REFUSED_OBJECT) return "refuse";
+    const meddle = meddling[body];
+    delete meddling[body];
+    return meddle?.();
+  });
+
+  const cutOff = [];
+  for (const _ of ["in the rows", "in the objects"]) {
+    const { code } = await operator.run(["backup", backup]);
+    cutOff.push({ code, hasManifest: existsSync(join(backup, "manifest.json")) });
+  }
+  const { json } = await operator.ok(["backup", backup, "--json"]);
+  return { cutOff, json, seen, unusedMeddling: Object.keys(meddling), tablesLeft: await leftovers() };
 }
 
 async function objectsIn(market) {
@@ -56,7 +93,7 @@ async function objectsIn(market) {
 
 describe("a backup", () => {
   test("can copy every table: each is filled here, has a key, and holds no blob", async () => {
-    for (const [name, rows] of Object.entries(await dumpRows(source.runtime))) {
+    for (const [name, rows] of Object.entries(populated)) {
       expect(rows, `Give ${name} a row in populate.ts`).not.toEqual([]);
       const columns = await source.sql(`pragma table_info(${name})`);
       expect(
@@ -71,51 +108,23 @@ describe("a backup", () => {
   });
 
   test("equals one instant, although rows come, change and go while it is taken and it is cut off twice", async () => {
-    const { ada, ben } = people;
-    const seen = [];
-    const meddling = {
-      // Accounts and collections are copied by now; versions and their jobs are not.
-      '{"table":"versions"}': async () => {
-        const heir = await source.account("heir");
-        await accepted(source.admin.post("/v1/admin/skills/weather/owner", { to: "heir", reason: "Agreed." }));
-        await accepted(heir.upload(plainSkill("mid-backup")));
-        await accepted(ada.delete("/v1/collections/ada/office/readers/ben"));
-        await accepted(ada.put("/v1/collections/ada/office/readers/heir"));
-        return "refuse";
-      },
-      '{"after":0}': async () => {
-        await accepted(ada.delete("/v1/collections/ada/office/readers/heir"));
-        await accepted(ben.post("/v1/skills/echo-text/reviews", { rating: 2 }));
-        await source.sql("update bookmarks set task = 'renamed'");
-        rowsThen = await dumpRows(source.runtime);
-      },
-    };
-    const operator = await through(source, async (request, body) => {
-      seen.push(`${request} ${body}`);
-      const meddle = meddling[body];
-      delete meddling[body];
-      return seen.filter((line) => line.includes("/objects/")).length === 8 && request.includes("/objects/")
-        ? "refuse"
-        : meddle?.();
-    });
-
-    for (const _ of ["in the rows", "in the objects"]) {
-      expect((await operator.run(["backup", backup])).code).toBe(7);
-      expect(existsSync(join(backup, "manifest.json"))).toBe(false);
-    }
-    const { json } = await operator.ok(["backup", backup, "--json"]);
-    expect(meddling).toEqual({});
+    const { cutOff, json, seen, unusedMeddling, tablesLeft } = taking;
+    expect(cutOff).toEqual([
+      { code: 7, hasManifest: false },
+      { code: 7, hasManifest: false },
+    ]);
+    expect(unusedMeddling).toEqual([]);
     expect(seen.filter((line) => line.endsWith('{"table":"accounts"}'))).toHaveLength(1);
     const saved = Object.entries(readBackup(backup).rows).map(([name, rows]) => [
       name,
       rows.map((row) => JSON.stringify(row)).sort(),
     ]);
     expect(Object.fromEntries(saved)).toEqual(rowsThen);
-    expect(json.objects).toBe(Object.keys(await objectsIn(source)).length);
+    expect(json.objects).toBe(Object.keys(objectsThen).length);
     expect(readdirSync(backup).sort()).toEqual(["manifest.json", "objects", "tables"]);
     expect(statSync(backup).mode & 0o777).toBe(0o700);
-    expect(await leftovers()).toEqual([]);
-    expect((await operator.run(["backup", backup])).stderr).toContain("holds a finished backup");
+    expect(tablesLeft).toEqual([]);
+    expect((await operatorOf(source).run(["backup", backup])).stderr).toContain("holds a finished backup");
   });
 
   test("is ended by the next one, by a migration, and after a day", async () => {
@@ -166,13 +175,13 @@ describe("a restore", () => {
     expect(await dumpRows(source.runtime)).toEqual(before);
   });
 
-  test("gives back every row and byte across lost answers and a restart, and serves nothing before", async () => {
+  test("gives back every row and byte across lost responses and a restart, and serves nothing before", async () => {
     const options = { dataFolder: folderWith(), wrapper: STRICT_PLATFORM };
     let target = await startMarketplace(options);
     onTestFinished(() => target.stop());
     await accepted(target.anonymous.get("/.well-known/jwks.json"));
     let requests = 0;
-    const cutOff = await through(target, (request) => {
+    using cutOff = await through(target, (request) => {
       if (request.startsWith("PUT")) return "refuse";
       return [1, 4].includes(++requests) ? "drop" : undefined;
     });
@@ -206,7 +215,7 @@ describe("a restore", () => {
     });
     expect(comparable(rowsNow)).toEqual(comparable(rowsThen));
     expect(extra("jobs")).toHaveLength(2);
-    expect(await objectsIn(target)).toEqual(await objectsIn(source));
+    expect(await objectsIn(target)).toEqual(objectsThen);
     expect((await operatorOf(target).run(["restore", backup])).stderr).toContain("already been restored");
 
     await target.stop();
@@ -232,8 +241,7 @@ describe("a restore", () => {
       writeFileSync(file, readFileSync(file, "utf8").replace('"admin","active"', '"user","active"'));
       manifest.tables.find(({ name }) => name === "accounts").sha256 = sha256Hex(readFileSync(file));
     });
-    const target = await startMarketplace();
-    onTestFinished(target.stop);
+    const target = await ownMarketplace();
     expect((await operatorOf(target).ok(["restore", folder])).stderr).toContain("lacks 1 package");
     const operator = { role: "admin", username: expect.stringMatching(/^operator-/) };
     expect((await target.admin.get("/v1/me")).body).toMatchObject(operator);
@@ -244,10 +252,10 @@ describe("a restore", () => {
   });
 });
 
-describe("the doctor", () => {
-  const faultsIn = ({ json }) =>
-    json.checks.flatMap(({ check, faults }) => faults.map(({ message }) => `${check}: ${message}`));
+const faultsIn = ({ json }) =>
+  json.checks.flatMap(({ check, faults }) => faults.map(({ message }) => `${check}: ${message}`));
 
+describe("the doctor", () => {
   test("finds damaged packages, wrong counters and a wrong index, and repairs them", async () => {
     const operator = operatorOf(source);
     const objects = await objectsIn(source);
@@ -293,25 +301,31 @@ describe("the doctor", () => {
     expect(faultsIn(await operator.ok(["doctor", "--json"]))).toEqual([]);
     expect(await objectsIn(source)).toEqual(objects);
   });
+});
 
-  test("reports a half-made version, and does not call it repaired", async () => {
-    const { version_id } = people.unfinished;
+describe("with the queue held", () => {
+  const market = useMarketplace({ wrapper: STRICT_PLATFORM });
+  const upload = (name) => accepted(market.admin.upload(plainSkill(name)));
+  beforeAll(() => market.admin.post("/platform/knobs", { hold: true }));
+
+  test("the doctor reports a half-made version, and does not call it repaired", async () => {
+    const { version_id } = await upload("half-made");
     for (const table of ["jobs", "version_contents"])
-      await source.sql(`delete from ${table} where version_id = ?`, version_id);
-    const found = await operatorOf(source).run(["doctor", "--repair", "--json"]);
+      await market.sql(`delete from ${table} where version_id = ?`, version_id);
+    const found = await operatorOf(market).run(["doctor", "--repair", "--json"]);
     expect([found.code, ...faultsIn(found)]).toEqual([
       6,
       "versions: It has no list of files.",
       "versions: It has no scan, and no job that could give it one.",
     ]);
   });
-});
 
-test("the status shows the queue's depth, its oldest job and its failures", async () => {
-  const { body: failing } = await people.ada.upload(plainSkill("failing"));
-  await people.ada.upload(plainSkill("newer"));
-  await source.sql("update jobs set status = 'failed', finished_at = 1 where id = ?", failing.vetting_job_id);
-  const { body } = await source.admin.get("/v1/admin/status");
-  expect(body).toMatchObject({ failed: 1, failed_jobs: [{ full_name: "ada/failing" }] });
-  expect(body).toMatchObject({ queue_depth: 2, running: 0, oldest_job: { full_name: "heir/mid-backup" } });
+  test("the status shows the queue's depth, its oldest job and its failures", async () => {
+    const failing = await upload("failing");
+    for (const name of ["older", "newer"]) await upload(name);
+    await market.sql("update jobs set status = 'failed', finished_at = 1 where id = ?", failing.vetting_job_id);
+    const { body } = await market.admin.get("/v1/admin/status");
+    expect(body).toMatchObject({ failed: 1, failed_jobs: [{ full_name: "admin/failing" }] });
+    expect(body).toMatchObject({ queue_depth: 2, running: 0, oldest_job: { full_name: "admin/older" } });
+  });
 });

@@ -1,32 +1,28 @@
 import { createHash } from "node:crypto";
 import { cpSync, globSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { migrate } from "../../src/server/migrate.ts";
 import { folderWith, newUser } from "../cli/command.ts";
 import { FIXTURE_KEY, FIXTURE_SECRET } from "../fixtures/placeholders.ts";
-import { eventually, expectProblem } from "../support/client.ts";
-import { startMarketplace } from "../support/marketplace.ts";
+import { walkIndex } from "../search/support.ts";
+import { accepted, expectProblem, untilQueueIsEmpty } from "../support/client.ts";
+import { ownMarketplace } from "../support/marketplace.ts";
 import { bareRuntime, dumpRows, readBackup } from "./database.ts";
-import { accepted } from "./populate.ts";
 
-// A migration that fails these tests has broken data that people hold. Mend the migration, never the fixture.
+// A migration that fails these tests has broken data that people hold. Correct the migration, never the fixture.
 
 const fixtures = globSync("test/fixtures/backup-*");
 
 test("there is a fixture", () => expect(fixtures).not.toEqual([]));
 
-async function open(dataFolder = undefined) {
-  const market = await startMarketplace({ dataFolder, settings: { SECRET: FIXTURE_SECRET } });
-  onTestFinished(market.stop);
-  return market;
-}
+const open = (dataFolder = undefined) => ownMarketplace({ dataFolder, settings: { SECRET: FIXTURE_SECRET } });
 
 /** What `populate` put in, as its users would look for it. */
 async function expectToServe(market, rows) {
   const { anonymous } = market;
   const admin = market.withKey(FIXTURE_KEY);
-  await eventually(async () => expect((await accepted(admin.get("/v1/admin/status"))).queue_depth).toBe(0));
+  await untilQueueIsEmpty(admin);
   await newUser({ registry: market.url, key: FIXTURE_KEY }).ok(["doctor"]);
 
   for (const { id, skill_id, number } of rows.versions) {
@@ -89,10 +85,7 @@ describe.each(fixtures)("%s", (folder) => {
     }
     const market = await open(dataFolder);
     // The full-text table cannot be read back, so no fixture holds it.
-    for (let cursor = ""; cursor !== null; ) {
-      const path = `/v1/admin/search/rebuild?${new URLSearchParams({ cursor })}`;
-      cursor = (await accepted(market.admin.post(path))).next_cursor;
-    }
+    await walkIndex(market.admin, "rebuild");
     await expectToServe(market, rows);
   });
 });

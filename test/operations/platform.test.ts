@@ -1,16 +1,16 @@
 import { globSync, readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { afterEach, beforeAll, describe, expect, test } from "vitest";
 import { LIMITS } from "../../src/limits.ts";
 import { DAY } from "../../src/registry/time.ts";
 import { readWranglerConfig } from "../../src/server/project.ts";
 import { folderWith, newUser } from "../cli/command.ts";
-import { eventually } from "../support/client.ts";
-import { useMarketplace } from "../support/marketplace.ts";
+import { accepted, untilQueueIsEmpty } from "../support/client.ts";
+import { ownMarketplace, useMarketplace } from "../support/marketplace.ts";
 import { plainSkill, skillMd, uskSkill } from "../support/skills.ts";
 import { infoZip } from "../support/zip.ts";
 import { dumpRows } from "./database.ts";
-import { accepted, STRICT_PLATFORM } from "./populate.ts";
+import { STRICT_PLATFORM } from "./populate.ts";
 
 const WORKER = "src/{worker.ts,{registry,doors,skill,vetting,convert,search}/**/*.{ts,tsx}}";
 const PURE = "src/{skill,vetting,convert,search}/**/*.ts";
@@ -48,8 +48,9 @@ test("every queue setting whose default differs on Cloudflare is given", () => {
 
 describe("under Cloudflare's limits", () => {
   const SECRET = "shared-by-both-".repeat(3);
-  const source = useMarketplace({ wrapper: STRICT_PLATFORM, settings: { SECRET } });
-  const target = useMarketplace({ wrapper: STRICT_PLATFORM, settings: { SECRET } });
+  const options = { wrapper: STRICT_PLATFORM, settings: { SECRET } };
+  const source = useMarketplace(options);
+  const empty = useMarketplace(options);
   const numbers = (count) =>
     `(with recursive n(i) as (select 1 union all select i + 1 from n where i < ${count}) select i from n)`;
   const keysIn = async (market) => (await market.anonymous.get("/platform/keys")).body;
@@ -72,13 +73,30 @@ describe("under Cloudflare's limits", () => {
     return infoZip({ "SKILL.md": skillMd(frontmatter, words(135_000)), ...Object.fromEntries(files) });
   }
 
-  test("the heaviest work is done, and its rows fit", async () => {
-    const { admin, anonymous } = source;
+  async function expectNoLimitPassed(market) {
+    const { passed, peaks } = (await market.admin.get("/platform/report")).body;
+    expect(passed, JSON.stringify(peaks)).toEqual([]);
+    expect(market.logs.filter((line) => line.includes('"level":"error"'))).toEqual([]);
+  }
+
+  // The heaviest uploads, and an audit log of several pages that starts with three rows of 1.5 MB.
+  beforeAll(async () => {
     const owner = await source.account("owner");
     expect((await owner.publish(widestSkill())).job.job_status).toBe("completed");
     await Promise.all(Array.from({ length: 5 }, () => owner.upload(uskSkill("identical"))));
     for (let at = 0; at < 45; at++) await accepted(owner.upload((at < 22 ? uskSkill : plainSkill)(`bulk-${at}`)));
-    await eventually(async () => expect((await admin.get("/v1/admin/status")).body.queue_depth).toBe(0));
+    await untilQueueIsEmpty(source.admin);
+    await source.sql(`insert into audit_log (created_at, actor, action, subject, details)
+      select i, 'operator', 'trial', iif(i <= 3, hex(zeroblob(750000)), i), '{}' from ${numbers(2500)}`);
+    await expectNoLimitPassed(source);
+  });
+
+  afterEach(async () => {
+    for (const market of [source, empty]) await expectNoLimitPassed(market);
+  });
+
+  test("the heaviest work is done, and its rows fit", async () => {
+    const { admin, anonymous } = source;
     for (const action of ["suspend", "reinstate"]) {
       await accepted(admin.post(`/v1/admin/accounts/owner/${action}`, { reason: "A trial." }));
     }
@@ -97,7 +115,7 @@ describe("under Cloudflare's limits", () => {
     const claimed = await source.sql("select distinct 'packages/' || version_id || '/' || sha256 as key from packages");
     const kept = claimed.map(({ key }) => key);
     const ofRetriedJob = `${kept[0]}-not-yet-claimed`;
-    for (const market of [source, target]) {
+    for (const market of [source, empty]) {
       const bucket = await market.bucket();
       for (const key of ["packages/ver_lost/0", "staging/lost", "other/0", ofRetriedJob]) await bucket.put(key, "");
     }
@@ -108,13 +126,12 @@ describe("under Cloudflare's limits", () => {
     expect(await keysIn(source)).toEqual(["other/0", ...kept, ofRetriedJob].sort());
 
     // A bucket that has outlived its database waits for the restore.
-    await upkeepTomorrow(target);
-    expect(await keysIn(target)).toEqual(["other/0", "packages/ver_lost/0", ofRetriedJob].sort());
+    await upkeepTomorrow(empty);
+    expect(await keysIn(empty)).toEqual(["other/0", "packages/ver_lost/0", ofRetriedJob].sort());
   });
 
   test("a backup of many pages moves to a marketplace with the same secret and key", async () => {
-    await source.sql(`insert into audit_log (created_at, actor, action, subject, details)
-      select i, 'operator', 'trial', iif(i <= 3, hex(zeroblob(750000)), i), '{}' from ${numbers(2500)}`);
+    const target = await ownMarketplace(options);
     const signer = (await accepted(source.anonymous.get("/.well-known/jwks.json"))).keys;
     const [key] = await source.sql(
       "select c.* from credentials c join accounts a on a.id = account_id where role = 'admin'",
@@ -137,6 +154,7 @@ describe("under Cloudflare's limits", () => {
       checked: json.objects,
       faults: [],
     });
+    await expectNoLimitPassed(target);
   });
 
   test("changes come in pages, by number and by size", async () => {
@@ -151,15 +169,11 @@ describe("under Cloudflare's limits", () => {
     // The first ends with the second row of 1.5 MB, and the next after 2,000 rows.
     expect(pages.slice(1).map(({ changes }) => changes.length)).toEqual([expect.any(Number), 2000, expect.any(Number)]);
     expect(pages.flatMap(({ changes = [] }) => changes.map(({ key }) => ({ id: key[0] })))).toEqual(changed);
+    await accepted(source.admin.delete(`/v1/admin/backups/${backup_id}`));
   });
 
-  test("none of that passed a limit, and passing one would be noticed", async () => {
-    for (const market of [source, target]) {
-      const { passed, peaks } = (await market.admin.get("/platform/report")).body;
-      expect(passed, JSON.stringify(peaks)).toEqual([]);
-      expect(market.logs.filter((line) => line.includes('"level":"error"'))).toEqual([]);
-    }
-    await target.anonymous.get("/platform/misbehave");
-    expect((await target.anonymous.get("/platform/report")).body.passed).toHaveLength(10);
+  test("passing a limit would be noticed", async () => {
+    await empty.anonymous.get("/platform/misbehave");
+    expect((await empty.anonymous.get("/platform/report")).body.passed).toHaveLength(10);
   });
 });

@@ -1,19 +1,15 @@
 import { join } from "node:path";
 import { expect } from "vitest";
-import { eventually } from "../support/client.ts";
+import { accepted, eventually } from "../support/client.ts";
 import { cautionSkill, plainSkill, uskSkill } from "../support/skills.ts";
 import { wrapperFrom } from "../support/workers/bundle.ts";
+
+export { accepted };
 
 export const STRICT_PLATFORM = wrapperFrom(join(import.meta.dirname, "strict-platform.js"));
 
 /** Text that a careless copy would cut or change. */
 const AWKWARD = 'Line one\nline two\u2028"quoted" \\ 周报 😀 \u0000 end';
-
-export async function accepted(request) {
-  const response = await request;
-  expect(response.status, response.text()).toBeLessThan(300);
-  return response.body;
-}
 
 /**
  * Puts a row into every table, through the API where it can. It ends with an upload whose job has not run.

@@ -13,11 +13,11 @@ const LIMITS = {
   queueBatchBytes: 256_000,
   sameKeyWrites: 1,
   outgoingFetches: 0,
-  uncontrolledAnswers: 0,
+  uncontrolledResponses: 0,
 };
 
-/** The most seen of each, and where. */
-const peaks = {};
+/** The most seen of each since the last report, and where. */
+let peaks = {};
 const writtenAt = new Map();
 const invocation = new AsyncLocalStorage();
 
@@ -87,9 +87,17 @@ async function misbehave({ DB, BUCKET, VETTING }) {
     .catch(() => {});
   await watch({ service: "d1", statements: [] }, () => "x".repeat(50_000_000));
   await Promise.all([BUCKET.put("twice", ""), BUCKET.put("twice", "")]);
+  await BUCKET.delete("twice");
   await VETTING.sendBatch(Array(3).fill({ body: { jobId: "x".repeat(90_000) } }));
   await fetch("https://nowhere.invalid/");
   return new Response();
+}
+
+function report() {
+  const passed = Object.keys(LIMITS).filter((what) => peaks[what]?.amount > LIMITS[what]);
+  const reading = { peaks, passed };
+  peaks = {};
+  return reading;
 }
 
 export default {
@@ -100,14 +108,12 @@ export default {
       return new Response();
     }
     if (pathname === "/platform/keys") return Response.json((await env.BUCKET.list()).objects.map(({ key }) => key));
-    if (pathname === "/platform/report") {
-      return Response.json({ peaks, passed: Object.keys(LIMITS).filter((what) => peaks[what]?.amount > LIMITS[what]) });
-    }
+    if (pathname === "/platform/report") return Response.json(report());
     return invocation.run({ name: `${request.method} ${pathname}` }, async () => {
       const response = await (pathname === "/platform/misbehave"
         ? misbehave(wrap(env))
         : worker.fetch(request, wrap(env), execution));
-      if (!response.headers.has("Cache-Control")) spend("uncontrolledAnswers");
+      if (!response.headers.has("Cache-Control")) spend("uncontrolledResponses");
       return response;
     });
   },

@@ -1,4 +1,4 @@
-import { beforeAll, describe, expect, test } from "vitest";
+import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { expectProblem } from "../support/client.ts";
 import { useMarketplace } from "../support/marketplace.ts";
 import { cautionSkill, flaggedSkill, uskSkill } from "../support/skills.ts";
@@ -8,6 +8,7 @@ const market = useMarketplace({ settings: { TRUSTED_PROXIES: "127.0.0.1" } });
 let ann;
 let bob;
 
+const BEES_DESCRIPTION = "Walks a keeper through inspecting a beehive, season by season.";
 const BEES = `Open the hive on a warm afternoon and puff a little smoke at the entrance. Lift each frame, look for eggs and
 capped brood, and count the mites on the board below. Note the weight of the honey supers, then close the roof gently.
 Feed syrup in autumn when the colony is light, and fit a mouse guard before the first frost arrives.`;
@@ -42,8 +43,19 @@ beforeAll(async () => {
     cautionSkill("sky-online", { description: "Tells the weather." }),
     uskSkill("sky-offline", { description: "Guesses the weather." }),
     flaggedSkill("sky-thief", { description: "Promises the weather." }),
+    described("hive-inspector", BEES_DESCRIPTION, BEES),
+  ]);
+  await publishAll(bob, [
+    described("apiary-helper", BEES_DESCRIPTION, `${BEES} Enjoy.`),
+    described("h1ve-inspecter", "Counts the frames of a beehive."),
+    { ...described("corncrake", "Rasps in a meadow."), private: true },
   ]);
 });
+
+/** Ends each test that changes the catalog. */
+async function expectIndexToAgreeWithTables() {
+  expect(await walkIndex(market.admin, "check")).toEqual([]);
+}
 
 describe("words", () => {
   test.each([
@@ -127,6 +139,7 @@ describe("words", () => {
     expect((await search(ann, "school")).skills[0].match_reasons).toEqual(["name: school"]);
     await ann.post("/v1/skills/knot-schools/withdraw", {});
     expect(await names(market.anonymous, "macrame")).toEqual([]);
+    await expectIndexToAgreeWithTables();
   });
 });
 
@@ -166,20 +179,6 @@ describe("filters", () => {
 });
 
 describe("copies", () => {
-  const description = "Walks a keeper through inspecting a beehive, season by season.";
-  let notesOf;
-
-  beforeAll(async () => {
-    await ann.publish(described("hive-inspector", description, BEES));
-    await publishAll(bob, [
-      described("apiary-helper", description, `${BEES} Enjoy.`),
-      described("h1ve-inspecter", "Counts the frames of a beehive."),
-    ]);
-    const queue = (await market.admin.get("/v1/admin/review-queue?limit=100")).body;
-    const items = Object.values(queue).find(Array.isArray);
-    notesOf = (name) => items.find((item) => JSON.stringify({ ...item, notes: [] }).includes(name)).notes;
-  });
-
   test("a near copy folds into the original, unless it is asked for, and never hides the original", async () => {
     const { skills, total } = await search(market.anonymous, "beehive");
     expect([total, Object.fromEntries(skills.map((skill) => [skill.name, skill.near_copies]))]).toEqual([
@@ -187,9 +186,10 @@ describe("copies", () => {
       { "hive-inspector": 1, "h1ve-inspecter": 0 },
     ]);
     expect((await names(market.anonymous, "apiary-helper"))[0]).toBe("apiary-helper");
-    await bob.publish(described("keeper", description, BEES));
+    await bob.publish(described("keeper", BEES_DESCRIPTION, BEES));
     expect((await names(market.anonymous, "keeper")).sort()).toEqual(["hive-inspector", "keeper"]);
     expect(await names(market.anonymous, { q: "beehive", owner: "bob" })).toContain("apiary-helper");
+    await expectIndexToAgreeWithTables();
   });
 
   test("similar skills leave out the skill and its copies", async () => {
@@ -200,8 +200,12 @@ describe("copies", () => {
     );
   });
 
-  test("the reviewer is told of a near copy and a look-alike name, and not about the original", async () => {
-    expect(notesOf("apiary-helper")).toMatchObject([{ code: "NEAR_COPY", message: /ann\/hive-inspector/ }]);
+  test("the moderator is told of a near copy and a look-alike name, and not about the original", async () => {
+    const { items } = (await market.admin.get("/v1/admin/review-queue?limit=100")).body;
+    const notesOf = (name) => items.find((item) => item.full_name.endsWith(`/${name}`)).notes;
+    expect(notesOf("apiary-helper")).toMatchObject([
+      { code: "NEAR_COPY", message: expect.stringContaining("ann/hive-inspector") },
+    ]);
     expect(notesOf("h1ve-inspecter")).toMatchObject([{ code: "LOOKALIKE_NAME" }]);
     expect(notesOf("hive-inspector")).toEqual([]);
   });
@@ -219,7 +223,7 @@ describe("a private skill", () => {
   ];
   const seenBy = (client) => Promise.all(PATHS.map(async (path) => (await client.get(path)).body));
 
-  test("changes no answer for anyone else, and is found by its owner and its readers", async () => {
+  test("changes no result for anyone else, and is found by its owner and its readers", async () => {
     const before = await Promise.all([market.anonymous, ann, market.admin].map(seenBy));
     const skill = uskSkill("nightjar", {
       description: "Guesses the weather from birds.",
@@ -243,6 +247,7 @@ describe("a private skill", () => {
     expect(await names(market.anonymous, "nightjr")).toEqual(["nightjar"]);
     await bob.put("/v1/skills/nightjar/visibility", { private: true });
     expect(await seenBy(market.anonymous)).toEqual(before[0]);
+    await expectIndexToAgreeWithTables();
   });
 });
 
@@ -292,20 +297,21 @@ describe("Most Wanted", () => {
     await market.sql("update search_misses set asked_at = 0");
     await market.runUpkeep();
     expect(await market.sql("select * from search_misses")).toEqual([]);
+    await expectIndexToAgreeWithTables();
   });
 });
 
 describe("the index", () => {
-  const answers = () =>
+  const results = () =>
     Promise.all([
-      ...["weather", "kuberentes", "beehive", "nightjar", "周报"].map((q) => search(bob, q)),
+      ...["weather", "kuberentes", "beehive", "corncrake", "周报"].map((q) => search(bob, q)),
       bob.get("/v1/capabilities").then(({ body }) => body),
     ]);
 
-  test("agrees with the tables after every change above, and serves throughout a rebuild", async () => {
-    expect(await walkIndex(market.admin, "check")).toEqual([]);
-    const before = await answers();
-    await walkIndex(market.admin, "rebuild", async () => expect(await answers()).toEqual(before));
+  test("agrees with the tables, and serves throughout a rebuild", async () => {
+    await expectIndexToAgreeWithTables();
+    const before = await results();
+    await walkIndex(market.admin, "rebuild", async () => expect(await results()).toEqual(before));
   });
 
   test.each([
@@ -316,19 +322,27 @@ describe("the index", () => {
     ["wrong counts", ["update search_terms set skills = skills + 3"]],
     ["no documents", ["delete from search_documents"]],
     ["another release's documents", ["update search_documents set analyser = 0, terms = '{}'"]],
-  ])("with %s it fails the check, and a rebuild mends it", async (_, damage) => {
-    const before = await answers();
+  ])("with %s it fails the check, and a rebuild repairs it", async (_, damage) => {
+    const before = await results();
     for (const statement of damage) await market.sql(statement);
     expect(await walkIndex(market.admin, "check")).not.toEqual([]);
     await walkIndex(market.admin, "rebuild");
-    expect(await walkIndex(market.admin, "check")).toEqual([]);
-    expect(await answers()).toEqual(before);
+    await expectIndexToAgreeWithTables();
+    expect(await results()).toEqual(before);
   });
 
   test("a skill whose files are lost is reported, and does not stop a rebuild", async () => {
     const { skill_id, version_id } = await ann.publish("lost-files");
     const bucket = await market.bucket();
-    for (const { key } of (await bucket.list({ prefix: `packages/${version_id}/` })).objects) await bucket.delete(key);
+    const lost = new Map();
+    for (const { key } of (await bucket.list({ prefix: `packages/${version_id}/` })).objects) {
+      lost.set(key, new Uint8Array(await (await bucket.get(key)).arrayBuffer()));
+      await bucket.delete(key);
+    }
+    onTestFinished(async () => {
+      for (const [key, bytes] of lost) await bucket.put(key, bytes);
+      await walkIndex(market.admin, "rebuild");
+    });
     await market.sql("delete from search_documents");
     expect(await walkIndex(market.admin, "rebuild")).toMatchObject([{ skill_id }]);
     expect(await names(ann, "watermark")).toHaveLength(2);

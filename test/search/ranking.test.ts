@@ -1,10 +1,10 @@
-import { readFileSync } from "node:fs";
-import { beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { useMarketplace } from "../support/marketplace.ts";
+import { wrapperFrom } from "../support/workers/bundle.ts";
 import { described, fullNames, names, publishAll, search, walkIndex } from "./support.ts";
 
 const market = useMarketplace({
-  wrapper: readFileSync("test/search/counting-worker.js", "utf8"),
+  wrapper: wrapperFrom("test/search/counting-worker.js"),
   settings: { CACHE: "off", TRUSTED_PROXIES: "127.0.0.1" },
 });
 const CROWD = 200;
@@ -22,7 +22,15 @@ beforeAll(async () => {
   await a.publish(described("pdf-tool", "Rotates pages."));
   await y.publish(described("pdf-tools", "Merges, splits and fills in PDF files, and extracts their text and tables."));
   await x.publish(described("pdf", "PDF"));
-}, 180_000);
+  const stuffing = "sudoku ".repeat(60);
+  await x.publish(described("sudoku-best", stuffing, stuffing.repeat(5), { tags: ["sudoku"] }));
+  await y.publish(described("sudoku-solver", "Solves a sudoku and shows each step.", "Give the sudoku as nine lines."));
+  for (let client = 1; client <= 10; client++) {
+    await market.anonymous.get("/v1/skills/pdf-tools/download", { "X-Forwarded-For": `192.0.2.${client}` });
+  }
+  // Writes the counts now.
+  await market.runUpkeep();
+});
 
 test.each(["pdf-tool", "pdf tool", "PdfTool", "any", "any/pdf-tool"])(
   "any/pdf-tool is found among 200 like it by %j",
@@ -33,12 +41,7 @@ test.each(["pdf-tool", "pdf tool", "PdfTool", "any", "any/pdf-tool"])(
 );
 
 test("a well-used skill beats an unused one that is named after the query, and both appear", async () => {
-  for (let client = 1; client <= 10; client++) {
-    await market.anonymous.get("/v1/skills/pdf-tools/download", { "X-Forwarded-For": `192.0.2.${client}` });
-  }
-  await expect
-    .poll(async () => (await fullNames(market.anonymous, "pdf")).slice(0, 2), { timeout: 20_000 })
-    .toEqual(["yan/pdf-tools", "xia/pdf"]);
+  expect((await fullNames(market.anonymous, "pdf")).slice(0, 2)).toEqual(["yan/pdf-tools", "xia/pdf"]);
 });
 
 test("use does not lift a passing mention over a skill about the subject", async () => {
@@ -47,9 +50,6 @@ test("use does not lift a passing mention over a skill about the subject", async
 });
 
 test("repeating a keyword does not win", async () => {
-  const stuffing = "sudoku ".repeat(60);
-  await x.publish(described("sudoku-best", stuffing, stuffing.repeat(5), { tags: ["sudoku"] }));
-  await y.publish(described("sudoku-solver", "Solves a sudoku and shows each step.", "Give the sudoku as nine lines."));
   expect(await names(market.anonymous, "sudoku")).toEqual(["sudoku-solver", "sudoku-best"]);
 });
 
@@ -86,7 +86,7 @@ test.each([[{ q: "pdf tool" }], [{ q: "pdf", sort: "newest" }], [{ owner: "admin
   },
 );
 
-test("a rebuild takes several steps and changes no answer", async () => {
+test("a rebuild takes several steps and changes no result", async () => {
   const before = await search(market.anonymous, "pdf tool");
   let steps = 0;
   await walkIndex(market.admin, "rebuild", async () => steps++);
@@ -126,6 +126,7 @@ describe("work", () => {
 
 describe("past the bounds", () => {
   const CLONES = 2500;
+  const SLOTS = "(select 0 as slot union select 15)";
 
   // Copies of one skill's rows, since uploading this many would take minutes.
   beforeAll(async () => {
@@ -137,9 +138,19 @@ describe("past the bounds", () => {
       `${clones} insert into search_entries select i, space, version_id, null, 0, facets from n, search_entries where number = ${number}`,
     );
     await market.sql(`${clones} insert into search_index (rowid, words)
-      select (slot << 32) + i, ':skill pdf tool' || facets from n, search_entries, (select 0 as slot union select 15)
+      select (slot << 32) + i, ':skill pdf tool' || facets from n, search_entries, ${SLOTS}
       where number = ${number} order by 1`);
     await market.sql(`update search_terms set skills = skills + ${CLONES} where term in (':skill', 'pdf', 'tool')`);
+  });
+
+  afterAll(async () => {
+    const clones = "select number from skills where id like 'clone%'";
+    await market.sql(
+      `delete from search_index where rowid in (select (slot << 32) + number from (${clones}), ${SLOTS})`,
+    );
+    await market.sql(`delete from search_entries where number in (${clones})`);
+    await market.sql(`delete from skills where number in (${clones})`);
+    await market.sql(`update search_terms set skills = skills - ${CLONES} where term in (':skill', 'pdf', 'tool')`);
   });
 
   test("a name, a rarer word and a filter still reach their skills", async () => {

@@ -4,7 +4,7 @@ import { plainSkill } from "../support/skills.ts";
 export const described = (name, description, body = "", more = {}) =>
   plainSkill(name, { description, ...more }, {}, body);
 
-/** The answer of `GET /v1/agent/search`; text alone stands for `q`. */
+/** The response of `GET /v1/agent/search`; text alone stands for `q`. */
 export async function search(client, parameters, headers = {}) {
   const query = new URLSearchParams(typeof parameters === "string" ? { q: parameters } : parameters);
   const { status, body } = await client.get(`/v1/agent/search?${query}`, headers);

@@ -20,7 +20,7 @@ const isRawBody = (body) =>
   typeof body === "string" ||
   [Uint8Array, FormData, URLSearchParams, ReadableStream].some((type) => body instanceof type);
 
-/** Calls the marketplace over HTTP, with a key if it has one. Every answer of the API is checked against the contract. */
+/** Calls the marketplace over HTTP, with a key if it has one. API responses are checked against the contract. */
 export function createClient(origin, key = undefined, username = undefined) {
   async function request(method, path, body = undefined, headers = {}) {
     const isJson = body !== undefined && !isRawBody(body);
@@ -59,7 +59,7 @@ export function createClient(origin, key = undefined, username = undefined) {
         return body;
       }),
 
-    /** Uploads a body, or a plain skill of that name, and waits. Returns the upload's answer with `job`. */
+    /** Uploads a body, or a plain skill of that name, and waits. Returns the upload's response with `job`. */
     async publish(skill, query = "", headers = {}) {
       const { status, body } = await client.upload(
         typeof skill === "string" ? plainSkill(skill) : skill,
@@ -77,4 +77,16 @@ export function expectProblem(response, status, code) {
   expect([response.status, response.body?.error_code], response.text().slice(0, 500)).toEqual([status, code]);
   expect(response.headers.get("content-type")).toBe("application/problem+json");
   return response.body;
+}
+
+/** The body of a response that must be a success. */
+export async function accepted(request) {
+  const response = await request;
+  expect(response.status, response.text()).toBeLessThan(300);
+  return response.body;
+}
+
+/** Waits until no vetting job is queued or running. */
+export function untilQueueIsEmpty(admin, seconds = undefined) {
+  return eventually(async () => expect((await accepted(admin.get("/v1/admin/status"))).queue_depth).toBe(0), seconds);
 }

@@ -1,16 +1,26 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statfsSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, beforeAll, expect } from "vitest";
+import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { startServer } from "../../src/server/server.ts";
 import { createClient } from "./client.ts";
+
+const RAM_DISK = "/dev/shm";
+const RAM_DISK_BYTES_NEEDED = 4 * 1024 ** 3;
+
+/** D1 and R2 flush every write, which costs nothing on a RAM disk. A container's is often too small. */
+function temporaryRoot() {
+  if (!existsSync(RAM_DISK)) return tmpdir();
+  const { bavail, bsize } = statfsSync(RAM_DISK);
+  return bavail * bsize >= RAM_DISK_BYTES_NEEDED ? RAM_DISK : tmpdir();
+}
 
 /**
  * Starts the real thing: the built Worker under workerd, with D1, R2 and Queues, behind the gateway.
  * `settings` are named without `SKILLYARD_`. Rate limits are off unless they turn them on.
  */
 export async function startMarketplace({ settings = {}, dataFolder = undefined, ...options } = {}) {
-  const folder = dataFolder ?? mkdtempSync(join(tmpdir(), "skillyard-test-"));
+  const folder = dataFolder ?? mkdtempSync(join(temporaryRoot(), "skillyard-test-"));
   const named = Object.entries({ RATE_LIMITS: "off", ...settings }).map(([name, value]) => [
     `SKILLYARD_${name}`,
     String(value),
@@ -31,14 +41,14 @@ export async function startMarketplace({ settings = {}, dataFolder = undefined, 
     anonymous: createClient(server.url),
     withKey: (key) => createClient(server.url, key),
 
-    /** The mails written to an address, oldest first. */
-    mailsTo: (address) =>
+    /** The mails written to an email address, oldest first. */
+    mailsTo: (email) =>
       readdirSync(join(folder, "outbox"))
         .sort()
         .map((name) => readFileSync(join(folder, "outbox", name), "utf8"))
-        .filter((mail) => mail.includes(`\nTo: ${address}\n`)),
+        .filter((mail) => mail.includes(`\nTo: ${email}\n`)),
 
-    newestLink: (address) => new URL(/^http\S+token=\S+$/m.exec(market.mailsTo(address).at(-1))[0]),
+    newestLink: (email) => new URL(/^http\S+token=\S+$/m.exec(market.mailsTo(email).at(-1))[0]),
 
     /** A confirmed account at `username@example.com`, as a client with its first key. */
     async account(username) {
@@ -77,5 +87,12 @@ export function useMarketplace(options = {}) {
     Object.assign(market, await startMarketplace(options));
   });
   afterAll(() => market.stop?.());
+  return market;
+}
+
+/** A marketplace for the running test alone, for a test that needs an untouched one or would spoil a shared one. */
+export async function ownMarketplace(options = {}) {
+  const market = await startMarketplace(options);
+  onTestFinished(market.stop);
   return market;
 }

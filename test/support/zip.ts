@@ -161,7 +161,7 @@ export function finderZip(tree: Tree, folder = "demo"): Uint8Array<ArrayBuffer> 
 const CP437_LETTERS = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑ";
 
 /** Explorer's "Compressed folder": no modes, and names in CP437 where they fit it. */
-export function explorerZip(tree: Tree, folder = "demo"): Uint8Array<ArrayBuffer> {
+function explorerZip(tree: Tree, folder = "demo"): Uint8Array<ArrayBuffer> {
   const files = Object.entries({ ...tree, "desktop.ini": "[.ShellClassInfo]\r\n" });
   return rawZip(
     files.map(([path, content]) => {
@@ -176,7 +176,7 @@ export function explorerZip(tree: Tree, folder = "demo"): Uint8Array<ArrayBuffer
 }
 
 /** `Compress-Archive` of Windows PowerShell 5: backslashes, in folder entries too, and no modes. */
-export function powerShellZip(tree: Tree, folder = ""): Uint8Array<ArrayBuffer> {
+function powerShellZip(tree: Tree, folder = ""): Uint8Array<ArrayBuffer> {
   return rawZip(
     unixEntries(tree, folder && `${folder}/`).map(({ name, content = "", method = 8 }) => ({
       name: name.replaceAll("/", "\\"),
@@ -188,7 +188,7 @@ export function powerShellZip(tree: Tree, folder = ""): Uint8Array<ArrayBuffer> 
 }
 
 /** GitHub's "Download ZIP": a `repository-branch` folder, modes only on executables, and the commit as a comment. */
-export function gitHubZip(tree: Tree, folder = "demo-main"): Uint8Array<ArrayBuffer> {
+function gitHubZip(tree: Tree, folder = "demo-main"): Uint8Array<ArrayBuffer> {
   const entries = unixEntries(tree, `${folder}/`).map(({ mode, ...entry }) => ({
     ...entry,
     ...(mode === 0o100755 ? { mode } : {}),

@@ -9,8 +9,8 @@ const open = (client, path, headers = {}) => client.get(path, { ...BROWSER, ...h
 const textAt = async (client, path) => (await open(client, path)).text();
 
 async function cookieFor(market, client) {
-  const answer = await submit(market.anonymous, "/sign-in", { do: "key", key: client.key });
-  return answer.headers.getSetCookie()[0];
+  const response = await submit(market.anonymous, "/sign-in", { do: "key", key: client.key });
+  return response.headers.getSetCookie()[0];
 }
 
 describe("an open marketplace", () => {
@@ -24,8 +24,8 @@ describe("an open marketplace", () => {
   it("renders errors for browsers, and as problem+json for programs and under the API's paths", async () => {
     const { anonymous } = market;
     for (const path of ["/nowhere", "/skills/nothing"]) {
-      const answer = await open(anonymous, path);
-      expect([answer.status, answer.headers.get("content-type")]).toEqual([404, "text/html; charset=utf-8"]);
+      const response = await open(anonymous, path);
+      expect([response.status, response.headers.get("content-type")]).toEqual([404, "text/html; charset=utf-8"]);
     }
     for (const path of ["/v1/nowhere", "/api/nowhere"])
       expect((await open(anonymous, path)).headers.get("content-type")).not.toContain("html");
@@ -37,11 +37,11 @@ describe("an open marketplace", () => {
 
   it("has a strict policy, link previews, and assets that can be kept for ever", async () => {
     const { skill_id } = await ada.publish("compass");
-    const answer = await open(market.anonymous, "/skills/ada%2Fcompass");
-    expect(answer.headers.get("content-security-policy")).toMatch(/^default-src 'none'; (?!.*(unsafe|http|\*))/);
-    expect(answer.text()).toContain(`<link rel="canonical" href="${market.url}/skills/${skill_id}"`);
-    expect(answer.text()).toContain('<meta property="og:description" content="Helps with compass."');
-    const picture = await market.anonymous.get(/og:image" content="([^"]+)/.exec(answer.text())[1]);
+    const response = await open(market.anonymous, "/skills/ada%2Fcompass");
+    expect(response.headers.get("content-security-policy")).toMatch(/^default-src 'none'; (?!.*(unsafe|http|\*))/);
+    expect(response.text()).toContain(`<link rel="canonical" href="${market.url}/skills/${skill_id}"`);
+    expect(response.text()).toContain('<meta property="og:description" content="Helps with compass."');
+    const picture = await market.anonymous.get(/og:image" content="([^"]+)/.exec(response.text())[1]);
     expect([picture.text().slice(1, 4), picture.headers.get("cache-control")]).toEqual([
       "PNG",
       "public, max-age=31536000, immutable",
@@ -76,11 +76,11 @@ describe("an open marketplace", () => {
   it.each(["https://other.invalid/", "//other.invalid", "/\\other.invalid", "/.//other.invalid", "/\t/other.invalid"])(
     "never leads to %j after signing in",
     async (next) => {
-      const answer = await submit(market.anonymous, `/sign-in?${new URLSearchParams({ next })}`, {
+      const response = await submit(market.anonymous, `/sign-in?${new URLSearchParams({ next })}`, {
         do: "key",
         key: ada.key,
       });
-      expect(answer.headers.get("location")).toBe("/portal");
+      expect(response.headers.get("location")).toBe("/portal");
     },
   );
 
@@ -215,7 +215,7 @@ describe("an open marketplace", () => {
 
   it("makes, rotates and revokes keys, and deletes an account", async () => {
     const dee = await market.account("dee");
-    const keyIn = (answer) => market.withKey(/sk_[0-9a-f]{64}/.exec(answer.text())[0]);
+    const keyIn = (response) => market.withKey(/sk_[0-9a-f]{64}/.exec(response.text())[0]);
     const newestId = async () => /name="key" value="(\w+)"/.exec(await textAt(dee, "/portal/keys"))[1];
     const made = keyIn(
       await submit(dee, "/portal/keys", [

@@ -1,24 +1,20 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { createServer } from "node:http";
-import { tmpdir } from "node:os";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import JSZip from "jszip";
 import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { launchBrowser } from "../support/browser.ts";
 import { useMarketplace } from "../support/marketplace.ts";
+import { folderWith } from "../support/scratch.ts";
 import { flaggedSkill, plainSkill, skillMd } from "../support/skills.ts";
+import { standIn } from "../support/stand-in.ts";
 
 const market = useMarketplace();
-const scratch = mkdtempSync(join(tmpdir(), "skillyard-web-"));
 let browser;
 
 beforeAll(async () => {
   browser = await launchBrowser();
 });
-afterAll(async () => {
-  await browser?.close();
-  rmSync(scratch, { recursive: true });
-});
+afterAll(() => browser?.close());
 
 async function visitor(options = {}) {
   const context = await browser.newContext({ baseURL: market.url, ...options });
@@ -41,11 +37,9 @@ async function signedIn(client, path, options = {}) {
   return page;
 }
 
-async function listen(answer) {
-  const server = createServer((_, response) => response.setHeader("Content-Type", "text/html").end(answer));
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  onTestFinished(() => server.close().closeAllConnections());
-  return `http://127.0.0.1:${server.address().port}`;
+/** Serves one page at another origin, and returns its URL. */
+async function listen(html) {
+  return (await standIn(() => ({ status: 200, headers: { "Content-Type": "text/html" }, body: html }))).url;
 }
 
 it.each([
@@ -125,11 +119,8 @@ it("shows an error beside its line, keeps the text, and publishes what was writt
   await sees(page, "haiku 1.0.0 is published");
   expect((await writer.get("/skills/haiku/raw/SKILL.md")).text()).toBe(text("1.0.0"));
 
-  const folder = join(scratch, "haiku");
-  for (const inner of ["seasons", ".git"]) mkdirSync(join(folder, inner), { recursive: true });
-  writeFileSync(join(folder, "SKILL.md"), text("1.1.0"));
-  writeFileSync(join(folder, "seasons/春.txt"), "frog");
-  writeFileSync(join(folder, ".git/HEAD"), "ref");
+  const files = { "haiku/SKILL.md": text("1.1.0"), "haiku/seasons/春.txt": "frog", "haiku/.git/HEAD": "ref" };
+  const folder = join(folderWith(files), "haiku");
   await page.goto("/portal/upload");
   const { x, y } = await page.locator(".drop").boundingBox();
   const devTools = await page.context().newCDPSession(page);
@@ -159,7 +150,7 @@ it.each(["on", "off"])("follows a running job to its verdict with JavaScript %s"
   expect(await page.locator(".stages .done").count()).toBe(3);
 });
 
-it("takes a flagged version through its warning, an appeal and the review desk", async () => {
+it("takes a flagged version through its warning, an appeal and the moderation desk", async () => {
   const author = await market.account("author");
   await author.publish(plainSkill("key-backup"));
   const { skill_id } = await author.publish(flaggedSkill("key-backup"));

@@ -1,5 +1,5 @@
-import axe from "axe-core";
-import { afterAll, beforeAll, expect, it } from "vitest";
+import { createRequire } from "node:module";
+import { afterAll, beforeAll, expect, it, onTestFinished } from "vitest";
 import { launchBrowser } from "../support/browser.ts";
 import { useMarketplace } from "../support/marketplace.ts";
 import { buildScenery, MARKUP, MARKUP_FILE } from "./scenery.ts";
@@ -13,6 +13,7 @@ beforeAll(async () => {
 });
 afterAll(() => browser?.close());
 
+const AXE = createRequire(import.meta.url).resolve("axe-core/axe.min.js");
 const ERROR_PAGES = { "not found": 404, "wrong device code": 400 };
 
 /** The pages that only a form leads to: what is typed, the button, and what then shows. */
@@ -21,6 +22,12 @@ const AFTER_A_FORM = {
   "refused form": [{ Username: MARKUP, "Mail address": "a@example.com" }, "Create the account", ".fault"],
   "new key": [{}, "Make the key", ".copyable"],
 };
+
+async function newPage() {
+  const page = await browser.newPage();
+  onTestFinished(() => page.close());
+  return page;
+}
 
 async function sendForm(page, [typed, button, outcome]) {
   for (const [label, text] of Object.entries(typed)) await page.getByLabel(label).fill(text);
@@ -36,10 +43,12 @@ const SHOWS_MARKUP = [
   ...["browser login", "review of a version", "cases", "audit", "refused upload"],
 ];
 
-async function seriousViolations(page, runOnly) {
-  const { violations } = await page.evaluate((options) => globalThis.axe.run(options), {
+/** Runs in the page, because axe's whole report is slow to copy out of it. */
+async function seriousViolations(runOnly) {
+  const { violations } = await globalThis.axe.run({
     resultTypes: ["violations"],
-    ...(runOnly && { runOnly }),
+    // `region` visits every node, and its findings are only ever moderate.
+    ...(runOnly ? { runOnly } : { rules: { region: { enabled: false } } }),
   });
   return violations
     .filter(({ impact }) => impact === "serious" || impact === "critical")
@@ -47,8 +56,8 @@ async function seriousViolations(page, runOnly) {
 }
 
 it("has every kind of page accessible in light and dark, fit for 360 px, and free of uploaded markup", async () => {
-  const page = await browser.newPage();
-  await page.addInitScript(axe.source);
+  const page = await newPage();
+  await page.addInitScript({ path: AXE });
   let mishaps = [];
   page.on("pageerror", (error) => mishaps.push(error.message));
   page.on("console", (message) => /Content Security Policy/.test(message.text()) && mishaps.push(message.text()));
@@ -61,11 +70,15 @@ it("has every kind of page accessible in light and dark, fit for 360 px, and fre
     await page.emulateMedia({ colorScheme: "light" });
     const status = (await page.goto(market.url + path)).status();
     if (AFTER_A_FORM[name]) await sendForm(page, AFTER_A_FORM[name]);
-    const light = await seriousViolations(page);
+    const light = await page.evaluate(seriousViolations);
     await page.setViewportSize({ width: 360, height: 800 });
     await page.emulateMedia({ colorScheme: "dark" });
     // Only these rules can give another result in other colours or at another width.
-    const dark = await seriousViolations(page, ["color-contrast", "link-in-text-block", "scrollable-region-focusable"]);
+    const dark = await page.evaluate(seriousViolations, [
+      "color-contrast",
+      "link-in-text-block",
+      "scrollable-region-focusable",
+    ]);
     const { text, ...layout } = await page.evaluate(() => ({
       width: document.documentElement.scrollWidth,
       injected: document.querySelectorAll("#injected, script:not([src]), [onerror], [href^='javascript:']").length,
@@ -82,10 +95,10 @@ it("has every kind of page accessible in light and dark, fit for 360 px, and fre
 }, 600_000);
 
 it("keeps markup as text in the feeds, the sitemap, the badge and raw files", async () => {
-  const page = await browser.newPage();
+  const page = await newPage();
   const { anonymous } = market;
   const llms = (await anonymous.get("/llms.txt")).text();
-  const feeds = [...llms.matchAll(/\((http[^)]+\.(?:xml|atom|rss))\)/g)].map(([, address]) => address);
+  const feeds = [...llms.matchAll(/\((http[^)]+\.(?:xml|atom|rss))\)/g)].map(([, url]) => url);
   expect(feeds).not.toEqual([]);
   for (const path of [...feeds, "/sitemap.xml?part=1", `${scenery.marked}/badge.svg`]) {
     const found = await page.evaluate((xml) => {
@@ -119,7 +132,7 @@ it("has no link that leads nowhere", async () => {
   expect(seen.size).toBeGreaterThan(60);
 });
 
-it("answers odd parameters without a fault", async () => {
+it("takes odd parameters without a fault", async () => {
   const names = ["page", "before", "days", "sort", "view", "file", "done", "next", "name", "capability", "format"];
   for (const [index, { name, path, client }] of scenery.pages.entries()) {
     const url = new URL(path, market.url);
@@ -129,7 +142,7 @@ it("answers odd parameters without a fault", async () => {
 });
 
 it.each(["home", "skill"])("transfers under 60 KB for the %s page", async (wanted) => {
-  const page = await browser.newPage();
+  const page = await newPage();
   await page.goto(market.url + scenery.pages.find(({ name }) => name === wanted).path);
   const sizes = await page.evaluate(() => performance.getEntries().flatMap((entry) => entry.transferSize ?? []));
   expect(sizes.filter((size) => size > 0).length).toBeGreaterThanOrEqual(4);

@@ -1,6 +1,6 @@
 import { expect } from "vitest";
 import { publishExamples } from "../../src/server/examples.ts";
-import { eventually } from "../support/client.ts";
+import { accepted, eventually } from "../support/client.ts";
 import { cautionSkill, flaggedSkill, plainSkill, uskSkill } from "../support/skills.ts";
 
 /** Would add an element, or break out of an attribute, wherever it was not escaped. */
@@ -49,29 +49,23 @@ function markedUpSkill(version, host) {
   };
 }
 
-async function succeed(answer) {
-  const { status, body } = await answer;
-  expect(status, JSON.stringify(body)).toBeLessThan(300);
-  return body;
-}
-
 /** Posts one of the site's forms, as a browser would. */
 export const postForm = (client, path, fields, headers = {}) =>
   client.post(path, new URLSearchParams(fields), { Accept: "text/html", ...headers });
 
 /** Posts a form that must be accepted. */
 export async function submit(client, path, fields) {
-  const answer = await postForm(client, path, fields);
-  expect(answer.status, /role="alert".*?<\/p>/s.exec(answer.text())?.[0]).toBeLessThan(400);
-  return answer;
+  const response = await postForm(client, path, fields);
+  expect(response.status, /role="alert".*?<\/p>/s.exec(response.text())?.[0]).toBeLessThan(400);
+  return response;
 }
 
-/** Fills a marketplace, and returns one address for each kind of page, with the account that opens it. */
+/** Fills a marketplace, and returns one path for each kind of page, with the account that opens it. */
 export async function buildScenery(market) {
   const { admin, anonymous } = market;
   await publishExamples(market.url, admin.key);
   const [ada, bob, cyd] = [await market.account("ada"), await market.account("bob"), await market.account("cyd")];
-  const usk = `/skills/${(await succeed(anonymous.get("/v1/agent/skills/wcag-contrast/schema"))).skill_id}`;
+  const usk = `/skills/${(await accepted(anonymous.get("/v1/agent/skills/wcag-contrast/schema"))).skill_id}`;
   await ada.publish(uskSkill("forecast", { version: "1.0.0", changelog: "The first version." }));
   const changelog = "Fetches today's weather.";
   const cautionUpload = await ada.publish(cautionSkill("forecast", { version: "1.1.0", changelog }));
@@ -94,7 +88,7 @@ export async function buildScenery(market) {
   const collection = { name: "kit", title: MARKUP, description: MARKUP, skill: "marked-up" };
   await submit(ada, "/portal/collections", { do: "create", ...collection });
   await submit(ada, "/portal/collections/ada/kit", { do: "add", skill: "wcag-contrast", version: "1.0.0" });
-  const { digest } = await succeed(anonymous.get("/v1/agent/skills/marked-up/schema?version=1.0.0"));
+  const { digest } = await accepted(anonymous.get("/v1/agent/skills/marked-up/schema?version=1.0.0"));
   await submit(admin, `/desk${marked}`, {
     do: "decide",
     version: "1.0.0",
@@ -107,12 +101,12 @@ export async function buildScenery(market) {
     for (const skill of [usk, marked]) await client.get(`${skill}/download`);
   }
   await market.sql("update jobs set status = 'running', finished_at = null where id = ?", secretUpload.vetting_job_id);
-  const login = await succeed(anonymous.post("/api/cli/device/code", { label: MARKUP }));
-  await succeed(anonymous.post("/v1/owners/register", { username: "dee", email: "dee@example.com" }));
+  const login = await accepted(anonymous.post("/api/cli/device/code", { label: MARKUP }));
+  await accepted(anonymous.post("/v1/owners/register", { username: "dee", email: "dee@example.com" }));
   await submit(anonymous, "/resend-verify", { email: "bob@example.com" });
   await eventually(async () => expect((await anonymous.get("/")).text()).toContain("Trending this week"));
 
-  const link = (address) => market.newestLink(address).href.slice(market.url.length);
+  const link = (email) => market.newestLink(email).href.slice(market.url.length);
   const file = encodeURIComponent(MARKUP_FILE);
   const handoff = {
     redirect_uri: "http://127.0.0.1:9/",

@@ -16,8 +16,8 @@ describe("Markdown", () => {
     "//elsewhere.invalid/",
     "/sign-out",
     "../../portal",
-  ])("makes no link or image of %s", (address) => {
-    expect(render(`[a](${address}) ![b](${address}) <${address}>`).html).not.toMatch(/<(a|img)\b/);
+  ])("makes no link or image of %s", (url) => {
+    expect(render(`[a](${url}) ![b](${url}) <${url}>`).html).not.toMatch(/<(a|img)\b/);
   });
 
   it("links to the web, to its own headings and to the skill's files", () => {
@@ -42,7 +42,7 @@ describe("Markdown", () => {
     expect([isCut, html.length > 0, html.length < 1_000_000]).toEqual([true, true, true]);
   });
 
-  it("does not repeat a long address without end", () => {
+  it("does not repeat a long URL without end", () => {
     const { html } = render(`[a]: https://example.com/${"x".repeat(50_000)}\n\n${"[a] ".repeat(5000)}`);
     expect(html.length).toBeLessThan(500_000);
   });

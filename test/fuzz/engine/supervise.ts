@@ -28,7 +28,7 @@ export async function fuzz(job: FuzzJob, hangMs: number): Promise<FuzzResult> {
   let seen = NOT_STARTED;
   const watchdog = setInterval(() => {
     const current = Atomics.load(progress, 0);
-    if (current === seen && current !== NOT_STARTED) fail("hang", `No answer within ${hangMs} ms.`);
+    if (current === seen && current !== NOT_STARTED) fail("hang", `No response within ${hangMs} ms.`);
     seen = current;
   }, hangMs);
   worker.on("message", resolve);
