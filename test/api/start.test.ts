@@ -70,7 +70,8 @@ test("a restart keeps the data and the key, and finishes the jobs that its queue
   const home = folderWith();
   const data = join(home, ".skillyard");
   const wrapper = wrapperFrom("test/support/workers/faulty.js");
-  const before = await startMarketplace({ dataFolder: data, wrapper, examples: true });
+  const before = await startMarketplace({ dataFolder: data, wrapper });
+  await before.admin.publish("kept");
   await before.anonymous.post("/faults/plan", { hold: true });
   const upload = (await before.admin.upload(plainSkill("interrupted"))).body;
   await before.stop();
@@ -78,7 +79,7 @@ test("a restart keeps the data and the key, and finishes the jobs that its queue
   const server = start(home, ["--port", "0"]);
   const admin = createClient(await server.url(), before.admin.key);
   expect((await admin.verdictOf(upload)).vetting_status).toBe("approved");
-  expect((await admin.get("/v1/skills/release-notes")).status).toBe(200);
+  expect((await admin.get("/v1/skills/kept")).status).toBe(200);
   expect(server.output).not.toContain("Try next");
   await server.stop();
 });
