@@ -1,5 +1,6 @@
 import { DatabaseSync } from "node:sqlite";
 import type { BenchmarkSkill } from "./benchmark.ts";
+import { RESULTS_JUDGED } from "./measures.ts";
 
 export type Search = (text: string) => string[] | Promise<string[]>;
 
@@ -9,7 +10,7 @@ export function baselines(skills: BenchmarkSkill[]): Record<string, Search> {
   database.exec("create virtual table skills using fts5(id unindexed, words, tokenize = 'porter unicode61')");
   const insert = database.prepare("insert into skills values (?, ?)");
   for (const { id, skillMd } of skills) insert.run(id, skillMd.toString());
-  const select = database.prepare("select id from skills where skills match ? order by rank limit 10");
+  const select = database.prepare(`select id from skills where skills match ? order by rank limit ${RESULTS_JUDGED}`);
   const joinedBy = (operator: string) => (text: string) => {
     const words = [...new Set(text.toLowerCase().match(/[\p{L}\p{N}]+/gu))].map((word) => `"${word}"`);
     return words.length === 0 ? [] : select.all(words.join(operator)).map(({ id }) => String(id));

@@ -1,6 +1,7 @@
-import { existsSync, globSync, readFileSync } from "node:fs";
-import { basename, dirname, join } from "node:path";
+import { existsSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { stringify } from "yaml";
+import { findSkills } from "../corpus/skills.ts";
 
 export interface BenchmarkSkill {
   id: string;
@@ -12,7 +13,7 @@ export interface BenchmarkSkill {
 export interface Query {
   kind: string;
   text: string;
-  /** By skill: 2 answers the query, 1 helps. */
+  /** By skill: 2 does what the query asks, 1 helps. */
   grades: Record<string, number>;
   /** The first, third, fifth... query of a file may be tuned on; the others never are. */
   heldOut: boolean;
@@ -31,38 +32,26 @@ function readTools(file: string): BenchmarkSkill[] {
   }));
 }
 
-/** Repositories are folders named `owner__repo`. A list has a heading, then a repository, a commit and a folder a line. */
-function readRepositories(folder: string, list: string | undefined): BenchmarkSkill[] {
-  const listed = (file: string): string[] =>
-    readFileSync(file, "utf8")
-      .trim()
-      .split(/\r?\n/)
-      .slice(1)
-      .map((line) => line.split("\t"))
-      .map(([repository = "", , path]) => `${repository.replace("/", "__")}/${path}`);
-  const paths = list ? listed(list) : globSync("**/SKILL.md", { cwd: folder }).map(dirname).sort();
-  return paths.map((path) => {
-    const [file = "SKILL.md"] = globSync("[Ss][Kk][Ii][Ll][Ll].md", { cwd: join(folder, path) });
-    return {
-      id: path.replace("__", "/"),
-      fallbackName: basename(path),
-      skillMd: readFileSync(join(folder, path, file)),
-    };
-  });
+/** The tools of a folder with `tools.jsonl`, and otherwise the skills of a corpus. */
+export function readBenchmarkSkills(folder: string): BenchmarkSkill[] {
+  const tools = join(folder, "tools.jsonl");
+  if (existsSync(tools)) return readTools(tools);
+  return findSkills(folder).map(({ id, manifestFile }) => ({
+    id,
+    fallbackName: basename(id),
+    skillMd: readFileSync(manifestFile),
+  }));
 }
 
-/** A folder with `tools.jsonl`, or one of repositories. Its queries are its `queries.jsonl`, or else our own. */
-export function readBenchmark(folder: string, list?: string): { skills: BenchmarkSkill[]; queries: Query[] } {
-  const [tools, ownQueries] = [join(folder, "tools.jsonl"), join(folder, "queries.jsonl")];
+/** The folder's own `queries.jsonl` if it has one, and otherwise our queries for the corpus. */
+export function readQueries(folder: string): Query[] {
+  const ownQueries = join(folder, "queries.jsonl");
   const file = existsSync(ownQueries) ? ownQueries : join(import.meta.dirname, "corpus-queries.jsonl");
   const rows = readLines<{ kind?: string; query: string; relevant: string[] | Record<string, number> }>(file);
-  return {
-    skills: existsSync(tools) ? readTools(tools) : readRepositories(folder, list),
-    queries: rows.map(({ kind = "queries", query, relevant }, at) => ({
-      kind,
-      text: query,
-      grades: Array.isArray(relevant) ? Object.fromEntries(relevant.map((id) => [id, 1])) : relevant,
-      heldOut: at % 2 === 1,
-    })),
-  };
+  return rows.map(({ kind = "queries", query, relevant }, at) => ({
+    kind,
+    text: query,
+    grades: Array.isArray(relevant) ? Object.fromEntries(relevant.map((id) => [id, 1])) : relevant,
+    heldOut: at % 2 === 1,
+  }));
 }

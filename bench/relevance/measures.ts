@@ -4,12 +4,14 @@ export interface Measures {
   "recall@10": number;
 }
 
+export const RESULTS_JUDGED = 10;
+
 const discounted = (gains: number[]): number =>
-  gains.slice(0, 10).reduce((sum, gain, at) => sum + gain / Math.log2(at + 2), 0);
+  gains.slice(0, RESULTS_JUDGED).reduce((sum, gain, at) => sum + gain / Math.log2(at + 2), 0);
 
 /** All three look at the first ten results only. */
 export function measure(results: string[], grades: Record<string, number>): Measures {
-  const gains = results.slice(0, 10).map((id) => grades[id] ?? 0);
+  const gains = results.slice(0, RESULTS_JUDGED).map((id) => grades[id] ?? 0);
   const ideal = Object.values(grades).sort((a, b) => b - a);
   const first = gains.findIndex((gain) => gain > 0);
   return {

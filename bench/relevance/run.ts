@@ -1,21 +1,31 @@
 // Loads a benchmark into a fresh marketplace through the API, and scores its search beside two baselines.
 import { createHash } from "node:crypto";
-import { parseArgs } from "node:util";
-import { withFreshMarketplace } from "../fresh-marketplace.ts";
+import { corpusCommand } from "../command.ts";
+import { call, jsonBody, withFreshMarketplace } from "../marketplace.ts";
 import { baselines, type Search } from "./baselines.ts";
-import { type Query, readBenchmark } from "./benchmark.ts";
-import { call, type Published, publishAll } from "./load.ts";
-import { type Measures, mean, measure } from "./measures.ts";
+import { type Query, readBenchmarkSkills, readQueries } from "./benchmark.ts";
+import { type Published, publishAll } from "./load.ts";
+import { type Measures, mean, measure, RESULTS_JUDGED } from "./measures.ts";
 
-/** One letter left out, added, replaced, or swapped with the next. The same for the same name. */
-function withSlip(name: string): string {
-  const [kind = 0, place = 0, letter = 0] = createHash("sha256").update(name).digest();
-  const at = place % name.length;
-  const [before, here, after] = [name.slice(0, at), name.charAt(at), name.slice(at + 1)];
-  const other = "abcdefghijklmnopqrstuvwxyz".replace(here, "").charAt(letter % 25);
-  const slips = [after, other + here + after, other + after, after.charAt(0) + here + after.slice(1)];
-  const slipped = before + slips[kind % slips.length];
-  return slipped === name ? before + other + after : slipped;
+const ALPHABET = "abcdefghijklmnopqrstuvwxyz";
+
+/** The name with one typo, which is always the same one. */
+function withTypo(name: string): string {
+  const [kind = 0, position = 0, letter = 0] = createHash("sha256").update(name).digest();
+  const at = position % name.length;
+  const before = name.slice(0, at);
+  const here = name.charAt(at);
+  const after = name.slice(at + 1);
+  const other = ALPHABET.replace(here, "").charAt(letter % (ALPHABET.length - 1));
+
+  const deleted = before + after;
+  const inserted = before + other + here + after;
+  const replaced = before + other + after;
+  const swapped = before + after.charAt(0) + here + after.slice(1);
+  const typos = [deleted, inserted, replaced, swapped];
+  const typo = typos[kind % typos.length] ?? replaced;
+  // A swap changes nothing at the end of the name or in a double letter.
+  return typo === name ? replaced : typo;
 }
 
 async function printRelevance(queries: Query[], searches: Record<string, Search>): Promise<void> {
@@ -40,39 +50,39 @@ async function printRelevance(queries: Query[], searches: Record<string, Search>
 async function printNames(skills: Published[], search: Search): Promise<void> {
   const share = async (spell: (name: string) => string, places: number): Promise<string> => {
     let found = 0;
-    for (const { id, name } of skills) if ((await search(spell(name))).slice(0, places).includes(id)) found++;
+    for (const { id, name } of skills) {
+      const results = await search(spell(name));
+      if (results.slice(0, places).includes(id)) found++;
+    }
     return `${found} of ${skills.length} (${((100 * found) / skills.length).toFixed(1)}%)`;
   };
   console.log(`In the top 3 by its own name: ${await share((name) => name, 3)}`);
-  console.log(`In the top 10 with one typing slip: ${await share(withSlip, 10)}`);
+  console.log(`In the top 10 with one typo: ${await share(withTypo, 10)}`);
 }
 
-const { values, positionals } = parseArgs({ allowPositionals: true, options: { list: { type: "string" } } });
-const [folder] = positionals;
-if (!folder) throw new Error("Usage: npm run bench:relevance -- DIR [--list FILE]; docs/search.md describes both");
-const benchmark = readBenchmark(folder, values.list);
+/** Drops the grades of skills that were not published, and the queries that are then left with none. */
+function gradedAmong(queries: Query[], skills: Published[]): Query[] {
+  const published = new Set(skills.map(({ id }) => id));
+  return queries.flatMap((query) => {
+    const grades = Object.entries(query.grades).filter(([id]) => published.has(id));
+    return grades.length > 0 ? [{ ...query, grades: Object.fromEntries(grades) }] : [];
+  });
+}
 
-await withFreshMarketplace(async (market) => {
-  const skills = await publishAll(market, benchmark.skills);
+const folder: string = corpusCommand("bench:relevance").parse().processedArgs[0];
+const offered = readBenchmarkSkills(folder);
+
+await withFreshMarketplace(async (market, dataFolder) => {
+  const skills = await publishAll(market, dataFolder, offered);
+  const queries = gradedAmong(readQueries(folder), skills);
+  console.log(`${skills.length} of ${offered.length} skills loaded; ${queries.length} queries have a relevant one`);
+
   const ids = new Map(skills.map(({ skillId, id }) => [skillId, id]));
-  const loaded = new Set(ids.values());
-  const queries = benchmark.queries
-    .map((query) => ({
-      ...query,
-      grades: Object.fromEntries(Object.entries(query.grades).filter(([id]) => loaded.has(id))),
-    }))
-    .filter(({ grades }) => Object.keys(grades).length > 0);
-  console.log(
-    `${skills.length} of ${benchmark.skills.length} skills loaded; ${queries.length} queries have an answer among them`,
-  );
-
-  // The baselines see every skill, so flagged ones are asked for too.
+  const anonymous = { url: market.url };
   const skillyard: Search = async (q) => {
-    const page = await call<{ skills: { skill_id: string }[] }>(market, "/v1/agent/search", {
-      q,
-      limit: 10,
-      min_trust: "sandbox",
-    });
+    // The baselines see every skill, so flagged ones are asked for too.
+    const body = jsonBody({ q, limit: RESULTS_JUDGED, min_trust: "sandbox" });
+    const page = await call<{ skills: { skill_id: string }[] }>(anonymous, "/v1/agent/search", body);
     return page.skills.map(({ skill_id }) => ids.get(skill_id) ?? skill_id);
   };
   await printRelevance(queries, { Skillyard: skillyard, ...baselines(skills) });

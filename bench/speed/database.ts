@@ -10,6 +10,7 @@ export function openDatabase(dataFolder: string): DatabaseSync {
   );
   if (!file) throw new Error(`${dataFolder} has no database`);
   const database = new DatabaseSync(join(dataFolder, file));
+  // A negative size is in KB, so this is a cache of 500 MB. Nothing here needs to survive a crash.
   database.exec("pragma cache_size = -500000; pragma synchronous = off");
   return database;
 }

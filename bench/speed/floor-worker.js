@@ -19,7 +19,8 @@ const ROUTES = {
   },
   async download(id, env) {
     const row = await env.DB.prepare(
-      "select v.id, p.sha256 from versions v join packages p on p.version_id = v.id and p.format = 'original' where v.skill_id = ? limit 1",
+      `select v.id, p.sha256 from versions v join packages p on p.version_id = v.id and p.format = 'original'
+      where v.skill_id = ? limit 1`,
     )
       .bind(id)
       .first();

@@ -1,8 +1,9 @@
 import autocannon from "autocannon";
+import { median, p95 } from "../statistics.ts";
 
 export interface Probe {
   path: string;
-  /** Text that a right answer holds. */
+  /** Text that a correct response holds. */
   expect: string;
 }
 
@@ -22,13 +23,7 @@ export interface Sample {
 
 export const CONNECTIONS = 8;
 
-export function quantile(values: number[], share: number): number {
-  return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * share))] ?? Number.NaN;
-}
-
-export const median = (values: number[]): number => quantile(values, 0.5);
-
-/** Loads a target for some seconds. One wrong answer voids the run. */
+/** Loads a target for some seconds. One wrong response voids the run. */
 export async function load(
   { url, probes, amount }: Target,
   seconds: number,
@@ -56,11 +51,12 @@ export async function load(
   });
   run.on("response", (_client: unknown, _status: number, _bytes: number, time: number) => times.push(time));
   const { errors, duration } = await run;
-  if (wrong || errors > 0 || times.length === 0)
-    throw new Error(`${url} answered wrongly. ${wrong ?? `${errors} errors`}`);
+  if (wrong || errors > 0 || times.length === 0) {
+    throw new Error(`${url} gave a wrong response or none. ${wrong ?? `${errors} errors`}`);
+  }
   // Requests that were cut off are still being worked on, and would slow the next target.
   await (await fetch(url + probes[0]?.path)).arrayBuffer();
-  return { perSecond: times.length / duration, p95: quantile(times, 0.95) };
+  return { perSecond: times.length / duration, p95: p95(times) };
 }
 
 /** Warms each target, then loads them in turn `repeats` times, so that a slow moment hits all alike. Gives medians. */
@@ -74,7 +70,7 @@ export async function compare(
     for (const [index, target] of targets.entries()) samples[index]?.push(await load(target, seconds, connections));
   }
   return samples.map((runs) => ({
-    perSecond: median(runs.map(({ perSecond }) => perSecond)),
-    p95: median(runs.map(({ p95 }) => p95)),
+    perSecond: median(runs.map((run) => run.perSecond)),
+    p95: median(runs.map((run) => run.p95)),
   }));
 }

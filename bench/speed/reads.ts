@@ -1,32 +1,29 @@
 import type { Entry } from "./catalogs.ts";
 import type { Probe } from "./load.ts";
 
-const fixed = (path: string, expect: string) => (): Probe[] => [{ path, expect }];
-const each =
-  (path: (id: string) => string, expect: (entry: Entry) => string = ({ skillId }) => skillId) =>
-  (entries: Entry[]): Probe[] =>
-    entries.map((entry) => ({ path: path(entry.skillId), expect: expect(entry) }));
+type Probes = (entries: Entry[]) => Probe[];
 
+function fixed(path: string, expect: string): Probes {
+  return () => [{ path, expect }];
+}
+
+/** One probe for each skill. Unless `expect` is given, a correct response holds the skill's id. */
+function each(path: (skillId: string) => string, expect?: string): Probes {
+  return (entries) => entries.map(({ skillId }) => ({ path: path(skillId), expect: expect ?? skillId }));
+}
+
+export const searchPath = (text: string): string => `/v1/agent/search?q=${encodeURIComponent(text)}`;
 export const schemas = each((id) => `/v1/agent/skills/${id}/schema`);
-export const downloads = each(
-  (id) => `/v1/agent/skills/${id}/download`,
-  () => "SKILL.md",
-);
+export const downloads = each((id) => `/v1/agent/skills/${id}/download`, "SKILL.md");
 
 /** Every kind of read and page other than a search by text, for skills that went through the API. */
-export const READS: Record<string, (entries: Entry[]) => Probe[]> = {
+export const READS: Record<string, Probes> = {
   Schema: schemas,
   Download: downloads,
   Detail: each((id) => `/v1/skills/${id}`),
-  "One file": each(
-    (id) => `/v1/skills/${id}/files/SKILL.md`,
-    () => "description",
-  ),
+  "One file": each((id) => `/v1/skills/${id}/files/SKILL.md`, "description"),
   Attestation: each((id) => `/v1/agent/skills/${id}/attestation`),
-  "Similar skills": each(
-    (id) => `/v1/agent/skills/${id}/similar`,
-    () => "skills",
-  ),
+  "Similar skills": each((id) => `/v1/agent/skills/${id}/similar`, "skills"),
   List: fixed("/v1/skills", "skill_id"),
   "List by category and downloads": fixed("/v1/skills?category=category-2&sort=downloads", "category-2"),
   "Search by capability": fixed("/v1/agent/search?capability=capability_3", "capability_3"),

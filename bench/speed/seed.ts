@@ -14,6 +14,10 @@ import type { Report } from "../../src/vetting/types.ts";
 import { SCANNER_VERSION } from "../../src/vetting/version.ts";
 import { type Random, zipf } from "./text.ts";
 
+const OLDEST_DAYS = 700;
+const BYTES_PER_TOKEN = 4;
+const AGENT_AUTHORS = { shareOfSkills: 0.1, distinct: 50 };
+
 const REPORT: Report = {
   verdict: "approved",
   scanner_version: SCANNER_VERSION,
@@ -24,13 +28,14 @@ const REPORT: Report = {
   coverage: { parsed: 1, text: 0, inert: 0, unread: 0 },
 };
 
-/** Writes the rows that an approved upload leaves, and indexes it as one is. It has no objects, so it cannot be downloaded. */
+/** Writes the rows and index entries of an approved upload. The skill has no packages in R2 to download. */
 export async function seedSkill(registry: Registry, skill: Skill, owner: string, random: Random): Promise<string> {
   const { db } = registry;
   const { manifest, digest } = skill;
   const { name } = manifest;
-  const [skillId, versionId] = [crypto.randomUUID(), newId("ver")];
-  const createdAt = Date.now() - Math.floor((1 + random() * 700) * DAY);
+  const skillId = crypto.randomUUID();
+  const versionId = newId("ver");
+  const createdAt = Date.now() - Math.floor((1 + random() * OLDEST_DAYS) * DAY);
   const job = { ...newJob(versionId, "publish"), status: "completed" as const, finishedAt: createdAt };
   const files = skill.files.map(({ read: _, ...file }) => ({
     ...file,
@@ -52,19 +57,36 @@ export async function seedSkill(registry: Registry, skill: Skill, owner: string,
       db.insert(skills).values({ id: skillId, ownerId: owner, name, createdAt, updatedAt: createdAt }),
       db.insert(skillNames).values({ ownerId: owner, name, skillId }),
       db.insert(versions).values({
-        ...{ id: versionId, skillId, number: "1.0.0", sortKey: versionSortKey("1.0.0"), digest, manifest, createdAt },
-        ...{ fileCount: files.length, unpackedSize: size, tokenEstimate: Math.ceil(size / 4), publisherId: owner },
-        ...{ status: "approved", scanId: job.id, scannerVersion: SCANNER_VERSION, reviewPriority: 0 },
-        agentName: random() < 0.1 ? `agent-${zipf(50, random)}` : null,
+        id: versionId,
+        skillId,
+        number: "1.0.0",
+        sortKey: versionSortKey("1.0.0"),
+        digest,
+        manifest,
+        createdAt,
+        fileCount: files.length,
+        unpackedSize: size,
+        tokenEstimate: Math.ceil(size / BYTES_PER_TOKEN),
+        publisherId: owner,
+        status: "approved",
+        scanId: job.id,
+        scannerVersion: SCANNER_VERSION,
+        reviewPriority: 0,
+        agentName: random() < AGENT_AUTHORS.shareOfSkills ? `agent-${zipf(AGENT_AUTHORS.distinct, random)}` : null,
         conversionBlockers: ["It is a plain skill."],
       }),
       db.insert(versionContents).values({ versionId, files, warnings: [] }),
-      db
-        .insert(packages)
-        .values(["original", "agent-skills"].map((format) => ({ versionId, format, sha256: digest.slice(7), size }))),
+      db.insert(packages).values(
+        ["original", "agent-skills"].map((format) => ({
+          versionId,
+          format,
+          sha256: digest.replace("sha256:", ""),
+          size,
+        })),
+      ),
       db.insert(jobs).values(job),
       db.insert(scans).values({ id: job.id, versionId, createdAt, notes: [], report: REPORT }),
-      ...documentStatements(registry, card, { ...skill, version: "1.0.0", owner }),
+      ...documentStatements(registry, card, skill),
     ],
   );
   return skillId;

@@ -1,16 +1,19 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Skill } from "../../src/skill/types.ts";
 import { writeZip } from "../../src/skill/zip.ts";
-import { type Market, sendUpload, waitForJob } from "../marketplace.ts";
-import { median } from "./load.ts";
+import { type Market, sendUpload, type Upload } from "../marketplace.ts";
+import { median } from "../statistics.ts";
 
-let made = 0;
+const POLL_EVERY_MS = 5;
+const GIVE_UP_AFTER_MS = 60_000;
+
+let wordsMade = 0;
 
 /** A word that no skill has, in letters that no stemmer changes. */
 function newWord(): string {
-  return `qx${(Date.now() * 1000 + (made++ % 1000)).toString(16)}k`.replace(/\d/g, (digit) =>
-    "bcdfghjkmn".charAt(Number(digit)),
-  );
+  wordsMade++;
+  const unique = (Date.now() * 1000 + (wordsMade % 1000)).toString(16);
+  return `qx${unique.replace(/\d/g, (digit) => "bcdfghjkmn".charAt(Number(digit)))}k`;
 }
 
 /** The real skill of median size, as a ZIP. */
@@ -20,14 +23,16 @@ export async function medianArchive(skills: Skill[]): Promise<Uint8Array> {
   return (await writeZip(skills.find((skill) => sizeOf(skill) === middle)?.files ?? [])).bytes;
 }
 
-async function timeUntilFound(send: () => Promise<unknown>, address: string, found: string): Promise<number> {
+async function timeUntilFound(send: () => Promise<unknown>, searchUrl: string, expect: string): Promise<number> {
   const start = performance.now();
   await send();
-  // Asking costs the server time too, so both sides are asked at the same pace.
-  for (await sleep(5); !(await (await fetch(address)).text()).includes(found); await sleep(5)) {
-    if (performance.now() - start > 60_000) throw new Error(`${address} never found the upload`);
+  while (performance.now() - start < GIVE_UP_AFTER_MS) {
+    // Polling costs the server time too, so Skillyard and the floor are polled at the same pace.
+    await sleep(POLL_EVERY_MS);
+    const results = await (await fetch(searchUrl)).text();
+    if (results.includes(expect)) return performance.now() - start;
   }
-  return performance.now() - start;
+  throw new Error(`${searchUrl} never found the upload`);
 }
 
 /** Median milliseconds from the start of an upload until a search finds it: Skillyard's, and the floor's. */
@@ -35,8 +40,9 @@ export async function uploadToSearchable(
   market: Market,
   archive: Uint8Array,
   repeats: number,
-): Promise<[number, number]> {
-  const [ours, floor]: [number[], number[]] = [[], []];
+): Promise<{ ours: number; floor: number }> {
+  const ours: number[] = [];
+  const floor: number[] = [];
   for (let repeat = 0; repeat < repeats; repeat++) {
     const word = newWord();
     const search = `${market.url}/v1/agent/search?limit=1&q=${word}`;
@@ -44,28 +50,21 @@ export async function uploadToSearchable(
     const bare = () => fetch(`${market.url}/floor/upload/${word}`, { method: "POST", body: archive });
     floor.push(await timeUntilFound(bare, `${market.url}/floor/search/${word}`, word));
   }
-  return [median(ours), median(floor)];
+  return { ours: median(ours), floor: median(floor) };
 }
 
-/** Starts uploads at a fixed rate, whether or not earlier ones have been answered. Gives the addresses to poll. */
+/** Starts uploads at a fixed rate, whether or not earlier ones have had their response. */
 export async function uploadSteadily(
   market: Market,
   archive: Uint8Array,
   perSecond: number,
   seconds: number,
-): Promise<string[]> {
+): Promise<Upload[]> {
   const start = performance.now();
-  const uploads: Promise<string>[] = [];
+  const uploads: Promise<Upload>[] = [];
   for (let sent = 0; sent < perSecond * seconds; sent++) {
     await sleep(Math.max(0, start + (sent * 1000) / perSecond - performance.now()));
     uploads.push(sendUpload(market, archive, `?slug=${newWord()}`));
   }
   return Promise.all(uploads);
-}
-
-export async function awaitVerdicts(market: Market, addresses: string[]): Promise<void> {
-  for (const address of addresses) {
-    const { job_status } = await waitForJob(market, address);
-    if (job_status !== "completed") throw new Error(`${address} ended as ${job_status}`);
-  }
 }

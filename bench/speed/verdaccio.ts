@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { existsSync, mkdirSync, writeFileSync } from "node:fs";
@@ -10,6 +10,9 @@ import { packTar } from "modern-tar";
 import { stringify } from "yaml";
 import { installTool } from "../../scripts/third-party.ts";
 import type { Skill } from "../../src/skill/types.ts";
+
+const START = { pollEveryMs: 100, giveUpAfterMs: 60_000 };
+const ALREADY_PUBLISHED = 409;
 
 async function freePort(): Promise<number> {
   const server = createServer().listen(0, "127.0.0.1");
@@ -23,18 +26,19 @@ export const tarballPath = (name: string): string => `/${name}/-/${name}-1.0.0.t
 
 async function publish(url: string, name: string, { manifest, files }: Skill): Promise<void> {
   const described = { name, version: "1.0.0", description: manifest.description, keywords: manifest.tags };
-  const contents = new Map(files.map((file) => [file.path, file.read()])).set(
-    "package.json",
-    Buffer.from(JSON.stringify(described)),
-  );
-  const tarball = gzipSync(
-    await packTar(
-      [...contents].map(([path, body]) => ({ header: { name: `package/${path}`, size: body.length }, body })),
-    ),
-  );
+  const contents = new Map(files.map((file) => [file.path, file.read()]));
+  contents.set("package.json", Buffer.from(JSON.stringify(described)));
+  const entries = [...contents].map(([path, body]) => ({
+    header: { name: `package/${path}`, size: body.length },
+    body,
+  }));
+  const tarball = gzipSync(await packTar(entries));
   const dist = { tarball: url + tarballPath(name), shasum: createHash("sha1").update(tarball).digest("hex") };
   const body = JSON.stringify({
-    ...{ _id: name, name, description: manifest.description, "dist-tags": { latest: "1.0.0" } },
+    _id: name,
+    name,
+    description: manifest.description,
+    "dist-tags": { latest: "1.0.0" },
     versions: { "1.0.0": { ...described, dist } },
     _attachments: { [`${name}-1.0.0.tgz`]: { data: tarball.toString("base64"), length: tarball.length } },
   });
@@ -43,7 +47,19 @@ async function publish(url: string, name: string, { manifest, files }: Skill): P
     headers: { "Content-Type": "application/json" },
     body,
   });
-  if (!response.ok && response.status !== 409) throw new Error(`Verdaccio refused ${name}: ${await response.text()}`);
+  if (!response.ok && response.status !== ALREADY_PUBLISHED) {
+    throw new Error(`Verdaccio refused ${name}: ${await response.text()}`);
+  }
+}
+
+async function waitUntilServing(url: string, child: ChildProcess): Promise<void> {
+  const deadline = Date.now() + START.giveUpAfterMs;
+  while (Date.now() < deadline && child.exitCode === null) {
+    const response = await fetch(`${url}/-/ping`).catch(() => null);
+    if (response?.ok) return;
+    await sleep(START.pollEveryMs);
+  }
+  throw new Error("Verdaccio did not start");
 }
 
 /** The peer, on loopback with no uplink, holding the same skills as npm packages. */
@@ -63,18 +79,15 @@ export async function startVerdaccio(
     log: { type: "stdout", format: "json", level: "error" },
   };
   writeFileSync(join(folder, "config.yaml"), stringify(config));
-  const address = `127.0.0.1:${await freePort()}`;
-  const child = spawn(process.execPath, [program, "--config", join(folder, "config.yaml"), "--listen", address], {
+  const hostAndPort = `127.0.0.1:${await freePort()}`;
+  const child = spawn(process.execPath, [program, "--config", join(folder, "config.yaml"), "--listen", hostAndPort], {
     env: { HOME: folder, NODE_ENV: "production" },
     stdio: "ignore",
   });
   const closed = once(child, "close");
   process.once("exit", () => child.kill());
-  const url = `http://${address}`;
-  for (let tries = 0; !(await fetch(`${url}/-/ping`).catch(() => null))?.ok; tries++) {
-    if (tries > 600 || child.exitCode !== null) throw new Error("Verdaccio did not start");
-    await sleep(100);
-  }
+  const url = `http://${hostAndPort}`;
+  await waitUntilServing(url, child);
   const filled = join(folder, "filled");
   if (!existsSync(filled)) for (const [name, skill] of skills) await publish(url, name, skill);
   writeFileSync(filled, "");

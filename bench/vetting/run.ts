@@ -1,11 +1,14 @@
-// Usage: npm run bench:vetting -- [--list corpus.tsv --root FOLDER] [--only corpus|largest|growth]
-import { parseArgs } from "node:util";
+// Measures the scanner: its verdicts and times on real skills, and its times on generated bundles.
+import { Option } from "commander";
 import { LIMITS } from "../../src/limits.ts";
 import { loadScanner } from "../../src/server/scanner.ts";
 import type { Skill } from "../../src/skill/types.ts";
 import type { Report } from "../../src/vetting/types.ts";
-import { AWKWARD, buildBundle, ORDINARY } from "./bundles.ts";
-import { listCorpus, loadSkill } from "./corpus.ts";
+import { corpusCommand } from "../command.ts";
+import { heldBackRepositories } from "../corpus/repositories.ts";
+import { findSkills, loadSkills } from "../corpus/skills.ts";
+import { median, p95 } from "../statistics.ts";
+import { AWKWARD, buildBundle, type Filler, ORDINARY } from "./bundles.ts";
 
 interface Timed {
   report: Report;
@@ -13,88 +16,97 @@ interface Timed {
   wall: number;
 }
 
+interface Scan extends Timed {
+  id: string;
+  repository: string;
+}
+
 const MB = 1024 * 1024;
-const { values } = parseArgs({
-  options: { list: { type: "string" }, root: { type: "string" }, only: { type: "string" } },
-});
+/** These sizes are read in full, so the scanner's budget does not flatten the curve. */
+const GROWTH = { megabytes: [0.25, 0.5, 1, 2, 3], files: 21 };
+
+const command = corpusCommand("bench:vetting")
+  .addOption(new Option("--only <part>", "one part alone").choices(["corpus", "growth", "largest"]))
+  .parse();
 const scanner = await loadScanner();
 
 /** In milliseconds. CPU time covers every thread, so it includes the compiler's and the collector's. */
 function timed(skill: Skill): Timed {
-  const [usage, start] = [process.cpuUsage(), performance.now()];
+  const usage = process.cpuUsage();
+  const start = performance.now();
   const report = scanner.scan(skill);
   const { user, system } = process.cpuUsage(usage);
   return { report, cpu: (user + system) / 1000, wall: performance.now() - start };
 }
 
-function quantile(numbers: number[], share: number): string {
-  return (numbers.toSorted((a, b) => a - b)[Math.floor((numbers.length - 1) * share)] ?? 0).toFixed(1);
+function printVerdicts(part: string, scans: Scan[]): void {
+  if (scans.length === 0) return;
+  const rates = ["flagged", "caution"].map((verdict) => {
+    const count = scans.filter(({ report }) => report.verdict === verdict).length;
+    return `${count} ${verdict} (${((100 * count) / scans.length).toFixed(2)}%)`;
+  });
+  const repositories = new Set(scans.map(({ repository }) => repository));
+  console.log(`${part}: ${scans.length} skills in ${repositories.size} repositories, ${rates.join(", ")}`);
 }
 
-function measureCorpus(list: string, root: string): void {
-  const entries = listCorpus(list);
-  const scans = entries.flatMap((entry) => {
-    const skill = loadSkill(root, entry);
-    return skill ? [{ ...entry, ...timed(skill) }] : [];
-  });
-  console.log(`${scans.length} of ${entries.length} folders are skills.`);
-  const parts = {
-    tuning: scans.filter(({ heldBack }) => !heldBack),
-    "held back": scans.filter(({ heldBack }) => heldBack),
-    all: scans,
-  };
-  for (const [name, part] of Object.entries(parts)) {
-    const rates = ["flagged", "caution"].map((verdict) => {
-      const count = part.filter(({ report }) => report.verdict === verdict).length;
-      return `${count} ${verdict} (${((100 * count) / part.length).toFixed(2)}%)`;
-    });
-    console.log(
-      `${name}: ${part.length} skills in ${new Set(part.map(({ repository }) => repository)).size} repositories, ${rates.join(", ")}`,
-    );
-  }
-  for (const clock of ["cpu", "wall"] as const) {
-    const times = scans.map((scan) => scan[clock]);
-    console.log(
-      `${clock} ms: median ${quantile(times, 0.5)}, 95th percentile ${quantile(times, 0.95)}, slowest ${quantile(times, 1)}`,
-    );
-  }
-  const hits = scans.flatMap(({ report, repository, folder }) => {
+function printTimes(clock: "cpu" | "wall", scans: Scan[]): void {
+  const times = scans.map((scan) => scan[clock]);
+  const [middle, high, slowest] = [median(times), p95(times), Math.max(...times)].map((time) => time.toFixed(1));
+  console.log(`${clock} ms: median ${middle}, 95th percentile ${high}, slowest ${slowest}`);
+}
+
+function printSkillsByFinding(scans: Scan[]): void {
+  const hits = scans.flatMap(({ report, id }) => {
     const codes = new Set(report.findings.filter(({ severity }) => severity !== "info").map(({ code }) => code));
-    return [...codes].map((code) => ({ code, skill: `${report.verdict} ${repository}/${folder}` }));
+    return [...codes].map((code) => ({ code, skill: `${report.verdict} ${id}` }));
   });
-  for (const [code, skills] of Map.groupBy(hits, (hit) => hit.code))
-    console.log(`${code}: ${skills.length}\n  ${skills.map(({ skill }) => skill).join("\n  ")}`);
+  for (const [code, skills] of Map.groupBy(hits, (hit) => hit.code)) {
+    console.log(`${code}: ${skills.length}`);
+    for (const { skill } of skills) console.log(`  ${skill}`);
+  }
 }
 
-function printBundle(name: string, { report, cpu, wall }: Timed): void {
-  console.log(
-    `${name.padEnd(40)} cpu ${cpu.toFixed(0).padStart(6)} ms  wall ${wall.toFixed(0).padStart(6)} ms  ${report.coverage.unread} files unread`,
-  );
+function measureCorpus(folder: string): void {
+  const found = findSkills(folder);
+  const scans: Scan[] = [];
+  // With a slug given, a skill counts even if none can be made of its own name.
+  for (const { id, repository, skill } of loadSkills(found, { slug: "measured" })) {
+    scans.push({ id, repository, ...timed(skill) });
+  }
+  console.log(`${scans.length} of ${found.length} skills are accepted for upload.`);
+
+  const heldBack = heldBackRepositories();
+  const parts = Object.groupBy(scans, ({ repository }) => (heldBack.has(repository) ? "heldBack" : "tuning"));
+  printVerdicts("tuning", parts.tuning ?? []);
+  printVerdicts("held back", parts.heldBack ?? []);
+  printVerdicts("all", scans);
+  printTimes("cpu", scans);
+  printTimes("wall", scans);
+  printSkillsByFinding(scans);
+}
+
+function measureBundle(name: string, bundle: Skill): void {
+  const { report, cpu, wall } = timed(bundle);
+  const column = (time: number): string => `${time.toFixed(0).padStart(6)} ms`;
+  console.log(`${name.padEnd(40)} cpu ${column(cpu)}  wall ${column(wall)}  ${report.coverage.unread} files unread`);
 }
 
 function measureLargest(): void {
-  const bundles = [
-    ["mixed", Object.values(ORDINARY)] as const,
-    ...Object.entries({ ...ORDINARY, ...AWKWARD }).map(([name, filler]) => [name, [filler]] as const),
-  ];
-  for (const [name, fillers] of bundles)
-    printBundle(`32 MB of ${name}`, timed(buildBundle([...fillers], LIMITS.unpackedBytes, LIMITS.files)));
+  const largest = (fillers: Filler[]): Skill => buildBundle(fillers, LIMITS.unpackedBytes, LIMITS.files);
+  measureBundle("32 MB of mixed", largest(Object.values(ORDINARY)));
+  for (const [name, filler] of Object.entries({ ...ORDINARY, ...AWKWARD })) {
+    measureBundle(`32 MB of ${name}`, largest([filler]));
+  }
 }
 
-/** These sizes are read in full, so the budget does not flatten the curve. */
 function measureGrowth(): void {
-  const bundle = (megabytes: number): Skill => buildBundle(Object.values(ORDINARY), megabytes * MB, 21);
-  timed(bundle(0.5));
-  for (const megabytes of [0.25, 0.5, 1, 2, 3]) printBundle(`${megabytes} MB, mixed`, timed(bundle(megabytes)));
+  const mixed = (megabytes: number): Skill => buildBundle(Object.values(ORDINARY), megabytes * MB, GROWTH.files);
+  // The first scan warms the compiler up.
+  scanner.scan(mixed(0.5));
+  for (const megabytes of GROWTH.megabytes) measureBundle(`${megabytes} MB, mixed`, mixed(megabytes));
 }
 
-const wanted = (part: string): boolean => (values.only ?? part) === part;
-if (wanted("corpus")) {
-  if (values.list && values.root) measureCorpus(values.list, values.root);
-  else
-    console.log(
-      "No corpus: pass --list (repository, commit, folder) and --root (one owner__name folder a repository).",
-    );
-}
-if (wanted("growth")) measureGrowth();
-if (wanted("largest")) measureLargest();
+const { only } = command.opts<{ only?: string }>();
+if (!only || only === "corpus") measureCorpus(command.processedArgs[0]);
+if (!only || only === "growth") measureGrowth();
+if (!only || only === "largest") measureLargest();

@@ -1,35 +1,32 @@
-import { createHash } from "node:crypto";
 import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join, resolve } from "node:path";
-import { Command } from "commander";
+import { join } from "node:path";
+import type { Command } from "commander";
 import { ANALYSER_VERSION } from "../../src/search/document.ts";
 import type { ServerOptions } from "../../src/server/server.ts";
+import { sha256Hex } from "../../src/skill/digest.ts";
 import { SCANNER_VERSION } from "../../src/vetting/version.ts";
+import { corpusCommand } from "../command.ts";
 import { type Market, startOn } from "../marketplace.ts";
-import type { Catalog } from "./catalogs.ts";
+import type { Catalog, Source } from "./catalogs.ts";
 import { openDatabase } from "./database.ts";
 
 const ROOT = join(import.meta.dirname, "..", "..");
+const HASH_DIGITS = 12;
 
-export function benchCommand(name: string): Command {
-  return new Command(`npm run ${name} --`)
-    .argument("[folder]", "real skills, for bundles and word frequencies", join(ROOT, "examples"))
-    .option("--cache <folder>", "where catalogs are kept between runs");
+export function catalogCommand(script: string): Command {
+  return corpusCommand(script).option("--cache <folder>", "where catalogs are kept between runs");
 }
 
-/** Catalogs hold for one source folder, one schema and one analyser. */
-export function cacheFolder(source: string, given: string | undefined): string {
+/** Where catalogs are kept by default. Other skills, migrations or search analysis give another folder. */
+export function defaultCacheFolder(sources: Source[]): string {
   const migrations = readdirSync(join(ROOT, "migrations")).filter((name) => name.endsWith(".sql"));
   const inputs = [
-    resolve(source),
+    ...sources.map(({ id, skill }) => `${id} ${skill.digest}`),
     ANALYSER_VERSION,
     ...migrations.map((name) => readFileSync(join(ROOT, "migrations", name), "utf8")),
   ];
-  return (
-    given ??
-    join(tmpdir(), `skillyard-catalogs-${createHash("sha256").update(inputs.join()).digest("hex").slice(0, 12)}`)
-  );
+  return join(tmpdir(), `skillyard-catalogs-${sha256Hex(inputs.join()).slice(0, HASH_DIGITS)}`);
 }
 
 /** Serves a catalog as it is. Scans count as current, so that no background rescan joins the measurement. */
