@@ -16,7 +16,187 @@ components:
     bearer:
       type: http
       scheme: bearer
+  responses:
+    OtherError:
+      description: Any other error, such as a rate limit or a bad key
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+    BadRequest:
+      description: The request must change before it can succeed
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+          example:
+            type: https://skills.example.com/errors/validation-failed
+            title: A parameter is not valid
+            status: 400
+            detail: "limit: Too small: expected number to be >=1."
+            message: "limit: Too small: expected number to be >=1."
+            error_code: VALIDATION_FAILED
+            request_id: cc62a26b-534b-4f6d-a0d5-10cc1730a610
+            errors:
+              - field: limit
+                message: "Too small: expected number to be >=1"
+    Unauthorized:
+      description: A valid key or token is needed
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+          example:
+            type: https://skills.example.com/errors/authentication-required
+            title: Sign in or send an API key
+            status: 401
+            detail: This needs an account. Send an API key as X-API-KEY or as a Bearer token.
+            message: This needs an account. Send an API key as X-API-KEY or as a Bearer token.
+            error_code: AUTHENTICATION_REQUIRED
+            request_id: cc62a26b-534b-4f6d-a0d5-10cc1730a610
+            fix: Send an API key as X-API-KEY or as a Bearer token.
+    Forbidden:
+      description: The account or the key may not do this
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+          example:
+            type: https://skills.example.com/errors/forbidden
+            title: This account may not do that
+            status: 403
+            detail: Only an administrator may do this.
+            message: Only an administrator may do this.
+            error_code: FORBIDDEN
+            request_id: cc62a26b-534b-4f6d-a0d5-10cc1730a610
+    NotFound:
+      description: It does not exist, or it is private
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+          example:
+            type: https://skills.example.com/errors/skill-not-found
+            title: No such skill
+            status: 404
+            detail: No skill has that id or name. Search for it, or give it as owner%2Fname.
+            message: No skill has that id or name. Search for it, or give it as owner%2Fname.
+            error_code: SKILL_NOT_FOUND
+            request_id: cc62a26b-534b-4f6d-a0d5-10cc1730a610
+            fix: Search for it, or give it as owner%2Fname.
+    Conflict:
+      description: The request conflicts with the current state
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+          example:
+            type: https://skills.example.com/errors/version-conflict
+            title: The version exists with other files
+            status: 409
+            detail: Version 1.0.0 exists with other files, and versions never change. Raise the version.
+            message: Version 1.0.0 exists with other files, and versions never change. Raise the version.
+            error_code: VERSION_CONFLICT
+            request_id: cc62a26b-534b-4f6d-a0d5-10cc1730a610
+            file: SKILL.md
+            fix: Raise the version.
+    Gone:
+      description: An administrator took it down
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+    ContentTooLarge:
+      description: The request passes a size limit
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+    UnsupportedMediaType:
+      description: The body has a media type that is not accepted
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+    TooManyRequests:
+      description: A rate limit or a quota is reached; see `Retry-After`
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+          example:
+            type: https://skills.example.com/errors/quota-exceeded
+            title: A quota is used up
+            status: 429
+            detail: The limit of 1000 uploads a day is reached. Try again after midnight UTC, or ask the operator to raise it.
+            message: The limit of 1000 uploads a day is reached. Try again after midnight UTC, or ask the operator to raise it.
+            error_code: QUOTA_EXCEEDED
+            request_id: cc62a26b-534b-4f6d-a0d5-10cc1730a610
+            fix: Try again after midnight UTC, or ask the operator to raise it.
+            retry_after: 52200
+    BadGateway:
+      description: A service that the marketplace relies on failed
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
+    ServiceUnavailable:
+      description: The server is busy; see `Retry-After`
+      content:
+        application/problem+json:
+          schema:
+            $ref: "#/components/schemas/Problem"
   schemas:
+    Problem:
+      type: object
+      properties:
+        type:
+          type: string
+          description: The page that explains this kind of error
+        title:
+          type: string
+        status:
+          type: integer
+        detail:
+          type: string
+          description: The cause and the fix
+        message:
+          type: string
+          description: The same as `detail`
+        error_code:
+          type: string
+          description: Stable; branch on this
+        request_id:
+          type: string
+        file:
+          type: string
+        line:
+          type: integer
+        fix:
+          type: string
+        retry_after:
+          type: integer
+          description: Seconds
+        errors:
+          type: array
+          items:
+            type: object
+            properties:
+              field:
+                type: string
+              message:
+                type: string
+            required:
+              - field
+              - message
+      required:
+        - type
+        - title
+        - status
+        - detail
+        - message
+        - error_code
+        - request_id
     SearchPage:
       type: object
       properties:
@@ -220,56 +400,6 @@ components:
         - community
         - sandbox
         - none
-    Problem:
-      type: object
-      properties:
-        type:
-          type: string
-          description: The page that explains this kind of error
-        title:
-          type: string
-        status:
-          type: integer
-        detail:
-          type: string
-          description: The cause and the fix
-        message:
-          type: string
-          description: The same as `detail`
-        error_code:
-          type: string
-          description: Stable; branch on this
-        request_id:
-          type: string
-        file:
-          type: string
-        line:
-          type: integer
-        fix:
-          type: string
-        retry_after:
-          type: integer
-          description: Seconds
-        errors:
-          type: array
-          items:
-            type: object
-            properties:
-              field:
-                type: string
-              message:
-                type: string
-            required:
-              - field
-              - message
-      required:
-        - type
-        - title
-        - status
-        - detail
-        - message
-        - error_code
-        - request_id
     UploadResult:
       type: object
       properties:
@@ -1775,7 +1905,165 @@ components:
         - created_at
         - closed_at
         - resolution
-  parameters: {}
+  parameters:
+    query.platform:
+      schema:
+        type: string
+        description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent, or any
+      required: false
+      description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent, or any
+      name: platform
+      in: query
+    query.offset:
+      schema:
+        type:
+          - integer
+          - "null"
+        minimum: 0
+        maximum: 1000000
+        default: 0
+      required: false
+      name: offset
+      in: query
+    path.id:
+      schema:
+        type: string
+        description: A skill's id, `owner%2Fname`, or bare name
+      required: true
+      description: A skill's id, `owner%2Fname`, or bare name
+      name: id
+      in: path
+    path.job_id:
+      schema:
+        type: string
+        description: An upload's `vetting_job_id`, or a rescan's `job_id`
+      required: true
+      description: An upload's `vetting_job_id`, or a rescan's `job_id`
+      name: job_id
+      in: path
+    path.version_id:
+      schema:
+        type: string
+        description: A version's id
+      required: true
+      description: A version's id
+      name: version_id
+      in: path
+    path.version:
+      schema:
+        type: string
+        description: A version number
+      required: true
+      description: A version number
+      name: version
+      in: path
+    query.limit:
+      schema:
+        type: integer
+        minimum: 1
+        default: 20
+        description: At most 200 are returned
+      required: false
+      description: At most 200 are returned
+      name: limit
+      in: query
+    query.version:
+      schema:
+        type: string
+        maxLength: 128
+        description: An exact version; `latest` when absent
+      required: false
+      description: An exact version; `latest` when absent
+      name: version
+      in: query
+    query.accept_risk:
+      schema:
+        type: boolean
+        description: Needed for a flagged version
+      required: false
+      description: Needed for a flagged version
+      name: accept_risk
+      in: query
+    path.path:
+      schema:
+        type: string
+        description: A file's path in the skill
+      required: true
+      description: A file's path in the skill
+      name: path
+      in: path
+    path.username:
+      schema:
+        type: string
+        description: An account's username
+      required: true
+      description: An account's username
+      name: username
+      in: path
+    path.key_id:
+      schema:
+        type: string
+        description: A key's id, from the list of your keys
+      required: true
+      description: A key's id, from the list of your keys
+      name: key_id
+      in: path
+    path.skill_id:
+      schema:
+        type: string
+        description: A skill's id
+      required: true
+      description: A skill's id
+      name: skill_id
+      in: path
+    path.review_id:
+      schema:
+        type: string
+        description: A review's id
+      required: true
+      description: A review's id
+      name: review_id
+      in: path
+    path.owner:
+      schema:
+        type: string
+        description: The username of the collection's owner
+      required: true
+      description: The username of the collection's owner
+      name: owner
+      in: path
+    path.name:
+      schema:
+        type: string
+        description: The collection's name
+      required: true
+      description: The collection's name
+      name: name
+      in: path
+    path.case_id:
+      schema:
+        type: string
+        description: The id of an appeal or a report
+      required: true
+      description: The id of an appeal or a report
+      name: case_id
+      in: path
+    path.backup_id:
+      schema:
+        type: string
+        description: The id that the backup was given when it began
+      required: true
+      description: The id that the backup was given when it began
+      name: backup_id
+      in: path
+    path.sha256:
+      schema:
+        type: string
+        description: A package's SHA-256, in hex
+      required: true
+      description: A package's SHA-256, in hex
+      name: sha256
+      in: path
 paths:
   /v1/agent/search:
     get:
@@ -1783,6 +2071,7 @@ paths:
       tags:
         - Search
       summary: Find skills by words or capability
+      description: Ranks listed skills by how well they match `q`, and narrows them with the filters. With no `q`, it lists the skills that pass the filters. Flagged skills appear only when `trust` or `min_trust` is `sandbox`.
       security:
         - {}
         - apiKey: []
@@ -1804,13 +2093,7 @@ paths:
           description: USK skills with this capability, a synonym or a narrower one
           name: capability
           in: query
-        - schema:
-            type: string
-            description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent, or any
-          required: false
-          description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent, or any
-          name: platform
-          in: query
+        - $ref: "#/components/parameters/query.platform"
         - schema:
             type: string
             maxLength: 200
@@ -1905,40 +2188,69 @@ paths:
           required: false
           name: limit
           in: query
-        - schema:
-            type:
-              - integer
-              - "null"
-            minimum: 0
-            maximum: 1000000
-            default: 0
-          required: false
-          name: offset
-          in: query
+        - $ref: "#/components/parameters/query.offset"
       responses:
         "200":
           description: Success
           content:
             application/json:
+              example:
+                count: 1
+                total: 1
+                next_offset: null
+                skills:
+                  - skill_id: 8cf9ff1b-6fb0-4a13-8271-46532a0acba0
+                    name: release-notes
+                    full_name: docs-team/release-notes
+                    display_name: release-notes
+                    owner_username: docs-team
+                    description: Writes release notes from a list of commits.
+                    version: 1.0.0
+                    vetting_status: approved
+                    trust_level: verified
+                    reviewed: false
+                    private: false
+                    deprecated: false
+                    category: null
+                    tags: []
+                    capabilities: []
+                    platform_compatibility:
+                      - any
+                    is_usk_v3: false
+                    can_auto_convert: false
+                    uses:
+                      network: false
+                      filesystem: false
+                      subprocess: false
+                      env_vars: false
+                    estimated_tokens: 34
+                    author_agent: null
+                    source: null
+                    download_count: 0
+                    downloads_7d: 0
+                    avg_rating: 0
+                    rating_count: 0
+                    star_count: 0
+                    created_at: 2026-12-01T09:30:00.000Z
+                    updated_at: 2026-12-01T09:30:00.000Z
+                    days_since_update: 0
+                    match_reasons:
+                      - exact name
+                      - "name: release, notes"
+                    near_copies: 0
               schema:
                 $ref: "#/components/schemas/SearchPage"
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, UNKNOWN_PLATFORM
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
     post:
       operationId: searchSkillsByJson
       tags:
         - Search
       summary: Find skills for a task that is too long for an address
+      description: The same search as `GET /v1/agent/search`, with the parameters in a JSON body. A null or empty value counts as absent.
       security:
         - {}
         - apiKey: []
@@ -1947,6 +2259,10 @@ paths:
       requestBody:
         content:
           application/json:
+            example:
+              q: release notes
+              network: false
+              limit: 5
             schema:
               type: object
               properties:
@@ -2024,39 +2340,71 @@ paths:
           description: Success
           content:
             application/json:
+              example:
+                count: 1
+                total: 1
+                next_offset: null
+                skills:
+                  - skill_id: 8cf9ff1b-6fb0-4a13-8271-46532a0acba0
+                    name: release-notes
+                    full_name: docs-team/release-notes
+                    display_name: release-notes
+                    owner_username: docs-team
+                    description: Writes release notes from a list of commits.
+                    version: 1.0.0
+                    vetting_status: approved
+                    trust_level: verified
+                    reviewed: false
+                    private: false
+                    deprecated: false
+                    category: null
+                    tags: []
+                    capabilities: []
+                    platform_compatibility:
+                      - any
+                    is_usk_v3: false
+                    can_auto_convert: false
+                    uses:
+                      network: false
+                      filesystem: false
+                      subprocess: false
+                      env_vars: false
+                    estimated_tokens: 34
+                    author_agent: null
+                    source: null
+                    download_count: 0
+                    downloads_7d: 0
+                    avg_rating: 0
+                    rating_count: 0
+                    star_count: 0
+                    created_at: 2026-12-01T09:30:00.000Z
+                    updated_at: 2026-12-01T09:30:00.000Z
+                    days_since_update: 0
+                    match_reasons:
+                      - exact name
+                      - "name: release, notes"
+                    near_copies: 0
               schema:
                 $ref: "#/components/schemas/SearchPage"
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY, UNKNOWN_PLATFORM
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/agent/skills/{id}/similar:
     get:
       operationId: listSimilarSkills
       tags:
         - Search
       summary: Find alternatives to a skill
+      description: Searches with the skill's own name, description, tags and capabilities. The skill itself and its near copies are left out.
       security:
         - {}
         - apiKey: []
         - bearer: []
       x-access: public
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
         - schema:
             type: string
             maxLength: 200
@@ -2065,13 +2413,7 @@ paths:
           description: USK skills with this capability, a synonym or a narrower one
           name: capability
           in: query
-        - schema:
-            type: string
-            description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent, or any
-          required: false
-          description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent, or any
-          name: platform
-          in: query
+        - $ref: "#/components/parameters/query.platform"
         - schema:
             type: string
             maxLength: 200
@@ -2172,41 +2514,26 @@ paths:
                   - count
                   - skills
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, UNKNOWN_PLATFORM
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/capabilities:
     get:
       operationId: listCapabilities
       tags:
         - Search
       summary: List the capability vocabulary, commonest first
+      description: Gives the values that search's `capability` filter knows, each with its parent, its synonyms and the number of skills that it matches.
       security:
         - {}
         - apiKey: []
@@ -2246,17 +2573,14 @@ paths:
                 required:
                   - capabilities
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/demand/most-wanted:
     get:
       operationId: listMostWanted
       tags:
         - Search
       summary: List what was asked for and not found
+      description: Gives the queries and capabilities that several people searched for in the last `days` days and that no listed skill satisfies. An entry leaves the list once one does.
       security:
         - {}
         - apiKey: []
@@ -2329,24 +2653,17 @@ paths:
                   - count
                   - items
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/search/check:
     get:
       operationId: checkSearchIndex
       tags:
         - Search
       summary: Compare the next part of the search index with the tables
-      description: Repeat with each `next_cursor` until it is null. A rebuild mends every fault.
+      description: Changes nothing. Repeat with each `next_cursor` until it is null. A rebuild repairs every fault.
       security:
         - apiKey: []
         - bearer: []
@@ -2395,36 +2712,23 @@ paths:
                   - next_cursor
                   - faults
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/search/rebuild:
     post:
       operationId: rebuildSearchIndex
       tags:
         - Search
       summary: Rebuild the next part of the search index
-      description: Repeat with each `next_cursor` until it is null. Search keeps working meanwhile.
+      description: Indexes one page of skills anew from the tables. Repeat with each `next_cursor` until it is null. Search keeps working meanwhile.
       security:
         - apiKey: []
         - bearer: []
@@ -2473,36 +2777,23 @@ paths:
                   - next_cursor
                   - faults
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/upload:
     post:
       operationId: uploadSkill
       tags:
         - Publishing
       summary: Upload a skill
-      description: Repeating an upload returns the same version and job. Poll `poll_url` for the verdict.
+      description: "Takes a form, a ZIP, JSON or a lone SKILL.md, stores it as a version and starts a vetting job. Poll `poll_url` for the verdict. A version never changes: repeating an upload returns the same version and job, and other files under a used version number are refused."
       security:
         - apiKey: []
         - bearer: []
@@ -2613,6 +2904,15 @@ paths:
                   type: string
                   description: JSON with url and path, and perhaps revision and license
           application/json:
+            example:
+              skill_md: |
+                ---
+                name: release-notes
+                description: Writes release notes from a list of commits.
+                ---
+
+                Group the commits by what they change for users.
+              changelog: First release
             schema:
               type: object
               properties:
@@ -2716,125 +3016,128 @@ paths:
           description: Success
           content:
             application/json:
+              example:
+                status: success
+                dry_run: false
+                created: true
+                skill_id: 8cf9ff1b-6fb0-4a13-8271-46532a0acba0
+                version_id: ver_1c473abb2704285cf2177405
+                vetting_job_id: job_5fc836614b6f72fb04f69177
+                poll_url: /v1/skills/vetting/job_5fc836614b6f72fb04f69177
+                skill_name: release-notes
+                full_name: docs-team/release-notes
+                version_number: 1.0.0
+                digest: sha256:5fcf55ecfc391b9a1c323f81e00f9b9228c6636cd30c18ef9ca173abaef1e234
+                private: false
+                upload_mode: json_content
+                vetting_report:
+                  status: pending
+                is_usk_v3: false
+                can_auto_convert: false
+                conversion_blockers:
+                  - "The frontmatter must declare spec: usk/1.0."
+                files:
+                  - SKILL.md
+                dropped: []
+                warnings: []
               schema:
                 $ref: "#/components/schemas/UploadResult"
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY, ARCHIVE_INVALID, ARCHIVE_ENCRYPTED, PATH_UNSAFE, PATH_INVALID, PATH_COLLISION, LINK_NOT_ALLOWED, FILE_ENCODING_INVALID, SKILL_MD_MISSING, MULTIPLE_SKILLS, FRONTMATTER_MISSING, FRONTMATTER_INVALID, FRONTMATTER_CONFLICT, NAME_MISSING, DESCRIPTION_MISSING, SLUG_REQUIRED, NAME_RESERVED, VERSION_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_CONFLICT, NAME_TAKEN, STATE_CONFLICT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: CONTENT_BLOCKED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "413":
+          $ref: "#/components/responses/ContentTooLarge"
           description: CONTENT_TOO_LARGE, ARCHIVE_BOMB, TOO_MANY_FILES
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "415":
+          $ref: "#/components/responses/UnsupportedMediaType"
           description: UNSUPPORTED_MEDIA_TYPE
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "429":
+          $ref: "#/components/responses/TooManyRequests"
           description: QUOTA_EXCEEDED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "503":
+          $ref: "#/components/responses/ServiceUnavailable"
           description: SERVER_BUSY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/vetting/{job_id}:
     get:
       operationId: getVettingJob
       tags:
         - Publishing
       summary: Poll a vetting job until `is_done`
+      description: Gives the progress of a job for a skill that you maintain, and its verdict and findings once `is_done` is true. A job that ends as `failed` reached no verdict; repeat the upload or ask for a rescan.
       security:
         - apiKey: []
         - bearer: []
       x-access: signed-in
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: job_id
-          in: path
+        - $ref: "#/components/parameters/path.job_id"
       responses:
         "200":
           description: Success
           content:
             application/json:
+              example:
+                is_done: true
+                job_id: job_5fc836614b6f72fb04f69177
+                job_status: completed
+                attempts: 1
+                skill_id: 8cf9ff1b-6fb0-4a13-8271-46532a0acba0
+                full_name: docs-team/release-notes
+                version_id: ver_1c473abb2704285cf2177405
+                version_number: 1.0.0
+                started_at: 2026-12-01T09:30:00.000Z
+                finished_at: 2026-12-01T09:30:00.000Z
+                error_msg: null
+                vetting_status: approved
+                trust_level: verified
+                reviewed: false
+                scan_verdict: approved
+                scanner_version: 1.3.0+5518237a
+                summary: Read in full, and nothing was found that calls for caution.
+                findings: []
+                observed_permissions:
+                  network: []
+                  filesystem: []
+                  subprocess: []
+                  env_vars: []
+                corrected_permissions: null
+                gained_abilities: null
               schema:
                 $ref: "#/components/schemas/VettingJob"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: VETTING_JOB_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/versions/{version_id}/vetting-status:
     get:
       operationId: getVersionVettingStatus
       tags:
         - Publishing
       summary: Read a version's newest vetting job
+      description: The same as polling the job, for a caller who kept the upload's `version_id` instead of its `vetting_job_id`.
       security:
         - apiKey: []
         - bearer: []
       x-access: signed-in
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: version_id
-          in: path
+        - $ref: "#/components/parameters/path.version_id"
       responses:
         "200":
           description: Success
@@ -2843,48 +3146,27 @@ paths:
               schema:
                 $ref: "#/components/schemas/VettingJob"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: VETTING_JOB_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/versions/{version}/rescan:
     post:
       operationId: rescanVersion
       tags:
         - Publishing
       summary: Scan a version again, or retry a job that failed
+      description: Starts a job that scans a version of yours with the current rules; poll it by its `job_id`. An administrator's decision on the version is kept.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
-        - schema:
-            type: string
-            description: A version number
-          required: true
-          description: A version number
-          name: version
-          in: path
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/path.version"
       responses:
         "202":
           description: Success
@@ -2893,41 +3175,26 @@ paths:
               schema:
                 $ref: "#/components/schemas/VettingJob"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "429":
+          $ref: "#/components/responses/TooManyRequests"
           description: QUOTA_EXCEEDED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills:
     get:
       operationId: listSkills
       tags:
         - Skills
       summary: List or search the catalog
+      description: Pages through the listed skills, or with `query`, those that match it. `GET /v1/agent/search` has more filters and says why each skill matched.
       security:
         - {}
         - apiKey: []
@@ -2962,25 +3229,8 @@ paths:
           description: By default relevance with a query, else newest
           name: sort
           in: query
-        - schema:
-            type: integer
-            minimum: 1
-            default: 20
-            description: At most 200 are returned
-          required: false
-          description: At most 200 are returned
-          name: limit
-          in: query
-        - schema:
-            type:
-              - integer
-              - "null"
-            minimum: 0
-            maximum: 1000000
-            default: 0
-          required: false
-          name: offset
-          in: query
+        - $ref: "#/components/parameters/query.limit"
+        - $ref: "#/components/parameters/query.offset"
       responses:
         "200":
           description: Success
@@ -2989,49 +3239,133 @@ paths:
               schema:
                 $ref: "#/components/schemas/SkillPage"
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}:
     get:
       operationId: getSkill
       tags:
         - Skills
       summary: Read a skill with its versions and files
+      description: Gives the skill's summary, its versions and its download URLs. `latest_version_details` has the files and the vetting report of `latest`, or of the `version` asked for.
       security:
         - {}
         - apiKey: []
         - bearer: []
       x-access: public
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
-        - schema:
-            type: string
-            maxLength: 128
-            description: An exact version; `latest` when absent
-          required: false
-          description: An exact version; `latest` when absent
-          name: version
-          in: query
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/query.version"
       responses:
         "200":
           description: Success
           content:
             application/json:
+              example:
+                skill:
+                  skill_id: 8cf9ff1b-6fb0-4a13-8271-46532a0acba0
+                  name: release-notes
+                  full_name: docs-team/release-notes
+                  display_name: release-notes
+                  owner_username: docs-team
+                  description: Writes release notes from a list of commits.
+                  version: 1.0.0
+                  vetting_status: approved
+                  trust_level: verified
+                  reviewed: false
+                  private: false
+                  deprecated: false
+                  category: null
+                  tags: []
+                  capabilities: []
+                  platform_compatibility:
+                    - any
+                  is_usk_v3: false
+                  can_auto_convert: false
+                  uses:
+                    network: false
+                    filesystem: false
+                    subprocess: false
+                    env_vars: false
+                  estimated_tokens: 34
+                  author_agent: null
+                  source: null
+                  download_count: 0
+                  downloads_7d: 0
+                  avg_rating: 0
+                  rating_count: 0
+                  star_count: 0
+                  created_at: 2026-12-01T09:30:00.000Z
+                  updated_at: 2026-12-01T09:30:00.000Z
+                  days_since_update: 0
+                  bare_name: release-notes
+                  author: null
+                  license: null
+                  homepage: null
+                  deprecation: null
+                  cautions: []
+                  platforms: []
+                  download:
+                    url: https://skills.example.com/v1/agent/skills/8cf9ff1b-6fb0-4a13-8271-46532a0acba0/download?version=1.0.0
+                    platforms: []
+                    packages:
+                      - format: original
+                        digest: sha256:7d4a9796edd03bc259a8df9c407ae05efaa799fdf6dc459c74dba19f6589d537
+                        size: 217
+                        url: https://skills.example.com/v1/agent/skills/8cf9ff1b-6fb0-4a13-8271-46532a0acba0/download?version=1.0.0
+                      - format: agent-skills
+                        digest: sha256:d08422ea9e6a6312ccb3cd94681c09fae9260d90d105f90af7eaf6be3cbe450d
+                        size: 264
+                        url: https://skills.example.com/v1/agent/skills/8cf9ff1b-6fb0-4a13-8271-46532a0acba0/download?version=1.0.0&format=agent-skills
+                  latest_version: 1.0.0
+                  latest_version_details:
+                    version_id: ver_1c473abb2704285cf2177405
+                    version_number: 1.0.0
+                    digest: sha256:5fcf55ecfc391b9a1c323f81e00f9b9228c6636cd30c18ef9ca173abaef1e234
+                    vetting_status: approved
+                    reviewed: false
+                    withdrawn: false
+                    changelog: First release
+                    author_agent: null
+                    download_count: 0
+                    file_count: 1
+                    size: 136
+                    created_at: 2026-12-01T09:30:00.000Z
+                    trust_level: verified
+                    scan_verdict: approved
+                    scanner_version: 1.3.0+5518237a
+                    summary: Read in full, and nothing was found that calls for caution.
+                    findings: []
+                    observed_permissions:
+                      network: []
+                      filesystem: []
+                      subprocess: []
+                      env_vars: []
+                    corrected_permissions: null
+                    gained_abilities: null
+                    tags: []
+                    permissions: null
+                    files:
+                      - path: SKILL.md
+                        size: 136
+                        sha256: 0b17ec38490c3b48b2f69800e209957f62409aae5eab851e7b38b8118cfb2b02
+                        executable: false
+                    warnings: []
+                  versions:
+                    - version_id: ver_1c473abb2704285cf2177405
+                      version_number: 1.0.0
+                      digest: sha256:5fcf55ecfc391b9a1c323f81e00f9b9228c6636cd30c18ef9ca173abaef1e234
+                      vetting_status: approved
+                      reviewed: false
+                      withdrawn: false
+                      changelog: First release
+                      author_agent: null
+                      download_count: 0
+                      file_count: 1
+                      size: 136
+                      created_at: 2026-12-01T09:30:00.000Z
               schema:
                 type: object
                 properties:
@@ -3040,73 +3374,35 @@ paths:
                 required:
                   - skill
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, VERSION_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/versions:
     get:
       operationId: listVersions
       tags:
         - Skills
       summary: List a skill's versions, highest first
+      description: Pages through the versions that you may see, each with its digest and vetting status. Withdrawn versions are marked.
       security:
         - {}
         - apiKey: []
         - bearer: []
       x-access: public
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
-        - schema:
-            type: integer
-            minimum: 1
-            default: 20
-            description: At most 200 are returned
-          required: false
-          description: At most 200 are returned
-          name: limit
-          in: query
-        - schema:
-            type:
-              - integer
-              - "null"
-            minimum: 0
-            maximum: 1000000
-            default: 0
-          required: false
-          name: offset
-          in: query
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/query.limit"
+        - $ref: "#/components/parameters/query.offset"
       responses:
         "200":
           description: Success
@@ -3128,99 +3424,106 @@ paths:
                   - versions
                   - next_offset
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, VERSION_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/agent/skills/{id}/schema:
     get:
       operationId: getSkillSchema
       tags:
         - Skills
       summary: Read how to call a skill, and what it may do
+      description: "Gives what an agent needs before it installs a version: the interface, the input and output schemas, the permissions, the findings, and each package's URL and digest. For a plain skill the interface and schemas are empty."
       security:
         - {}
         - apiKey: []
         - bearer: []
       x-access: public
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
-        - schema:
-            type: string
-            maxLength: 128
-            description: An exact version; `latest` when absent
-          required: false
-          description: An exact version; `latest` when absent
-          name: version
-          in: query
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/query.version"
       responses:
         "200":
           description: Success
           content:
             application/json:
+              example:
+                skill_id: 8cf9ff1b-6fb0-4a13-8271-46532a0acba0
+                name: release-notes
+                full_name: docs-team/release-notes
+                description: Writes release notes from a list of commits.
+                version: 1.0.0
+                digest: sha256:5fcf55ecfc391b9a1c323f81e00f9b9228c6636cd30c18ef9ca173abaef1e234
+                is_usk_v3: false
+                can_auto_convert: false
+                conversion_blockers:
+                  - "The frontmatter must declare spec: usk/1.0."
+                interface: {}
+                input_schema: {}
+                output_schema: {}
+                capabilities: []
+                permissions:
+                  network: false
+                  filesystem: false
+                  subprocess: false
+                  env_vars: []
+                permissions_declared: false
+                platform_compatibility:
+                  - any
+                requirements: {}
+                download:
+                  url: https://skills.example.com/v1/agent/skills/8cf9ff1b-6fb0-4a13-8271-46532a0acba0/download?version=1.0.0
+                  platforms: []
+                  packages:
+                    - format: original
+                      digest: sha256:7d4a9796edd03bc259a8df9c407ae05efaa799fdf6dc459c74dba19f6589d537
+                      size: 217
+                      url: https://skills.example.com/v1/agent/skills/8cf9ff1b-6fb0-4a13-8271-46532a0acba0/download?version=1.0.0
+                    - format: agent-skills
+                      digest: sha256:d08422ea9e6a6312ccb3cd94681c09fae9260d90d105f90af7eaf6be3cbe450d
+                      size: 264
+                      url: https://skills.example.com/v1/agent/skills/8cf9ff1b-6fb0-4a13-8271-46532a0acba0/download?version=1.0.0&format=agent-skills
+                cautions: []
+                vetting_status: approved
+                trust_level: verified
+                reviewed: false
+                scan_verdict: approved
+                scanner_version: 1.3.0+5518237a
+                summary: Read in full, and nothing was found that calls for caution.
+                findings: []
+                observed_permissions:
+                  network: []
+                  filesystem: []
+                  subprocess: []
+                  env_vars: []
+                corrected_permissions: null
+                gained_abilities: null
               schema:
                 $ref: "#/components/schemas/CallSchema"
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, VERSION_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/agent/skills/{id}/download:
     get:
       operationId: downloadForAgent
@@ -3234,20 +3537,8 @@ paths:
         - bearer: []
       x-access: public
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
-        - schema:
-            type: string
-            description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent, or any
-          required: false
-          description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent, or any
-          name: platform
-          in: query
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/query.platform"
         - schema:
             type: string
             enum:
@@ -3258,21 +3549,8 @@ paths:
           description: "`agent-skills` is a ZIP that meets the strict Agent Skills rules"
           name: format
           in: query
-        - schema:
-            type: string
-            maxLength: 128
-            description: An exact version; `latest` when absent
-          required: false
-          description: An exact version; `latest` when absent
-          name: version
-          in: query
-        - schema:
-            type: boolean
-            description: Needed for a flagged version
-          required: false
-          description: Needed for a flagged version
-          name: accept_risk
-          in: query
+        - $ref: "#/components/parameters/query.version"
+        - $ref: "#/components/parameters/query.accept_risk"
       responses:
         "200":
           description: Success
@@ -3282,41 +3560,22 @@ paths:
                 type: string
                 format: binary
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, VERSION_INVALID, UNKNOWN_PLATFORM
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: RISK_NOT_ACCEPTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/download:
     get:
       operationId: downloadSkill
@@ -3330,20 +3589,8 @@ paths:
         - bearer: []
       x-access: public
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
-        - schema:
-            type: string
-            description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent, or any
-          required: false
-          description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent, or any
-          name: platform
-          in: query
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/query.platform"
         - schema:
             type: string
             enum:
@@ -3354,21 +3601,8 @@ paths:
           description: "`agent-skills` is a ZIP that meets the strict Agent Skills rules"
           name: format
           in: query
-        - schema:
-            type: string
-            maxLength: 128
-            description: An exact version; `latest` when absent
-          required: false
-          description: An exact version; `latest` when absent
-          name: version
-          in: query
-        - schema:
-            type: boolean
-            description: Needed for a flagged version
-          required: false
-          description: Needed for a flagged version
-          name: accept_risk
-          in: query
+        - $ref: "#/components/parameters/query.version"
+        - $ref: "#/components/parameters/query.accept_risk"
       responses:
         "200":
           description: Success
@@ -3378,80 +3612,39 @@ paths:
                 type: string
                 format: binary
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, VERSION_INVALID, UNKNOWN_PLATFORM
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: RISK_NOT_ACCEPTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/files/{path}:
     get:
       operationId: getFile
       tags:
         - Skills
       summary: Read one file of a skill, as uploaded
+      description: Text is served as `text/plain` and anything else as `application/octet-stream`, so that a browser never runs it. A flagged version needs `accept_risk=true`.
       security:
         - {}
         - apiKey: []
         - bearer: []
       x-access: public
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: path
-          in: path
-        - schema:
-            type: string
-            maxLength: 128
-            description: An exact version; `latest` when absent
-          required: false
-          description: An exact version; `latest` when absent
-          name: version
-          in: query
-        - schema:
-            type: boolean
-            description: Needed for a flagged version
-          required: false
-          description: Needed for a flagged version
-          name: accept_risk
-          in: query
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/path.path"
+        - $ref: "#/components/parameters/query.version"
+        - $ref: "#/components/parameters/query.accept_risk"
       responses:
         "200":
           description: Success
@@ -3465,77 +3658,38 @@ paths:
                 type: string
                 format: binary
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, VERSION_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: RISK_NOT_ACCEPTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND, FILE_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/owners/{username}/skills:
     get:
       operationId: listOwnerSkills
       tags:
         - Skills
       summary: List one owner's skills by name
+      description: Pages through the listed skills of one account.
       security:
         - {}
         - apiKey: []
         - bearer: []
       x-access: public
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: username
-          in: path
-        - schema:
-            type: integer
-            minimum: 1
-            default: 20
-            description: At most 200 are returned
-          required: false
-          description: At most 200 are returned
-          name: limit
-          in: query
-        - schema:
-            type:
-              - integer
-              - "null"
-            minimum: 0
-            maximum: 1000000
-            default: 0
-          required: false
-          name: offset
-          in: query
+        - $ref: "#/components/parameters/path.username"
+        - $ref: "#/components/parameters/query.limit"
+        - $ref: "#/components/parameters/query.offset"
       responses:
         "200":
           description: Success
@@ -3544,29 +3698,20 @@ paths:
               schema:
                 $ref: "#/components/schemas/SkillPage"
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: ACCOUNT_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/me/skills:
     get:
       operationId: listOwnSkills
       tags:
         - Accounts
       summary: List the skills that you maintain, in any state, or those shared with you
+      description: Unlike the catalog, this includes private, pending and withdrawn skills. `role=reader` gives the private skills that others let you read.
       security:
         - apiKey: []
         - bearer: []
@@ -3581,25 +3726,8 @@ paths:
           required: false
           name: role
           in: query
-        - schema:
-            type: integer
-            minimum: 1
-            default: 20
-            description: At most 200 are returned
-          required: false
-          description: At most 200 are returned
-          name: limit
-          in: query
-        - schema:
-            type:
-              - integer
-              - "null"
-            minimum: 0
-            maximum: 1000000
-            default: 0
-          required: false
-          name: offset
-          in: query
+        - $ref: "#/components/parameters/query.limit"
+        - $ref: "#/components/parameters/query.offset"
       responses:
         "200":
           description: Success
@@ -3608,36 +3736,23 @@ paths:
               schema:
                 $ref: "#/components/schemas/SkillPage"
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/owners/register:
     post:
       operationId: registerOwner
       tags:
         - Accounts
       summary: Register, and get a confirmation link by mail
-      description: With an administrator's key this invites someone, even when registration is closed.
+      description: Creates an account and mails a link whose token `POST /v1/owners/verify` trades for the first API key. An unconfirmed registration lapses after a day. With an administrator's key this invites someone, even when registration is closed.
       security:
         - {}
         - apiKey: []
@@ -3646,6 +3761,9 @@ paths:
       requestBody:
         content:
           application/json:
+            example:
+              username: docs-team
+              email: docs@example.com
             schema:
               type: object
               properties:
@@ -3664,6 +3782,11 @@ paths:
           description: Success
           content:
             application/json:
+              example:
+                status: pending_verification
+                owner_id: 7a5a9167-38fa-47c5-9e6e-9ef8ffcc6cb6
+                username: docs-team
+                message: We have mailed you a link. Open it to confirm the account and get its first API key.
               schema:
                 type: object
                 properties:
@@ -3683,47 +3806,29 @@ paths:
                   - username
                   - message
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: REGISTRATION_CLOSED, EMAIL_DOMAIN_NOT_ALLOWED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: USERNAME_TAKEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "429":
+          $ref: "#/components/responses/TooManyRequests"
           description: QUOTA_EXCEEDED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "502":
+          $ref: "#/components/responses/BadGateway"
           description: MAIL_NOT_SENT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/owners/resend-verify:
     post:
       operationId: resendVerification
       tags:
         - Accounts
       summary: "Mail a new link: to confirm the account, or to sign in if it is confirmed"
+      description: The response is the same whether or not the email address has an account.
       security:
         - {}
         - apiKey: []
@@ -3759,35 +3864,23 @@ paths:
                   - status
                   - message
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "429":
+          $ref: "#/components/responses/TooManyRequests"
           description: QUOTA_EXCEEDED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "502":
+          $ref: "#/components/responses/BadGateway"
           description: MAIL_NOT_SENT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/owners/verify:
     post:
       operationId: verifyOwner
       tags:
         - Accounts
       summary: Use up a mailed link's token, and get the first API key
+      description: Send the `token` parameter of the mailed link. It works once, and the key is shown only in this response.
       security:
         - {}
         - apiKey: []
@@ -3796,6 +3889,8 @@ paths:
       requestBody:
         content:
           application/json:
+            example:
+              token: lnk_0000000000000000000000000000000000000000000000000000000000000000
             schema:
               type: object
               properties:
@@ -3809,6 +3904,11 @@ paths:
           description: Success
           content:
             application/json:
+              example:
+                status: success
+                owner_id: 7a5a9167-38fa-47c5-9e6e-9ef8ffcc6cb6
+                username: docs-team
+                api_key: sk_0000000000000000000000000000000000000000000000000000000000000000
               schema:
                 type: object
                 properties:
@@ -3828,23 +3928,17 @@ paths:
                   - username
                   - api_key
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY, LINK_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/me:
     get:
       operationId: getMe
       tags:
         - Accounts
       summary: Read whose key this is
+      description: Gives the account, its role and the scopes of the credential in use. A client can call it to check that a key works.
       security:
         - apiKey: []
         - bearer: []
@@ -3885,17 +3979,10 @@ paths:
                   - key_id
                   - scopes
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: deleteAccount
       tags:
@@ -3925,41 +4012,26 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: LAST_ADMINISTRATOR
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/me/keys:
     get:
       operationId: listKeys
       tags:
         - Accounts
       summary: List your API keys
+      description: Gives the keys that are not revoked, newest first. Keys are stored hashed, so only a prefix of each is shown.
       security:
         - apiKey: []
         - bearer: []
@@ -3969,6 +4041,15 @@ paths:
           description: Success
           content:
             application/json:
+              example:
+                keys:
+                  - key_id: key_9cf8f4125671e213882aec21
+                    prefix: sk_000000
+                    label: CI
+                    scopes:
+                      - read
+                      - publish
+                    created_at: 2026-12-01T09:30:00.000Z
               schema:
                 type: object
                 properties:
@@ -3979,28 +4060,19 @@ paths:
                 required:
                   - keys
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
     post:
       operationId: createKey
       tags:
         - Accounts
       summary: Create an API key, with at most the scopes of the one in use
+      description: "Keep `api_key`: it is stored hashed and cannot be shown again. Send it as `X-API-KEY` or as a Bearer token."
       security:
         - apiKey: []
         - bearer: []
@@ -4008,6 +4080,11 @@ paths:
       requestBody:
         content:
           application/json:
+            example:
+              label: CI
+              scopes:
+                - read
+                - publish
             schema:
               type: object
               properties:
@@ -4033,54 +4110,44 @@ paths:
           description: Success
           content:
             application/json:
+              example:
+                key_id: key_9cf8f4125671e213882aec21
+                prefix: sk_000000
+                label: CI
+                scopes:
+                  - read
+                  - publish
+                created_at: 2026-12-01T09:30:00.000Z
+                api_key: sk_0000000000000000000000000000000000000000000000000000000000000000
               schema:
                 $ref: "#/components/schemas/NewKey"
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "429":
+          $ref: "#/components/responses/TooManyRequests"
           description: QUOTA_EXCEEDED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/me/keys/{key_id}/rotate:
     post:
       operationId: rotateKey
       tags:
         - Accounts
       summary: Replace an API key with a new one
+      description: Revokes the key and creates one with the same label and scopes, in one step. The key in use must hold all of those scopes.
       security:
         - apiKey: []
         - bearer: []
       x-access: account
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: key_id
-          in: path
+        - $ref: "#/components/parameters/path.key_id"
       responses:
         "200":
           description: Success
@@ -4089,78 +4156,50 @@ paths:
               schema:
                 $ref: "#/components/schemas/NewKey"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: KEY_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/me/keys/{key_id}:
     delete:
       operationId: revokeKey
       tags:
         - Accounts
       summary: Revoke an API key, and every token and sign-in made from it
+      description: This cannot be undone, and a key can revoke itself. If none is left, sign in through a mailed link to create another.
       security:
         - apiKey: []
         - bearer: []
       x-access: account
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: key_id
-          in: path
+        - $ref: "#/components/parameters/path.key_id"
       responses:
         "204":
           description: Done
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: KEY_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/auth/token:
     post:
       operationId: createToken
       tags:
         - Accounts
       summary: Trade an API key for a JWT that lasts 15 minutes
+      description: Send the token as a Bearer token. It has at most the scopes of the key, and stops working when the key is revoked.
       security:
         - apiKey: []
         - bearer: []
@@ -4206,29 +4245,16 @@ paths:
                   - expires_in
                   - scope
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/setup:
     post:
       operationId: setUpAdministrator
@@ -4266,48 +4292,27 @@ paths:
                 required:
                   - created
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: CREDENTIAL_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/versions/{version}/withdraw:
     post:
       operationId: withdrawVersion
       tags:
         - Ownership
       summary: Unlist a version; it still downloads by exact version, with a warning
+      description: "`latest` moves to the highest version that is still listed. Restoring the version undoes this."
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
-        - schema:
-            type: string
-            description: A version number
-          required: true
-          description: A version number
-          name: version
-          in: path
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/path.version"
       requestBody:
         content:
           application/json:
@@ -4321,105 +4326,60 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/versions/{version}/restore:
     post:
       operationId: restoreVersion
       tags:
         - Ownership
       summary: List a withdrawn version again
+      description: Undoes the withdrawal of one version. Its verdict still decides whether it is listed.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
-        - schema:
-            type: string
-            description: A version number
-          required: true
-          description: A version number
-          name: version
-          in: path
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/path.version"
       responses:
         "204":
           description: Done
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/withdraw:
     post:
       operationId: withdrawSkill
       tags:
         - Ownership
       summary: Withdraw every version
+      description: The skill leaves the catalog and search. Each version still downloads by exact version, with a warning.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
       requestBody:
         content:
           application/json:
@@ -4433,98 +4393,59 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/restore:
     post:
       operationId: restoreSkill
       tags:
         - Ownership
       summary: Undo the most recent withdrawal
+      description: Restores the versions that were withdrawn last, together. Versions that were withdrawn before them stay withdrawn.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
       responses:
         "204":
           description: Done
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/latest:
     put:
       operationId: setLatest
       tags:
         - Ownership
       summary: Hold `latest` at a version; null lets it follow the highest again
+      description: Only a listed version can be `latest`. While it is held, later uploads do not move it, and get the warning `LATEST_PINNED`.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
       requestBody:
         content:
           application/json:
@@ -4543,59 +4464,35 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: STATE_CONFLICT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/deprecation:
     put:
       operationId: deprecateSkill
       tags:
         - Ownership
       summary: Mark a skill as deprecated, perhaps with a successor
+      description: The skill stays listed, and its message is shown to whoever reads or installs it. `successor` is another skill's id, full name or bare name.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
       requestBody:
         content:
           application/json:
@@ -4615,97 +4512,58 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: undeprecateSkill
       tags:
         - Ownership
       summary: Take a deprecation back
+      description: Removes the deprecation message and the successor. It succeeds too if the skill was not deprecated.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
       responses:
         "204":
           description: Done
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/members:
     get:
       operationId: listMembers
       tags:
         - Ownership
       summary: List a skill's co-maintainers and readers
+      description: For the skill's owner and maintainers. The owner is not among the members.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
       responses:
         "200":
           description: Success
@@ -4739,52 +4597,30 @@ paths:
                   - members
                   - offered_to
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/members/{username}:
     put:
       operationId: setMember
       tags:
         - Ownership
       summary: Add a co-maintainer or a reader
+      description: Only the owner may do this. An account that is a member already gets the new role. The account is told by mail.
       security:
         - apiKey: []
         - bearer: []
       x-access: account
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: username
-          in: path
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/path.username"
       requestBody:
         content:
           application/json:
@@ -4803,108 +4639,62 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, ACCOUNT_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: STATE_CONFLICT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: removeMember
       tags:
         - Ownership
       summary: Remove a co-maintainer or a reader, or leave
+      description: The owner can remove any member, and a member can remove their own account.
       security:
         - apiKey: []
         - bearer: []
       x-access: account
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: username
-          in: path
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/path.username"
       responses:
         "204":
           description: Done
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, ACCOUNT_NOT_FOUND, RECORD_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/visibility:
     put:
       operationId: setVisibility
       tags:
         - Ownership
       summary: Make a skill private to its owner and members, or public
+      description: Only the owner may do this. To anyone but its members and administrators, a private skill looks like one that does not exist.
       security:
         - apiKey: []
         - bearer: []
       x-access: account
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
       requestBody:
         content:
           application/json:
@@ -4919,53 +4709,32 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/rename:
     post:
       operationId: renameSkill
       tags:
         - Ownership
       summary: Rename a skill; the old name redirects
+      description: Only the owner may do this. The name is turned into a slug and the `skill_id` stays. Reads and uploads under the old name reach the renamed skill.
       security:
         - apiKey: []
         - bearer: []
       x-access: account
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
       requestBody:
         content:
           application/json:
@@ -4981,47 +4750,29 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY, SLUG_REQUIRED, NAME_RESERVED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: NAME_TAKEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/me/redirects:
     get:
       operationId: listRedirects
       tags:
         - Ownership
       summary: List your former names
+      description: Gives the names that your skills had before a rename or a transfer, each with the skill that it still leads to.
       security:
         - apiKey: []
         - bearer: []
@@ -5049,29 +4800,20 @@ paths:
                 required:
                   - redirects
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/me/redirects/{name}:
     delete:
       operationId: releaseRedirect
       tags:
         - Ownership
       summary: Free a former name, to use it for another skill of yours
+      description: The name stops leading to the skill that had it. Lockfiles hold ids, so they are not affected.
       security:
         - apiKey: []
         - bearer: []
@@ -5079,54 +4821,38 @@ paths:
       parameters:
         - schema:
             type: string
+            description: A former name of a skill
           required: true
+          description: A former name of a skill
           name: name
           in: path
       responses:
         "204":
           description: Done
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: RECORD_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/skills/{id}/bare-name:
     post:
       operationId: awardBareName
       tags:
         - Administration
       summary: Make a skill the one that its name alone leads to
+      description: A bare name belongs to the first skill listed under it; this settles a dispute over one. Ids and full names stay, and both owners are mailed the reason.
       security:
         - apiKey: []
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
       requestBody:
         content:
           application/json:
@@ -5143,53 +4869,32 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/transfer:
     post:
       operationId: offerTransfer
       tags:
         - Ownership
       summary: Offer a skill to another account
+      description: Only the owner may do this. The recipient is mailed, and nothing changes until they accept. A new offer replaces the one before.
       security:
         - apiKey: []
         - bearer: []
       x-access: account
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
       requestBody:
         content:
           application/json:
@@ -5206,91 +4911,55 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, ACCOUNT_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: STATE_CONFLICT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: cancelTransfer
       tags:
         - Ownership
       summary: Take an offer back
+      description: The recipient can no longer accept. It succeeds too if no offer is open.
       security:
         - apiKey: []
         - bearer: []
       x-access: account
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
       responses:
         "204":
           description: Done
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/me/transfers:
     get:
       operationId: listTransfers
       tags:
         - Ownership
       summary: List the skills on offer to you
+      description: Gives the skills whose transfer waits for you to accept or decline it.
       security:
         - apiKey: []
         - bearer: []
@@ -5310,39 +4979,26 @@ paths:
                 required:
                   - skills
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/me/transfers/{skill_id}/accept:
     post:
       operationId: acceptTransfer
       tags:
         - Ownership
       summary: Take an offered skill over; its old address redirects
+      description: The skill keeps its id and its versions, and its storage counts against your quota. Give `name` if you already have a skill of the same name.
       security:
         - apiKey: []
         - bearer: []
       x-access: account
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: skill_id
-          in: path
+        - $ref: "#/components/parameters/path.skill_id"
       requestBody:
         content:
           application/json:
@@ -5357,102 +5013,62 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY, SLUG_REQUIRED, NAME_RESERVED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: RECORD_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: NAME_TAKEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/me/transfers/{skill_id}:
     delete:
       operationId: declineTransfer
       tags:
         - Ownership
       summary: Decline an offered skill
+      description: Ends the offer. The skill stays with its owner, who can offer it again.
       security:
         - apiKey: []
         - bearer: []
       x-access: account
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: skill_id
-          in: path
+        - $ref: "#/components/parameters/path.skill_id"
       responses:
         "204":
           description: Done
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: RECORD_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/skills/{id}/owner:
     post:
       operationId: reassignSkill
       tags:
         - Administration
       summary: Give a skill to another account, without an offer
+      description: Settles a dispute, or gives an owner to a skill whose account was deleted. The id stays, the old full name redirects, and the former owner is mailed the reason.
       security:
         - apiKey: []
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
       requestBody:
         content:
           application/json:
@@ -5478,61 +5094,36 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY, SLUG_REQUIRED, NAME_RESERVED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, ACCOUNT_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: NAME_TAKEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/install-guide:
     get:
       operationId: getInstallGuide
       tags:
         - Skills
       summary: Read the steps that install a skill on a platform
-      description: A skill with no package for the platform is installed as a strict Agent Skills folder.
+      description: Gives the package's download link and digest, and the shell commands that fetch, verify and install it. A skill with no package for the platform is installed as a strict Agent Skills folder.
       security:
         - {}
         - apiKey: []
         - bearer: []
       x-access: public
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
         - schema:
             type: string
             description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent; OpenClaw when absent
@@ -5540,26 +5131,35 @@ paths:
           description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent; OpenClaw when absent
           name: platform
           in: query
-        - schema:
-            type: string
-            maxLength: 128
-            description: An exact version; `latest` when absent
-          required: false
-          description: An exact version; `latest` when absent
-          name: version
-          in: query
-        - schema:
-            type: boolean
-            description: Needed for a flagged version
-          required: false
-          description: Needed for a flagged version
-          name: accept_risk
-          in: query
+        - $ref: "#/components/parameters/query.version"
+        - $ref: "#/components/parameters/query.accept_risk"
       responses:
         "200":
           description: Success
           content:
             application/json:
+              example:
+                skill_id: 8cf9ff1b-6fb0-4a13-8271-46532a0acba0
+                skill_name: release-notes
+                version: 1.0.0
+                platform: ClaudeCode
+                config_path: ~/.claude/skills/
+                package:
+                  format: agent-skills
+                  digest: sha256:d08422ea9e6a6312ccb3cd94681c09fae9260d90d105f90af7eaf6be3cbe450d
+                  size: 264
+                  url: https://skills.example.com/v1/agent/skills/8cf9ff1b-6fb0-4a13-8271-46532a0acba0/download?version=1.0.0&format=agent-skills
+                  filename: release-notes-agent-skills-1.0.0.zip
+                  needs_key: false
+                cautions: []
+                steps:
+                  - description: Download the package.
+                    command: curl -fsS -o release-notes-agent-skills-1.0.0.zip 'https://skills.example.com/v1/agent/skills/8cf9ff1b-6fb0-4a13-8271-46532a0acba0/download?version=1.0.0&format=agent-skills'
+                  - description: Check its digest. If this prints nothing, stop.
+                    command: openssl dgst -sha256 release-notes-agent-skills-1.0.0.zip | grep d08422ea9e6a6312ccb3cd94681c09fae9260d90d105f90af7eaf6be3cbe450d
+                  - description: Unpack it into your skills folder, or .claude/skills for one project.
+                    command: mkdir -p ~/.claude/skills && unzip -o release-notes-agent-skills-1.0.0.zip -d ~/.claude/skills
+                  - description: Start Claude Code. It uses the skill when a task fits, or when you type /release-notes.
               schema:
                 type: object
                 properties:
@@ -5627,60 +5227,36 @@ paths:
                   - cautions
                   - steps
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, VERSION_INVALID, UNKNOWN_PLATFORM
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: RISK_NOT_ACCEPTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/validate:
     post:
       operationId: validateCompatibility
       tags:
         - Skills
       summary: Check a skill's requirements against your environment
+      description: Compares the runtimes, system, Python packages and platform that you describe with what the version declares. Nothing is run. A requirement that your request says nothing about is `unknown`, and does not make the skill incompatible.
       security:
         - {}
         - apiKey: []
         - bearer: []
       x-access: public
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
       requestBody:
         content:
           application/json:
@@ -5811,54 +5387,33 @@ paths:
                   - suggested_install_commands
                   - warnings
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY, VERSION_INVALID, UNKNOWN_PLATFORM
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/reviews:
     get:
       operationId: listReviews
       tags:
         - Skills
       summary: List a skill's reviews, newest first
+      description: Pages through the users' ratings and comments, with the average for the skill and for each version.
       security:
         - {}
         - apiKey: []
         - bearer: []
       x-access: public
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
         - schema:
             type: string
             maxLength: 128
@@ -5867,25 +5422,8 @@ paths:
           description: Only the reviews of this version
           name: version
           in: query
-        - schema:
-            type: integer
-            minimum: 1
-            default: 20
-            description: At most 200 are returned
-          required: false
-          description: At most 200 are returned
-          name: limit
-          in: query
-        - schema:
-            type:
-              - integer
-              - "null"
-            minimum: 0
-            maximum: 1000000
-            default: 0
-          required: false
-          name: offset
-          in: query
+        - $ref: "#/components/parameters/query.limit"
+        - $ref: "#/components/parameters/query.offset"
       responses:
         "200":
           description: Success
@@ -5937,35 +5475,19 @@ paths:
                   - next_offset
                   - reviews
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, VERSION_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
     post:
       operationId: postReview
       tags:
@@ -5977,13 +5499,7 @@ paths:
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
         - schema:
             type: string
             description: "`agent`; anything else is a person"
@@ -6069,102 +5585,62 @@ paths:
                   - created_at
                   - updated_at
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY, VERSION_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, OWN_SKILL_REVIEW
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "429":
+          $ref: "#/components/responses/TooManyRequests"
           description: QUOTA_EXCEEDED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/reviews/{review_id}:
     delete:
       operationId: deleteReview
       tags:
         - Skills
       summary: Delete your review; an administrator can delete any
+      description: The skill's rating is worked out again from the reviews that remain.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: review_id
-          in: path
+        - $ref: "#/components/parameters/path.review_id"
       responses:
         "204":
           description: Done
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: RECORD_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/collections:
     get:
       operationId: listCollections
       tags:
         - Collections
       summary: List the public collections that changed last, or one owner's by name
+      description: Gives summaries without their items. Read one collection to get those.
       security:
         - {}
         - apiKey: []
@@ -6177,25 +5653,8 @@ paths:
           required: false
           name: owner
           in: query
-        - schema:
-            type: integer
-            minimum: 1
-            default: 20
-            description: At most 200 are returned
-          required: false
-          description: At most 200 are returned
-          name: limit
-          in: query
-        - schema:
-            type:
-              - integer
-              - "null"
-            minimum: 0
-            maximum: 1000000
-            default: 0
-          required: false
-          name: offset
-          in: query
+        - $ref: "#/components/parameters/query.limit"
+        - $ref: "#/components/parameters/query.offset"
       responses:
         "200":
           description: Success
@@ -6204,28 +5663,19 @@ paths:
               schema:
                 $ref: "#/components/schemas/CollectionPage"
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: ACCOUNT_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
     post:
       operationId: createCollection
       tags:
         - Collections
       summary: Create a collection
+      description: A collection is a list of skills that installs as one. Each item follows `latest` unless it has a `version`. No two items may share a name, since they would need the same folder.
       security:
         - apiKey: []
         - bearer: []
@@ -6279,59 +5729,35 @@ paths:
               schema:
                 $ref: "#/components/schemas/Collection"
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY, VERSION_INVALID, SLUG_REQUIRED, NAME_RESERVED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING, NAME_TAKEN, STATE_CONFLICT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "429":
+          $ref: "#/components/responses/TooManyRequests"
           description: QUOTA_EXCEEDED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/me/collections:
     get:
       operationId: listOwnCollections
       tags:
         - Collections
       summary: List your collections, or those shared with you
+      description: Includes private collections. `role=reader` gives those that others let you read.
       security:
         - apiKey: []
         - bearer: []
@@ -6346,25 +5772,8 @@ paths:
           required: false
           name: role
           in: query
-        - schema:
-            type: integer
-            minimum: 1
-            default: 20
-            description: At most 200 are returned
-          required: false
-          description: At most 200 are returned
-          name: limit
-          in: query
-        - schema:
-            type:
-              - integer
-              - "null"
-            minimum: 0
-            maximum: 1000000
-            default: 0
-          required: false
-          name: offset
-          in: query
+        - $ref: "#/components/parameters/query.limit"
+        - $ref: "#/components/parameters/query.offset"
       responses:
         "200":
           description: Success
@@ -6373,29 +5782,16 @@ paths:
               schema:
                 $ref: "#/components/schemas/CollectionPage"
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/collections/{owner}/{name}:
     get:
       operationId: getCollection
@@ -6409,16 +5805,8 @@ paths:
         - bearer: []
       x-access: public
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: owner
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: name
-          in: path
+        - $ref: "#/components/parameters/path.owner"
+        - $ref: "#/components/parameters/path.name"
       responses:
         "200":
           description: Success
@@ -6427,37 +5815,23 @@ paths:
               schema:
                 $ref: "#/components/schemas/Collection"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: COLLECTION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
     patch:
       operationId: updateCollection
       tags:
         - Collections
       summary: Change a collection; what is left out stays
+      description: For the collection's owner. `items` replaces the whole list. The name cannot be changed, and an unknown field is refused.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: owner
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: name
-          in: path
+        - $ref: "#/components/parameters/path.owner"
+        - $ref: "#/components/parameters/path.name"
       requestBody:
         content:
           application/json:
@@ -6501,116 +5875,67 @@ paths:
               schema:
                 $ref: "#/components/schemas/Collection"
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY, VERSION_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: COLLECTION_NOT_FOUND, SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING, NAME_TAKEN, STATE_CONFLICT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: deleteCollection
       tags:
         - Collections
       summary: Delete a collection; its skills stay
+      description: For the collection's owner. Its URLs stop working, and this cannot be undone.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: owner
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: name
-          in: path
+        - $ref: "#/components/parameters/path.owner"
+        - $ref: "#/components/parameters/path.name"
       responses:
         "204":
           description: Done
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: COLLECTION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/collections/{owner}/{name}/prompt:
     get:
       operationId: getCollectionPrompt
       tags:
         - Collections
       summary: Read a collection as an `<available_skills>` block for a system prompt
+      description: Gives the name, the description and the URL of SKILL.md for each item that you can install, escaped so that no description can close a tag.
       security:
         - {}
         - apiKey: []
         - bearer: []
       x-access: public
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: owner
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: name
-          in: path
+        - $ref: "#/components/parameters/path.owner"
+        - $ref: "#/components/parameters/path.name"
       responses:
         "200":
           description: Success
@@ -6620,45 +5945,25 @@ paths:
                 type: string
                 format: binary
         "404":
+          $ref: "#/components/responses/NotFound"
           description: COLLECTION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/collections/{owner}/{name}/items/{id}:
     put:
       operationId: setCollectionItem
       tags:
         - Collections
       summary: Add a skill to a collection, or change its pin
+      description: With `version` the item is held at that version; without it, the item follows `latest`. The other items stay as they are.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: owner
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: name
-          in: path
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.owner"
+        - $ref: "#/components/parameters/path.name"
+        - $ref: "#/components/parameters/path.id"
       requestBody:
         content:
           application/json:
@@ -6679,141 +5984,76 @@ paths:
               schema:
                 $ref: "#/components/schemas/Collection"
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY, VERSION_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: COLLECTION_NOT_FOUND, SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING, NAME_TAKEN, STATE_CONFLICT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: removeCollectionItem
       tags:
         - Collections
       summary: Take a skill out of a collection
-      description: Give the skill's id if it has been taken down or made private.
+      description: The skill itself is not changed. Give the skill's id if it has been taken down or made private.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: owner
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: name
-          in: path
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.owner"
+        - $ref: "#/components/parameters/path.name"
+        - $ref: "#/components/parameters/path.id"
       responses:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VERSION_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: COLLECTION_NOT_FOUND, SKILL_NOT_FOUND, VERSION_NOT_FOUND, RECORD_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/collections/{owner}/{name}/readers:
     get:
       operationId: listCollectionReaders
       tags:
         - Collections
       summary: List who may read a private collection
+      description: Gives the readers' usernames, to the collection's owner.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: owner
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: name
-          in: path
+        - $ref: "#/components/parameters/path.owner"
+        - $ref: "#/components/parameters/path.name"
       responses:
         "200":
           description: Success
@@ -6829,29 +6069,16 @@ paths:
                 required:
                   - readers
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: COLLECTION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/collections/{owner}/{name}/readers/{username}:
     put:
       operationId: addCollectionReader
@@ -6864,134 +6091,69 @@ paths:
         - bearer: []
       x-access: account
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: owner
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: name
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: username
-          in: path
+        - $ref: "#/components/parameters/path.owner"
+        - $ref: "#/components/parameters/path.name"
+        - $ref: "#/components/parameters/path.username"
       responses:
         "204":
           description: Done
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: COLLECTION_NOT_FOUND, ACCOUNT_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: STATE_CONFLICT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
     delete:
       operationId: removeCollectionReader
       tags:
         - Collections
       summary: Remove a reader, or leave
+      description: The owner can remove any reader, and a reader can remove their own account.
       security:
         - apiKey: []
         - bearer: []
       x-access: account
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: owner
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: name
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: username
-          in: path
+        - $ref: "#/components/parameters/path.owner"
+        - $ref: "#/components/parameters/path.name"
+        - $ref: "#/components/parameters/path.username"
       responses:
         "204":
           description: Done
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: COLLECTION_NOT_FOUND, ACCOUNT_NOT_FOUND, RECORD_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/agent/skills/{id}/attestation:
     get:
       operationId: getAttestation
       tags:
         - Trust
       summary: Get a version's verdict and digests, signed with Ed25519
-      description: "`Accept: application/jose` gives the compact JWS alone."
+      description: "Gives a JWS that binds the verdict to the digests of the version's files and packages, for a client to verify against `/.well-known/jwks.json`. It does not expire; `iat` says when it was true. `Accept: application/jose` gives the compact JWS alone."
       security:
         - {}
         - apiKey: []
         - bearer: []
       x-access: public
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
-        - schema:
-            type: string
-            maxLength: 128
-            description: An exact version; `latest` when absent
-          required: false
-          description: An exact version; `latest` when absent
-          name: version
-          in: query
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/query.version"
       responses:
         "200":
           description: Success
@@ -7055,41 +6217,26 @@ paths:
                   - kid
                   - claims
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, VERSION_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /.well-known/jwks.json:
     get:
       operationId: getSigningKeys
       tags:
         - Trust
       summary: List every key that has signed verdicts, newest first
+      description: A JSON Web Key Set for verifying attestations. Retired keys stay in it, so that old signatures stay valid. A client that pinned a key can follow each `endorsement` to the current one.
       security:
         - {}
         - apiKey: []
@@ -7129,30 +6276,21 @@ paths:
                 required:
                   - keys
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/reports:
     post:
       operationId: reportAbuse
       tags:
         - Trust
       summary: Report a skill to the administrators
+      description: Anyone who can see the version may report it. The report moves it up the administrators' queue and changes nothing else. The skill's owner is not shown the report.
       security:
         - {}
         - apiKey: []
         - bearer: []
       x-access: public
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
+        - $ref: "#/components/parameters/path.id"
       requestBody:
         content:
           application/json:
@@ -7182,66 +6320,36 @@ paths:
                 required:
                   - case_id
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY, VERSION_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: VERSION_PENDING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "410":
+          $ref: "#/components/responses/Gone"
           description: VERSION_REJECTED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "429":
+          $ref: "#/components/responses/TooManyRequests"
           description: QUOTA_EXCEEDED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/versions/{version}/appeal:
     post:
       operationId: appealVerdict
       tags:
         - Trust
       summary: Ask an administrator to look at a verdict again
+      description: For the skill's maintainers. An approved version cannot be appealed, and a version has one open appeal at a time. The owner is mailed the outcome.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
-        - schema:
-            type: string
-            description: A version number
-          required: true
-          description: A version number
-          name: version
-          in: path
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/path.version"
       requestBody:
         content:
           application/json:
@@ -7267,72 +6375,39 @@ paths:
                 required:
                   - case_id
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: STATE_CONFLICT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "429":
+          $ref: "#/components/responses/TooManyRequests"
           description: QUOTA_EXCEEDED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/versions/{version}/decisions:
     get:
       operationId: listDecisions
       tags:
         - Trust
       summary: Read the decisions on a version of yours, and its appeals
+      description: Gives each decision with its reason, newest first. Administrators also get the abuse reports in `cases`.
       security:
         - apiKey: []
         - bearer: []
       x-access: publish
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
-        - schema:
-            type: string
-            description: A version number
-          required: true
-          description: A version number
-          name: version
-          in: path
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/path.version"
       responses:
         "200":
           description: Success
@@ -7375,59 +6450,30 @@ paths:
                   - decisions
                   - cases
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING, FORBIDDEN
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/me/appeals:
     get:
       operationId: listOwnAppeals
       tags:
         - Trust
       summary: List your appeals, newest first
+      description: Gives open and closed appeals. A closed one has `closed_at` and a `resolution`.
       security:
         - apiKey: []
         - bearer: []
       x-access: read
       parameters:
-        - schema:
-            type: integer
-            minimum: 1
-            default: 20
-            description: At most 200 are returned
-          required: false
-          description: At most 200 are returned
-          name: limit
-          in: query
-        - schema:
-            type:
-              - integer
-              - "null"
-            minimum: 0
-            maximum: 1000000
-            default: 0
-          required: false
-          name: offset
-          in: query
+        - $ref: "#/components/parameters/query.limit"
+        - $ref: "#/components/parameters/query.offset"
       responses:
         "200":
           description: Success
@@ -7443,59 +6489,30 @@ paths:
                 required:
                   - cases
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/review-queue:
     get:
       operationId: getReviewQueue
       tags:
         - Administration
       summary: List the versions that await review, riskiest first
+      description: Gives the versions that have no decision or have an open case, by `priority` and then oldest first. A flagged or caution verdict, appeals, reports and notes on look-alikes raise the priority.
       security:
         - apiKey: []
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: integer
-            minimum: 1
-            default: 20
-            description: At most 200 are returned
-          required: false
-          description: At most 200 are returned
-          name: limit
-          in: query
-        - schema:
-            type:
-              - integer
-              - "null"
-            minimum: 0
-            maximum: 1000000
-            default: 0
-          required: false
-          name: offset
-          in: query
+        - $ref: "#/components/parameters/query.limit"
+        - $ref: "#/components/parameters/query.offset"
       responses:
         "200":
           description: Success
@@ -7576,54 +6593,30 @@ paths:
                 required:
                   - items
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/skills/{id}/versions/{version}/decision:
     post:
       operationId: decideVersion
       tags:
         - Administration
       summary: Confirm or overrule a scan's verdict, or reject the version
+      description: "`digest` must be the version's, so that the decision covers the files that you read. It holds for those files in this skill under any version number, and outlasts rescans. The reason goes into the audit log and is mailed to the owner."
       security:
         - apiKey: []
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: string
-            description: A skill's id, `owner%2Fname`, or bare name
-          required: true
-          description: A skill's id, `owner%2Fname`, or bare name
-          name: id
-          in: path
-        - schema:
-            type: string
-            description: A version number
-          required: true
-          description: A version number
-          name: version
-          in: path
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/path.version"
       requestBody:
         content:
           application/json:
@@ -7724,47 +6717,29 @@ paths:
                   - corrected_permissions
                   - gained_abilities
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: DIGEST_MISMATCH, STATE_CONFLICT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/takedowns:
     post:
       operationId: takeDown
       tags:
         - Administration
       summary: Take files down by digest, under every name, and refuse them in future
+      description: Every version with this content digest is rejected, whoever owns it, and an upload of the same files gets `CONTENT_BLOCKED`. The owners are mailed the reason.
       security:
         - apiKey: []
         - bearer: []
@@ -7799,35 +6774,23 @@ paths:
                 required:
                   - versions
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/takedowns/lift:
     post:
       operationId: liftTakedown
       tags:
         - Administration
       summary: Undo a takedown by digest
+      description: The files can be uploaded again, and each version that holds them returns to the status that its scan or an administrator's decision gives it.
       security:
         - apiKey: []
         - bearer: []
@@ -7862,41 +6825,26 @@ paths:
                 required:
                   - versions
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: RECORD_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/cases:
     get:
       operationId: listCases
       tags:
         - Administration
       summary: List appeals and abuse reports, newest first
+      description: Gives open cases unless `state` is `closed`. Close one by deciding on its version, or by dismissing it.
       security:
         - apiKey: []
         - bearer: []
@@ -7919,25 +6867,8 @@ paths:
           required: false
           name: kind
           in: query
-        - schema:
-            type: integer
-            minimum: 1
-            default: 20
-            description: At most 200 are returned
-          required: false
-          description: At most 200 are returned
-          name: limit
-          in: query
-        - schema:
-            type:
-              - integer
-              - "null"
-            minimum: 0
-            maximum: 1000000
-            default: 0
-          required: false
-          name: offset
-          in: query
+        - $ref: "#/components/parameters/query.limit"
+        - $ref: "#/components/parameters/query.offset"
       responses:
         "200":
           description: Success
@@ -7953,45 +6884,29 @@ paths:
                 required:
                   - cases
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/cases/{case_id}/dismiss:
     post:
       operationId: dismissCase
       tags:
         - Administration
       summary: Close an appeal or a report and leave the version as it is
+      description: The reason goes into the audit log, and is mailed to whoever opened the case if they were signed in.
       security:
         - apiKey: []
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: case_id
-          in: path
+        - $ref: "#/components/parameters/path.case_id"
       requestBody:
         content:
           application/json:
@@ -8008,51 +6923,32 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: RECORD_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/accounts/{username}/suspend:
     post:
       operationId: suspendAccount
       tags:
         - Administration
       summary: Refuse an account's keys and stop serving its skills
+      description: Nothing is deleted, and reinstating the account undoes it. The last administrator cannot be suspended.
       security:
         - apiKey: []
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: username
-          in: path
+        - $ref: "#/components/parameters/path.username"
       requestBody:
         content:
           application/json:
@@ -8069,57 +6965,35 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: ACCOUNT_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: LAST_ADMINISTRATOR
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/accounts/{username}/reinstate:
     post:
       operationId: reinstateAccount
       tags:
         - Administration
       summary: End a suspension
+      description: The account's keys work again and its skills are served again. The reason goes into the audit log.
       security:
         - apiKey: []
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: username
-          in: path
+        - $ref: "#/components/parameters/path.username"
       requestBody:
         content:
           application/json:
@@ -8136,57 +7010,35 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: ACCOUNT_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: LAST_ADMINISTRATOR
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/accounts/{username}/role:
     put:
       operationId: setRole
       tags:
         - Administration
       summary: Make an account an administrator, or an ordinary user
+      description: The marketplace's last administrator cannot be made an ordinary user. The reason goes into the audit log.
       security:
         - apiKey: []
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: username
-          in: path
+        - $ref: "#/components/parameters/path.username"
       requestBody:
         content:
           application/json:
@@ -8209,61 +7061,35 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: ACCOUNT_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: LAST_ADMINISTRATOR
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/audit-log:
     get:
       operationId: getAuditLog
       tags:
         - Administration
       summary: Read the audit log, newest first
+      description: The append-only record of administrators' actions and of changes to skills. For the next page, pass the last entry's `id` as `before`.
       security:
         - apiKey: []
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: integer
-            minimum: 1
-            default: 20
-            description: At most 200 are returned
-          required: false
-          description: At most 200 are returned
-          name: limit
-          in: query
+        - $ref: "#/components/parameters/query.limit"
         - schema:
             type:
               - integer
@@ -8320,35 +7146,23 @@ paths:
                 required:
                   - entries
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/signing-keys:
     post:
       operationId: rotateSigningKey
       tags:
         - Administration
       summary: Start signing with a new key; old signatures stay valid
+      description: The old private key is erased. It first signs an endorsement of the new key, which lets clients that pinned it follow.
       security:
         - apiKey: []
         - bearer: []
@@ -8378,35 +7192,23 @@ paths:
                 required:
                   - kid
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/status:
     get:
       operationId: getStatus
       tags:
         - Administration
       summary: See the depth of the vetting queue, its oldest job and its failures
+      description: For monitoring. A growing `queue_depth` or an old `oldest_job` means that vetting is behind. Retry a failed job with a rescan.
       security:
         - apiKey: []
         - bearer: []
@@ -8505,30 +7307,20 @@ paths:
                   - oldest_job
                   - failed_jobs
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/doctor:
     post:
       operationId: runCheck
       tags:
         - Administration
       summary: Check the next part of the stored data
-      description: Repeat with each `next_cursor` until it is null.
+      description: Runs one page of one of the checks behind `skillyard doctor`. Repeat with each `next_cursor` until it is null.
       security:
         - apiKey: []
         - bearer: []
@@ -8591,29 +7383,16 @@ paths:
                   - faults
                   - next_cursor
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/backups:
     post:
       operationId: beginBackup
@@ -8665,39 +7444,26 @@ paths:
                   - secret_fingerprint
                   - tables
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/backups/{backup_id}/rows:
     post:
       operationId: readBackupRows
       tags:
         - Backup
       summary: Read a table's next rows
+      description: Gives a page of rows in key order, each with its values in the order of the table's `columns`. Pass the last row's key as `after` until `rows` is empty.
       security:
         - apiKey: []
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: backup_id
-          in: path
+        - $ref: "#/components/parameters/path.backup_id"
       requestBody:
         content:
           application/json:
@@ -8739,51 +7505,32 @@ paths:
                 required:
                   - rows
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: STATE_CONFLICT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/backups/{backup_id}/changes:
     post:
       operationId: readBackupChanges
       tags:
         - Backup
       summary: Read the rows written since the backup began
+      description: Gives the current state of each row that changed. Apply them to the copy, and repeat with `through` as `after` until `caught_up` is true.
       security:
         - apiKey: []
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: backup_id
-          in: path
+        - $ref: "#/components/parameters/path.backup_id"
       requestBody:
         content:
           application/json:
@@ -8843,72 +7590,43 @@ paths:
                   - through
                   - caught_up
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: STATE_CONFLICT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/backups/{backup_id}:
     delete:
       operationId: endBackup
       tags:
         - Backup
       summary: End a backup, so that changes are no longer noted
+      description: Call it once the changes are caught up. It succeeds too if the backup is over already.
       security:
         - apiKey: []
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: backup_id
-          in: path
+        - $ref: "#/components/parameters/path.backup_id"
       responses:
         "204":
           description: Done
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/restores:
     post:
       operationId: beginRestore
@@ -8972,35 +7690,19 @@ paths:
                 required:
                   - same_secret
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY, BACKUP_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: MARKETPLACE_NOT_EMPTY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/restores/{backup_id}/advance:
     post:
       operationId: advanceRestore
@@ -9013,11 +7715,7 @@ paths:
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: backup_id
-          in: path
+        - $ref: "#/components/parameters/path.backup_id"
       requestBody:
         content:
           application/json:
@@ -9063,52 +7761,32 @@ paths:
                 required:
                   - stage
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: STATE_CONFLICT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/restores/{backup_id}/rows:
     post:
       operationId: restoreRows
       tags:
         - Backup
       summary: Send a table's next rows
-      description: "Safe to repeat: a page that is not the next one is passed over."
+      description: "Send the table and offset that advancing the restore asked for. It is safe to repeat: a page that is not the next one is ignored."
       security:
         - apiKey: []
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: backup_id
-          in: path
+        - $ref: "#/components/parameters/path.backup_id"
       requestBody:
         content:
           application/json:
@@ -9141,62 +7819,36 @@ paths:
         "204":
           description: Done
         "400":
+          $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED, MALFORMED_BODY, BACKUP_INVALID
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: STATE_CONFLICT
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "413":
+          $ref: "#/components/responses/ContentTooLarge"
           description: CONTENT_TOO_LARGE
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/admin/objects/{version_id}/{sha256}:
     get:
       operationId: getObject
       tags:
         - Backup
       summary: Read a stored package
+      description: Gives the bytes of one package, for a backup to copy. It does not count as a download.
       security:
         - apiKey: []
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: version_id
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: sha256
-          in: path
+        - $ref: "#/components/parameters/path.version_id"
+        - $ref: "#/components/parameters/path.sha256"
       responses:
         "200":
           description: Success
@@ -9206,50 +7858,29 @@ paths:
                 type: string
                 format: binary
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: RECORD_NOT_FOUND, FILE_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
     put:
       operationId: putObject
       tags:
         - Backup
       summary: Put back a stored package
-      description: Only the bytes that a version already claims are accepted.
+      description: Stores one package during a restore, or replaces one that was lost. Only bytes with the digest and size that a version already claims are accepted.
       security:
         - apiKey: []
         - bearer: []
       x-access: admin
       parameters:
-        - schema:
-            type: string
-          required: true
-          name: version_id
-          in: path
-        - schema:
-            type: string
-          required: true
-          name: sha256
-          in: path
+        - $ref: "#/components/parameters/path.version_id"
+        - $ref: "#/components/parameters/path.sha256"
       requestBody:
         content:
           application/octet-stream:
@@ -9260,41 +7891,26 @@ paths:
         "204":
           description: Done
         "401":
+          $ref: "#/components/responses/Unauthorized"
           description: AUTHENTICATION_REQUIRED
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "403":
+          $ref: "#/components/responses/Forbidden"
           description: FORBIDDEN, SCOPE_MISSING
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "404":
+          $ref: "#/components/responses/NotFound"
           description: RECORD_NOT_FOUND
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         "409":
+          $ref: "#/components/responses/Conflict"
           description: DIGEST_MISMATCH
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/agent/info:
     get:
       operationId: getInfo
       tags:
         - Service
       summary: Read what this marketplace supports
+      description: Gives the marketplace's version, access mode, platforms, upload limits and main URLs. It needs no key even in a closed marketplace, so a client can call it first.
       security:
         - {}
         - apiKey: []
@@ -9356,17 +7972,14 @@ paths:
                   - endpoints
                   - limits
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/platforms:
     get:
       operationId: listPlatforms
       tags:
         - Service
       summary: List the platforms that skills are converted for
+      description: Each `name` is a value for the `platform` parameter of search, download and the install guide.
       security:
         - {}
         - apiKey: []
@@ -9395,17 +8008,14 @@ paths:
                 required:
                   - platforms
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/categories:
     get:
       operationId: listCategories
       tags:
         - Service
       summary: List the categories in use, largest first
+      description: Gives the categories of listed skills, with the number of skills in each. Each is a value for the `category` filter.
       security:
         - {}
         - apiKey: []
@@ -9439,17 +8049,14 @@ paths:
                   - categories
                   - counts
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /v1/agent-authors/{name}/stats:
     get:
       operationId: getAgentAuthorStats
       tags:
         - Service
-      summary: Read what an agent has published; `name` may be name@provider
+      summary: Read what an agent has published
+      description: Adds up the skills, downloads and ratings of the uploads that credited this agent. The credit is the uploader's word. An unknown agent gets zeros.
       security:
         - {}
         - apiKey: []
@@ -9458,7 +8065,9 @@ paths:
       parameters:
         - schema:
             type: string
+            description: The agent's name, or name@provider
           required: true
+          description: The agent's name, or name@provider
           name: name
           in: path
       responses:
@@ -9499,17 +8108,14 @@ paths:
                 required:
                   - stats
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /healthz:
     get:
       operationId: getHealth
       tags:
         - Service
       summary: Check that the marketplace is up
+      description: For load balancers and monitors. It needs no key, and responds even during a restore.
       security:
         - {}
         - apiKey: []
@@ -9530,17 +8136,14 @@ paths:
                 required:
                   - status
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /openapi.yaml:
     get:
       operationId: getOpenApiYaml
       tags:
         - Service
       summary: Read this contract as YAML
+      description: The OpenAPI 3.1 document of this API, generated from the schemas that the server itself uses.
       security:
         - {}
         - apiKey: []
@@ -9555,17 +8158,14 @@ paths:
                 type: string
                 format: binary
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
   /openapi.json:
     get:
       operationId: getOpenApiJson
       tags:
         - Service
       summary: Read this contract as JSON
+      description: The OpenAPI 3.1 document of this API, generated from the schemas that the server itself uses.
       security:
         - {}
         - apiKey: []
@@ -9580,9 +8180,5 @@ paths:
                 type: string
                 format: binary
         default:
-          description: Any other error
-          content:
-            application/problem+json:
-              schema:
-                $ref: "#/components/schemas/Problem"
+          $ref: "#/components/responses/OtherError"
 webhooks: {}

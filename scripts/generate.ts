@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { join } from "node:path";
 import { apiDocument } from "../src/doors/api/index.ts";
-import { openApiYaml } from "../src/doors/api/openapi.ts";
+import { openApiYaml } from "../src/doors/api/openapi/document.ts";
 import { PROBLEMS } from "../src/problems.ts";
 import { SETTING_PREFIX, SETTINGS } from "../src/settings.ts";
 import { rulesPage } from "./rules-doc.ts";

@@ -17,6 +17,20 @@ function closed(schema) {
 const components = closed(document.components);
 const validators = new Map();
 
+/** The component that a `$ref` names, or else the part itself. */
+export function resolved(part) {
+  if (!part?.$ref) return part;
+  const [, , kind, name] = part.$ref.split("/");
+  return document.components[kind][name];
+}
+
+/** How a value breaks one of the document's schemas, unknown fields included. */
+export function schemaErrors(schema, value) {
+  if (!validators.has(schema))
+    validators.set(schema, new Validator({ ...closed(schema), components }, "2020-12", false));
+  return validators.get(schema).validate(value).errors;
+}
+
 const templates = Object.keys(document.paths).map((template) => ({
   template,
   pattern: new RegExp(`^${template.replace(/\{path\}$/, ".+").replace(/\{\w+\}/g, "[^/]+")}$`),
@@ -33,9 +47,8 @@ export function expectToMatchContract(method, pathname, status, contentType, bod
   const label = `${method} ${found.template} ${status} ${contentType}`;
   expect(described, `${label} is not in the contract`).toBeDefined();
   if (status === 204) return;
-  const schema = described.content?.[contentType]?.schema;
+  const schema = resolved(described).content?.[contentType]?.schema;
   expect(schema, `${label} is not in the contract`).toBeDefined();
   if (schema.format === "binary") return;
-  if (!validators.has(label)) validators.set(label, new Validator({ ...closed(schema), components }, "2020-12", false));
-  expect(validators.get(label).validate(body).errors, label).toEqual([]);
+  expect(schemaErrors(schema, body), label).toEqual([]);
 }

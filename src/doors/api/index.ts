@@ -5,7 +5,7 @@ import { accountOperations } from "./accounts/index.ts";
 import { collectionOperations } from "./collections/index.ts";
 import { communityOperations } from "./community/index.ts";
 import { reviewOperations } from "./moderation/index.ts";
-import { openApiDocument, openApiYaml } from "./openapi.ts";
+import { openApiDocument, openApiYaml } from "./openapi/document.ts";
 import { type Operation, operation } from "./operation.ts";
 import { operatorOperations } from "./operations/index.ts";
 import { ownershipOperations } from "./ownership/index.ts";
@@ -31,6 +31,7 @@ function servedContract(ending: string, type: string, write: (document: OpenApiD
     access: "open",
     tag: "Service",
     summary: `Read this contract as ${ending.toUpperCase()}`,
+    description: "The OpenAPI 3.1 document of this API, generated from the schemas that the server itself uses.",
     produces: [type],
     handle({ registry, c }) {
       text ??= write(apiDocument());

@@ -22,7 +22,10 @@ export interface Contract {
   access: Access;
   tag: string;
   summary: string;
-  description?: string;
+  /** What the summary leaves out: who may call it, what it changes, and what to do next. */
+  description: string;
+  /** Meanings of path parameters, where they differ from those in `openapi/parameters.ts`. */
+  pathParameters?: Record<string, string>;
   query?: z.ZodObject;
   /** Request headers, for the reference; the handler reads them itself. */
   headers?: z.ZodObject;
@@ -37,6 +40,8 @@ export interface Contract {
   status?: 200 | 201 | 202;
   /** Errors beyond those that its access and parameters imply. */
   errors?: ProblemCode[];
+  /** A JSON request body and a JSON response. A test validates them against their schemas. */
+  examples?: { request?: object; response?: object };
 }
 
 export type Operation = Route & { contract: Contract };

@@ -2,6 +2,7 @@ import type { Settings } from "../../settings.ts";
 import type { Descriptions, OperationOutline } from "../contracts/descriptions.ts";
 import { linksAt, SUMMARY } from "../contracts/links.ts";
 import type { Access } from "../http/door.ts";
+import { pathTemplate } from "../http/route-path.ts";
 
 /** The parts of the API that an agent needs. The rest is left to the OpenAPI document. */
 const TAGS = ["Search", "Skills", "Publishing", "Collections", "Service"];
@@ -11,7 +12,7 @@ const item = (title: string, url: string, note: string): string => `- [${title}]
 const needs = (access: Access): string => (access === "open" || access === "public" ? "" : " Needs a key.");
 
 function routeItem(origin: string, { method, path, summary, query, access }: OperationOutline): string {
-  const template = path.replace(/:(\w+)(\{.*\})?/g, "{$1}");
+  const template = pathTemplate(path);
   const names = Object.keys(query?.shape ?? {});
   const parameters = names.length > 0 ? ` Query: ${names.join(", ")}.` : "";
   return item(`${method} ${template}`, origin + template, `${summary}.${parameters}${needs(access)}`);

@@ -11,6 +11,7 @@ import {
 import { requireIdentity, SCOPES } from "../../../registry/accounts/viewer.ts";
 import { isoTime } from "../../../registry/time.ts";
 import { Time } from "../../contracts/skill.ts";
+import { KEY_LIST_EXAMPLES, NEW_KEY_EXAMPLES } from "../examples/accounts.ts";
 import { operation } from "../operation.ts";
 
 const Scopes = z.array(z.enum(SCOPES)).min(1);
@@ -34,6 +35,9 @@ export const getMe = operation({
   access: "signed-in",
   tag: "Accounts",
   summary: "Read whose key this is",
+  description:
+    "Gives the account, its role and the scopes of the credential in use. A client can call it to check that a " +
+    "key works.",
   response: z.object({
     owner_id: z.string(),
     username: z.string(),
@@ -54,7 +58,11 @@ export const getKeys = operation({
   access: "account",
   tag: "Accounts",
   summary: "List your API keys",
+  description:
+    "Gives the keys that are not revoked, newest first. Keys are stored hashed, so only a prefix of each is " +
+    "shown.",
   response: z.object({ keys: z.array(Key) }),
+  examples: KEY_LIST_EXAMPLES,
   handle: async ({ registry }) => ({ keys: (await listKeys(registry)).map(presentKey) }),
 });
 
@@ -65,10 +73,13 @@ export const postKey = operation({
   access: "account",
   tag: "Accounts",
   summary: "Create an API key, with at most the scopes of the one in use",
+  description:
+    "Keep `api_key`: it is stored hashed and cannot be shown again. Send it as `X-API-KEY` or as a Bearer " + "token.",
   body: z.object({ label: z.string().trim().max(100).default(""), scopes: Scopes.default(["read", "publish"]) }),
   response: NewKey,
   status: 201,
   errors: ["QUOTA_EXCEEDED"],
+  examples: NEW_KEY_EXAMPLES,
   handle: async ({ registry, body }) => presentNewKey(await createKey(registry, body)),
 });
 
@@ -79,6 +90,9 @@ export const postKeyRotation = operation({
   access: "account",
   tag: "Accounts",
   summary: "Replace an API key with a new one",
+  description:
+    "Revokes the key and creates one with the same label and scopes, in one step. The key in use must hold all " +
+    "of those scopes.",
   response: NewKey,
   errors: ["KEY_NOT_FOUND"],
   handle: async ({ registry, params }) => presentNewKey(await rotateKey(registry, params.key_id)),
@@ -91,6 +105,9 @@ export const deleteKey = operation({
   access: "account",
   tag: "Accounts",
   summary: "Revoke an API key, and every token and sign-in made from it",
+  description:
+    "This cannot be undone, and a key can revoke itself. If none is left, sign in through a mailed link to " +
+    "create another.",
   errors: ["KEY_NOT_FOUND"],
   handle: ({ registry, params }) => revokeKey(registry, params.key_id),
 });
@@ -102,6 +119,9 @@ export const postToken = operation({
   access: "signed-in",
   tag: "Accounts",
   summary: "Trade an API key for a JWT that lasts 15 minutes",
+  description:
+    "Send the token as a Bearer token. It has at most the scopes of the key, and stops working when the key is " +
+    "revoked.",
   body: z.object({ scopes: Scopes.optional().describe("By default, all of the key's") }),
   response: z.object({
     access_token: z.string(),

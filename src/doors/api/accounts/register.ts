@@ -3,6 +3,7 @@ import { requestLink } from "../../../registry/accounts/links.ts";
 import { EmailAddress, register, Username, verifyAccount } from "../../../registry/accounts/register.ts";
 import { setUpAdministrator } from "../../../registry/accounts/setup.ts";
 import { presentRegistration, Registration } from "../../contracts/registration.ts";
+import { REGISTER_EXAMPLES, VERIFY_EXAMPLES } from "../examples/accounts.ts";
 import { operation } from "../operation.ts";
 
 export const registerOwner = operation({
@@ -12,11 +13,15 @@ export const registerOwner = operation({
   access: "open",
   tag: "Accounts",
   summary: "Register, and get a confirmation link by mail",
-  description: "With an administrator's key this invites someone, even when registration is closed.",
+  description:
+    "Creates an account and mails a link whose token `POST /v1/owners/verify` trades for the first API key. An " +
+    "unconfirmed registration lapses after a day. With an administrator's key this invites someone, even when " +
+    "registration is closed.",
   body: z.object({ username: Username, email: EmailAddress }),
   response: Registration,
   status: 201,
   errors: ["REGISTRATION_CLOSED", "EMAIL_DOMAIN_NOT_ALLOWED", "USERNAME_TAKEN", "QUOTA_EXCEEDED", "MAIL_NOT_SENT"],
+  examples: REGISTER_EXAMPLES,
   handle: async ({ registry, body }) => presentRegistration(await register(registry, body), body.username),
 });
 
@@ -27,6 +32,7 @@ export const resendVerification = operation({
   access: "open",
   tag: "Accounts",
   summary: "Mail a new link: to confirm the account, or to sign in if it is confirmed",
+  description: "The response is the same whether or not the email address has an account.",
   body: z.object({ email: EmailAddress }),
   response: z.object({ status: z.literal("accepted"), message: z.string() }),
   status: 202,
@@ -44,9 +50,12 @@ export const verifyOwner = operation({
   access: "open",
   tag: "Accounts",
   summary: "Use up a mailed link's token, and get the first API key",
+  description:
+    "Send the `token` parameter of the mailed link. It works once, and the key is shown only in this response.",
   body: z.object({ token: z.string().trim().max(200) }),
   response: z.object({ status: z.literal("success"), owner_id: z.string(), username: z.string(), api_key: z.string() }),
   errors: ["LINK_INVALID"],
+  examples: VERIFY_EXAMPLES,
   async handle({ registry, body }) {
     const { account, key } = await verifyAccount(registry, body.token);
     return { status: "success" as const, owner_id: account.id, username: account.username, api_key: key.secret };

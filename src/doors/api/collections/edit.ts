@@ -45,6 +45,9 @@ export const editOperations: Operation[] = [
     method: "POST",
     path: "/v1/collections",
     summary: "Create a collection",
+    description:
+      "A collection is a list of skills that installs as one. Each item follows `latest` unless it has a " +
+      "`version`. No two items may share a name, since they would need the same folder.",
     body: Fields.extend({ name: CollectionName.describe("`My Tools` becomes `my-tools`") }),
     status: 201,
     response: Collection,
@@ -58,6 +61,9 @@ export const editOperations: Operation[] = [
     method: "PATCH",
     path: "/v1/collections/:owner/:name",
     summary: "Change a collection; what is left out stays",
+    description:
+      "For the collection's owner. `items` replaces the whole list. The name cannot be changed, and an unknown " +
+      "field is refused.",
     body: z.strictObject(Fields.shape),
     response: Collection,
     errors: [...EDIT_ERRORS, ...ITEM_ERRORS],
@@ -70,6 +76,7 @@ export const editOperations: Operation[] = [
     method: "DELETE",
     path: "/v1/collections/:owner/:name",
     summary: "Delete a collection; its skills stay",
+    description: "For the collection's owner. Its URLs stop working, and this cannot be undone.",
     handle: ({ registry, params }) => deleteCollection(registry, params),
   }),
   operation({
@@ -78,6 +85,9 @@ export const editOperations: Operation[] = [
     method: "PUT",
     path: "/v1/collections/:owner/:name/items/:id",
     summary: "Add a skill to a collection, or change its pin",
+    description:
+      "With `version` the item is held at that version; without it, the item follows `latest`. The other items " +
+      "stay as they are.",
     body: z.object({ version: Pin }),
     response: Collection,
     errors: [...EDIT_ERRORS, ...ITEM_ERRORS],
@@ -90,7 +100,7 @@ export const editOperations: Operation[] = [
     method: "DELETE",
     path: "/v1/collections/:owner/:name/items/:id",
     summary: "Take a skill out of a collection",
-    description: "Give the skill's id if it has been taken down or made private.",
+    description: "The skill itself is not changed. Give the skill's id if it has been taken down or made private.",
     errors: [...EDIT_ERRORS, ...SKILL_ERRORS, "RECORD_NOT_FOUND"],
     handle: ({ registry, params }) => removeItem(registry, params, params.id),
   }),
@@ -100,6 +110,7 @@ export const editOperations: Operation[] = [
     method: "GET",
     path: "/v1/collections/:owner/:name/readers",
     summary: "List who may read a private collection",
+    description: "Gives the readers' usernames, to the collection's owner.",
     response: z.object({ readers: z.array(z.string()) }),
     handle: async ({ registry, params }) => ({ readers: await listReaders(registry, params) }),
   }),
@@ -121,6 +132,7 @@ export const editOperations: Operation[] = [
     path: "/v1/collections/:owner/:name/readers/:username",
     access: "account",
     summary: "Remove a reader, or leave",
+    description: "The owner can remove any reader, and a reader can remove their own account.",
     errors: [...EDIT_ERRORS, "ACCOUNT_NOT_FOUND", "RECORD_NOT_FOUND"],
     handle: ({ registry, params }) => removeReader(registry, params, params.username),
   }),

@@ -16,6 +16,7 @@ export const readOperations: Operation[] = [
     id: "listCollections",
     path: "/v1/collections",
     summary: "List the public collections that changed last, or one owner's by name",
+    description: "Gives summaries without their items. Read one collection to get those.",
     query: z.object({ owner: z.string().max(64).optional(), ...PageParameters }),
     response: CollectionPage,
     errors: ["ACCOUNT_NOT_FOUND"],
@@ -33,6 +34,7 @@ export const readOperations: Operation[] = [
     path: "/v1/me/collections",
     access: "read",
     summary: "List your collections, or those shared with you",
+    description: "Includes private collections. `role=reader` gives those that others let you read.",
     query: z.object({ role: z.enum(["owner", "reader"]).default("owner"), ...PageParameters }),
     response: CollectionPage,
     handle: async ({ registry, query: { role, ...paging } }) =>
@@ -54,6 +56,9 @@ export const readOperations: Operation[] = [
     id: "getCollectionPrompt",
     path: "/v1/collections/:owner/:name/prompt",
     summary: "Read a collection as an `<available_skills>` block for a system prompt",
+    description:
+      "Gives the name, the description and the URL of SKILL.md for each item that you can install, escaped so " +
+      "that no description can close a tag.",
     produces: ["text/plain"],
     errors: ["COLLECTION_NOT_FOUND"],
     async handle({ registry, params, c }) {

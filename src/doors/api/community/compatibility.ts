@@ -13,6 +13,10 @@ export const validateSkill = operation({
   access: "public",
   tag: "Skills",
   summary: "Check a skill's requirements against your environment",
+  description:
+    "Compares the runtimes, system, Python packages and platform that you describe with what the version " +
+    "declares. Nothing is run. A requirement that your request says nothing about is `unknown`, and does not " +
+    "make the skill incompatible.",
   body: z.preprocess((body: Json) => (isObject(body) ? withoutBlanks(body) : body), Environment),
   response: Compatibility,
   errors: [...SKILL_ERRORS, "UNKNOWN_PLATFORM"],

@@ -1,5 +1,6 @@
 import { answerInstallGuide, GuideQuery, InstallGuide } from "../../contracts/install-guide.ts";
 import { SKILL_ERRORS } from "../../contracts/version.ts";
+import { GUIDE_EXAMPLES } from "../examples/skills.ts";
 import { operation } from "../operation.ts";
 
 export const getInstallGuide = operation({
@@ -9,10 +10,13 @@ export const getInstallGuide = operation({
   access: "public",
   tag: "Skills",
   summary: "Read the steps that install a skill on a platform",
-  description: "A skill with no package for the platform is installed as a strict Agent Skills folder.",
+  description:
+    "Gives the package's download link and digest, and the shell commands that fetch, verify and install it. A " +
+    "skill with no package for the platform is installed as a strict Agent Skills folder.",
   query: GuideQuery,
   response: InstallGuide,
   errors: [...SKILL_ERRORS, "UNKNOWN_PLATFORM", "RISK_NOT_ACCEPTED"],
   cache: true,
+  examples: GUIDE_EXAMPLES,
   handle: ({ registry, params, query }) => answerInstallGuide(registry, params.id, query),
 });

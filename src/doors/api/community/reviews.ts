@@ -31,6 +31,7 @@ export const getReviews = operation({
   access: "public",
   tag: "Skills",
   summary: "List a skill's reviews, newest first",
+  description: "Pages through the users' ratings and comments, with the average for the skill and for each version.",
   query: z.object({ version: VersionParameter.describe("Only the reviews of this version"), ...PageParameters }),
   response: ReviewList,
   errors: SKILL_ERRORS,
@@ -47,6 +48,7 @@ export const removeReview = operation({
   access: "publish",
   tag: "Skills",
   summary: "Delete your review; an administrator can delete any",
+  description: "The skill's rating is worked out again from the reviews that remain.",
   errors: ["RECORD_NOT_FOUND"],
   handle: ({ registry, params }) => deleteReview(registry, params.review_id),
 });

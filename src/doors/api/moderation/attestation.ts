@@ -27,7 +27,10 @@ export const getAttestation = operation({
   access: "public",
   tag: "Trust",
   summary: "Get a version's verdict and digests, signed with Ed25519",
-  description: "`Accept: application/jose` gives the compact JWS alone.",
+  description:
+    "Gives a JWS that binds the verdict to the digests of the version's files and packages, for a client to " +
+    "verify against `/.well-known/jwks.json`. It does not expire; `iat` says when it was true. `Accept: " +
+    "application/jose` gives the compact JWS alone.",
   query: z.object({ version: VersionParameter }),
   response: z.object({
     jws: z.string().describe("Compact JWS; verify it with /.well-known/jwks.json"),
@@ -51,6 +54,9 @@ export const getJwks = operation({
   access: "open",
   tag: "Trust",
   summary: "List every key that has signed verdicts, newest first",
+  description:
+    "A JSON Web Key Set for verifying attestations. Retired keys stay in it, so that old signatures stay valid. " +
+    "A client that pinned a key can follow each `endorsement` to the current one.",
   response: z.object({
     keys: z.array(
       z.object({
@@ -75,6 +81,9 @@ export const postSigningKey = operation({
   access: "admin",
   tag: "Administration",
   summary: "Start signing with a new key; old signatures stay valid",
+  description:
+    "The old private key is erased. It first signs an endorsement of the new key, which lets clients that " +
+    "pinned it follow.",
   body: z.object({ reason: Reason }),
   response: z.object({ kid: z.string() }),
   status: 201,

@@ -57,6 +57,9 @@ export const postReport = operation({
   access: "public",
   tag: "Trust",
   summary: "Report a skill to the administrators",
+  description:
+    "Anyone who can see the version may report it. The report moves it up the administrators' queue and changes " +
+    "nothing else. The skill's owner is not shown the report.",
   body: z.object({ message: Message, version: VersionParameter }),
   response: Opened,
   status: 201,
@@ -73,6 +76,9 @@ export const postAppeal = operation({
   access: "publish",
   tag: "Trust",
   summary: "Ask an administrator to look at a verdict again",
+  description:
+    "For the skill's maintainers. An approved version cannot be appealed, and a version has one open appeal at " +
+    "a time. The owner is mailed the outcome.",
   body: z.object({ message: Message }),
   response: Opened,
   status: 201,
@@ -89,6 +95,8 @@ export const getDecisions = operation({
   access: "publish",
   tag: "Trust",
   summary: "Read the decisions on a version of yours, and its appeals",
+  description:
+    "Gives each decision with its reason, newest first. Administrators also get the abuse reports in `cases`.",
   response: z.object({
     decisions: z.array(
       z.object({
@@ -124,6 +132,7 @@ export const getOwnAppeals = operation({
   access: "read",
   tag: "Trust",
   summary: "List your appeals, newest first",
+  description: "Gives open and closed appeals. A closed one has `closed_at` and a `resolution`.",
   query: z.object(PageParameters),
   response: z.object({ cases: z.array(Case) }),
   handle: async ({ registry, query }) => ({ cases: (await listOwnAppeals(registry, query)).map(presentCase) }),
@@ -136,6 +145,8 @@ export const getCases = operation({
   access: "admin",
   tag: "Administration",
   summary: "List appeals and abuse reports, newest first",
+  description:
+    "Gives open cases unless `state` is `closed`. Close one by deciding on its version, or by dismissing it.",
   query: z.object({ state: z.enum(["open", "closed"]).default("open"), kind: Kind.optional(), ...PageParameters }),
   response: z.object({ cases: z.array(Case) }),
   handle: async ({ registry, query }) => ({ cases: (await listCases(registry, query)).map(presentCase) }),
@@ -148,6 +159,7 @@ export const postDismissal = operation({
   access: "admin",
   tag: "Administration",
   summary: "Close an appeal or a report and leave the version as it is",
+  description: "The reason goes into the audit log, and is mailed to whoever opened the case if they were signed in.",
   body: z.object({ reason: Reason }),
   errors: ["RECORD_NOT_FOUND"],
   handle: ({ registry, params, body }) => dismissCase(registry, params.case_id, body.reason),

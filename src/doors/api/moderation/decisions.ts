@@ -17,6 +17,10 @@ export const postDecision = operation({
   access: "admin",
   tag: "Administration",
   summary: "Confirm or overrule a scan's verdict, or reject the version",
+  description:
+    "`digest` must be the version's, so that the decision covers the files that you read. It holds for those " +
+    "files in this skill under any version number, and outlasts rescans. The reason goes into the audit log and " +
+    "is mailed to the owner.",
   body: z.object({
     action: z.enum(["confirm", "overrule", "reject"]),
     verdict: z.enum(["approved", "caution", "flagged"]).optional().describe("Needed to overrule"),
@@ -39,6 +43,9 @@ export const postTakedown = operation({
   access: "admin",
   tag: "Administration",
   summary: "Take files down by digest, under every name, and refuse them in future",
+  description:
+    "Every version with this content digest is rejected, whoever owns it, and an upload of the same files gets " +
+    "`CONTENT_BLOCKED`. The owners are mailed the reason.",
   body: Takedown,
   response: Affected,
   handle: async ({ registry, body }) => ({ versions: await takeDown(registry, body) }),
@@ -51,13 +58,16 @@ export const postTakedownLift = operation({
   access: "admin",
   tag: "Administration",
   summary: "Undo a takedown by digest",
+  description:
+    "The files can be uploaded again, and each version that holds them returns to the status that its scan or " +
+    "an administrator's decision gives it.",
   body: Takedown,
   response: Affected,
   errors: ["RECORD_NOT_FOUND"],
   handle: async ({ registry, body }) => ({ versions: await liftTakedown(registry, body) }),
 });
 
-const standingChange = (action: "suspend" | "reinstate", summary: string): Operation =>
+const suspensionChange = (action: "suspend" | "reinstate", summary: string, description: string): Operation =>
   operation({
     id: `${action}Account`,
     method: "POST",
@@ -65,13 +75,22 @@ const standingChange = (action: "suspend" | "reinstate", summary: string): Opera
     access: "admin",
     tag: "Administration",
     summary,
+    description,
     body: z.object({ reason: Reason }),
     errors: ["ACCOUNT_NOT_FOUND", "LAST_ADMINISTRATOR"],
     handle: ({ registry, params, body }) => setSuspended(registry, params.username, action === "suspend", body.reason),
   });
 
-export const postSuspension = standingChange("suspend", "Refuse an account's keys and stop serving its skills");
-export const postReinstatement = standingChange("reinstate", "End a suspension");
+export const postSuspension = suspensionChange(
+  "suspend",
+  "Refuse an account's keys and stop serving its skills",
+  "Nothing is deleted, and reinstating the account undoes it. The last administrator cannot be suspended.",
+);
+export const postReinstatement = suspensionChange(
+  "reinstate",
+  "End a suspension",
+  "The account's keys work again and its skills are served again. The reason goes into the audit log.",
+);
 
 export const putRole = operation({
   id: "setRole",
@@ -80,6 +99,8 @@ export const putRole = operation({
   access: "admin",
   tag: "Administration",
   summary: "Make an account an administrator, or an ordinary user",
+  description:
+    "The marketplace's last administrator cannot be made an ordinary user. The reason goes into the audit log.",
   body: z.object({ role: z.enum(["user", "admin"]), reason: Reason }),
   errors: ["ACCOUNT_NOT_FOUND", "LAST_ADMINISTRATOR"],
   handle: ({ registry, params, body }) => setRole(registry, params.username, body.role, body.reason),

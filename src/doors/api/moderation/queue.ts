@@ -15,6 +15,9 @@ export const getReviewQueue = operation({
   access: "admin",
   tag: "Administration",
   summary: "List the versions that await review, riskiest first",
+  description:
+    "Gives the versions that have no decision or have an open case, by `priority` and then oldest first. A " +
+    "flagged or caution verdict, appeals, reports and notes on look-alikes raise the priority.",
   query: z.object(PageParameters),
   response: z.object({
     items: z.array(
@@ -61,6 +64,9 @@ export const getAuditLog = operation({
   access: "admin",
   tag: "Administration",
   summary: "Read the audit log, newest first",
+  description:
+    "The append-only record of administrators' actions and of changes to skills. For the next page, pass the " +
+    "last entry's `id` as `before`.",
   query: z.object({
     limit: PageParameters.limit,
     before: z.coerce.number().int().optional().describe("The id of the last entry read"),

@@ -38,6 +38,9 @@ export const readBackupRows = operation({
   method: "POST",
   path: "/v1/admin/backups/:backup_id/rows",
   summary: "Read a table's next rows",
+  description:
+    "Gives a page of rows in key order, each with its values in the order of the table's `columns`. Pass the " +
+    "last row's key as `after` until `rows` is empty.",
   body: z.object({ table: z.string(), after: Row.optional().describe("The key of the last row read") }),
   response: z.object({ rows: z.array(Row).describe("Empty after the last") }),
   errors: ["STATE_CONFLICT"],
@@ -52,6 +55,9 @@ export const readBackupChanges = operation({
   method: "POST",
   path: "/v1/admin/backups/:backup_id/changes",
   summary: "Read the rows written since the backup began",
+  description:
+    "Gives the current state of each row that changed. Apply them to the copy, and repeat with `through` as " +
+    "`after` until `caught_up` is true.",
   body: z.object({ after: z.int().min(0).prefault(0).describe("The last answer's `through`") }),
   response: z.object({
     changes: z.array(z.object({ table: z.string(), key: Row, row: Row.nullable().describe("Null if deleted") })),
@@ -71,5 +77,6 @@ export const endBackupOperation = operation({
   method: "DELETE",
   path: "/v1/admin/backups/:backup_id",
   summary: "End a backup, so that changes are no longer noted",
+  description: "Call it once the changes are caught up. It succeeds too if the backup is over already.",
   handle: ({ registry, params }) => endBackup(registry, params.backup_id),
 });

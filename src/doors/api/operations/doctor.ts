@@ -9,7 +9,9 @@ export const runCheck = operation({
   access: "admin",
   tag: "Administration",
   summary: "Check the next part of the stored data",
-  description: "Repeat with each `next_cursor` until it is null.",
+  description:
+    "Runs one page of one of the checks behind `skillyard doctor`. Repeat with each `next_cursor` until it is " +
+    "null.",
   body: z.object({
     check: z.enum(CHECKS),
     cursor: z.string().max(200).optional().describe("The last answer's `next_cursor`"),

@@ -11,6 +11,7 @@ export const getObject = operation({
   method: "GET",
   path,
   summary: "Read a stored package",
+  description: "Gives the bytes of one package, for a backup to copy. It does not count as a download.",
   produces: [TYPE],
   errors: ["RECORD_NOT_FOUND", "FILE_NOT_FOUND"],
   async handle({ registry, params }) {
@@ -25,7 +26,9 @@ export const putObject = operation({
   method: "PUT",
   path,
   summary: "Put back a stored package",
-  description: "Only the bytes that a version already claims are accepted.",
+  description:
+    "Stores one package during a restore, or replaces one that was lost. Only bytes with the digest and size " +
+    "that a version already claims are accepted.",
   consumes: { [TYPE]: { type: "string", format: "binary" } },
   errors: ["RECORD_NOT_FOUND", "DIGEST_MISMATCH"],
   handle: ({ registry, params, c }) =>

@@ -61,7 +61,9 @@ export const restoreRowsOperation = operation({
   method: "POST",
   path: "/v1/admin/restores/:backup_id/rows",
   summary: "Send a table's next rows",
-  description: "Safe to repeat: a page that is not the next one is passed over.",
+  description:
+    "Send the table and offset that advancing the restore asked for. It is safe to repeat: a page that is not " +
+    "the next one is ignored.",
   consumes: { "application/json": RowPage },
   errors: ["VALIDATION_FAILED", "MALFORMED_BODY", "BACKUP_INVALID", "STATE_CONFLICT", "CONTENT_TOO_LARGE"],
   handle: ({ registry, params, c }) =>

@@ -35,6 +35,9 @@ export const getStatus = operation({
   access: "admin",
   tag: "Administration",
   summary: "See the depth of the vetting queue, its oldest job and its failures",
+  description:
+    "For monitoring. A growing `queue_depth` or an old `oldest_job` means that vetting is behind. Retry a " +
+    "failed job with a rescan.",
   response: z.object({
     queue_depth: z.int().describe("Jobs that are queued or running"),
     queued: z.int(),

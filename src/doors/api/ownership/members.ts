@@ -15,6 +15,7 @@ export const memberOperations: Operation[] = [
     path: "/v1/skills/:id/members",
     access: "publish",
     summary: "List a skill's co-maintainers and readers",
+    description: "For the skill's owner and maintainers. The owner is not among the members.",
     response: z.object({
       members: z.array(z.object({ username: z.string(), role: Role })),
       offered_to: z.string().nullable().describe("The account that a transfer waits for"),
@@ -30,6 +31,9 @@ export const memberOperations: Operation[] = [
     method: "PUT",
     path: "/v1/skills/:id/members/:username",
     summary: "Add a co-maintainer or a reader",
+    description:
+      "Only the owner may do this. An account that is a member already gets the new role. The account is told by " +
+      "mail.",
     body: z.object({ role: Role }),
     errors: [...CHANGE_ERRORS, "ACCOUNT_NOT_FOUND", "STATE_CONFLICT"],
     handle: ({ registry, params, body }) => setMember(registry, params.id, { username: params.username, ...body }),
@@ -40,6 +44,7 @@ export const memberOperations: Operation[] = [
     method: "DELETE",
     path: "/v1/skills/:id/members/:username",
     summary: "Remove a co-maintainer or a reader, or leave",
+    description: "The owner can remove any member, and a member can remove their own account.",
     errors: [...CHANGE_ERRORS, "ACCOUNT_NOT_FOUND", "RECORD_NOT_FOUND"],
     handle: ({ registry, params }) => removeMember(registry, params.id, params.username),
   }),
@@ -49,6 +54,9 @@ export const memberOperations: Operation[] = [
     method: "PUT",
     path: "/v1/skills/:id/visibility",
     summary: "Make a skill private to its owner and members, or public",
+    description:
+      "Only the owner may do this. To anyone but its members and administrators, a private skill looks like one " +
+      "that does not exist.",
     body: z.object({ private: z.boolean() }),
     handle: ({ registry, params, body }) => setPrivate(registry, params.id, body.private),
   }),

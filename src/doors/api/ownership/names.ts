@@ -13,6 +13,9 @@ export const nameOperations: Operation[] = [
     method: "POST",
     path: "/v1/skills/:id/rename",
     summary: "Rename a skill; the old name redirects",
+    description:
+      "Only the owner may do this. The name is turned into a slug and the `skill_id` stays. Reads and uploads " +
+      "under the old name reach the renamed skill.",
     body: z.object({ name: z.string().max(200) }),
     errors: [...CHANGE_ERRORS, ...NAMING_ERRORS],
     handle: ({ registry, params, body }) => rename(registry, params.id, body.name),
@@ -23,6 +26,9 @@ export const nameOperations: Operation[] = [
     method: "GET",
     path: "/v1/me/redirects",
     summary: "List your former names",
+    description:
+      "Gives the names that your skills had before a rename or a transfer, each with the skill that it still " +
+      "leads to.",
     response: z.object({ redirects: z.array(z.object({ name: z.string(), skill_id: z.string() })) }),
     handle: async ({ registry }) => ({
       redirects: (await listRedirects(registry)).map(({ name, skillId }) => ({ name, skill_id: skillId })),
@@ -34,6 +40,8 @@ export const nameOperations: Operation[] = [
     method: "DELETE",
     path: "/v1/me/redirects/:name",
     summary: "Free a former name, to use it for another skill of yours",
+    pathParameters: { name: "A former name of a skill" },
+    description: "The name stops leading to the skill that had it. Lockfiles hold ids, so they are not affected.",
     errors: ["RECORD_NOT_FOUND"],
     handle: ({ registry, params }) => releaseRedirect(registry, params.name),
   }),
@@ -44,6 +52,9 @@ export const nameOperations: Operation[] = [
     access: "admin",
     tag: "Administration",
     summary: "Make a skill the one that its name alone leads to",
+    description:
+      "A bare name belongs to the first skill listed under it; this settles a dispute over one. Ids and full " +
+      "names stay, and both owners are mailed the reason.",
     body: z.object({ reason: Reason }),
     errors: ["SKILL_NOT_FOUND"],
     handle: ({ registry, params, body }) => awardBareName(registry, params.id, body.reason),

@@ -13,6 +13,7 @@ export const releaseOperations: Operation[] = [
     method: "POST",
     path: "/v1/skills/:id/versions/:version/withdraw",
     summary: "Unlist a version; it still downloads by exact version, with a warning",
+    description: "`latest` moves to the highest version that is still listed. Restoring the version undoes this.",
     body: Withdrawal,
     handle: ({ registry, params, body }) =>
       withdraw(registry, { ref: params.id, version: params.version }, body.reason),
@@ -23,6 +24,7 @@ export const releaseOperations: Operation[] = [
     method: "POST",
     path: "/v1/skills/:id/versions/:version/restore",
     summary: "List a withdrawn version again",
+    description: "Undoes the withdrawal of one version. Its verdict still decides whether it is listed.",
     handle: ({ registry, params }) => restore(registry, { ref: params.id, version: params.version }),
   }),
   operation({
@@ -31,6 +33,8 @@ export const releaseOperations: Operation[] = [
     method: "POST",
     path: "/v1/skills/:id/withdraw",
     summary: "Withdraw every version",
+    description:
+      "The skill leaves the catalog and search. Each version still downloads by exact version, with a warning.",
     body: Withdrawal,
     handle: ({ registry, params, body }) => withdraw(registry, { ref: params.id }, body.reason),
   }),
@@ -40,6 +44,9 @@ export const releaseOperations: Operation[] = [
     method: "POST",
     path: "/v1/skills/:id/restore",
     summary: "Undo the most recent withdrawal",
+    description:
+      "Restores the versions that were withdrawn last, together. Versions that were withdrawn before them stay " +
+      "withdrawn.",
     handle: ({ registry, params }) => restore(registry, { ref: params.id }),
   }),
   operation({
@@ -48,6 +55,9 @@ export const releaseOperations: Operation[] = [
     method: "PUT",
     path: "/v1/skills/:id/latest",
     summary: "Hold `latest` at a version; null lets it follow the highest again",
+    description:
+      "Only a listed version can be `latest`. While it is held, later uploads do not move it, and get the warning " +
+      "`LATEST_PINNED`.",
     body: z.object({ version: z.string().min(1).max(128).nullable() }),
     errors: [...CHANGE_ERRORS, "VERSION_NOT_FOUND", "STATE_CONFLICT"],
     handle: ({ registry, params, body }) => setLatest(registry, params.id, body.version),
@@ -58,6 +68,9 @@ export const releaseOperations: Operation[] = [
     method: "PUT",
     path: "/v1/skills/:id/deprecation",
     summary: "Mark a skill as deprecated, perhaps with a successor",
+    description:
+      "The skill stays listed, and its message is shown to whoever reads or installs it. `successor` is another " +
+      "skill's id, full name or bare name.",
     body: z.object({ message: z.string().trim().min(1).max(500), successor: z.string().max(200).optional() }),
     handle: ({ registry, params, body }) => deprecate(registry, params.id, body),
   }),
@@ -67,6 +80,7 @@ export const releaseOperations: Operation[] = [
     method: "DELETE",
     path: "/v1/skills/:id/deprecation",
     summary: "Take a deprecation back",
+    description: "Removes the deprecation message and the successor. It succeeds too if the skill was not deprecated.",
     handle: ({ registry, params }) => deprecate(registry, params.id, null),
   }),
 ];

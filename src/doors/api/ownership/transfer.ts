@@ -22,6 +22,9 @@ export const transferOperations: Operation[] = [
     method: "POST",
     path: "/v1/skills/:id/transfer",
     summary: "Offer a skill to another account",
+    description:
+      "Only the owner may do this. The recipient is mailed, and nothing changes until they accept. A new offer " +
+      "replaces the one before.",
     body: z.object({ to: Recipient }),
     errors: [...CHANGE_ERRORS, "ACCOUNT_NOT_FOUND", "STATE_CONFLICT"],
     handle: ({ registry, params, body }) => offerTransfer(registry, params.id, body.to),
@@ -32,6 +35,7 @@ export const transferOperations: Operation[] = [
     method: "DELETE",
     path: "/v1/skills/:id/transfer",
     summary: "Take an offer back",
+    description: "The recipient can no longer accept. It succeeds too if no offer is open.",
     errors: CHANGE_ERRORS,
     handle: ({ registry, params }) => offerTransfer(registry, params.id, null),
   }),
@@ -41,6 +45,7 @@ export const transferOperations: Operation[] = [
     method: "GET",
     path: "/v1/me/transfers",
     summary: "List the skills on offer to you",
+    description: "Gives the skills whose transfer waits for you to accept or decline it.",
     response: z.object({ skills: z.array(SkillSummary) }),
     handle: async ({ registry }) => ({ skills: (await listOffers(registry)).map(presentSkill) }),
   }),
@@ -50,6 +55,9 @@ export const transferOperations: Operation[] = [
     method: "POST",
     path: "/v1/me/transfers/:skill_id/accept",
     summary: "Take an offered skill over; its old address redirects",
+    description:
+      "The skill keeps its id and its versions, and its storage counts against your quota. Give `name` if you " +
+      "already have a skill of the same name.",
     body: z.object({ name: NewName }),
     errors: ["RECORD_NOT_FOUND", ...NAMING_ERRORS],
     handle: ({ registry, params, body }) => acceptTransfer(registry, params.skill_id, body.name),
@@ -60,6 +68,7 @@ export const transferOperations: Operation[] = [
     method: "DELETE",
     path: "/v1/me/transfers/:skill_id",
     summary: "Decline an offered skill",
+    description: "Ends the offer. The skill stays with its owner, who can offer it again.",
     errors: ["RECORD_NOT_FOUND"],
     handle: ({ registry, params }) => declineTransfer(registry, params.skill_id),
   }),
@@ -70,6 +79,9 @@ export const transferOperations: Operation[] = [
     access: "admin",
     tag: "Administration",
     summary: "Give a skill to another account, without an offer",
+    description:
+      "Settles a dispute, or gives an owner to a skill whose account was deleted. The id stays, the old full name " +
+      "redirects, and the former owner is mailed the reason.",
     body: z.object({ to: Recipient, name: NewName, reason: Reason }),
     errors: ["SKILL_NOT_FOUND", "ACCOUNT_NOT_FOUND", ...NAMING_ERRORS],
     handle: ({ registry, params, body }) => reassign(registry, params.id, body),

@@ -16,6 +16,9 @@ export const getCapabilities = operation({
   access: "public",
   tag: "Search",
   summary: "List the capability vocabulary, commonest first",
+  description:
+    "Gives the values that search's `capability` filter knows, each with its parent, its synonyms and the " +
+    "number of skills that it matches.",
   response: z.object({ capabilities: z.array(Capability) }),
   cache: true,
   async handle({ registry }) {

@@ -25,7 +25,9 @@ export const rebuildSearchIndex = operation({
   access: "admin",
   tag: "Search",
   summary: "Rebuild the next part of the search index",
-  description: "Repeat with each `next_cursor` until it is null. Search keeps working meanwhile.",
+  description:
+    "Indexes one page of skills anew from the tables. Repeat with each `next_cursor` until it is null. Search " +
+    "keeps working meanwhile.",
   query: Position,
   response: Step,
   handle: async ({ registry, query }) => presentStep(await rebuildIndex(registry, query.cursor)),
@@ -38,7 +40,7 @@ export const checkSearchIndex = operation({
   access: "admin",
   tag: "Search",
   summary: "Compare the next part of the search index with the tables",
-  description: "Repeat with each `next_cursor` until it is null. A rebuild mends every fault.",
+  description: "Changes nothing. Repeat with each `next_cursor` until it is null. A rebuild repairs every fault.",
   query: Position,
   response: Step,
   handle: async ({ registry, query }) => presentStep(await checkIndex(registry, query.cursor)),

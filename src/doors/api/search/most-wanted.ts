@@ -8,6 +8,9 @@ export const getMostWanted = operation({
   access: "public",
   tag: "Search",
   summary: "List what was asked for and not found",
+  description:
+    "Gives the queries and capabilities that several people searched for in the last `days` days and that no " +
+    "listed skill satisfies. An entry leaves the list once one does.",
   query: WantedQuery,
   response: WantedList,
   cache: ({ count }) => count > 0,

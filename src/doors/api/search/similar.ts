@@ -8,6 +8,9 @@ export const getSimilarSkills = operation({
   access: "public",
   tag: "Search",
   summary: "Find alternatives to a skill",
+  description:
+    "Searches with the skill's own name, description, tags and capabilities. The skill itself and its near " +
+    "copies are left out.",
   query: SimilarQuery,
   response: SimilarList,
   errors: ["UNKNOWN_PLATFORM", "SKILL_NOT_FOUND", "VERSION_PENDING", "VERSION_REJECTED"],

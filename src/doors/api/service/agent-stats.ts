@@ -8,7 +8,11 @@ export const getAgentStats = operation({
   path: "/v1/agent-authors/:name/stats",
   access: "public",
   tag: "Service",
-  summary: "Read what an agent has published; `name` may be name@provider",
+  summary: "Read what an agent has published",
+  pathParameters: { name: "The agent's name, or name@provider" },
+  description:
+    "Adds up the skills, downloads and ratings of the uploads that credited this agent. The credit is the " +
+    "uploader's word. An unknown agent gets zeros.",
   response: AgentAuthorStats,
   cache: ({ stats }) => stats.skills_count > 0,
   handle: async ({ registry, params }) => presentAgentStats(await agentStats(registry, params.name)),

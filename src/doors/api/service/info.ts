@@ -14,6 +14,7 @@ export const getHealth = operation({
   access: "open",
   tag: "Service",
   summary: "Check that the marketplace is up",
+  description: "For load balancers and monitors. It needs no key, and responds even during a restore.",
   response: z.object({ status: z.literal("ok") }),
   handle: () => ({ status: "ok" as const }),
 });
@@ -25,6 +26,9 @@ export const getInfo = operation({
   access: "open",
   tag: "Service",
   summary: "Read what this marketplace supports",
+  description:
+    "Gives the marketplace's version, access mode, platforms, upload limits and main URLs. It needs no key even " +
+    "in a closed marketplace, so a client can call it first.",
   response: z.object({
     service: z.string(),
     version: z.string(),
@@ -74,6 +78,7 @@ export const getPlatforms = operation({
   access: "open",
   tag: "Service",
   summary: "List the platforms that skills are converted for",
+  description: "Each `name` is a value for the `platform` parameter of search, download and the install guide.",
   response: Platforms,
   cache: true,
   handle: presentPlatforms,
@@ -86,6 +91,9 @@ export const getCategories = operation({
   access: "public",
   tag: "Service",
   summary: "List the categories in use, largest first",
+  description:
+    "Gives the categories of listed skills, with the number of skills in each. Each is a value for the " +
+    "`category` filter.",
   response: z.object({
     categories: z.array(z.string()),
     counts: z.array(z.object({ name: z.string(), skills: z.int() })),

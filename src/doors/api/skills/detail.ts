@@ -4,6 +4,7 @@ import { listVersions } from "../../../registry/catalog/versions.ts";
 import { presentDetail, SkillDetail } from "../../contracts/detail.ts";
 import { NextOffset, PageParameters, VersionParameter } from "../../contracts/parameters.ts";
 import { presentVersion, SKILL_ERRORS, VersionSummary } from "../../contracts/version.ts";
+import { DETAIL_EXAMPLES } from "../examples/skills.ts";
 import { operation } from "../operation.ts";
 
 export const getSkill = operation({
@@ -13,10 +14,14 @@ export const getSkill = operation({
   access: "public",
   tag: "Skills",
   summary: "Read a skill with its versions and files",
+  description:
+    "Gives the skill's summary, its versions and its download URLs. `latest_version_details` has the files and " +
+    "the vetting report of `latest`, or of the `version` asked for.",
   query: z.object({ version: VersionParameter }),
   response: z.object({ skill: SkillDetail }),
   errors: SKILL_ERRORS,
   cache: true,
+  examples: DETAIL_EXAMPLES,
   async handle({ registry, params, query }) {
     const view = await openSkill(registry, { ref: params.id, version: query.version }, { to: "describe" });
     return { skill: await presentDetail(registry, view) };
@@ -30,6 +35,9 @@ export const getVersions = operation({
   access: "public",
   tag: "Skills",
   summary: "List a skill's versions, highest first",
+  description:
+    "Pages through the versions that you may see, each with its digest and vetting status. Withdrawn versions " +
+    "are marked.",
   query: z.object(PageParameters),
   response: z.object({ versions: z.array(VersionSummary), next_offset: NextOffset }),
   errors: SKILL_ERRORS,

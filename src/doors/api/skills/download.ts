@@ -52,6 +52,9 @@ export const getFile = operation({
   access: "public",
   tag: "Skills",
   summary: "Read one file of a skill, as uploaded",
+  description:
+    "Text is served as `text/plain` and anything else as `application/octet-stream`, so that a browser never " +
+    "runs it. A flagged version needs `accept_risk=true`.",
   query: z.object({ version: VersionParameter, accept_risk: AcceptRisk }),
   produces: ["text/plain", "application/octet-stream"],
   errors: [...SKILL_ERRORS, "FILE_NOT_FOUND", "RISK_NOT_ACCEPTED"],

@@ -29,6 +29,9 @@ export const getSkills = operation({
   access: "public",
   tag: "Skills",
   summary: "List or search the catalog",
+  description:
+    "Pages through the listed skills, or with `query`, those that match it. `GET /v1/agent/search` has more " +
+    "filters and says why each skill matched.",
   query: z.object({
     query: z.string().max(LIMITS.searchCharacters).optional().describe("Search text"),
     category: z.string().max(200).optional(),
@@ -53,6 +56,7 @@ export const getOwnerSkills = operation({
   access: "public",
   tag: "Skills",
   summary: "List one owner's skills by name",
+  description: "Pages through the listed skills of one account.",
   query: z.object(PageParameters),
   response: SkillPage,
   errors: ["ACCOUNT_NOT_FOUND"],
@@ -69,6 +73,9 @@ export const getOwnSkills = operation({
   access: "read",
   tag: "Accounts",
   summary: "List the skills that you maintain, in any state, or those shared with you",
+  description:
+    "Unlike the catalog, this includes private, pending and withdrawn skills. `role=reader` gives the private " +
+    "skills that others let you read.",
   query: z.object({ role: z.enum(["maintainer", "reader"]).default("maintainer"), ...PageParameters }),
   response: SkillPage,
   handle: async ({ registry, query }) => presentPage(await listOwnSkills(registry, query, query.role), query),

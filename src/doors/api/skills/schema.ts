@@ -5,6 +5,7 @@ import { CallSchema, presentSchema } from "../../contracts/call-schema.ts";
 import { VersionParameter } from "../../contracts/parameters.ts";
 import { SKILL_ERRORS } from "../../contracts/version.ts";
 import { cacheableResponse, type TaggedBody, tagBody } from "../../http/respond.ts";
+import { SCHEMA_EXAMPLES } from "../examples/skills.ts";
 import { operation } from "../operation.ts";
 
 /** The hottest read: its body lives as long as the cached view that it shows. */
@@ -17,9 +18,14 @@ export const getSchema = operation({
   access: "public",
   tag: "Skills",
   summary: "Read how to call a skill, and what it may do",
+  description:
+    "Gives what an agent needs before it installs a version: the interface, the input and output schemas, the " +
+    "permissions, the findings, and each package's URL and digest. For a plain skill the interface and schemas " +
+    "are empty.",
   query: z.object({ version: VersionParameter }),
   response: CallSchema,
   errors: SKILL_ERRORS,
+  examples: SCHEMA_EXAMPLES,
   async handle({ registry, params, query, c }) {
     const view = await openSkill(registry, { ref: params.id, version: query.version }, { to: "describe" });
     const body = rendered.get(view) ?? tagBody(JSON.stringify(presentSchema(view, registry.settings.PUBLIC_URL)));

@@ -26,6 +26,7 @@ import {
   withoutBlanks,
 } from "../../http/body.ts";
 import type { HttpContext } from "../../http/door.ts";
+import { UPLOAD_EXAMPLES } from "../examples/skills.ts";
 import { operation } from "../operation.ts";
 
 const BODY_LIMITS: Record<UploadMode, number> = {
@@ -70,7 +71,10 @@ export const uploadSkill = operation({
   access: "publish",
   tag: "Publishing",
   summary: "Upload a skill",
-  description: "Repeating an upload returns the same version and job. Poll `poll_url` for the verdict.",
+  description:
+    "Takes a form, a ZIP, JSON or a lone SKILL.md, stores it as a version and starts a vetting job. Poll " +
+    "`poll_url` for the verdict. A version never changes: repeating an upload returns the same version and job, " +
+    "and other files under a used version number are refused.",
   query: UploadOptions,
   headers: z.object({ "X-Agent-Author": z.string().optional().describe("name, or name@provider") }),
   consumes: {
@@ -111,6 +115,7 @@ export const uploadSkill = operation({
     "QUOTA_EXCEEDED",
     "SERVER_BUSY",
   ],
+  examples: UPLOAD_EXAMPLES,
   handle({ registry, query, c }) {
     const mode = modeOf(mediaType(c));
     return withBodyMemory(c, BODY_LIMITS[mode], async () => {

@@ -31,10 +31,19 @@ const ACCESS: Record<string, string> = {
   "signed-in": "Needs any key.",
 };
 
+/** The document keeps shared parameters among its components. */
+function resolvedParameters(api: ApiDescription, { parameters }: { parameters?: object[] }): Described["parameters"] {
+  const shared = api.document().components?.parameters ?? {};
+  return parameters?.map((parameter) =>
+    "$ref" in parameter ? shared[String(parameter.$ref).replace("#/components/parameters/", "")] : parameter,
+  ) as Described["parameters"];
+}
+
 export function describedOperations(api: ApiDescription): Described[] {
   return Object.entries(api.document().paths ?? {}).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({
       ...(operation as Described),
+      parameters: resolvedParameters(api, operation),
       method: method.toUpperCase(),
       path,
     })),
