@@ -2249,7 +2249,7 @@ paths:
       operationId: searchSkillsByJson
       tags:
         - Search
-      summary: Find skills for a task that is too long for an address
+      summary: Find skills for a task that is too long for a URL
       description: The same search as `GET /v1/agent/search`, with the parameters in a JSON body. A null or empty value counts as absent.
       security:
         - {}
@@ -2672,9 +2672,9 @@ paths:
         - schema:
             type: string
             maxLength: 1000
-            description: The last answer's `next_cursor`
+            description: The last response's `next_cursor`
           required: false
-          description: The last answer's `next_cursor`
+          description: The last response's `next_cursor`
           name: cursor
           in: query
       responses:
@@ -2737,9 +2737,9 @@ paths:
         - schema:
             type: string
             maxLength: 1000
-            description: The last answer's `next_cursor`
+            description: The last response's `next_cursor`
           required: false
-          description: The last answer's `next_cursor`
+          description: The last response's `next_cursor`
           name: cursor
           in: query
       responses:
@@ -3988,7 +3988,7 @@ paths:
       tags:
         - Accounts
       summary: Delete your account
-      description: The username is retired and its skills stay. The mail address can register again under another name.
+      description: The username is retired and its skills stay. The email address can register again under another name.
       security:
         - apiKey: []
         - bearer: []
@@ -4991,7 +4991,7 @@ paths:
       operationId: acceptTransfer
       tags:
         - Ownership
-      summary: Take an offered skill over; its old address redirects
+      summary: Take an offered skill over; its old full name redirects
       description: The skill keeps its id and its versions, and its storage counts against your quota. Give `name` if you already have a skill of the same name.
       security:
         - apiKey: []
@@ -5192,7 +5192,7 @@ paths:
                         type: integer
                       needs_key:
                         type: boolean
-                        description: "`url` answers only with a key in X-API-KEY"
+                        description: "`url` works only with a key in X-API-KEY"
                     required:
                       - url
                       - format
@@ -7342,7 +7342,7 @@ paths:
                 cursor:
                   type: string
                   maxLength: 200
-                  description: The last answer's `next_cursor`
+                  description: The last response's `next_cursor`
                 repair:
                   type: boolean
                   default: false
@@ -7541,7 +7541,7 @@ paths:
                   type: integer
                   minimum: 0
                   default: 0
-                  description: The last answer's `through`
+                  description: The last response's `through`
       responses:
         "200":
           description: Success
@@ -7633,7 +7633,7 @@ paths:
       tags:
         - Backup
       summary: Begin to restore a backup into an empty marketplace
-      description: The body is the backup's `manifest.json`. Until the restore is done, other routes answer 503.
+      description: The body is the backup's `manifest.json`. Until the restore is done, other routes respond with 503.
       security:
         - apiKey: []
         - bearer: []
@@ -7709,7 +7709,7 @@ paths:
       tags:
         - Backup
       summary: Take a restore one step on, and learn what it needs
-      description: Send the rows or objects that the answer names, and repeat until `stage` is `done`.
+      description: Send the rows or objects that the response names, and repeat until `stage` is `done`.
       security:
         - apiKey: []
         - bearer: []

@@ -50,7 +50,7 @@ function skillyardArguments(target: InstallTarget, { skills = [] }: InstallOptio
 
 /** The line to paste for each client that can install the target. */
 export function installLines(origin: string, target: InstallTarget, options: InstallOptions = {}): InstallLine[] {
-  const address = origin + indexPath(target);
+  const url = origin + indexPath(target);
   const skills = target.kind === "skill" ? [target] : (options.skills ?? []);
   const oneByOne = (command: string): string =>
     skills
@@ -65,11 +65,11 @@ export function installLines(origin: string, target: InstallTarget, options: Ins
       line: wanted && `skillyard install ${wanted} --registry ${origin}`,
       sendsKey: true,
     },
-    { client: "skills", label: "npx skills", line: `npx skills add ${address}` },
+    { client: "skills", label: "npx skills", line: `npx skills add ${url}` },
     {
       client: "claude-code",
       label: "Claude Code",
-      line: `claude plugin marketplace add ${address}/marketplace.json && claude plugin install ${plugin}`,
+      line: `claude plugin marketplace add ${url}/marketplace.json && claude plugin install ${plugin}`,
     },
     { client: "clawhub", label: "clawhub", line: oneByOne(`clawhub --registry ${origin} install`), sendsKey: true },
     {
@@ -81,7 +81,7 @@ export function installLines(origin: string, target: InstallTarget, options: Ins
     {
       client: "opencode",
       label: "OpenCode",
-      line: JSON.stringify({ skills: { urls: [`${address}/.well-known/skills/`] } }),
+      line: JSON.stringify({ skills: { urls: [`${url}/.well-known/skills/`] } }),
       file: "opencode.json",
     },
   ];

@@ -2,13 +2,19 @@ import { z } from "zod";
 import { oneLine, shorten } from "../../convert/quote.ts";
 import { Problem } from "../../problems.ts";
 import type { Registry } from "../../registry/context.ts";
-import { answerSearch, Search, type SearchPage } from "../contracts/search.ts";
+import { presentSearch, Search, type SearchPage } from "../contracts/search.ts";
 import { validate, withoutBlanks } from "../http/body.ts";
+
+const MAX_CONTEXT_ID_LENGTH = 200;
+const DEFAULT_RESULTS = 10;
+
+/** How much of each description the text part shows. */
+const DESCRIPTION_CHARACTERS = 300;
 
 /** What protocols 0.3 and 1.0 have in common. */
 const Question = z.object({
   message: z.object({
-    contextId: z.string().max(200).optional(),
+    contextId: z.string().max(MAX_CONTEXT_ID_LENGTH).optional(),
     parts: z.array(z.object({ text: z.string().optional(), data: z.record(z.string(), z.unknown()).optional() })),
   }),
 });
@@ -23,7 +29,7 @@ export interface Reply {
 function describe({ skills }: Reply["data"], origin: string): string {
   const lines = skills.map(
     (skill) =>
-      `- ${skill.full_name} ${skill.version} (${skill.trust_level}): ${shorten(oneLine(skill.description), 300)} ` +
+      `- ${skill.full_name} ${skill.version} (${skill.trust_level}): ${shorten(oneLine(skill.description), DESCRIPTION_CHARACTERS)} ` +
       `${origin}/skills/${skill.skill_id}`,
   );
   return lines.length > 0
@@ -35,15 +41,14 @@ function describe({ skills }: Reply["data"], origin: string): string {
 export async function reply(registry: Registry, params: unknown): Promise<Reply> {
   const { contextId, parts } = validate(Question, params).message;
   const q = parts.flatMap(({ text }) => text?.trim() || []).join("\n");
-  const fields = withoutBlanks(
-    Object.fromEntries([["q", q], ...parts.flatMap(({ data }) => Object.entries(data ?? {}))]),
-  );
+  const parameters = Object.fromEntries(parts.flatMap(({ data }) => Object.entries(data ?? {})));
+  const fields = withoutBlanks({ q, ...parameters });
   if (Object.keys(fields).length === 0) {
     throw new Problem("VALIDATION_FAILED", "The message holds no text and no data.", {
       fix: "Describe the task in a text part.",
     });
   }
-  const data = await answerSearch(registry, validate(Search, { limit: 10, ...fields }));
+  const data = await presentSearch(registry, validate(Search, { limit: DEFAULT_RESULTS, ...fields }));
   return {
     messageId: crypto.randomUUID(),
     contextId: contextId || crypto.randomUUID(),

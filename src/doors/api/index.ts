@@ -4,7 +4,7 @@ import { cacheableResponse } from "../http/respond.ts";
 import { accountOperations } from "./accounts/index.ts";
 import { collectionOperations } from "./collections/index.ts";
 import { communityOperations } from "./community/index.ts";
-import { reviewOperations } from "./moderation/index.ts";
+import { moderationOperations } from "./moderation/index.ts";
 import { openApiDocument, openApiYaml } from "./openapi/document.ts";
 import { type Operation, operation } from "./operation.ts";
 import { operatorOperations } from "./operations/index.ts";
@@ -22,7 +22,7 @@ export function apiDocument(): OpenApiDocument {
   return document;
 }
 
-function servedContract(ending: string, type: string, write: (document: OpenApiDocument) => string): Operation {
+function documentOperation(ending: string, type: string, write: (document: OpenApiDocument) => string): Operation {
   let text: string | undefined;
   return operation({
     id: `getOpenApi${ending === "json" ? "Json" : "Yaml"}`,
@@ -47,15 +47,15 @@ export const operations: Operation[] = [
   ...ownershipOperations,
   ...communityOperations,
   ...collectionOperations,
-  ...reviewOperations,
+  ...moderationOperations,
   ...operatorOperations,
   getInfo,
   getPlatforms,
   getCategories,
   getAgentStats,
   getHealth,
-  servedContract("yaml", "application/yaml", openApiYaml),
-  servedContract("json", "application/json", JSON.stringify),
+  documentOperation("yaml", "application/yaml", openApiYaml),
+  documentOperation("json", "application/json", JSON.stringify),
 ];
 
 export const apiDoor: Door = { name: "api", routes: operations, cors: true };

@@ -6,6 +6,7 @@ import { readJson, validate, withoutBlanks } from "../http/body.ts";
 import type { Access, HttpContext, Method, Route } from "../http/door.ts";
 import { cacheableResponse } from "../http/respond.ts";
 
+/** The parameters of a path in Hono's syntax: `"id" | "version"` for `/skills/:id/versions/:version`. */
 type ParamNames<Path> = Path extends `${string}:${infer Name}/${infer Rest}`
   ? Name | ParamNames<Rest>
   : Path extends `${string}:${infer Name}{${string}`
@@ -33,9 +34,9 @@ export interface Contract {
   body?: z.ZodType;
   /** Bodies that the handler reads itself, by media type. */
   consumes?: Record<string, z.ZodType | JsonObject>;
-  /** The JSON answer. With neither this nor `produces`, the answer is 204. */
+  /** The JSON response. With neither this nor `produces`, the status is 204. */
   response?: z.ZodType;
-  /** Media types of an answer that the handler builds itself. */
+  /** Media types of a response that the handler builds itself. */
   produces?: string[];
   status?: 200 | 201 | 202;
   /** Errors beyond those that its access and parameters imply. */
@@ -46,30 +47,30 @@ export interface Contract {
 
 export type Operation = Route & { contract: Contract };
 
-interface Definition<Path, Query, Body, Answer> {
+interface Definition<Path, Query, Body, Result> {
   path: Path;
   query?: Query;
   body?: Body;
-  response?: Answer;
-  /** Lets shared caches keep a stranger's answer for a moment. A function can exempt a miss. */
-  cache?: boolean | ((answer: z.input<Answer>) => boolean);
+  response?: Result;
+  /** Lets shared caches briefly keep the response to an anonymous caller. A function can exempt an empty result. */
+  cache?: boolean | ((result: z.input<Result>) => boolean);
   handle(request: {
     registry: Registry;
     params: Record<ParamNames<Path>, string>;
     query: z.output<Query>;
     body: z.output<Body>;
     c: HttpContext;
-  }): NoInfer<z.input<Answer> | Response | Promise<z.input<Answer> | Response>>;
+  }): NoInfer<z.input<Result> | Response | Promise<z.input<Result> | Response>>;
 }
 
-/** A route of the JSON API: its contract, and a handler that gets parsed input and returns the answer. */
+/** A route of the JSON API: its contract, and a handler that gets parsed input and returns the result. */
 export function operation<
   const Path extends string,
   Query extends z.ZodObject,
   Body extends z.ZodType,
-  Answer extends z.ZodType = z.ZodVoid,
+  Result extends z.ZodType = z.ZodVoid,
 >(
-  definition: Omit<Contract, "path" | "query" | "body" | "response"> & Definition<Path, Query, Body, Answer>,
+  definition: Omit<Contract, "path" | "query" | "body" | "response"> & Definition<Path, Query, Body, Result>,
 ): Operation {
   const { handle, cache, ...contract } = definition;
   return {
@@ -81,13 +82,12 @@ export function operation<
       const query = (contract.query && validate(contract.query, withoutBlanks(c.req.query()))) as z.output<Query>;
       const body = (contract.body && validate(contract.body, await readJson(c))) as z.output<Body>;
       const params = c.req.param() as Record<ParamNames<Path>, string>;
-      const answer = await handle({ registry, params, query, body, c });
-      if (answer instanceof Response) return answer;
+      const result = await handle({ registry, params, query, body, c });
+      if (result instanceof Response) return result;
       if (!contract.response) return new Response(null, { status: 204 });
-      const json = JSON.stringify(answer);
-      if (typeof cache === "function" ? cache(answer as z.input<Answer>) : cache) {
-        return cacheableResponse(c, registry, json, "application/json");
-      }
+      const json = JSON.stringify(result);
+      const isCacheable = typeof cache === "function" ? cache(result as z.input<Result>) : cache;
+      if (isCacheable) return cacheableResponse(c, registry, json, "application/json");
       return new Response(json, { status: contract.status, headers: { "Content-Type": "application/json" } });
     },
   };

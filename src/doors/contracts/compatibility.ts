@@ -1,14 +1,18 @@
 import { z } from "zod";
 import type { Registry } from "../../registry/context.ts";
 import { CHECK_STATUSES, checkCompatibility } from "../../registry/install/compatibility.ts";
+import { MAX_LENGTH } from "./field-limits.ts";
 import { PlatformParameter, readPlatform, VersionParameter } from "./parameters.ts";
 
-const VersionText = z.string("Give the version as text, since 3.10 as a number is 3.1").trim().max(100);
+const VersionText = z
+  .string("Give the version as text, since 3.10 as a number is 3.1")
+  .trim()
+  .max(MAX_LENGTH.environmentFact);
 
 export const Environment = z.object({
   python_version: VersionText.optional().describe("Such as 3.11.4"),
   node_version: VersionText.optional(),
-  os: z.string().trim().max(100).optional().describe("linux, darwin or windows"),
+  os: z.string().trim().max(MAX_LENGTH.environmentFact).optional().describe("linux, darwin or windows"),
   installed_packages: z.record(z.string(), VersionText).optional().describe("Python packages: versions by name"),
   target_platform: PlatformParameter,
   version: VersionParameter,
@@ -38,7 +42,7 @@ export const Compatibility = z.object({
   warnings: z.array(z.string()),
 });
 
-export async function answerCompatibility(
+export async function presentCompatibility(
   registry: Registry,
   ref: string,
   request: z.output<typeof Environment>,

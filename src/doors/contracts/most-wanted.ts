@@ -3,11 +3,15 @@ import type { Registry } from "../../registry/context.ts";
 import { MAX_WANTED_DAYS, mostWanted } from "../../registry/search/most-wanted.ts";
 import { isoTime } from "../../registry/time.ts";
 import { QUERY_TYPES } from "../../search/wishes.ts";
+import { DEFAULT_PAGE_SIZE } from "./parameters.ts";
 import { Time } from "./skill.ts";
 
+const DEFAULT_DAYS = 30;
+const MAX_ENTRIES = 100;
+
 export const WantedQuery = z.object({
-  days: z.coerce.number().int().min(1).max(MAX_WANTED_DAYS).default(30),
-  limit: z.coerce.number().int().min(1).max(100).default(20),
+  days: z.coerce.number().int().min(1).max(MAX_WANTED_DAYS).default(DEFAULT_DAYS),
+  limit: z.coerce.number().int().min(1).max(MAX_ENTRIES).default(DEFAULT_PAGE_SIZE),
   type: z.enum([...QUERY_TYPES, "all"]).default("all"),
 });
 
@@ -20,7 +24,7 @@ const Wish = z.object({
 
 export const WantedList = z.object({ days: z.int(), count: z.int(), items: z.array(Wish) });
 
-export async function answerMostWanted(
+export async function presentMostWanted(
   registry: Registry,
   query: z.output<typeof WantedQuery>,
 ): Promise<z.infer<typeof WantedList>> {

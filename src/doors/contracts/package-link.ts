@@ -7,7 +7,7 @@ export const PackageLink = z.object({
   filename: z.string(),
   digest: z.string().describe("Of the bytes at `url`"),
   size: z.int(),
-  needs_key: z.boolean().describe("`url` answers only with a key in X-API-KEY"),
+  needs_key: z.boolean().describe("`url` works only with a key in X-API-KEY"),
 });
 
 export function presentLink(link: LinkedPackage): z.infer<typeof PackageLink> {

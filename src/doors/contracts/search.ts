@@ -8,16 +8,31 @@ import type { SearchHit } from "../../registry/search/find.ts";
 import { findSkills } from "../../registry/search/find.ts";
 import type { SearchFilters } from "../../registry/search/scope.ts";
 import { similarSkills } from "../../registry/search/similar.ts";
-import { Flag, NextOffset, nextOffset, Offset, PlatformParameter, readPlatform } from "./parameters.ts";
+import { MAX_LENGTH } from "./field-limits.ts";
+import {
+  DEFAULT_PAGE_SIZE,
+  Flag,
+  NextOffset,
+  nextOffset,
+  Offset,
+  PlatformParameter,
+  readPlatform,
+} from "./parameters.ts";
 import { presentSkill, SkillSummary } from "./skill.ts";
+
+const DEFAULT_SIMILAR_SKILLS = 10;
 
 const uses = (what: string) => Flag.optional().describe(`Whether vetting saw it use ${what}; false leaves those out`);
 
-export const Filters = z.object({
-  capability: z.string().max(200).optional().describe("USK skills with this capability, a synonym or a narrower one"),
+const Filters = z.object({
+  capability: z
+    .string()
+    .max(MAX_LENGTH.filter)
+    .optional()
+    .describe("USK skills with this capability, a synonym or a narrower one"),
   platform: PlatformParameter,
-  category: z.string().max(200).optional(),
-  owner: z.string().max(200).optional().describe("A username"),
+  category: z.string().max(MAX_LENGTH.filter).optional(),
+  owner: z.string().max(MAX_LENGTH.filter).optional().describe("A username"),
   trust: z.enum(TRUST_LEVELS).optional().describe("Exactly this level"),
   min_trust: z.enum(TRUST_LEVELS).optional().describe("This level or better; community when absent"),
   usk_v3: Flag.optional().describe("True keeps only the skills that are converted for platforms"),
@@ -27,9 +42,9 @@ export const Filters = z.object({
   env_vars: uses("environment variables"),
 });
 
-export const Limit = z.coerce.number().int().min(1).max(LIMITS.searchPageSize);
+const Limit = z.coerce.number().int().min(1).max(LIMITS.searchPageSize);
 
-export function readFilters(filters: z.output<typeof Filters>): SearchFilters {
+function readFilters(filters: z.output<typeof Filters>): SearchFilters {
   const { capability, category, owner, trust, network, filesystem, subprocess, env_vars } = filters;
   return {
     capability,
@@ -43,12 +58,12 @@ export function readFilters(filters: z.output<typeof Filters>): SearchFilters {
   };
 }
 
-export const FoundSkill = SkillSummary.extend({
+const FoundSkill = SkillSummary.extend({
   match_reasons: z.array(z.string()).describe("Why it matched, for a reader; the wording may change"),
   near_copies: z.int().describe("How many near copies of it matched too, and are not shown"),
 }).meta({ id: "FoundSkill" });
 
-export function presentHit(hit: SearchHit): z.infer<typeof FoundSkill> {
+function presentHit(hit: SearchHit): z.infer<typeof FoundSkill> {
   return { ...presentSkill(hit), match_reasons: hit.matchReasons, near_copies: hit.nearCopies };
 }
 
@@ -62,7 +77,7 @@ export const Search = z.object({
     .enum(["relevance", ...LIST_ORDERS])
     .optional()
     .describe("By default relevance with `q`, else downloads"),
-  limit: Limit.default(20),
+  limit: Limit.default(DEFAULT_PAGE_SIZE),
   offset: Offset,
 });
 
@@ -75,7 +90,7 @@ export const SearchPage = z
   })
   .meta({ id: "SearchPage" });
 
-export async function answerSearch(
+export async function presentSearch(
   registry: Registry,
   search: z.output<typeof Search>,
 ): Promise<z.infer<typeof SearchPage>> {
@@ -90,10 +105,10 @@ export async function answerSearch(
   };
 }
 
-export const SimilarQuery = Filters.extend({ limit: Limit.default(10) });
+export const SimilarQuery = Filters.extend({ limit: Limit.default(DEFAULT_SIMILAR_SKILLS) });
 export const SimilarList = z.object({ skill_id: z.string(), count: z.int(), skills: z.array(FoundSkill) });
 
-export async function answerSimilar(
+export async function presentSimilar(
   registry: Registry,
   ref: string,
   query: z.output<typeof SimilarQuery>,

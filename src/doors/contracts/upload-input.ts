@@ -8,6 +8,7 @@ import { memoryFile } from "../../skill/files.ts";
 import { decodeText } from "../../skill/text.ts";
 import type { SkillFile } from "../../skill/types.ts";
 import { type FormPart, parseJson, validate, withoutBlanks } from "../http/body.ts";
+import { MAX_LENGTH } from "./field-limits.ts";
 import { Flag } from "./parameters.ts";
 import { Source } from "./skill.ts";
 
@@ -15,20 +16,20 @@ const AgentText = z
   .string()
   .trim()
   .min(1)
-  .max(128)
+  .max(MAX_LENGTH.agentPart)
   .regex(/^\P{Cc}*$/u, "Use no control characters");
 
 const Agent = z.union(
   [AgentText, z.object({ name: AgentText, provider: z.union([AgentText, z.literal("")]).nullish() })],
-  "Give name, name@provider, or an object with name and provider, of at most 128 characters each",
+  `Give name, name@provider, or an object with name and provider, of at most ${MAX_LENGTH.agentPart} characters each`,
 );
 
 /** Fields that go with an upload of any kind: in the query, the form or the JSON. */
 export const UploadOptions = z.object({
-  slug: z.string().max(200).optional().describe("Overrides the frontmatter's name"),
-  version: z.string().max(128).optional().describe("Overrides the frontmatter's version"),
-  owner: z.string().max(64).optional().describe("For a co-maintainer: the skill's owner"),
-  changelog: z.string().max(4000).optional(),
+  slug: z.string().max(MAX_LENGTH.skillName).optional().describe("Overrides the frontmatter's name"),
+  version: z.string().max(MAX_LENGTH.version).optional().describe("Overrides the frontmatter's version"),
+  owner: z.string().max(MAX_LENGTH.username).optional().describe("For a co-maintainer: the skill's owner"),
+  changelog: z.string().max(MAX_LENGTH.changelog).optional(),
   private: Flag.optional().describe("Makes a new skill private"),
   latest: Flag.optional().describe("Sets `latest` to this version even if a higher one exists"),
   dry_run: Flag.optional().describe("Checks the upload and stores nothing"),
@@ -108,9 +109,11 @@ export function filesFromJson(upload: z.infer<typeof JsonFiles>): SkillFile[] {
   return contents.map(([path, content]) => memoryFile(path, content, upload.executable?.includes(path)));
 }
 
+const ZIP_SIGNATURE = "PK";
+
 /** A lone SKILL.md is a whole skill; anything else must be an archive. */
 export async function filesFromBlob(bytes: Uint8Array, isMarkdown: boolean): Promise<SkillFile[]> {
-  const isZip = bytes[0] === 0x50 && bytes[1] === 0x4b;
+  const isZip = Buffer.from(bytes.subarray(0, ZIP_SIGNATURE.length)).toString("latin1") === ZIP_SIGNATURE;
   return isMarkdown && !isZip ? [memoryFile("SKILL.md", bytes)] : readArchive(bytes);
 }
 
@@ -119,7 +122,8 @@ export async function filesFromForm(parts: FormPart[]): Promise<SkillFile[]> {
   const blobs = filled.filter(({ name }) => name === "skill_file" || name === "file");
   const loose = filled.filter(({ name, filename }) => name === "files" && filename);
   const [blob] = blobs;
-  if (blobs.length + Math.min(loose.length, 1) > 1) {
+  const skillCount = blobs.length + (loose.length > 0 ? 1 : 0);
+  if (skillCount > 1) {
     throw new Problem("MULTIPLE_SKILLS", "The form holds more than one skill.", { fix: "Upload them one at a time." });
   }
   if (blob) return filesFromBlob(blob.bytes, /\.md$/i.test(blob.filename ?? ""));
@@ -145,5 +149,7 @@ export function fieldsFromForm(parts: FormPart[]): Record<string, unknown> {
   return fields;
 }
 
-/** Room for a form's part headers and fields beside the largest archive. */
-export const FORM_BYTES = LIMITS.archiveBytes + 1024 * 1024;
+/** Room for a form's part headers and fields. */
+const FORM_OVERHEAD_BYTES = 1024 * 1024;
+
+export const FORM_BYTES = LIMITS.archiveBytes + FORM_OVERHEAD_BYTES;

@@ -5,6 +5,8 @@ import type { Bindings } from "../../registry/context.ts";
 import type { Door, HttpContext, Route } from "./door.ts";
 import { serve } from "./serve.ts";
 
+const PREFLIGHT_SECONDS = 24 * 60 * 60;
+
 const FALLBACK_DOOR: Door = { name: "unmatched", routes: [], cors: true };
 
 function preflight(c: HttpContext, allowed: string): Response {
@@ -14,7 +16,7 @@ function preflight(c: HttpContext, allowed: string): Response {
       "Access-Control-Allow-Origin": "*",
       "Access-Control-Allow-Methods": allowed,
       "Access-Control-Allow-Headers": c.req.header("access-control-request-headers") ?? "",
-      "Access-Control-Max-Age": "86400",
+      "Access-Control-Max-Age": String(PREFLIGHT_SECONDS),
       "Cache-Control": "no-store",
     },
   });
@@ -22,8 +24,8 @@ function preflight(c: HttpContext, allowed: string): Response {
 
 function unmatchedProblem(allowed: string): Problem {
   return allowed
-    ? new Problem("METHOD_NOT_ALLOWED", "This address does not take that method.", { fix: `Use ${allowed}.` })
-    : new Problem("ROUTE_NOT_FOUND", "Nothing is served at this address.", {
+    ? new Problem("METHOD_NOT_ALLOWED", "This route does not take that method.", { fix: `Use ${allowed}.` })
+    : new Problem("ROUTE_NOT_FOUND", "Nothing is served at this URL.", {
         fix: "The routes are listed at /openapi.yaml. Write a skill's owner/name as owner%2Fname.",
       });
 }
@@ -39,10 +41,10 @@ export function createApp(doors: Door[]): Hono<{ Bindings: Bindings }> {
   }
 
   app.notFound(async (c) => {
-    const others = byPath.match("ALL", c.req.path)[0].map(([match]) => match);
-    const methods = others.flatMap(({ route }) => (route.method === "GET" ? ["GET", "HEAD"] : [route.method]));
+    const samePath = byPath.match("ALL", c.req.path)[0].map(([match]) => match);
+    const methods = samePath.flatMap(({ route }) => (route.method === "GET" ? ["GET", "HEAD"] : [route.method]));
     const allowed = [...new Set(methods)].join(", ");
-    if (c.req.method === "OPTIONS" && others.some(({ door }) => door.cors)) return preflight(c, allowed);
+    if (c.req.method === "OPTIONS" && samePath.some(({ door }) => door.cors)) return preflight(c, allowed);
     const door = doors.find((candidate) => candidate.claims?.(c)) ?? FALLBACK_DOOR;
     const handle = (): never => {
       throw unmatchedProblem(allowed);

@@ -1,10 +1,17 @@
 import { getMultipartBoundary, MultipartParseError, MultipartParser } from "@remix-run/multipart-parser";
-import type { z } from "zod";
+import { z } from "zod";
 import { formatBytes, LIMITS } from "../../limits.ts";
 import { Problem } from "../../problems.ts";
 import { withMemoryFor } from "../../registry/memory.ts";
 import { decodeText } from "../../skill/text.ts";
+import type { Json } from "../../skill/types.ts";
+import { isObject } from "../../skill/values.ts";
 import type { HttpContext } from "./door.ts";
+
+/** Leaves room for a form's fields beside the most files that a skill can have. */
+const MAX_FORM_PARTS = 2 * LIMITS.files;
+const MAX_PARSER_MESSAGE = 200;
+const MAX_REPORTED_FIELDS = 20;
 
 export interface FormPart {
   name: string;
@@ -35,9 +42,12 @@ const CHUNK_BYTES = 256 * 1024;
 
 /** Stops at the first chunk past the limit, whatever `Content-Length` said. */
 async function* chunksOf(c: HttpContext, limit: number): AsyncGenerator<Uint8Array> {
+  // One byte more than the body should have, so that a longer one is noticed.
   const size = Math.min(CHUNK_BYTES, (declaredLength(c, limit) ?? limit) + 1);
   const reader = (c.req.raw.body as ReadableStream | null)?.getReader({ mode: "byob" });
-  for (let total = 0; reader; ) {
+  if (!reader) return;
+  let total = 0;
+  while (true) {
     const { value } = await reader.readAtLeast(size, new Uint8Array(size));
     if (!value?.length) return;
     total += value.length;
@@ -69,9 +79,13 @@ export function parseJson(bytes: Uint8Array, what = "The body"): unknown {
   try {
     return text.trim() === "" ? {} : JSON.parse(text);
   } catch (error) {
-    throw new Problem("MALFORMED_BODY", `${what} is not valid JSON: ${(error as Error).message.slice(0, 200)}.`, {
-      fix: "Check its quotes and commas; a line break inside a string is written \\n.",
-    });
+    throw new Problem(
+      "MALFORMED_BODY",
+      `${what} is not valid JSON: ${(error as Error).message.slice(0, MAX_PARSER_MESSAGE)}.`,
+      {
+        fix: "Check its quotes and commas; a line break inside a string is written \\n.",
+      },
+    );
   }
 }
 
@@ -91,7 +105,7 @@ export async function readMultipart(c: HttpContext, limit: number): Promise<Form
       for (const part of parser.write(chunk)) {
         parts.push({ name: part.name ?? "", filename: part.filename, bytes: part.bytes });
       }
-      if (parts.length > 2 * LIMITS.files) {
+      if (parts.length > MAX_FORM_PARTS) {
         throw new Problem("TOO_MANY_FILES", `A skill can have at most ${LIMITS.files} files.`, {
           fix: "Leave out what the skill does not need.",
         });
@@ -110,7 +124,7 @@ export function validate<Schema extends z.ZodType>(schema: Schema, value: unknow
   const result = schema.safeParse(value);
   if (result.success) return result.data;
   const errors = result.error.issues
-    .slice(0, 20)
+    .slice(0, MAX_REPORTED_FIELDS)
     .map((issue) => ({ field: issue.path.map(String).join(".") || "body", message: issue.message }));
   throw new Problem("VALIDATION_FAILED", errors.map(({ field, message }) => `${field}: ${message}.`).join(" "), {
     errors,
@@ -120,4 +134,9 @@ export function validate<Schema extends z.ZodType>(schema: Schema, value: unknow
 /** An empty value, as a form or a template sends it, counts as absent. */
 export function withoutBlanks<Value>(fields: Record<string, Value>): Record<string, Value> {
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== "" && value !== null));
+}
+
+/** The schema of a JSON body in which blank fields count as absent. Many clients send null for what they leave out. */
+export function ignoringBlanks<Schema extends z.ZodObject>(schema: Schema): z.ZodType<z.output<Schema>> {
+  return z.preprocess((body: Json) => (isObject(body) ? withoutBlanks(body) : body), schema);
 }

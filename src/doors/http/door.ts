@@ -15,7 +15,7 @@ export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 
 export interface Route {
   method: Method;
-  /** In Hono's syntax. Where two match, the one listed first answers. */
+  /** In Hono's syntax. Where two match, the one listed first responds. */
   path: string;
   access: Access;
   /** Must return a response whose headers can still be changed. Without `Cache-Control` it is never cached. */
@@ -24,7 +24,7 @@ export interface Route {
 
 export interface Credential {
   secret: string;
-  /** If it is not valid, go on as a stranger; for a cookie, or a token that a client sends unasked. */
+  /** If it is not valid, go on as an anonymous caller; for a cookie, or a token that a client sends unasked. */
   optional?: boolean;
 }
 

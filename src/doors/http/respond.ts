@@ -7,12 +7,12 @@ import { cautionsFor, statusOf, trustOf } from "../../registry/catalog/visibilit
 import type { Registry } from "../../registry/context.ts";
 import type { HttpContext } from "./door.ts";
 
-function alreadyHas(c: HttpContext, etag: string): boolean {
+function matchesEtag(c: HttpContext, etag: string): boolean {
   const known = c.req.header("if-none-match");
   return known !== undefined && (known.trim() === "*" || known.includes(etag));
 }
 
-/** A body with its tag, worked out once so that a hot answer can be sent again as it is. */
+/** A body with its tag, worked out once so that a frequent response can be sent again as it is. */
 export interface TaggedBody {
   bytes: Uint8Array;
   etag: string;
@@ -23,7 +23,7 @@ export function tagBody(text: string): TaggedBody {
   return { bytes, etag: `"${hash("sha1", bytes, "base64url")}"` };
 }
 
-/** A read that shared caches may keep for a moment, if a stranger asked. A signed-in caller's is never stored. */
+/** A read that shared caches may keep for a moment, if the caller is anonymous. Any other is never stored. */
 export function cacheableResponse(
   c: HttpContext,
   registry: Registry,
@@ -38,7 +38,7 @@ export function cacheableResponse(
     ETag: `W/${etag}`,
     Vary: "Authorization, X-API-KEY, Cookie",
   };
-  return alreadyHas(c, etag) ? new Response(null, { status: 304, headers }) : new Response(bytes, { headers });
+  return matchesEtag(c, etag) ? new Response(null, { status: 304, headers }) : new Response(bytes, { headers });
 }
 
 /** A package as a download. Caches must ask again each time, so that a takedown and the count both hold. */
@@ -68,7 +68,7 @@ export async function packageResponse(
   if (chosen.isFallback) headers["X-Fallback-Platform"] = chosen.format;
   const cautions = cautionsFor(view);
   if (cautions.length > 0) headers["X-Skill-Warning"] = cautions.join(" ");
-  if (alreadyHas(c, etag)) return new Response(null, { status: 304, headers });
+  if (matchesEtag(c, etag)) return new Response(null, { status: 304, headers });
   headers["Content-Length"] = String(chosen.size);
   if (c.req.raw.method === "HEAD") return new Response(null, { headers });
   return new Response(await downloadPackage(registry, view, chosen, { acceptRisk, count }), { headers });

@@ -8,7 +8,7 @@ import { problemDetails } from "../http/problem.ts";
 import { asProblem, assertAccess } from "../http/serve.ts";
 import { ApiKey, type Tool } from "./tool.ts";
 
-/** The request has been counted against its header's key or its address. A key in the arguments is counted too. */
+/** The request has been counted against its header's key or its IP address. A key in the arguments counts too. */
 async function callerOf(registry: Registry, key: string | undefined): Promise<Registry> {
   if (!key) return registry;
   const caller = await signedInWith(registry, key);

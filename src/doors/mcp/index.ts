@@ -6,7 +6,7 @@ import { MCP_PATH } from "../contracts/links.ts";
 import { readJson, withBodyMemory } from "../http/body.ts";
 import type { Door, HttpContext } from "../http/door.ts";
 import { invalidRequest, rpcProblemResponse } from "../http/json-rpc.ts";
-import { answerMessage } from "./server.ts";
+import { handleMessage } from "./server.ts";
 
 /** The protocol demands this, against DNS rebinding. Loopback is let in for local inspectors. */
 function assertOrigin(c: HttpContext, { settings }: Registry): void {
@@ -19,14 +19,14 @@ function assertOrigin(c: HttpContext, { settings }: Registry): void {
 
 function handle(c: HttpContext, registry: Registry): Promise<Response> {
   assertOrigin(c, registry);
-  const answer = async (): Promise<Response> => {
+  const respond = async (): Promise<Response> => {
     const message = await readJson(c, LIMITS.jsonUploadBytes);
-    // A batch would be many calls for one tick of the rate limit.
-    return Array.isArray(message) ? invalidRequest() : answerMessage(registry, c.req.raw, message);
+    // A batch would be many calls that the rate limit counts as one.
+    return Array.isArray(message) ? invalidRequest() : handleMessage(registry, c.req.raw, message);
   };
   // Any message may be an upload, but a small one must not queue behind large ones.
   const isSmall = Number(c.req.header("content-length") ?? Infinity) <= LIMITS.requestBytes;
-  return isSmall ? answer() : withBodyMemory(c, LIMITS.jsonUploadBytes, answer);
+  return isSmall ? respond() : withBodyMemory(c, LIMITS.jsonUploadBytes, respond);
 }
 
 export const mcpDoor: Door = {

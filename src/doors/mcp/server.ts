@@ -16,7 +16,7 @@ import { listTools, tools } from "./tools/index.ts";
 
 const SAME_FOR_ALL = { ttlMs: HOUR, cacheScope: "public" } as const;
 
-/** Made for each request. Two handlers stand for the whole tool table, so no schema is touched here. */
+/** Made for each request. Two handlers serve all tools, because registering each would convert its schemas. */
 function createServer(registry: Registry): McpServer {
   const mcp = new McpServer(SERVER_INFO, {
     instructions: INSTRUCTIONS,
@@ -34,8 +34,8 @@ function createServer(registry: Registry): McpServer {
   return mcp;
 }
 
-/** The SDK's own fallback would stream the answer, and so return before the work is done. */
-async function answerEarlierRevision(registry: Registry, request: Request, parsedBody: unknown): Promise<Response> {
+/** The SDK's own fallback would stream the response, and so return before the work is done. */
+async function handleEarlierRevision(registry: Registry, request: Request, parsedBody: unknown): Promise<Response> {
   const server = createServer(registry);
   const transport = new WebStandardStreamableHTTPServerTransport({ enableJsonResponse: true });
   await server.connect(transport);
@@ -46,13 +46,13 @@ async function answerEarlierRevision(registry: Registry, request: Request, parse
   }
 }
 
-/** Answers one message, of either revision, with plain JSON. */
-export async function answerMessage(registry: Registry, original: Request, parsedBody: unknown): Promise<Response> {
+/** Responds to one message, of either revision, with plain JSON. */
+export async function handleMessage(registry: Registry, original: Request, parsedBody: unknown): Promise<Response> {
   // No stream is ever sent, so a caller need not say that it takes one.
   const headers = new Headers(original.headers);
   headers.set("Accept", "application/json, text/event-stream");
   const request = new Request(original.url, { method: "POST", headers });
-  if (await isLegacyRequest(request, parsedBody)) return answerEarlierRevision(registry, request, parsedBody);
+  if (await isLegacyRequest(request, parsedBody)) return handleEarlierRevision(registry, request, parsedBody);
   const handler = createMcpHandler(() => createServer(registry), { legacy: "reject", maxSubscriptions: 0 });
   return handler.fetch(request, { parsedBody });
 }

@@ -32,7 +32,7 @@ export function exactText(bytes: Uint8Array): string | null {
  * The SKILL.md that loaders accept, and so the author's own bytes where possible. The skills extension also
  * limits `metadata` and `compatibility`; a file that breaks its rules gets strict frontmatter.
  */
-export async function servedManifest(source: PackageSource): Promise<ServedManifest> {
+async function servedManifest(source: PackageSource): Promise<ServedManifest> {
   const accept = async (bytes: Uint8Array): Promise<ServedManifest> => {
     const { frontmatter } = await skillEntry(source.manifest.name, { [SKILL_MD]: bytes });
     return { bytes, frontmatter };
@@ -58,7 +58,7 @@ export function manifestOf({ skill, version }: SkillView, uploaded: Uint8Array):
   });
 }
 
-/** One file as an agent loads it. The risk of a flagged version is never accepted, as the text goes straight to a model. */
+/** One file as an agent loads it. A flagged version is always refused, as the text goes straight to a model. */
 export function loadFile<Result>(
   registry: Registry,
   view: SkillView,
@@ -71,6 +71,7 @@ export function loadFile<Result>(
     countDownload(registry, view);
     return render((await manifestOf(view, bytes)).bytes);
   };
-  // The bytes, their text or Base64, and the JSON around that.
-  return typeof file !== "string" && file.size > LIMITS.requestBytes ? withMemoryFor(2 * file.size, load) : load();
+  if (typeof file === "string" || file.size <= LIMITS.requestBytes) return load();
+  // A large file is held twice: as bytes, and as text or Base64 in the JSON.
+  return withMemoryFor(2 * file.size, load);
 }

@@ -45,7 +45,7 @@ async function locate(registry: Registry, uri: string): Promise<Located | undefi
   const view = await openSkill(registry, { ref }, { to: "download" });
   if (ref !== fullName(view)) {
     // A skill's folder must bear the name in its frontmatter, so an earlier name cannot be served.
-    throw new Problem("SKILL_NOT_FOUND", "The skill has another address.", { fix: `Use ${uriOf(view, SKILL_MD)}.` });
+    throw new Problem("SKILL_NOT_FOUND", "The skill has another URI.", { fix: `Use ${uriOf(view, SKILL_MD)}.` });
   }
   const { files } = await listContents(registry, view);
   const path = decodePath(encodedPath);
@@ -78,7 +78,7 @@ async function fileAt(registry: Registry, uri: string): Promise<SkillReadResult 
   });
 }
 
-/** Every skill answers at its address. Only our own is listed, since a host offers its model all that is listed. */
+/** Any skill can be read by its URI. Only our own is in the list, since a host shows its model the whole list. */
 export function skillSource(registry: Registry): SkillSource {
   const own = () => ownSkill(registry.settings.PUBLIC_URL);
   const ownEntry = (): Promise<Skill> => {

@@ -9,7 +9,7 @@ export const deleteMe = operation({
   access: "account",
   tag: "Accounts",
   summary: "Delete your account",
-  description: "The username is retired and its skills stay. The mail address can register again under another name.",
+  description: "The username is retired and its skills stay. The email address can register again under another name.",
   body: z.object({
     confirm: z.string().describe("Your username"),
     withdraw_skills: z.boolean().default(false).describe("Also unlist your skills"),

@@ -10,6 +10,7 @@ import {
 } from "../../../registry/accounts/keys.ts";
 import { requireIdentity, SCOPES } from "../../../registry/accounts/viewer.ts";
 import { isoTime } from "../../../registry/time.ts";
+import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { Time } from "../../contracts/skill.ts";
 import { KEY_LIST_EXAMPLES, NEW_KEY_EXAMPLES } from "../examples/accounts.ts";
 import { operation } from "../operation.ts";
@@ -75,7 +76,10 @@ export const postKey = operation({
   summary: "Create an API key, with at most the scopes of the one in use",
   description:
     "Keep `api_key`: it is stored hashed and cannot be shown again. Send it as `X-API-KEY` or as a Bearer " + "token.",
-  body: z.object({ label: z.string().trim().max(100).default(""), scopes: Scopes.default(["read", "publish"]) }),
+  body: z.object({
+    label: z.string().trim().max(MAX_LENGTH.keyLabel).default(""),
+    scopes: Scopes.default(["read", "publish"]),
+  }),
   response: NewKey,
   status: 201,
   errors: ["QUOTA_EXCEEDED"],

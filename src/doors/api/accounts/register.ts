@@ -2,6 +2,7 @@ import { z } from "zod";
 import { requestLink } from "../../../registry/accounts/links.ts";
 import { EmailAddress, register, Username, verifyAccount } from "../../../registry/accounts/register.ts";
 import { setUpAdministrator } from "../../../registry/accounts/setup.ts";
+import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { presentRegistration, Registration } from "../../contracts/registration.ts";
 import { REGISTER_EXAMPLES, VERIFY_EXAMPLES } from "../examples/accounts.ts";
 import { operation } from "../operation.ts";
@@ -39,7 +40,7 @@ export const resendVerification = operation({
   errors: ["QUOTA_EXCEEDED", "MAIL_NOT_SENT"],
   async handle({ registry, body }) {
     await requestLink(registry, body.email);
-    return { status: "accepted" as const, message: "If that address has an account, a link is on its way." };
+    return { status: "accepted" as const, message: "If that email address has an account, a link is on its way." };
   },
 });
 
@@ -52,7 +53,7 @@ export const verifyOwner = operation({
   summary: "Use up a mailed link's token, and get the first API key",
   description:
     "Send the `token` parameter of the mailed link. It works once, and the key is shown only in this response.",
-  body: z.object({ token: z.string().trim().max(200) }),
+  body: z.object({ token: z.string().trim().max(MAX_LENGTH.linkToken) }),
   response: z.object({ status: z.literal("success"), owner_id: z.string(), username: z.string(), api_key: z.string() }),
   errors: ["LINK_INVALID"],
   examples: VERIFY_EXAMPLES,
@@ -70,7 +71,7 @@ export const setUp = operation({
   tag: "Administration",
   summary: "Give the account `admin` a key",
   description: "The launcher and the deploy command call this, with a token that only SKILLYARD_SECRET can sign.",
-  body: z.object({ token: z.string().max(2000) }),
+  body: z.object({ token: z.string().max(MAX_LENGTH.setupToken) }),
   response: z.object({ created: z.boolean().describe("The account did not exist before") }),
   errors: ["CREDENTIAL_INVALID"],
   handle: ({ registry, body }) => setUpAdministrator(registry, body.token),

@@ -11,6 +11,7 @@ import {
 } from "../../../registry/collections/edit.ts";
 import { MAX_COLLECTION_ITEMS, removeItem, setItem } from "../../../registry/collections/items.ts";
 import { addReader, listReaders, removeReader } from "../../../registry/collections/readers.ts";
+import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { SKILL_ERRORS } from "../../contracts/version.ts";
 import { type Operation, operation } from "../operation.ts";
 import { Collection, presentCollection } from "./wire.ts";
@@ -20,14 +21,23 @@ const ITEM_ERRORS: ProblemCode[] = [...SKILL_ERRORS, "NAME_TAKEN", "STATE_CONFLI
 
 const shared = { access: "publish", tag: "Collections", errors: EDIT_ERRORS } as const;
 
-const Pin = z.string().max(128).nullish().describe("Holds the item at this version; without it, it follows `latest`");
+const Pin = z
+  .string()
+  .max(MAX_LENGTH.version)
+  .nullish()
+  .describe("Holds the item at this version; without it, it follows `latest`");
 
 const Fields = z.object({
   title: CollectionTitle.optional(),
   description: CollectionDescription.optional(),
   private: z.boolean().optional(),
   items: z
-    .array(z.object({ skill: z.string().min(1).max(200).describe("An id, owner/name or bare name"), version: Pin }))
+    .array(
+      z.object({
+        skill: z.string().min(1).max(MAX_LENGTH.skillName).describe("An id, owner/name or bare name"),
+        version: Pin,
+      }),
+    )
     .max(MAX_COLLECTION_ITEMS)
     .optional()
     .describe("Replaces all items"),

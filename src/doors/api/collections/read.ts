@@ -2,6 +2,7 @@ import { z } from "zod";
 import { findOwner } from "../../../registry/catalog/list.ts";
 import { listOwnCollections, listOwnerCollections, listRecentCollections } from "../../../registry/collections/list.ts";
 import { openCollection } from "../../../registry/collections/open.ts";
+import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { PageParameters } from "../../contracts/parameters.ts";
 import { cacheableResponse } from "../../http/respond.ts";
 import { type Operation, operation } from "../operation.ts";
@@ -17,7 +18,7 @@ export const readOperations: Operation[] = [
     path: "/v1/collections",
     summary: "List the public collections that changed last, or one owner's by name",
     description: "Gives summaries without their items. Read one collection to get those.",
-    query: z.object({ owner: z.string().max(64).optional(), ...PageParameters }),
+    query: z.object({ owner: z.string().max(MAX_LENGTH.username).optional(), ...PageParameters }),
     response: CollectionPage,
     errors: ["ACCOUNT_NOT_FOUND"],
     cache: (page) => page.collections.length > 0,

@@ -1,9 +1,6 @@
-import { z } from "zod";
-import type { Json } from "../../../skill/types.ts";
-import { isObject } from "../../../skill/values.ts";
-import { answerCompatibility, Compatibility, Environment } from "../../contracts/compatibility.ts";
+import { Compatibility, Environment, presentCompatibility } from "../../contracts/compatibility.ts";
 import { SKILL_ERRORS } from "../../contracts/version.ts";
-import { withoutBlanks } from "../../http/body.ts";
+import { ignoringBlanks } from "../../http/body.ts";
 import { operation } from "../operation.ts";
 
 export const validateSkill = operation({
@@ -17,8 +14,8 @@ export const validateSkill = operation({
     "Compares the runtimes, system, Python packages and platform that you describe with what the version " +
     "declares. Nothing is run. A requirement that your request says nothing about is `unknown`, and does not " +
     "make the skill incompatible.",
-  body: z.preprocess((body: Json) => (isObject(body) ? withoutBlanks(body) : body), Environment),
+  body: ignoringBlanks(Environment),
   response: Compatibility,
   errors: [...SKILL_ERRORS, "UNKNOWN_PLATFORM"],
-  handle: ({ registry, params, body }) => answerCompatibility(registry, params.id, body),
+  handle: ({ registry, params, body }) => presentCompatibility(registry, params.id, body),
 });

@@ -10,6 +10,7 @@ import {
   reviewHistory,
 } from "../../../registry/moderation/cases.ts";
 import { isoTime } from "../../../registry/time.ts";
+import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { PageParameters, Reason, VersionParameter } from "../../contracts/parameters.ts";
 import { Time } from "../../contracts/skill.ts";
 import { SKILL_ERRORS } from "../../contracts/version.ts";
@@ -17,7 +18,7 @@ import { VettingStatus } from "../../contracts/vetting.ts";
 import { operation } from "../operation.ts";
 
 const Kind = z.enum(["appeal", "report"]);
-const Message = z.string().trim().min(1, "Say what is wrong").max(4000);
+const Message = z.string().trim().min(1, "Say what is wrong").max(MAX_LENGTH.caseMessage);
 const Opened = z.object({ case_id: z.string() });
 
 const Case = z

@@ -11,7 +11,7 @@ import {
 } from "./decisions.ts";
 import { getAuditLog, getReviewQueue } from "./queue.ts";
 
-export const reviewOperations: Operation[] = [
+export const moderationOperations: Operation[] = [
   getAttestation,
   getJwks,
   postReport,

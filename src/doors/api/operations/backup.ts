@@ -8,7 +8,10 @@ import {
 } from "../../../registry/operations/backup.ts";
 import { operation } from "../operation.ts";
 
-export const Row = z.array(z.union([z.string(), z.number(), z.null()])).max(100);
+/** D1's limit on a table's columns. */
+export const MAX_COLUMNS = 100;
+
+export const Row = z.array(z.union([z.string(), z.number(), z.null()])).max(MAX_COLUMNS);
 
 export const BACKUP_ROUTE = { access: "admin", tag: "Backup" } as const;
 
@@ -58,7 +61,7 @@ export const readBackupChanges = operation({
   description:
     "Gives the current state of each row that changed. Apply them to the copy, and repeat with `through` as " +
     "`after` until `caught_up` is true.",
-  body: z.object({ after: z.int().min(0).prefault(0).describe("The last answer's `through`") }),
+  body: z.object({ after: z.int().min(0).prefault(0).describe("The last response's `through`") }),
   response: z.object({
     changes: z.array(z.object({ table: z.string(), key: Row, row: Row.nullable().describe("Null if deleted") })),
     through: z.int(),

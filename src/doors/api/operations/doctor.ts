@@ -2,6 +2,8 @@ import { z } from "zod";
 import { CHECKS, examine } from "../../../registry/operations/doctor.ts";
 import { operation } from "../operation.ts";
 
+const MAX_CURSOR_LENGTH = 200;
+
 export const runCheck = operation({
   id: "runCheck",
   method: "POST",
@@ -14,7 +16,7 @@ export const runCheck = operation({
     "null.",
   body: z.object({
     check: z.enum(CHECKS),
-    cursor: z.string().max(200).optional().describe("The last answer's `next_cursor`"),
+    cursor: z.string().max(MAX_CURSOR_LENGTH).optional().describe("The last response's `next_cursor`"),
     repair: z.boolean().prefault(false).describe("Derive wrong counters and listings again"),
   }),
   response: z.object({

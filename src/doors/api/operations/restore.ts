@@ -4,15 +4,17 @@ import { advanceRestore, restoreRows } from "../../../registry/operations/restor
 import { beginRestore } from "../../../registry/operations/restore-begin.ts";
 import { readJson, validate, withBodyMemory } from "../../http/body.ts";
 import { operation } from "../operation.ts";
-import { BACKUP_ROUTE, Row } from "./backup.ts";
+import { BACKUP_ROUTE, MAX_COLUMNS, Row } from "./backup.ts";
 
 /** Room for one row of 2 MB in which every byte needs a six-character escape. */
 const PAGE_BYTES = 13 * 1024 * 1024;
+const MAX_PAGE_ROWS = 1000;
+const MAX_LOST_OBJECTS = 200;
 
 const RowPage = z.object({
   table: z.string(),
   offset: z.int().min(0).describe("How many of the table's rows come before these"),
-  rows: z.array(Row).min(1).max(1000),
+  rows: z.array(Row).min(1).max(MAX_PAGE_ROWS),
 });
 
 export const beginRestoreOperation = operation({
@@ -21,12 +23,14 @@ export const beginRestoreOperation = operation({
   method: "POST",
   path: "/v1/admin/restores",
   summary: "Begin to restore a backup into an empty marketplace",
-  description: "The body is the backup's `manifest.json`. Until the restore is done, other routes answer 503.",
+  description: "The body is the backup's `manifest.json`. Until the restore is done, other routes respond with 503.",
   body: z.object({
     backup_id: z.string().regex(/^\w{1,64}$/),
     migration: z.string(),
     secret_fingerprint: z.string(),
-    tables: z.array(z.object({ name: z.string(), columns: z.array(z.string()).min(1).max(100), rows: z.int().min(0) })),
+    tables: z.array(
+      z.object({ name: z.string(), columns: z.array(z.string()).min(1).max(MAX_COLUMNS), rows: z.int().min(0) }),
+    ),
   }),
   response: z.object({ same_secret: z.boolean().describe("If false, the backup's signing key cannot be opened here") }),
   errors: ["BACKUP_INVALID", "MARKETPLACE_NOT_EMPTY"],
@@ -42,8 +46,10 @@ export const advanceRestoreOperation = operation({
   method: "POST",
   path: "/v1/admin/restores/:backup_id/advance",
   summary: "Take a restore one step on, and learn what it needs",
-  description: "Send the rows or objects that the answer names, and repeat until `stage` is `done`.",
-  body: z.object({ lost: z.array(z.string()).max(200).prefault([]).describe("Missing objects that the backup lacks") }),
+  description: "Send the rows or objects that the response names, and repeat until `stage` is `done`.",
+  body: z.object({
+    lost: z.array(z.string()).max(MAX_LOST_OBJECTS).prefault([]).describe("Missing objects that the backup lacks"),
+  }),
   response: z.object({
     stage: z.enum(["rows", "objects", "index", "done"]),
     table: z.string().optional(),

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { awardBareName, listRedirects, releaseRedirect, rename } from "../../../registry/ownership/names.ts";
+import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { Reason } from "../../contracts/parameters.ts";
 import { type Operation, operation } from "../operation.ts";
 import { CHANGE_ERRORS, NAMING_ERRORS } from "./common.ts";
@@ -16,7 +17,7 @@ export const nameOperations: Operation[] = [
     description:
       "Only the owner may do this. The name is turned into a slug and the `skill_id` stays. Reads and uploads " +
       "under the old name reach the renamed skill.",
-    body: z.object({ name: z.string().max(200) }),
+    body: z.object({ name: z.string().max(MAX_LENGTH.skillName) }),
     errors: [...CHANGE_ERRORS, ...NAMING_ERRORS],
     handle: ({ registry, params, body }) => rename(registry, params.id, body.name),
   }),

@@ -1,10 +1,11 @@
 import { z } from "zod";
 import { deprecate, restore, setLatest, withdraw } from "../../../registry/ownership/releases.ts";
+import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { type Operation, operation } from "../operation.ts";
 import { CHANGE_ERRORS } from "./common.ts";
 
 const shared = { access: "publish", tag: "Ownership", errors: CHANGE_ERRORS } as const;
-const Withdrawal = z.object({ reason: z.string().trim().max(2000).optional() });
+const Withdrawal = z.object({ reason: z.string().trim().max(MAX_LENGTH.reason).optional() });
 
 export const releaseOperations: Operation[] = [
   operation({
@@ -58,7 +59,7 @@ export const releaseOperations: Operation[] = [
     description:
       "Only a listed version can be `latest`. While it is held, later uploads do not move it, and get the warning " +
       "`LATEST_PINNED`.",
-    body: z.object({ version: z.string().min(1).max(128).nullable() }),
+    body: z.object({ version: z.string().min(1).max(MAX_LENGTH.version).nullable() }),
     errors: [...CHANGE_ERRORS, "VERSION_NOT_FOUND", "STATE_CONFLICT"],
     handle: ({ registry, params, body }) => setLatest(registry, params.id, body.version),
   }),
@@ -71,7 +72,10 @@ export const releaseOperations: Operation[] = [
     description:
       "The skill stays listed, and its message is shown to whoever reads or installs it. `successor` is another " +
       "skill's id, full name or bare name.",
-    body: z.object({ message: z.string().trim().min(1).max(500), successor: z.string().max(200).optional() }),
+    body: z.object({
+      message: z.string().trim().min(1).max(MAX_LENGTH.deprecation),
+      successor: z.string().max(MAX_LENGTH.skillName).optional(),
+    }),
     handle: ({ registry, params, body }) => deprecate(registry, params.id, body),
   }),
   operation({

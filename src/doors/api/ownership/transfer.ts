@@ -6,14 +6,19 @@ import {
   offerTransfer,
   reassign,
 } from "../../../registry/ownership/transfer.ts";
+import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { Reason } from "../../contracts/parameters.ts";
 import { presentSkill, SkillSummary } from "../../contracts/skill.ts";
 import { type Operation, operation } from "../operation.ts";
 import { CHANGE_ERRORS, NAMING_ERRORS } from "./common.ts";
 
 const shared = { access: "account", tag: "Ownership" } as const;
-const Recipient = z.string().max(64).describe("A username");
-const NewName = z.string().max(200).optional().describe("If the new owner already uses the skill's name");
+const Recipient = z.string().max(MAX_LENGTH.username).describe("A username");
+const NewName = z
+  .string()
+  .max(MAX_LENGTH.skillName)
+  .optional()
+  .describe("If the new owner already uses the skill's name");
 
 export const transferOperations: Operation[] = [
   operation({
@@ -54,7 +59,7 @@ export const transferOperations: Operation[] = [
     id: "acceptTransfer",
     method: "POST",
     path: "/v1/me/transfers/:skill_id/accept",
-    summary: "Take an offered skill over; its old address redirects",
+    summary: "Take an offered skill over; its old full name redirects",
     description:
       "The skill keeps its id and its versions, and its storage counts against your quota. Give `name` if you " +
       "already have a skill of the same name.",

@@ -2,7 +2,11 @@ import { z } from "zod";
 import { checkIndex, type IndexStep, rebuildIndex } from "../../../registry/search/maintenance.ts";
 import { operation } from "../operation.ts";
 
-const Position = z.object({ cursor: z.string().max(1000).optional().describe("The last answer's `next_cursor`") });
+const MAX_CURSOR_LENGTH = 1000;
+
+const Position = z.object({
+  cursor: z.string().max(MAX_CURSOR_LENGTH).optional().describe("The last response's `next_cursor`"),
+});
 
 const Step = z.object({
   skills: z.int().describe("How many skills this step went through"),

@@ -1,4 +1,4 @@
-import { answerMostWanted, WantedList, WantedQuery } from "../../contracts/most-wanted.ts";
+import { presentMostWanted, WantedList, WantedQuery } from "../../contracts/most-wanted.ts";
 import { operation } from "../operation.ts";
 
 export const getMostWanted = operation({
@@ -14,5 +14,5 @@ export const getMostWanted = operation({
   query: WantedQuery,
   response: WantedList,
   cache: ({ count }) => count > 0,
-  handle: ({ registry, query }) => answerMostWanted(registry, query),
+  handle: ({ registry, query }) => presentMostWanted(registry, query),
 });

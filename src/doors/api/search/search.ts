@@ -1,5 +1,5 @@
-import { z } from "zod";
-import { answerSearch, Search, SearchPage } from "../../contracts/search.ts";
+import { presentSearch, Search, SearchPage } from "../../contracts/search.ts";
+import { ignoringBlanks } from "../../http/body.ts";
 import { SEARCH_EXAMPLES } from "../examples/skills.ts";
 import { operation } from "../operation.ts";
 
@@ -18,14 +18,8 @@ export const searchSkills = operation({
   errors: ["UNKNOWN_PLATFORM"],
   cache: ({ count }) => count > 0,
   examples: SEARCH_EXAMPLES,
-  handle: ({ registry, query }) => answerSearch(registry, query),
+  handle: ({ registry, query }) => presentSearch(registry, query),
 });
-
-/** Many clients send null for what they leave out. */
-const withoutNulls = (body: unknown): unknown =>
-  typeof body === "object" && body !== null && !Array.isArray(body)
-    ? Object.fromEntries(Object.entries(body).filter(([, value]) => value !== null && value !== ""))
-    : body;
 
 export const searchSkillsByJson = operation({
   id: "searchSkillsByJson",
@@ -33,13 +27,13 @@ export const searchSkillsByJson = operation({
   path: "/v1/agent/search",
   access: "public",
   tag: "Search",
-  summary: "Find skills for a task that is too long for an address",
+  summary: "Find skills for a task that is too long for a URL",
   description:
     "The same search as `GET /v1/agent/search`, with the parameters in a JSON body. A null or empty value " +
     "counts as absent.",
-  body: z.preprocess(withoutNulls, Search),
+  body: ignoringBlanks(Search),
   response: SearchPage,
   errors: ["UNKNOWN_PLATFORM"],
   examples: SEARCH_EXAMPLES,
-  handle: ({ registry, body }) => answerSearch(registry, body),
+  handle: ({ registry, body }) => presentSearch(registry, body),
 });

@@ -1,4 +1,4 @@
-import { answerSimilar, SimilarList, SimilarQuery } from "../../contracts/search.ts";
+import { presentSimilar, SimilarList, SimilarQuery } from "../../contracts/search.ts";
 import { operation } from "../operation.ts";
 
 export const getSimilarSkills = operation({
@@ -15,5 +15,5 @@ export const getSimilarSkills = operation({
   response: SimilarList,
   errors: ["UNKNOWN_PLATFORM", "SKILL_NOT_FOUND", "VERSION_PENDING", "VERSION_REJECTED"],
   cache: ({ count }) => count > 0,
-  handle: ({ registry, params, query }) => answerSimilar(registry, params.id, query),
+  handle: ({ registry, params, query }) => presentSimilar(registry, params.id, query),
 });

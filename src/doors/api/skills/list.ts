@@ -10,15 +10,16 @@ import {
   type Paging,
 } from "../../../registry/catalog/list.ts";
 import { findSkills } from "../../../registry/search/find.ts";
+import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { NextOffset, nextOffset, PageParameters } from "../../contracts/parameters.ts";
 import { presentSkill, SkillSummary } from "../../contracts/skill.ts";
 import { operation } from "../operation.ts";
 
-export const SkillPage = z
+const SkillPage = z
   .object({ total: z.int(), next_offset: NextOffset, skills: z.array(SkillSummary) })
   .meta({ id: "SkillPage" });
 
-export function presentPage({ total, cards }: CardPage, paging: Paging): z.infer<typeof SkillPage> {
+function presentPage({ total, cards }: CardPage, paging: Paging): z.infer<typeof SkillPage> {
   return { total, next_offset: nextOffset(paging, cards.length, total), skills: cards.map(presentSkill) };
 }
 
@@ -34,7 +35,7 @@ export const getSkills = operation({
     "filters and says why each skill matched.",
   query: z.object({
     query: z.string().max(LIMITS.searchCharacters).optional().describe("Search text"),
-    category: z.string().max(200).optional(),
+    category: z.string().max(MAX_LENGTH.filter).optional(),
     sort: z.enum(LIST_ORDERS).optional().describe("By default relevance with a query, else newest"),
     ...PageParameters,
   }),

@@ -3,10 +3,18 @@ import { LIMITS } from "../../../limits.ts";
 import { agentStats } from "../../../registry/catalog/agents.ts";
 import { listCategories } from "../../../registry/catalog/list.ts";
 import { AgentAuthorStats, presentAgentStats } from "../../contracts/agent-stats.ts";
-import { answerMostWanted, WantedList, WantedQuery } from "../../contracts/most-wanted.ts";
+import { MAX_LENGTH } from "../../contracts/field-limits.ts";
+import { presentMostWanted, WantedList, WantedQuery } from "../../contracts/most-wanted.ts";
 import { PageParameters } from "../../contracts/parameters.ts";
 import { Platforms, presentPlatforms } from "../../contracts/platforms.ts";
-import { answerSearch, answerSimilar, Search, SearchPage, SimilarList, SimilarQuery } from "../../contracts/search.ts";
+import {
+  presentSearch,
+  presentSimilar,
+  Search,
+  SearchPage,
+  SimilarList,
+  SimilarQuery,
+} from "../../contracts/search.ts";
 import { SkillId, type Tool, tool } from "../tool.ts";
 
 const { q, ...searchOptions } = Search.shape;
@@ -25,7 +33,7 @@ export const findingTools: Tool[] = [
     }),
     output: SearchPage,
     handle: (registry, { query, sort, limit, ...filters }) =>
-      answerSearch(registry, {
+      presentSearch(registry, {
         ...filters,
         q: query,
         sort: sort ?? (query ? undefined : "newest"),
@@ -42,7 +50,7 @@ export const findingTools: Tool[] = [
       ...SimilarQuery.pick({ platform: true, min_trust: true, limit: true }).shape,
     }),
     output: SimilarList,
-    handle: (registry, { skill_id, ...query }) => answerSimilar(registry, skill_id, query),
+    handle: (registry, { skill_id, ...query }) => presentSimilar(registry, skill_id, query),
   }),
   tool({
     name: "list_categories",
@@ -69,14 +77,14 @@ export const findingTools: Tool[] = [
     access: "public",
     input: WantedQuery,
     output: WantedList,
-    handle: answerMostWanted,
+    handle: presentMostWanted,
   }),
   tool({
     name: "get_agent_author_stats",
     title: "An agent's record",
     description: "Counts the skills, downloads and ratings credited to an agent.",
     access: "public",
-    input: z.object({ agent_name: z.string().max(300).describe("name, or name@provider") }),
+    input: z.object({ agent_name: z.string().max(MAX_LENGTH.agent).describe("name, or name@provider") }),
     output: AgentAuthorStats,
     handle: async (registry, { agent_name }) => presentAgentStats(await agentStats(registry, agent_name)),
   }),

@@ -27,7 +27,7 @@ function jsonSchema(schema: z.ZodObject): ListedTool["inputSchema"] {
 
 let listed: ListedTool[] | undefined;
 
-/** The answer to `tools/list`, built on first use. */
+/** The result of `tools/list`, built on first use. */
 export function listTools(): ListedTool[] {
   listed ??= tools.map(({ name, title, description, effect, input, output }) => ({
     name,

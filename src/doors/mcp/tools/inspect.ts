@@ -3,7 +3,7 @@ import { openSkill } from "../../../registry/catalog/resolve.ts";
 import type { SkillView } from "../../../registry/catalog/types.ts";
 import type { Registry } from "../../../registry/context.ts";
 import { CallSchema, presentSchema } from "../../contracts/call-schema.ts";
-import { answerCompatibility, Compatibility, Environment } from "../../contracts/compatibility.ts";
+import { Compatibility, Environment, presentCompatibility } from "../../contracts/compatibility.ts";
 import { presentDetail, SkillDetail } from "../../contracts/detail.ts";
 import { PageParameters, VersionParameter } from "../../contracts/parameters.ts";
 import { presentReviews, ReviewList } from "../../contracts/ratings.ts";
@@ -53,6 +53,6 @@ export const inspectingTools: Tool[] = [
     access: "public",
     input: z.object({ skill_id: SkillId, ...Environment.shape }),
     output: Compatibility,
-    handle: (registry, { skill_id, ...environment }) => answerCompatibility(registry, skill_id, environment),
+    handle: (registry, { skill_id, ...environment }) => presentCompatibility(registry, skill_id, environment),
   }),
 ];

@@ -7,7 +7,7 @@ import type { SkillView } from "../../../registry/catalog/types.ts";
 import { cautionsFor, fullName } from "../../../registry/catalog/visibility.ts";
 import { linkPackage } from "../../../registry/install/package-link.ts";
 import { sha256Hex } from "../../../skill/digest.ts";
-import { answerInstallGuide, GuideQuery, InstallGuide } from "../../contracts/install-guide.ts";
+import { GuideQuery, InstallGuide, presentInstallGuide } from "../../contracts/install-guide.ts";
 import { PackageLink, presentLink } from "../../contracts/package-link.ts";
 import { AcceptRisk, PlatformParameter, readPlatform, VersionParameter } from "../../contracts/parameters.ts";
 import { presentVetting, VettingFields } from "../../contracts/vetting.ts";
@@ -17,8 +17,8 @@ import { SkillId, type Tool, tool } from "../tool.ts";
 /** About 12,000 tokens of English. Hosts cut or refuse much longer results. */
 const PART_CHARACTERS = 48_000;
 
-/** Goes with every answer that leads to a skill's content. */
-const Standing = z.object({
+/** Goes with every result that gives a skill's content or a link to it. */
+const VettedVersion = z.object({
   skill_id: z.string(),
   full_name: z.string(),
   version: z.string(),
@@ -26,7 +26,7 @@ const Standing = z.object({
   ...z.object(VettingFields).pick({ vetting_status: true, trust_level: true, findings: true }).shape,
 });
 
-function presentStanding(view: SkillView): z.infer<typeof Standing> {
+function presentVettedVersion(view: SkillView): z.infer<typeof VettedVersion> {
   const { vetting_status, trust_level, findings } = presentVetting(view);
   return {
     skill_id: view.skill.id,
@@ -59,7 +59,7 @@ const readSkill = tool({
     version: VersionParameter,
     offset: z.coerce.number().int().min(0).default(0).describe("The `next_offset` of the part before"),
   }),
-  output: Standing.extend({
+  output: VettedVersion.extend({
     path: z.string(),
     digest: z.string().describe("Of the whole file"),
     size: z.int().describe("Bytes in the whole file"),
@@ -80,7 +80,7 @@ const readSkill = tool({
     return loadFile(registry, view, files.find((file) => file.path === path) ?? path, (bytes) => {
       const text = exactText(bytes);
       return {
-        ...presentStanding(view),
+        ...presentVettedVersion(view),
         path,
         digest: `sha256:${sha256Hex(bytes)}`,
         size: bytes.length,
@@ -106,7 +106,7 @@ const downloadSkill = tool({
     accept_risk: AcceptRisk.describe("For a flagged version, once the user has read its findings and agreed"),
     save_dir: z.string().optional().describe("Ignored: this server cannot write to your disk"),
   }),
-  output: Standing.extend({
+  output: VettedVersion.extend({
     ...PackageLink.shape,
     is_fallback: z.boolean().describe("The package asked for does not exist, and this is the original"),
   }),
@@ -119,7 +119,7 @@ const downloadSkill = tool({
     const view = await openSkill(registry, { ref: skill_id, version }, intent);
     const chosen = choosePackage(view, platform ?? format);
     return {
-      ...presentStanding(view),
+      ...presentVettedVersion(view),
       ...presentLink(linkPackage(registry, view, chosen)),
       is_fallback: chosen.isFallback,
     };
@@ -133,7 +133,7 @@ const getInstallGuide = tool({
   access: "public",
   input: z.object({ skill_id: SkillId, ...GuideQuery.shape }),
   output: InstallGuide,
-  handle: (registry, { skill_id, ...query }) => answerInstallGuide(registry, skill_id, query),
+  handle: (registry, { skill_id, ...query }) => presentInstallGuide(registry, skill_id, query),
 });
 
 export const usingTools: Tool[] = [readSkill, downloadSkill, getInstallGuide];
