@@ -12,8 +12,8 @@ const SIGNAL_EXIT_BASE = 128;
 
 export const ON_WINDOWS = process.platform === "win32";
 
-export function isRecentEnough() {
-  const [major, minor] = process.versions.node.split(".").map(Number);
+export function isRecentEnough(version = process.versions.node) {
+  const [major, minor] = version.split(".").map(Number);
   if (major !== OLDEST_SUPPORTED.major) return major > OLDEST_SUPPORTED.major;
   return minor >= OLDEST_SUPPORTED.minor;
 }

@@ -1,6 +1,6 @@
 /**
- * Has the clients that are too large or too old for `npm test` use a fresh marketplace, and prints what they say.
- * Each installs by the very line that the pages show.
+ * Runs the clients that are too large or too old for `npm test` against a fresh marketplace, and prints their output.
+ * Each installs with the command that the pages show.
  *
  *   npm run check:clients -- [--tools DIR] [clawhub|skills|claude|opencode|openclaw]...
  */
@@ -11,7 +11,12 @@ import { type ClientId, type InstallTarget, installLines } from "../src/convert/
 import { startMarketplace } from "../test/support/marketplace.ts";
 import { cautionSkill, flaggedSkill, plainSkill, skillMd, uskSkill } from "../test/support/skills.ts";
 import { buildWorker } from "./build-worker.ts";
+import { Tally } from "./tally.ts";
 import { createSandbox, installTool, type ToolName, toolsFolder } from "./third-party.ts";
+
+/** Of a longer output, a check that passes shows only the lines that it looked for. */
+const MAX_LINES_SHOWN = 20;
+const MAX_LINE_LENGTH = 200;
 
 const { values: options, positionals: chosen } = parseArgs({
   options: { tools: { type: "string", default: toolsFolder() } },
@@ -22,7 +27,7 @@ await buildWorker();
 const market = await startMarketplace({ settings: { RATE_LIMITS: "on" } });
 const sandbox = await createSandbox();
 const programs = join(sandbox.home, "bin");
-const tally = { passed: 0, failed: 0 };
+const tally = new Tally();
 const env = {
   PATH: [programs, sandbox.env.PATH].join(delimiter),
   CLAWHUB_SITE: market.url,
@@ -45,12 +50,15 @@ async function check(line: string, expected: string[], { fails = false, extra = 
   const { code, stdout, stderr } = await sandbox.run("sh", ["-c", line], { env: { ...env, ...extra } });
   const printed = stripVTControlCharacters(stdout + stderr);
   const passed = (code === 0) !== fails && expected.every((text) => printed.includes(text));
-  tally[passed ? "passed" : "failed"]++;
-  const lines = printed.split("\n").filter((text) => /\w/.test(text));
-  const shown =
-    passed && lines.length > 20 ? lines.filter((text) => expected.some((part) => text.includes(part))) : lines;
-  const report = [`${passed ? "ok  " : "FAIL"} ${line}`, ...shown.map((text) => `       ${text.slice(0, 200)}`)];
-  console.log(report.join("\n").replaceAll(sandbox.home, "~"));
+  let lines = printed
+    .replaceAll(sandbox.home, "~")
+    .split("\n")
+    .filter((text) => /\w/.test(text));
+  if (passed && lines.length > MAX_LINES_SHOWN) {
+    lines = lines.filter((text) => expected.some((part) => text.includes(part)));
+  }
+  const details = lines.map((text) => text.slice(0, MAX_LINE_LENGTH));
+  tally.report(line, passed, details);
 }
 
 async function fillMarketplace(): Promise<string> {
@@ -137,5 +145,4 @@ try {
 } finally {
   await Promise.all([market.stop(), sandbox.remove()]);
 }
-console.log(`\n${tally.passed} passed, ${tally.failed} failed`);
-process.exitCode = tally.failed > 0 || tally.passed === 0 ? 1 : 0;
+tally.finish();

@@ -8,10 +8,13 @@ import { tmpdir } from "node:os";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { pathToFileURL } from "node:url";
+import { cacheFolder, isRecentEnough } from "../bin/recent-node.js";
+import { ROOT, TSC } from "./root.ts";
 
-const ROOT = join(import.meta.dirname, "..");
+const BLACK_ON_WHITE = { input: '{"foreground": "#000", "background": "#fff"}', ratio: 21 };
+const EXIT_NOT_FOUND = 3;
 
-/** Without what `npm run` adds, which would bring the checkout's own Node and settings along. */
+/** The environment without what `npm run` adds, which would bring the checkout's Node and settings along. */
 const SYSTEM = {
   ...Object.fromEntries(
     Object.entries(process.env).filter(
@@ -19,7 +22,7 @@ const SYSTEM = {
     ),
   ),
   PATH: process.env.PATH?.split(delimiter)
-    .filter((folder) => !folder.includes("node_modules"))
+    .filter((folder) => !folder.includes("node_modules") && !folder.startsWith(cacheFolder()))
     .join(delimiter),
 };
 
@@ -48,8 +51,7 @@ function run(cwd: string, program: string, words: string[], options: { input?: s
 
 function checkLibrary(project: string): void {
   writeFileSync(join(project, "consumer.mts"), CONSUMER);
-  const tsc = join(ROOT, "node_modules/typescript/bin/tsc");
-  run(project, process.execPath, [tsc, "consumer.mts", "--strict", "--module", "nodenext", "--target", "es2022"]);
+  run(project, process.execPath, [TSC, "consumer.mts", "--strict", "--module", "nodenext", "--target", "es2022"]);
   assert.equal(run(project, "node", ["consumer.mjs"]), "approved true SKILL_MD_MISSING\n");
 }
 
@@ -75,16 +77,21 @@ async function checkCommand(project: string, bin: string, installed: string): Pr
     assert.match(skillyard(["lint", example]), /approved/);
     assert.match(skillyard(["publish", example]), /Verdict: approved/);
     skillyard(["install", "wcag-contrast", "--tool", "agents"]);
-    assert.equal(
-      JSON.parse(skillyard(["run", "wcag-contrast"], '{"foreground": "#000", "background": "#fff"}')).ratio,
-      21,
-    );
-    assert.equal(spawnSync(bin, ["info", "absent"], { cwd: project, env }).status, 3);
+    const { ratio } = JSON.parse(skillyard(["run", "wcag-contrast"], BLACK_ON_WHITE.input));
+    assert.equal(ratio, BLACK_ON_WHITE.ratio);
+    assert.equal(spawnSync(bin, ["info", "absent"], { cwd: project, env }).status, EXIT_NOT_FOUND);
   } finally {
     server.kill("SIGTERM");
     await closed;
   }
   await assert.rejects(fetch(`${url}/healthz`), "the server outlived its signal");
+}
+
+/** Only someone whose own Node is too old is given another. */
+function checkFetchedNode(project: string, systemVersion: string): void {
+  const files = readdirSync(project, { recursive: true, withFileTypes: true });
+  const copies = files.filter((entry) => entry.isFile() && entry.name === "node");
+  assert.equal(copies.length, isRecentEnough(systemVersion) ? 0 : 1, `copies of Node beside Node ${systemVersion}`);
 }
 
 using scratch = mkdtempDisposableSync(join(tmpdir(), "skillyard-install-"));
@@ -95,6 +102,7 @@ function tarball(): string {
   return join(scratch.path, find() ?? "");
 }
 
+/** The arguments of `npm install` for each way to install. */
 const WAYS: Record<string, (project: string) => string[]> = {
   tarball: () => [tarball()],
   git: () => [`git+${pathToFileURL(ROOT)}#${run(ROOT, "git", ["rev-parse", "HEAD"]).trim()}`],
@@ -104,7 +112,6 @@ const WAYS: Record<string, (project: string) => string[]> = {
 
 const asked = process.argv.slice(2);
 for (const way of asked.length > 0 ? asked : Object.keys(WAYS)) {
-  const started = Date.now();
   const project = join(scratch.path, way);
   const words = WAYS[way]?.(project);
   assert.ok(words, `Choose from ${Object.keys(WAYS).join(", ")}.`);
@@ -114,7 +121,7 @@ for (const way of asked.length > 0 ? asked : Object.keys(WAYS)) {
   const [bin, installed] = way === "global" ? ["bin", "lib/node_modules"] : ["node_modules/.bin", "node_modules"];
   await checkCommand(project, join(project, bin, "skillyard"), join(project, installed, "skillyard"));
   if (way !== "global") checkLibrary(project);
-  console.log(
-    `${way}: ok on Node ${run(project, "node", ["--version"]).trim()}, in ${Math.round((Date.now() - started) / 1000)} s`,
-  );
+  const systemVersion = run(project, "node", ["--print", "process.versions.node"]).trim();
+  checkFetchedNode(project, systemVersion);
+  console.log(`${way}: ok on Node ${systemVersion}`);
 }

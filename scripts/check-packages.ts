@@ -1,5 +1,5 @@
 /**
- * Has each platform's own program check our packages.
+ * Checks our packages with each platform's own program.
  *
  *   npm run check:packages -- [--tools DIR] [--skills DIR]...
  */
@@ -9,11 +9,15 @@ import { pathToFileURL } from "node:url";
 import { parseArgs } from "node:util";
 import { type PackageFormat, type PackageSource, packageFiles, pluginFiles, pluginName } from "../src/convert/index.ts";
 import { echoSkill, exampleSource, folderFiles, sourceOf, USK_EXAMPLES, writeFiles } from "../test/convert/sources.ts";
+import { Tally } from "./tally.ts";
 import { createSandbox, installTool, type ToolName, toolsFolder } from "./third-party.ts";
 
 const { values: options } = parseArgs({
   options: { tools: { type: "string", default: toolsFolder() }, skills: { type: "string", multiple: true } },
 });
+
+/** The programs shorten and wrap descriptions, so only the start of one is compared. */
+const COMPARED_LENGTH = 20;
 
 const AWKWARD = 'Use when: "quotes" --- <tags> | pipes # hashes, !`marks` and $ARGUMENTS\nname: 周报';
 const convertible = [
@@ -26,12 +30,11 @@ const convertible = [
 ];
 const plain = exampleSource("reproducible-bug-report");
 const sandbox = await createSandbox();
-const tally = { passed: 0, failed: 0 };
+const tally = new Tally();
 
 function report(label: string, passed: boolean, printed: string): void {
-  tally[passed ? "passed" : "failed"]++;
-  const text = `${passed ? "ok  " : "FAIL"} ${label}\n${printed.trim().replace(/\n+/g, "\n").replace(/^/gm, "       ")}`;
-  console.log(text.replaceAll(sandbox.home, "~"));
+  const shorten = (text: string): string => text.replaceAll(sandbox.home, "~");
+  tally.report(shorten(label), passed, shorten(printed).trim().split(/\n+/));
 }
 
 function unpack(format: PackageFormat, source: PackageSource, folder: string = format): string {
@@ -63,7 +66,7 @@ async function checkGemini(): Promise<void> {
   for (const source of convertible) {
     await check("gemini", ["extensions", "validate", unpack("GeminiCLI", source, ".gemini/extensions")]);
   }
-  const descriptions = convertible.map((source) => source.manifest.description.slice(0, 20));
+  const descriptions = convertible.map((source) => source.manifest.description.slice(0, COMPARED_LENGTH));
   await check("gemini", ["skills", "list"], descriptions);
 }
 
@@ -80,7 +83,8 @@ async function checkOpenClaw(): Promise<void> {
   for (const source of sources) {
     const { name, description, eligible, missing } = listed.find((skill) => skill.name === source.manifest.name) ?? {};
     const passed =
-      eligible === (source !== needsKey) && description?.slice(0, 20) === source.manifest.description.slice(0, 20);
+      eligible === (source !== needsKey) &&
+      description?.slice(0, COMPARED_LENGTH) === source.manifest.description.slice(0, COMPARED_LENGTH);
     report(`openclaw skills list --json: ${source.manifest.name}`, passed, JSON.stringify({ name, eligible, missing }));
   }
 }
@@ -94,7 +98,10 @@ async function checkStrictPackages(): Promise<void> {
   await check("skills-ref", ["validate", unpack("agent-skills", plain)]);
 }
 
-/** Every skill under `root`, as `agent-skills`. It calls the function behind `skills-ref validate`, to save a process each. */
+/**
+ * Checks every skill under `root` as an `agent-skills` package.
+ * It calls the function behind `skills-ref validate`, since a process for each skill would be slow.
+ */
 async function checkCollection(root: string): Promise<void> {
   const program = realpathSync(await installTool("skills-ref", options.tools));
   const library = await import(pathToFileURL(join(dirname(program), "index.js")).href);
@@ -120,7 +127,12 @@ async function checkCollection(root: string): Promise<void> {
     else faults.push(`${folder}: ${errors.join(" ")}`);
     rmSync(converted, { recursive: true });
   }
-  const summary = `${folders.length} skills, ${counts.unreadable} not readable, ${counts.validAsWritten} valid as written, ${counts.validConverted} valid once converted`;
+  const summary = [
+    `${folders.length} skills`,
+    `${counts.unreadable} not readable`,
+    `${counts.validAsWritten} valid as written`,
+    `${counts.validConverted} valid once converted`,
+  ].join(", ");
   report(`skills-ref on ${root}`, faults.length === 0 && counts.validConverted > 0, [summary, ...faults].join("\n"));
 }
 
@@ -133,5 +145,4 @@ try {
 } finally {
   await sandbox.remove();
 }
-console.log(`\n${tally.passed} passed, ${tally.failed} failed`);
-process.exitCode = tally.failed > 0 ? 1 : 0;
+tally.finish();

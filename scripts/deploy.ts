@@ -10,11 +10,14 @@ import { newSecret } from "../src/registry/ids.ts";
 import { newMarketplaceSecret, readOrCreateSecret } from "../src/server/data-folder.ts";
 import { projectRoot, readWranglerConfig } from "../src/server/project.ts";
 import { readSettings, SETTING_PREFIX, SETTINGS } from "../src/settings.ts";
+import { CALLER_FOLDER } from "./root.ts";
 
 const SECRET = `${SETTING_PREFIX}SECRET`;
-/** A new address can take minutes to get its DNS record and certificate. */
-const PATIENCE = 5 * 60_000;
-/** No metrics and no checks for updates, which the banner makes. */
+/** A new host name can take minutes to get its DNS record and certificate. */
+const STARTUP_TIMEOUT_MS = 5 * 60_000;
+const RETRY_INTERVAL_MS = 5000;
+const OWNER_ONLY = { file: 0o600, folder: 0o700 };
+/** Turns off Wrangler's metrics, and its banner, which checks for updates. */
 const QUIET = {
   WRANGLER_SEND_METRICS: "false",
   WRANGLER_SEND_ERROR_REPORTS: "false",
@@ -33,32 +36,34 @@ const program = new Command("npm run deploy --")
   .option("--dry-run", "check the settings and the bundle and print the steps, without contacting Cloudflare");
 const flags = program.parse().opts<{ url: string; email?: string; keys: string; wrangler?: string; dryRun?: true }>();
 
-// npm runs scripts in the project's root; a relative path means the folder the user typed it in.
-const typedIn = (path: string): string => resolve(process.env.INIT_CWD ?? ".", path);
-const keys = typedIn(flags.keys);
+const keys = resolve(CALLER_FOLDER, flags.keys);
 const secretFile = join(keys, "secret");
 const adminKeyFile = join(keys, "admin-key");
 
 function runWrangler(words: string[], stdio: "pipe" | "inherit" | ["ignore", "inherit", "inherit"]) {
   const script = flags.wrangler
-    ? typedIn(flags.wrangler)
+    ? resolve(CALLER_FOLDER, flags.wrangler)
     : join(projectRoot(), "node_modules/wrangler/bin/wrangler.js");
   const env = { ...process.env, ...QUIET };
   return spawnSync(process.execPath, [script, ...words], { cwd: projectRoot(), env, stdio, encoding: "utf8" });
 }
 
-function change(words: string[], { asks = true } = {}): void {
+/** Prints a Wrangler command that changes something, and runs it unless this is a dry run. */
+function change(words: string[], { interactive = true } = {}): void {
   console.log(`> wrangler ${words.join(" ")}`);
   if (flags.dryRun && !words.includes("--dry-run")) return;
-  if (runWrangler(words, asks ? "inherit" : ["ignore", "inherit", "inherit"]).status === 0) return;
+  if (runWrangler(words, interactive ? "inherit" : ["ignore", "inherit", "inherit"]).status === 0) return;
   throw new Error(STEP_FAILED);
 }
 
 /** Only Wrangler's plain statement that there is no such Worker counts as having no secret. */
 function hasSecret(): boolean {
   const { status, stdout, stderr } = runWrangler(["secret", "list", "--format", "json"], "pipe");
-  if (status === 0)
-    return JSON.parse(stdout.slice(stdout.search(/^\[/m))).some(({ name }: { name: string }) => name === SECRET);
+  if (status === 0) {
+    // Warnings can come before the JSON.
+    const secrets: { name: string }[] = JSON.parse(stdout.slice(stdout.search(/^\[/m)));
+    return secrets.some(({ name }) => name === SECRET);
+  }
   if (/Worker "[^"]+" not found/.test(stderr)) return false;
   throw new Error(
     `${stderr.trim()}\nThe Worker's secrets cannot be listed, so nothing was changed. Is \`npx wrangler login\` done?`,
@@ -82,8 +87,9 @@ function provision(): void {
     ...queues.consumers.map(({ queue }) => ({ kind: ["queues"], name: queue })),
   ];
   for (const { kind, name } of resources) createIfMissing(kind, name);
-  // Unasked, since Wrangler takes a declined migration for a success.
-  for (const { binding } of d1_databases) change(["d1", "migrations", "apply", binding, "--remote"], { asks: false });
+  // Wrangler must not ask for confirmation, since it reports a declined migration as a success.
+  for (const { binding } of d1_databases)
+    change(["d1", "migrations", "apply", binding, "--remote"], { interactive: false });
 }
 
 /** The settings that this shell gives, checked as the Worker will check them. */
@@ -102,26 +108,28 @@ function givenSettings(): { origin: string; variables: string[] } {
 function deployWithSecret(words: string[], secret: string): void {
   const folder = mkdtempSync(join(tmpdir(), "skillyard-deploy-"));
   try {
-    writeFileSync(join(folder, "secrets.json"), JSON.stringify({ [SECRET]: secret }), { mode: 0o600 });
+    writeFileSync(join(folder, "secrets.json"), JSON.stringify({ [SECRET]: secret }), { mode: OWNER_ONLY.file });
     change([...words, "--secrets-file", join(folder, "secrets.json")]);
   } finally {
     rmSync(folder, { recursive: true });
   }
 }
 
-/** The key is saved before the marketplace hears of it, and only its hash travels. */
+/** True if the account is new. The key is saved first, so it cannot be lost, and only its hash is sent. */
 async function setUpAdministrator(origin: string, secret: string): Promise<boolean> {
   const key = readOrCreateSecret(adminKeyFile, () => newSecret("sk"));
-  for (const deadline = Date.now() + PATIENCE; ; await sleep(5000)) {
+  const deadline = Date.now() + STARTUP_TIMEOUT_MS;
+  while (true) {
     const body = JSON.stringify({ token: await setupToken(secret, key, flags.email) });
     const response = await fetch(`${origin}/v1/setup`, { method: "POST", body, redirect: "error" }).catch(() => null);
-    const answer = Object(await response?.json().catch(() => null)) as { created?: boolean; detail?: string };
-    if (answer.created !== undefined) return answer.created;
-    if (answer.detail) throw new Error(`The Worker is deployed, but gave out no administrator's key: ${answer.detail}`);
+    const result = Object(await response?.json().catch(() => null)) as { created?: boolean; detail?: string };
+    if (result.created !== undefined) return result.created;
+    if (result.detail) throw new Error(`The Worker is deployed, but gave out no administrator's key: ${result.detail}`);
     if (Date.now() > deadline) {
       throw new Error(`The Worker is deployed, but does not answer at ${origin}. Check --url, and run this again.`);
     }
     console.log(`Waiting for ${origin} to answer.`);
+    await sleep(RETRY_INTERVAL_MS);
   }
 }
 
@@ -145,9 +153,9 @@ async function deploy(): Promise<void> {
   }
 
   const needsSecret = !hasSecret();
-  mkdirSync(keys, { recursive: true, mode: 0o700 });
-  if (!existsSync(join(keys, ".gitignore")))
-    writeFileSync(join(keys, ".gitignore"), "secret*\nadmin-key*\n.gitignore\n");
+  mkdirSync(keys, { recursive: true, mode: OWNER_ONLY.folder });
+  const ignoreFile = join(keys, ".gitignore");
+  if (!existsSync(ignoreFile)) writeFileSync(ignoreFile, "secret*\nadmin-key*\n.gitignore\n");
   const secret =
     process.env[SECRET]?.trim() ||
     (needsSecret || existsSync(secretFile) ? readOrCreateSecret(secretFile, newMarketplaceSecret) : "");

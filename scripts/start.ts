@@ -1,8 +1,8 @@
 import { Command } from "commander";
 import { defineServe } from "../src/server/command.ts";
 import { buildWorker } from "./build-worker.ts";
+import { CALLER_FOLDER } from "./root.ts";
 
 await buildWorker();
-// npm runs scripts in the project's root; a relative --data means the folder the user typed it in.
-process.chdir(process.env.INIT_CWD ?? ".");
+process.chdir(CALLER_FOLDER);
 await defineServe(new Command("npm start --")).parseAsync();

@@ -1,13 +1,14 @@
 import { spawn } from "node:child_process";
 import { existsSync } from "node:fs";
 import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
-import { homedir, tmpdir } from "node:os";
+import { tmpdir } from "node:os";
 import { delimiter, dirname, join, resolve } from "node:path";
+import { cacheFolder } from "../bin/recent-node.js";
 
 /** Other people's programs, by command name. They are too large to be dependencies of the project. */
 export const TOOLS = {
   claude: { package: "@anthropic-ai/claude-code", version: "2.1.353" },
-  // The last version that publishes in one request. Today's is a development dependency.
+  // The last version that publishes in one request. The current one is a development dependency.
   clawhub: { package: "clawhub", version: "0.20.0" },
   gemini: { package: "@google/gemini-cli", version: "0.72.0" },
   openclaw: { package: "openclaw", version: "2026.9.6" },
@@ -41,6 +42,9 @@ export interface Sandbox {
   remove(): Promise<void>;
 }
 
+const INSTALL_TIMEOUT_MS = 15 * 60_000;
+const RUN_TIMEOUT_MS = 3 * 60_000;
+
 const QUIET_VARIABLES = {
   NO_COLOR: "1",
   DO_NOT_TRACK: "1",
@@ -72,7 +76,7 @@ const QUIET_GEMINI_SETTINGS = {
 const PATH = [dirname(process.execPath), process.env.PATH].join(delimiter);
 
 export function toolsFolder(): string {
-  return resolve(process.env.SKILLYARD_TOOLS_DIR ?? join(homedir(), ".cache", "skillyard", "tools"));
+  return resolve(process.env.SKILLYARD_TOOLS_DIR ?? join(cacheFolder(), "tools"));
 }
 
 /** Installs the pinned version unless it is already cached, and returns the path of its executable. */
@@ -92,7 +96,7 @@ export async function installTool(name: ToolName, cache: string = toolsFolder())
     const result = await run("npm", ["install", "--prefix", folder, "--no-audit", "--no-fund"], {
       cwd: folder,
       env: { ...process.env, ...QUIET_VARIABLES, npm_config_offline: "false", PATH },
-      timeoutMs: 15 * 60_000,
+      timeoutMs: INSTALL_TIMEOUT_MS,
     });
     if (result.code !== 0) throw new Error(`npm could not install ${tool.package} ${tool.version}:\n${result.stderr}`);
     await writeFile(finished, "");
@@ -122,7 +126,11 @@ export async function createSandbox(): Promise<Sandbox> {
   };
 }
 
-function run(executable: string, args: string[], { cwd, env, timeoutMs = 180_000 }: RunOptions): Promise<RunResult> {
+function run(
+  executable: string,
+  args: string[],
+  { cwd, env, timeoutMs = RUN_TIMEOUT_MS }: RunOptions,
+): Promise<RunResult> {
   return new Promise((done, fail) => {
     const child = spawn(executable, args, { cwd, env, timeout: timeoutMs, stdio: ["ignore", "pipe", "pipe"] });
     const output = { stdout: "", stderr: "" };
