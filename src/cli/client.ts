@@ -35,7 +35,7 @@ async function toApiError(response: Response, origin: string): Promise<ApiError>
   const { error_code, detail, file, line, retry_after }: Details = Object(await readJson(response).catch(() => ({})));
   if (typeof error_code !== "string" || typeof detail !== "string") {
     const fix = status >= 429 ? "Try again later." : "Check that this is the URL of a Skillyard registry.";
-    return new ApiError(status, "UNEXPECTED_ANSWER", `${origin} answered ${status}. ${fix}`);
+    return new ApiError(status, "UNEXPECTED_ANSWER", `${origin} responded with ${status}. ${fix}`);
   }
   const login = status === 401 ? ` Run \`skillyard login --registry ${origin}\`.` : "";
   return new ApiError(status, error_code, detail + login, { file, line, retry_after });

@@ -40,7 +40,7 @@ function unreachableError(url: string | URL, error: unknown): CliError {
   const fix = "Check the URL and the network, and that the server is running.";
   return new CliError(
     "UNREACHABLE",
-    `${new URL(url).origin} did not answer (${code ?? message}). ${fix}`,
+    `${new URL(url).origin} did not respond (${code ?? message}). ${fix}`,
     EXIT.unreachable,
   );
 }
@@ -91,7 +91,7 @@ export async function send(url: URL, request: HttpRequest = {}): Promise<Respons
     const seconds = secondsToWait(response) ?? backoff;
     if (!isTemporary || attempt === MAX_ATTEMPTS || seconds > MAX_WAIT_SECONDS) return response;
     await response.body?.cancel();
-    printNote(`${url.host} answered ${status}. Trying again in ${seconds} s.`);
+    printNote(`${url.host} responded with ${status}. Trying again in ${seconds} s.`);
     await sleep(seconds * 1000);
   }
 }
@@ -118,6 +118,6 @@ export async function readJson<T>(response: Response): Promise<T> {
   try {
     return JSON.parse(text);
   } catch {
-    throw new CliError("UNEXPECTED_ANSWER", `${response.url} did not answer with JSON. Check the URL.`);
+    throw new CliError("UNEXPECTED_ANSWER", `${response.url} did not respond with JSON. Check the URL.`);
   }
 }

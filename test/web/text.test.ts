@@ -38,8 +38,8 @@ describe("Markdown", () => {
     ["sparse tables", `${"|a".repeat(250)}|\n${"|-".repeat(250)}|\n${"x\n".repeat(250)}\n`.repeat(90)],
     ["emphasis", "*a* ".repeat(37_000)],
   ])("cuts %s short and says so", (_, text) => {
-    const { html, isCut } = render(text);
-    expect([isCut, html.length > 0, html.length < 1_000_000]).toEqual([true, true, true]);
+    const { html, isTruncated } = render(text);
+    expect([isTruncated, html.length > 0, html.length < 1_000_000]).toEqual([true, true, true]);
   });
 
   it("does not repeat a long URL without end", () => {

@@ -30,7 +30,7 @@ export class Site {
     const errorText = response.headers.get("content-type")?.startsWith("text/plain")
       ? await readBytes(response, MAX_ERROR_TEXT_BYTES).catch(() => "")
       : "";
-    const cause = oneLine(`${url.origin}${url.pathname} answered ${response.status}. ${errorText}`);
+    const cause = oneLine(`${url.origin}${url.pathname} responded with ${response.status}. ${errorText}`);
     if (response.status === 401 || response.status === 403) {
       throw new CliError(
         "SOURCE_PROTECTED",

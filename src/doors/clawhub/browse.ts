@@ -8,7 +8,7 @@ import { findSkills } from "../../registry/search/find.ts";
 import { slugify } from "../../skill/names.ts";
 import type { JsonObject } from "../../skill/types.ts";
 import type { HttpContext, Route } from "../http/door.ts";
-import { pageOf, readPaging, readQuery } from "./request.ts";
+import { MAX_LENGTH, pageOf, readPaging, readQuery } from "./request.ts";
 import { presentOwner, presentShownVersion, presentSkill } from "./wire.ts";
 
 const ORDERS = {
@@ -31,7 +31,7 @@ const SearchQuery = z.object({
 
 const ListQuery = z.object({
   sort: z.enum(Object.keys(ORDERS) as (keyof typeof ORDERS)[]).default("updated"),
-  prefix: z.string().max(200).optional(),
+  prefix: z.string().max(MAX_LENGTH.slug).optional(),
 });
 
 /** OpenClaw hides a row unless its `source` names this protocol. */

@@ -8,14 +8,17 @@ import type { HttpContext, Route } from "../http/door.ts";
 import { packageResponse } from "../http/respond.ts";
 import { readRef } from "./request.ts";
 
+const FRONTMATTER = /^---\r?\n(.*?)\r?\n---\r?$/ms;
+
 /** OpenClaw takes any name and any length, but skips a skill unless valid YAML with a description comes first. */
 function openClawLoads({ files: [skillMd] }: PackageSource): boolean {
   const text = new TextDecoder().decode(skillMd?.read());
-  const parsed = parseDocument(/^---\r?\n(.*?)\r?\n---\r?$/ms.exec(text.startsWith("---") ? text : "")?.[1] ?? "");
+  const frontmatter = text.startsWith("---") ? FRONTMATTER.exec(text)?.[1] : undefined;
+  const parsed = parseDocument(frontmatter ?? "");
   return parsed.errors.length === 0 && typeof parsed.get("description") === "string";
 }
 
-/** The files as they were published, unless SKILL.md must be mended for OpenClaw to load it. */
+/** The files as they were published, unless SKILL.md must be repaired for OpenClaw to load it. */
 const CLAWHUB_ZIP: Derivation = {
   format: "clawhub",
   originalServes: openClawLoads,

@@ -13,11 +13,11 @@ import { fingerprints } from "./fingerprint.ts";
 import { pageOf, readPaging, readQuery, readRef } from "./request.ts";
 import { presentModeration, presentOwner, presentShownVersion, presentSkill, presentVersion } from "./wire.ts";
 
-const describe = (c: HttpContext, registry: Registry): Promise<SkillView> =>
+const openForDescription = (c: HttpContext, registry: Registry): Promise<SkillView> =>
   openSkill(registry, readRef(c), { to: "describe" });
 
 async function getSkill(c: HttpContext, registry: Registry): Promise<Response> {
-  const view = await describe(c, registry);
+  const view = await openForDescription(c, registry);
   return cacheableJson(c, registry, {
     skill: presentSkill(view),
     latestVersion: presentShownVersion(view),
@@ -27,13 +27,16 @@ async function getSkill(c: HttpContext, registry: Registry): Promise<Response> {
 }
 
 async function getModeration(c: HttpContext, registry: Registry): Promise<Response> {
-  return c.json({ moderation: presentModeration(await describe(c, registry)) });
+  return c.json({ moderation: presentModeration(await openForDescription(c, registry)) });
 }
 
 /** These clients cannot mark a version as flagged or withdrawn, so only listed ones are shown. */
 async function getVersions(c: HttpContext, registry: Registry): Promise<Response> {
   const paging = readPaging(c);
-  const rows = await listVersions(registry, await describe(c, registry), { ...paging, limit: paging.limit + 1 });
+  const rows = await listVersions(registry, await openForDescription(c, registry), {
+    ...paging,
+    limit: paging.limit + 1,
+  });
   const { items, nextCursor } = pageOf(rows, paging);
   const listed = items.filter(
     ({ status, withdrawnAt }) => withdrawnAt === null && (status === "approved" || status === "caution"),
@@ -42,7 +45,7 @@ async function getVersions(c: HttpContext, registry: Registry): Promise<Response
 }
 
 async function getVersion(c: HttpContext, registry: Registry): Promise<Response> {
-  const view = await describe(c, registry);
+  const view = await openForDescription(c, registry);
   const { files } = await listContents(registry, view);
   return cacheableJson(c, registry, {
     skill: { slug: view.skill.name, displayName: oneLine(view.version.manifest.displayName) },
@@ -60,7 +63,7 @@ async function getFile(c: HttpContext, registry: Registry): Promise<Response> {
 /** Tells which version a folder is. `update` and `publish` ask it. */
 async function resolve(c: HttpContext, registry: Registry): Promise<Response> {
   const { hash } = readQuery(c, z.object({ hash: z.string().toLowerCase() }));
-  const view = await describe(c, registry);
+  const view = await openForDescription(c, registry);
   const matches = (await recentFileLists(registry, view)).filter(({ files }) => fingerprints(files).includes(hash));
   const match = matches.find(({ number }) => number === view.version.number) ?? matches[0];
   return c.json({ match: match ? { version: match.number } : null, latestVersion: { version: view.version.number } });

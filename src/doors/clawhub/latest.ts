@@ -23,7 +23,7 @@ async function currentLatest(registry: Registry, ref: string): Promise<{ number:
 
 /**
  * The client tags every publish `latest` unless told otherwise, so the tag cannot be taken as a wish to move
- * the default backwards or onto a prerelease. Whatever is not obeyed is said.
+ * the default backwards or onto a prerelease. When the tag is not followed, a notice says so.
  */
 export async function planLatest(registry: Registry, ref: string, typed: string, tagged: boolean): Promise<LatestPlan> {
   const version = readVersion(typed);

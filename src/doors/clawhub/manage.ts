@@ -4,12 +4,12 @@ import { restore, setLatest, withdraw } from "../../registry/ownership/releases.
 import { setStar } from "../../registry/stars.ts";
 import { readJson, validate } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
-import { OwnerHandle, readRef, Version } from "./request.ts";
+import { MAX_LENGTH, OwnerHandle, readRef, Version } from "./request.ts";
 
 const Change = z.object({
   ownerHandle: OwnerHandle,
   version: Version.optional(),
-  reason: z.string().max(2000).optional(),
+  reason: z.string().max(MAX_LENGTH.reason).optional(),
 });
 
 async function remove(c: HttpContext, registry: Registry): Promise<Response> {
@@ -18,7 +18,7 @@ async function remove(c: HttpContext, registry: Registry): Promise<Response> {
   return c.json({ ok: true });
 }
 
-async function bringBack(c: HttpContext, registry: Registry): Promise<Response> {
+async function undelete(c: HttpContext, registry: Registry): Promise<Response> {
   await restore(registry, readRef(c, validate(Change, await readJson(c))));
   return c.json({ ok: true });
 }
@@ -43,8 +43,8 @@ async function unstar(c: HttpContext, registry: Registry): Promise<Response> {
 export const manageRoutes: Route[] = [
   { method: "DELETE", path: "/api/v1/skills/:slug", access: "publish", handle: remove },
   { method: "DELETE", path: "/api/v1/skills/:slug/versions/:version", access: "publish", handle: remove },
-  { method: "POST", path: "/api/v1/skills/:slug/undelete", access: "publish", handle: bringBack },
-  { method: "POST", path: "/api/v1/skills/:slug/versions/:version/restore", access: "publish", handle: bringBack },
+  { method: "POST", path: "/api/v1/skills/:slug/undelete", access: "publish", handle: undelete },
+  { method: "POST", path: "/api/v1/skills/:slug/versions/:version/restore", access: "publish", handle: undelete },
   { method: "POST", path: "/api/v1/skills/:slug/tags/:tag", access: "publish", handle: setTag },
   { method: "POST", path: "/api/v1/stars/:slug", access: "publish", handle: star },
   { method: "DELETE", path: "/api/v1/stars/:slug", access: "publish", handle: unstar },

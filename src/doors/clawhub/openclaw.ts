@@ -14,19 +14,25 @@ import { isBlocked, pageUrl, vettingLines } from "./wire.ts";
 
 const VerdictRequest = z.object({ slug: Slug, ownerHandle: OwnerHandle, version: Version });
 
+const MAX_VERDICTS_PER_REQUEST = 100;
+
+const SECURITY_STATUSES = {
+  approved: "clean",
+  caution: "suspicious",
+  pending: "pending",
+  flagged: "malicious",
+  rejected: "malicious",
+};
+
+/** The statuses with which the registry refuses a flagged, a pending and a rejected version. */
+const BLOCKED_STATUSES = [403, 409, 410];
+
 /** OpenClaw installs silently with no reasons, shows the overview as a warning with some, and stops at `malicious`. */
-function judge(view: SkillView): JsonObject {
+function presentVerdict(view: SkillView): JsonObject {
   const status = statusOf(view);
   const ok = !isBlocked(view) && status !== "pending";
   const reasons = [...(status === "approved" ? [] : [status]), ...(view.version.withdrawnAt ? ["withdrawn"] : [])];
-  const scan = {
-    approved: "clean",
-    caution: "suspicious",
-    pending: "pending",
-    flagged: "malicious",
-    rejected: "malicious",
-  };
-  return { ok, decision: ok ? "pass" : "fail", reasons, security: { status: scan[status], passed: ok } };
+  return { ok, decision: ok ? "pass" : "fail", reasons, security: { status: SECURITY_STATUSES[status], passed: ok } };
 }
 
 async function resolveInstall(c: HttpContext, registry: Registry): Promise<Response> {
@@ -37,21 +43,21 @@ async function resolveInstall(c: HttpContext, registry: Registry): Promise<Respo
     const downloadUrl = `${registry.settings.PUBLIC_URL}/api/v1/download?${query}`;
     return c.json({ ok: true, slug, installKind: "archive", archive: { version: version.number, downloadUrl } });
   } catch (error) {
-    if (!(error instanceof Problem && [403, 409, 410].includes(error.status))) throw error;
+    if (!(error instanceof Problem && BLOCKED_STATUSES.includes(error.status))) throw error;
     const { code, message, status } = error;
     return c.json({ ok: false, slug, reason: code.toLowerCase(), message, status }, status);
   }
 }
 
-async function verdictOn(registry: Registry, asked: z.output<typeof VerdictRequest>): Promise<object> {
-  const { slug, version, ownerHandle } = asked;
+async function verdictOn(registry: Registry, requested: z.output<typeof VerdictRequest>): Promise<object> {
+  const { slug, version, ownerHandle } = requested;
   const echo = { requestedSlug: slug, requestedVersion: version, requestedOwnerHandle: ownerHandle };
   try {
-    const view = await openSkill(registry, { ref: nameOf(asked), version }, { to: "describe" });
+    const view = await openSkill(registry, { ref: nameOf(requested), version }, { to: "describe" });
     const url = pageUrl(registry.settings.PUBLIC_URL, view);
     return {
       ...echo,
-      ...judge(view),
+      ...presentVerdict(view),
       slug,
       version: view.version.number,
       publisherHandle: view.skill.owner,
@@ -75,8 +81,11 @@ async function verdictOn(registry: Registry, asked: z.output<typeof VerdictReque
 }
 
 async function getVerdicts(c: HttpContext, registry: Registry): Promise<Response> {
-  const { items } = validate(z.object({ items: z.array(VerdictRequest).max(100) }), await readJson(c));
-  return c.json({ items: await mapConcurrently(items, (asked) => verdictOn(registry, asked)) });
+  const { items } = validate(
+    z.object({ items: z.array(VerdictRequest).max(MAX_VERDICTS_PER_REQUEST) }),
+    await readJson(c),
+  );
+  return c.json({ items: await mapConcurrently(items, (requested) => verdictOn(registry, requested)) });
 }
 
 async function verify(c: HttpContext, registry: Registry): Promise<Response> {
@@ -85,7 +94,7 @@ async function verify(c: HttpContext, registry: Registry): Promise<Response> {
   const origin = registry.settings.PUBLIC_URL;
   return c.json({
     schema: "clawhub.skill.verify.v1",
-    ...judge(view),
+    ...presentVerdict(view),
     slug: skill.name,
     displayName: oneLine(version.manifest.displayName),
     pageUrl: pageUrl(origin, view),

@@ -9,39 +9,46 @@ import type { SkillFile } from "../../skill/types.ts";
 import { validate } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
 import { planLatest } from "./latest.ts";
-import { nameOf, OwnerHandle, Slug, Version } from "./request.ts";
+import { MAX_LENGTH, nameOf, OwnerHandle, Slug, Version } from "./request.ts";
 import { withUpload } from "./upload.ts";
 import { isBlocked, pageUrl } from "./wire.ts";
 
 /** From the start of the request; the client gives up after 15 seconds. */
-const VERDICT_PATIENCE = 8000;
-/** The reader's other warnings are in the answer's `warnings` and on the skill's page. */
+const VERDICT_WAIT_MS = 8000;
+const FIRST_POLL_MS = 50;
+const LONGEST_POLL_MS = 500;
+/** The reader's other warnings are in the response's `warnings` and on the skill's page. */
 const PRINTED_WARNINGS = new Set(["BARE_NAME_TAKEN", "SKILL_MOVED", "VERSION_WITHDRAWN"]);
 
 const Payload = z.object({
   slug: Slug,
   version: Version,
   ownerHandle: OwnerHandle,
-  displayName: z.string().trim().max(200).optional(),
-  changelog: z.string().max(4000).optional(),
+  displayName: z.string().trim().max(MAX_LENGTH.displayName).optional(),
+  changelog: z.string().max(MAX_LENGTH.changelog).optional(),
   tags: z.array(z.string()).default(["latest"]),
   migrateOwner: z.boolean().optional(),
-  source: z.object({ url: z.string().max(1000), path: z.string().max(1000), commit: z.string().max(200) }).optional(),
+  source: z
+    .object({
+      url: z.string().max(MAX_LENGTH.sourceLocation),
+      path: z.string().max(MAX_LENGTH.sourceLocation),
+      commit: z.string().max(MAX_LENGTH.commit),
+    })
+    .optional(),
   categories: z.unknown().optional(),
   topics: z.unknown().optional(),
   forkOf: z.unknown().optional(),
 });
 
-function notKept({ tags, categories, topics, forkOf }: z.output<typeof Payload>): string[] {
-  const notes: [unknown, string][] = [
-    [tags.some((tag) => tag !== "latest"), "Tags other than latest are not kept."],
-    [categories || topics, "Categories and topics are not kept; write category and tags in SKILL.md."],
-    [forkOf, "--fork-of is not kept."],
-  ];
-  return notes.filter(([applies]) => applies).map(([, note]) => note);
+function ignoredOptionNotices({ tags, categories, topics, forkOf }: z.output<typeof Payload>): string[] {
+  const notices: string[] = [];
+  if (tags.some((tag) => tag !== "latest")) notices.push("Tags other than latest are not kept.");
+  if (categories || topics) notices.push("Categories and topics are not kept; write category and tags in SKILL.md.");
+  if (forkOf) notices.push("--fork-of is not kept.");
+  return notices;
 }
 
-async function accept(
+async function storeVersion(
   registry: Registry,
   body: unknown,
   files: SkillFile[],
@@ -58,7 +65,7 @@ async function accept(
   const { makeLatest, notice } = await planLatest(registry, ref, version, payload.tags.includes("latest"));
   const origin = source && { url: source.url, path: source.path, revision: source.commit };
   const request = { files, slug, version, owner, displayName, changelog, makeLatest, source: origin };
-  // The files are left behind here, so that their memory is free while the verdict is awaited.
+  // The result must not refer to the files, so that their memory is freed while the verdict is awaited.
   const { ids, name, versionNumber, warnings } = await publish(registry, request);
   const printed = warnings.filter(({ code }) => PRINTED_WARNINGS.has(code)).map(({ message }) => message);
   return {
@@ -66,31 +73,31 @@ async function accept(
     name,
     versionNumber,
     warnings,
-    notices: [...printed, ...notKept(payload), ...(notice ? [notice] : [])],
+    notices: [...printed, ...ignoredOptionNotices(payload), ...(notice ? [notice] : [])],
   };
 }
 
 /** So that an install straight after a publish works, when vetting is quick. */
-async function awaitVerdict(registry: Registry, jobId: string, until: number): Promise<SkillView> {
-  for (let pause = 50; ; pause = Math.min(2 * pause, 500)) {
+async function awaitVerdict(registry: Registry, jobId: string, deadline: number): Promise<SkillView> {
+  for (let pause = FIRST_POLL_MS; ; pause = Math.min(2 * pause, LONGEST_POLL_MS)) {
     await new Promise((resolve) => setTimeout(resolve, pause));
     const { job, view } = await jobProgress(registry, jobId);
-    if (job.finishedAt !== null || Date.now() > until) return view;
+    if (job.finishedAt !== null || Date.now() > deadline) return view;
   }
 }
 
 async function publishSkill(c: HttpContext, registry: Registry): Promise<Response> {
-  const until = Date.now() + VERDICT_PATIENCE;
-  const accepted = await withUpload(c, registry, (body, files) => accept(registry, body, files));
+  const deadline = Date.now() + VERDICT_WAIT_MS;
+  const accepted = await withUpload(c, registry, (body, files) => storeVersion(registry, body, files));
   const { ids, name, versionNumber, warnings, notices } = accepted;
   if (!ids) throw new Error("A publish that is no dry run has no ids");
-  const view = await awaitVerdict(registry, ids.jobId, until);
+  const view = await awaitVerdict(registry, ids.jobId, deadline);
   const page = `${pageUrl(registry.settings.PUBLIC_URL, view)}?version=${encodeURIComponent(versionNumber)}`;
   if (isBlocked(view)) notices.unshift(`It is ${view.version.status} and will not install; the reasons are at ${page}`);
   return c.json({
     ok: true,
     skillId: ids.skillId,
-    // The id is the only part of this answer that the clients print, so whatever the publisher must read follows it.
+    // The id is the only part of this response that the clients print, so whatever the publisher must read follows it.
     versionId: [ids.versionId, ...notices].join(" | "),
     slug: name,
     version: versionNumber,

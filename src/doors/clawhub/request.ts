@@ -5,15 +5,29 @@ import type { SkillRef } from "../../registry/catalog/resolve.ts";
 import { validate, withoutBlanks } from "../http/body.ts";
 import type { HttpContext } from "../http/door.ts";
 
-export const Slug = z.string().min(1).max(200);
-export const OwnerHandle = z.string().max(64).optional();
-export const Version = z.string().max(128);
+/** The longest text that each field of a request may hold. */
+export const MAX_LENGTH = {
+  slug: 200,
+  ownerHandle: 64,
+  version: 128,
+  displayName: 200,
+  changelog: 4000,
+  reason: 2000,
+  sourceLocation: 1000,
+  commit: 200,
+};
 
-const Address = z.object({
+const PAGING = { defaultLimit: 25, maxLimit: 200, maxOffset: 1_000_000 };
+
+export const Slug = z.string().min(1).max(MAX_LENGTH.slug);
+export const OwnerHandle = z.string().max(MAX_LENGTH.ownerHandle).optional();
+export const Version = z.string().max(MAX_LENGTH.version);
+
+const SkillParameters = z.object({
   slug: Slug,
   ownerHandle: OwnerHandle,
   version: Version.optional(),
-  tag: z.string().max(128).optional(),
+  tag: z.string().max(MAX_LENGTH.version).optional(),
 });
 
 export function readQuery<Schema extends z.ZodType>(c: HttpContext, schema: Schema): z.output<Schema> {
@@ -33,19 +47,19 @@ export function assertOnlyLatest(tag: string | undefined): void {
 
 /** The skill that a request names. Clients spread the parts over the path, the query and the body. */
 export function readRef(c: HttpContext, body: object = {}): SkillRef & { slug: string } {
-  const address = validate(Address, withoutBlanks({ ...c.req.query(), ...body, ...c.req.param() }));
-  assertOnlyLatest(address.tag);
-  return { ref: nameOf(address), version: address.version, slug: address.slug };
+  const parameters = validate(SkillParameters, withoutBlanks({ ...c.req.query(), ...body, ...c.req.param() }));
+  assertOnlyLatest(parameters.tag);
+  return { ref: nameOf(parameters), version: parameters.version, slug: parameters.slug };
 }
 
 const PageQuery = z.object({
-  limit: z.coerce.number().int().min(1).default(25),
-  cursor: z.coerce.number("Give the cursor of the page before").int().min(0).max(1_000_000).default(0),
+  limit: z.coerce.number().int().min(1).default(PAGING.defaultLimit),
+  cursor: z.coerce.number("Give the cursor of the page before").int().min(0).max(PAGING.maxOffset).default(0),
 });
 
-export function readPaging(c: HttpContext, most = 200): Paging {
+export function readPaging(c: HttpContext, maxLimit = PAGING.maxLimit): Paging {
   const { limit, cursor } = readQuery(c, PageQuery);
-  return { limit: Math.min(limit, most), offset: cursor };
+  return { limit: Math.min(limit, maxLimit), offset: cursor };
 }
 
 /** Pass a list that was read with one row more than the page. */

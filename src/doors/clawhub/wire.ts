@@ -5,6 +5,8 @@ import type { JsonObject } from "../../skill/types.ts";
 
 // The clients print these fields as they come, so authors' text goes through `oneLine`, which drops terminal escapes.
 
+const MAX_FINDINGS_SHOWN = 5;
+
 export function pageUrl(origin: string, { skill }: SkillCard): string {
   return `${origin}/skills/${skill.id}`;
 }
@@ -17,7 +19,7 @@ export function presentVersion(version: { number: string; createdAt: number }, c
   return { version: version.number, createdAt: version.createdAt, changelog: oneLine(changelog ?? "") };
 }
 
-/** `license` may only be MIT-0 or null there, so the author's own goes under another key. */
+/** ClawHub's schema allows only MIT-0 or null as `license`, so the author's own goes under another key. */
 export function presentShownVersion({ version }: SkillCard): JsonObject {
   const { changelog, license } = version.manifest;
   return {
@@ -47,9 +49,16 @@ export function isBlocked(card: SkillCard): boolean {
 
 /** What an installer should be told, strongest findings included, a line each. */
 export function vettingLines(view: SkillView): string[] {
-  const findings = (view.report?.findings ?? []).filter(({ severity }) => severity !== "info").slice(0, 5);
+  const findings = (view.report?.findings ?? [])
+    .filter(({ severity }) => severity !== "info")
+    .slice(0, MAX_FINDINGS_SHOWN);
   const lines = [...cautionsFor(view), ...findings.map(({ file, line, message }) => `${file}:${line} ${message}`)];
   return (lines.length > 0 ? lines : [view.report?.summary ?? "Approved by an administrator."]).map(oneLine);
+}
+
+function moderationVerdict(view: SkillView): string {
+  if (isBlocked(view)) return "malicious";
+  return statusOf(view) === "approved" ? "clean" : "suspicious";
 }
 
 /** `isSuspicious` would stop an install that has no terminal, and a caution installs at every other door. */
@@ -58,7 +67,7 @@ export function presentModeration(view: SkillView): JsonObject {
   return {
     isSuspicious: isBlocked(view),
     isMalwareBlocked: isBlocked(view),
-    verdict: isBlocked(view) ? "malicious" : statusOf(view) === "approved" ? "clean" : "suspicious",
+    verdict: moderationVerdict(view),
     reasonCodes: [...new Set(findings.filter(({ severity }) => severity !== "info").map(({ code }) => code))],
     engineVersion: view.report?.scanner_version ?? null,
     summary: vettingLines(view).join(" "),

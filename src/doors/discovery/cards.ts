@@ -6,10 +6,10 @@ export const SERVER_CARD_TYPE = "application/mcp-server-card+json";
 
 const SCHEMAS = "https://static.modelcontextprotocol.io/schemas";
 
-/** The host as a name can hold it: an IPv6 address has brackets and colons. */
+/** The host name, made fit for an identifier: an IPv6 address has brackets and colons. */
 const domainOf = (origin: string): string => new URL(origin).hostname.replace(/[^a-z\d.-]+/g, "-");
 
-/** SEP-2127. */
+/** The MCP server card, as the MCP proposal SEP-2127 defines it. */
 export function serverCard({ PUBLIC_URL, ACCESS }: Settings, mcp: McpDescription): object {
   const key = {
     name: "X-API-KEY",
@@ -28,7 +28,7 @@ export function serverCard({ PUBLIC_URL, ACCESS }: Settings, mcp: McpDescription
   };
 }
 
-/** SEP-1649, which directories still read. */
+/** The card of the earlier proposal SEP-1649, which directories still read. */
 export function earlierServerCard({ PUBLIC_URL, ACCESS }: Settings, mcp: McpDescription): object {
   const links = linksAt(PUBLIC_URL);
   return {

@@ -6,9 +6,10 @@ import { isoTime } from "../../registry/time.ts";
 import { linksAt, SUMMARY } from "../contracts/links.ts";
 
 const TITLE = "New skills on Skillyard";
+const FEED_LENGTH = 50;
 
 async function newestSkills(registry: Registry): Promise<SkillCard[]> {
-  return (await listSkills(registry, { sort: "newest", limit: 50, offset: 0 })).cards;
+  return (await listSkills(registry, { sort: "newest", limit: FEED_LENGTH, offset: 0 })).cards;
 }
 
 /** JSON Feed 1.1. */
@@ -39,7 +40,7 @@ export async function jsonFeed(registry: Registry): Promise<object> {
 }
 
 /** Characters that XML cannot hold in any form are dropped. */
-function escaped(text: string): string {
+function escapeXml(text: string): string {
   return text
     .replace(/[^\P{Cc}\t\n]|[\p{Cs}\ufffe\uffff]/gu, "")
     .replaceAll("&", "&amp;")
@@ -47,7 +48,7 @@ function escaped(text: string): string {
     .replaceAll(">", "&gt;");
 }
 
-const element = (name: string, text: string): string => `<${name}>${escaped(text)}</${name}>`;
+const element = (name: string, text: string): string => `<${name}>${escapeXml(text)}</${name}>`;
 
 function rssItem(origin: string, card: SkillCard): string {
   const { skill, version } = card;
@@ -57,7 +58,7 @@ function rssItem(origin: string, card: SkillCard): string {
     element("link", `${origin}/skills/${skill.id}`),
     `<guid isPermaLink="false">${skill.id}</guid>`,
     // Readers take a description as HTML, so it is escaped once for that and once for XML.
-    element("description", escaped(version.manifest.description)),
+    element("description", escapeXml(version.manifest.description)),
     element("pubDate", new Date(skill.createdAt).toUTCString()),
     ...version.manifest.tags.map((tag) => element("category", tag)),
     "</item>",

@@ -14,7 +14,7 @@ const MARKDOWN = "text/markdown; charset=utf-8";
 
 const asText = (content: string | object): string => (typeof content === "string" ? content : JSON.stringify(content));
 
-/** These say nothing of the catalog, and tell a stranger how to get into a closed marketplace. */
+/** Open even in a closed marketplace: these reveal nothing of the catalog, and tell an outsider how to get a key. */
 function document(path: string, type: string, write: (settings: Settings) => string | object): Route {
   return {
     method: "GET",

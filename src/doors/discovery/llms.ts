@@ -9,13 +9,13 @@ const TAGS = ["Search", "Skills", "Publishing", "Collections", "Service"];
 
 const item = (title: string, url: string, note: string): string => `- [${title}](${url}): ${note}`;
 
-const needs = (access: Access): string => (access === "open" || access === "public" ? "" : " Needs a key.");
+const keyNote = (access: Access): string => (access === "open" || access === "public" ? "" : " Needs a key.");
 
 function routeItem(origin: string, { method, path, summary, query, access }: OperationOutline): string {
   const template = pathTemplate(path);
   const names = Object.keys(query?.shape ?? {});
   const parameters = names.length > 0 ? ` Query: ${names.join(", ")}.` : "";
-  return item(`${method} ${template}`, origin + template, `${summary}.${parameters}${needs(access)}`);
+  return item(`${method} ${template}`, origin + template, `${summary}.${parameters}${keyNote(access)}`);
 }
 
 export function llmsText({ PUBLIC_URL: origin, ACCESS }: Settings, { api, mcp }: Descriptions): string {
@@ -34,7 +34,10 @@ export function llmsText({ PUBLIC_URL: origin, ACCESS }: Settings, { api, mcp }:
       ],
     ],
     ...TAGS.map((tag): [string, string[]] => [`API: ${tag}`, routesOf(tag)]),
-    ["MCP tools", mcp.tools.map(({ name, description, access }) => item(name, links.mcp, description + needs(access)))],
+    [
+      "MCP tools",
+      mcp.tools.map(({ name, description, access }) => item(name, links.mcp, description + keyNote(access))),
+    ],
     [
       "Optional",
       [

@@ -6,10 +6,13 @@ import { findSkills } from "../../registry/search/find.ts";
 import { validate, withoutBlanks } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
 
+const DEFAULT_LIMIT = 10;
+const MAX_OWNER_LENGTH = 64;
+
 const Query = z.object({
   q: z.string().max(LIMITS.searchCharacters).optional(),
-  owner: z.string().max(64).optional(),
-  limit: z.coerce.number().int().min(1).default(10),
+  owner: z.string().max(MAX_OWNER_LENGTH).optional(),
+  limit: z.coerce.number().int().min(1).default(DEFAULT_LIMIT),
 });
 
 /** `skills find`. It asks at every key press, and hands the chosen row's `source` to `skills add`. */

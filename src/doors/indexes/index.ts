@@ -4,10 +4,10 @@ import { findRoute } from "./find.ts";
 import { marketplaceOf } from "./marketplace.ts";
 import { npmRoutes } from "./npm.ts";
 import { rootRoutes } from "./root.ts";
-import { SHELF_KINDS, type ShelfKind } from "./shelf.ts";
+import { SKILL_SET_KINDS, type SkillSetKind } from "./skill-sets.ts";
 import { archiveRoute, wellKnownRoutes } from "./well-known.ts";
 
-function shelfRoutes(prefix: string, kind: ShelfKind): Route[] {
+function skillSetRoutes(prefix: string, kind: SkillSetKind): Route[] {
   return [
     ...wellKnownRoutes(prefix, kind),
     {
@@ -29,7 +29,7 @@ export const indexesDoor: Door = {
     findRoute,
     archiveRoute,
     ...npmRoutes,
-    ...SHELF_KINDS.flatMap((kind) => kind.prefixes.flatMap((prefix) => shelfRoutes(prefix, kind))),
+    ...SKILL_SET_KINDS.flatMap((kind) => kind.prefixes.flatMap((prefix) => skillSetRoutes(prefix, kind))),
   ],
   cors: true,
 };

@@ -21,16 +21,16 @@ export interface NpmSource {
 
 const BUNDLE_VERSION = "1.0.0";
 
-// npm takes a UUID for a token and prints it as ***, also in the answers that Claude Code reads from it.
-const packId = (id: string): string => id.replaceAll("-", "");
-const unpackId = (packed: string): string => packed.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+// npm takes a UUID for a token and prints it as ***, also in the output that Claude Code reads from it.
+const withoutHyphens = (id: string): string => id.replaceAll("-", "");
+const withHyphens = (packed: string): string => packed.replace(/^(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 
 /** By id, so that it outlasts a rename or a transfer. */
-const packageName = (id: string): string => `@skillyard/${packId(id)}`;
+const packageName = (id: string): string => `@skillyard/${withoutHyphens(id)}`;
 
 /** Each version is a registry of its own: npm asks for a package without saying which version it wants. */
 export function pluginSource(origin: string, { skill, version }: SkillCard): NpmSource {
-  const registry = `${origin}/npm/${packId(skill.id)}/${version.number}`;
+  const registry = `${origin}/npm/${withoutHyphens(skill.id)}/${version.number}`;
   return { source: "npm", package: packageName(skill.id), version: version.number, registry };
 }
 
@@ -57,7 +57,7 @@ function packument({ package: name, version, registry }: NpmSource, sha256: stri
 
 function openPlugin(c: HttpContext, registry: Registry): Promise<SkillView> {
   const { id = "", version } = c.req.param();
-  return openSkill(registry, { ref: unpackId(id), version }, { to: "download" });
+  return openSkill(registry, { ref: withHyphens(id), version }, { to: "download" });
 }
 
 async function describePlugin(c: HttpContext, registry: Registry): Promise<Response> {

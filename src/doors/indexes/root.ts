@@ -4,13 +4,13 @@ import { sha256Hex } from "../../skill/digest.ts";
 import type { HttpContext, Route } from "../http/door.ts";
 import { cacheableJson } from "../http/json.ts";
 import { cacheableResponse } from "../http/respond.ts";
-import { INDEX_FOLDERS, INDEX_SCHEMA } from "./well-known.ts";
+import { ARCHIVE_INDEX_FOLDER, INDEX_FOLDERS, INDEX_SCHEMA, SHORT_DIGEST_LENGTH } from "./well-known.ts";
 
 function rootIndex(c: HttpContext, registry: Registry, folder: string): Response {
   const { name, description, version, text } = ownSkill(registry.settings.PUBLIC_URL);
   const digest = sha256Hex(text);
-  const entry = { name, description, version: `${version}+${digest.slice(-12)}`, files: ["SKILL.md"] };
-  if (folder !== INDEX_FOLDERS[0]) return cacheableJson(c, registry, { skills: [entry] });
+  const entry = { name, description, version: `${version}+${digest.slice(-SHORT_DIGEST_LENGTH)}`, files: ["SKILL.md"] };
+  if (folder !== ARCHIVE_INDEX_FOLDER) return cacheableJson(c, registry, { skills: [entry] });
   const artifact = { type: "skill-md", url: `/${folder}/${name}/SKILL.md`, digest: `sha256:${digest}` };
   return cacheableJson(c, registry, { $schema: INDEX_SCHEMA, skills: [{ ...entry, ...artifact }] });
 }

@@ -16,10 +16,15 @@ import { writeZip } from "../../skill/zip.ts";
 import type { HttpContext, Route } from "../http/door.ts";
 import { cacheableJson } from "../http/json.ts";
 import { packageResponse, rawFileResponse } from "../http/respond.ts";
-import { type Shelf, type ShelfKind, skillRef } from "./shelf.ts";
+import { type SkillSet, type SkillSetKind, skillRef } from "./skill-sets.ts";
 
 export const INDEX_SCHEMA = "https://schemas.agentskills.io/discovery/0.2.0/schema.json";
-export const INDEX_FOLDERS = [".well-known/agent-skills", ".well-known/skills"] as const;
+export const ARCHIVE_INDEX_FOLDER = ".well-known/agent-skills";
+const FILE_INDEX_FOLDER = ".well-known/skills";
+export const INDEX_FOLDERS = [ARCHIVE_INDEX_FOLDER, FILE_INDEX_FOLDER];
+
+/** How much of a digest goes into a version, so that the version changes with the content. */
+export const SHORT_DIGEST_LENGTH = 12;
 
 /** The skill at the top of a ZIP, with a SKILL.md that any loader accepts. For most skills that is the original. */
 const LOADABLE_ZIP: Derivation = {
@@ -34,23 +39,23 @@ function entryOf(card: SkillCard, files: string[] | undefined): object {
     name: skill.name,
     description: shorten(oneLine(version.manifest.description), MAX_DESCRIPTION),
     // OpenCode keeps one copy for each name until this changes, and two owners may both have a 1.0.0.
-    version: `${version.number.split("+")[0]}+${version.digest.slice(-12)}`,
+    version: `${version.number.split("+")[0]}+${version.digest.slice(-SHORT_DIGEST_LENGTH)}`,
     files,
     cautions: cautionsFor(card),
   };
 }
 
-function indexResponse(c: HttpContext, registry: Registry, shelf: Shelf, index: { skills: object[] }): Response {
-  const answer = { ...index, next: shelf.next && registry.settings.PUBLIC_URL + indexPath(shelf.next) };
-  return index.skills.length > 0 ? cacheableJson(c, registry, answer) : c.json(answer);
+function indexResponse(c: HttpContext, registry: Registry, skillSet: SkillSet, index: { skills: object[] }): Response {
+  const body = { ...index, next: skillSet.next && registry.settings.PUBLIC_URL + indexPath(skillSet.next) };
+  return index.skills.length > 0 ? cacheableJson(c, registry, body) : c.json(body);
 }
 
 /** Version 0.2.0, which lists archives. With `files` as well, OpenCode can read it too. */
-async function archiveIndex(c: HttpContext, registry: Registry, kind: ShelfKind): Promise<Response> {
-  const shelf = await kind.open(c, registry);
+async function archiveIndex(c: HttpContext, registry: Registry, kind: SkillSetKind): Promise<Response> {
+  const skillSet = await kind.open(c, registry);
   const [packaged, paths] = await Promise.all([
-    derivedPackages(registry, shelf.cards, LOADABLE_ZIP),
-    pathsFit(shelf.cards) ? listPaths(registry, shelf.cards) : undefined,
+    derivedPackages(registry, skillSet.cards, LOADABLE_ZIP),
+    pathsFit(skillSet.cards) ? listPaths(registry, skillSet.cards) : undefined,
   ]);
   const skills = packaged.map(({ stored, ...card }) => {
     const { owner, name } = card.skill;
@@ -59,18 +64,18 @@ async function archiveIndex(c: HttpContext, registry: Registry, kind: ShelfKind)
     return { ...entryOf(card, paths?.get(card.version.id)), type: "archive", url, digest: `sha256:${stored.sha256}` };
   });
   const index = { $schema: INDEX_SCHEMA, skills };
-  return indexResponse(c, registry, shelf, index);
+  return indexResponse(c, registry, skillSet, index);
 }
 
 /** The earlier format, which lists files. */
-async function fileIndex(c: HttpContext, registry: Registry, kind: ShelfKind): Promise<Response> {
-  const shelf = await kind.open(c, registry);
-  const paths = await listPaths(registry, shelf.cards);
-  const skills = shelf.cards.map((card) => entryOf(card, paths.get(card.version.id)));
-  return indexResponse(c, registry, shelf, { skills });
+async function fileIndex(c: HttpContext, registry: Registry, kind: SkillSetKind): Promise<Response> {
+  const skillSet = await kind.open(c, registry);
+  const paths = await listPaths(registry, skillSet.cards);
+  const skills = skillSet.cards.map((card) => entryOf(card, paths.get(card.version.id)));
+  return indexResponse(c, registry, skillSet, { skills });
 }
 
-async function entryFile(c: HttpContext, registry: Registry, kind: ShelfKind): Promise<Response> {
+async function entryFile(c: HttpContext, registry: Registry, kind: SkillSetKind): Promise<Response> {
   const { entry = "", path = "" } = c.req.param();
   const view = await openSkill(registry, await kind.entry(c, registry, entry), { to: "download" });
   const { file, bytes } = await readFile(registry, view, path);
@@ -88,7 +93,7 @@ async function archive(c: HttpContext, registry: Registry): Promise<Response> {
   return packageResponse(c, registry, view, chosen, { count: c.req.query("bulk") !== "true" });
 }
 
-export function wellKnownRoutes(prefix: string, kind: ShelfKind): Route[] {
+export function wellKnownRoutes(prefix: string, kind: SkillSetKind): Route[] {
   const route = (path: string, handle: typeof entryFile): Route => ({
     method: "GET",
     path: `${prefix}/${path}`,
@@ -96,8 +101,8 @@ export function wellKnownRoutes(prefix: string, kind: ShelfKind): Route[] {
     handle: (c, registry) => handle(c, registry, kind),
   });
   return [
-    route(`${INDEX_FOLDERS[0]}/index.json`, archiveIndex),
-    route(`${INDEX_FOLDERS[1]}/index.json`, fileIndex),
+    route(`${ARCHIVE_INDEX_FOLDER}/index.json`, archiveIndex),
+    route(`${FILE_INDEX_FOLDER}/index.json`, fileIndex),
     ...INDEX_FOLDERS.map((folder) => route(`${folder}/:entry/:path{.+}`, entryFile)),
   ];
 }

@@ -13,11 +13,15 @@ import skill from "./assets/skill.css?raw";
 import upload from "./assets/upload.js?raw";
 
 const SCRIPT = "text/javascript; charset=utf-8";
+const CSS_COMMENT = /\/\*.*\*\//g;
+const HASH_LENGTH = 12;
+const CACHE_FOR_A_YEAR = "public, max-age=31536000, immutable";
+const CACHE_FOR_A_DAY = "max-age=86400";
 
 const ASSETS = {
   "site.css": {
     type: "text/css; charset=utf-8",
-    body: [base, parts, forms, catalog, skill, reading].join("").replace(/\/\*.*\*\//g, ""),
+    body: [base, parts, forms, catalog, skill, reading].join("").replace(CSS_COMMENT, ""),
   },
   "site.js": { type: SCRIPT, body: site },
   "upload.js": { type: SCRIPT, body: upload },
@@ -29,11 +33,12 @@ type AssetName = keyof typeof ASSETS;
 
 const paths = new Map<AssetName, string>();
 
-/** The address changes with the content, so a browser can keep it for ever. */
+/** The path includes a hash of the content, so a browser can cache it for ever. */
 export function assetPath(name: AssetName): string {
   let path = paths.get(name);
   if (!path) {
-    path = `/assets/${createHash("sha256").update(ASSETS[name].body).digest("hex").slice(0, 12)}/${name}`;
+    const hash = createHash("sha256").update(ASSETS[name].body).digest("hex");
+    path = `/assets/${hash.slice(0, HASH_LENGTH)}/${name}`;
     paths.set(name, path);
   }
   return path;
@@ -51,9 +56,9 @@ export const assetRoutes: Route[] = [
     handle(c) {
       const name = c.req.param("name") as AssetName;
       if (!Object.hasOwn(ASSETS, name)) throw new Problem("ROUTE_NOT_FOUND", "No asset has that name.");
-      // A page from before a deployment still gets its styles, but must not keep them under the old address.
-      return assetResponse(name, c.req.path === assetPath(name) ? "public, max-age=31536000, immutable" : "no-store");
+      // A page from before a deployment still gets its styles, but must not keep them under the old URL.
+      return assetResponse(name, c.req.path === assetPath(name) ? CACHE_FOR_A_YEAR : "no-store");
     },
   },
-  { method: "GET", path: "/favicon.ico", access: "open", handle: () => assetResponse("icon.svg", "max-age=86400") },
+  { method: "GET", path: "/favicon.ico", access: "open", handle: () => assetResponse("icon.svg", CACHE_FOR_A_DAY) },
 ];

@@ -19,31 +19,42 @@ import { manualRoutes } from "./guide/manual.tsx";
 import { accountRoutes } from "./portal/account.tsx";
 import { ownCollectionRoutes } from "./portal/collections.tsx";
 import { jobRoutes } from "./portal/job.tsx";
+import { keyRoutes } from "./portal/keys.tsx";
 import { publishRoutes } from "./portal/publish.tsx";
 import { ownSkillRoutes } from "./portal/skills.tsx";
 import { renderProblem } from "./problem.tsx";
 import { isBrowser } from "./respond.tsx";
 import { readCookie } from "./session.ts";
+import { abuseReportRoutes } from "./skill/abuse-report.tsx";
 import { badgeRoute } from "./skill/badge.tsx";
 import { fileRoutes } from "./skill/files.tsx";
 import { installRoutes } from "./skill/install.tsx";
-import { byFullName, overviewRoutes } from "./skill/overview.tsx";
-import { reviewRoutes } from "./skill/reviews.tsx";
+import { fullNameRoutes, overviewRoutes } from "./skill/overview.tsx";
+import { ratingRoutes } from "./skill/ratings.tsx";
 import { settingsRoutes } from "./skill/settings.tsx";
 import { versionRoutes } from "./skill/versions.tsx";
 import { vettingRoutes } from "./skill/vetting.tsx";
 
-const FOR_PROGRAMS = /^\/(v1|api|npm|mcp|a2a|\.well-known)(\/|$)/;
+const NON_PAGE_PATH = /^\/(v1|api|npm|mcp|a2a|\.well-known)(\/|$)/;
 
 export const webDoor = (api: ApiDescription): Door => ({
   name: "web",
   routes: [
     assetRoutes,
     ...[homeRoutes, searchRoutes, authorRoutes, collectionRoutes, wantedRoutes, sitemapRoutes],
-    ...[overviewRoutes, installRoutes, vettingRoutes, fileRoutes, versionRoutes, reviewRoutes, settingsRoutes],
-    ...[badgeRoute, byFullName],
+    ...[
+      overviewRoutes,
+      installRoutes,
+      vettingRoutes,
+      fileRoutes,
+      versionRoutes,
+      ratingRoutes,
+      abuseReportRoutes,
+      settingsRoutes,
+    ],
+    ...[badgeRoute, fullNameRoutes],
     ...[registerRoutes, signInRoutes, deviceRoutes],
-    ...[ownSkillRoutes, publishRoutes, jobRoutes, ownCollectionRoutes, accountRoutes],
+    ...[ownSkillRoutes, publishRoutes, jobRoutes, ownCollectionRoutes, keyRoutes, accountRoutes],
     ...[deskListRoutes, deskVersionRoutes, deskAccountRoutes],
     ...[manualRoutes, apiRoutes(api), errorRoutes(api)],
   ].flat(),
@@ -53,5 +64,5 @@ export const webDoor = (api: ApiDescription): Door => ({
     return headerCredential(c) ?? (secret ? { secret, optional: true } : undefined);
   },
   renderProblem,
-  claims: (c) => isBrowser(c) && !FOR_PROGRAMS.test(c.req.path),
+  claims: (c) => isBrowser(c) && !NON_PAGE_PATH.test(c.req.path),
 });

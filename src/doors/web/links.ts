@@ -2,8 +2,8 @@ import type { SkillCard } from "../../registry/catalog/types.ts";
 
 export type Query = Record<string, string | number | false | null | undefined>;
 
-/** A skill as one visit sees it. Links keep the version that was asked for, and an accepted warning. */
-export type Place = SkillCard & { exact?: boolean; acceptRisk?: boolean };
+/** A skill to link to. `exact` keeps its version in the link, and `acceptRisk` keeps an accepted warning. */
+export type LinkTarget = SkillCard & { exact?: boolean; acceptRisk?: boolean };
 
 export const LINES_PER_PAGE = 2000;
 
@@ -16,19 +16,19 @@ export function withQuery(path: string, query: Query): string {
 const segment = (text: string): string => encodeURIComponent(text.toWellFormed());
 const encodePath = (path: string): string => path.split("/").map(segment).join("/");
 
-export function skillPath(place: Place, tab = "", query: Query = {}): string {
-  const kept = { version: place.exact && place.version.number, accept_risk: place.acceptRisk && "true" };
-  return withQuery(`/skills/${place.skill.id}${tab}`, { ...kept, ...query });
+export function skillPath(target: LinkTarget, tab = "", query: Query = {}): string {
+  const kept = { version: target.exact && target.version.number, accept_risk: target.acceptRisk && "true" };
+  return withQuery(`/skills/${target.skill.id}${tab}`, { ...kept, ...query });
 }
 
-export const filePath = (place: Place, path: string, query: Query = {}): string =>
-  skillPath(place, `/files/${encodePath(path)}`, query);
+export const filePath = (target: LinkTarget, path: string, query: Query = {}): string =>
+  skillPath(target, `/files/${encodePath(path)}`, query);
 
-export const rawPath = (place: Place, path: string): string => skillPath(place, `/raw/${encodePath(path)}`);
+export const rawPath = (target: LinkTarget, path: string): string => skillPath(target, `/raw/${encodePath(path)}`);
 
-export function linePath(place: Place, path: string, line: number): string {
+export function linePath(target: LinkTarget, path: string, line: number): string {
   const page = Math.ceil(line / LINES_PER_PAGE);
-  return `${filePath(place, path, { page: page > 1 && page })}#L${line}`;
+  return `${filePath(target, path, { page: page > 1 && page })}#L${line}`;
 }
 
 export const ownerPath = (username: string): string => `/owners/${segment(username)}`;
@@ -38,8 +38,8 @@ export const collectionPath = (owner: string, name: string): string =>
 export const searchPath = (query: Query): string => withQuery("/search", query);
 export const deskPath = (skillId: string, version: string): string => withQuery(`/desk/skills/${skillId}`, { version });
 
-/** An author's address, if a link may lead there. */
-export function webAddress(text: string | null | undefined): URL | undefined {
+/** Parses a URL given by an author. Anything but http and https is unsafe to link to, and gives undefined. */
+export function httpUrl(text: string | null | undefined): URL | undefined {
   const url = URL.parse(text ?? "");
   return url && /^https?:$/.test(url.protocol) ? url : undefined;
 }

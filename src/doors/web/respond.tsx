@@ -1,12 +1,13 @@
 import type { Child } from "hono/jsx";
 import type { HttpContext } from "../http/door.ts";
 import { cacheableResponse } from "../http/respond.ts";
-import type { Page, Visit } from "./page.ts";
+import type { Page } from "./page.ts";
+import type { PageRequest } from "./request.ts";
+import { PageRequestContext } from "./request.ts";
 import { Layout } from "./ui/layout.tsx";
-import { VisitContext } from "./ui/visit.ts";
 
 const HTML = "text/html; charset=utf-8";
-const POLICY =
+const CONTENT_SECURITY_POLICY =
   "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; " +
   "base-uri 'none'; frame-ancestors 'none'; form-action 'self'";
 
@@ -17,27 +18,34 @@ export function redirect(location: string, ...cookies: string[]): Response {
   return new Response(null, { status: 303, headers });
 }
 
-function secured(response: Response, formTarget?: string): Response {
-  response.headers.set("Content-Security-Policy", formTarget ? `${POLICY} ${formTarget}` : POLICY);
-  // Addresses hold tokens and private names, which a link to another site must not pass on.
+function withSecurityHeaders(response: Response, formTarget?: string): Response {
+  response.headers.set(
+    "Content-Security-Policy",
+    formTarget ? `${CONTENT_SECURITY_POLICY} ${formTarget}` : CONTENT_SECURITY_POLICY,
+  );
+  // URLs hold tokens and private names, which a link to another site must not pass on.
   response.headers.set("Referrer-Policy", "same-origin");
   response.headers.set("Cross-Origin-Opener-Policy", "same-origin");
   return response;
 }
 
-const markup = (visit: Visit, content: Child): string =>
-  String(<VisitContext.Provider value={visit}>{content}</VisitContext.Provider>);
+const markup = (request: PageRequest, content: Child): string =>
+  String(<PageRequestContext.Provider value={request}>{content}</PageRequestContext.Provider>);
 
-export function respond(visit: Visit, page: Page, status: number = visit.refusal?.problem.status ?? 200): Response {
-  const html = `<!doctype html>${markup(visit, <Layout page={page} />)}`;
+export function respond(
+  request: PageRequest,
+  page: Page,
+  status: number = request.formError?.problem.status ?? 200,
+): Response {
+  const html = `<!doctype html>${markup(request, <Layout page={page} />)}`;
   const response =
-    page.canonical && visit.c.req.method !== "POST"
-      ? cacheableResponse(visit.c, visit.registry, html, HTML)
+    page.canonical && request.c.req.method !== "POST"
+      ? cacheableResponse(request.c, request.registry, html, HTML)
       : new Response(html, { status, headers: { "Content-Type": HTML } });
-  return secured(response, page.formTarget);
+  return withSecurityHeaders(response, page.formTarget);
 }
 
-/** A part of a page, for the script to put in place. */
-export function respondWithPart(visit: Visit, content: Child): Response {
-  return secured(new Response(markup(visit, content), { headers: { "Content-Type": HTML } }));
+/** An HTML fragment, which `site.js` inserts into the page. */
+export function respondWithFragment(request: PageRequest, content: Child): Response {
+  return withSecurityHeaders(new Response(markup(request, content), { headers: { "Content-Type": HTML } }));
 }

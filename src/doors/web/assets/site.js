@@ -1,4 +1,6 @@
-const TYPING_PAUSE = 180;
+const TYPING_PAUSE_MS = 180;
+const COPIED_NOTICE_MS = 1500;
+const JOB_POLL = { firstDelayMs: 300, growth: 1.5, maxDelayMs: 5000 };
 
 for (const button of document.querySelectorAll("[data-copy]")) button.hidden = false;
 
@@ -15,11 +17,11 @@ document.addEventListener("click", async ({ target }) => {
   }
   setTimeout(() => {
     target.textContent = "Copy";
-  }, 1500);
+  }, COPIED_NOTICE_MS);
 });
 
-/** After a pause in the typing, fetches `address()` and shows it. An older request is dropped. */
-function whileTyping(form, address, show) {
+/** After a pause in the typing, fetches `urlOf()` and shows it. An older request is dropped. */
+function whileTyping(form, urlOf, show) {
   let timer;
   let request;
   form.addEventListener("input", () => {
@@ -28,15 +30,15 @@ function whileTyping(form, address, show) {
     request = new AbortController();
     const { signal } = request;
     timer = setTimeout(async () => {
-      const url = address();
-      // On any failure the page stays as it is, and the form still works.
-      const html =
-        url &&
-        (await fetch(url, { signal })
-          .then((answer) => answer.ok && answer.text())
-          .catch(() => false));
-      if (html !== false) show(html);
-    }, TYPING_PAUSE);
+      const url = urlOf();
+      if (!url) return show("");
+      try {
+        const response = await fetch(url, { signal });
+        if (response.ok) show(await response.text());
+      } catch {
+        // The page stays as it is, and the form still works.
+      }
+    }, TYPING_PAUSE_MS);
   });
 }
 
@@ -82,18 +84,18 @@ for (const form of document.querySelectorAll("[data-live]")) {
 }
 
 /** Follows a vetting job, and loads the page anew once it has ended. */
-async function follow(main, pause) {
+async function pollJob(main, pause) {
   await new Promise((resolve) => setTimeout(resolve, pause));
-  const answer = await fetch(location.href).catch(() => null);
-  if (answer?.ok) {
-    const fresh = new DOMParser().parseFromString(await answer.text(), "text/html").querySelector("main");
-    if (!fresh.hasAttribute("data-waiting")) return location.reload();
-    main.querySelector("h2").textContent = fresh.querySelector("h2").textContent;
+  const response = await fetch(location.href).catch(() => null);
+  if (response?.ok) {
+    const latest = new DOMParser().parseFromString(await response.text(), "text/html").querySelector("main");
+    if (!latest.hasAttribute("data-waiting")) return location.reload();
+    main.querySelector("h2").textContent = latest.querySelector("h2").textContent;
   }
-  follow(main, Math.min(pause * 1.5, 5000));
+  pollJob(main, Math.min(pause * JOB_POLL.growth, JOB_POLL.maxDelayMs));
 }
 
-for (const main of document.querySelectorAll("main[data-waiting]")) follow(main, 300);
+for (const main of document.querySelectorAll("main[data-waiting]")) pollJob(main, JOB_POLL.firstDelayMs);
 
 document.addEventListener("keydown", (event) => {
   if (event.key !== "/" || event.target.matches("input, textarea, select")) return;

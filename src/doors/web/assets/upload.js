@@ -6,10 +6,10 @@ const outcome = document.getElementById("outcome");
 /** Files as `{ field, file, path }`. A dropped folder cannot be put into a file input. */
 let chosen = [];
 
-const isHistory = (path) => /(^|\/)\.git(\/|$)/.test(path);
+const isGitData = (path) => /(^|\/)\.git(\/|$)/.test(path);
 
 async function filesUnder(entry) {
-  if (isHistory(entry.fullPath)) return [];
+  if (isGitData(entry.fullPath)) return [];
   if (entry.isFile) return [{ file: await new Promise(entry.file.bind(entry)), path: entry.fullPath.slice(1) }];
   const reader = entry.createReader();
   const found = [];
@@ -25,8 +25,12 @@ function choose(files) {
   const isSingle = files.length === 1 && !files[0].path.includes("/");
   // The folder that was chosen is the skill, not a wrapper to be warned about.
   const folder = `${files[0]?.path.split("/")[0]}/`;
-  const cut = files.every(({ path }) => path.startsWith(folder)) ? folder.length : 0;
-  chosen = files.map(({ file, path }) => ({ file, path: path.slice(cut), field: isSingle ? "skill_file" : "files" }));
+  const prefixLength = files.every(({ path }) => path.startsWith(folder)) ? folder.length : 0;
+  chosen = files.map(({ file, path }) => ({
+    file,
+    path: path.slice(prefixLength),
+    field: isSingle ? "skill_file" : "files",
+  }));
   const summary = files.length === 1 ? files[0].path : `${files.length} files`;
   zone.querySelector("output").textContent = files.length > 0 ? `Chosen: ${summary}` : "";
   outcome.replaceChildren();
@@ -40,7 +44,7 @@ if (zone) {
   zone.addEventListener("change", ({ target }) => {
     clearInputs(target);
     const files = [...target.files].map((file) => ({ file, path: file.webkitRelativePath || file.name }));
-    choose(files.filter(({ path }) => !isHistory(path)));
+    choose(files.filter(({ path }) => !isGitData(path)));
   });
   // The whole page takes the drop, or a near miss would make the browser open the file.
   document.addEventListener("dragover", (event) => {
@@ -62,7 +66,7 @@ if (zone) {
   });
 }
 
-function say(text) {
+function showError(text) {
   const notice = Object.assign(document.createElement("p"), { className: "notice danger", textContent: text });
   outcome.replaceChildren(notice);
 }
@@ -72,9 +76,9 @@ function finish(request) {
   const result = request.response?.getElementById("outcome");
   if (path.startsWith("/portal/jobs/")) return location.assign(request.responseURL);
   if (result) outcome.replaceChildren(...result.childNodes);
-  else if (path === "/sign-in") say("You are signed out. Sign in from another tab, then send this again.");
+  else if (path === "/sign-in") showError("You are signed out. Sign in from another tab, then send this again.");
   else
-    say(
+    showError(
       request.response?.querySelector("main p")?.textContent ??
         "It could not be sent. If a file has changed, choose it again.",
     );

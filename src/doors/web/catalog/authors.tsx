@@ -4,35 +4,38 @@ import { agentStats, listAgentSkills } from "../../../registry/catalog/agents.ts
 import { findOwner, listOwnerSkills } from "../../../registry/catalog/list.ts";
 import { listOwnerCollections } from "../../../registry/collections/list.ts";
 import { agentPath, ownerPath } from "../links.ts";
-import { page, param } from "../page.ts";
+import { page } from "../page.ts";
+import { CARDS_PER_PAGE, pagingOf } from "../paging.ts";
+import { param } from "../request.ts";
 import { formatCount, formatDate, formatRating, plural } from "../text/format.ts";
 import { Cards } from "../ui/cards.tsx";
+import { Section, TitledPage } from "../ui/containers.tsx";
 import { ClientPicker } from "../ui/install.tsx";
-import { Empty, Figures, Pager, Section, Sheet } from "../ui/parts.tsx";
-import { pagingOf } from "../ui/visit.ts";
+import { Pager } from "../ui/navigation.tsx";
+import { Empty, Figures } from "../ui/parts.tsx";
 import { CollectionCards } from "./collections.tsx";
 
 /** With more, a line that names every skill is too long to paste. */
-const NAMED_IN_A_LINE = 10;
+const MAX_SKILLS_IN_INSTALL_LINE = 10;
 
 const ownerPage = page({
   path: "/owners/:username",
   access: "public",
-  async show(visit) {
-    const { registry } = visit;
+  async show(request) {
+    const { registry } = request;
     const { PUBLIC_URL, ACCESS } = registry.settings;
-    const owner = await findOwner(registry, param(visit, "username"));
-    const paging = pagingOf(visit);
+    const owner = await findOwner(registry, param(request, "username"));
+    const paging = pagingOf(request);
     const [{ cards, total }, { collections }] = await Promise.all([
       listOwnerSkills(registry, owner, paging),
-      listOwnerCollections(registry, owner, { limit: 24, offset: 0 }),
+      listOwnerCollections(registry, owner, { limit: CARDS_PER_PAGE, offset: 0 }),
     ]);
-    const skills = total <= NAMED_IN_A_LINE ? cards.map(({ skill }) => skill) : [];
+    const skills = total <= MAX_SKILLS_IN_INSTALL_LINE ? cards.map(({ skill }) => skill) : [];
     const needsKey = ACCESS === "private" || (cards.length > 0 && cards.every(({ skill }) => skill.isPrivate));
     const lines = installLines(PUBLIC_URL, { kind: "owner", owner: owner.username }, { skills, needsKey });
     const lead = `${plural(total, "skill")}. Here since ${formatDate(owner.createdAt)}.`;
     const body = (
-      <Sheet title={owner.username} lead={lead}>
+      <TitledPage title={owner.username} lead={lead}>
         <Section title="Skills">
           {cards.length > 0 ? <Cards cards={cards} /> : <Empty title="No listed skills" />}
           <Pager hasMore={paging.offset + cards.length < total} />
@@ -47,7 +50,7 @@ const ownerPage = page({
             <ClientPicker lines={lines} />
           </Section>
         )}
-      </Sheet>
+      </TitledPage>
     );
     const canonical = paging.offset === 0 && total > 0 ? ownerPath(owner.username) : undefined;
     return { title: `Skills by ${owner.username}`, description: lead, canonical, body };
@@ -57,12 +60,12 @@ const ownerPage = page({
 const agentPage = page({
   path: "/agents/:name{.+}",
   access: "public",
-  async show(visit) {
-    const name = param(visit, "name");
-    const paging = pagingOf(visit);
+  async show(request) {
+    const name = param(request, "name");
+    const paging = pagingOf(request);
     const [stats, cards] = await Promise.all([
-      agentStats(visit.registry, name),
-      listAgentSkills(visit.registry, name, paging),
+      agentStats(request.registry, name),
+      listAgentSkills(request.registry, name, paging),
     ]);
     if (stats.skills === 0) {
       throw new Problem("RECORD_NOT_FOUND", "No listed skill names that agent as its author.", {
@@ -77,12 +80,12 @@ const agentPage = page({
     };
     const lead = "An agent that uploaders have named as the author of these skills. Nobody checks that claim.";
     const body = (
-      <Sheet title={`🤖 ${stats.name}`} lead={lead} aside={<Figures figures={figures} />}>
+      <TitledPage title={`🤖 ${stats.name}`} lead={lead} aside={<Figures figures={figures} />}>
         <Section title="Skills" more={<span class="quiet">{stats.topCategories.join(", ")}</span>}>
           <Cards cards={cards} />
           <Pager hasMore={paging.offset + cards.length < stats.skills} />
         </Section>
-      </Sheet>
+      </TitledPage>
     );
     const canonical = paging.offset === 0 ? agentPath(stats.name) : undefined;
     return { title: `Skills by the agent ${stats.name}`, description: lead, canonical, body };

@@ -2,30 +2,40 @@ import { installLines } from "../../../convert/install-lines.ts";
 import { type CollectionSummary, listRecentCollections } from "../../../registry/collections/list.ts";
 import { type CollectionRef, openCollection } from "../../../registry/collections/open.ts";
 import { collectionPath, ownerPath } from "../links.ts";
-import { page, param, type Visit } from "../page.ts";
-import { plural, shorten } from "../text/format.ts";
+import { page } from "../page.ts";
+import { pagingOf } from "../paging.ts";
+import type { PageRequest } from "../request.ts";
+import { param } from "../request.ts";
+import { plural, SHOWN_LENGTH, shorten } from "../text/format.ts";
 import { Card, Tile } from "../ui/cards.tsx";
+import { Section, TitledPage } from "../ui/containers.tsx";
 import { ClientPicker } from "../ui/install.tsx";
-import { Empty, Pager, Pill, Section, Sheet } from "../ui/parts.tsx";
-import { pagingOf } from "../ui/visit.ts";
+import { Pager } from "../ui/navigation.tsx";
+import { Empty, Pill } from "../ui/parts.tsx";
 
-export const collectionOf = (visit: Visit): CollectionRef => ({
-  owner: param(visit, "owner"),
-  name: param(visit, "name"),
+export const collectionOf = (request: PageRequest): CollectionRef => ({
+  owner: param(request, "owner"),
+  name: param(request, "name"),
 });
 
-/** `under` goes before each address, for the portal's own pages. */
-export const CollectionCards = ({ collections, under = "" }: { collections: CollectionSummary[]; under?: string }) => (
+/** `pathPrefix` makes the cards link to the portal's editor in place of the public page. */
+export const CollectionCards = ({
+  collections,
+  pathPrefix = "",
+}: {
+  collections: CollectionSummary[];
+  pathPrefix?: string;
+}) => (
   <ul class="cards">
     {collections.map(({ owner, name, title, description, skillCount, isPrivate }) => (
       <li class="card">
         <Tile name={name} />
         <h3>
-          <a class="skill-name" href={under + collectionPath(owner, name)}>
+          <a class="skill-name" href={pathPrefix + collectionPath(owner, name)}>
             {title}
           </a>
         </h3>
-        <p dir="auto">{shorten(description, 240)}</p>
+        <p dir="auto">{shorten(description, SHOWN_LENGTH.cardDescription)}</p>
         <div class="meta">
           {isPrivate && <Pill>Private</Pill>}
           <span>{`${plural(skillCount, "skill")}, chosen by ${owner}`}</span>
@@ -38,9 +48,9 @@ export const CollectionCards = ({ collections, under = "" }: { collections: Coll
 const collectionList = page({
   path: "/collections",
   access: "public",
-  async show(visit) {
-    const paging = pagingOf(visit);
-    const { collections, hasMore } = await listRecentCollections(visit.registry, paging);
+  async show(request) {
+    const paging = pagingOf(request);
+    const { collections, hasMore } = await listRecentCollections(request.registry, paging);
     const lead = "Lists of skills that install as one.";
     const create = (
       <a class="button" href="/portal/collections">
@@ -48,7 +58,7 @@ const collectionList = page({
       </a>
     );
     const body = (
-      <Sheet title="Collections" lead={lead} aside={create}>
+      <TitledPage title="Collections" lead={lead} aside={create}>
         <Section title="Recently changed">
           {collections.length > 0 ? (
             <CollectionCards collections={collections} />
@@ -57,7 +67,7 @@ const collectionList = page({
           )}
           <Pager hasMore={hasMore} />
         </Section>
-      </Sheet>
+      </TitledPage>
     );
     const canonical = paging.offset === 0 && collections.length > 0 ? "/collections" : undefined;
     return { title: "Collections", description: lead, canonical, body };
@@ -67,11 +77,11 @@ const collectionList = page({
 const collectionPage = page({
   path: "/collections/:owner/:name",
   access: "public",
-  async show(visit) {
-    const { PUBLIC_URL, ACCESS } = visit.registry.settings;
+  async show(request) {
+    const { PUBLIC_URL, ACCESS } = request.registry.settings;
     const { owner, name, title, description, items, isPrivate, mayEdit } = await openCollection(
-      visit.registry,
-      collectionOf(visit),
+      request.registry,
+      collectionOf(request),
     );
     const skills = items.map(({ skill, version, pinned }) => ({
       ...skill,
@@ -91,7 +101,7 @@ const collectionPage = page({
       </a>
     );
     const body = (
-      <Sheet title={title} lead={lead} aside={edit}>
+      <TitledPage title={title} lead={lead} aside={edit}>
         {items.length === 0 ? (
           <Empty title="This collection is empty" />
         ) : (
@@ -108,7 +118,7 @@ const collectionPage = page({
             </Section>
           </>
         )}
-      </Sheet>
+      </TitledPage>
     );
     return {
       title,

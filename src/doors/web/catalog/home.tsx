@@ -1,15 +1,17 @@
 import { listCategories, listSkills } from "../../../registry/catalog/list.ts";
 import { searchPath } from "../links.ts";
 import { page } from "../page.ts";
-import { formatCount, plural, shorten } from "../text/format.ts";
+import { useOrigin } from "../request.ts";
+import { formatCount, plural, SHOWN_LENGTH, shorten } from "../text/format.ts";
 import { Cards } from "../ui/cards.tsx";
-import { Yard } from "../ui/icons.tsx";
+import { Section } from "../ui/containers.tsx";
 import { SearchBox } from "../ui/layout.tsx";
-import { Copyable, Empty, Section } from "../ui/parts.tsx";
-import { STANDINGS, TrustBadge } from "../ui/trust.tsx";
-import { useOrigin } from "../ui/visit.ts";
+import { Copyable, Empty } from "../ui/parts.tsx";
+import { STATUS_DISPLAY, TrustBadge } from "../ui/trust.tsx";
+import { Yard } from "./yard-picture.tsx";
 
-const SHOWN = { limit: 6, offset: 0 };
+const FIRST_CARDS = { limit: 6, offset: 0 };
+const MAX_CATEGORIES_SHOWN = 24;
 
 const Hero = ({ total }: { total: number }) => (
   <div class="hero">
@@ -33,14 +35,14 @@ const Explainer = () => (
             <dt>
               <TrustBadge status={status} />
             </dt>
-            <dd>{STANDINGS[status].meaning}</dd>
+            <dd>{STATUS_DISPLAY[status].meaning}</dd>
           </div>
         ))}
       </dl>
     </Section>
     <Section title="Let your agent look for itself" boxed>
-      <p>Give it this MCP address, and it can search, read the verdict and load a skill on its own.</p>
-      <Copyable text={`${useOrigin()}/mcp`} what="the MCP address" />
+      <p>Give it this MCP URL, and it can search, read the verdict and load a skill on its own.</p>
+      <Copyable text={`${useOrigin()}/mcp`} what="the MCP URL" />
       <p class="row">
         <a href="/guide/agents">Connect an agent</a>
         <a href="/docs">Use the API</a>
@@ -55,8 +57,8 @@ export const homeRoutes = page({
   access: "public",
   async show({ registry }) {
     const [trending, newest, categories] = await Promise.all([
-      listSkills(registry, { sort: "trending", ...SHOWN }),
-      listSkills(registry, { sort: "newest", ...SHOWN }),
+      listSkills(registry, { sort: "trending", ...FIRST_CARDS }),
+      listSkills(registry, { sort: "newest", ...FIRST_CARDS }),
       listCategories(registry),
     ]);
     const downloaded = trending.cards.filter(({ skill }) => skill.downloads7d > 0);
@@ -82,9 +84,9 @@ export const homeRoutes = page({
           {categories.length > 0 && (
             <Section title="Categories">
               <p class="chips large">
-                {categories.slice(0, 24).map(({ name, skills }) => (
+                {categories.slice(0, MAX_CATEGORIES_SHOWN).map(({ name, skills }) => (
                   <a href={searchPath({ category: name })}>
-                    {shorten(name, 40)} <small>{formatCount(skills)}</small>
+                    {shorten(name, SHOWN_LENGTH.term)} <small>{formatCount(skills)}</small>
                   </a>
                 ))}
               </p>

@@ -5,19 +5,23 @@ import { findSkills, type SearchRequest, type SearchResult } from "../../../regi
 import { PLATFORMS } from "../../../skill/platforms.ts";
 import { readPlatform } from "../../contracts/parameters.ts";
 import { searchPath } from "../links.ts";
-import { type Fields, page, type Visit } from "../page.ts";
-import { respondWithPart } from "../respond.tsx";
-import { plural, shorten } from "../text/format.ts";
+import { page } from "../page.ts";
+import { pagingOf } from "../paging.ts";
+import type { Fields, PageRequest } from "../request.ts";
+import { usePageRequest } from "../request.ts";
+import { respondWithFragment } from "../respond.tsx";
+import { plural, SHOWN_LENGTH, shorten } from "../text/format.ts";
 import { Card, ShortList } from "../ui/cards.tsx";
-import { Choice, Choices, Field, Refilled } from "../ui/forms.tsx";
+import { Choice, Choices, Field, FieldGroup } from "../ui/forms.tsx";
 import { Icon } from "../ui/icons.tsx";
-import { Empty, Notice, Pager } from "../ui/parts.tsx";
+import { Pager } from "../ui/navigation.tsx";
+import { Empty, Notice } from "../ui/parts.tsx";
 import { PLATFORM_NAMES } from "../ui/platforms.ts";
-import { ABILITIES } from "../ui/trust.tsx";
-import { pagingOf, useVisit } from "../ui/visit.ts";
+import { ABILITY_DISPLAY } from "../ui/trust.tsx";
 
 const PAGE_SIZE = 20;
 const MENU_LENGTH = 60;
+const SUGGESTIONS_SHOWN = 6;
 
 const ORDER_NAMES: Record<ListOrder, string> = {
   downloads: "Most downloaded",
@@ -37,11 +41,11 @@ const TRUST_OPTIONS: Options = [
   ["sandbox", "Sandbox (flagged)"],
 ];
 
-function requestOf(visit: Visit): SearchRequest {
-  const { query } = visit;
-  const without = ABILITIES.filter(([ability]) => query[ability] === "false");
+function searchOf(request: PageRequest): SearchRequest {
+  const { query } = request;
+  const without = ABILITY_DISPLAY.filter(([ability]) => query[ability] === "false");
   return {
-    ...pagingOf(visit, PAGE_SIZE),
+    ...pagingOf(request, PAGE_SIZE),
     text: query.q,
     platform: readPlatform(query.platform),
     trust: TRUST_LEVELS.find((level) => level === query.trust),
@@ -55,42 +59,40 @@ function requestOf(visit: Visit): SearchRequest {
 }
 
 /** The commonest, and the one in use even if it is rare. */
-function menu(known: { name: string; skills: number }[], chosen: string | undefined): Options {
+function menuOptions(known: { name: string; skills: number }[], chosen: string | undefined): Options {
   const names = known.filter(({ skills }) => skills > 0).map(({ name }) => name);
   const offered = new Set([...names.slice(0, MENU_LENGTH).sort(), ...(chosen ? [chosen] : [])]);
-  return [["", "Any"], ...[...offered].map((name): [string, string] => [name, shorten(name, 40)])];
+  return [["", "Any"], ...[...offered].map((name): [string, string] => [name, shorten(name, SHOWN_LENGTH.term)])];
 }
 
-function Filters({
-  request,
-  categories,
-  capabilities,
-}: {
-  request: SearchRequest;
+interface FiltersProps {
+  search: SearchRequest;
   categories: Options;
   capabilities: Options;
-}) {
+}
+
+function Filters({ search, categories, capabilities }: FiltersProps) {
   const orders: Options = [["", "Best match"], ...Object.entries(ORDER_NAMES)];
   const platforms: Options = [["", "Any"], ...PLATFORMS.map((name): [string, string] => [name, PLATFORM_NAMES[name]])];
   return (
     <div class="filters">
-      <Refilled id="filter">
-        <Field name="sort" label="Order" options={orders} value={request.sort} />
-        <Field name="trust" label="Trust" options={TRUST_OPTIONS} value={request.trust} />
-        <Field name="platform" label="Platform" options={platforms} value={request.platform} />
-        <Field name="capability" label="Capability" options={capabilities} value={request.capability} />
-        <Field name="category" label="Category" options={categories} value={request.category} />
+      <FieldGroup id="filter">
+        <Field name="sort" label="Order" options={orders} value={search.sort} />
+        <Field name="trust" label="Trust" options={TRUST_OPTIONS} value={search.trust} />
+        <Field name="platform" label="Platform" options={platforms} value={search.platform} />
+        <Field name="capability" label="Capability" options={capabilities} value={search.capability} />
+        <Field name="category" label="Category" options={categories} value={search.category} />
         <Choices legend="Observed permissions">
-          {ABILITIES.map(([ability, label]) => (
-            <Choice name={ability} value="false" checked={request.uses?.[ability] === false}>
+          {ABILITY_DISPLAY.map(([ability, label]) => (
+            <Choice name={ability} value="false" checked={search.uses?.[ability] === false}>
               No {label.toLowerCase()}
             </Choice>
           ))}
         </Choices>
-        <Choice name="converted" checked={request.convertibleOnly}>
+        <Choice name="converted" checked={search.convertibleOnly}>
           Callable, with platform packages
         </Choice>
-      </Refilled>
+      </FieldGroup>
       <button type="submit" class="button">
         Apply the filters
       </button>
@@ -101,17 +103,18 @@ function Filters({
 const hasFilters = (query: Fields): boolean =>
   Object.keys(query).some((name) => !["q", "page", "sort", "typing"].includes(name));
 
-function Results({ request, result: { hits, total } }: { request: SearchRequest; result: SearchResult }) {
-  const { query } = useVisit();
-  const text = request.text?.trim();
+function Results({ search, result: { hits, total } }: { search: SearchRequest; result: SearchResult }) {
+  const { query } = usePageRequest();
+  const text = search.text?.trim();
+  const forText = text ? ` for “${shorten(text, SHOWN_LENGTH.searchText)}”` : "";
   const clear = hasFilters(query) && <a href={searchPath({ q: text })}>Clear the filters</a>;
   return (
     <>
       <div class="heading">
-        <h2 dir="auto">{`${plural(total, "skill")}${text ? ` for “${shorten(text, 80)}”` : ""}`}</h2>
+        <h2 dir="auto">{plural(total, "skill") + forText}</h2>
         {clear}
       </div>
-      {request.trust === "sandbox" && hits.length > 0 && (
+      {search.trust === "sandbox" && hits.length > 0 && (
         <Notice tone="danger">
           Vetting flagged these as likely to do harm. Read the findings before anything else.
         </Notice>
@@ -128,7 +131,7 @@ function Results({ request, result: { hits, total } }: { request: SearchRequest;
           ))}
         </ul>
       )}
-      <Pager hasMore={hits.length > 0 && request.offset + hits.length < total} />
+      <Pager hasMore={hits.length > 0 && search.offset + hits.length < total} />
     </>
   );
 }
@@ -136,14 +139,14 @@ function Results({ request, result: { hits, total } }: { request: SearchRequest;
 const results = page({
   path: "/search",
   access: "public",
-  async show(visit) {
-    const { c, registry, query } = visit;
-    const request = requestOf(visit);
-    if (request.whileTyping) {
-      return respondWithPart(visit, <Results request={request} result={await findSkills(registry, request)} />);
+  async show(request) {
+    const { c, registry, query } = request;
+    const search = searchOf(request);
+    if (search.whileTyping) {
+      return respondWithFragment(request, <Results search={search} result={await findSkills(registry, search)} />);
     }
     const [result, categories, capabilities] = await Promise.all([
-      findSkills(registry, request),
+      findSkills(registry, search),
       listCategories(registry),
       listCapabilities(registry),
     ]);
@@ -152,7 +155,7 @@ const results = page({
         <div class="band">
           <div class="wrap">
             <h1>Find a skill</h1>
-            <search class="finder">
+            <search class="search-box">
               <div>
                 <Icon name="search" />
                 <input
@@ -175,20 +178,20 @@ const results = page({
             Filters
           </a>
           <Filters
-            request={request}
-            categories={menu(categories, request.category)}
-            capabilities={menu(capabilities, request.capability)}
+            search={search}
+            categories={menuOptions(categories, search.category)}
+            capabilities={menuOptions(capabilities, search.capability)}
           />
           <div id="results" class="stack tight">
-            <Results request={request} result={result} />
+            <Results search={search} result={result} />
           </div>
-          <p id="announcement" class="spoken" role="status" />
+          <p id="announcement" class="visually-hidden" role="status" />
         </div>
       </form>
     );
     const isWholeCatalog = new URL(c.req.url).search === "" && result.total > 0;
     return {
-      title: query.q ? shorten(query.q, 60) : "Find a skill",
+      title: query.q ? shorten(query.q, SHOWN_LENGTH.pageTitle) : "Find a skill",
       canonical: isWholeCatalog ? "/search" : undefined,
       body,
     };
@@ -198,9 +201,14 @@ const results = page({
 const suggestions = page({
   path: "/search/suggestions",
   access: "public",
-  async show(visit) {
-    const { hits } = await findSkills(visit.registry, { text: visit.query.q, limit: 6, offset: 0, whileTyping: true });
-    return respondWithPart(visit, hits.length > 0 && <ShortList cards={hits} />);
+  async show(request) {
+    const { hits } = await findSkills(request.registry, {
+      text: request.query.q,
+      limit: SUGGESTIONS_SHOWN,
+      offset: 0,
+      whileTyping: true,
+    });
+    return respondWithFragment(request, hits.length > 0 && <ShortList cards={hits} />);
   },
 });
 

@@ -10,8 +10,10 @@ import { escapeHtml } from "../text/highlight.ts";
 
 type Entry = [path: string, changedAt?: number];
 
+const MAX_COLLECTIONS = 1000;
+
 const FIXED_PAGES = ["/", "/search", "/collections", "/most-wanted", "/guide", ...CHAPTERS.map(({ path }) => path)];
-const UNCRAWLED = [
+const DISALLOWED_PATHS = [
   "/portal",
   "/desk",
   "/search?",
@@ -34,7 +36,7 @@ function sitemap(c: HttpContext, registry: Registry, root: "urlset" | "sitemapin
 /** Part 0 holds the pages that are not skills or owners. */
 async function entriesOf(registry: Registry, part: number): Promise<Entry[]> {
   if (part === 0) {
-    const { collections } = await listRecentCollections(registry, { limit: 1000, offset: 0 });
+    const { collections } = await listRecentCollections(registry, { limit: MAX_COLLECTIONS, offset: 0 });
     return [
       ...FIXED_PAGES.map((path): Entry => [path]),
       ...collections.map(({ owner, name, updatedAt }): Entry => [collectionPath(owner, name), updatedAt]),
@@ -74,7 +76,7 @@ export const sitemapRoutes: Route[] = [
       const rules =
         ACCESS === "private"
           ? ["Disallow: /"]
-          : [...UNCRAWLED.map((path) => `Disallow: ${path}`), `Sitemap: ${PUBLIC_URL}/sitemap.xml`];
+          : [...DISALLOWED_PATHS.map((path) => `Disallow: ${path}`), `Sitemap: ${PUBLIC_URL}/sitemap.xml`];
       return cacheableResponse(c, registry, ["User-agent: *", ...rules, ""].join("\n"), "text/plain; charset=utf-8");
     },
   },

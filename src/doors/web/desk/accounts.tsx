@@ -3,9 +3,10 @@ import { setRole, setSuspended } from "../../../registry/accounts/administration
 import { awardBareName } from "../../../registry/ownership/names.ts";
 import { reassign } from "../../../registry/ownership/transfer.ts";
 import { Reason } from "../../contracts/parameters.ts";
-import { action, filledText, page } from "../page.ts";
+import { INPUT } from "../form-input.ts";
+import { action, page } from "../page.ts";
+import { Setting } from "../ui/containers.tsx";
 import { Field, Form } from "../ui/forms.tsx";
-import { Setting } from "../ui/parts.tsx";
 import { deskPage, ReasonField } from "./frame.tsx";
 
 const CHANGES = {
@@ -15,7 +16,7 @@ const CHANGES = {
   user: "Make it an ordinary user",
 };
 
-const DONE = "It is done, and on the record.";
+const SUCCESS_MESSAGE = "It is done, and on the record.";
 
 export const deskAccountRoutes = page({
   path: "/desk/accounts",
@@ -28,14 +29,14 @@ export const deskAccountRoutes = page({
           title="An account"
           about="While an account is suspended, its keys are refused and its skills are not served."
         >
-          <Form does="standing" submit="Change the account">
+          <Form actionName="standing" submit="Change the account">
             <Field name="username" label="Username" />
             <Field name="change" label="Change" options={Object.entries(CHANGES)} />
             <ReasonField />
           </Form>
         </Setting>
         <Setting title="A disputed name" about="From then on, the skill's name without its owner leads to this skill.">
-          <Form does="award" submit="Give it the bare name">
+          <Form actionName="award" submit="Give it the bare name">
             <Field name="skill" label="Skill" placeholder="owner/name" />
             <ReasonField />
           </Form>
@@ -44,7 +45,7 @@ export const deskAccountRoutes = page({
           title="A skill's owner"
           about="Moves a skill without an offer, to settle a dispute or to house an orphan."
         >
-          <Form does="reassign" submit="Move the skill" tone="danger">
+          <Form actionName="reassign" submit="Move the skill" tone="danger">
             <Field name="skill" label="Skill to move" placeholder="owner/name" />
             <Field name="to" label="New owner" />
             <ReasonField />
@@ -60,22 +61,22 @@ export const deskAccountRoutes = page({
     ),
   actions: {
     standing: action(
-      { username: filledText(64), change: z.enum(["suspend", "reinstate", "admin", "user"]), reason: Reason },
+      { username: INPUT.username, change: z.enum(["suspend", "reinstate", "admin", "user"]), reason: Reason },
       ({ registry }, { username, change, reason }) =>
         change === "admin" || change === "user"
           ? setRole(registry, username, change, reason)
           : setSuspended(registry, username, change === "suspend", reason),
-      DONE,
+      SUCCESS_MESSAGE,
     ),
     award: action(
-      { skill: filledText(200), reason: Reason },
+      { skill: INPUT.name, reason: Reason },
       ({ registry }, { skill, reason }) => awardBareName(registry, skill, reason),
-      DONE,
+      SUCCESS_MESSAGE,
     ),
     reassign: action(
-      { skill: filledText(200), to: filledText(64), reason: Reason },
-      ({ registry }, { skill, ...request }) => reassign(registry, skill, request),
-      DONE,
+      { skill: INPUT.name, to: INPUT.username, reason: Reason },
+      ({ registry }, { skill, ...fields }) => reassign(registry, skill, fields),
+      SUCCESS_MESSAGE,
     ),
   },
 });

@@ -1,7 +1,9 @@
 import type { Child } from "hono/jsx";
 import type { Page } from "../page.ts";
+import { TitledPage } from "../ui/containers.tsx";
 import { Field } from "../ui/forms.tsx";
-import { Sheet, type Tab, Tabs } from "../ui/parts.tsx";
+import type { Tab } from "../ui/navigation.tsx";
+import { Tabs } from "../ui/navigation.tsx";
 
 const TABS = {
   Queue: "/desk",
@@ -15,9 +17,9 @@ type TabName = keyof typeof TABS;
 export function deskPage(tab: TabName, content: Child, title: string = tab): Page {
   const tabs = Object.entries(TABS).map(([name, href]): Tab => [name, href, name === tab]);
   const body = (
-    <Sheet title="Review desk" tabs={<Tabs label="Desk" tabs={tabs} />}>
+    <TitledPage title="Review desk" tabs={<Tabs label="Desk" tabs={tabs} />}>
       {content}
-    </Sheet>
+    </TitledPage>
   );
   return { title: `${title} · Desk`, body };
 }

@@ -1,18 +1,21 @@
+import type { Child } from "hono/jsx";
 import { fullName, statusOf } from "../../../registry/catalog/visibility.ts";
+import type { AuditEntry } from "../../../registry/moderation/audit.ts";
 import { listAudit } from "../../../registry/moderation/audit.ts";
-import { type Case, dismissCase, listCases } from "../../../registry/moderation/cases.ts";
+import { listCases } from "../../../registry/moderation/cases.ts";
 import { type ReviewItem, reviewQueue } from "../../../registry/moderation/queue.ts";
 import { type QueueStatus, queueStatus } from "../../../registry/operations/status.ts";
 import { isoTime } from "../../../registry/time.ts";
-import { Reason } from "../../contracts/parameters.ts";
 import { deskPath } from "../links.ts";
-import { action, filledText, page } from "../page.ts";
-import { formatCount, plural, shorten } from "../text/format.ts";
+import { page } from "../page.ts";
+import { pagingOf } from "../paging.ts";
+import { formatCount, plural, SHOWN_LENGTH, shorten } from "../text/format.ts";
 import { CaseList } from "../ui/cases.tsx";
-import { Field, Form } from "../ui/forms.tsx";
-import { Empty, Figures, Notice, Pager, Pill, Section, Table, Time } from "../ui/parts.tsx";
+import { Section } from "../ui/containers.tsx";
+import { Pager } from "../ui/navigation.tsx";
+import { Empty, Figures, Notice, Pill, Table, Time } from "../ui/parts.tsx";
 import { TrustBadge } from "../ui/trust.tsx";
-import { pagingOf } from "../ui/visit.ts";
+import { DismissForm, dismiss } from "./dismiss.tsx";
 import { deskPage } from "./frame.tsx";
 
 const PAGE_SIZE = 50;
@@ -53,7 +56,7 @@ const rowOf = (item: ReviewItem) => [
     {item.openAppeals > 0 && <Pill tone="warn">{plural(item.openAppeals, "appeal")}</Pill>}
     {item.openReports > 0 && <Pill tone="danger">{plural(item.openReports, "report")}</Pill>}
     {item.notes?.length ? <Pill>{plural(item.notes.length, "note")}</Pill> : null}
-    {shorten(item.summary ?? "Not scanned yet.", 160)}
+    {shorten(item.summary ?? "Not scanned yet.", SHOWN_LENGTH.scanSummary)}
   </div>,
   <Time at={item.version.createdAt} />,
 ];
@@ -61,10 +64,10 @@ const rowOf = (item: ReviewItem) => [
 const queue = page({
   path: "/desk",
   access: "admin",
-  async show(visit) {
+  async show(request) {
     const [items, status] = await Promise.all([
-      reviewQueue(visit.registry, pagingOf(visit, PAGE_SIZE)),
-      queueStatus(visit.registry),
+      reviewQueue(request.registry, pagingOf(request, PAGE_SIZE)),
+      queueStatus(request.registry),
     ]);
     return deskPage(
       "Queue",
@@ -83,24 +86,12 @@ const queue = page({
   },
 });
 
-export const DismissForm = ({ id }: Case) => (
-  <Form does="dismiss" submit="Dismiss" values={{ case: id }} inline>
-    <Field name="reason" label="Reason to dismiss it" />
-  </Form>
-);
-
-export const dismiss = action(
-  { case: filledText(64), reason: Reason },
-  ({ registry }, fields) => dismissCase(registry, fields.case, fields.reason),
-  "The case is closed.",
-);
-
 const cases = page({
   path: "/desk/cases",
   access: "admin",
-  async show(visit) {
-    const state = visit.query.state === "closed" ? "closed" : "open";
-    const found = await listCases(visit.registry, { ...pagingOf(visit, PAGE_SIZE), state });
+  async show(request) {
+    const state = request.query.state === "closed" ? "closed" : "open";
+    const found = await listCases(request.registry, { ...pagingOf(request, PAGE_SIZE), state });
     const other = state === "open" ? "closed" : "open";
     return deskPage(
       "Appeals and reports",
@@ -126,26 +117,33 @@ const cases = page({
   actions: { dismiss },
 });
 
+/** An id that is a safe integer. */
+const ENTRY_ID = /^\d{1,15}$/;
+
+function auditRow(entry: AuditEntry): Child[] {
+  const { skill_id: _, ...details } = entry.details;
+  const time = isoTime(entry.createdAt);
+  return [
+    <time datetime={time}>{time.slice(0, "YYYY-MM-DDThh:mm".length).replace("T", " ")}</time>,
+    entry.actor,
+    <Pill>{entry.action.replaceAll("_", " ")}</Pill>,
+    entry.subject,
+    [
+      <span class="verbatim">{entry.reason}</span>,
+      <small>{Object.entries(details).map(([name, value]) => `${name}: ${JSON.stringify(value)} `)}</small>,
+    ],
+  ];
+}
+
 const audit = page({
   path: "/desk/audit",
   access: "admin",
   async show({ registry, query }) {
     const entries = await listAudit(registry, {
       limit: PAGE_SIZE,
-      before: Number(/^\d{1,15}$/.exec(query.before ?? "")?.[0]) || undefined,
+      before: Number(ENTRY_ID.exec(query.before ?? "")?.[0]) || undefined,
     });
-    const rows = entries.map(
-      ({ createdAt, actor, action: done, subject, reason, details: { skill_id: _, ...details } }) => [
-        <time datetime={isoTime(createdAt)}>{isoTime(createdAt).slice(0, 16).replace("T", " ")}</time>,
-        actor,
-        <Pill>{done.replaceAll("_", " ")}</Pill>,
-        subject,
-        [
-          <span class="verbatim">{reason}</span>,
-          <small>{Object.entries(details).map(([name, value]) => `${name}: ${JSON.stringify(value)} `)}</small>,
-        ],
-      ],
-    );
+    const rows = entries.map(auditRow);
     return deskPage(
       "Audit log",
       <>

@@ -5,42 +5,48 @@ import { fullName } from "../../../registry/catalog/visibility.ts";
 import { reviewHistory } from "../../../registry/moderation/cases.ts";
 import { decide, liftTakedown, type Ruling, takeDown } from "../../../registry/moderation/decide.ts";
 import { reviewItem } from "../../../registry/moderation/queue.ts";
+import type { Verdict } from "../../../vetting/types.ts";
 import { Reason } from "../../contracts/parameters.ts";
+import { INPUT } from "../form-input.ts";
 import { skillPath } from "../links.ts";
-import { action, filledText, page, param, type Visit } from "../page.ts";
+import { action, page } from "../page.ts";
+import type { PageRequest } from "../request.ts";
+import { param } from "../request.ts";
 import { FileChanges } from "../skill/diff.tsx";
 import { readContext } from "../skill/findings.tsx";
 import { TrustLabel } from "../skill/label.tsx";
-import { type OpenSkill, openVisited } from "../skill/open.ts";
+import { openRequestedSkill, type SkillPageView } from "../skill/open.ts";
 import { Decisions, ScanFacts, ScanResult } from "../skill/vetting.tsx";
-import { shorten } from "../text/format.ts";
+import { SHOWN_LENGTH, shorten } from "../text/format.ts";
 import { CaseList } from "../ui/cases.tsx";
+import { Section } from "../ui/containers.tsx";
 import { Choice, Choices, Form } from "../ui/forms.tsx";
-import { Notice, Section } from "../ui/parts.tsx";
-import { STANDINGS } from "../ui/trust.tsx";
+import { Notice } from "../ui/parts.tsx";
+import { STATUS_DISPLAY } from "../ui/trust.tsx";
+import { DismissForm, dismiss } from "./dismiss.tsx";
 import { deskPage, ReasonField } from "./frame.tsx";
-import { DismissForm, dismiss } from "./lists.tsx";
 
 const VERDICTS = ["approved", "caution", "flagged"] as const;
 const Outcome = z.enum(["confirm", ...VERDICTS, "reject", "take-down", "lift"], "Choose a decision");
 
-function DecisionForm({ view, isBlocked }: { view: OpenSkill; isBlocked: boolean }) {
-  const scanned = view.report?.verdict;
-  const overrulings = VERDICTS.filter((verdict) => verdict !== scanned).map((verdict) => [
-    verdict,
-    `Overrule it: ${STANDINGS[verdict].word}`,
-  ]);
-  const outcomes = isBlocked
-    ? [["lift", "Lift the takedown of these files"]]
-    : [
-        ...(scanned ? [["confirm", `Confirm the scan: ${STANDINGS[scanned].word}`], ...overrulings] : []),
-        ["reject", "Reject this version"],
-        ["take-down", "Take these files down under every name"],
-      ];
+function decisionChoices(scanned: Verdict | undefined, isBlocked: boolean): [value: string, label: string][] {
+  if (isBlocked) return [["lift", "Lift the takedown of these files"]];
+  const choices: [string, string][] = [];
+  if (scanned) {
+    choices.push(["confirm", `Confirm the scan: ${STATUS_DISPLAY[scanned].word}`]);
+    for (const verdict of VERDICTS) {
+      if (verdict !== scanned) choices.push([verdict, `Overrule it: ${STATUS_DISPLAY[verdict].word}`]);
+    }
+  }
+  return [...choices, ["reject", "Reject this version"], ["take-down", "Take these files down under every name"]];
+}
+
+function DecisionForm({ view, isBlocked }: { view: SkillPageView; isBlocked: boolean }) {
+  const outcomes = decisionChoices(view.report?.verdict, isBlocked);
   return (
     <Section title="Decide" boxed>
       <Form
-        does="decide"
+        actionName="decide"
         submit="Record the decision"
         tone="primary"
         values={{ version: view.version.number, digest: view.version.digest }}
@@ -59,15 +65,18 @@ function DecisionForm({ view, isBlocked }: { view: OpenSkill; isBlocked: boolean
 }
 
 /** Reading what was flagged is what the desk is for, so it asks no one to accept a warning. */
-const asReviewer = (visit: Visit): Visit => ({ ...visit, query: { ...visit.query, accept_risk: "true" } });
+const withRiskAccepted = (request: PageRequest): PageRequest => ({
+  ...request,
+  query: { ...request.query, accept_risk: "true" },
+});
 
-async function changesSinceApproval(visit: Visit, view: OpenSkill) {
-  const versions = await listVersions(visit.registry, view);
+async function changesSinceApproval(request: PageRequest, view: SkillPageView) {
+  const versions = await listVersions(request.registry, view);
   const earlier = versions.slice(versions.findIndex(({ id }) => id === view.version.id) + 1);
   const approved = earlier.find(({ status }) => status === "approved");
   if (!approved) return <Notice tone="plain">No earlier version was approved, so all of its files are new.</Notice>;
-  const from = await openVisited(visit, { ref: view.skill.id, version: approved.number });
-  const { changes } = await compareVersions(visit.registry, from, view, { acceptRisk: true });
+  const from = await openRequestedSkill(request, { ref: view.skill.id, version: approved.number });
+  const { changes } = await compareVersions(request.registry, from, view, { acceptRisk: true });
   return <FileChanges from={from} to={view} changes={changes} />;
 }
 
@@ -75,20 +84,20 @@ export const deskVersionRoutes = page({
   path: "/desk/skills/:id",
   access: "admin",
   async show(asked) {
-    const visit = asReviewer(asked);
-    const view = { ...(await openVisited(visit)), exact: true };
+    const request = withRiskAccepted(asked);
+    const view = { ...(await openRequestedSkill(request)), exact: true };
     const [item, { decisions, cases }, context, changes] = await Promise.all([
-      reviewItem(visit.registry, view.version.id),
-      reviewHistory(visit.registry, view),
-      readContext(visit, view),
-      changesSinceApproval(visit, view),
+      reviewItem(request.registry, view.version.id),
+      reviewHistory(request.registry, view),
+      readContext(request, view),
+      changesSinceApproval(request, view),
     ]);
     const title = `${fullName(view)} ${view.version.number}`;
     const body = (
       <div class="split">
         <div class="stack">
           <Section title={title} more={<a href={skillPath(view, "/files")}>Browse its files</a>}>
-            <p dir="auto">{shorten(view.version.manifest.description, 600)}</p>
+            <p dir="auto">{shorten(view.version.manifest.description, SHOWN_LENGTH.moderationDescription)}</p>
             {item?.notes?.map(({ message, skill_id }) => (
               <Notice tone="warn">
                 {message} <a href={`/skills/${skill_id}`}>Open the other skill.</a>
@@ -116,15 +125,15 @@ export const deskVersionRoutes = page({
   actions: {
     dismiss,
     decide: action(
-      { version: filledText(128), digest: z.string().regex(/^sha256:[0-9a-f]{64}$/), outcome: Outcome, reason: Reason },
-      (visit, { version, digest, outcome, reason }) => {
-        if (outcome === "take-down") return takeDown(visit.registry, { digest, reason });
-        if (outcome === "lift") return liftTakedown(visit.registry, { digest, reason });
+      { version: INPUT.version, digest: z.string().regex(/^sha256:[0-9a-f]{64}$/), outcome: Outcome, reason: Reason },
+      (request, { version, digest, outcome, reason }) => {
+        if (outcome === "take-down") return takeDown(request.registry, { digest, reason });
+        if (outcome === "lift") return liftTakedown(request.registry, { digest, reason });
         const ruling: Pick<Ruling, "action" | "verdict"> =
           outcome === "confirm" || outcome === "reject"
             ? { action: outcome }
             : { action: "overrule", verdict: outcome };
-        return decide(visit.registry, { ref: param(visit, "id"), version }, { ...ruling, digest, reason });
+        return decide(request.registry, { ref: param(request, "id"), version }, { ...ruling, digest, reason });
       },
       "The decision is recorded, and the owner was told by mail.",
     ),

@@ -3,15 +3,17 @@ import type { JsonObject } from "../../../skill/types.ts";
 import type { ApiDescription } from "../../contracts/descriptions.ts";
 import type { Route } from "../../http/door.ts";
 import { problemPath } from "../../http/problem.ts";
-import { page, param } from "../page.ts";
+import { page } from "../page.ts";
+import { param } from "../request.ts";
 import { SchemaTable } from "../skill/call.tsx";
-import { Copyable, Pill, Section, Ticked, type Tone } from "../ui/parts.tsx";
+import { Section } from "../ui/containers.tsx";
+import { Copyable, InlineCode, Pill, type Tone } from "../ui/parts.tsx";
 import { guidePage } from "./frame.tsx";
 
 type Content = Record<string, { schema?: JsonObject }>;
 
 /** The part of OpenAPI that our own document uses. */
-export interface Described {
+export interface OpenApiOperation {
   method: string;
   path: string;
   operationId: string;
@@ -25,24 +27,27 @@ export interface Described {
 }
 
 const METHOD_TONES: Record<string, Tone> = { GET: "good", DELETE: "danger" };
-const ACCESS: Record<string, string> = {
+const ACCESS_NOTES: Record<string, string> = {
   open: "Needs no key.",
   public: "Needs no key, unless the marketplace is closed.",
   "signed-in": "Needs any key.",
 };
 
 /** The document keeps shared parameters among its components. */
-function resolvedParameters(api: ApiDescription, { parameters }: { parameters?: object[] }): Described["parameters"] {
+function resolvedParameters(
+  api: ApiDescription,
+  { parameters }: { parameters?: object[] },
+): OpenApiOperation["parameters"] {
   const shared = api.document().components?.parameters ?? {};
   return parameters?.map((parameter) =>
     "$ref" in parameter ? shared[String(parameter.$ref).replace("#/components/parameters/", "")] : parameter,
-  ) as Described["parameters"];
+  ) as OpenApiOperation["parameters"];
 }
 
-export function describedOperations(api: ApiDescription): Described[] {
+export function operationsOf(api: ApiDescription): OpenApiOperation[] {
   return Object.entries(api.document().paths ?? {}).flatMap(([path, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({
-      ...(operation as Described),
+      ...(operation as OpenApiOperation),
       parameters: resolvedParameters(api, operation),
       method: method.toUpperCase(),
       path,
@@ -50,7 +55,7 @@ export function describedOperations(api: ApiDescription): Described[] {
   );
 }
 
-export const OperationList = ({ operations }: { operations: Described[] }) => (
+export const OperationList = ({ operations }: { operations: OpenApiOperation[] }) => (
   <ul class="operations">
     {operations.map(({ method, path, operationId, summary }) => (
       <li>
@@ -59,7 +64,7 @@ export const OperationList = ({ operations }: { operations: Described[] }) => (
           {path}
         </a>
         <span class="quiet">
-          <Ticked text={summary} />
+          <InlineCode text={summary} />
         </span>
       </li>
     ))}
@@ -67,18 +72,18 @@ export const OperationList = ({ operations }: { operations: Described[] }) => (
 );
 
 /** A schema can refer to the document's components, so it takes them along. */
-const Fields = ({ api, label, schema }: { api: ApiDescription; label: string; schema?: JsonObject }) => (
+const FieldTable = ({ api, label, schema }: { api: ApiDescription; label: string; schema?: JsonObject }) => (
   <SchemaTable label={label} schema={{ ...schema, components: api.document().components as JsonObject }} />
 );
 
-function Parameters({ api, parameters = [] }: { api: ApiDescription } & Pick<Described, "parameters">) {
+function Parameters({ api, parameters = [] }: { api: ApiDescription } & Pick<OpenApiOperation, "parameters">) {
   const places = Map.groupBy(parameters, (parameter) => parameter.in);
   return (
     <>
       {[...places].map(([place, group]) => {
         const properties = Object.fromEntries(group.map(({ name, schema }) => [name, schema]));
         const required = group.filter((parameter) => parameter.required).map(({ name }) => name);
-        return <Fields api={api} label={`In the ${place}`} schema={{ properties, required }} />;
+        return <FieldTable api={api} label={`In the ${place}`} schema={{ properties, required }} />;
       })}
     </>
   );
@@ -89,20 +94,20 @@ const Bodies = ({ api, content = {}, label }: { api: ApiDescription; content?: C
     {Object.entries(content).map(([type, { schema }]) => (
       <div class="stack tight">
         <h3 class="mono">{type}</h3>
-        <Fields api={api} label={label} schema={schema} />
+        <FieldTable api={api} label={label} schema={schema} />
       </div>
     ))}
   </>
 );
 
-function curlLine(origin: string, { method, path, requestBody, "x-access": access }: Described): string {
+function curlLine(origin: string, { method, path, requestBody, "x-access": access }: OpenApiOperation): string {
   const key = access === "open" || access === "public" ? [] : ['-H "X-API-KEY: $SKILLYARD_API_KEY"'];
   const body = requestBody?.content["application/json"] ? ["--json @body.json"] : [];
-  const address = origin + path.replace(/\{(\w+)\}/g, (_, name: string) => `$${name.toUpperCase()}`);
-  return ["curl", ...(method === "GET" ? [] : [`-X ${method}`]), ...key, ...body, `"${address}"`].join(" ");
+  const url = origin + path.replace(/\{(\w+)\}/g, (_, name: string) => `$${name.toUpperCase()}`);
+  return ["curl", ...(method === "GET" ? [] : [`-X ${method}`]), ...key, ...body, `"${url}"`].join(" ");
 }
 
-export const errorsOf = ({ responses }: Described): ProblemCode[] =>
+export const errorsOf = ({ responses }: OpenApiOperation): ProblemCode[] =>
   Object.entries(responses)
     .filter(([status]) => Number(status) >= 400)
     .flatMap(([, { description }]) => description.split(", ") as ProblemCode[]);
@@ -112,13 +117,11 @@ const reference = (api: ApiDescription): Route[] =>
     path: "/docs",
     access: "open",
     show() {
-      const groups = [...Map.groupBy(describedOperations(api), ({ tags }) => tags[0] ?? "")].map(
-        ([text, operations]) => ({
-          id: text.toLowerCase().replaceAll(" ", "-"),
-          text,
-          operations,
-        }),
-      );
+      const groups = [...Map.groupBy(operationsOf(api), ({ tags }) => tags[0] ?? "")].map(([text, operations]) => ({
+        id: text.toLowerCase().replaceAll(" ", "-"),
+        text,
+        operations,
+      }));
       const content = (
         <>
           <h1>API reference</h1>
@@ -142,27 +145,29 @@ const operationPage = (api: ApiDescription): Route[] =>
   page({
     path: "/docs/:id",
     access: "open",
-    show(visit) {
-      const found = describedOperations(api).find(({ operationId }) => operationId === param(visit, "id"));
+    show(request) {
+      const found = operationsOf(api).find(({ operationId }) => operationId === param(request, "id"));
       if (!found)
         throw new Problem("ROUTE_NOT_FOUND", "The API has no such operation.", { fix: "They are listed at /docs." });
       const { method, path, summary, description, parameters, requestBody, responses, "x-access": access } = found;
-      const [status = "", answer] = Object.entries(responses).find(([code]) => Number(code) < 300) ?? [];
+      const [status = "", response] = Object.entries(responses).find(([code]) => Number(code) < 300) ?? [];
       const errors = errorsOf(found);
       const content = (
         <>
           <div class="stack tight">
             <h1>
-              <Ticked text={summary} />
+              <InlineCode text={summary} />
             </h1>
             <p class="row">
               <Pill tone={METHOD_TONES[method] ?? "warn"}>{method}</Pill>
               <strong class="mono">{path}</strong>
             </p>
             <p>
-              <Ticked text={`${description ?? ""} ${ACCESS[access] ?? `Needs a key with the \`${access}\` scope.`}`} />
+              <InlineCode
+                text={`${description ?? ""} ${ACCESS_NOTES[access] ?? `Needs a key with the \`${access}\` scope.`}`}
+              />
             </p>
-            <Copyable text={curlLine(visit.registry.settings.PUBLIC_URL, found)} what="the curl line" />
+            <Copyable text={curlLine(request.registry.settings.PUBLIC_URL, found)} what="the curl line" />
           </div>
           {(parameters || requestBody) && (
             <Section title="Request">
@@ -170,8 +175,8 @@ const operationPage = (api: ApiDescription): Route[] =>
               <Bodies api={api} content={requestBody?.content} label="In the body" />
             </Section>
           )}
-          <Section title={`Answer: ${status}`}>
-            {answer?.content ? <Bodies api={api} content={answer.content} label="Field" /> : <p>It has no body.</p>}
+          <Section title={`Response: ${status}`}>
+            {response?.content ? <Bodies api={api} content={response.content} label="Field" /> : <p>It has no body.</p>}
           </Section>
           {errors.length > 0 && (
             <Section title="Errors">

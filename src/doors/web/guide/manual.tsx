@@ -5,10 +5,11 @@ import { page } from "../page.ts";
 import { SEVERITY_TONES } from "../skill/findings.tsx";
 import { type Rendered, renderMarkdown } from "../text/markdown.ts";
 import { Tile } from "../ui/cards.tsx";
-import { Pill, Section, Sheet } from "../ui/parts.tsx";
+import { Section, TitledPage } from "../ui/containers.tsx";
+import { Pill } from "../ui/parts.tsx";
 import { CHAPTERS, guidePage } from "./frame.tsx";
 
-/** The manual's examples use the address of a local start. */
+/** The manual's examples use the URL of a local server. */
 const LOCAL_ORIGIN = "http://127.0.0.1:8787";
 
 function resolve(path: string, kind: "link" | "image"): string | undefined {
@@ -22,9 +23,9 @@ function chapterRoutes(path: string, text: string): Route[] {
     path,
     access: "open",
     show({ registry }) {
-      const forHere = (): string =>
+      const localised = (): string =>
         text.replace(/^<!--.*-->$/gm, "").replaceAll(LOCAL_ORIGIN, registry.settings.PUBLIC_URL);
-      rendered ??= renderMarkdown(forHere(), { resolve, idPrefix: "", demote: 0 });
+      rendered ??= renderMarkdown(localised(), { resolve, idPrefix: "", demote: 0 });
       return guidePage(path, <article class="prose">{raw(rendered.html)}</article>, rendered.outline);
     },
   });
@@ -36,7 +37,7 @@ const contents = page({
   show() {
     const lead = "How to write, vet, install and automate skills.";
     const body = (
-      <Sheet title="Guide" lead={lead}>
+      <TitledPage title="Guide" lead={lead}>
         <ul class="cards">
           {CHAPTERS.map(({ path, title, about }) => (
             <li class="card">
@@ -50,7 +51,7 @@ const contents = page({
             </li>
           ))}
         </ul>
-      </Sheet>
+      </TitledPage>
     );
     return { title: "Guide", description: lead, canonical: "/guide", body };
   },

@@ -3,8 +3,8 @@ import type { Publication } from "../../../registry/publish/publish.ts";
 import { decodeText } from "../../../skill/text.ts";
 import type { SkillFile, Warning } from "../../../skill/types.ts";
 import { SHOWN_BYTES } from "../skill/open.ts";
-import { plural, shorten, splitLines } from "../text/format.ts";
-import { Facts, Notice, Ticked, type Tone } from "../ui/parts.tsx";
+import { plural, SHOWN_LENGTH, shorten, splitLines } from "../text/format.ts";
+import { Facts, InlineCode, Notice, type Tone } from "../ui/parts.tsx";
 import { Excerpt } from "../ui/source.tsx";
 
 const WARNINGS_SHOWN = 30;
@@ -27,7 +27,7 @@ function Remark({ remark: { message, file, line }, tone, lines }: RemarkProps) {
   const place = file && `${file}${line ? `, line ${line}` : ""}`;
   const text = (
     <p class="verbatim">
-      <Ticked text={message} />
+      <InlineCode text={message} />
     </p>
   );
   if (!lines || !line || file !== "SKILL.md") {
@@ -58,15 +58,13 @@ export const Refused = ({ problem, lines }: { problem: Problem; lines?: string[]
 
 export function Checked({ publication, lines }: { publication: Publication; lines?: string[] }) {
   const { skill, owner, name, versionNumber, warnings, conversionBlockers, isPrivate } = publication;
-  const names = (paths: string[]): string => shorten(paths.join(", "), 600);
+  const names = (paths: string[]): string => shorten(paths.join(", "), SHOWN_LENGTH.fileList);
+  const reasons = skill.manifest.isUsk ? conversionBlockers.join(" ") : "";
   const facts = {
     Becomes: `${owner}/${name} ${versionNumber}, ${isPrivate ? "private" : "public"}`,
     Files: names(skill.files.map(({ path }) => path)),
     "Left out": names(skill.dropped),
-    Packages:
-      conversionBlockers.length === 0
-        ? "One for each platform"
-        : `A plain skill folder. ${skill.manifest.isUsk ? conversionBlockers.join(" ") : ""}`,
+    Packages: conversionBlockers.length === 0 ? "One for each platform" : `A plain skill folder. ${reasons}`,
   };
   return (
     <div class="panel stack">

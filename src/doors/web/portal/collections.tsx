@@ -15,14 +15,19 @@ import { listOwnCollections } from "../../../registry/collections/list.ts";
 import { type CollectionView, openCollection } from "../../../registry/collections/open.ts";
 import { addReader, listReaders, removeReader } from "../../../registry/collections/readers.ts";
 import { CollectionCards, collectionOf } from "../catalog/collections.tsx";
+import { INPUT } from "../form-input.ts";
 import { collectionPath } from "../links.ts";
-import { action, filledText, page } from "../page.ts";
+import { action, page } from "../page.ts";
+import { pagingOf } from "../paging.ts";
 import { redirect } from "../respond.tsx";
 import { SkillLink } from "../ui/cards.tsx";
+import { Section, Setting } from "../ui/containers.tsx";
 import { Choice, Field, Form } from "../ui/forms.tsx";
-import { Pager, Section, Setting, Table } from "../ui/parts.tsx";
-import { pagingOf } from "../ui/visit.ts";
+import { Pager } from "../ui/navigation.tsx";
+import { Table } from "../ui/parts.tsx";
 import { portalPage } from "./frame.tsx";
+
+const PAGE_SIZE = 60;
 
 const Details = {
   title: CollectionTitle.default(""),
@@ -46,9 +51,9 @@ const myCollections = page({
   path: "/portal/collections",
   access: "read",
   actionAccess: "publish",
-  async show(visit) {
-    const { registry, query } = visit;
-    const paging = pagingOf(visit, 60);
+  async show(request) {
+    const { registry, query } = request;
+    const paging = pagingOf(request, PAGE_SIZE);
     const [own, shared, adding] = await Promise.all([
       listOwnCollections(registry, paging),
       listOwnCollections(registry, paging, "reader"),
@@ -61,14 +66,14 @@ const myCollections = page({
       <>
         {adding && hasOwn && (
           <Setting title={`Add ${fullName(adding)}`} about="It follows the latest version until you pin it.">
-            <Form does="add" submit="Add" tone="primary" values={values} inline>
+            <Form actionName="add" submit="Add" tone="primary" values={values} inline>
               <Field name="name" label="Collection" options={own.collections.map(({ name, title }) => [name, title])} />
             </Form>
           </Setting>
         )}
         {hasOwn && !adding && (
           <Section title="Your collections">
-            <CollectionCards collections={own.collections} under="/portal" />
+            <CollectionCards collections={own.collections} pathPrefix="/portal" />
           </Section>
         )}
         {shared.collections.length > 0 && (
@@ -81,8 +86,8 @@ const myCollections = page({
           title="A new collection"
           about={adding ? `It starts with ${fullName(adding)}.` : "A named list of skills that installs with one line."}
         >
-          <Form does="create" submit="Create" tone="primary" values={values}>
-            <Field name="name" label="Name" placeholder="team-tools" hint="It goes into the collection's address." />
+          <Form actionName="create" submit="Create" tone="primary" values={values}>
+            <Field name="name" label="Name" placeholder="team-tools" hint="It goes into the collection's URL." />
             <DetailFields />
           </Form>
         </Setting>
@@ -97,7 +102,7 @@ const myCollections = page({
         return toEditor(owner, name);
       },
     ),
-    add: action({ name: CollectionName, skill: filledText(200) }, async ({ registry }, { name, skill }) => {
+    add: action({ name: CollectionName, skill: INPUT.name }, async ({ registry }, { name, skill }) => {
       const owner = requireIdentity(registry).username;
       await setItem(registry, { owner, name }, { ref: skill });
       return toEditor(owner, name);
@@ -106,7 +111,7 @@ const myCollections = page({
 });
 
 function Items({ collection: { items, unavailable } }: { collection: CollectionView }) {
-  const removal = (skill: string) => <Form does="remove" submit="Remove" tone="small" values={{ skill }} />;
+  const removal = (skill: string) => <Form actionName="remove" submit="Remove" tone="small" values={{ skill }} />;
   const rows = [
     ...items.map((item) => [
       <SkillLink card={item} />,
@@ -118,7 +123,7 @@ function Items({ collection: { items, unavailable } }: { collection: CollectionV
   return (
     <Setting title="Skills" about="Give a version to pin a skill. Add it again to change its pin.">
       {rows.length > 0 && <Table label="Items" columns={["Skill", "Version", "Change"]} rows={rows} />}
-      <Form does="add" submit="Add the skill" inline>
+      <Form actionName="add" submit="Add the skill" inline>
         <Field name="skill" label="Skill" placeholder="owner/name" />
         <Field name="version" label="Version" optional />
       </Form>
@@ -129,13 +134,13 @@ function Items({ collection: { items, unavailable } }: { collection: CollectionV
 const editor = page({
   path: "/portal/collections/:owner/:name",
   access: "publish",
-  async show(visit) {
-    const ref = collectionOf(visit);
-    const readers = await listReaders(visit.registry, ref);
-    const collection = await openCollection(visit.registry, ref);
+  async show(request) {
+    const ref = collectionOf(request);
+    const readers = await listReaders(request.registry, ref);
+    const collection = await openCollection(request.registry, ref);
     const rows = readers.map((username) => [
       username,
-      <Form does="unshare" submit="Remove" tone="small" values={{ username }} />,
+      <Form actionName="unshare" submit="Remove" tone="small" values={{ username }} />,
     ]);
     const content = (
       <>
@@ -145,20 +150,20 @@ const editor = page({
         </div>
         <Items collection={collection} />
         <Setting title="Details" about="What its page says.">
-          <Form does="describe" submit="Save">
+          <Form actionName="describe" submit="Save">
             <DetailFields collection={collection} />
           </Form>
         </Setting>
         {collection.isPrivate && (
           <Setting title="Readers" about="They see the collection. A private skill in it still needs its own readers.">
             {rows.length > 0 && <Table label="Accounts that may read it" columns={["Account", "Change"]} rows={rows} />}
-            <Form does="share" submit="Add the reader" inline>
+            <Form actionName="share" submit="Add the reader" inline>
               <Field name="username" label="Username" />
             </Form>
           </Setting>
         )}
         <Setting title="Delete" about="Its install lines stop working. The skills in it are not affected.">
-          <Form does="delete" submit="Delete the collection" tone="danger">
+          <Form actionName="delete" submit="Delete the collection" tone="danger">
             <Choice name="sure">I understand that this cannot be undone</Choice>
           </Form>
         </Setting>
@@ -168,32 +173,32 @@ const editor = page({
   },
   actions: {
     add: action(
-      { skill: filledText(200), version: z.string().max(128).optional() },
-      (visit, { skill, version }) => setItem(visit.registry, collectionOf(visit), { ref: skill, version }),
+      { skill: INPUT.name, version: INPUT.optionalVersion },
+      (request, { skill, version }) => setItem(request.registry, collectionOf(request), { ref: skill, version }),
       "Added.",
     ),
     remove: action(
-      { skill: filledText(200) },
-      (visit, { skill }) => removeItem(visit.registry, collectionOf(visit), skill),
+      { skill: INPUT.name },
+      (request, { skill }) => removeItem(request.registry, collectionOf(request), skill),
       "Removed.",
     ),
     describe: action(
       Details,
-      (visit, details) => updateCollection(visit.registry, collectionOf(visit), details),
+      (request, details) => updateCollection(request.registry, collectionOf(request), details),
       "Saved.",
     ),
     share: action(
-      { username: filledText(64) },
-      (visit, { username }) => addReader(visit.registry, collectionOf(visit), username),
+      { username: INPUT.username },
+      (request, { username }) => addReader(request.registry, collectionOf(request), username),
       "They can read it, and were told by mail.",
     ),
     unshare: action(
-      { username: filledText(64) },
-      (visit, { username }) => removeReader(visit.registry, collectionOf(visit), username),
+      { username: INPUT.username },
+      (request, { username }) => removeReader(request.registry, collectionOf(request), username),
       "They are removed.",
     ),
-    delete: action({ sure: z.literal("true", "Tick the box to confirm") }, async (visit) => {
-      await deleteCollection(visit.registry, collectionOf(visit));
+    delete: action({ sure: z.literal("true", "Tick the box to confirm") }, async (request) => {
+      await deleteCollection(request.registry, collectionOf(request));
       return redirect("/portal/collections");
     }),
   },

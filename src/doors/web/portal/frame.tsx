@@ -2,9 +2,11 @@ import type { Child, PropsWithChildren } from "hono/jsx";
 import { requireIdentity } from "../../../registry/accounts/viewer.ts";
 import { ownerPath } from "../links.ts";
 import type { Page } from "../page.ts";
+import { usePageRequest } from "../request.ts";
+import { TitledPage } from "../ui/containers.tsx";
 import { Form } from "../ui/forms.tsx";
-import { Sheet, type Tab, Tabs } from "../ui/parts.tsx";
-import { useVisit } from "../ui/visit.ts";
+import type { Tab } from "../ui/navigation.tsx";
+import { Tabs } from "../ui/navigation.tsx";
 
 const TABS = {
   "My skills": "/portal",
@@ -18,17 +20,17 @@ const TABS = {
 type TabName = keyof typeof TABS;
 
 function Portal({ tab, children }: PropsWithChildren<{ tab: TabName }>) {
-  const { username } = requireIdentity(useVisit().registry);
+  const { username } = requireIdentity(usePageRequest().registry);
   const tabs = Object.entries(TABS).map(([name, href]): Tab => [name, href, name === tab]);
   return (
-    <Sheet
+    <TitledPage
       title="Developer portal"
       lead={["Signed in as ", <a href={ownerPath(username)}>{username}</a>]}
-      aside={<Form does="sign-out" to="/sign-out" submit="Sign out" />}
+      aside={<Form actionName="sign-out" to="/sign-out" submit="Sign out" />}
       tabs={<Tabs label="Portal" tabs={tabs} />}
     >
       {children}
-    </Sheet>
+    </TitledPage>
   );
 }
 

@@ -3,19 +3,25 @@ import { fullName, statusOf } from "../../../registry/catalog/visibility.ts";
 import type { Job } from "../../../registry/vetting/jobs.ts";
 import { jobProgress } from "../../../registry/vetting/status.ts";
 import { skillPath } from "../links.ts";
-import { page, param } from "../page.ts";
+import { page } from "../page.ts";
+import { param } from "../request.ts";
 import { TrustLabel } from "../skill/label.tsx";
-import { type OpenSkill, withRule } from "../skill/open.ts";
+import { type SkillPageView, withReadAccess } from "../skill/open.ts";
 import { ScanResult } from "../skill/vetting.tsx";
+import { Section } from "../ui/containers.tsx";
 import { Form } from "../ui/forms.tsx";
-import { Notice, Section } from "../ui/parts.tsx";
+import { Notice } from "../ui/parts.tsx";
 import { Warnings } from "./check.tsx";
 import { portalPage } from "./frame.tsx";
 
 const STAGES = ["Received", "Vetting", "Verdict"];
-const STAGES_DONE: Record<Job["status"], number> = { queued: 1, running: 1, failed: 1, completed: 3 };
+function stagesDone(job: Job, view: SkillPageView): number {
+  if (job.status !== "completed") return STAGES.indexOf("Vetting");
+  // A version that awaits an administrator has been vetted, but has no verdict yet.
+  return statusOf(view) === "pending" ? STAGES.indexOf("Verdict") : STAGES.length;
+}
 
-function headline(job: Job, view: OpenSkill): string {
+function headline(job: Job, view: SkillPageView): string {
   if (job.status === "failed") return "could not be scanned";
   if (job.status !== "completed") return job.status === "queued" ? "is waiting for its scan" : "is being scanned";
   const outcomes = {
@@ -31,13 +37,13 @@ function headline(job: Job, view: OpenSkill): string {
 export const jobRoutes = page({
   path: "/portal/jobs/:id",
   access: "signed-in",
-  async show(visit) {
-    const { job, ...progress } = await jobProgress(visit.registry, param(visit, "id"));
-    const view = withRule(visit, progress.view);
+  async show(request) {
+    const { job, ...progress } = await jobProgress(request.registry, param(request, "id"));
+    const view = withReadAccess(request, progress.view);
     const isWaiting = job.finishedAt === null;
-    const { warnings } = isWaiting ? { warnings: [] } : await listContents(visit.registry, view);
+    const { warnings } = isWaiting ? { warnings: [] } : await listContents(request.registry, view);
     const title = `${fullName(view)} ${view.version.number} ${headline(job, view)}`;
-    const done = Math.min(STAGES_DONE[job.status], statusOf(view) === "pending" ? 2 : 3);
+    const done = stagesDone(job, view);
     const vetting = skillPath(view, "/vetting");
     const status = (
       <Section title={title} boxed>
@@ -60,7 +66,7 @@ export const jobRoutes = page({
               Open its page
             </a>
             {job.error && (
-              <Form does="rescan" to={vetting} submit="Try again" values={{ version: view.version.number }} />
+              <Form actionName="rescan" to={vetting} submit="Try again" values={{ version: view.version.number }} />
             )}
             {["caution", "flagged", "rejected"].includes(statusOf(view)) && (
               <a class="button" href={`${vetting}#appeal`}>

@@ -11,9 +11,10 @@ import { type FormPart, readMultipart, withBodyMemory } from "../../http/body.ts
 import type { Route } from "../../http/door.ts";
 import { assetPath } from "../assets.ts";
 import { withQuery } from "../links.ts";
-import { type Fields, isCorrectable, type Page, page, submission, type Visit } from "../page.ts";
+import { isCorrectable, type Page, page, postRoute } from "../page.ts";
+import type { Fields, PageRequest } from "../request.ts";
 import { redirect, respond } from "../respond.tsx";
-import { Choice, Field, Refilled } from "../ui/forms.tsx";
+import { Choice, Field, FieldGroup } from "../ui/forms.tsx";
 import { Icon } from "../ui/icons.tsx";
 import { Checked, manifestLines, Refused } from "./check.tsx";
 import { portalPage } from "./frame.tsx";
@@ -34,7 +35,9 @@ const DropZone = () => (
   <div class="drop stack tight">
     <Icon name="upload" />
     <strong>Drop a .skill, a ZIP or a folder here</strong>
-    <small>{`Up to ${formatBytes(LIMITS.archiveBytes)} and ${LIMITS.files} files. Only an archive keeps executable bits.`}</small>
+    <small>
+      Up to {formatBytes(LIMITS.archiveBytes)} and {LIMITS.files} files. Only an archive keeps executable bits.
+    </small>
     <div class="row">
       <label>
         Archive or SKILL.md <input type="file" name="skill_file" accept=".skill,.zip,.md" />
@@ -55,7 +58,7 @@ function publishPage(mode: Mode, fields: Fields, outcome?: Child): Page {
   const text = fields.skill_md ?? template(slugify(fields.slug ?? fields.name ?? "") ?? "my-skill");
   const form = (
     <form class="split" method="post" enctype="multipart/form-data" data-upload>
-      <Refilled id="publish">
+      <FieldGroup id="publish">
         <div class="stack">
           <div class="heading">
             <h2>{mode === "upload" ? "Upload a skill" : "Write a skill"}</h2>
@@ -106,7 +109,7 @@ function publishPage(mode: Mode, fields: Fields, outcome?: Child): Page {
           </div>
           <progress aria-label="Upload" hidden />
         </div>
-      </Refilled>
+      </FieldGroup>
       <script type="module" src={assetPath("upload.js")} />
     </form>
   );
@@ -125,20 +128,20 @@ async function filesOf(parts: FormPart[], { skill_md }: Fields): Promise<SkillFi
   throw new Problem("SKILL_MD_MISSING", "No file was chosen.", { fix: "Drop or choose an archive or a folder first." });
 }
 
-async function receive(visit: Visit, mode: Mode): Promise<Response> {
+async function receive(request: PageRequest, mode: Mode): Promise<Response> {
   let fields: Fields = {};
   let lines: string[] | undefined;
   try {
-    const parts = await readMultipart(visit.c, FORM_BYTES);
+    const parts = await readMultipart(request.c, FORM_BYTES);
     fields = fieldsOf(parts);
     const files = await filesOf(parts, fields);
     lines = manifestLines(files);
-    const publication = await publish(visit.registry, { ...readOptions(fields), files });
+    const publication = await publish(request.registry, { ...readOptions(fields), files });
     if (publication.ids) return redirect(`/portal/jobs/${publication.ids.jobId}`);
-    return respond(visit, publishPage(mode, fields, <Checked publication={publication} lines={lines} />));
+    return respond(request, publishPage(mode, fields, <Checked publication={publication} lines={lines} />));
   } catch (problem) {
-    if (!isCorrectable(problem, visit.c)) throw problem;
-    return respond(visit, publishPage(mode, fields, <Refused problem={problem} lines={lines} />), problem.status);
+    if (!isCorrectable(problem, request.c)) throw problem;
+    return respond(request, publishPage(mode, fields, <Refused problem={problem} lines={lines} />), problem.status);
   }
 }
 
@@ -148,5 +151,7 @@ export const publishRoutes: Route[] = (["upload", "write"] as const).flatMap((mo
     access: "publish",
     show: ({ query }) => publishPage(mode, { ...query, skill_md: undefined }),
   }),
-  submission(`/portal/${mode}`, "publish", (visit) => withBodyMemory(visit.c, FORM_BYTES, () => receive(visit, mode))),
+  postRoute(`/portal/${mode}`, "publish", (request) =>
+    withBodyMemory(request.c, FORM_BYTES, () => receive(request, mode)),
+  ),
 ]);

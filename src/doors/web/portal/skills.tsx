@@ -1,30 +1,34 @@
-import { z } from "zod";
 import { requireIdentity } from "../../../registry/accounts/viewer.ts";
 import { listOwnSkills } from "../../../registry/catalog/list.ts";
 import type { SkillCard } from "../../../registry/catalog/types.ts";
 import { fullName } from "../../../registry/catalog/visibility.ts";
 import { listOwnAppeals } from "../../../registry/moderation/cases.ts";
 import { acceptTransfer, declineTransfer, listOffers } from "../../../registry/ownership/transfer.ts";
+import { INPUT } from "../form-input.ts";
 import { skillPath, withQuery } from "../links.ts";
-import { action, filledText, page } from "../page.ts";
-import { formatCount, formatRating, plural } from "../text/format.ts";
+import { action, page } from "../page.ts";
+import { pagingOf } from "../paging.ts";
+import { formatCount, formatSkillRating, plural } from "../text/format.ts";
 import { Cards, SkillLink, StatePills } from "../ui/cards.tsx";
 import { CaseList } from "../ui/cases.tsx";
+import { Section } from "../ui/containers.tsx";
 import { Field, Form } from "../ui/forms.tsx";
-import { Empty, Pager, Section, Table, Time } from "../ui/parts.tsx";
-import { pagingOf } from "../ui/visit.ts";
+import { Pager } from "../ui/navigation.tsx";
+import { Empty, Table, Time } from "../ui/parts.tsx";
 import { portalPage } from "./frame.tsx";
+
+const PAGE_SIZE = 50;
 
 function Offer({ card }: { card: SkillCard }) {
   const values = { skill: card.skill.id };
   return (
     <Section title={`${card.skill.owner} offers you ${card.skill.name}`} boxed>
-      <p>If you accept, you own {fullName(card)}, with its versions and downloads, and its old address leads to you.</p>
+      <p>If you accept, you own {fullName(card)}, with its versions and downloads, and its old name leads to you.</p>
       <div class="row bottom">
-        <Form does="accept" submit="Accept" tone="primary" values={values} inline>
+        <Form actionName="accept" submit="Accept" tone="primary" values={values} inline>
           <Field name="name" label="Its name under your account" value={card.skill.name} />
         </Form>
-        <Form does="decline" submit="Decline" values={values} />
+        <Form actionName="decline" submit="Decline" values={values} />
       </div>
     </Section>
   );
@@ -39,7 +43,7 @@ function rowOf(card: SkillCard) {
     </div>,
     formatCount(skill.downloadCount),
     formatCount(skill.downloads7d),
-    skill.ratingCount > 0 ? `${formatRating(skill.ratingHundredths / 100)} (${skill.ratingCount})` : "–",
+    skill.ratingCount > 0 ? `${formatSkillRating(skill)} (${skill.ratingCount})` : "–",
     <Time at={skill.updatedAt} />,
     <a href={skillPath(card, "/settings")}>Settings</a>,
   ];
@@ -49,14 +53,14 @@ const mySkills = page({
   path: "/portal",
   access: "signed-in",
   actionAccess: "account",
-  async show(visit) {
-    const { registry } = visit;
+  async show(request) {
+    const { registry } = request;
     const { scopes } = requireIdentity(registry);
     if (!scopes.includes("read")) {
       const advice = "It lacks the read scope. Sign in by mailed link, or with another key, to see them.";
       return portalPage("My skills", <Empty title="The key you signed in with cannot list skills">{advice}</Empty>);
     }
-    const paging = pagingOf(visit, 50);
+    const paging = pagingOf(request, PAGE_SIZE);
     const [own, shared, offers] = await Promise.all([
       listOwnSkills(registry, paging),
       listOwnSkills(registry, paging, "reader"),
@@ -90,24 +94,20 @@ const mySkills = page({
   },
   actions: {
     accept: action(
-      { skill: filledText(64), name: z.string().max(200).optional() },
+      { skill: INPUT.id, name: INPUT.optionalName },
       ({ registry }, { skill, name }) => acceptTransfer(registry, skill, name),
       "The skill is yours.",
     ),
-    decline: action(
-      { skill: filledText(64) },
-      ({ registry }, { skill }) => declineTransfer(registry, skill),
-      "Declined.",
-    ),
+    decline: action({ skill: INPUT.id }, ({ registry }, { skill }) => declineTransfer(registry, skill), "Declined."),
   },
 });
 
 const myAppeals = page({
   path: "/portal/appeals",
   access: "read",
-  async show(visit) {
-    const paging = pagingOf(visit);
-    const cases = await listOwnAppeals(visit.registry, paging);
+  async show(request) {
+    const paging = pagingOf(request);
+    const cases = await listOwnAppeals(request.registry, paging);
     return portalPage(
       "Appeals",
       <>

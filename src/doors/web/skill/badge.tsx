@@ -1,13 +1,13 @@
 import { statusOf } from "../../../registry/catalog/visibility.ts";
 import type { Route } from "../../http/door.ts";
 import { cacheableResponse } from "../../http/respond.ts";
-import { visitOf } from "../page.ts";
+import { pageRequestOf } from "../request.ts";
 import { shorten } from "../text/format.ts";
 import type { Tone } from "../ui/parts.tsx";
-import { STANDINGS } from "../ui/trust.tsx";
-import { openVisited } from "./open.ts";
+import { STATUS_DISPLAY } from "../ui/trust.tsx";
+import { openRequestedSkill } from "./open.ts";
 
-const COLOURS: Record<Tone, [ground: string, text: string]> = {
+const COLOURS: Record<Tone, [background: string, text: string]> = {
   good: ["#17753c", "#fff"],
   warn: ["#f2c230", "#2b2100"],
   plain: ["#626b75", "#fff"],
@@ -15,22 +15,25 @@ const COLOURS: Record<Tone, [ground: string, text: string]> = {
 };
 
 const NAME_WIDTH = 64;
+const PADDING = 7;
+const CHARACTER_WIDTH = 6.2;
+const MAX_VERSION_LENGTH = 24;
 
 function Badge({ message, tone }: { message: string; tone: Tone }) {
   // The text is fitted to this width, so the badge is right in whatever font it gets.
-  const length = Math.round(message.length * 6.2);
-  const width = NAME_WIDTH + length + 14;
-  const [ground, text] = COLOURS[tone];
+  const textWidth = Math.round(message.length * CHARACTER_WIDTH);
+  const width = NAME_WIDTH + textWidth + 2 * PADDING;
+  const [background, text] = COLOURS[tone];
   return (
     <svg xmlns="http://www.w3.org/2000/svg" width={width} height="20" role="img">
       <title>{`Skillyard: ${message}`}</title>
-      <rect width={width} height="20" rx="3" fill={ground} />
+      <rect width={width} height="20" rx="3" fill={background} />
       <path d={`M3 0H${NAME_WIDTH}v20H3a3 3 0 01-3-3V3a3 3 0 013-3`} fill="#14283c" />
       <g font-family="Verdana,DejaVu Sans,sans-serif" font-size="11">
-        <text x="7" y="14" fill="#fff" textLength={NAME_WIDTH - 14} lengthAdjust="spacingAndGlyphs">
+        <text x={PADDING} y="14" fill="#fff" textLength={NAME_WIDTH - 2 * PADDING} lengthAdjust="spacingAndGlyphs">
           Skillyard
         </text>
-        <text x={NAME_WIDTH + 7} y="14" fill={text} textLength={length} lengthAdjust="spacingAndGlyphs">
+        <text x={NAME_WIDTH + PADDING} y="14" fill={text} textLength={textWidth} lengthAdjust="spacingAndGlyphs">
           {message}
         </text>
       </g>
@@ -43,9 +46,11 @@ export const badgeRoute: Route = {
   path: "/skills/:id/badge.svg",
   access: "public",
   async handle(c, registry) {
-    const view = await openVisited(visitOf(c, registry));
-    const { word, tone } = STANDINGS[statusOf(view)];
-    const badge = <Badge message={`v${shorten(view.version.number, 24)} ${word.toLowerCase()}`} tone={tone} />;
+    const view = await openRequestedSkill(pageRequestOf(c, registry));
+    const { word, tone } = STATUS_DISPLAY[statusOf(view)];
+    const badge = (
+      <Badge message={`v${shorten(view.version.number, MAX_VERSION_LENGTH)} ${word.toLowerCase()}`} tone={tone} />
+    );
     const response = cacheableResponse(c, registry, String(badge), "image/svg+xml");
     response.headers.set("Content-Security-Policy", "default-src 'none'; sandbox");
     return response;

@@ -3,7 +3,16 @@ import { formatDate, plural } from "../text/format.ts";
 
 export const CHART_DAYS = 30;
 const HEIGHT = 56;
-const STEP = 10;
+const BAR_WIDTH = 8;
+const BAR_GAP = 2;
+const STEP = BAR_WIDTH + BAR_GAP;
+const EMPTY_BAR_HEIGHT = 2;
+const MIN_BAR_HEIGHT = 4;
+
+function barHeight(downloads: number, peak: number): number {
+  if (downloads === 0) return EMPTY_BAR_HEIGHT;
+  return Math.round(MIN_BAR_HEIGHT + (downloads / peak) * (HEIGHT - MIN_BAR_HEIGHT));
+}
 
 export function DownloadsChart({ days }: { days: { day: number; downloads: number }[] }) {
   const counts = days.map(({ downloads }) => downloads);
@@ -13,14 +22,14 @@ export function DownloadsChart({ days }: { days: { day: number; downloads: numbe
   const summary = `${plural(total, "download")} in the last ${days.length} days, and at most ${peak} in a day`;
   return (
     <figure class="chart">
-      <svg role="img" aria-label={summary} viewBox={`0 0 ${days.length * STEP - 2} ${HEIGHT}`}>
+      <svg role="img" aria-label={summary} viewBox={`0 0 ${days.length * STEP - BAR_GAP} ${HEIGHT}`}>
         {days.map(({ day, downloads }, index) => {
-          const height = downloads === 0 ? 2 : Math.round(4 + (downloads / peak) * (HEIGHT - 4));
+          const height = barHeight(downloads, peak);
           return (
             <rect
               x={index * STEP}
               y={HEIGHT - height}
-              width="8"
+              width={BAR_WIDTH}
               height={height}
               rx="1"
               class={downloads ? "on" : "off"}

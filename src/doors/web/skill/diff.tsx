@@ -2,15 +2,23 @@ import type { StructuredPatchHunk } from "diff";
 import { raw } from "hono/html";
 import { formatBytes } from "../../../limits.ts";
 import type { Comparison, FileChange } from "../../../registry/catalog/compare-versions.ts";
-import { filePath, type Place, skillPath } from "../links.ts";
+import type { ObservedPermissions } from "../../../vetting/types.ts";
+import { filePath, type LinkTarget, skillPath } from "../links.ts";
 import { plural } from "../text/format.ts";
 import { highlightLines } from "../text/highlight.ts";
-import { Empty, Notice, Pill, Section } from "../ui/parts.tsx";
+import { Section } from "../ui/containers.tsx";
+import { Empty, Notice, Pill } from "../ui/parts.tsx";
 import { Evidence, hasAny } from "./label.tsx";
 
 interface Pair {
-  from: Place;
-  to: Place;
+  from: LinkTarget;
+  to: LinkTarget;
+}
+
+function styleOfLine(sign: string | undefined): { Text: "ins" | "del" | "code"; tone: string } {
+  if (sign === "+") return { Text: "ins", tone: "good" };
+  if (sign === "-") return { Text: "del", tone: "danger" };
+  return { Text: "code", tone: "" };
 }
 
 function Hunk({ hunk }: { hunk: StructuredPatchHunk }) {
@@ -20,15 +28,15 @@ function Hunk({ hunk }: { hunk: StructuredPatchHunk }) {
     lines.map((line) => line.slice(1)),
     "",
   );
-  let [old, fresh] = [hunk.oldStart, hunk.newStart];
+  let [oldLine, newLine] = [hunk.oldStart, hunk.newStart];
   return (
     <div class="source diff">
       {lines.map(([sign], index) => {
-        const Text = sign === "+" ? "ins" : sign === "-" ? "del" : "code";
+        const { Text, tone } = styleOfLine(sign);
         return (
-          <div class={`line ${sign === "+" ? "good" : sign === "-" ? "danger" : ""}`}>
-            <span>{sign !== "+" && old++}</span>
-            <span>{sign !== "-" && fresh++}</span>
+          <div class={`line ${tone}`}>
+            <span>{sign !== "+" && oldLine++}</span>
+            <span>{sign !== "-" && newLine++}</span>
             <Text>{raw(texts[index] ?? "")}</Text>
           </div>
         );
@@ -40,11 +48,16 @@ function Hunk({ hunk }: { hunk: StructuredPatchHunk }) {
 function Change({ from, to, change }: Pair & { change: FileChange }) {
   const { path, before, after, hunks } = change;
   const sizes = [before, after].flatMap((file) => (file ? formatBytes(file.size) : [])).join(" → ");
-  const alone = skillPath(to, "/diff", { version: null, from: from.version.number, to: to.version.number, file: path });
-  const excuses = {
+  const singleFilePath = skillPath(to, "/diff", {
+    version: null,
+    from: from.version.number,
+    to: to.version.number,
+    file: path,
+  });
+  const placeholders = {
     binary: `Not a text file (${sizes}).`,
     "too large": `Too large to compare here (${sizes}).`,
-    postponed: <a href={alone}>Show the changes in this file</a>,
+    postponed: <a href={singleFilePath}>Show the changes in this file</a>,
   };
   const isSameText = hunks.length === 0 && before && after && before.sha256 !== after.sha256;
   return (
@@ -59,7 +72,7 @@ function Change({ from, to, change }: Pair & { change: FileChange }) {
         {!before && <Pill tone="good">added</Pill>}
         {!after && <Pill tone="danger">removed</Pill>}
       </header>
-      {typeof hunks === "string" ? <p>{excuses[hunks]}</p> : hunks.map((hunk) => <Hunk hunk={hunk} />)}
+      {typeof hunks === "string" ? <p>{placeholders[hunks]}</p> : hunks.map((hunk) => <Hunk hunk={hunk} />)}
       {isSameText && <p>Only its encoding or line ends changed.</p>}
     </article>
   );
@@ -74,24 +87,26 @@ export const FileChanges = ({ from, to, changes }: Pair & { changes: FileChange[
   </Section>
 );
 
-/** What it can do that it could not comes first: that is what decides an update. */
+function GainedAbilities({ from, to, gained }: Pair & { gained: ObservedPermissions | undefined }) {
+  if (!gained) return <Notice tone="plain">One of the two has not been scanned.</Notice>;
+  if (hasAny(gained)) return <Evidence target={to} abilities={gained} label="Gained" />;
+  return (
+    <Notice tone="good">
+      {to.version.number} was seen to use no host, path, program or variable that {from.version.number} did not.
+    </Notice>
+  );
+}
+
+/** Gained abilities come first, because they matter most when deciding whether to update. */
 export function Diff({ from, to, comparison: { abilities, changes } }: Pair & { comparison: Comparison }) {
   return (
     <>
       <Section title="Abilities gained">
-        {abilities && hasAny(abilities.gained) ? (
-          <Evidence place={to} abilities={abilities.gained} label="Gained" />
-        ) : (
-          <Notice tone={abilities ? "good" : "plain"}>
-            {abilities
-              ? `${to.version.number} was seen to use no host, path, program or variable that ${from.version.number} did not.`
-              : "One of the two has not been scanned."}
-          </Notice>
-        )}
+        <GainedAbilities from={from} to={to} gained={abilities?.gained} />
       </Section>
       {abilities && hasAny(abilities.lost) && (
         <Section title="Abilities given up">
-          <Evidence place={from} abilities={abilities.lost} label="Given up" />
+          <Evidence target={from} abilities={abilities.lost} label="Given up" />
         </Section>
       )}
       <FileChanges from={from} to={to} changes={changes} />

@@ -7,21 +7,26 @@ import { withMemoryFor } from "../../../registry/memory.ts";
 import type { Route } from "../../http/door.ts";
 import { rawFileResponse } from "../../http/respond.ts";
 import { filePath, LINES_PER_PAGE, rawPath } from "../links.ts";
-import { type Page, page, param, type Visit, visitOf } from "../page.ts";
+import { type Page, page } from "../page.ts";
+import { pageNumber } from "../paging.ts";
+import type { PageRequest } from "../request.ts";
+import { pageRequestOf, param } from "../request.ts";
 import { Icon } from "../ui/icons.tsx";
-import { Empty, Pager, Pill } from "../ui/parts.tsx";
+import { Pager } from "../ui/navigation.tsx";
+import { Empty, Pill } from "../ui/parts.tsx";
 import { Source } from "../ui/source.tsx";
-import { pageNumber } from "../ui/visit.ts";
 import { noteOf } from "./findings.tsx";
-import { skillPage, Withheld } from "./frame.tsx";
-import { canShow, type OpenSkill, openVisited, readLines, SHOWN_BYTES } from "./open.ts";
+import { FilesWithheld, skillPage } from "./frame.tsx";
+import { canShow, openRequestedSkill, readLines, SHOWN_BYTES, type SkillPageView } from "./open.ts";
 import { isMarkdown, PICTURE, Prose, renderFile } from "./readme.tsx";
 
 /** Below this depth a file is listed by the rest of its path. */
 const TREE_DEPTH = 6;
+/** With more files than this, folders start closed. */
+const MAX_FILES_EXPANDED = 30;
 
 interface TreeProps {
-  view: OpenSkill;
+  view: SkillPageView;
   files: StoredFile[];
   current: string;
   /** Empty, or ends in a slash. */
@@ -33,7 +38,9 @@ function Tree({ view, files, current, folder }: TreeProps) {
   const subfolderOf = ({ path }: StoredFile) =>
     isDeep ? "" : path.slice(folder.length, path.indexOf("/", folder.length) + 1);
   const groups = Map.groupBy(files, subfolderOf);
-  const troubled = new Set(view.report?.findings.filter(({ severity }) => severity !== "info").map(({ file }) => file));
+  const filesWithFindings = new Set(
+    view.report?.findings.filter(({ severity }) => severity !== "info").map(({ file }) => file),
+  );
   return (
     <ul>
       {groups.get("")?.map(({ path }) => (
@@ -41,7 +48,7 @@ function Tree({ view, files, current, folder }: TreeProps) {
           <a href={filePath(view, path)} aria-current={path === current ? "page" : undefined}>
             <Icon name="file" />
             <span>{path.slice(folder.length)}</span>
-            {troubled.has(path) && <Pill tone="warn">finding</Pill>}
+            {filesWithFindings.has(path) && <Pill tone="warn">finding</Pill>}
           </a>
         </li>
       ))}
@@ -49,7 +56,7 @@ function Tree({ view, files, current, folder }: TreeProps) {
         .filter(([name]) => name !== "")
         .map(([name, inside]) => (
           <li>
-            <details open={view.version.fileCount <= 30 || current.startsWith(folder + name)}>
+            <details open={view.version.fileCount <= MAX_FILES_EXPANDED || current.startsWith(folder + name)}>
               <summary>
                 <Icon name="folder" />
                 <span>{name}</span>
@@ -62,7 +69,12 @@ function Tree({ view, files, current, folder }: TreeProps) {
   );
 }
 
-async function contentOf(visit: Visit, view: OpenSkill, file: StoredFile, files: StoredFile[]): Promise<Child> {
+async function contentOf(
+  request: PageRequest,
+  view: SkillPageView,
+  file: StoredFile,
+  files: StoredFile[],
+): Promise<Child> {
   const { path } = file;
   if (PICTURE.test(path) && !file.isText) return <img class="picture" src={rawPath(view, path)} alt={path} />;
   if (file.size === 0) return <Empty title="This file is empty" />;
@@ -73,11 +85,11 @@ async function contentOf(visit: Visit, view: OpenSkill, file: StoredFile, files:
       </Empty>
     );
   }
-  if (visit.query.view === "rendered" && isMarkdown(path)) {
-    return <Prose rendered={await renderFile(visit, view, file, files)} source={filePath(view, path)} />;
+  if (request.query.view === "rendered" && isMarkdown(path)) {
+    return <Prose rendered={await renderFile(request, view, file, files)} source={filePath(view, path)} />;
   }
-  const lines = await readLines(visit, view, file);
-  const end = pageNumber(visit) * LINES_PER_PAGE;
+  const lines = await readLines(request, view, file);
+  const end = pageNumber(request) * LINES_PER_PAGE;
   const start = end - LINES_PER_PAGE;
   const notes = view.report?.findings.filter((finding) => finding.file === path).map(noteOf);
   return (
@@ -90,18 +102,18 @@ async function contentOf(visit: Visit, view: OpenSkill, file: StoredFile, files:
   );
 }
 
-async function show(visit: Visit): Promise<Page> {
-  const view = await openVisited(visit);
-  if (!view.mayRead) return skillPage(view, "Files", <Withheld view={view} />);
-  const asked = param(visit, "path");
-  const { files } = await listContents(visit.registry, view);
+async function show(request: PageRequest): Promise<Page> {
+  const view = await openRequestedSkill(request);
+  if (!view.mayRead) return skillPage(view, "Files", <FilesWithheld view={view} />);
+  const asked = param(request, "path");
+  const { files } = await listContents(request.registry, view);
   const file = files.find(({ path }) => path === (asked || "SKILL.md"));
   if (!file) {
     throw new Problem("FILE_NOT_FOUND", `Version ${view.version.number} has no file at that path.`, {
       fix: "Choose one from the skill's Files tab; letter case matters.",
     });
   }
-  const isRendered = visit.query.view === "rendered";
+  const isRendered = request.query.view === "rendered";
   const body = (
     <div class="browser">
       <nav class="tree" aria-label="Files">
@@ -121,7 +133,7 @@ async function show(visit: Visit): Promise<Page> {
           )}
           <a href={rawPath(view, file.path)}>Raw</a>
         </header>
-        {await contentOf(visit, view, file, files)}
+        {await contentOf(request, view, file, files)}
       </article>
     </div>
   );
@@ -133,7 +145,7 @@ const rawFile: Route = {
   path: "/skills/:id/raw/:path{.+}",
   access: "public",
   async handle(c, registry) {
-    const view = await openVisited(visitOf(c, registry));
+    const view = await openRequestedSkill(pageRequestOf(c, registry));
     const read = () => readFile(registry, view, c.req.param("path") ?? "", view);
     const { file, bytes } = await withMemoryFor(view.packages.original?.size ?? 0, read);
     const response = rawFileResponse(file, bytes);

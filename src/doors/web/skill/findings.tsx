@@ -1,12 +1,12 @@
 import { listContents } from "../../../registry/catalog/files.ts";
 import { RULES } from "../../../vetting/rules.ts";
 import type { Finding, Severity } from "../../../vetting/types.ts";
-import type { Place } from "../links.ts";
-import type { Visit } from "../page.ts";
+import type { LinkTarget } from "../links.ts";
+import type { PageRequest } from "../request.ts";
 import { Pill, type Tone } from "../ui/parts.tsx";
 import { Excerpt, type LineNote, Source } from "../ui/source.tsx";
 import { LineLink } from "./label.tsx";
-import { canShow, type OpenSkill, readLines } from "./open.ts";
+import { canShow, readLines, type SkillPageView } from "./open.ts";
 
 export const SEVERITY_TONES: Record<Severity, Tone> = {
   critical: "danger",
@@ -26,24 +26,24 @@ export const noteOf = (finding: Finding): LineNote => ({
 });
 
 /** The lines of the files with the strongest findings. */
-export async function readContext(visit: Visit, view: OpenSkill): Promise<Map<string, string[]>> {
+export async function readContext(request: PageRequest, view: SkillPageView): Promise<Map<string, string[]>> {
   const paths = [...new Set(view.report?.findings.map(({ file }) => file))].slice(0, FILES_IN_CONTEXT);
   if (paths.length === 0) return new Map();
-  const { files } = await listContents(visit.registry, view);
+  const { files } = await listContents(request.registry, view);
   const shown = files.filter((file) => paths.includes(file.path) && canShow(file));
   return new Map(
-    await Promise.all(shown.map(async (file) => [file.path, await readLines(visit, view, file)] as const)),
+    await Promise.all(shown.map(async (file) => [file.path, await readLines(request, view, file)] as const)),
   );
 }
 
 interface FindingsProps {
-  place: Place;
+  target: LinkTarget;
   findings: Finding[];
-  /** With a file's lines, its findings stand among them. Otherwise they show their redacted evidence. */
+  /** Lines by file. A finding is shown among its file's lines, or with its redacted evidence if those are absent. */
   context?: Map<string, string[]>;
 }
 
-export const Findings = ({ place, findings, context }: FindingsProps) => (
+export const Findings = ({ target, findings, context }: FindingsProps) => (
   <ul class="stack">
     {findings.map((finding) => {
       const { file, line, severity, evidence } = finding;
@@ -54,7 +54,7 @@ export const Findings = ({ place, findings, context }: FindingsProps) => (
           <div class="row">
             <Pill tone={tone}>{severity}</Pill>
             <h3>{titleOf(finding)}</h3>
-            <LineLink place={place} file={file} line={line} />
+            <LineLink target={target} file={file} line={line} />
           </div>
           {lines ? (
             <Excerpt lines={lines} path={file} note={{ line, tone, content: finding.message }} />

@@ -3,12 +3,14 @@ import { isAdmin } from "../../../registry/accounts/viewer.ts";
 import { fullName, maintains, statusOf } from "../../../registry/catalog/visibility.ts";
 import { deskPath, ownerPath, skillPath, withQuery } from "../links.ts";
 import type { Page } from "../page.ts";
-import { shorten } from "../text/format.ts";
+import { usePageRequest } from "../request.ts";
+import { SHOWN_LENGTH, shorten } from "../text/format.ts";
 import { AgentBadge, StatePills, Tile } from "../ui/cards.tsx";
-import { Notice, type Tab, Tabs } from "../ui/parts.tsx";
-import { STANDINGS } from "../ui/trust.tsx";
-import { useVisit } from "../ui/visit.ts";
-import { isInstallable, type OpenSkill } from "./open.ts";
+import type { Tab } from "../ui/navigation.tsx";
+import { Tabs } from "../ui/navigation.tsx";
+import { Notice } from "../ui/parts.tsx";
+import { STATUS_DISPLAY } from "../ui/trust.tsx";
+import { isInstallable, type SkillPageView } from "./open.ts";
 
 const TABS = {
   Overview: "",
@@ -22,8 +24,8 @@ const TABS = {
 
 type TabName = keyof typeof TABS;
 
-function SkillTabs({ view, current }: { view: OpenSkill; current: TabName }) {
-  const admin = isAdmin(useVisit().registry.viewer);
+function SkillTabs({ view, current }: { view: SkillPageView; current: TabName }) {
+  const admin = isAdmin(usePageRequest().registry.viewer);
   const counts: Partial<Record<TabName, number>> = {
     Vetting: view.report?.findings.length,
     Files: view.version.fileCount,
@@ -42,7 +44,7 @@ function SkillTabs({ view, current }: { view: OpenSkill; current: TabName }) {
   return <Tabs label="This skill" tabs={tabs} />;
 }
 
-function Warnings({ view }: { view: OpenSkill }) {
+function Warnings({ view }: { view: SkillPageView }) {
   const { skill, version } = view;
   const status = statusOf(view);
   return (
@@ -53,8 +55,8 @@ function Warnings({ view }: { view: OpenSkill }) {
         </Notice>
       )}
       {(status === "pending" || status === "rejected") && (
-        <Notice tone={STANDINGS[status].tone} title={STANDINGS[status].word}>
-          {STANDINGS[status].meaning}{" "}
+        <Notice tone={STATUS_DISPLAY[status].tone} title={STATUS_DISPLAY[status].word}>
+          {STATUS_DISPLAY[status].meaning}{" "}
           {maintains(view.role) && <a href={skillPath(view, "/vetting")}>See where it stands.</a>}
         </Notice>
       )}
@@ -78,9 +80,9 @@ function Warnings({ view }: { view: OpenSkill }) {
   );
 }
 
-/** Stands where a version's files would be, if the trust rule withholds them. */
-export function Withheld({ view }: { view: OpenSkill }) {
-  const { c, query } = useVisit();
+/** Shown in place of a version's files when the viewer may not read them. */
+export function FilesWithheld({ view }: { view: SkillPageView }) {
+  const { c, query } = usePageRequest();
   if (statusOf(view) !== "flagged") return <Notice tone="plain">The files of this version are not served.</Notice>;
   return (
     <div class="gate stack">
@@ -106,10 +108,11 @@ export function Withheld({ view }: { view: OpenSkill }) {
 }
 
 /** A page under the skill's heading and tabs. */
-export function skillPage(view: OpenSkill, tab: TabName, content: Child, subject?: string): Page {
+export function skillPage(view: SkillPageView, tab: TabName, content: Child, subject?: string): Page {
   const { skill, version } = view;
   const { description, displayName } = version.manifest;
   const isListed = !skill.isPrivate && isInstallable(view);
+  const descriptionLength = tab === "Overview" ? SHOWN_LENGTH.overviewDescription : SHOWN_LENGTH.briefDescription;
   const body = (
     <>
       <div class="band">
@@ -128,7 +131,7 @@ export function skillPage(view: OpenSkill, tab: TabName, content: Child, subject
               <span>v{version.number}</span>
               {displayName !== skill.name && <bdi>{displayName}</bdi>}
             </div>
-            <p dir="auto">{shorten(description, tab === "Overview" ? 1200 : 200)}</p>
+            <p dir="auto">{shorten(description, descriptionLength)}</p>
           </div>
           <SkillTabs view={view} current={tab} />
         </div>

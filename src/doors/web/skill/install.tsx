@@ -7,14 +7,18 @@ import { findPlatform, PLATFORMS } from "../../../skill/platforms.ts";
 import type { Route } from "../../http/door.ts";
 import { packageResponse } from "../../http/respond.ts";
 import { skillPath } from "../links.ts";
-import { page, visitOf } from "../page.ts";
-import { Copyable, Notice, Section, type Tab, Table, Tabs } from "../ui/parts.tsx";
+import { page } from "../page.ts";
+import { pageRequestOf } from "../request.ts";
+import { Section } from "../ui/containers.tsx";
+import type { Tab } from "../ui/navigation.tsx";
+import { Tabs } from "../ui/navigation.tsx";
+import { Copyable, Notice, Table } from "../ui/parts.tsx";
 import { PLATFORM_NAMES } from "../ui/platforms.ts";
-import { skillPage, Withheld } from "./frame.tsx";
-import { isInstallable, type OpenSkill, openVisited } from "./open.ts";
+import { FilesWithheld, skillPage } from "./frame.tsx";
+import { isInstallable, openRequestedSkill, type SkillPageView } from "./open.ts";
 
 /** None for a version that clients are refused. */
-export function clientLines({ settings }: Registry, view: OpenSkill): InstallLine[] {
+export function clientLines({ settings }: Registry, view: SkillPageView): InstallLine[] {
   if (!isInstallable(view)) return [];
   const { owner, name, isPrivate, latestVersionId } = view.skill;
   const version = latestVersionId === view.version.id && !view.exact ? undefined : view.version.number;
@@ -22,7 +26,7 @@ export function clientLines({ settings }: Registry, view: OpenSkill): InstallLin
   return installLines(settings.PUBLIC_URL, { kind: "skill", owner, name, version }, { needsKey });
 }
 
-function Packages({ view }: { view: OpenSkill }) {
+function Packages({ view }: { view: SkillPageView }) {
   const names = { original: "As uploaded", "agent-skills": "Strict Agent Skills folder", ...PLATFORM_NAMES };
   const rows = Object.entries(names)
     .filter(([format]) => view.packages[format])
@@ -51,10 +55,10 @@ function Packages({ view }: { view: OpenSkill }) {
 const installPage = page({
   path: "/skills/:id/install",
   access: "public",
-  async show(visit) {
-    const { registry, query } = visit;
-    const view = await openVisited(visit);
-    if (!view.mayRead) return skillPage(view, "Install", <Withheld view={view} />);
+  async show(request) {
+    const { registry, query } = request;
+    const view = await openRequestedSkill(request);
+    if (!view.mayRead) return skillPage(view, "Install", <FilesWithheld view={view} />);
     const platform = findPlatform(query.platform ?? "") ?? PLATFORMS[0];
     const asked = { platform, acceptRisk: view.acceptRisk };
     const ref = { ref: view.skill.id, version: view.version.number };
@@ -105,13 +109,13 @@ const installPage = page({
   },
 });
 
-/** The API has the same, but does not know a browser's sign-in. */
+/** The same as the API's download route, which does not accept a session cookie. */
 const download: Route = {
   method: "GET",
   path: "/skills/:id/download",
   access: "public",
   async handle(c, registry) {
-    const view = await openVisited(visitOf(c, registry));
+    const view = await openRequestedSkill(pageRequestOf(c, registry));
     return packageResponse(c, registry, view, choosePackage(view, c.req.query("format")), view);
   },
 };

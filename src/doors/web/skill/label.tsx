@@ -1,19 +1,20 @@
 import type { SkillView } from "../../../registry/catalog/types.ts";
 import { statusOf } from "../../../registry/catalog/visibility.ts";
+import type { Ability } from "../../../vetting/abilities.ts";
 import type { ObservedPermissions } from "../../../vetting/types.ts";
-import { linePath, type Place } from "../links.ts";
-import { shorten } from "../text/format.ts";
+import { type LinkTarget, linePath } from "../links.ts";
+import { SHOWN_LENGTH, shorten } from "../text/format.ts";
 import { Icon, type IconName } from "../ui/icons.tsx";
 import { Table } from "../ui/parts.tsx";
-import { ABILITIES, type Ability, STANDINGS } from "../ui/trust.tsx";
+import { ABILITY_DISPLAY, STATUS_DISPLAY } from "../ui/trust.tsx";
 
-const NAMED = 4;
+const MAX_NAMES_SHOWN = 4;
 
 const Name = ({ value }: { value: string }) =>
   value === "unknown" ? <em>decided at run time</em> : <code>{value}</code>;
 
 export const hasAny = (abilities: ObservedPermissions): boolean =>
-  ABILITIES.some(([ability]) => abilities[ability].length > 0);
+  ABILITY_DISPLAY.some(([ability]) => abilities[ability].length > 0);
 
 /** Undefined when the skill says nothing about it. */
 function declarationOf({ version: { manifest } }: SkillView, ability: Ability): boolean | string[] | undefined {
@@ -21,17 +22,25 @@ function declarationOf({ version: { manifest } }: SkillView, ability: Ability): 
   return isUnstated ? undefined : manifest.permissions?.[ability];
 }
 
-function Permission({
-  view,
-  ability,
-  label,
-  icon,
-}: {
+function DeclaredCell({ isStated, isGranted }: { isStated: boolean; isGranted: boolean }) {
+  if (!isStated) return <td class="quiet">Not stated</td>;
+  return <td>{isGranted ? "Yes" : "No"}</td>;
+}
+
+function ObservedCell({ isScanned, isObserved, exceeds }: Record<"isScanned" | "isObserved" | "exceeds", boolean>) {
+  if (!isScanned) return <td class="quiet">Not scanned</td>;
+  if (!isObserved) return <td class="quiet">None</td>;
+  return exceeds ? <td class="exceeds">Undeclared</td> : <td>Yes</td>;
+}
+
+interface PermissionProps {
   view: SkillView;
   ability: Ability;
   label: string;
   icon: IconName;
-}) {
+}
+
+function Permission({ view, ability, label, icon }: PermissionProps) {
   const declared = declarationOf(view, ability);
   const observed = view.report?.observed[ability] ?? [];
   const listed = Array.isArray(declared) ? declared : [];
@@ -44,18 +53,14 @@ function Permission({
         <th scope="row">
           <Icon name={icon} /> {label}
         </th>
-        {declared === undefined ? <td class="quiet">Not stated</td> : <td>{isGranted ? "Yes" : "No"}</td>}
-        {observed.length > 0 ? (
-          <td class={exceeds ? "exceeds" : undefined}>{exceeds ? "Undeclared" : "Yes"}</td>
-        ) : (
-          <td class="quiet">{view.report ? "None" : "Not scanned"}</td>
-        )}
+        <DeclaredCell isStated={declared !== undefined} isGranted={isGranted} />
+        <ObservedCell isScanned={Boolean(view.report)} isObserved={observed.length > 0} exceeds={Boolean(exceeds)} />
       </tr>
       {names.length > 0 && (
         <tr class="names">
           <td colspan={3}>
-            {names.slice(0, NAMED).map((name) => [<Name value={shorten(name, 40)} />, " "])}
-            {names.length > NAMED && <span class="quiet">and {names.length - NAMED} more</span>}
+            {names.slice(0, MAX_NAMES_SHOWN).map((name) => [<Name value={shorten(name, SHOWN_LENGTH.term)} />, " "])}
+            {names.length > MAX_NAMES_SHOWN && <span class="quiet">and {names.length - MAX_NAMES_SHOWN} more</span>}
           </td>
         </tr>
       )}
@@ -67,16 +72,16 @@ function meaningOf(view: SkillView): string {
   const status = statusOf(view);
   const scanned = view.report?.verdict;
   if (!view.version.reviewed || !scanned || status === "rejected" || status === "pending") {
-    return STANDINGS[status].meaning;
+    return STATUS_DISPLAY[status].meaning;
   }
-  return scanned === status
-    ? `${STANDINGS[status].meaning} An administrator has confirmed this.`
-    : `An administrator reviewed it and gave this verdict in place of the scanner's, which was ${STANDINGS[scanned].word}.`;
+  if (scanned === status) return `${STATUS_DISPLAY[status].meaning} An administrator has confirmed this.`;
+  const { word } = STATUS_DISPLAY[scanned];
+  return `An administrator reviewed it and gave this verdict in place of the scanner's, which was ${word}.`;
 }
 
 /** The verdict, what it means, and the permissions that the skill declares beside those that vetting saw. */
 export function TrustLabel({ view, more }: { view: SkillView; more: [text: string, href: string] }) {
-  const { word, tone, icon } = STANDINGS[statusOf(view)];
+  const { word, tone, icon } = STATUS_DISPLAY[statusOf(view)];
   return (
     <section class={`label ${tone}`}>
       <div>
@@ -95,7 +100,7 @@ export function TrustLabel({ view, more }: { view: SkillView; more: [text: strin
           </tr>
         </thead>
         <tbody>
-          {ABILITIES.map(([ability, label, abilityIcon]) => (
+          {ABILITY_DISPLAY.map(([ability, label, abilityIcon]) => (
             <Permission view={view} ability={ability} label={label} icon={abilityIcon} />
           ))}
         </tbody>
@@ -105,20 +110,28 @@ export function TrustLabel({ view, more }: { view: SkillView; more: [text: strin
   );
 }
 
-export const LineLink = ({ place, file, line }: { place: Place; file: string; line: number }) => (
-  <a class="mono" href={linePath(place, file, line)}>{`${file}:${line}`}</a>
+export const LineLink = ({ target, file, line }: { target: LinkTarget; file: string; line: number }) => (
+  <a class="mono" href={linePath(target, file, line)}>{`${file}:${line}`}</a>
 );
 
 /** Each observation with the line that shows it. */
-export function Evidence({ place, abilities, label }: { place: Place; abilities: ObservedPermissions; label: string }) {
-  const rows = ABILITIES.flatMap(([ability, kind]) =>
+export function Evidence({
+  target,
+  abilities,
+  label,
+}: {
+  target: LinkTarget;
+  abilities: ObservedPermissions;
+  label: string;
+}) {
+  const rows = ABILITY_DISPLAY.flatMap(([ability, kind]) =>
     abilities[ability].map((seen) => [
       kind,
       <span class="evidence">
         <Name value={seen.value} />
       </span>,
       <span class="evidence">
-        <LineLink place={place} file={seen.file} line={seen.line} />
+        <LineLink target={target} file={seen.file} line={seen.line} />
         <br />
         <span class="mono quiet">{seen.evidence}</span>
       </span>,

@@ -3,26 +3,27 @@ import { openSkill, type SkillRef } from "../../../registry/catalog/resolve.ts";
 import type { SkillCard, SkillView, StoredFile } from "../../../registry/catalog/types.ts";
 import { refusal, statusOf } from "../../../registry/catalog/visibility.ts";
 import { decodeText } from "../../../skill/text.ts";
-import { param, type Visit } from "../page.ts";
+import type { PageRequest } from "../request.ts";
+import { param } from "../request.ts";
 import { splitLines } from "../text/format.ts";
 
 /** Larger files are offered only for download. */
 export const SHOWN_BYTES = 1024 * 1024;
 
-export interface OpenSkill extends SkillView {
+export interface SkillPageView extends SkillView {
   acceptRisk: boolean;
-  /** Whether the trust rule gives this visit the files. */
+  /** Whether this request may read the version's files. */
   mayRead: boolean;
 }
 
-const refOf = (visit: Visit): SkillRef => ({ ref: param(visit, "id"), version: visit.query.version });
+const refOf = (request: PageRequest): SkillRef => ({ ref: param(request, "id"), version: request.query.version });
 
-export async function openVisited(visit: Visit, ref: SkillRef = refOf(visit)): Promise<OpenSkill> {
-  const view = await openSkill(visit.registry, ref, { to: "describe" });
-  return withRule(visit, view);
+export async function openRequestedSkill(request: PageRequest, ref: SkillRef = refOf(request)): Promise<SkillPageView> {
+  const view = await openSkill(request.registry, ref, { to: "describe" });
+  return withReadAccess(request, view);
 }
 
-export function withRule({ registry, query }: Visit, view: SkillView): OpenSkill {
+export function withReadAccess({ registry, query }: PageRequest, view: SkillView): SkillPageView {
   const acceptRisk = query.accept_risk === "true";
   return { ...view, acceptRisk, mayRead: !refusal(registry.viewer, view, { to: "download", acceptRisk }) };
 }
@@ -32,9 +33,9 @@ export const isInstallable = (card: SkillCard): boolean => ["approved", "caution
 
 export const canShow = (file: StoredFile): boolean => file.isText && file.size <= SHOWN_BYTES;
 
-export async function readText({ registry }: Visit, view: OpenSkill, file: StoredFile): Promise<string> {
+export async function readText({ registry }: PageRequest, view: SkillPageView, file: StoredFile): Promise<string> {
   return decodeText((await readFile(registry, view, file, view)).bytes).text;
 }
 
-export const readLines = async (visit: Visit, view: OpenSkill, file: StoredFile): Promise<string[]> =>
-  splitLines(await readText(visit, view, file));
+export const readLines = async (request: PageRequest, view: SkillPageView, file: StoredFile): Promise<string[]> =>
+  splitLines(await readText(request, view, file));

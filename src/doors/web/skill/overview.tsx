@@ -6,29 +6,33 @@ import { listContents } from "../../../registry/catalog/files.ts";
 import { successorOf } from "../../../registry/catalog/successor.ts";
 import { similarSkills } from "../../../registry/search/similar.ts";
 import { PLATFORMS } from "../../../skill/platforms.ts";
-import { filePath, searchPath, skillPath, webAddress } from "../links.ts";
-import { page, param, type Visit } from "../page.ts";
+import { filePath, httpUrl, searchPath, skillPath } from "../links.ts";
+import { page } from "../page.ts";
+import type { PageRequest } from "../request.ts";
+import { param, useOrigin, usePageRequest } from "../request.ts";
 import { redirect } from "../respond.tsx";
-import { formatCount, formatRating, plural, shorten } from "../text/format.ts";
+import { formatCount, formatSkillRating, plural, SHOWN_LENGTH, shorten } from "../text/format.ts";
 import type { Rendered } from "../text/markdown.ts";
 import { ShortList } from "../ui/cards.tsx";
+import { Section } from "../ui/containers.tsx";
 import { Icon } from "../ui/icons.tsx";
 import { ClientPicker } from "../ui/install.tsx";
-import { Copyable, Facts, Figures, Notice, Section, Time } from "../ui/parts.tsx";
+import { Copyable, Facts, Figures, Notice, Time } from "../ui/parts.tsx";
 import { PLATFORM_NAMES } from "../ui/platforms.ts";
-import { useOrigin, useVisit } from "../ui/visit.ts";
 import { CallSchema } from "./call.tsx";
 import { CHART_DAYS, DownloadsChart } from "./chart.tsx";
 import { SEVERITY_TONES, titleOf } from "./findings.tsx";
-import { skillPage, Withheld } from "./frame.tsx";
+import { FilesWithheld, skillPage } from "./frame.tsx";
 import { clientLines } from "./install.tsx";
 import { hasAny, LineLink, TrustLabel } from "./label.tsx";
-import { isInstallable, type OpenSkill, openVisited } from "./open.ts";
+import { isInstallable, openRequestedSkill, type SkillPageView } from "./open.ts";
 import { Prose, renderFile } from "./readme.tsx";
 
-const NAMED_FINDINGS = 3;
+const MAX_FINDINGS_SHOWN = 3;
+const MAX_CHIPS_SHOWN = 20;
+const SIMILAR_SKILLS_SHOWN = 4;
 
-function Concerns({ view }: { view: OpenSkill }) {
+function Concerns({ view }: { view: SkillPageView }) {
   const findings = view.report?.findings.filter(({ severity }) => severity !== "info") ?? [];
   const [strongest] = findings;
   const { gained } = view;
@@ -36,12 +40,12 @@ function Concerns({ view }: { view: OpenSkill }) {
     <>
       {strongest && (
         <Notice tone={SEVERITY_TONES[strongest.severity]} title={`${plural(findings.length, "finding")} to check`}>
-          {findings.slice(0, NAMED_FINDINGS).map((finding) => (
+          {findings.slice(0, MAX_FINDINGS_SHOWN).map((finding) => (
             <p>
-              {titleOf(finding)}, at <LineLink place={view} file={finding.file} line={finding.line} />
+              {titleOf(finding)}, at <LineLink target={view} file={finding.file} line={finding.line} />
             </p>
           ))}
-          {findings.length > NAMED_FINDINGS && <a href={skillPath(view, "/vetting")}>See them all</a>}
+          {findings.length > MAX_FINDINGS_SHOWN && <a href={skillPath(view, "/vetting")}>See them all</a>}
         </Notice>
       )}
       {gained && hasAny(gained.abilities) && (
@@ -54,8 +58,8 @@ function Concerns({ view }: { view: OpenSkill }) {
   );
 }
 
-function QuickInstall({ view }: { view: OpenSkill }) {
-  const lines = clientLines(useVisit().registry, view);
+function QuickInstall({ view }: { view: SkillPageView }) {
+  const lines = clientLines(usePageRequest().registry, view);
   const { platforms } = view.version.manifest;
   const download = (
     <a class="button small" href={skillPath(view, "/download")}>
@@ -75,23 +79,23 @@ function QuickInstall({ view }: { view: OpenSkill }) {
   );
 }
 
-function outboundLink(address: string | null | undefined) {
-  const url = webAddress(address);
-  if (!url) return address;
+function outboundLink(href: string | null | undefined) {
+  const url = httpUrl(href);
+  if (!url) return href;
   return (
     <a href={url.href} rel="nofollow ugc noopener">
-      {shorten(url.host + url.pathname.replace(/\/$/, ""), 60)}
+      {shorten(url.host + url.pathname.replace(/\/$/, ""), SHOWN_LENGTH.url)}
     </a>
   );
 }
 
-function About({ view }: { view: OpenSkill }) {
+function About({ view }: { view: SkillPageView }) {
   const { version } = view;
   const { category, capabilities, tags, license, author, homepage, isUsk } = version.manifest;
   const chips = (names: string[], field: string) =>
     names.length > 0 && (
       <span class="chips">
-        {names.slice(0, 20).map((name) => (
+        {names.slice(0, MAX_CHIPS_SHOWN).map((name) => (
           <a href={searchPath({ [field]: name })}>{name}</a>
         ))}
       </span>
@@ -101,7 +105,7 @@ function About({ view }: { view: OpenSkill }) {
     Format: isUsk ? "USK 1.0" : "Plain SKILL.md",
     Size: `${plural(version.fileCount, "file")}, ${formatBytes(version.unpackedSize)}`,
     Context: `about ${plural(version.tokenEstimate, "token")}`,
-    Licence: shorten(license ?? version.source?.license ?? "Not stated", 120),
+    Licence: shorten(license ?? version.source?.license ?? "Not stated", SHOWN_LENGTH.license),
     Author: author,
     Homepage: outboundLink(homepage),
     Source: outboundLink(version.source?.url),
@@ -116,45 +120,45 @@ function About({ view }: { view: OpenSkill }) {
   );
 }
 
-function ReadmeBadge({ view }: { view: OpenSkill }) {
-  const address = `${useOrigin()}/skills/${view.skill.id}`;
+function ReadmeBadge({ view }: { view: SkillPageView }) {
+  const href = `${useOrigin()}/skills/${view.skill.id}`;
   return (
     <details class="stack tight">
       <summary>A badge for your README</summary>
       <img src={`/skills/${view.skill.id}/badge.svg`} alt="The badge" height="20" loading="lazy" />
-      <Copyable what="the badge's Markdown" text={`[![On Skillyard](${address}/badge.svg)](${address})`} />
+      <Copyable what="the badge's Markdown" text={`[![On Skillyard](${href}/badge.svg)](${href})`} />
     </details>
   );
 }
 
-async function loadReadme(visit: Visit, view: OpenSkill): Promise<Rendered | undefined> {
+async function loadReadme(request: PageRequest, view: SkillPageView): Promise<Rendered | undefined> {
   if (!view.mayRead) return undefined;
-  const { files } = await listContents(visit.registry, view);
+  const { files } = await listContents(request.registry, view);
   const manifest = files.find(({ path }) => path === "SKILL.md");
-  return manifest && renderFile(visit, view, manifest, files);
+  return manifest && renderFile(request, view, manifest, files);
 }
 
 const overview = page({
   path: "/skills/:id",
   access: "public",
-  async show(visit) {
-    const { registry } = visit;
-    const view = await openVisited(visit);
+  async show(request) {
+    const { registry } = request;
+    const view = await openRequestedSkill(request);
     const { skill, version } = view;
     const loadDays = () => downloadsByDay(registry, view, CHART_DAYS);
     const [readme, days, similar] = await Promise.all([
-      loadReadme(visit, view),
+      loadReadme(request, view),
       publicAnswer(registry, `chart ${skill.id}`, loadDays, { skillId: () => skill.id }),
-      similarSkills(registry, view, { limit: 4 }),
+      similarSkills(registry, view, { limit: SIMILAR_SKILLS_SHOWN }),
     ]);
     const source = filePath(view, "SKILL.md");
-    const rating = skill.ratingCount > 0 && `${formatRating(skill.ratingHundredths / 100)} ★`;
+    const rating = skill.ratingCount > 0 && `${formatSkillRating(skill)} ★`;
     const body = (
       <div class="overview">
         <TrustLabel view={view} more={["See the evidence", skillPath(view, "/vetting")]} />
         <div class="stack">
           <Concerns view={view} />
-          {view.mayRead ? <QuickInstall view={view} /> : <Withheld view={view} />}
+          {view.mayRead ? <QuickInstall view={view} /> : <FilesWithheld view={view} />}
           {readme && (
             <article class="document">
               <header>
@@ -204,8 +208,8 @@ const overview = page({
 const successor = page({
   path: "/skills/:id/successor",
   access: "public",
-  async show(visit) {
-    const card = await successorOf(visit.registry, await openVisited(visit));
+  async show(request) {
+    const card = await successorOf(request.registry, await openRequestedSkill(request));
     if (card) return redirect(skillPath(card));
     throw new Problem("SKILL_NOT_FOUND", "This skill has no successor that is listed.", { fix: "Search for another." });
   },
@@ -213,12 +217,12 @@ const successor = page({
 
 export const overviewRoutes = [...overview, ...successor];
 
-/** What people type by hand. It must come after the tabs, whose addresses have the same shape. */
-export const byFullName = page({
+/** Redirects `/skills/owner/name`. It must be registered after the tabs, whose paths have the same shape. */
+export const fullNameRoutes = page({
   path: "/skills/:owner/:name",
   access: "public",
-  async show(visit) {
-    const ref = `${param(visit, "owner")}/${param(visit, "name")}`;
-    return redirect(skillPath(await openVisited(visit, { ref, version: visit.query.version })));
+  async show(request) {
+    const ref = `${param(request, "owner")}/${param(request, "name")}`;
+    return redirect(skillPath(await openRequestedSkill(request, { ref, version: request.query.version })));
   },
 });

@@ -8,19 +8,24 @@ import { listMembers, type Member, removeMember, setMember, setPrivate } from ".
 import { rename } from "../../../registry/ownership/names.ts";
 import { deprecate, restore, setLatest, withdraw } from "../../../registry/ownership/releases.ts";
 import { offerTransfer, pendingRecipient } from "../../../registry/ownership/transfer.ts";
+import { INPUT } from "../form-input.ts";
 import { withQuery } from "../links.ts";
-import { action, filledText, page, param, type Visit } from "../page.ts";
+import { action, page } from "../page.ts";
+import { pagingOf } from "../paging.ts";
+import type { PageRequest } from "../request.ts";
+import { param } from "../request.ts";
 import { redirect } from "../respond.tsx";
+import { Setting } from "../ui/containers.tsx";
 import { Field, Form } from "../ui/forms.tsx";
-import { Pager, Pill, Setting, Table } from "../ui/parts.tsx";
+import { Pager } from "../ui/navigation.tsx";
+import { Pill, Table } from "../ui/parts.tsx";
 import { TrustBadge } from "../ui/trust.tsx";
-import { pagingOf } from "../ui/visit.ts";
 import { skillPage } from "./frame.tsx";
-import { type OpenSkill, openVisited } from "./open.ts";
+import { openRequestedSkill, type SkillPageView } from "./open.ts";
 
 const PAGE_SIZE = 50;
 
-function Releases({ view, versions }: { view: OpenSkill; versions: VersionSummary[] }) {
+function Releases({ view, versions }: { view: SkillPageView; versions: VersionSummary[] }) {
   const { owner, name, latestVersionId, pinnedVersionId } = view.skill;
   const rows = versions.map(({ id, number, status, withdrawnAt }) => {
     const values = { version: number };
@@ -34,11 +39,11 @@ function Releases({ view, versions }: { view: OpenSkill; versions: VersionSummar
       </div>,
       <div class="row">
         {withdrawnAt === null ? (
-          <Form does="withdraw" submit="Withdraw" tone="small" values={values} />
+          <Form actionName="withdraw" submit="Withdraw" tone="small" values={values} />
         ) : (
-          <Form does="restore" submit="Restore" tone="small" values={values} />
+          <Form actionName="restore" submit="Restore" tone="small" values={values} />
         )}
-        {mayBeLatest && <Form does="latest" submit="Make latest" tone="small" values={values} />}
+        {mayBeLatest && <Form actionName="latest" submit="Make latest" tone="small" values={values} />}
       </div>,
     ];
   });
@@ -50,36 +55,35 @@ function Releases({ view, versions }: { view: OpenSkill; versions: VersionSummar
         <a class="button primary" href={withQuery("/portal/upload", { owner, slug: name })}>
           Publish a new version
         </a>
-        {pinnedVersionId && <Form does="latest" submit="Let latest follow the highest" />}
-        {latestVersionId ? (
-          <Form does="withdraw" submit="Withdraw all versions" tone="danger" />
-        ) : (
-          versions.some(({ withdrawnAt }) => withdrawnAt) && <Form does="restore" submit="Undo the last withdrawal" />
+        {pinnedVersionId && <Form actionName="latest" submit="Let latest follow the highest" />}
+        {latestVersionId && <Form actionName="withdraw" submit="Withdraw all versions" tone="danger" />}
+        {!latestVersionId && versions.some(({ withdrawnAt }) => withdrawnAt) && (
+          <Form actionName="restore" submit="Undo the last withdrawal" />
         )}
       </div>
     </Setting>
   );
 }
 
-const Deprecation = ({ view, successor }: { view: OpenSkill; successor?: string }) => (
+const Deprecation = ({ view, successor }: { view: SkillPageView; successor?: string }) => (
   <Setting
     title="Deprecation"
     about="A deprecated skill stays listed, and its page and every install show your notice."
   >
-    <Form does="deprecate" submit={view.skill.deprecation === null ? "Deprecate" : "Change the notice"}>
+    <Form actionName="deprecate" submit={view.skill.deprecation === null ? "Deprecate" : "Change the notice"}>
       <Field name="message" label="Notice" value={view.skill.deprecation} />
       <Field name="successor" label="Successor" value={successor} placeholder="owner/name" optional />
     </Form>
-    {view.skill.deprecation !== null && <Form does="undeprecate" submit="Remove the notice" />}
+    {view.skill.deprecation !== null && <Form actionName="undeprecate" submit="Remove the notice" />}
   </Setting>
 );
 
-function Ownership({ view, members, recipient }: { view: OpenSkill; members: Member[]; recipient: string | null }) {
+function Ownership({ view, members, recipient }: { view: SkillPageView; members: Member[]; recipient: string | null }) {
   const { isPrivate, name } = view.skill;
   const rows = members.map(({ username, role }) => [
     username,
     role,
-    <Form does="remove" submit="Remove" tone="small" values={{ username }} />,
+    <Form actionName="remove" submit="Remove" tone="small" values={{ username }} />,
   ]);
   const roles = ["maintainer", "reader"].map((role): [string, string] => [role, role]);
   return (
@@ -89,7 +93,7 @@ function Ownership({ view, members, recipient }: { view: OpenSkill; members: Mem
         about="A maintainer publishes and withdraws. A reader may see the skill while it is private."
       >
         {rows.length > 0 && <Table label="Members" columns={["Account", "Role", "Change"]} rows={rows} />}
-        <Form does="member" submit="Add" inline>
+        <Form actionName="member" submit="Add" inline>
           <Field name="username" label="Username" />
           <Field name="role" label="Role" options={roles} />
         </Form>
@@ -99,10 +103,10 @@ function Ownership({ view, members, recipient }: { view: OpenSkill; members: Mem
         about="To anyone but its people and the administrators, a private skill does not exist."
       >
         <p>This skill is {isPrivate ? "private" : "public"}.</p>
-        <Form does={isPrivate ? "public" : "private"} submit={`Make it ${isPrivate ? "public" : "private"}`} />
+        <Form actionName={isPrivate ? "public" : "private"} submit={`Make it ${isPrivate ? "public" : "private"}`} />
       </Setting>
       <Setting title="Name" about="The old name keeps leading here, and lockfiles are not affected.">
-        <Form does="rename" submit="Rename" inline>
+        <Form actionName="rename" submit="Rename" inline>
           <Field name="name" label="New name" value={name} />
         </Form>
       </Setting>
@@ -112,9 +116,9 @@ function Ownership({ view, members, recipient }: { view: OpenSkill; members: Mem
       >
         {recipient && <p>It is on offer to {recipient}.</p>}
         {recipient ? (
-          <Form does="keep" submit="Take the offer back" />
+          <Form actionName="keep" submit="Take the offer back" />
         ) : (
-          <Form does="transfer" submit="Offer it" tone="danger" inline>
+          <Form actionName="transfer" submit="Offer it" tone="danger" inline>
             <Field name="to" label="New owner" />
           </Form>
         )}
@@ -123,26 +127,26 @@ function Ownership({ view, members, recipient }: { view: OpenSkill; members: Mem
   );
 }
 
-const Leaving = ({ view }: { view: OpenSkill }) => (
+const Membership = ({ view }: { view: SkillPageView }) => (
   <Setting title="Your part" about={`You are a ${view.role} of this skill. Only its owner can add you again.`}>
-    <Form does="leave" submit="Leave" tone="danger" />
+    <Form actionName="leave" submit="Leave" tone="danger" />
   </Setting>
 );
 
-const id = (visit: Visit): string => param(visit, "id");
-const AnyVersion = { version: z.string().max(128).optional() };
+const skillRef = (request: PageRequest): string => param(request, "id");
+const AnyVersion = { version: INPUT.optionalVersion };
 
 export const settingsRoutes = page({
   path: "/skills/:id/settings",
   access: "signed-in",
-  async show(visit) {
-    const { registry } = visit;
-    const view = await openVisited(visit);
+  async show(request) {
+    const { registry } = request;
+    const view = await openRequestedSkill(request);
     const admin = isAdmin(registry.viewer);
-    if (view.role === "reader" && !admin) return skillPage(view, "Settings", <Leaving view={view} />);
+    if (view.role === "reader" && !admin) return skillPage(view, "Settings", <Membership view={view} />);
     await openOwnSkill(registry, { ref: view.skill.id });
     const [versions, members, recipient, successor] = await Promise.all([
-      listVersions(registry, view, pagingOf(visit, PAGE_SIZE)),
+      listVersions(registry, view, pagingOf(request, PAGE_SIZE)),
       listMembers(registry, view.skill.id),
       pendingRecipient(registry, view.skill.id),
       successorOf(registry, view),
@@ -152,7 +156,7 @@ export const settingsRoutes = page({
         <Releases view={view} versions={versions} />
         <Deprecation view={view} successor={successor ? fullName(successor) : undefined} />
         {(view.role === "owner" || admin) && <Ownership view={view} members={members} recipient={recipient} />}
-        {view.role !== null && view.role !== "owner" && <Leaving view={view} />}
+        {view.role !== null && view.role !== "owner" && <Membership view={view} />}
       </>
     );
     return skillPage(view, "Settings", body);
@@ -160,47 +164,55 @@ export const settingsRoutes = page({
   actions: {
     withdraw: action(
       AnyVersion,
-      (visit, { version }) => withdraw(visit.registry, { ref: id(visit), version }),
+      (request, { version }) => withdraw(request.registry, { ref: skillRef(request), version }),
       "Withdrawn.",
     ),
     restore: action(
       AnyVersion,
-      (visit, { version }) => restore(visit.registry, { ref: id(visit), version }),
+      (request, { version }) => restore(request.registry, { ref: skillRef(request), version }),
       "Restored.",
     ),
     latest: action(
       AnyVersion,
-      (visit, { version }) => setLatest(visit.registry, id(visit), version ?? null),
+      (request, { version }) => setLatest(request.registry, skillRef(request), version ?? null),
       "The version that installs by default is set.",
     ),
     deprecate: action(
-      { message: filledText(500), successor: z.string().max(200).optional() },
-      (visit, notice) => deprecate(visit.registry, id(visit), notice),
+      { message: INPUT.deprecationNotice, successor: INPUT.optionalName },
+      (request, notice) => deprecate(request.registry, skillRef(request), notice),
       "The notice is up.",
     ),
-    undeprecate: action({}, (visit) => deprecate(visit.registry, id(visit), null), "The notice is removed."),
+    undeprecate: action(
+      {},
+      (request) => deprecate(request.registry, skillRef(request), null),
+      "The notice is removed.",
+    ),
     member: action(
-      { username: filledText(64), role: z.enum(["maintainer", "reader"]) },
-      (visit, member) => setMember(visit.registry, id(visit), member),
+      { username: INPUT.username, role: z.enum(["maintainer", "reader"]) },
+      (request, member) => setMember(request.registry, skillRef(request), member),
       "They are added, and were told by mail.",
     ),
     remove: action(
-      { username: filledText(64) },
-      (visit, { username }) => removeMember(visit.registry, id(visit), username),
+      { username: INPUT.username },
+      (request, { username }) => removeMember(request.registry, skillRef(request), username),
       "They are removed.",
     ),
-    leave: action({}, async (visit) => {
-      await removeMember(visit.registry, id(visit), requireIdentity(visit.registry).username);
+    leave: action({}, async (request) => {
+      await removeMember(request.registry, skillRef(request), requireIdentity(request.registry).username);
       return redirect("/portal");
     }),
-    private: action({}, (visit) => setPrivate(visit.registry, id(visit), true), "The skill is private."),
-    public: action({}, (visit) => setPrivate(visit.registry, id(visit), false), "The skill is public."),
-    rename: action({ name: filledText(200) }, (visit, { name }) => rename(visit.registry, id(visit), name), "Renamed."),
+    private: action({}, (request) => setPrivate(request.registry, skillRef(request), true), "The skill is private."),
+    public: action({}, (request) => setPrivate(request.registry, skillRef(request), false), "The skill is public."),
+    rename: action(
+      { name: INPUT.name },
+      (request, { name }) => rename(request.registry, skillRef(request), name),
+      "Renamed.",
+    ),
     transfer: action(
-      { to: filledText(64) },
-      (visit, { to }) => offerTransfer(visit.registry, id(visit), to),
+      { to: INPUT.username },
+      (request, { to }) => offerTransfer(request.registry, skillRef(request), to),
       "The offer is made, and they were told by mail.",
     ),
-    keep: action({}, (visit) => offerTransfer(visit.registry, id(visit), null), "The offer is taken back."),
+    keep: action({}, (request) => offerTransfer(request.registry, skillRef(request), null), "The offer is taken back."),
   },
 });

@@ -2,30 +2,32 @@ import { compareVersions } from "../../../registry/catalog/compare-versions.ts";
 import { listVersions, type VersionSummary } from "../../../registry/catalog/versions.ts";
 import { ratingsByVersion } from "../../../registry/ratings/list.ts";
 import { skillPath } from "../links.ts";
-import { page, param } from "../page.ts";
+import { page } from "../page.ts";
+import { pagingOf } from "../paging.ts";
+import { param } from "../request.ts";
 import { formatRating, plural } from "../text/format.ts";
 import { AgentBadge } from "../ui/cards.tsx";
-import { Field, Refilled } from "../ui/forms.tsx";
-import { Pager, Pill, Time } from "../ui/parts.tsx";
+import { Field, FieldGroup } from "../ui/forms.tsx";
+import { Pager } from "../ui/navigation.tsx";
+import { Pill, Time } from "../ui/parts.tsx";
 import { TrustBadge } from "../ui/trust.tsx";
-import { pagingOf } from "../ui/visit.ts";
 import { Diff } from "./diff.tsx";
-import { skillPage, Withheld } from "./frame.tsx";
-import { type OpenSkill, openVisited } from "./open.ts";
+import { FilesWithheld, skillPage } from "./frame.tsx";
+import { openRequestedSkill, type SkillPageView } from "./open.ts";
 
 const PAGE_SIZE = 100;
 
-function CompareForm(props: { view: OpenSkill; versions: VersionSummary[]; from?: string; to?: string }) {
+function CompareForm(props: { view: SkillPageView; versions: VersionSummary[]; from?: string; to?: string }) {
   const { view, versions, from = versions[1]?.number, to = versions[0]?.number } = props;
   if (!from || !to) return null;
   const numbers = new Set([...versions.map(({ number }) => number), from, to]);
   const options = [...numbers].map((number): [string, string] => [number, number]);
   return (
     <form class="form inline" action={`/skills/${view.skill.id}/diff`}>
-      <Refilled id="compare">
+      <FieldGroup id="compare">
         <Field name="from" label="From" options={options} value={from} />
         <Field name="to" label="To" options={options} value={to} />
-      </Refilled>
+      </FieldGroup>
       <button type="submit" class="button">
         Compare
       </button>
@@ -36,13 +38,13 @@ function CompareForm(props: { view: OpenSkill; versions: VersionSummary[]; from?
 const versionList = page({
   path: "/skills/:id/versions",
   access: "public",
-  async show(visit) {
-    const view = await openVisited(visit);
+  async show(request) {
+    const view = await openRequestedSkill(request);
     // One more than is shown, for the last row to be compared with.
-    const paging = { ...pagingOf(visit, PAGE_SIZE), limit: PAGE_SIZE + 1 };
+    const paging = { ...pagingOf(request, PAGE_SIZE), limit: PAGE_SIZE + 1 };
     const [versions, ratings] = await Promise.all([
-      listVersions(visit.registry, view, paging),
-      ratingsByVersion(visit.registry, view),
+      listVersions(request.registry, view, paging),
+      ratingsByVersion(request.registry, view),
     ]);
     const entries = versions.slice(0, PAGE_SIZE).map((version, index) => {
       const { number } = version;
@@ -85,20 +87,20 @@ const versionList = page({
 const versionDiff = page({
   path: "/skills/:id/diff",
   access: "public",
-  async show(visit) {
-    const { registry, query } = visit;
-    const ref = param(visit, "id");
-    const to = { ...(await openVisited(visit, { ref, version: query.to })), exact: true };
+  async show(request) {
+    const { registry, query } = request;
+    const ref = param(request, "id");
+    const to = { ...(await openRequestedSkill(request, { ref, version: query.to })), exact: true };
     const versions = await listVersions(registry, to);
     const earlier = versions[versions.findIndex(({ id }) => id === to.version.id) + 1] ?? to.version;
-    const from = await openVisited(visit, { ref, version: query.from ?? earlier.number });
+    const from = await openRequestedSkill(request, { ref, version: query.from ?? earlier.number });
     const withheld = [to, from].find(({ mayRead }) => !mayRead);
     const options = { acceptRisk: to.acceptRisk, only: query.file };
     const body = (
       <>
         <CompareForm view={to} versions={versions} from={from.version.number} to={to.version.number} />
         {withheld ? (
-          <Withheld view={withheld} />
+          <FilesWithheld view={withheld} />
         ) : (
           <Diff from={from} to={to} comparison={await compareVersions(registry, from, to, options)} />
         )}

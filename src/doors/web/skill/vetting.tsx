@@ -3,27 +3,30 @@ import { maintains, statusOf } from "../../../registry/catalog/visibility.ts";
 import { appeal, type Case, type Decision, reviewHistory } from "../../../registry/moderation/cases.ts";
 import { requestRescan } from "../../../registry/vetting/rescan.ts";
 import type { Report } from "../../../vetting/types.ts";
+import { INPUT } from "../form-input.ts";
 import { withQuery } from "../links.ts";
-import { action, filledText, page, param } from "../page.ts";
+import { action, page } from "../page.ts";
+import { param } from "../request.ts";
 import { redirect } from "../respond.tsx";
 import { CaseList } from "../ui/cases.tsx";
+import { Section } from "../ui/containers.tsx";
 import { Field, Form } from "../ui/forms.tsx";
-import { Copyable, Empty, Facts, Section, Table, Time } from "../ui/parts.tsx";
+import { Copyable, Empty, Facts, Table, Time } from "../ui/parts.tsx";
 import { TrustBadge } from "../ui/trust.tsx";
 import { Findings } from "./findings.tsx";
 import { skillPage } from "./frame.tsx";
 import { Evidence, hasAny, TrustLabel } from "./label.tsx";
-import { type OpenSkill, openVisited } from "./open.ts";
+import { openRequestedSkill, type SkillPageView } from "./open.ts";
 
 /** What a scan found, for installers, authors and reviewers alike. */
-export function ScanResult({ view, context }: { view: OpenSkill; context?: Map<string, string[]> }) {
+export function ScanResult({ view, context }: { view: SkillPageView; context?: Map<string, string[]> }) {
   const { report, gained } = view;
   if (!report) return <Empty title="Not scanned yet">Its findings will appear here.</Empty>;
   return (
     <>
       <Section title="Findings" id="findings">
         {report.findings.length > 0 ? (
-          <Findings place={view} findings={report.findings} context={context} />
+          <Findings target={view} findings={report.findings} context={context} />
         ) : (
           <Empty title="No findings">A scan reads files without running them, so it cannot rule everything out.</Empty>
         )}
@@ -36,19 +39,19 @@ export function ScanResult({ view, context }: { view: OpenSkill; context?: Map<s
       )}
       {gained && hasAny(gained.abilities) && (
         <Section title={`Abilities gained since ${gained.since}`}>
-          <Evidence place={view} abilities={gained.abilities} label="Gained since the version before" />
+          <Evidence target={view} abilities={gained.abilities} label="Gained since the version before" />
         </Section>
       )}
       {hasAny(report.observed) && (
         <Section title="What it was seen to do">
-          <Evidence place={view} abilities={report.observed} label="Observations" />
+          <Evidence target={view} abilities={report.observed} label="Observations" />
         </Section>
       )}
     </>
   );
 }
 
-export function ScanFacts({ view, report }: { view: OpenSkill; report: Report }) {
+export function ScanFacts({ view, report }: { view: SkillPageView; report: Report }) {
   const { parsed, text, inert, unread } = report.coverage;
   const attestation = withQuery(`/v1/agent/skills/${view.skill.id}/attestation`, { version: view.version.number });
   const facts = {
@@ -79,14 +82,14 @@ export function Decisions({ decisions }: { decisions: Decision[] }) {
   );
 }
 
-function Recourse({ view, cases }: { view: OpenSkill; cases: Case[] }) {
+function AppealSection({ view, cases }: { view: SkillPageView; cases: Case[] }) {
   const values = { version: view.version.number };
   const isOpen = cases.some(({ kind, closedAt }) => kind === "appeal" && closedAt === null);
   return (
     <Section title="Contest the verdict" id="appeal" boxed>
       {cases.length > 0 && <CaseList cases={cases} />}
       {statusOf(view) !== "approved" && !isOpen && (
-        <Form does="appeal" submit="Send the appeal" tone="primary" values={values}>
+        <Form actionName="appeal" submit="Send the appeal" tone="primary" values={values}>
           <Field
             name="message"
             label="Why is the verdict wrong?"
@@ -95,7 +98,7 @@ function Recourse({ view, cases }: { view: OpenSkill; cases: Case[] }) {
           />
         </Form>
       )}
-      <Form does="rescan" submit="Scan it again" values={values} />
+      <Form actionName="rescan" submit="Scan it again" values={values} />
     </Section>
   );
 }
@@ -104,16 +107,16 @@ export const vettingRoutes = page({
   path: "/skills/:id/vetting",
   access: "public",
   actionAccess: "publish",
-  async show(visit) {
-    const view = await openVisited(visit);
-    const { decisions, cases } = await reviewHistory(visit.registry, view);
+  async show(request) {
+    const view = await openRequestedSkill(request);
+    const { decisions, cases } = await reviewHistory(request.registry, view);
     const body = (
       <div class="overview">
         <TrustLabel view={view} more={["How vetting works", "/guide/vetting"]} />
         <div class="stack">
           <ScanResult view={view} />
           <Decisions decisions={decisions} />
-          {(maintains(view.role) || isAdmin(visit.registry.viewer)) && <Recourse view={view} cases={cases} />}
+          {(maintains(view.role) || isAdmin(request.registry.viewer)) && <AppealSection view={view} cases={cases} />}
         </div>
         <div class="stack margin">{view.report && <ScanFacts view={view} report={view.report} />}</div>
       </div>
@@ -122,12 +125,12 @@ export const vettingRoutes = page({
   },
   actions: {
     appeal: action(
-      { version: filledText(128), message: filledText(4000) },
-      (visit, { version, message }) => appeal(visit.registry, { ref: param(visit, "id"), version }, message),
+      { version: INPUT.version, message: INPUT.caseMessage },
+      (request, { version, message }) => appeal(request.registry, { ref: param(request, "id"), version }, message),
       "Your appeal is in the review queue.",
     ),
-    rescan: action({ version: filledText(128) }, async (visit, { version }) =>
-      redirect(`/portal/jobs/${await requestRescan(visit.registry, { ref: param(visit, "id"), version })}`),
+    rescan: action({ version: INPUT.version }, async (request, { version }) =>
+      redirect(`/portal/jobs/${await requestRescan(request.registry, { ref: param(request, "id"), version })}`),
     ),
   },
 });

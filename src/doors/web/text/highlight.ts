@@ -3,21 +3,22 @@ import { formatCount } from "./format.ts";
 import { colour } from "./highlighter.js";
 
 /** Grammars can take time that grows faster than their input, so longer text stays plain. */
-export const COLOURED_CHARACTERS = 40_000;
+export const MAX_COLOURED_CHARACTERS = 40_000;
 const LONG_LINE_OR_GAP = /^.{400}|\s{200}/m;
-const SHOWN_CHARACTERS = 400_000;
-const MARKED_CHARACTERS = 2000;
+const MAX_SHOWN_CHARACTERS = 400_000;
+const MAX_AVERAGE_LINE_LENGTH = 4000;
+const MAX_REVEALED_CHARACTERS = 2000;
 
 /** Controls, direction overrides, zero-width and tag characters. The joiner is part of ordinary emoji. */
-const UNSEEN = /[[\p{Cf}\p{Cc}]--[\t\n\u200d]]/gv;
+const INVISIBLE = /[[\p{Cf}\p{Cc}]--[\t\n\u200d]]/gv;
 
 export const escapeHtml = (text: string): string => String(html`${text}`);
 
 /** Spells out the characters that a reader could not see but a model or an interpreter would. */
-function revealUnseen(markup: string): string {
-  let marked = 0;
-  return markup.replace(UNSEEN, (character) => {
-    if (++marked > MARKED_CHARACTERS) return "\ufffd";
+function revealInvisible(markup: string): string {
+  let revealed = 0;
+  return markup.replace(INVISIBLE, (character) => {
+    if (++revealed > MAX_REVEALED_CHARACTERS) return "\ufffd";
     const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
     return `<span class="unseen">U+${code}</span>`;
   });
@@ -25,7 +26,7 @@ function revealUnseen(markup: string): string {
 
 /** Escaped HTML, coloured where that is possible and cheap. */
 export function highlight(text: string, language: string): string {
-  const isCheap = text.length <= COLOURED_CHARACTERS && !LONG_LINE_OR_GAP.test(text);
+  const isCheap = text.length <= MAX_COLOURED_CHARACTERS && !LONG_LINE_OR_GAP.test(text);
   return (isCheap && colour(text, language)) || escapeHtml(text);
 }
 
@@ -40,9 +41,9 @@ function withinBudget(lines: string[], budget: number): string[] {
 
 /** One piece of HTML for each line. A span that crosses lines is closed and opened again. */
 export function highlightLines(lines: string[], path: string): string[] {
-  const text = withinBudget(lines, Math.min(SHOWN_CHARACTERS, lines.length * 4000)).join("\n");
+  const text = withinBudget(lines, Math.min(MAX_SHOWN_CHARACTERS, lines.length * MAX_AVERAGE_LINE_LENGTH)).join("\n");
   const open: string[] = [];
-  return revealUnseen(highlight(text, path.slice(path.lastIndexOf(".") + 1)))
+  return revealInvisible(highlight(text, path.slice(path.lastIndexOf(".") + 1)))
     .split("\n")
     .map((line) => {
       const reopened = open.join("");

@@ -1,21 +1,21 @@
 import type { Child } from "hono/jsx";
 import type { SkillCard, VersionRecord } from "../../../registry/catalog/types.ts";
 import { statusOf } from "../../../registry/catalog/visibility.ts";
-import { agentPath, type Place, skillPath } from "../links.ts";
-import { formatCount, formatRating, shorten } from "../text/format.ts";
+import { agentPath, type LinkTarget, skillPath } from "../links.ts";
+import { formatCount, formatSkillRating, SHOWN_LENGTH, shorten } from "../text/format.ts";
 import { Icon } from "./icons.tsx";
 import { Pill } from "./parts.tsx";
 import { TrustBadge } from "./trust.tsx";
 
-const PAINTS = 6;
+const COLOUR_COUNT = 6;
 
-/** A small container, whose colour and letter follow from the name. */
+/** An avatar drawn as a shipping container. Its colour and letter are derived from the name. */
 export function Tile({ name }: { name: string }) {
-  const paint = [...name].reduce((sum, letter) => sum + letter.charCodeAt(0), 0) % PAINTS;
-  return <span class={`tile paint-${paint}`} data-letter={[...name][0]} aria-hidden="true" />;
+  const colour = [...name].reduce((sum, letter) => sum + letter.charCodeAt(0), 0) % COLOUR_COUNT;
+  return <span class={`tile paint-${colour}`} data-letter={[...name][0]} aria-hidden="true" />;
 }
 
-export const SkillLink = ({ card }: { card: Place }) => (
+export const SkillLink = ({ card }: { card: LinkTarget }) => (
   <a class="skill-name" href={skillPath(card)}>
     <span>{card.skill.owner}/</span>
     <wbr />
@@ -43,7 +43,7 @@ export const StatePills = ({ card }: { card: SkillCard }) => (
   </>
 );
 
-export function Card({ card, note }: { card: Place; note?: Child }) {
+export function Card({ card, note }: { card: LinkTarget; note?: Child }) {
   const { skill, version } = card;
   return (
     <li class="card">
@@ -51,7 +51,7 @@ export function Card({ card, note }: { card: Place; note?: Child }) {
       <h3>
         <SkillLink card={card} />
       </h3>
-      <p dir="auto">{shorten(version.manifest.description, 240)}</p>
+      <p dir="auto">{shorten(version.manifest.description, SHOWN_LENGTH.cardDescription)}</p>
       <div class="meta">
         <StatePills card={card} />
         <span>v{version.number}</span>
@@ -59,14 +59,14 @@ export function Card({ card, note }: { card: Place; note?: Child }) {
           <span>
             <Icon name="download" />
             {formatCount(skill.downloadCount)}
-            <span class="spoken"> downloads</span>
+            <span class="visually-hidden"> downloads</span>
           </span>
         )}
         {skill.ratingCount > 0 && (
           <span>
             <Icon name="star" />
-            {formatRating(skill.ratingHundredths / 100)}
-            <span class="spoken"> out of 5</span>
+            {formatSkillRating(skill)}
+            <span class="visually-hidden"> out of 5</span>
           </span>
         )}
         {note && <span>{note}</span>}
@@ -75,7 +75,7 @@ export function Card({ card, note }: { card: Place; note?: Child }) {
   );
 }
 
-export const Cards = ({ cards }: { cards: Place[] }) => (
+export const Cards = ({ cards }: { cards: LinkTarget[] }) => (
   <ul class="cards">
     {cards.map((card) => (
       <Card card={card} />
@@ -89,7 +89,7 @@ export const ShortList = ({ cards }: { cards: SkillCard[] }) => (
       <li>
         <Tile name={card.skill.name} />
         <SkillLink card={card} />
-        <small dir="auto">{shorten(card.version.manifest.description, 120)}</small>
+        <small dir="auto">{shorten(card.version.manifest.description, SHOWN_LENGTH.listDescription)}</small>
       </li>
     ))}
   </ul>

@@ -1,39 +1,43 @@
 import { type Child, createContext, type PropsWithChildren, useContext } from "hono/jsx";
-import type { Visit } from "../page.ts";
-import { useVisit } from "./visit.ts";
+import type { PageRequest } from "../request.ts";
+import { usePageRequest } from "../request.ts";
 
-const FormContext = createContext<{ id: string; refusal?: Visit["refusal"] }>({ id: "" });
+const FormContext = createContext<{ id: string; formError?: PageRequest["formError"] }>({ id: "" });
 
 interface FormProps {
   /** The name of the page's action. */
-  does: string;
+  actionName: string;
   submit: string;
   tone?: "primary" | "danger" | "small";
-  /** Sent unseen. They also tell apart forms that share an action. */
+  /** Hidden fields. They also tell apart forms that share an action. */
   values?: Record<string, string>;
   /** The page that has the action, if not this one. */
   to?: string;
   inline?: boolean;
 }
 
-/** Gives the fields inside it what was typed, when the form comes back refused. */
-export function Refilled({ id, refusal, children }: PropsWithChildren<{ id: string; refusal?: Visit["refusal"] }>) {
-  return <FormContext.Provider value={{ id, refusal }}>{children}</FormContext.Provider>;
+/** Gives the fields inside it a prefix for their ids and, after a failed submission, what had been typed. */
+export function FieldGroup({
+  id,
+  formError,
+  children,
+}: PropsWithChildren<{ id: string; formError?: PageRequest["formError"] }>) {
+  return <FormContext.Provider value={{ id, formError }}>{children}</FormContext.Provider>;
 }
 
-export function Form({ does, submit, tone, values, to, inline, children }: PropsWithChildren<FormProps>) {
-  const { refusal } = useVisit();
-  const hidden = Object.entries({ do: does, ...values });
-  const wasThisOne = hidden.every(([name, value]) => refusal?.fields[name] === value);
-  const id = [does, ...Object.values(values ?? {}).slice(0, 1)].join("-");
+export function Form({ actionName, submit, tone, values, to, inline, children }: PropsWithChildren<FormProps>) {
+  const { formError } = usePageRequest();
+  const hidden = Object.entries({ do: actionName, ...values });
+  const wasSubmitted = hidden.every(([name, value]) => formError?.fields[name] === value);
+  const id = [actionName, ...Object.values(values ?? {}).slice(0, 1)].join("-");
   return (
     <form method="post" action={to} class={inline || !children ? "form inline" : "form"}>
       {hidden.map(([name, value]) => (
         <input type="hidden" name={name} value={value} />
       ))}
-      <Refilled id={id} refusal={wasThisOne ? refusal : undefined}>
+      <FieldGroup id={id} formError={wasSubmitted ? formError : undefined}>
         {children}
-      </Refilled>
+      </FieldGroup>
       <button type="submit" class={`button ${tone ?? ""}`}>
         {submit}
       </button>
@@ -61,19 +65,19 @@ export function Field({ name, label, hint, optional, rows, options, isCode, ...i
   const form = useContext(FormContext);
   const id = `${form.id}-${name}`;
   // A secret is never sent back.
-  const value = (input.type === "password" ? "" : (form.refusal?.fields[name] ?? input.value)) ?? "";
-  const fault = form.refusal?.problem.facts.errors?.find(({ field }) => field === name)?.message;
+  const value = (input.type === "password" ? "" : (form.formError?.fields[name] ?? input.value)) ?? "";
+  const fieldError = form.formError?.problem.facts.errors?.find(({ field }) => field === name)?.message;
   const common = {
     id,
     name,
     required: !optional,
     class: isCode ? "mono" : undefined,
     spellcheck: isCode ? false : undefined,
-    "aria-invalid": fault ? ("true" as const) : undefined,
-    "aria-describedby": fault || hint ? `${id}-hint` : undefined,
+    "aria-invalid": fieldError ? ("true" as const) : undefined,
+    "aria-describedby": fieldError || hint ? `${id}-hint` : undefined,
   };
   let control = <input {...common} autocomplete="off" {...input} value={value} />;
-  // A parser drops one line break after the opening tag.
+  // The HTML parser drops one line break after the opening tag.
   if (rows) control = <textarea {...common} rows={rows} placeholder={input.placeholder}>{`\n${value}`}</textarea>;
   if (options) {
     control = (
@@ -93,9 +97,9 @@ export function Field({ name, label, hint, optional, rows, options, isCode, ...i
         {optional && <small> optional</small>}
       </label>
       {control}
-      {(fault || hint) && (
-        <small id={`${id}-hint`} class={fault ? "fault" : undefined}>
-          {fault ? `${fault}.` : hint}
+      {(fieldError || hint) && (
+        <small id={`${id}-hint`} class={fieldError ? "fault" : undefined}>
+          {fieldError ? `${fieldError}.` : hint}
         </small>
       )}
     </div>
@@ -110,8 +114,8 @@ interface ChoiceProps {
 }
 
 export function Choice({ name, value = "true", checked, type = "checkbox", children }: PropsWithChildren<ChoiceProps>) {
-  const { refusal } = useContext(FormContext);
-  const isChecked = refusal ? refusal.fields[name]?.split(" ").includes(value) : checked;
+  const { formError } = useContext(FormContext);
+  const isChecked = formError ? formError.fields[name]?.split(" ").includes(value) : checked;
   return (
     <label class="choice">
       <input type={type} name={name} value={value} checked={isChecked} required={type === "radio"} />

@@ -23,27 +23,3 @@ export const Icon = ({ name }: { name: IconName }) => (
     <path d={PATHS[name]} />
   </svg>
 );
-
-/** A shipping container, 2 units wide for each unit of height. */
-const Container = ({ x, y, paint }: { x: number; y: number; paint: number }) => (
-  <g class={`paint-${paint}`} transform={`translate(${x} ${y})`}>
-    <rect width="96" height="44" rx="3" />
-    <path d="M12 9v26M24 9v26M36 9v26M48 9v26M60 9v26M72 9v26M84 9v26" />
-  </g>
-);
-
-const STACKS = [[1, 4], [2, 5, 3], [3], [5, 1]];
-
-/** The picture on the home page: a crane lowers one more container into the yard. */
-export const Yard = () => (
-  <svg class="yard" viewBox="0 0 460 300" aria-hidden="true">
-    <path
-      class="crane"
-      d="M14 300V22h432v278M14 46h432M14 46l27-24 27 24 27-24 27 24 27-24 27 24 27-24 27 24 27-24 27 24 27-24 27 24 27-24 27 24 27-24 27 24M262 46h36v12h-36zM280 58v48M246 132l34-26 34 26"
-    />
-    <Container x={232} y={132} paint={0} />
-    {STACKS.map((stack, column) =>
-      stack.map((paint, level) => <Container x={32 + column * 100} y={256 - level * 47} paint={paint} />),
-    )}
-  </svg>
-);

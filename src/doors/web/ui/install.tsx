@@ -4,7 +4,7 @@ import { Copyable } from "./parts.tsx";
 /** Radio buttons choose the line that shows, so it needs no script. */
 export const ClientPicker = ({ lines }: { lines: InstallLine[] }) => (
   <fieldset class="picker">
-    <legend class="spoken">Client</legend>
+    <legend class="visually-hidden">Client</legend>
     {lines.map(({ client, label, line, file }, index) => (
       <>
         <label>

@@ -2,16 +2,17 @@ import { isAdmin } from "../../../registry/accounts/viewer.ts";
 import { PATHS } from "../../contracts/links.ts";
 import { assetPath } from "../assets.ts";
 import type { Page } from "../page.ts";
-import { shorten } from "../text/format.ts";
+import { useOrigin, usePageRequest } from "../request.ts";
+import { SHOWN_LENGTH, shorten } from "../text/format.ts";
 import { Icon } from "./icons.tsx";
-import { NavLink, Notice } from "./parts.tsx";
-import { useOrigin, useVisit } from "./visit.ts";
+import { NavLink } from "./navigation.tsx";
+import { Notice } from "./parts.tsx";
 
 const SITE_DESCRIPTION = "An open marketplace of skills for AI agents, each with a verdict that explains itself.";
 
 function Head({ page }: { page: Page }) {
   const origin = useOrigin();
-  const description = shorten(page.description ?? SITE_DESCRIPTION, 200);
+  const description = shorten(page.description ?? SITE_DESCRIPTION, SHOWN_LENGTH.briefDescription);
   return (
     <head>
       <meta charset="utf-8" />
@@ -45,9 +46,9 @@ function Head({ page }: { page: Page }) {
   );
 }
 
-/** With the script, it offers skills while the person types. */
+/** With JavaScript, it suggests skills while the person types. */
 export const SearchBox = ({ hint, withButton }: { hint: string; withButton?: boolean }) => (
-  <search class="finder" data-suggest>
+  <search class="search-box" data-suggest>
     <form action="/search">
       <Icon name="search" />
       <input type="search" name="q" placeholder={hint} aria-label="Search skills" autocomplete="off" />
@@ -61,8 +62,8 @@ export const SearchBox = ({ hint, withButton }: { hint: string; withButton?: boo
   </search>
 );
 
-function Masthead() {
-  const { c, registry } = useVisit();
+function SiteHeader() {
+  const { c, registry } = usePageRequest();
   const { identity } = registry.viewer;
   const mayBrowse = identity !== null || registry.settings.ACCESS === "public";
   return (
@@ -120,7 +121,7 @@ const Footer = () => (
 );
 
 export function Layout({ page }: { page: Page }) {
-  const { done, refusal } = useVisit();
+  const { successMessage, formError } = usePageRequest();
   return (
     <html lang="en">
       <Head page={page} />
@@ -128,16 +129,16 @@ export function Layout({ page }: { page: Page }) {
         <a class="skip" href="#content">
           Skip to the content
         </a>
-        <Masthead />
+        <SiteHeader />
         <main id="content" data-waiting={page.isWaiting ? "" : undefined}>
-          {(done || refusal) && (
-            <div class="wrap flash" role={refusal ? "alert" : "status"}>
-              {refusal ? (
-                <Notice tone="danger" title={refusal.problem.title}>
-                  <p class="verbatim">{refusal.problem.message}</p>
+          {(successMessage || formError) && (
+            <div class="wrap flash" role={formError ? "alert" : "status"}>
+              {formError ? (
+                <Notice tone="danger" title={formError.problem.title}>
+                  <p class="verbatim">{formError.problem.message}</p>
                 </Notice>
               ) : (
-                <Notice tone="good">{done}</Notice>
+                <Notice tone="good">{successMessage}</Notice>
               )}
             </div>
           )}

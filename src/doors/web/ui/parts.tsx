@@ -1,8 +1,6 @@
 import type { Child, PropsWithChildren } from "hono/jsx";
 import { isoTime } from "../../../registry/time.ts";
-import { withQuery } from "../links.ts";
 import { formatDate } from "../text/format.ts";
-import { pageNumber, useVisit } from "./visit.ts";
 
 export type Tone = "good" | "warn" | "danger" | "plain";
 
@@ -19,66 +17,6 @@ export const Pill = ({ tone = "plain", children }: PropsWithChildren<{ tone?: To
 
 export const Time = ({ at }: { at: number }) => <time datetime={isoTime(at)}>{formatDate(at)}</time>;
 
-export function NavLink({ href, children }: PropsWithChildren<{ href: string }>) {
-  const { path } = useVisit().c.req;
-  return (
-    <a href={href} aria-current={path === href || path.startsWith(`${href}/`) ? "true" : undefined}>
-      {children}
-    </a>
-  );
-}
-
-export type Tab = [label: Child, href: string, isCurrent: boolean];
-
-export const Tabs = ({ label, tabs }: { label: string; tabs: Tab[] }) => (
-  <nav class="tabs" aria-label={label}>
-    {tabs.map(([text, href, isCurrent]) => (
-      <a href={href} aria-current={isCurrent ? "page" : undefined}>
-        {text}
-      </a>
-    ))}
-  </nav>
-);
-
-/** The band under the masthead that names a page, then the page. */
-export const Sheet = (props: PropsWithChildren<{ title: Child; lead?: Child; aside?: Child; tabs?: Child }>) => (
-  <>
-    <div class="band">
-      <div class="wrap">
-        <div class="heading">
-          <div>
-            <h1>{props.title}</h1>
-            {props.lead && <p class="lead">{props.lead}</p>}
-          </div>
-          {props.aside}
-        </div>
-        {props.tabs}
-      </div>
-    </div>
-    <div class="wrap stack sheet">{props.children}</div>
-  </>
-);
-
-/** A page that holds one small thing, such as a form. */
-export const Slip = ({ title, children }: PropsWithChildren<{ title: string }>) => (
-  <div class="wrap">
-    <div class="slip panel stack">
-      <h1>{title}</h1>
-      {children}
-    </div>
-  </div>
-);
-
-export const Section = (props: PropsWithChildren<{ title: Child; id?: string; more?: Child; boxed?: boolean }>) => (
-  <section id={props.id} class={props.boxed ? "panel stack" : "stack"}>
-    <div class="heading">
-      <h2>{props.title}</h2>
-      {props.more}
-    </div>
-    {props.children}
-  </section>
-);
-
 export const Empty = ({ title, children }: PropsWithChildren<{ title: string }>) => (
   <div class="empty">
     <strong>{title}</strong>
@@ -87,8 +25,8 @@ export const Empty = ({ title, children }: PropsWithChildren<{ title: string }>)
 );
 
 /** Terms without a value are left out. */
-const Terms = ({ look, terms }: { look: string; terms: Record<string, Child> }) => (
-  <dl class={look}>
+const Terms = ({ className, terms }: { className: string; terms: Record<string, Child> }) => (
+  <dl class={className}>
     {Object.entries(terms)
       .filter(([, value]) => value)
       .map(([label, value]) => (
@@ -100,12 +38,14 @@ const Terms = ({ look, terms }: { look: string; terms: Record<string, Child> }) 
   </dl>
 );
 
-export const Figures = ({ figures }: { figures: Record<string, Child> }) => <Terms look="figures" terms={figures} />;
+export const Figures = ({ figures }: { figures: Record<string, Child> }) => (
+  <Terms className="figures" terms={figures} />
+);
 
-export const Facts = ({ facts }: { facts: Record<string, Child> }) => <Terms look="facts" terms={facts} />;
+export const Facts = ({ facts }: { facts: Record<string, Child> }) => <Terms className="facts" terms={facts} />;
 
 /** Plain text in which backticks mark code. */
-export const Ticked = ({ text }: { text: string }) => (
+export const InlineCode = ({ text }: { text: string }) => (
   <>{text.split(/`([^`]+)`/).map((part, index) => (index % 2 === 1 ? <code>{part}</code> : part))}</>
 );
 
@@ -134,7 +74,7 @@ export const Table = ({ label, columns, rows }: { label: string; columns: string
   </section>
 );
 
-/** Without the script there is no button, and one click selects the text. */
+/** Without JavaScript there is no button, and one click selects the text. */
 export const Copyable = ({ text, what }: { text: string; what: string }) => (
   <div class="copyable">
     <pre>{text}</pre>
@@ -142,38 +82,4 @@ export const Copyable = ({ text, what }: { text: string; what: string }) => (
       Copy
     </button>
   </div>
-);
-
-export function Pager({ hasMore }: { hasMore: boolean }) {
-  const visit = useVisit();
-  const current = pageNumber(visit);
-  if (current === 1 && !hasMore) return null;
-  const { done: _, typing: __, ...query } = visit.query;
-  const link = (page: number, rel: string, label: string) => (
-    <a
-      class="button"
-      rel={rel}
-      href={withQuery(new URL(visit.c.req.url).pathname, { ...query, page: page > 1 && page })}
-    >
-      {label}
-    </a>
-  );
-  return (
-    <nav class="pager" aria-label="Pages">
-      {current > 1 && link(current - 1, "prev", "← Previous")}
-      <span>Page {current}</span>
-      {hasMore && link(current + 1, "next", "Next →")}
-    </nav>
-  );
-}
-
-/** A group of controls with its explanation beside it. */
-export const Setting = ({ title, about, children }: PropsWithChildren<{ title: string; about: Child }>) => (
-  <section class="setting">
-    <div>
-      <h2>{title}</h2>
-      <p class="quiet">{about}</p>
-    </div>
-    <div class="stack">{children}</div>
-  </section>
 );

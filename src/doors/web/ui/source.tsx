@@ -16,7 +16,7 @@ interface SourceProps {
   /** Decides the colouring. */
   path: string;
   notes?: LineNote[];
-  /** Gives each line an address. Only one listing on a page can have them. */
+  /** Gives each line an anchor. Only one listing on a page can have them. */
   anchored?: boolean;
 }
 
@@ -50,11 +50,18 @@ export function Source({ lines, first = 1, path, notes = [], anchored }: SourceP
   );
 }
 
-const AROUND = 3;
+const CONTEXT_LINES = 3;
 
 /** The lines around one line. */
 export function Excerpt({ lines, path, note }: { lines: string[]; path: string; note: LineNote }) {
   const line = Math.min(Math.max(note.line, 1), lines.length);
-  const first = Math.max(line - AROUND, 1);
-  return <Source lines={lines.slice(first - 1, line + AROUND)} first={first} path={path} notes={[{ ...note, line }]} />;
+  const first = Math.max(line - CONTEXT_LINES, 1);
+  return (
+    <Source
+      lines={lines.slice(first - 1, line + CONTEXT_LINES)}
+      first={first}
+      path={path}
+      notes={[{ ...note, line }]}
+    />
+  );
 }

@@ -1,9 +1,10 @@
 import type { VettingStatus } from "../../../registry/catalog/types.ts";
-import type { ObservedPermissions } from "../../../vetting/types.ts";
+import type { Ability } from "../../../vetting/abilities.ts";
 import { Icon, type IconName } from "./icons.tsx";
 import type { Tone } from "./parts.tsx";
 
-export const STANDINGS: Record<VettingStatus, { word: string; tone: Tone; icon: IconName; meaning: string }> = {
+/** How each vetting status is shown to people. */
+export const STATUS_DISPLAY: Record<VettingStatus, { word: string; tone: Tone; icon: IconName; meaning: string }> = {
   approved: {
     word: "Verified",
     tone: "good",
@@ -36,9 +37,7 @@ export const STANDINGS: Record<VettingStatus, { word: string; tone: Tone; icon: 
   },
 };
 
-export type Ability = keyof ObservedPermissions;
-
-export const ABILITIES: [ability: Ability, label: string, icon: IconName][] = [
+export const ABILITY_DISPLAY: [ability: Ability, label: string, icon: IconName][] = [
   ["network", "Network", "globe"],
   ["filesystem", "Files", "folder"],
   ["subprocess", "Programs", "terminal"],
@@ -46,7 +45,7 @@ export const ABILITIES: [ability: Ability, label: string, icon: IconName][] = [
 ];
 
 export function TrustBadge({ status }: { status: VettingStatus }) {
-  const { word, tone, icon } = STANDINGS[status];
+  const { word, tone, icon } = STATUS_DISPLAY[status];
   return (
     <span class={`pill trust ${tone}`}>
       <Icon name={icon} />

@@ -1,33 +1,36 @@
 import { isAdmin } from "../../../registry/accounts/viewer.ts";
 import { maintains } from "../../../registry/catalog/visibility.ts";
-import { reportAbuse } from "../../../registry/moderation/cases.ts";
 import { listReviews, ownReview, type Review, ratingsByVersion } from "../../../registry/ratings/list.ts";
 import { Comment, deleteReview, postReview, Rating } from "../../../registry/ratings/write.ts";
+import { INPUT } from "../form-input.ts";
 import { ownerPath, skillPath, withQuery } from "../links.ts";
-import { action, filledText, page, param } from "../page.ts";
+import { action, page } from "../page.ts";
+import { pagingOf } from "../paging.ts";
+import { param, usePageRequest } from "../request.ts";
 import { formatRating, plural } from "../text/format.ts";
+import { Section } from "../ui/containers.tsx";
 import { Choice, Choices, Field, Form } from "../ui/forms.tsx";
-import { Empty, Pager, Pill, Section, Time } from "../ui/parts.tsx";
-import { pagingOf, useVisit } from "../ui/visit.ts";
+import { Pager } from "../ui/navigation.tsx";
+import { Empty, Pill, Time } from "../ui/parts.tsx";
 import { skillPage } from "./frame.tsx";
-import { type OpenSkill, openVisited } from "./open.ts";
+import { openRequestedSkill, type SkillPageView } from "./open.ts";
 
 const RATINGS = [1, 2, 3, 4, 5];
 
 function Entry({ review }: { review: Review }) {
-  const { viewer } = useVisit().registry;
+  const { viewer } = usePageRequest().registry;
   return (
     <li>
       <div class="meta">
         <span class="stars" role="img" aria-label={`${review.rating} out of 5`}>
-          {"★".repeat(review.rating).padEnd(5, "☆")}
+          {"★".repeat(review.rating).padEnd(RATINGS.length, "☆")}
         </span>
         <a href={ownerPath(review.username)}>{review.username}</a>
         <Pill>{review.reviewerType === "agent" ? "🤖 agent" : "person"}</Pill>
         <span>v{review.version}</span>
         <Time at={review.updatedAt} />
         {(viewer.identity?.username === review.username || isAdmin(viewer)) && (
-          <Form does="delete" submit="Delete" tone="small" values={{ review: review.id }} />
+          <Form actionName="delete" submit="Delete" tone="small" values={{ review: review.id }} />
         )}
       </div>
       {review.comment && (
@@ -39,13 +42,13 @@ function Entry({ review }: { review: Review }) {
   );
 }
 
-function ReviewForm({ view, own }: { view: OpenSkill; own?: Review }) {
+function ReviewForm({ view, own }: { view: SkillPageView; own?: Review }) {
   if (maintains(view.role)) return <p class="quiet">Maintainers cannot review their own skill.</p>;
-  if (!useVisit().registry.viewer.identity) {
+  if (!usePageRequest().registry.viewer.identity) {
     return <a href={withQuery("/sign-in", { next: skillPath(view, "/reviews") })}>Sign in to write a review</a>;
   }
   return (
-    <Form does="review" submit="Post the review" tone="primary" values={{ version: view.version.number }}>
+    <Form actionName="review" submit="Post the review" tone="primary" values={{ version: view.version.number }}>
       <Choices legend="Stars">
         <div class="row">
           {RATINGS.map((rating) => (
@@ -60,14 +63,14 @@ function ReviewForm({ view, own }: { view: OpenSkill; own?: Review }) {
   );
 }
 
-const reviewList = page({
+export const ratingRoutes = page({
   path: "/skills/:id/reviews",
   access: "public",
   actionAccess: "publish",
-  async show(visit) {
-    const { registry } = visit;
-    const view = await openVisited(visit);
-    const paging = pagingOf(visit);
+  async show(request) {
+    const { registry } = request;
+    const view = await openRequestedSkill(request);
+    const paging = pagingOf(request);
     const [{ reviews, total }, ratings, own] = await Promise.all([
       listReviews(registry, view, paging),
       ratingsByVersion(registry, view),
@@ -94,7 +97,7 @@ const reviewList = page({
                 {ratings.map(({ version, average, count }) => (
                   <li>
                     <a href={skillPath(view, "/reviews", { version })}>{version}</a>
-                    <meter max={5} value={average} aria-label={`Rating of ${version}`} />
+                    <meter max={RATINGS.length} value={average} aria-label={`Rating of ${version}`} />
                     <span>
                       {formatRating(average)} <span class="quiet">({count})</span>
                     </span>
@@ -113,46 +116,15 @@ const reviewList = page({
   },
   actions: {
     review: action(
-      { version: filledText(128), rating: Rating, comment: Comment.optional() },
-      (visit, { version, ...review }) =>
-        postReview(visit.registry, { ref: param(visit, "id"), version }, { ...review, reviewerType: "person" }),
+      { version: INPUT.version, rating: Rating, comment: Comment.optional() },
+      (request, { version, ...review }) =>
+        postReview(request.registry, { ref: param(request, "id"), version }, { ...review, reviewerType: "person" }),
       "Your review is posted.",
     ),
     delete: action(
-      { review: filledText(64) },
+      { review: INPUT.id },
       ({ registry }, { review }) => deleteReview(registry, review),
       "The review is deleted.",
     ),
   },
 });
-
-const abuseReport = page({
-  path: "/skills/:id/report",
-  access: "public",
-  async show(visit) {
-    const view = await openVisited(visit);
-    const body = (
-      <div class="split">
-        <Section title={`Report version ${view.version.number}`} boxed>
-          <p>
-            Tell the administrators if it does harm, deceives, or is someone else's work. Its maintainers do not see
-            reports.
-          </p>
-          <Form does="report" submit="Send the report" tone="primary" values={{ version: view.version.number }}>
-            <Field name="message" label="What is wrong?" hint="Name the file and line if you can." rows={6} />
-          </Form>
-        </Section>
-      </div>
-    );
-    return skillPage(view, "Vetting", body, "Report");
-  },
-  actions: {
-    report: action(
-      { version: filledText(128), message: filledText(4000) },
-      (visit, { version, message }) => reportAbuse(visit.registry, { ref: param(visit, "id"), version }, message),
-      "Thank you. An administrator will read your report.",
-    ),
-  },
-});
-
-export const reviewRoutes = [...reviewList, ...abuseReport];

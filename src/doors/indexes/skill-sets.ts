@@ -10,8 +10,8 @@ import type { Registry } from "../../registry/context.ts";
 import { validate } from "../http/body.ts";
 import type { HttpContext } from "../http/door.ts";
 
-/** The skills that one address offers: one skill, an owner's, or a collection's. */
-export interface Shelf {
+/** The skills that one install URL offers: one skill, an owner's, or a collection's. */
+export interface SkillSet {
   target: InstallTarget;
   title: string;
   cards: SkillCard[];
@@ -19,29 +19,31 @@ export interface Shelf {
   next?: InstallTarget;
 }
 
-export interface ShelfKind {
+export interface SkillSetKind {
   /** Hono paths. */
   prefixes: string[];
-  /** Clients fetch all that an index lists, wanted or not, so only a fetch from a skill's own address is counted. */
+  /** Clients fetch all that an index lists, wanted or not, so only a fetch from a skill's own URL is counted. */
   countsDownloads: boolean;
-  open(c: HttpContext, registry: Registry): Promise<Shelf>;
-  /** The entry of that name, without reading the rest. */
+  open(c: HttpContext, registry: Registry): Promise<SkillSet>;
+  /** Finds the entry of that name without loading the whole set. */
   entry(c: HttpContext, registry: Registry, name: string): Promise<SkillRef>;
-  /** Where a browser belongs. */
+  /** The page that a browser is redirected to. */
   webPage(c: HttpContext): string;
 }
 
-const Page = z.coerce.number().int().min(1).max(5000).default(1);
+const MAX_PAGE_NUMBER = 5000;
+
+const Page = z.coerce.number().int().min(1).max(MAX_PAGE_NUMBER).default(1);
 
 export function skillRef(c: HttpContext): SkillRef {
   const { owner, name = "", version } = c.req.param();
-  // `skills find` prints its results as address@name, and people paste that.
+  // `skills find` prints its results as url@name, and people paste that.
   return { ref: `${owner}/${name.split("@")[0]}`, version };
 }
 
 const collectionRef = (c: HttpContext) => ({ owner: c.req.param("owner") ?? "", name: c.req.param("name") ?? "" });
 
-const oneSkill: ShelfKind = {
+const oneSkill: SkillSetKind = {
   prefixes: ["/s/:owner/:name", "/s/:owner/:name/v/:version"],
   countsDownloads: true,
   async open(c, registry) {
@@ -57,7 +59,7 @@ const oneSkill: ShelfKind = {
   },
 };
 
-const ownersSkills: ShelfKind = {
+const ownersSkills: SkillSetKind = {
   prefixes: ["/o/:owner", "/o/:owner/skills", "/o/:owner/skills/:page{[0-9]+}"],
   countsDownloads: false,
   async open(c, registry) {
@@ -73,7 +75,7 @@ const ownersSkills: ShelfKind = {
   webPage: (c) => `/owners/${encodeURIComponent(c.req.param("owner") ?? "")}`,
 };
 
-const collectionsSkills: ShelfKind = {
+const collectionsSkills: SkillSetKind = {
   prefixes: ["/c/:owner/:name"],
   countsDownloads: false,
   async open(c, registry) {
@@ -93,4 +95,4 @@ const collectionsSkills: ShelfKind = {
   },
 };
 
-export const SHELF_KINDS: ShelfKind[] = [oneSkill, ownersSkills, collectionsSkills];
+export const SKILL_SET_KINDS: SkillSetKind[] = [oneSkill, ownersSkills, collectionsSkills];
