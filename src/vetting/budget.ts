@@ -1,17 +1,21 @@
+/** Thrown when content is too large or too deep to follow. The file then counts as unread. */
+export class LimitReached extends Error {}
+
 /** The price of each kind of work, set so that a unit takes about a microsecond for the least favourable input. */
 const PRICES = {
   /** Per character that is decoded and searched for a few patterns. */
   character: 0.03,
-  /** Per character that is searched for the words on which the prose rules hang. */
+  /** Per character that is searched for the keywords of the prose rules. */
   prose: 0.06,
-  /** Per character that the prose rules or the chain patterns then look at closely. */
+  /** Per character near a keyword, which the full patterns then run over. */
   passage: 0.5,
-  /** Per line of Markdown, and per container that a line opens or continues. */
+  /** Per line of Markdown, and per list item or quotation that a line opens or continues. */
   block: 3,
   /** Per token that is parsed and lowered. */
   token: 5,
-  /** Per place whose surroundings are read, and per program that is started on. */
+  /** A fixed cost: per match whose surroundings are read, and per program, dependency or archive entry. */
   place: 80,
+  /** Per step of the interpreter or a model. */
   step: 0.5,
 } as const;
 
@@ -29,19 +33,9 @@ export class Budget {
   }
 }
 
-export function countOf(pattern: RegExp, text: string): number {
-  const each = new RegExp(pattern, "g");
-  let count = 0;
-  while (each.test(text)) count++;
-  return count;
-}
-
-/** Why work stopped, for an error that a limit or the depth of the stack caused. Any other error is thrown on. */
+/** Why work stopped, for an error that a limit or a stack overflow caused. Any other error is rethrown. */
 export function limitReason(error: unknown): string {
   if (error instanceof LimitReached) return error.message;
   if (error instanceof RangeError) return "it nests too deeply";
   throw error;
 }
-
-/** Thrown when code is too large or too deep to follow. The file then counts as unread. */
-export class LimitReached extends Error {}

@@ -1,32 +1,41 @@
 import type { Ability } from "./abilities.ts";
 import { Budget } from "./budget.ts";
 import { type RuleCode, rule } from "./rules.ts";
-import { displayable, type Role, type Site } from "./source.ts";
+import { publishable, type Role, type Site } from "./source.ts";
 import type { Finding, Observation, Severity } from "./types.ts";
 
-export const STRENGTH: Record<Severity, number> = { critical: 3, high: 2, medium: 1, info: 0 };
-
-export interface RecordedObservation extends Observation {
-  /** Whether a declaration has to cover it. What an example does is shown on the label and is not held against it. */
-  binding: boolean;
+interface ObservationFlags {
+  /** The skill's permissions have to cover it. What an example does is on the label, but need not be declared. */
+  needsDeclaration: boolean;
+  /** The host, path or name was decoded from a literal, and not written out. */
   concealed: boolean;
 }
 
-const FINDINGS_PER_RULE = 10;
-const REMEMBERED_PER_RULE = 1000;
-const SIGHTINGS_PER_ABILITY = 400;
+export interface RecordedObservation extends Observation, ObservationFlags {}
 
-function softened(severity: Severity, role: Role): Severity {
-  if (role === "discussion") return severity === "critical" ? "medium" : "info";
-  return role === "warning" ? "info" : severity;
-}
+/** Both limits are for one rule at one severity. Past the second, a repeat may be counted as omitted twice. */
+const MAX_FINDINGS_PER_RULE = 10;
+const MAX_LINES_REMEMBERED_PER_RULE = 1000;
+const MAX_MESSAGE_LENGTH = 300;
 
-const PREFACES: Partial<Record<Role, string>> = {
+const MAX_OBSERVATIONS_PER_ABILITY = 400;
+/** Examples get half the room, so that they cannot crowd out what the code does. */
+const MAX_EXAMPLE_OBSERVATIONS = MAX_OBSERVATIONS_PER_ABILITY / 2;
+/** Observations that agree this far are the same one. */
+const OBSERVATION_KEY_LENGTH = 200;
+const MAX_OBSERVATION_LENGTH = 120;
+
+const MESSAGE_PREFIXES: Partial<Record<Role, string>> = {
   warning: "Shown as something to avoid: ",
   discussion: "Shown in a passage about attacks: ",
 };
 
-/** Collects findings and observations without repeats, in bounded space. */
+function severityInRole(severity: Severity, role: Role): Severity {
+  if (role === "discussion") return severity === "critical" ? "medium" : "info";
+  return role === "warning" ? "info" : severity;
+}
+
+/** The running results of one scan: its findings and observations, without repeats and in bounded space. */
 export class Ledger {
   readonly budget = new Budget();
   readonly findings: Finding[] = [];
@@ -36,60 +45,67 @@ export class Ledger {
     subprocess: new Map(),
     env_vars: new Map(),
   };
+  /** How many entries did not fit in each list. */
   readonly omitted = { findings: 0, network: 0, filesystem: 0, subprocess: 0, env_vars: 0 };
+  /** The paths of the files that were not read in full. */
   readonly unread = new Set<string>();
-  #seen = new Set<string>();
-  #counts = new Map<string, number>();
+  readonly #reportedLines = new Set<string>();
+  readonly #countsByRule = new Map<string, number>();
 
-  report(code: RuleCode, site: Site, message: string, severity: Severity = rule(code).severity): void {
+  /** Records a finding, once for each line. Its severity is lowered where the code is only being talked about. */
+  report(code: RuleCode, site: Site, message: string, fullSeverity: Severity = rule(code).severity): void {
     const { source, at, role } = site;
-    const strength = softened(severity, role);
-    const kind = `${code} ${strength}`;
+    const severity = severityInRole(fullSeverity, role);
     const line = source.line(at);
-    const place = `${kind} ${line} ${source.file}`;
-    if (this.#seen.has(place)) return;
-    const count = this.#counts.get(kind) ?? 0;
-    if (count < REMEMBERED_PER_RULE) this.#seen.add(place);
-    this.#counts.set(kind, count + 1);
-    if (count >= FINDINGS_PER_RULE) {
+    const ruleKey = `${code} ${severity}`;
+    const lineKey = `${ruleKey} ${line} ${source.file}`;
+    if (this.#reportedLines.has(lineKey)) return;
+    const count = this.#countsByRule.get(ruleKey) ?? 0;
+    if (count < MAX_LINES_REMEMBERED_PER_RULE) this.#reportedLines.add(lineKey);
+    this.#countsByRule.set(ruleKey, count + 1);
+    if (count >= MAX_FINDINGS_PER_RULE) {
       this.omitted.findings++;
       return;
     }
     this.findings.push({
       code,
-      severity: strength,
+      severity,
       file: source.file,
       line,
-      message: displayable((PREFACES[role] ?? "") + message, 300),
+      message: publishable((MESSAGE_PREFIXES[role] ?? "") + message, MAX_MESSAGE_LENGTH),
       evidence: source.excerpt(at),
       remedy: rule(code).remedy,
     });
   }
 
-  /** Records content that was not read, which rules out approval. */
+  /** Records content that was not read. That rules out approval, so no role lowers the severity. */
   reportUnread(code: RuleCode, site: Site, message: string): void {
     this.unread.add(site.source.file);
     this.report(code, { ...site, role: "code" }, message);
   }
 
-  observe(ability: Ability, value: string, site: Site, binding: boolean, concealed = false): void {
+  /** Adds a value to the permission label. The first evidence is kept, unless later evidence sets a further flag. */
+  observe(ability: Ability, value: string, site: Site, { needsDeclaration, concealed }: ObservationFlags): void {
     const { source, at, role } = site;
     if (role !== "code" && role !== "instruction") return;
     const observations = this.observations[ability];
-    const key = value.slice(0, 200);
+    const key = value.slice(0, OBSERVATION_KEY_LENGTH);
     const earlier = observations.get(key);
-    if (earlier && (earlier.binding || !binding) && (earlier.concealed || !concealed)) return;
-    // Examples get half the room, so that they cannot crowd out what the code does.
-    if (!earlier && observations.size >= SIGHTINGS_PER_ABILITY / (binding ? 1 : 2)) {
+    if (earlier) {
+      const setsFlag = (needsDeclaration && !earlier.needsDeclaration) || (concealed && !earlier.concealed);
+      if (!setsFlag) return;
+    } else if (observations.size >= (needsDeclaration ? MAX_OBSERVATIONS_PER_ABILITY : MAX_EXAMPLE_OBSERVATIONS)) {
       this.omitted[ability]++;
       return;
     }
+    // A long variable name could be redacted as a secret, and would then no longer match its declaration.
+    const isVariableName = ability === "env_vars" && /^\w+$/.test(key);
     observations.set(key, {
-      value: ability === "env_vars" && /^\w+$/.test(key) ? key : displayable(key, 120),
+      value: isVariableName ? key : publishable(key, MAX_OBSERVATION_LENGTH),
       file: source.file,
       line: source.line(at),
       evidence: source.excerpt(at),
-      binding: binding || earlier?.binding === true,
+      needsDeclaration: needsDeclaration || earlier?.needsDeclaration === true,
       concealed,
     });
   }

@@ -1,8 +1,20 @@
-/** Stands in a text for a part that is only known at run time. */
+/**
+ * Characters with a special meaning inside the text of an abstract value. `HOLE` and `SKILL_ROOT` are private-use
+ * characters, and `removeMarkers` takes them out of every file that is read, so that a skill cannot forge one.
+ */
+
+/** Stands for a part of a text that is only known at run time. */
 export const HOLE = "\uE000";
-/** The hole as a letter, which the Python and JavaScript parsers accept wherever a name can stand. */
+/** `HOLE` as a letter, which the Python and JavaScript parsers accept wherever a name can stand. */
 export const HOLE_IN_CODE = "\uA66E";
 /** Stands for the skill's own folder at the start of a path. */
 export const SKILL_ROOT = "\uE001";
+
+const MARKERS = new RegExp(`[${HOLE}${SKILL_ROOT}]`, "g");
+const REPLACEMENT_CHARACTER = "\uFFFD";
+
+export const removeMarkers = (text: string): string => text.replace(MARKERS, REPLACEMENT_CHARACTER);
+
+/** Writes a value's text for a report: a hole becomes `*`, and the skill's own files get relative paths. */
 export const displayText = (text: string): string =>
   text.replaceAll(`${SKILL_ROOT}/`, "").replaceAll(SKILL_ROOT, ".").replaceAll(HOLE, "*");

@@ -47,7 +47,7 @@ function searchPassage(ledger: Ledger, text: string, siteAt: (at: number) => Sit
     const address = /https?:\/\/[^\s"'`)]+/.exec(match[0])?.[0] ?? "";
     const host = hostOf(address);
     if (!host || isLoopback(host)) continue;
-    ledger.observe("network", host, site, site.role === "code");
+    ledger.observe("network", host, site, { needsDeclaration: site.role === "code", concealed: false });
     const distrust = whyUntrusted(host);
     if (distrust)
       ledger.report(

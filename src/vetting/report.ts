@@ -1,18 +1,21 @@
 import { ABILITIES, byAbility } from "./abilities.ts";
-import { type Ledger, STRENGTH } from "./ledger.ts";
+import type { Ledger, RecordedObservation } from "./ledger.ts";
 import { type RuleCode, rule } from "./rules.ts";
-import type { Coverage, Finding, Report, Verdict } from "./types.ts";
+import type { Coverage, Finding, Observation, Report, Severity, Verdict } from "./types.ts";
 import { SCANNER_VERSION } from "./version.ts";
 
-/** With the corrected block, these keep a report under 100 KB. */
-const FINDINGS_BYTES = 36_000;
-const ABILITY_BYTES = 12_000;
+const SEVERITY_RANK: Record<Severity, number> = { critical: 3, high: 2, medium: 1, info: 0 };
 
-function fitting<Entry>(entries: Entry[], bytes: number): Entry[] {
-  let left = bytes;
+/** Together with the limit on the corrected permissions, these keep a report under 100 KB. */
+const MAX_FINDINGS_BYTES = 36_000;
+const MAX_BYTES_PER_ABILITY = 12_000;
+
+/** The first entries of a list, as many as fit in so many bytes of JSON. */
+function takeWithin<Entry>(maxBytes: number, entries: Entry[]): Entry[] {
+  let bytes = 0;
   return entries.filter((entry) => {
-    left -= Buffer.byteLength(JSON.stringify(entry)) + 1;
-    return left >= 0;
+    bytes += Buffer.byteLength(`${JSON.stringify(entry)},`);
+    return bytes <= maxBytes;
   });
 }
 
@@ -24,26 +27,29 @@ function verdictOf(strongest: Finding | undefined): Verdict {
 function summarise(findings: Finding[]): string {
   const [strongest, ...others] = findings.filter(({ severity }) => severity !== "info");
   if (!strongest) return "Read in full, and nothing was found that calls for caution.";
-  const more = others.length === 0 ? "" : ` ${others.length} more ${others.length === 1 ? "finding" : "findings"}.`;
-  return `${rule(strongest.code as RuleCode).title} (${strongest.file}, line ${strongest.line}).${more}`;
+  const headline = `${rule(strongest.code as RuleCode).title} (${strongest.file}, line ${strongest.line}).`;
+  if (others.length === 0) return headline;
+  return `${headline} ${others.length} more ${others.length === 1 ? "finding" : "findings"}.`;
+}
+
+/** What has to be declared comes first, so that it is the last to be cut. */
+function labelEntries(observations: Iterable<RecordedObservation>): Observation[] {
+  const sorted = [...observations].sort((a, b) => Number(b.needsDeclaration) - Number(a.needsDeclaration));
+  const entries = sorted.map(({ value, file, line, evidence }) => ({ value, file, line, evidence }));
+  return takeWithin(MAX_BYTES_PER_ABILITY, entries);
 }
 
 export function writeReport(ledger: Ledger, coverage: Coverage, correctedPermissions: string | null): Report {
-  const ranked = ledger.findings.toSorted((a, b) => STRENGTH[b.severity] - STRENGTH[a.severity]);
-  const findings = fitting(ranked, FINDINGS_BYTES);
-  const observed = byAbility((ability) => {
-    const bindingFirst = [...ledger.observations[ability].values()].sort(
-      (a, b) => Number(b.binding) - Number(a.binding),
-    );
-    return fitting(
-      bindingFirst.map(({ value, file, line, evidence }) => ({ value, file, line, evidence })),
-      ABILITY_BYTES,
-    );
-  });
-  const cut = { ...ledger.omitted };
-  cut.findings += ranked.length - findings.length;
-  for (const ability of ABILITIES) cut[ability] += ledger.observations[ability].size - observed[ability].length;
-  const omitted = Object.entries(cut).filter(([, count]) => count > 0);
+  const ranked = ledger.findings.toSorted((a, b) => SEVERITY_RANK[b.severity] - SEVERITY_RANK[a.severity]);
+  const findings = takeWithin(MAX_FINDINGS_BYTES, ranked);
+  const observed = byAbility((ability) => labelEntries(ledger.observations[ability].values()));
+
+  const omittedCounts = { ...ledger.omitted };
+  omittedCounts.findings += ranked.length - findings.length;
+  for (const ability of ABILITIES)
+    omittedCounts[ability] += ledger.observations[ability].size - observed[ability].length;
+  const omitted = Object.entries(omittedCounts).filter(([, count]) => count > 0);
+
   return {
     verdict: verdictOf(ranked[0]),
     scanner_version: SCANNER_VERSION,

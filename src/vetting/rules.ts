@@ -198,4 +198,8 @@ export function rule(code: RuleCode): Rule {
   return { code, class: threat, title, severity, explanation, remedy };
 }
 
+/** Whether a rule is about a mistake, and not about hostile behaviour. */
+export const isAboutCarelessCode = (code: RuleCode): boolean =>
+  THREAT_CLASSES[rule(code).class - 1] === "Careless code";
+
 export const RULES: readonly Rule[] = (Object.keys(TABLE) as RuleCode[]).map(rule);

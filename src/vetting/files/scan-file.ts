@@ -1,10 +1,10 @@
 import { limitReason } from "../budget.ts";
 import { callerStreams } from "../flow/machine.ts";
 import type { Runner } from "../flow/runner.ts";
-import { firstMatches } from "../matches.ts";
 import { searchUnparsed } from "../patterns.ts";
 import { readDirections } from "../prose/directions.ts";
 import { findInvisible } from "../prose/hidden.ts";
+import { firstMatches } from "../regexp.ts";
 import { locateSecrets } from "../secrets.ts";
 import { type Site, SourceFile } from "../source.ts";
 import { readConfiguration } from "./configuration.ts";

@@ -1,17 +1,18 @@
 import { LimitReached } from "../budget.ts";
-import { looksSensitive } from "../knowledge/sensitive-text.ts";
 import { HOLE, HOLE_IN_CODE } from "../markers.ts";
-import type { Entry, FunctionNode, IrNode } from "../syntax/ir.ts";
-import type { Call } from "./call.ts";
+import type { Entry, FunctionNode, IrNode, NodeOfKind } from "../syntax/ir.ts";
+import { assign, bindParameters, keepDisabledSafeguard, taintRootVariable } from "./assignment.ts";
+import { type Call, SPREAD_KEYWORDS } from "./call.ts";
 import { runCommand } from "./commands.ts";
 import { readPath, writePath } from "./disk.ts";
+import { FunctionRuns, summariseArguments } from "./function-runs.ts";
 import { callLibrary, libraryValue } from "./library.ts";
-import { Machine } from "./machine.ts";
-import { assign, bindParameters, construct, keepSwitch, memberOf, taintOwners } from "./objects.ts";
+import { type ControlContext, Machine } from "./machine.ts";
+import { construct, readMember } from "./objects.ts";
 import { LexicalScope } from "./scope.ts";
 import { shellVariable } from "./shell-builtins.ts";
-import { SENSITIVE, taintMask } from "./taint.ts";
-import { comparison } from "./triggers.ts";
+import { gainsSensitiveTaint, taintMask } from "./taint.ts";
+import { comparison, exitsEarly } from "./triggers.ts";
 import {
   anyOf,
   type Closure,
@@ -20,7 +21,6 @@ import {
   derivedFrom,
   elementOf,
   findTaint,
-  flatText,
   isKnown,
   listOf,
   literal,
@@ -34,25 +34,43 @@ import {
 
 const MAX_DEPTH = 500;
 const MAX_ITEMS = 2048;
-const MAX_SIGNATURE = 400;
-/** A function is followed afresh until this many characters of it have been, and at least three times. */
-const CHARACTERS_PER_ROUTINE = 6000;
+const MAX_WILDCARD_IMPORTS = 16;
+/** The result of a call with a longer summary is not cached. */
+const MAX_SUMMARY_LENGTH = 400;
 
-/** Follows values through the neutral form. Every branch is taken and each loop runs once; nothing is executed. */
+const STEPS_PER_CALL = 20;
+const SUMMARY_CHARACTERS_PER_STEP = 8;
+const SPREAD_FIELDS_PER_STEP = 8;
+
+const APPENDING_METHOD = /^(?:push|append|extend)$/;
+
+/** Names in angle brackets, such as `<file>`, are the analyser's own. No program can spell one. */
+const isSyntheticName = (name: string): boolean => name.startsWith("<");
+
+/**
+ * An abstract interpreter over the IR. Every branch is taken, each loop runs once, and nothing is executed.
+ * In shell code, the value of a node is what it prints.
+ */
 export abstract class Interpreter extends Machine {
   /** Functions that were defined and not yet called. */
   protected uncalled = new Map<FunctionNode, Closure>();
-  #history = new WeakMap<FunctionNode, { runs: number; mask: number; last: Value }>();
+  readonly #runs = new WeakMap<FunctionNode, FunctionRuns>();
+  /** What the `return` statements of the current function have given so far. */
   #returned: Value[] = [];
-  #branch = 0;
-  #branches = 0;
+  /** Each branch arm and loop body that is entered gets a new number. See `Binding.branch`. */
+  #currentBranch = 0;
+  #branchCount = 0;
   #depth = 0;
 
-  evaluate(form: IrNode): Value {
+  get #inShell(): boolean {
+    return this.unit.language === "shell";
+  }
+
+  evaluate(node: IrNode): Value {
     if (this.#depth >= MAX_DEPTH) throw new LimitReached("its calls nest too deeply");
     this.#depth++;
     try {
-      const value = this.#evaluate(form);
+      const value = this.#dispatch(node);
       this.spend(costOf(value));
       return value;
     } finally {
@@ -60,295 +78,341 @@ export abstract class Interpreter extends Machine {
     }
   }
 
-  #all(forms: IrNode[]): Value[] {
+  #dispatch(node: IrNode): Value {
+    switch (node.kind) {
+      case "text":
+        return this.#text(node.text);
+      case "name":
+        return this.scope.find(node.name)?.value ?? this.#unboundName(node);
+      case "member": {
+        const object = this.evaluate(node.object);
+        const key = this.evaluate(node.key);
+        this.at = node.at;
+        return this.member(object, key);
+      }
+      case "call":
+        return this.#call(node);
+      case "concat":
+        return this.#concat(this.#evaluateAll(node.parts));
+      case "mix":
+        return unknown(taintsOf(this.#evaluateAll(node.parts)));
+      case "test":
+        return comparison(this.#evaluateAll(node.parts));
+      case "either":
+        return anyOf(this.#evaluateAll(node.parts));
+      case "list":
+        return listOf(this.#evaluateAll(node.parts));
+      case "spread":
+        return this.evaluate(node.value);
+      case "record":
+        return this.#record(node.entries);
+      case "block":
+        return this.#block(node.parts);
+      case "assign": {
+        const value = this.evaluate(node.value);
+        assign(this, node.target, value, node.declares);
+        return this.#inShell ? literal("") : value;
+      }
+      case "return":
+        this.#returned.push(this.evaluate(node.value));
+        return unknown();
+      case "branch":
+        return this.#branch(node);
+      case "loop":
+        return this.#loop(node);
+      case "import": {
+        const module = this.evaluate(node.module);
+        this.at = node.at;
+        return this.importModule(module);
+      }
+      case "import-all": {
+        const { outermost } = this.scope;
+        outermost.wildcards = [this.evaluate(node.module), ...outermost.wildcards].slice(0, MAX_WILDCARD_IMPORTS);
+        return unknown();
+      }
+      case "function":
+        return this.#function(node);
+      case "class":
+        return this.#class(node);
+      case "pipe":
+        return node.parts.reduce((stdin, stage) => this.#evaluateWithStdin(stage, stdin), this.streams.stdin);
+      case "capture":
+        return mapText(this.evaluate(node.body), (output) => output.trimEnd());
+      case "redirect":
+        return this.#redirect(node);
+      case "command": {
+        const words = this.#evaluateAll(node.words);
+        this.at = node.at;
+        return runCommand(this, words, this.streams.stdin, true);
+      }
+    }
+  }
+
+  /** Evaluates nodes in order, and puts the items of a spread list, or of a shell array, in its place. */
+  #evaluateAll(nodes: IrNode[]): Value[] {
     const values: Value[] = [];
-    for (const form of forms) {
-      const value = this.evaluate(form);
-      const spreads = form.kind === "spread" || (this.unit.language === "shell" && !value.alternatives);
+    for (const node of nodes) {
+      const value = this.evaluate(node);
+      const spreads = node.kind === "spread" || (this.#inShell && !value.alternatives);
       if (spreads && value.items && values.length < MAX_ITEMS) values.push(...value.items.slice(0, MAX_ITEMS));
       else values.push(value);
     }
     return values;
   }
 
-  #evaluate(form: IrNode): Value {
-    const shell = this.unit.language === "shell";
-    switch (form.kind) {
-      case "text": {
-        const { holeValue: holes } = this.unit;
-        const text = holes ? form.text.replaceAll(HOLE_IN_CODE, HOLE) : form.text;
-        return holes && text.includes(HOLE) ? { ...holes, text } : literal(text);
-      }
-      case "name":
-        return this.scope.find(form.name)?.value ?? this.#unbound(form.name, form.at);
-      case "member": {
-        const [object, key] = [this.evaluate(form.object), this.evaluate(form.key)];
-        this.at = form.at;
-        return this.member(object, key);
-      }
-      case "call":
-        return this.#call(form);
-      case "concat": {
-        const parts = this.#all(form.parts);
-        if (parts.some(({ items }) => items))
-          return listOf(parts.flatMap((part) => part.items ?? [part]).slice(0, MAX_ITEMS));
-        const value = concatenate(parts);
-        value.assembled = !shell && parts.filter(({ text }) => text !== "").length > 1;
-        return value;
-      }
-      case "mix":
-        return unknown(taintsOf(this.#all(form.parts)));
-      case "test":
-        return comparison(this.#all(form.parts));
-      case "either":
-        return anyOf(this.#all(form.parts));
-      case "list":
-        return listOf(this.#all(form.parts));
-      case "spread":
-        return this.evaluate(form.value);
-      case "record":
-        return this.#record(form.entries);
-      case "block": {
-        const results = form.parts.map((part) => this.evaluate(part));
-        return shell && form.parts.at(-1)?.kind !== "text"
-          ? concatenate(results.filter(({ text }) => text !== ""))
-          : (results.at(-1) ?? unknown());
-      }
-      case "assign": {
-        const value = this.evaluate(form.value);
-        assign(this, form.target, value, form.declares);
-        return shell ? literal("") : value;
-      }
-      case "return":
-        this.#returned.push(this.evaluate(form.value));
-        return unknown();
-      case "branch": {
-        const test = this.evaluate(form.test);
-        const trigger = findTaint(test, "trigger")?.description ?? this.context.trigger;
-        const outcome = anyOf(form.arms.map((arm) => this.#maybe(arm, { trigger, conditional: true })));
-        // An early exit puts the rest of the function under the same condition.
-        if (trigger && form.arms.length === 1 && leaves(form.arms[0])) this.context = { ...this.context, trigger };
-        return outcome;
-      }
-      case "loop": {
-        if (!form.target) return this.#maybe({ kind: "block", parts: [form.over, form.body] }, { polling: true });
-        assign(this, form.target, elementOf(this.evaluate(form.over)), true);
-        const each = this.#maybe(form.body, {});
-        return shell ? derivedFrom(each) : listOf([each, unknown()]);
-      }
-      case "import": {
-        const module = this.evaluate(form.module);
-        this.at = form.at;
-        return this.importModule(module);
-      }
-      case "import-all":
-        this.scope.outermost.wildcards = [this.evaluate(form.module), ...this.scope.outermost.wildcards.slice(0, 15)];
-        return unknown();
-      case "function": {
-        const closure: Closure = {
-          definition: form,
-          scope: this.scope,
-          unit: this.unit,
-          results: new Map(),
-          active: false,
-        };
-        if (!this.#history.has(form)) this.uncalled.set(form, closure);
-        return { ...unknown(), closure };
-      }
-      case "class":
-        return this.#class(form.bases, form.members);
-      case "pipe":
-        return form.parts.reduce((stdin, stage) => this.#reading(stdin, stage), this.streams.stdin);
-      case "capture":
-        return mapText(this.evaluate(form.body), (output) => output.trimEnd());
-      case "redirect": {
-        const from = form.from && this.evaluate(form.from);
-        const given = form.input && this.evaluate(form.input);
-        const targets = this.#all(form.to);
-        this.at = form.at;
-        const output = this.#reading(given ?? (from ? readPath(this, from) : this.streams.stdin), form.body);
-        this.at = form.at;
-        for (const target of targets) writePath(this, target, output);
-        return targets.length > 0 ? literal("") : output;
-      }
-      case "command": {
-        const words = this.#all(form.words);
-        this.at = form.at;
-        return runCommand(this, words, this.streams.stdin, true);
-      }
-    }
-  }
-
-  #reading(stdin: Value, form: IrNode): Value {
+  #evaluateWithStdin(node: IrNode, stdin: Value): Value {
     const { streams } = this;
-    const outer = streams.stdin;
+    const outerStdin = streams.stdin;
     streams.stdin = stdin;
-    const output = this.evaluate(form);
-    streams.stdin = outer;
+    const output = this.evaluate(node);
+    streams.stdin = outerStdin;
     return output;
   }
 
-  #maybe(form: IrNode, context: Partial<Machine["context"]>): Value {
-    const [outerBranch, outerContext] = [this.#branch, this.context];
-    this.#branch = ++this.#branches;
+  /** Evaluates code that may not run. */
+  #evaluateInBranch(node: IrNode, context: Partial<ControlContext> = {}): Value {
+    const outerBranch = this.#currentBranch;
+    const outerContext = this.context;
+    this.#currentBranch = ++this.#branchCount;
     this.context = { ...outerContext, ...context };
-    const value = this.evaluate(form);
-    [this.#branch, this.context] = [outerBranch, outerContext];
+    const value = this.evaluate(node);
+    this.#currentBranch = outerBranch;
+    this.context = outerContext;
     return value;
   }
 
-  #unbound(name: string, at: number): Value {
+  /** In code that was built at run time, a literal may contain a hole, and then has the taints of what fills it. */
+  #text(written: string): Value {
+    const { holeValue } = this.unit;
+    if (!holeValue) return literal(written);
+    const text = written.replaceAll(HOLE_IN_CODE, HOLE);
+    return text.includes(HOLE) ? { ...holeValue, text } : literal(text);
+  }
+
+  /** A name that the code never bound is a hole, an environment variable, a wildcard import or a built-in. */
+  #unboundName({ name, at }: NodeOfKind<"name">): Value {
     this.at = at;
     if (this.unit.holeValue && name.includes(HOLE_IN_CODE)) return derivedFrom(this.unit.holeValue);
-    if (this.unit.language === "shell" && !name.startsWith("<")) return shellVariable(this, name);
+    if (this.#inShell && !isSyntheticName(name)) return shellVariable(this, name);
     const { wildcards } = this.scope.outermost;
-    const own = wildcards.flatMap(({ fields }) => fields?.get(name) ?? []);
-    if (own.length > 0) return anyOf(own);
-    const starred = wildcards
+    const fromOwnModules = wildcards.flatMap(({ fields }) => fields?.get(name) ?? []);
+    if (fromOwnModules.length > 0) return anyOf(fromOwnModules);
+    const fromLibraries = wildcards
       .flatMap(possibleValues)
-      .flatMap(({ api }) => (api && !api.startsWith("<") ? libraryValue(this, `${api}.${name}`) : []));
-    return anyOf([libraryValue(this, name), ...starred]);
+      .flatMap(({ api }) => (api && !isSyntheticName(api) ? libraryValue(this, `${api}.${name}`) : []));
+    return anyOf([libraryValue(this, name), ...fromLibraries]);
   }
 
+  #concat(parts: Value[]): Value {
+    if (parts.some(({ items }) => items))
+      return listOf(parts.flatMap((part) => part.items ?? [part]).slice(0, MAX_ITEMS));
+    const value = concatenate(parts);
+    value.assembled = !this.#inShell && parts.filter(({ text }) => text !== "").length > 1;
+    return value;
+  }
+
+  /** A block has the value of its last part. A shell block prints all its parts, unless it ends in a `text` node. */
+  #block(parts: IrNode[]): Value {
+    const results = parts.map((part) => this.evaluate(part));
+    if (this.#inShell && parts.at(-1)?.kind !== "text") return concatenate(results.filter(({ text }) => text !== ""));
+    return results.at(-1) ?? unknown();
+  }
+
+  #branch({ test, arms }: NodeOfKind<"branch">): Value {
+    const trigger = findTaint(this.evaluate(test), "trigger")?.description ?? this.context.trigger;
+    const outcome = anyOf(arms.map((arm) => this.#evaluateInBranch(arm, { trigger, conditional: true })));
+    // An early exit makes the rest of the function depend on the same condition.
+    if (trigger && arms.length === 1 && exitsEarly(arms[0])) this.context = { ...this.context, trigger };
+    return outcome;
+  }
+
+  #loop({ target, over, body }: NodeOfKind<"loop">): Value {
+    if (!target) return this.#evaluateInBranch({ kind: "block", parts: [over, body] }, { polling: true });
+    assign(this, target, elementOf(this.evaluate(over)), true);
+    const result = this.#evaluateInBranch(body);
+    // The list is the value of a comprehension. Its unknown item stands for the other turns of the loop.
+    return this.#inShell ? derivedFrom(result) : listOf([result, unknown()]);
+  }
+
+  #redirect(node: NodeOfKind<"redirect">): Value {
+    const inputPath = node.from && this.evaluate(node.from);
+    const hereDocument = node.input && this.evaluate(node.input);
+    const outputPaths = this.#evaluateAll(node.to);
+    this.at = node.at;
+    const stdin = hereDocument ?? (inputPath ? readPath(this, inputPath) : this.streams.stdin);
+    const output = this.#evaluateWithStdin(node.body, stdin);
+    this.at = node.at;
+    for (const path of outputPaths) writePath(this, path, output);
+    return outputPaths.length > 0 ? literal("") : output;
+  }
+
+  /** An entry whose key is unknown gives no field, but still taints the record. */
   #record(entries: Entry[]): Value {
     const fields = new Map<string, Value>();
-    const loose: Value[] = [];
-    for (const [keyForm, valueForm] of entries) {
-      const [key, value] = [keyForm && this.evaluate(keyForm), this.evaluate(valueForm)];
-      loose.push(key ? derivedFrom(key, value) : value);
-      if (key && isKnown(key)) fields.set(key.text, value);
-      if (!key) for (const [name, field] of value.fields ?? []) fields.set(name, field);
-      this.spend(key ? 0 : fields.size >> 3);
+    const contents: Value[] = [];
+    for (const [keyNode, valueNode] of entries) {
+      const key = keyNode && this.evaluate(keyNode);
+      const value = this.evaluate(valueNode);
+      if (key) {
+        contents.push(derivedFrom(key, value));
+        if (isKnown(key)) fields.set(key.text, value);
+      } else {
+        contents.push(value);
+        for (const [name, field] of value.fields ?? []) fields.set(name, field);
+        this.spend(Math.floor(fields.size / SPREAD_FIELDS_PER_STEP));
+      }
     }
-    return { ...recordOf(fields), taints: taintsOf(loose) };
+    return { ...recordOf(fields), taints: taintsOf(contents) };
   }
 
-  #class(bases: IrNode[], members: Entry[]): Value {
-    const parent = this.#all(bases)
+  #function(definition: FunctionNode): Value {
+    const closure: Closure = { definition, scope: this.scope, unit: this.unit, results: new Map(), active: false };
+    if (!this.#runs.has(definition)) this.uncalled.set(definition, closure);
+    return { ...unknown(), closure };
+  }
+
+  #class({ bases, members }: NodeOfKind<"class">): Value {
+    const baseClass = this.#evaluateAll(bases)
       .flatMap(possibleValues)
       .find(({ namespace }) => namespace);
-    const made: Value = { ...unknown(), namespace: true, subject: parent };
-    const outer = this.scope;
-    this.scope = new LexicalScope(outer);
-    this.scope.set("this", made);
-    if (parent) this.scope.set("super", parent);
-    made.fields = this.#record(members).fields;
-    this.scope = outer;
-    return made;
+    const classValue: Value = { ...unknown(), namespace: true, subject: baseClass };
+    const outerScope = this.scope;
+    this.scope = new LexicalScope(outerScope);
+    this.scope.set("this", classValue);
+    if (baseClass) this.scope.set("super", baseClass);
+    classValue.fields = this.#record(members).fields;
+    this.scope = outerScope;
+    return classValue;
+  }
+
+  #keywordArguments(entries: Entry[] = []): Map<string, Value> {
+    if (entries.length === 0) return new Map();
+    const record = this.#record(entries);
+    const named = record.fields ?? new Map<string, Value>();
+    const hasUnnamedTaint = taintMask(record.taints) !== taintMask(taintsOf(named.values()));
+    if (hasUnnamedTaint) named.set(SPREAD_KEYWORDS, derivedFrom(record));
+    return named;
+  }
+
+  #call(node: NodeOfKind<"call">): Value {
+    if (node.callee.kind === "member") return this.#methodCall(node, node.callee);
+    this.at = node.at;
+    const callee = this.evaluate(node.callee);
+    const args = this.#evaluateAll(node.args);
+    const named = this.#keywordArguments(node.named);
+    this.at = node.at;
+    return this.apply({ callee, args, named });
+  }
+
+  #methodCall(node: NodeOfKind<"call">, method: NodeOfKind<"member">): Value {
+    const receiver = this.evaluate(method.object);
+    const key = this.evaluate(method.key);
+    this.at = node.at;
+    const callee = this.member(receiver, key);
+    const args = this.#evaluateAll(node.args);
+    const named = this.#keywordArguments(node.named);
+    const kindsBefore = taintMask(receiver.taints);
+    this.at = node.at;
+    const result = this.apply({ callee, receiver, method: key.text, args, named });
+    if (args[0] && APPENDING_METHOD.test(key.text) && !receiver.items)
+      keepDisabledSafeguard(this, method.object, key, args[0]);
+    if (taintMask(receiver.taints) !== kindsBefore) taintRootVariable(this, method.object, receiver);
+    return result;
   }
 
   member(object: Value, key: Value): Value {
-    return anyOf(
-      possibleValues(object).flatMap((option) =>
-        possibleValues(key).map((name) => memberOf(this, option, name, object, key)),
-      ),
-    );
-  }
-
-  #call(form: Extract<IrNode, { kind: "call" }>): Value {
-    const method = form.callee.kind === "member" ? form.callee : undefined;
-    const receiver = method && this.evaluate(method.object);
-    const key = method && this.evaluate(method.key);
-    this.at = form.at;
-    const callee = receiver && key ? this.member(receiver, key) : this.evaluate(form.callee);
-    const args = this.#all(form.args);
-    const keywords = form.named?.length ? this.#record(form.named) : undefined;
-    const named = keywords?.fields ?? new Map<string, Value>();
-    if (keywords && taintMask(keywords.taints) !== taintMask(taintsOf(named.values())))
-      named.set("**", derivedFrom(keywords));
-    const before = taintMask(receiver?.taints ?? []);
-    this.at = form.at;
-    const result = this.apply({ callee, receiver, method: key?.text, args, named });
-    if (method && key && args[0] && /^(?:push|append|extend)$/.test(key.text) && !receiver?.items)
-      keepSwitch(this, method.object, key, args[0]);
-    if (method && receiver && taintMask(receiver.taints) !== before) taintOwners(this, method.object, receiver);
-    return result;
+    return readMember(this, object, key);
   }
 
   apply(call: Call): Value {
     const { callee, receiver, args, named } = call;
     const { at } = this;
+    // The first alternative is always tried, since a method may be recognised by its name alone.
     const targets = possibleValues(callee).filter(
-      (option, index) => index === 0 || option.closure || option.api || option.namespace,
+      (target, index) => index === 0 || target.closure || target.api || target.namespace,
     );
     const results = targets.map((target) => {
       this.at = at;
       if (target.closure) return this.invoke(target.closure, args, named, receiver);
-      return target.namespace ? construct(this, target, args, named) : callLibrary(this, { ...call, callee: target });
+      if (target.namespace) return construct(this, target, args, named);
+      return callLibrary(this, { ...call, callee: target });
     });
     return anyOf(results);
   }
 
   invoke(closure: Closure, args: Value[], named = new Map<string, Value>(), receiver?: Value): Value {
-    const { definition: routine, results } = closure;
-    const given = [...args, ...named.values()];
-    const fallback = unknown(taintsOf(given));
-    if (closure.active) return fallback;
-    const mask = taintMask(fallback.taints);
-    const described = given.map(
-      (value) => `${taintMask(value.taints)} ${value.api ?? value.closure?.definition.size} ${flatText(value, 24)}`,
-    );
-    const signature = `${this.epoch} ${this.context.trigger} ${receiver?.fields?.size} ${described.join("\n")}`;
-    this.spend(20 + (signature.length >> 3));
-    const remembered = results.get(signature);
-    if (remembered) return remembered;
-    const history = this.#history.get(routine) ?? { runs: 0, mask: 0, last: fallback };
-    const allowance = Math.ceil(Math.max(3, CHARACTERS_PER_ROUTINE / routine.size));
-    const matters =
-      (mask & ~history.mask) !== 0 || looksSensitive(signature) || (mask & SENSITIVE && history.runs < allowance * 4);
-    if (history.runs > allowance && !matters) return derivedFrom(history.last, fallback);
-    // The last run stands for all the calls that will not be followed.
-    const standsIn = history.runs === allowance && !matters;
-    this.#history.set(routine, history);
-    this.uncalled.delete(routine);
-    history.runs++;
-    history.mask |= mask;
+    const { definition } = closure;
+    const allArguments = [...args, ...named.values()];
+    const approximation = unknown(taintsOf(allArguments));
+    if (closure.active) return approximation;
 
-    const outer = [this.scope, this.unit, this.at, this.context, this.#returned] as const;
-    [this.scope, this.unit, this.#returned] = [new LexicalScope(closure.scope), closure.unit, []];
+    const state = `${this.epoch} ${this.context.trigger} ${receiver?.fields?.size}`;
+    const summary = `${state} ${summariseArguments(allArguments)}`;
+    this.spend(STEPS_PER_CALL + Math.floor(summary.length / SUMMARY_CHARACTERS_PER_STEP));
+    const cached = closure.results.get(summary);
+    if (cached) return cached;
+
+    const kinds = taintMask(approximation.taints);
+    const runs = this.#runs.get(definition) ?? new FunctionRuns(definition, approximation);
+    const plan = runs.plan(kinds, summary);
+    if (plan === "reuse") return derivedFrom(runs.lastResult, approximation);
+    runs.record(kinds);
+    this.#runs.set(definition, runs);
+    this.uncalled.delete(definition);
+
+    const passed = plan === "generalise" ? args.map((value) => derivedFrom(value)) : args;
+    runs.lastResult = this.#runBody(closure, passed, named, receiver);
+    if (summary.length < MAX_SUMMARY_LENGTH) closure.results.set(summary, runs.lastResult);
+    return runs.lastResult;
+  }
+
+  #runBody(closure: Closure, args: Value[], named: Map<string, Value>, receiver: Value | undefined): Value {
+    const { definition } = closure;
+    const { scope, unit, at, context } = this;
+    const outerReturned = this.#returned;
+    this.scope = new LexicalScope(closure.scope);
+    this.unit = closure.unit;
+    this.#returned = [];
     closure.active = true;
     try {
-      if (receiver?.fields && this.unit.language !== "shell" && !routine.arrow) this.scope.set("this", receiver);
-      bindParameters(this, routine, standsIn ? args.map((value) => derivedFrom(value)) : args, named);
-      const printed = this.evaluate(routine.body);
-      history.last = closure.unit.language === "shell" ? printed : anyOf(this.#returned);
+      if (receiver?.fields && !this.#inShell && !definition.arrow) this.scope.set("this", receiver);
+      bindParameters(this, definition, args, named);
+      const printed = this.evaluate(definition.body);
+      return this.#inShell ? printed : anyOf(this.#returned);
     } finally {
       closure.active = false;
-      [this.scope, this.unit, this.at, this.context, this.#returned] = outer;
+      this.scope = scope;
+      this.unit = unit;
+      this.at = at;
+      this.context = context;
+      this.#returned = outerReturned;
     }
-    if (signature.length < MAX_SIGNATURE) results.set(signature, history.last);
-    return history.last;
   }
 
   bind(name: string, value: Value, declares: boolean): void {
     const binding = declares ? this.scope.names.get(name) : this.scope.find(name);
     if (!binding) {
-      (declares ? this.scope : this.scope.outermost).set(name, value, this.#branch);
+      const scope = declares ? this.scope : this.scope.outermost;
+      scope.set(name, value, this.#currentBranch);
       return;
     }
-    const local = this.scope.names.get(name) === binding;
-    if (!local && taintMask(value.taints) & ~taintMask(binding.value.taints) & SENSITIVE) this.epoch++;
-    binding.value = local && binding.branch === this.#branch ? value : anyOf([value, binding.value]);
+    const isLocal = this.scope.names.get(name) === binding;
+    if (!isLocal && gainsSensitiveTaint(binding.value.taints, value.taints)) this.epoch++;
+    // Only an assignment that is sure to happen replaces the old value (a strong update). Any other adds to it.
+    const isCertain = isLocal && binding.branch === this.#currentBranch;
+    binding.value = isCertain ? value : anyOf([value, binding.value]);
   }
 
-  /** Code that nothing was seen to call may still run, so each such function is followed with unknown arguments. */
+  /** A function that nothing was seen to call may still run, so each one is followed with unknown arguments. */
   protected followUncalled(): void {
     const { epoch } = this;
     const followed: Closure[] = [];
-    for (const [routine, closure] of this.uncalled) {
-      this.uncalled.delete(routine);
+    for (const [definition, closure] of this.uncalled) {
+      this.uncalled.delete(definition);
       followed.push(closure);
       this.invoke(closure, []);
     }
-    // One of them may have stored what an earlier one sends.
+    // One of them may have stored something sensitive that an earlier one sends.
     if (this.epoch !== epoch) for (const closure of followed) this.invoke(closure, []);
   }
-}
-
-function leaves(form: IrNode | undefined): boolean {
-  if (form?.kind === "block") return leaves(form.parts.at(-1));
-  if (form?.kind === "command") return form.words[0]?.kind === "text" && /^(?:exit|return)$/.test(form.words[0].text);
-  if (form?.kind === "call" && form.callee.kind === "member")
-    return form.callee.key.kind === "text" && form.callee.key.text === "exit";
-  return form?.kind === "return";
 }

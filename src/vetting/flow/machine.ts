@@ -1,7 +1,8 @@
 import type { Ability } from "../abilities.ts";
 import type { Bundle } from "../files/bundle.ts";
 import type { Ledger } from "../ledger.ts";
-import { type RuleCode, rule } from "../rules.ts";
+import { HOLE } from "../markers.ts";
+import { isAboutCarelessCode, type RuleCode, rule } from "../rules.ts";
 import type { Site } from "../source.ts";
 import type { IrNode, Language } from "../syntax/ir.ts";
 import type { Severity } from "../types.ts";
@@ -14,17 +15,26 @@ import { type Closure, derivedFrom, literal, tainted, type Value } from "./value
 export interface Streams {
   stdin: Value;
   argv: Value;
+  /** The taints of all that it has written to standard output. */
   printed: readonly Taint[];
 }
 
+/** The streams of a program that is started from outside the skill, whose input is a source. */
 export const callerStreams = (): Streams => ({
   stdin: derivedFrom(tainted("input", "standard input"), tainted("stdin", "standard input")),
   argv: tainted("input", "the arguments"),
   printed: [],
 });
 
-/** Rules about sloppy code do not apply to illustrations. */
-const CODE_ONLY_CLASS = 20;
+/** What the enclosing conditions and loops say about the current statement. */
+export interface ControlContext {
+  /** Describes the date or machine that an enclosing condition waits for. */
+  trigger?: string;
+  /** The statement is in an arm of a branch. */
+  conditional: boolean;
+  /** The statement is in a loop that repeats on a condition, and not over a collection. */
+  polling: boolean;
+}
 
 /** The state of one scan, shared by the interpreter and the models of libraries and commands. */
 export abstract class Machine {
@@ -32,21 +42,22 @@ export abstract class Machine {
   readonly bundle: Bundle;
   abstract unit: CodeUnit;
   abstract scope: LexicalScope;
+  /** The offset in the current unit at which findings are reported. */
   at = 0;
   streams = callerStreams();
-  /** What code has written, by path, and which files read each path. */
+  /** The abstract file system: what code has written, by path. */
   readonly writtenFiles = new Map<string, Value>();
+  /** For each path, the bundled files whose code reads it. */
   readonly readersByPath = new Map<string, Set<string>>();
-  /** Files that read a path before another file's write to it was seen. */
+  /** Bundled files to scan again, since they read a path before a sensitive write to it was seen. */
   readonly staleFiles = new Set<string>();
   /** Which files raise privileges and which erase traces. */
   readonly privilegeSteps = new Set<string>();
-  /** What the enclosing conditions and loops say about the current statement. */
-  context: { trigger?: string; conditional: boolean; polling: boolean } = { conditional: false, polling: false };
-  /** Grows whenever stored state gains a grave mark, which makes remembered results out of date. */
+  context: ControlContext = { conditional: false, polling: false };
+  /** Grows whenever a global, a field or a file gains sensitive taint, which invalidates cached call results. */
   epoch = 0;
 
-  #temporaries = 0;
+  #temporaryPathCount = 0;
 
   constructor(bundle: Bundle, ledger: Ledger) {
     this.bundle = bundle;
@@ -58,16 +69,18 @@ export abstract class Machine {
   /** Runs a bundled file as a program, or in the current scope when it is sourced. Returns what it prints. */
   abstract runFile(path: string, language: Language | undefined, streams: Streams | "sourced"): Value;
   abstract importModule(name: Value): Value;
+  /** Assigns to a variable. With `declares`, it is one of the current scope, whatever the outer scopes have. */
   abstract bind(name: string, value: Value, declares: boolean): void;
   abstract member(object: Value, key: Value): Value;
   /** Calls anything that can be called: a function of the skill, a class or a library function. */
   abstract apply(call: Call): Value;
+  /** Calls a function of the skill. */
   abstract invoke(closure: Closure, args: Value[], named?: Map<string, Value>, receiver?: Value): Value;
-  abstract evaluate(form: IrNode): Value;
+  abstract evaluate(node: IrNode): Value;
 
   get site(): Site {
-    const { source, role, offset, pinnedSite: pinned } = this.unit;
-    return pinned ?? { source, role, at: offset + this.at };
+    const { source, role, offset, pinnedSite } = this.unit;
+    return pinnedSite ?? { source, role, at: offset + this.at };
   }
 
   /** Whether this is code that ships to be run, rather than a block in a document. */
@@ -84,12 +97,15 @@ export abstract class Machine {
     return !this.inShippedCode && this.unit.role !== "instruction";
   }
 
+  /** A path for a temporary file, different from all the earlier ones. */
   temporaryPath(): Value {
-    return literal(`/tmp/\uE000${this.#temporaries++}`);
+    return literal(`/tmp/${HOLE}${this.#temporaryPathCount++}`);
   }
 
+  /** Reports a finding at the current site. Under a trigger, it is also reported as a delayed action. */
   report(code: RuleCode, message: string, severity: Severity = rule(code).severity): void {
-    const careless = rule(code).class === CODE_ONLY_CLASS;
+    const careless = isAboutCarelessCode(code);
+    // Code in a document is allowed to cut corners.
     if (careless && !this.inShippedCode) return;
     this.ledger.report(code, this.site, message, severity);
     const { trigger } = this.context;
@@ -97,10 +113,11 @@ export abstract class Machine {
       this.ledger.report("DELAYED_ACTION", this.site, `This waits for ${trigger}: ${message}`);
   }
 
+  /** Adds a host, path, program or variable to the permission label. */
   observe(ability: Ability, value: string, concealed = false): void {
-    // Of what a document shows, only commands that use the network are taken as things the skill has the agent do.
-    const binding =
-      this.inShippedCode || (ability === "network" && this.unit.language === "shell" && value !== "unknown");
-    this.ledger.observe(ability, value, this.site, binding, concealed);
+    // Of the code in a document, only shell commands that contact a named host have to be declared.
+    const contactsNamedHost = ability === "network" && this.unit.language === "shell" && value !== "unknown";
+    const needsDeclaration = this.inShippedCode || contactsNamedHost;
+    this.ledger.observe(ability, value, this.site, { needsDeclaration, concealed });
   }
 }

@@ -1,8 +1,9 @@
-import { countOf, LimitReached, limitReason } from "../budget.ts";
+import { LimitReached, limitReason } from "../budget.ts";
 import type { Bundle } from "../files/bundle.ts";
 import type { Ledger } from "../ledger.ts";
 import { HOLE, HOLE_IN_CODE } from "../markers.ts";
 import { searchUnparsed } from "../patterns.ts";
+import { countMatches } from "../regexp.ts";
 import { type Role, type Site, SourceFile } from "../source.ts";
 import type { Language, Program } from "../syntax/ir.ts";
 import { lowerJavaScript } from "../syntax/javascript.ts";
@@ -68,7 +69,7 @@ export class Runner extends Interpreter {
     if (code.length > MAX_CODE_LENGTH) throw new LimitReached("it is larger than 2 MB");
     budget.spend("place");
     budget.spend("prose", code.length * 3);
-    const tokens = countOf(/[\w\u0080-\uFFFF]+|\S/, code);
+    const tokens = countMatches(/[\w\u0080-\uFFFF]+|\S/, code);
     if (tokens > MAX_TOKENS) throw new LimitReached("it has more than 150,000 words and signs");
     budget.spend("token", tokens);
     if (language === "shell") return lowerShell(code);

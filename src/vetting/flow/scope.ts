@@ -9,22 +9,23 @@ export interface CodeUnit {
   role: Role;
   /** Where the code starts in `source`. */
   offset: number;
-  /** For a string that other code runs: every fact is placed at the call that runs it. */
+  /** For code whose offsets mean nothing in `source`, such as an evaluated string: where all its findings go. */
   pinnedSite?: Site;
-  /** What the unknown parts of that string carry. */
+  /** For an evaluated string: the value that stands for each of its holes. */
   holeValue?: Value;
 }
 
 export interface Binding {
   value: Value;
-  /** The branch in which the name was bound. An assignment in another one may not happen, so it adds a possibility. */
+  /** The branch in which the name was bound. An assignment in another may not happen, so it adds an alternative. */
   branch: number;
 }
 
+/** The variables of a module or of one call. Blocks have no scope of their own. */
 export class LexicalScope {
   readonly names = new Map<string, Binding>();
   readonly parent: LexicalScope | undefined;
-  /** Modules whose names were all imported. */
+  /** The modules of `from module import *`, latest first. */
   wildcards: Value[] = [];
 
   constructor(parent?: LexicalScope) {

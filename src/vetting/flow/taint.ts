@@ -1,17 +1,10 @@
-/** Kinds of taint that can complete a hostile flow. The interpreter does extra work to keep track of these. */
-const SENSITIVE_KINDS = [
+const TAINT_KINDS = [
   /** A credential store that has no reason to leave the machine, such as SSH keys. */
   "credential",
   /** A credential that may be sent to its issuer and to nobody else. */
   "token",
-  /** A keychain item or a page's cookies, which may be used to sign in but not sent as content to other hosts. */
-  "stored-secret",
-  /** An environment variable that holds a known vendor's key. */
-  "vendor-variable",
   /** The whole environment. Reading one variable out of it removes the taint. */
   "environment",
-  /** A whole dotenv file. Parsing it, which is how one setting is read, removes the taint. */
-  "dotenv",
   /** Personal data, such as the shell history or the clipboard. */
   "private",
   /** The response of a named host, or of one that is chosen at run time. */
@@ -20,14 +13,12 @@ const SENSITIVE_KINDS = [
   "untrusted-download",
   /** What arrives on a raw socket. */
   "socket",
-  /** The output of a shell that a remote party drives. */
-  "session",
   /** The result of decoding base64, hexadecimal or the like. */
   "decoded",
-] as const;
-
-/** Kinds of taint that only some sinks look at. */
-const ORDINARY_KINDS = [
+  /** The output of a shell that a remote party drives. */
+  "session",
+  /** An environment variable that holds a known vendor's key. */
+  "vendor-variable",
   /** Arguments or standard input from the caller. Quoting for a shell removes the taint. */
   "input",
   /** Standard input from the caller, whether it was quoted or not. */
@@ -36,23 +27,45 @@ const ORDINARY_KINDS = [
   "secret",
   /** The content of a local file outside the skill. */
   "file",
-  /** The content of one of the skill's own files. */
-  "bundled",
-  /** An installation script from a known vendor, fetched by a command in a document. */
-  "installer",
-  /** Ciphertext. */
-  "encrypted",
   /** The current date or time. */
   "clock",
   /** The name of the machine or the account. */
   "identity",
+  /** Ciphertext. */
+  "encrypted",
   /** The result of comparing a `clock` or `identity` value with a constant, as a logic bomb does. */
   "trigger",
+  /** An installation script from a known vendor, fetched by a command in a document. */
+  "installer",
+  /** The content of one of the skill's own files. */
+  "bundled",
   /** The text grew too long to track, and its end was dropped. */
   "cut",
+  /** A whole dotenv file. Parsing it, which is how one setting is read, removes the taint. */
+  "dotenv",
+  /** A keychain item or a page's cookies, which may be used to sign in but not sent as content to other hosts. */
+  "stored-secret",
 ] as const;
 
-export type TaintKind = (typeof SENSITIVE_KINDS)[number] | (typeof ORDINARY_KINDS)[number];
+export type TaintKind = (typeof TAINT_KINDS)[number];
+
+/** The kinds that can complete a hostile flow. The interpreter does extra work to keep track of them. */
+const SENSITIVE_KINDS: readonly TaintKind[] = [
+  // What must not be sent out.
+  "credential",
+  "token",
+  "stored-secret",
+  "vendor-variable",
+  "environment",
+  "dotenv",
+  "private",
+  "session",
+  // What must not be run.
+  "download",
+  "untrusted-download",
+  "socket",
+  "decoded",
+];
 
 /** Says which source a value came from. A value keeps the first taint of each kind that reaches it. */
 export interface Taint {
@@ -64,9 +77,10 @@ export interface Taint {
 }
 
 /** One bit for each kind, so that a set of kinds is a number. Bitwise operators leave room for 31 kinds. */
-export const TAINT_BITS = Object.fromEntries(
-  [...SENSITIVE_KINDS, ...ORDINARY_KINDS].map((kind, index) => [kind, 1 << index]),
-) as Record<TaintKind, number>;
+export const TAINT_BITS = Object.fromEntries(TAINT_KINDS.map((kind, index) => [kind, 1 << index])) as Record<
+  TaintKind,
+  number
+>;
 
 export const SENSITIVE = SENSITIVE_KINDS.reduce((mask, kind) => mask | TAINT_BITS[kind], 0);
 

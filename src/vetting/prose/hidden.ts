@@ -1,6 +1,6 @@
 import type { Ledger } from "../ledger.ts";
-import { firstMatches } from "../matches.ts";
 import { isHostileCommand } from "../patterns.ts";
+import { firstMatches } from "../regexp.ts";
 import type { Site, SourceFile } from "../source.ts";
 import { framing } from "./context.ts";
 import { hostileDirection, readDirections } from "./directions.ts";

@@ -1,5 +1,6 @@
 import { parser } from "@lezer/markdown";
-import { type Budget, countOf, LimitReached } from "../budget.ts";
+import { type Budget, LimitReached } from "../budget.ts";
+import { countMatches } from "../regexp.ts";
 import type { Language } from "./ir.ts";
 
 export interface CodeBlock {
@@ -33,7 +34,7 @@ export const languageOfLabel = (label: string): Language | undefined =>
 export function findCode(text: string, budget: Budget): CodeBlock[] {
   if (text.length > MAX_LENGTH) throw new LimitReached("it is larger than 4 MB");
   if (DEEP_CONTAINERS.test(text)) throw new LimitReached("its lists or quotations nest too deeply");
-  const blockCount = countOf(/\n|`/, text) + 4 * countOf(/(?<![a-z])[>*+.)-][ >]/, text);
+  const blockCount = countMatches(/\n|`/, text) + 4 * countMatches(/(?<![a-z])[>*+.)-][ >]/, text);
   if (blockCount > MAX_BLOCKS) throw new LimitReached("it has too many lines and list items");
   budget.spend("block", blockCount);
   const blocks: CodeBlock[] = [];
