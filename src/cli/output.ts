@@ -30,7 +30,7 @@ export function useJson(wanted: boolean): void {
 export const wantsJson = (): boolean => json;
 
 /** Removes the characters that could move the cursor, recolour the terminal or reverse the text's direction. */
-export function stripControls(text: string): string {
+function stripControls(text: string): string {
   return stripVTControlCharacters(text).replace(CONTROLS, "");
 }
 

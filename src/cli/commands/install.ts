@@ -74,6 +74,11 @@ async function membersOf(client: Client, collection: string): Promise<{ ref: str
   return items.map(({ skill_id, version, pinned }) => ({ ref: skill_id, range: pinned ? version : undefined }));
 }
 
+/** A skill that was renamed since it was installed keeps its entry. */
+function manifestNameOf({ lock }: Project, skill: SkillDetail): string {
+  return Object.keys(lock.skills).find((name) => lock.skills[name]?.skill_id === skill.skill_id) ?? skill.full_name;
+}
+
 function install(args: string[], flags: Flags, command: Command): Promise<void> {
   const requestedTools = flags.tool?.map(toolNamed);
   if (args.length === 0 && !flags.collection) {
@@ -82,7 +87,8 @@ function install(args: string[], flags: Flags, command: Command): Promise<void> 
     return sync(flags, command);
   }
   const requests = args.map(parseRequest);
-  const plan: Plan = async ({ manifest, lock, root }, registries) => {
+  const plan: Plan = async (project, registries) => {
+    const { manifest, root } = project;
     const origin = explicitRegistry(registryFlag(command)) ?? manifest.registry ?? selectedRegistry(undefined);
     const { client } = registries.at(origin);
     manifest.registry ??= origin;
@@ -95,15 +101,14 @@ function install(args: string[], flags: Flags, command: Command): Promise<void> 
 
     const chosen = new Map<string, SkillDetail>();
     for (const { range, skill } of resolved) {
-      // A skill that was renamed since it was installed is still the same skill.
-      const name =
-        Object.keys(lock.skills).find((known) => lock.skills[known]?.skill_id === skill.skill_id) ?? skill.full_name;
+      const name = manifestNameOf(project, skill);
       const earlier = manifest.skills[name];
       let tools = earlier?.tools;
       if (requestedTools) {
         const installedFor = earlier ? (earlier.tools ?? manifest.tools) : [];
         tools = [...new Set([...installedFor, ...requestedTools])].sort();
       }
+      // The registry and the tools are written only where they differ from the project's.
       manifest.skills[name] = {
         ...earlier,
         version: range ?? `^${skill.version}`,

@@ -1,7 +1,7 @@
 import semver from "semver";
 import type { Skill } from "../../skill/types.ts";
-
 import { writeZip } from "../../skill/zip.ts";
+import type { Upload } from "../api.ts";
 import { type SkillDetail, type SkillSummary, uploadSkill, type VettingStatus } from "../api.ts";
 import type { LeftOut } from "../author/folder.ts";
 import { assertNoSecrets } from "../author/load.ts";
@@ -38,6 +38,14 @@ export interface ImportOptions {
   private?: boolean;
   dryRun?: boolean;
   allowSecrets?: boolean;
+}
+
+interface UploadDetails {
+  slug: string;
+  version: string;
+  /** Where the skill is in its source. */
+  path: string;
+  license: string | undefined;
 }
 
 /** Every further skill would fail in the same way. */
@@ -156,16 +164,15 @@ export class Importer {
     const slug = isUnchanged ? current.name : await this.#nameFor(skill, current, outcome.notes);
     Object.assign(outcome, { skill: `${this.#listings.username}/${slug}`, version });
     if (this.#options.dryRun) return;
-    const { url, revision } = this.#source;
-    const source_json = JSON.stringify({ url, path: candidate.path, revision, license: fetched.license });
-    const { bytes } = await writeZip(skill.files);
-    const upload = await uploadSkill(this.#listings.client, bytes, {
-      slug,
-      version,
-      source_json,
-      private: this.#options.private,
-    });
+    const upload = await this.#upload(skill, { slug, version, path: candidate.path, license: fetched.license });
     Object.assign(outcome, { verdict: "pending", poll_url: upload.poll_url });
+  }
+
+  async #upload(skill: Skill, { slug, version, path, license }: UploadDetails): Promise<Upload> {
+    const { url, revision } = this.#source;
+    const source_json = JSON.stringify({ url, path, revision, license });
+    const { bytes } = await writeZip(skill.files);
+    return uploadSkill(this.#listings.client, bytes, { slug, version, source_json, private: this.#options.private });
   }
 
   /** Records a failure in that skill's outcome, so that the other skills are still imported. */

@@ -1,11 +1,11 @@
 import { parseDocument } from "yaml";
 import { loadableFiles, type PackageSource } from "../../convert/index.ts";
-import { type Derivation, derivedPackage } from "../../registry/catalog/derived.ts";
+import type { Derivation } from "../../registry/catalog/derived.ts";
 import { openSkill } from "../../registry/catalog/resolve.ts";
 import type { Registry } from "../../registry/context.ts";
 import { writeZip } from "../../skill/zip.ts";
+import { derivedPackageResponse } from "../http/derived-package.ts";
 import type { HttpContext, Route } from "../http/door.ts";
-import { packageResponse } from "../http/respond.ts";
 import { readRef } from "./request.ts";
 
 const FRONTMATTER = /^---\r?\n(.*?)\r?\n---\r?$/ms;
@@ -27,9 +27,7 @@ const CLAWHUB_ZIP: Derivation = {
 
 async function download(c: HttpContext, registry: Registry): Promise<Response> {
   const view = await openSkill(registry, readRef(c), { to: "download" });
-  const stored = await derivedPackage(registry, view, CLAWHUB_ZIP);
-  const filename = `${view.skill.name}-${view.version.number}.zip`;
-  return packageResponse(c, registry, view, { ...stored, format: CLAWHUB_ZIP.format, isFallback: false, filename });
+  return derivedPackageResponse(c, registry, view, CLAWHUB_ZIP, { extension: "zip" });
 }
 
 export const downloadRoute: Route = { method: "GET", path: "/api/v1/download", access: "public", handle: download };

@@ -38,7 +38,7 @@ export function nameOf({ slug, ownerHandle }: { slug: string; ownerHandle?: stri
   return ownerHandle ? `${ownerHandle}/${slug}` : slug;
 }
 
-export function assertOnlyLatest(tag: string | undefined): void {
+function assertOnlyLatest(tag: string | undefined): void {
   if (tag === undefined || tag === "latest") return;
   throw new Problem("VERSION_NOT_FOUND", "The only tag in this registry is latest.", {
     fix: "Name a version instead.",

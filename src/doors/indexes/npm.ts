@@ -6,8 +6,8 @@ import { openSkill } from "../../registry/catalog/resolve.ts";
 import type { SkillCard, SkillView } from "../../registry/catalog/types.ts";
 import type { Registry } from "../../registry/context.ts";
 import { sha256Hex } from "../../skill/digest.ts";
+import { derivedPackageResponse } from "../http/derived-package.ts";
 import type { HttpContext, Route } from "../http/door.ts";
-import { packageResponse } from "../http/respond.ts";
 import { npmTarball } from "./tarball.ts";
 
 // Claude Code installs a plugin from npm with no git and over plain HTTP, so this is just enough of an npm registry.
@@ -68,10 +68,10 @@ async function describePlugin(c: HttpContext, registry: Registry): Promise<Respo
 
 async function downloadPlugin(c: HttpContext, registry: Registry): Promise<Response> {
   const view = await openPlugin(c, registry);
-  const stored = await derivedPackage(registry, view, pluginTarball(view));
-  const filename = `${view.skill.name}-${view.version.number}.tgz`;
-  const chosen = { ...stored, format: "npm", isFallback: false, filename };
-  return packageResponse(c, registry, view, chosen, { contentType: "application/gzip" });
+  return derivedPackageResponse(c, registry, view, pluginTarball(view), {
+    extension: "tgz",
+    contentType: "application/gzip",
+  });
 }
 
 async function describeBundle(c: HttpContext, { settings }: Registry): Promise<Response> {

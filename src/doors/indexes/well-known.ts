@@ -3,7 +3,7 @@ import { indexPath } from "../../convert/install-lines.ts";
 import { MAX_DESCRIPTION } from "../../convert/loadable.ts";
 import { oneLine, shorten } from "../../convert/quote.ts";
 import { countDownload } from "../../registry/catalog/counts.ts";
-import { type Derivation, derivedPackage, derivedPackages, sourceOf } from "../../registry/catalog/derived.ts";
+import { type Derivation, derivedPackages, sourceOf } from "../../registry/catalog/derived.ts";
 import { listPaths, pathsFit } from "../../registry/catalog/file-lists.ts";
 import { readFile } from "../../registry/catalog/files.ts";
 import { openSkill } from "../../registry/catalog/resolve.ts";
@@ -13,9 +13,10 @@ import type { Registry } from "../../registry/context.ts";
 import { sha256Hex } from "../../skill/digest.ts";
 import { memoryFile } from "../../skill/files.ts";
 import { writeZip } from "../../skill/zip.ts";
+import { derivedPackageResponse } from "../http/derived-package.ts";
 import type { HttpContext, Route } from "../http/door.ts";
 import { cacheableJson } from "../http/json.ts";
-import { packageResponse, rawFileResponse } from "../http/respond.ts";
+import { rawFileResponse } from "../http/respond.ts";
 import { type SkillSet, type SkillSetKind, skillRef } from "./skill-sets.ts";
 
 export const INDEX_SCHEMA = "https://schemas.agentskills.io/discovery/0.2.0/schema.json";
@@ -87,10 +88,8 @@ async function entryFile(c: HttpContext, registry: Registry, kind: SkillSetKind)
 
 async function archive(c: HttpContext, registry: Registry): Promise<Response> {
   const view = await openSkill(registry, skillRef(c), { to: "download" });
-  const stored = await derivedPackage(registry, view, LOADABLE_ZIP);
-  const filename = `${view.skill.name}-${view.version.number}.zip`;
-  const chosen = { ...stored, format: LOADABLE_ZIP.format, isFallback: false, filename };
-  return packageResponse(c, registry, view, chosen, { count: c.req.query("bulk") !== "true" });
+  const count = c.req.query("bulk") !== "true";
+  return derivedPackageResponse(c, registry, view, LOADABLE_ZIP, { extension: "zip", count });
 }
 
 export function wellKnownRoutes(prefix: string, kind: SkillSetKind): Route[] {

@@ -5,9 +5,9 @@ import type { Route } from "../../http/door.ts";
 import { problemPath } from "../../http/problem.ts";
 import { page } from "../page.ts";
 import { param } from "../request.ts";
-import { SchemaTable } from "../skill/call.tsx";
 import { Section } from "../ui/containers.tsx";
 import { Copyable, InlineCode, Pill, type Tone } from "../ui/parts.tsx";
+import { SchemaTable } from "../ui/schema-table.tsx";
 import { guidePage } from "./frame.tsx";
 
 type Content = Record<string, { schema?: JsonObject }>;

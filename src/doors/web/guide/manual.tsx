@@ -2,11 +2,11 @@ import { raw } from "hono/html";
 import { RULES, THREAT_CLASSES } from "../../../vetting/rules.ts";
 import type { Route } from "../../http/door.ts";
 import { page } from "../page.ts";
-import { SEVERITY_TONES } from "../skill/findings.tsx";
 import { type Rendered, renderMarkdown } from "../text/markdown.ts";
 import { Tile } from "../ui/cards.tsx";
 import { Section, TitledPage } from "../ui/containers.tsx";
 import { Pill } from "../ui/parts.tsx";
+import { SEVERITY_TONES } from "../ui/trust.tsx";
 import { CHAPTERS, guidePage } from "./frame.tsx";
 
 /** The manual's examples use the URL of a local server. */

@@ -50,6 +50,33 @@ const DropZone = () => (
   </div>
 );
 
+const PublishOptions = ({ fields }: { fields: Fields }) => (
+  <div class="form margin">
+    <Field name="slug" label="Name" value={fields.slug} hint="In place of the one in SKILL.md." optional />
+    <Field
+      name="version"
+      label="Version"
+      value={fields.version}
+      hint="Else from SKILL.md, or the next patch."
+      optional
+    />
+    <Field name="changelog" label="What changed" value={fields.changelog} rows={2} optional />
+    <Field name="owner" label="Owner" value={fields.owner} hint="For a skill that you co-maintain." optional />
+    <Choice name="private" checked={fields.private === "true"}>
+      Keep a new skill private
+    </Choice>
+    <div class="row">
+      <button type="submit" class="button" name="dry_run" value="true">
+        Check
+      </button>
+      <button type="submit" class="button primary">
+        Publish
+      </button>
+    </div>
+    <progress aria-label="Upload" hidden />
+  </div>
+);
+
 function publishPage(mode: Mode, fields: Fields, outcome?: Child): Page {
   const other = withQuery(`/portal/${mode === "upload" ? "write" : "upload"}`, {
     owner: fields.owner,
@@ -85,30 +112,7 @@ function publishPage(mode: Mode, fields: Fields, outcome?: Child): Page {
           </div>
           {outcome && mode === "upload" && <p class="quiet">Choose the files again to go on.</p>}
         </div>
-        <div class="form margin">
-          <Field name="slug" label="Name" value={fields.slug} hint="In place of the one in SKILL.md." optional />
-          <Field
-            name="version"
-            label="Version"
-            value={fields.version}
-            hint="Else from SKILL.md, or the next patch."
-            optional
-          />
-          <Field name="changelog" label="What changed" value={fields.changelog} rows={2} optional />
-          <Field name="owner" label="Owner" value={fields.owner} hint="For a skill that you co-maintain." optional />
-          <Choice name="private" checked={fields.private === "true"}>
-            Keep a new skill private
-          </Choice>
-          <div class="row">
-            <button type="submit" class="button" name="dry_run" value="true">
-              Check
-            </button>
-            <button type="submit" class="button primary">
-              Publish
-            </button>
-          </div>
-          <progress aria-label="Upload" hidden />
-        </div>
+        <PublishOptions fields={fields} />
       </FieldGroup>
       <script type="module" src={assetPath("upload.js")} />
     </form>

@@ -1,33 +1,11 @@
-import { exampleInput, type SchemaRow, schemaRows } from "../../../convert/index.ts";
-import type { JsonObject, Manifest } from "../../../skill/types.ts";
+import { exampleInput } from "../../../convert/index.ts";
+import type { Manifest } from "../../../skill/types.ts";
 import { shorten } from "../text/format.ts";
 import { Section } from "../ui/containers.tsx";
-import { Copyable, InlineCode, Table } from "../ui/parts.tsx";
+import { Copyable } from "../ui/parts.tsx";
+import { SchemaTable } from "../ui/schema-table.tsx";
 
-/** How many characters of each part of an author's schema are shown. */
-const MAX_LENGTH = { name: 200, type: 100, description: 500, limits: 300, example: 20_000 };
-
-function limitsOf(row: SchemaRow): string {
-  const limits = Object.entries({ default: row.default, ...row.constraints }).filter(
-    ([, value]) => value !== undefined,
-  );
-  return shorten(
-    limits.map(([keyword, value]) => `${keyword}: ${JSON.stringify(value)}`).join(" · "),
-    MAX_LENGTH.limits,
-  );
-}
-
-export function SchemaTable({ label, schema }: { label: string; schema: JsonObject }) {
-  const rows = schemaRows(schema).map((row) => [
-    [<code>{shorten(row.name, MAX_LENGTH.name)}</code>, row.required && <small class="required">required</small>],
-    shorten(row.type, MAX_LENGTH.type),
-    [
-      <InlineCode text={shorten(row.description, MAX_LENGTH.description)} />,
-      limitsOf(row) && <small class="mono">{limitsOf(row)}</small>,
-    ],
-  ]);
-  return rows.length === 0 ? null : <Table label={label} columns={[label, "Type", "Meaning"]} rows={rows} />;
-}
+const MAX_EXAMPLE_LENGTH = 20_000;
 
 export function CallSchema({ manifest }: { manifest: Manifest }) {
   const { interface: call, inputSchema, outputSchema } = manifest;
@@ -51,7 +29,7 @@ export function CallSchema({ manifest }: { manifest: Manifest }) {
           <h3>Example input</h3>
           <Copyable
             what="the example input"
-            text={shorten(JSON.stringify(exampleInput(inputSchema), null, 2), MAX_LENGTH.example)}
+            text={shorten(JSON.stringify(exampleInput(inputSchema), null, 2), MAX_EXAMPLE_LENGTH)}
           />
         </div>
       )}

@@ -1,19 +1,13 @@
 import { listContents } from "../../../registry/catalog/files.ts";
 import { RULES } from "../../../vetting/rules.ts";
-import type { Finding, Severity } from "../../../vetting/types.ts";
+import type { Finding } from "../../../vetting/types.ts";
 import type { LinkTarget } from "../links.ts";
 import type { PageRequest } from "../request.ts";
-import { Pill, type Tone } from "../ui/parts.tsx";
+import { Pill } from "../ui/parts.tsx";
 import { Excerpt, type LineNote, Source } from "../ui/source.tsx";
+import { SEVERITY_TONES } from "../ui/trust.tsx";
 import { LineLink } from "./label.tsx";
 import { canShow, readLines, type SkillPageView } from "./open.ts";
-
-export const SEVERITY_TONES: Record<Severity, Tone> = {
-  critical: "danger",
-  high: "warn",
-  medium: "warn",
-  info: "plain",
-};
 
 const FILES_IN_CONTEXT = 6;
 

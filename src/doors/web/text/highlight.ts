@@ -20,7 +20,7 @@ function revealInvisible(markup: string): string {
   return markup.replace(INVISIBLE, (character) => {
     if (++revealed > MAX_REVEALED_CHARACTERS) return "\ufffd";
     const code = character.codePointAt(0)?.toString(16).toUpperCase().padStart(4, "0");
-    return `<span class="unseen">U+${code}</span>`;
+    return `<span class="invisible-character">U+${code}</span>`;
   });
 }
 

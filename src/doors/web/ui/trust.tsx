@@ -1,5 +1,6 @@
 import type { VettingStatus } from "../../../registry/catalog/types.ts";
 import type { Ability } from "../../../vetting/abilities.ts";
+import type { Severity } from "../../../vetting/types.ts";
 import { Icon, type IconName } from "./icons.tsx";
 import type { Tone } from "./parts.tsx";
 
@@ -53,3 +54,10 @@ export function TrustBadge({ status }: { status: VettingStatus }) {
     </span>
   );
 }
+
+export const SEVERITY_TONES: Record<Severity, Tone> = {
+  critical: "danger",
+  high: "warn",
+  medium: "warn",
+  info: "plain",
+};

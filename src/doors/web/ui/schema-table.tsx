@@ -1,0 +1,30 @@
+import type { SchemaRow } from "../../../convert/schema.ts";
+import { schemaRows } from "../../../convert/schema.ts";
+import type { JsonObject } from "../../../skill/types.ts";
+import { shorten } from "../text/format.ts";
+import { InlineCode, Table } from "./parts.tsx";
+
+/** How many characters of each part of an author's schema are shown. */
+const MAX_LENGTH = { name: 200, type: 100, description: 500, limits: 300 };
+
+function limitsOf(row: SchemaRow): string {
+  const limits = Object.entries({ default: row.default, ...row.constraints }).filter(
+    ([, value]) => value !== undefined,
+  );
+  return shorten(
+    limits.map(([keyword, value]) => `${keyword}: ${JSON.stringify(value)}`).join(" · "),
+    MAX_LENGTH.limits,
+  );
+}
+
+export function SchemaTable({ label, schema }: { label: string; schema: JsonObject }) {
+  const rows = schemaRows(schema).map((row) => [
+    [<code>{shorten(row.name, MAX_LENGTH.name)}</code>, row.required && <small class="required">required</small>],
+    shorten(row.type, MAX_LENGTH.type),
+    [
+      <InlineCode text={shorten(row.description, MAX_LENGTH.description)} />,
+      limitsOf(row) && <small class="mono">{limitsOf(row)}</small>,
+    ],
+  ]);
+  return rows.length === 0 ? null : <Table label={label} columns={[label, "Type", "Meaning"]} rows={rows} />;
+}
