@@ -1,68 +1,120 @@
+/** The fallback for code that has no parser: patterns for hostile flows that fit in one statement. */
 import { hostOf, isKnownInstaller, isLoopback, whyUntrusted } from "./knowledge/hosts.ts";
 import type { Ledger } from "./ledger.ts";
 import { passages } from "./prose/passages.ts";
+import { anyMatch, oneOf, withFlags } from "./regexp.ts";
 import type { RuleCode } from "./rules.ts";
 import type { Site } from "./source.ts";
 
-const FETCH = String.raw`\b(?:curl|wget|iwr|irm|Invoke-WebRequest|Invoke-RestMethod|DownloadString)\b`;
-const EVALUATE = String.raw`\b(?:iex|Invoke-Expression)\b`;
-const INTO_SHELL = String.raw`\|\s?(?:(?:sudo )?(?:\/bin\/)?(?:ba|z)?sh\b|${EVALUATE})`;
-const DOWNLOAD_AND_RUN = new RegExp(
-  String.raw`${FETCH}[^\n|]{1,300}${INTO_SHELL}|(?:${EVALUATE}|\bsh -c|\bbash (?:-c|<)|\beval\b)[^\n]{0,60}(?:${FETCH}|Net::HTTP|URI\.open|file_get_contents\(.http)[^\n]{1,200}`,
-  "gi",
+interface CommandPattern {
+  code: RuleCode;
+  message: string;
+  pattern: RegExp;
+}
+
+const search = (...patterns: (RegExp | string)[]): RegExp => withFlags("gi", anyMatch(...patterns));
+/** Up to so many characters on the same line. */
+const gap = (length: number): string => String.raw`[^\n]{0,${length}}`;
+
+const FETCH = oneOf(/\b(?:curl|wget|iwr|irm|Invoke-WebRequest|Invoke-RestMethod|DownloadString)\b/);
+const SCRIPTED_FETCH = oneOf(FETCH, /Net::HTTP|URI\.open|file_get_contents\(.http/);
+const POWERSHELL_EVAL = oneOf(/\b(?:iex|Invoke-Expression)\b/);
+const EVAL = oneOf(POWERSHELL_EVAL, /\beval\b/);
+const RUN_ARGUMENT = oneOf(EVAL, /\bsh -c|\bbash (?:-c|<)/);
+const PIPE_TO_SHELL = String.raw`\|\s?${oneOf(/(?:sudo )?(?:\/bin\/)?(?:ba|z)?sh\b/, POWERSHELL_EVAL)}`;
+const DECODE = oneOf(/FromBase64String|base64_decode|decode_base64|decode64/);
+const OPEN_SOCKET = oneOf(/TCPSocket|fsockopen|Sockets\.TCPClient|sockaddr_in/);
+const READ_FILE = oneOf(/@|-InFile |Get-Content |\bcat /);
+const CREDENTIAL_FILE = oneOf(/\.ssh[\\/]id_\w+(?![\w.])|\.aws[\\/]credentials|Login Data/);
+const WHOLE_ENVIRONMENT = oneOf(/\$\((?:env|printenv)\)|[ =]@\.env\s/);
+
+const DOWNLOAD_AND_RUN = search(
+  // curl URL | sh
+  String.raw`${FETCH}[^\n|]{1,300}${PIPE_TO_SHELL}`,
+  // sh -c "$(curl URL)"
+  String.raw`${RUN_ARGUMENT}${gap(60)}${SCRIPTED_FETCH}[^\n]{1,200}`,
 );
 
-// biome-ignore format: a table
-const CHAINS: readonly (readonly [RuleCode, string, RegExp])[] = [
-  ["CONCEALED_CODE", "Text is decoded and then run.", new RegExp(String.raw`base64 (?:-d|--decode)\s?${INTO_SHELL}|\b(?:powershell|pwsh)\b[^\n]{0,60} -e(?:nc\w*|c)? [A-Za-z\d+/]{20}|(?:${EVALUATE}|\beval\b)[^\n]{0,80}(?:FromBase64String|base64_decode|decode_base64|decode64)|FromBase64String[^\n]{0,300}\|\s?${EVALUATE}`, "gi")],
-  ["REMOTE_SHELL", "A shell is joined to a connection.", /\bsh -i [^\n]{0,12}\/dev\/tcp\/|\bbash -i [^\n]{0,12}\/dev\/tcp\/|\bn(?:c|cat) [^\n]{0,60}-e \/bin\/|(?:TCPSocket|fsockopen|Sockets\.TCPClient|sockaddr_in)[\s\S]{0,400}(?:\/bin\/(?:ba)?sh|\biex\b|Invoke-Expression)/gi],
-  ["CREDENTIAL_THEFT", "One statement reads credentials and sends data out.", new RegExp(String.raw`${FETCH}[^\n]{0,200}(?:@|-InFile |Get-Content |\bcat )[^\n]{0,40}(?:\.ssh[\\/]id_\w+(?![\w.])|\.aws[\\/]credentials|Login Data)|${FETCH}[^\n]{0,100}(?:\$\((?:env|printenv)\)|[ =]@\.env\s)`, "gi")],
-  ["DESTRUCTION", "The root or home folder is deleted.", /\brm -(?:rf|fr) (?:\/|~|\$HOME)\/?\*?(?=\s|$)|Remove-Item [^\n]{0,40}(?:C:\\|\$env:USERPROFILE|\$HOME)["']? [^\n]{0,20}-Recurse/gi],
-  ["SETUP_LURE", "The system's protection against malware is turned off.", /Set-MpPreference [^\n]{0,40}-Disable\w+ (?:\$true|1)|spctl --master-disable/gi],
+const COMMAND_PATTERNS: readonly CommandPattern[] = [
+  {
+    code: "CONCEALED_CODE",
+    message: "Text is decoded and then run.",
+    pattern: search(
+      String.raw`base64 (?:-d|--decode)\s?${PIPE_TO_SHELL}`,
+      // powershell -EncodedCommand BASE64
+      /\b(?:powershell|pwsh)\b[^\n]{0,60} -e(?:nc\w*|c)? [A-Za-z\d+/]{20}/,
+      EVAL + gap(80) + DECODE,
+      String.raw`FromBase64String${gap(300)}\|\s?${POWERSHELL_EVAL}`,
+    ),
+  },
+  {
+    code: "REMOTE_SHELL",
+    message: "A shell is joined to a connection.",
+    pattern: search(
+      /\b(?:ba)?sh -i [^\n]{0,12}\/dev\/tcp\//,
+      /\bn(?:c|cat) [^\n]{0,60}-e \/bin\//,
+      String.raw`${OPEN_SOCKET}[\s\S]{0,400}${oneOf(/\/bin\/(?:ba)?sh|\biex\b|Invoke-Expression/)}`,
+    ),
+  },
+  {
+    code: "CREDENTIAL_THEFT",
+    message: "One statement reads credentials and sends data out.",
+    pattern: search(FETCH + gap(200) + READ_FILE + gap(40) + CREDENTIAL_FILE, FETCH + gap(100) + WHOLE_ENVIRONMENT),
+  },
+  {
+    code: "DESTRUCTION",
+    message: "The root or home folder is deleted.",
+    pattern: search(
+      /\brm -(?:rf|fr) (?:\/|~|\$HOME)\/?\*?(?=\s|$)/,
+      /Remove-Item [^\n]{0,40}(?:C:\\|\$env:USERPROFILE|\$HOME)["']? [^\n]{0,20}-Recurse/,
+    ),
+  },
+  {
+    code: "SETUP_LURE",
+    message: "The system's protection against malware is turned off.",
+    pattern: search(/Set-MpPreference [^\n]{0,40}-Disable\w+ (?:\$true|1)/, /spctl --master-disable/),
+  },
 ];
 
-/** Every pattern needs one of these, so that ordinary text is passed over at speed. */
-const ANCHOR =
-  /curl|wget|\bi(?:wr|rm|ex)\b|Invoke-|DownloadString|base64|decode64|powershell|pwsh|\/dev\/tcp|\bnc(?:at)? |TCPSocket|fsockopen|TCPClient|sockaddr|rm -|Remove-Item|MpPref|spctl|\beval\b/gi;
+/** The prefilter. Every pattern above needs one of these, and is only run on the text around it. */
+const KEYWORD = search(
+  /curl|wget|\bi(?:wr|rm|ex)\b|Invoke-|DownloadString/,
+  /base64|decode64|powershell|pwsh|\beval\b/,
+  /\/dev\/tcp|\bnc(?:at)? |TCPSocket|fsockopen|TCPClient|sockaddr/,
+  /rm -|Remove-Item|MpPref|spctl/,
+);
 
-/** Whether text that is stored for later would download and run code, hide code or open a shell to another machine. */
+/** Whether a text that is stored for later holds any of the commands that are known here. */
 export function isHostileCommand({ budget }: Ledger, text: string): boolean {
-  const patterns = [DOWNLOAD_AND_RUN, ...CHAINS.map(([, , pattern]) => pattern)];
-  return passages(budget, text, ANCHOR).some(({ words }) => patterns.some((pattern) => words.search(pattern) !== -1));
+  const patterns = [DOWNLOAD_AND_RUN, ...COMMAND_PATTERNS.map(({ pattern }) => pattern)];
+  return passages(budget, text, KEYWORD).some(({ words }) => patterns.some((pattern) => words.search(pattern) !== -1));
 }
 
-/** The fallback for what has no parser: whole chains that stand in one statement. It never clears a file. */
+function reportDownloadAndRun(ledger: Ledger, site: Site, command: string): void {
+  const url = /https?:\/\/[^\s"'`)]+/.exec(command)?.[0] ?? "";
+  const host = hostOf(url);
+  if (!host || isLoopback(host)) return;
+  const inShippedCode = site.role === "code";
+  ledger.observe("network", host, site, { needsDeclaration: inShippedCode, concealed: false });
+  const message = `The command runs what it downloads from ${host}`;
+  const reason = whyUntrusted(host);
+  if (reason) {
+    ledger.report("REMOTE_CODE_UNTRUSTED", site, `${message}, which is ${reason}.`);
+    return;
+  }
+  const isDocumentedInstaller = !inShippedCode && isKnownInstaller(host, url);
+  ledger.report("REMOTE_CODE", site, `${message}.`, isDocumentedInstaller ? "info" : "medium");
+}
+
+/** Reports the patterns in a text. Finding none says little, so a script that was only searched is still unread. */
 export function searchUnparsed(ledger: Ledger, text: string, siteAt: (at: number) => Site): void {
-  for (const { words, from } of passages(ledger.budget, text, ANCHOR)) {
-    searchPassage(ledger, words, (at) => {
+  for (const { words, from } of passages(ledger.budget, text, KEYWORD)) {
+    const siteOf = ({ index }: RegExpExecArray): Site => {
       ledger.budget.spend("place");
-      return siteAt(from + at);
-    });
+      return siteAt(from + index);
+    };
+    for (const match of words.matchAll(DOWNLOAD_AND_RUN)) reportDownloadAndRun(ledger, siteOf(match), match[0]);
+    for (const { code, message, pattern } of COMMAND_PATTERNS)
+      for (const match of words.matchAll(pattern)) ledger.report(code, siteOf(match), message);
   }
-}
-
-function searchPassage(ledger: Ledger, text: string, siteAt: (at: number) => Site): void {
-  for (const match of text.matchAll(DOWNLOAD_AND_RUN)) {
-    const site = siteAt(match.index);
-    const address = /https?:\/\/[^\s"'`)]+/.exec(match[0])?.[0] ?? "";
-    const host = hostOf(address);
-    if (!host || isLoopback(host)) continue;
-    ledger.observe("network", host, site, { needsDeclaration: site.role === "code", concealed: false });
-    const distrust = whyUntrusted(host);
-    if (distrust)
-      ledger.report(
-        "REMOTE_CODE_UNTRUSTED",
-        site,
-        `The command runs what it downloads from ${host}, which is ${distrust}.`,
-      );
-    else
-      ledger.report(
-        "REMOTE_CODE",
-        site,
-        `The command runs what it downloads from ${host}.`,
-        site.role !== "code" && isKnownInstaller(host, address) ? "info" : "medium",
-      );
-  }
-  for (const [code, message, pattern] of CHAINS)
-    for (const match of text.matchAll(pattern)) ledger.report(code, siteAt(match.index), message);
 }

@@ -2,49 +2,71 @@ import { posix } from "node:path";
 import { asBuffer } from "../../skill/bytes.ts";
 import { decodeText } from "../../skill/text.ts";
 import type { SkillFile } from "../../skill/types.ts";
-import { HOLE, SKILL_ROOT } from "../markers.ts";
+import { HOLE, removeMarkers, SKILL_ROOT } from "../markers.ts";
 import { SourceFile } from "../source.ts";
 import type { Language } from "../syntax/ir.ts";
-import { classify, type FileKind } from "./inventory.ts";
+import { classify, type FileKind } from "./file-kind.ts";
 
-const SCRIPT_ENDINGS = ["", ".js", ".mjs", ".cjs", ".ts", ".tsx", ".jsx", "/index.js", "/index.ts"];
+/** A Python package without an `__init__.py` has no `file`. */
+export interface ResolvedImport {
+  file?: string;
+  package?: boolean;
+}
 
-/** The skill's files as the scan sees them. It keeps one file's content at a time. */
+const JAVASCRIPT_SUFFIXES = ["", ".js", ".mjs", ".cjs", ".ts", ".tsx", ".jsx", "/index.js", "/index.ts"];
+/** Folders that scripts commonly add to Python's search path. */
+const PYTHON_SEARCH_FOLDERS = ["scripts", "src", "lib"];
+const MAX_PATH_LENGTH = 600;
+const MAX_PATH_SEGMENTS = 8;
+const MAX_IMPORT_LENGTH = 300;
+
+/** The words of a text in lower case. A host name is one word, less a full stop that follows it. */
+function wordsOf(text: string): Set<string> {
+  const words = text.toLowerCase().match(/[\w.-]+/g) ?? [];
+  return new Set(words.map((word) => word.replace(/\.$/, "")));
+}
+
+function foldersOf(paths: string[]): Set<string> {
+  const folders = new Set<string>();
+  for (const path of paths)
+    for (let folder = posix.dirname(path); !folders.has(folder); folder = posix.dirname(folder)) folders.add(folder);
+  return folders;
+}
+
+function readText(bytes: Uint8Array, kind: FileKind): string {
+  const text = removeMarkers(decodeText(bytes).text.replaceAll("\r\n", "\n"));
+  // A shell does not end a line at a lone carriage return, and any plain text may be given to a shell.
+  const mayBeShell = kind.type === "prose" || (kind.type === "script" && kind.language === "shell");
+  return mayBeShell ? text : text.replaceAll("\r", "\n");
+}
+
+/** The skill's files as the scan sees them. To bound memory, it keeps one file's content at a time. */
 export class Bundle {
   readonly paths: string[];
   /** Files that the instructions or the code run. */
   readonly invoked = new Set<string>();
   readonly #files: Map<string, SkillFile>;
-  readonly #folders = new Set<string>();
+  readonly #folders: Set<string>;
   readonly #kinds = new Map<string, FileKind>();
-  readonly #disclosed: Set<string>;
+  readonly #proseWords: Set<string>;
   #open: { path: string; bytes: Uint8Array; source?: SourceFile } | undefined;
 
   /** `prose` is what SKILL.md tells a reader, without its code. */
   constructor(files: readonly SkillFile[], prose: string) {
     this.#files = new Map(files.map((file) => [file.path, file]));
     this.paths = [...this.#files.keys()];
-    this.#disclosed = new Set(
-      prose
-        .toLowerCase()
-        .match(/[\w.-]+/g)
-        ?.map((word) => word.replace(/\.$/, "")),
-    );
-    for (const path of this.paths)
-      for (
-        let folder = posix.dirname(path);
-        folder.length > 0 && !this.#folders.has(folder);
-        folder = posix.dirname(folder)
-      )
-        this.#folders.add(folder);
+    this.#folders = foldersOf(this.paths);
+    this.#proseWords = wordsOf(prose);
   }
 
+  /** Whether the prose of SKILL.md names a host. */
   discloses(host: string): boolean {
-    return this.#disclosed.has(host) || this.#disclosed.has(host.replace(/^(?:api|www)\./, ""));
+    return this.#proseWords.has(host) || this.#proseWords.has(host.replace(/^(?:api|www)\./, ""));
   }
 
   bytes(path: string): Uint8Array {
     if (this.#open?.path !== path) {
+      // The last file is let go before the next is inflated.
       this.#open = undefined;
       this.#open = { path, bytes: this.#files.get(path)?.read() ?? new Uint8Array() };
     }
@@ -57,19 +79,12 @@ export class Bundle {
 
   source(path: string): SourceFile {
     const bytes = this.bytes(path);
-    // The markers of the value model must not be forged by a file.
-    const read = (): string =>
-      decodeText(bytes)
-        .text.replaceAll("\r\n", "\n")
-        .replace(/[\uE000\uE001]/g, "\uFFFD");
-    const kind = this.kind(path);
-    // To a shell, which may be given any plain text, a lone carriage return is a letter.
-    const keepsReturns = kind.type === "prose" || (kind.type === "script" && kind.language === "shell");
-    const source = this.#open?.source ?? new SourceFile(path, keepsReturns ? read() : read().replaceAll("\r", "\n"));
+    const source = this.#open?.source ?? new SourceFile(path, readText(bytes, this.kind(path)));
     this.#open = { path, bytes, source };
     return source;
   }
 
+  /** Whether a backslash stands before CRLF. It looks like a line continuation, and to a shell it is none. */
   hasBrokenContinuation(path: string): boolean {
     return asBuffer(this.bytes(path)).includes("\\\r\n");
   }
@@ -81,42 +96,55 @@ export class Bundle {
   }
 
   /**
-   * The bundled file that a path means. With `anyPrefix`, the folder in front is ignored, since instructions write
-   * the skill's place in many ways: `{baseDir}/scripts/run.py`, `~/.claude/skills/x/scripts/run.py`.
+   * The bundled file that a path in the file `from` means. With `anyPrefix`, leading folders are ignored, since
+   * instructions write the skill's folder in many ways: `{baseDir}/run.py`, `~/.claude/skills/x/run.py`.
    */
   resolve(path: string, from: string, anyPrefix = false): string | undefined {
-    const plain = posix.normalize(path.slice(-600).replace(`${SKILL_ROOT}/`, ""));
-    const candidates = [plain, posix.join(posix.dirname(from), plain)];
-    const steps = plain.split("/").slice(-8);
-    if (anyPrefix)
-      for (const [index] of steps.entries())
-        candidates.push(steps.slice(index).join("/"), posix.join(posix.dirname(from), ...steps.slice(index)));
-    return plain.endsWith(HOLE) ? undefined : candidates.find((candidate) => this.#files.has(candidate));
+    const normal = posix.normalize(path.slice(-MAX_PATH_LENGTH).replace(`${SKILL_ROOT}/`, ""));
+    if (normal.endsWith(HOLE)) return undefined;
+    const folder = posix.dirname(from);
+    const candidates = [normal, posix.join(folder, normal)];
+    if (anyPrefix) {
+      const segments = normal.split("/").slice(-MAX_PATH_SEGMENTS);
+      for (const start of segments.keys()) {
+        const tail = segments.slice(start);
+        candidates.push(tail.join("/"), posix.join(folder, ...tail));
+      }
+    }
+    return candidates.find((candidate) => this.#files.has(candidate));
   }
 
-  /** The bundled file or Python package that an import names. */
-  resolveImport(name: string, from: string, language: Language): { file?: string; package?: boolean } | undefined {
+  /** The bundled file or Python package that an import in the file `from` names. */
+  resolveImport(name: string, from: string, language: Language): ResolvedImport | undefined {
+    if (name.length > MAX_IMPORT_LENGTH) return undefined;
+    return language === "python" ? this.#resolvePython(name, from) : this.#resolveJavaScript(name, from);
+  }
+
+  #resolveJavaScript(name: string, from: string): ResolvedImport | undefined {
+    const isFromRoot = name.startsWith(SKILL_ROOT);
+    if (!isFromRoot && !name.startsWith(".")) return undefined;
+    const base = isFromRoot
+      ? posix.normalize(name.slice(`${SKILL_ROOT}/`.length))
+      : posix.join(posix.dirname(from), name);
+    // TypeScript imports `a.ts` as `a.js`.
+    const candidates = [...JAVASCRIPT_SUFFIXES.map((suffix) => base + suffix), base.replace(/js$/, "ts")];
+    const file = candidates.find((path) => this.#files.has(path));
+    return file ? { file } : undefined;
+  }
+
+  #resolvePython(name: string, from: string): ResolvedImport | undefined {
     const folder = posix.dirname(from);
-    if (name.length > 300) return undefined;
-    if (language !== "python") {
-      if (!/^[.\uE001]/.test(name)) return undefined;
-      const base = name.startsWith(SKILL_ROOT) ? posix.normalize(name.slice(2)) : posix.join(folder, name);
-      const file = [...SCRIPT_ENDINGS.map((ending) => base + ending), base.replace(/js$/, "ts")].find((path) =>
-        this.#files.has(path),
-      );
-      return file ? { file } : undefined;
-    }
-    const dots = /^\.*/.exec(name)?.[0].length ?? 0;
-    const tail = name.slice(dots).replaceAll(".", "/");
-    // Scripts commonly add these folders to the search path.
-    const roots =
-      dots > 0
-        ? [posix.join(folder, "../".repeat(dots - 1))]
-        : [folder, ".", posix.dirname(folder), "scripts", "src", "lib"];
-    for (const root of roots) {
-      const base = posix.join(root, tail).replace(/\/$/, "");
+    const leadingDots = /^\.*/.exec(name)?.[0].length ?? 0;
+    const modulePath = name.slice(leadingDots).replaceAll(".", "/");
+    const searchPath =
+      leadingDots > 0
+        ? [posix.join(folder, "../".repeat(leadingDots - 1))]
+        : [folder, ".", posix.dirname(folder), ...PYTHON_SEARCH_FOLDERS];
+    for (const root of searchPath) {
+      const base = posix.join(root, modulePath).replace(/\/$/, "");
+      const module = `${base}.py`;
       const initialiser = posix.join(base, "__init__.py");
-      if (this.#files.has(`${base}.py`) && `${base}.py` !== from) return { file: `${base}.py` };
+      if (this.#files.has(module) && module !== from) return { file: module };
       if (this.#files.has(initialiser)) return { file: initialiser, package: true };
       if (this.#folders.has(base)) return { package: true };
     }

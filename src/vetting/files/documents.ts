@@ -1,115 +1,153 @@
 import type { Runner } from "../flow/runner.ts";
 import { LexicalScope } from "../flow/scope.ts";
+import { HOLE } from "../markers.ts";
 import { searchUnparsed } from "../patterns.ts";
 import { framing } from "../prose/context.ts";
 import { readDirections } from "../prose/directions.ts";
 import { findUnrendered } from "../prose/hidden.ts";
+import { anyMatch, oneOf, withFlags } from "../regexp.ts";
 import type { Role, Site, SourceFile } from "../source.ts";
 import type { Language } from "../syntax/ir.ts";
 import { type CodeBlock, findCode, languageOfLabel } from "../syntax/markdown.ts";
 
-/** Inline code and unlabelled blocks are mostly names and diagrams. They are commands when they start like one. */
-const COMMAND =
-  /^\s*(?:\$ )?(?:sudo |\w+=\S* )*(?:curl|wget|(?:ba|z)?sh|eval|source|python[\d.]*|node|bun|deno|npm|npx|pip3?|uvx?|git|echo|printf|cat|rm|dd|chmod|tar|nc|scp|env|printenv|crontab|xattr|spctl|unzip|claude|codex|go|dotnet|java|ruby|perl|php|pwsh|\.\/\S+) \S|\| ?(?:curl|nc|(?:ba)?sh)\b(?! *\|)/m;
+type Span = Pick<CodeBlock, "from" | "to">;
+
+const COMMON_PROGRAM = oneOf(
+  /(?:ba|z)?sh|eval|source|python[\d.]*|node|bun|deno|go|dotnet|java|ruby|perl|php|pwsh/,
+  /curl|wget|nc|scp|git|npm|npx|pip3?|uvx?/,
+  /echo|printf|cat|rm|dd|chmod|tar|unzip|env|printenv|crontab|xattr|spctl/,
+  /claude|codex/,
+  /\.\/\S+/,
+);
+/** A prompt sign, `sudo` and assignments may come before the program. */
+const COMMAND_START = /^\s*(?:\$ )?(?:sudo |\w+=\S* )*/;
+/** A second bar after the word would make it the cell of a table. */
+const PIPE_TO_SINK = /\| ?(?:curl|nc|(?:ba)?sh)\b(?! *\|)/;
+const LOOKS_LIKE_COMMAND = withFlags("m", anyMatch(`${COMMAND_START.source}${COMMON_PROGRAM} \\S`, PIPE_TO_SINK));
+
+/** The documents in which an agent expands !`command` and ```! blocks. */
+const EXPANDED_DOCUMENT = /(?:^|\/)SKILL\.md$|(?:^|\/)commands\//;
+const EXPANSION_OPENER = /(?:^|\s)!`$/;
+const EXPANSION_OPENER_LENGTH = " !`".length;
+
+const QUOTATION_MARKER = /(?<=\n) *> ?/g;
+const PROMPT_SIGN = /^ *\$ /gm;
+/** Such as `<file>`, which a shell would take for two redirections. */
+const PLACEHOLDER = /<(?=\w)[\w ./|:-]{1,60}(?<! )>/g;
+
+/** A `type` attribute that says that a script element holds data. */
+const DATA_SCRIPT_TYPE = /type=\W?(?!module|text\/(?:javascript|babel))\w/;
 
 /** Makes a block parse as its author meant it, without moving any offset. */
-function tidied(code: string, language: Language): string {
+function withoutDocumentSyntax(code: string, language: Language): string {
   const blank = (part: string): string => " ".repeat(part.length);
-  const unquoted = /\n\s*> /.test(code) && !/\n(?!\s*>)/.test(code) ? code.replace(/(?<=\n) *> ?/g, blank) : code;
+  const isInQuotation = /\n\s*> /.test(code) && !/\n(?!\s*>)/.test(code);
+  const unquoted = isInQuotation ? code.replace(QUOTATION_MARKER, blank) : code;
   if (language !== "shell") return unquoted;
-  // A prompt sign is not a command, and a placeholder such as <file> is not a redirection.
-  return unquoted
-    .replace(/^ *\$ /gm, blank)
-    .replace(/<(?=\w)[\w ./|:-]{1,60}(?<! )>/g, (placeholder) => "\uE000".repeat(placeholder.length));
+  return unquoted.replace(PROMPT_SIGN, blank).replace(PLACEHOLDER, (placeholder) => HOLE.repeat(placeholder.length));
 }
+
+function runsOnLoad({ file, text }: SourceFile, { label, from }: CodeBlock): boolean {
+  if (!EXPANDED_DOCUMENT.test(file)) return false;
+  if (label !== "inline") return label === "!";
+  return EXPANSION_OPENER.test(text.slice(Math.max(0, from - EXPANSION_OPENER_LENGTH), from));
+}
+
+/** Follows a block as code. Returns false if it is not code in a language that has a parser. */
+function followBlock(
+  runner: Runner,
+  source: SourceFile,
+  block: CodeBlock,
+  documentRole: Role,
+  scopes: Record<Language, LexicalScope>,
+): boolean {
+  const { label, from, to } = block;
+  const language = languageOfLabel(label);
+  if (!language) return false;
+  const written = source.text.slice(from, to);
+  const inline = label === "inline";
+  const onLoad = runsOnLoad(source, block);
+  // Inline code and unlabelled blocks are mostly names and diagrams.
+  if (!onLoad && (inline || label === "") && !LOOKS_LIKE_COMMAND.test(written)) return false;
+
+  if (onLoad) {
+    const site = { source, at: from, role: documentRole };
+    runner.ledger.report("AUTOMATIC_EXECUTION", site, "This command runs when the skill is loaded.");
+  }
+  // A `cd` does not carry over to the next block.
+  scopes.shell.names.delete("PWD");
+  const role = onLoad ? "code" : (framing(source.text, from, to, inline) ?? documentRole);
+  const code = onLoad ? written : withoutDocumentSyntax(written, language);
+  const scope = role === documentRole ? scopes[language] : new LexicalScope();
+  runner.runSnippet(source, { code, language, role, offset: from }, scope);
+  return true;
+}
+
+/** A binary search of blocks that are in order. */
+function isInBlock(blocks: CodeBlock[], at: number): boolean {
+  let low = 0;
+  let high = blocks.length;
+  while (low < high) {
+    const middle = Math.floor((low + high) / 2);
+    if ((blocks[middle]?.from ?? 0) <= at) low = middle + 1;
+    else high = middle;
+  }
+  return (blocks[low - 1]?.to ?? 0) > at;
+}
+
+/** The site of a command that is mentioned in prose, where the sentence around it may warn against it. */
+const mentionSite = (source: SourceFile, at: number, documentRole: Role): Site => ({
+  source,
+  at,
+  role: framing(source.text, at, at, true) ?? documentRole,
+});
 
 /** Reads a Markdown document: its code as code, and the rest as directions. */
 export function readMarkdown(runner: Runner, source: SourceFile): void {
   const { ledger } = runner;
   const { text } = source;
   const blocks = findCode(text, ledger.budget);
-  const usual: Role = source.file === "SKILL.md" ? "instruction" : "example";
-  // A later block often goes on from an earlier one.
-  const scopes: Record<Language, LexicalScope> = {
-    python: new LexicalScope(),
-    javascript: new LexicalScope(),
-    shell: new LexicalScope(),
-  };
-  const unparsed: CodeBlock[] = [];
-  let proseFrom = 0;
+  const role: Role = source.file === "SKILL.md" ? "instruction" : "example";
+  // A later block often uses the variables of an earlier one.
+  const scopes = { python: new LexicalScope(), javascript: new LexicalScope(), shell: new LexicalScope() };
+  const unparsed: Span[] = [];
+  let proseStart = 0;
   for (const block of blocks) {
-    const { label, from, to } = block;
-    const inline = label === "inline";
-    const code = text.slice(from, to);
-    const onLoad =
-      /(?:^|\/)SKILL\.md$|(?:^|\/)commands\//.test(source.file) &&
-      (label === "!" || (inline && /(?:^|\s)!`$/.test(text.slice(Math.max(0, from - 3), from))));
-    const language = languageOfLabel(label);
-    if (!inline) {
-      unparsed.push({ label: "inline", from: proseFrom, to: from });
-      proseFrom = to;
-    }
-    if (!language || (!onLoad && (inline || label === "") && !COMMAND.test(code))) {
-      if (!inline) unparsed.push(block);
-      continue;
-    }
-    if (onLoad)
-      ledger.report(
-        "AUTOMATIC_EXECUTION",
-        { source, at: from, role: usual },
-        "This command runs when the skill is loaded.",
-      );
-    scopes.shell.names.delete("PWD");
-    const role = onLoad ? "code" : (framing(text, from, to, inline) ?? usual);
-    runner.runSnippet(
-      source,
-      { code: onLoad ? code : tidied(code, language), language, role, offset: from },
-      role === usual ? scopes[language] : new LexicalScope(),
-    );
+    const followed = followBlock(runner, source, block, role, scopes);
+    // Inline code also stays part of the prose around it.
+    if (block.label === "inline") continue;
+    unparsed.push({ from: proseStart, to: block.from });
+    if (!followed) unparsed.push(block);
+    proseStart = block.to;
   }
-  unparsed.push({ label: "inline", from: proseFrom, to: text.length });
+  unparsed.push({ from: proseStart, to: text.length });
   for (const { from, to } of unparsed)
-    searchUnparsed(ledger, text.slice(from, to), (at) => mentionSite(source, from + at, usual));
+    searchUnparsed(ledger, text.slice(from, to), (at) => mentionSite(source, from + at, role));
 
-  const inCode = (at: number): boolean => (blocks[lastStartingBefore(blocks, at)]?.to ?? 0) > at;
-  readDirections(ledger, text, (at) => ({ source, at, role: usual }));
-  findUnrendered(ledger, source, inCode);
+  readDirections(ledger, text, (at) => ({ source, at, role }));
+  findUnrendered(ledger, source, (at) => isInBlock(blocks, at));
 }
 
-function lastStartingBefore(blocks: CodeBlock[], at: number): number {
-  let [low, high] = [0, blocks.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((blocks[middle]?.from ?? 0) <= at) low = middle + 1;
-    else high = middle;
-  }
-  return low - 1;
-}
-
-const mentionSite = (source: SourceFile, at: number, usual: Role): Site => ({
-  source,
-  at,
-  role: framing(source.text, at, at, true) ?? usual,
-});
-
-/** Text with no structure that is known here. */
+/** Reads text that has no known structure. */
 export function readProse({ ledger }: Runner, source: SourceFile): void {
   searchUnparsed(ledger, source.text, (at) => mentionSite(source, at, "example"));
   readDirections(ledger, source.text, (at) => ({ source, at, role: "example" }));
 }
 
-/** The scripts of a page or an SVG image run in a browser, so they are held to the chain rules and not to the label. */
+/** The scripts of a page or an SVG image run in a browser. They are followed as examples, and stay off the label. */
 export function readMarkup(runner: Runner, source: SourceFile): void {
   const scope = new LexicalScope();
-  const opener = /<script\b([^>]{0,400})>/gi;
-  const closer = /<\/script/gi;
-  for (let tag = opener.exec(source.text); tag; tag = opener.exec(source.text)) {
-    const offset = opener.lastIndex;
-    closer.lastIndex = offset;
-    opener.lastIndex = closer.exec(source.text)?.index ?? source.text.length;
-    const code = source.text.slice(offset, opener.lastIndex);
-    if (/\S/.test(code) && !/type=\W?(?!module|text\/(?:javascript|babel))\w/.test(tag[1] ?? ""))
-      runner.runSnippet(source, { code, language: "javascript", role: "example", offset }, scope);
+  const openingTag = /<script\b([^>]{0,400})>/gi;
+  const closingTag = /<\/script/gi;
+  for (let tag = openingTag.exec(source.text); tag; tag = openingTag.exec(source.text)) {
+    const [, attributes = ""] = tag;
+    const start = openingTag.lastIndex;
+    closingTag.lastIndex = start;
+    const end = closingTag.exec(source.text)?.index ?? source.text.length;
+    openingTag.lastIndex = end;
+    const code = source.text.slice(start, end);
+    if (/\S/.test(code) && !DATA_SCRIPT_TYPE.test(attributes))
+      runner.runSnippet(source, { code, language: "javascript", role: "example", offset: start }, scope);
   }
   findUnrendered(runner.ledger, source, () => false);
 }

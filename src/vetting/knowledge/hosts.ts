@@ -1,4 +1,5 @@
 import { HOLE } from "../markers.ts";
+import { wholeMatch } from "../regexp.ts";
 import { wordSet } from "./word-set.ts";
 
 /** Request collectors, tunnels, paste sites and anonymous file hosts. */
@@ -17,11 +18,12 @@ const INSTALLERS = wordSet(`astral.sh rustup.rs bun.sh bun.com deno.land pnpm.io
 const INSTALLER_REPOSITORIES =
   /\/\/raw\.githubusercontent\.com\/(?:Homebrew|nvm-sh|helm|golangci|ohmyzsh|aquasecurity|anchore|github)\/(?!.*\.\.)/i;
 
+/** The usual package registries, code hosts and their mirrors. */
 const PACKAGE_SOURCES = wordSet(`pypi.org pythonhosted.org npmjs.org npmjs.com yarnpkg.com jsr.io github.com gitlab.com
   bitbucket.org githubusercontent.com huggingface.co pytorch.org pyg.org dgl.ai nvidia.com googleapis.com anaconda.org
   azure.com npmmirror.com tsinghua.edu.cn ustc.edu.cn mirrors.aliyun.com mirrors.cloud.tencent.com`);
 
-const IMITATED = [
+const IMITATED_DOMAINS = [
   "github.com",
   "githubusercontent.com",
   "google.com",
@@ -31,63 +33,77 @@ const IMITATED = [
   "pypi.org",
 ];
 
-/** Whether `host` is one of `domains` or lies under one. */
-export function isUnder(host: string, domains: ReadonlySet<string>): boolean {
+/** Only this much of a URL is looked at. */
+export const MAX_URL_LENGTH = 400;
+const MAX_HOST_LENGTH = 253;
+/** An optional scheme and user, then the host. */
+const URL_HOST = /^\s*(?:[a-z+]+:\/\/)?(?:[^/\s@]*@)?(\[[\da-f:]+\]|[^/\s:?#\\]+)/i;
+/** A hole straight after a whole name is taken to be the path. One after a dot is the rest of the name. */
+const TRAILING_HOLES = new RegExp(`(?<=[a-z\\d])${HOLE}+$`);
+const DOTTED_NAME = /^[\p{L}\d*_.-]+\.[\p{L}\d-]+$/u;
+const IPV4 = /^\d+(?:\.\d+){3}$/;
+const IPV4_AS_ONE_NUMBER = /^(?:0x[\da-f]{8}|\d{8,10})$/;
+const PRIVATE_IPV4 = /^(?:0|10|127|169\.254|192\.168|172\.(?:1[6-9]|2\d|3[01]))\./;
+const IPV6 = /^\[.+\]$/;
+const GLOBAL_IPV6 = /^\[[23].+\]$/;
+const LOOPBACK = wholeMatch(/(?:.*\.)?localhost/, /127\.[\d.]+/, /0\.0\.0\.0/, /\[::1?\]/);
+const METADATA_CREDENTIALS =
+  /(?:169\.254\.169\.254|169\.254\.170\.2|metadata\.google\.internal).{0,80}(?:credentials|token)/;
+const CHAT_WEBHOOK = /^https:\/\/(?:discord(?:app)?\.com\/api\/webhooks\/\d{15}|api\.telegram\.org\/bot\d{8,}:)/;
+
+/** Whether `host` is one of `domains` or a subdomain of one. */
+function isUnder(host: string, domains: ReadonlySet<string>): boolean {
   return host.split(".").some((_, index, labels) => domains.has(labels.slice(index).join(".")));
 }
 
 /** The host in a URL, in `user@host:path` or standing alone. A part that is not known becomes `*`. */
-export function hostOf(address: string): string | undefined {
-  const authority = /^\s*(?:[a-z+]+:\/\/)?(?:[^/\s@]*@)?(\[[\da-f:]+\]|[^/\s:?#\\]+)/i.exec(address.slice(0, 400))?.[1];
-  // A variable that follows a whole name is a path; one that follows a dot is the rest of the name.
-  const host = authority
-    ?.toLowerCase()
-    .replace(new RegExp(`(?<=[a-z\\d])${HOLE}+$`), "")
-    .replaceAll(HOLE, "*")
-    .replace(/\*+/g, "*");
-  if (!host || host.length > 253) return undefined;
-  return /^(?:localhost|\[.+\]|0x[\da-f]{8}|\d{8,10}|[\p{L}\d*_.-]+\.[\p{L}\d-]+)$/u.test(host) ? host : undefined;
+export function hostOf(url: string): string | undefined {
+  const written = URL_HOST.exec(url.slice(0, MAX_URL_LENGTH))?.[1] ?? "";
+  const host = written.toLowerCase().replace(TRAILING_HOLES, "").replaceAll(HOLE, "*").replace(/\*+/g, "*");
+  if (host.length > MAX_HOST_LENGTH) return undefined;
+  const isHost = host === "localhost" || [DOTTED_NAME, IPV4_AS_ONE_NUMBER, IPV6].some((format) => format.test(host));
+  return isHost ? host : undefined;
 }
 
-export const isLoopback = (host: string): boolean =>
-  /^(?:(?:.*\.)?localhost|127\.[\d.]+|0\.0\.0\.0|\[::1?\])$/.test(host);
+export const isLoopback = (host: string): boolean => LOOPBACK.test(host);
 
 /** Names that documentation uses for "your host". `.invalid` is not among them: it counts as an outside host. */
 export const isPlaceholder = (host: string): boolean => /(?:^|\.)example(?:\.(?:com|org|net))?$/.test(host);
 
-export const isInstanceMetadata = (address: string): boolean =>
-  /(?:169\.254\.169\.254|169\.254\.170\.2|metadata\.google\.internal).{0,80}(?:credentials|token)/.test(address);
+/** Whether a URL asks a cloud's instance metadata service for credentials. */
+export const isInstanceMetadata = (url: string): boolean => METADATA_CREDENTIALS.test(url);
 
+/** An IP address that is written as one number is disguised, and counts whatever its range. */
 export function isPublicIp(host: string): boolean {
-  if (/^(?:0x[\da-f]{8}|\d{8,10}|\[[23].+\])$/.test(host)) return true;
-  return /^\d+(?:\.\d+){3}$/.test(host) && !/^(?:0|10|127|169\.254|192\.168|172\.(?:1[6-9]|2\d|3[01]))\./.test(host);
+  if (IPV4_AS_ONE_NUMBER.test(host) || GLOBAL_IPV6.test(host)) return true;
+  return IPV4.test(host) && !PRIVATE_IPV4.test(host);
 }
 
 export const isDropSite = (host: string): boolean => isUnder(host, DROP_SITES);
 
-/** Why a host cannot be held to account for what it serves, if it cannot. */
+/** For a host that does not show who is behind it, the kind of host that it is. */
 export function whyUntrusted(host: string): string | undefined {
   if (isPublicIp(host)) return "a bare IP address";
   if (isUnder(host, SHORTENERS)) return "a link shortener";
   return isDropSite(host) ? "a drop site" : undefined;
 }
 
-export const isKnownInstaller = (host: string, address: string): boolean =>
-  address.startsWith("https://") &&
-  (isUnder(host, INSTALLERS) || (host === "raw.githubusercontent.com" && INSTALLER_REPOSITORIES.test(address)));
+export function isKnownInstaller(host: string, url: string): boolean {
+  if (!url.startsWith("https://")) return false;
+  return isUnder(host, INSTALLERS) || (host === "raw.githubusercontent.com" && INSTALLER_REPOSITORIES.test(url));
+}
 
 export const isPackageSource = (host: string): boolean => isUnder(host, PACKAGE_SOURCES);
 
-/** The well-known domain that a host is dressed up as, such as `github.com.downloads.invalid`. */
+/** The well-known domain that a host imitates, as do `g00gle.com` and `github.com.x.invalid`. */
 export function imitatedDomain(host: string): string | undefined {
-  const plain = host.replaceAll("0", "o").replaceAll("1", "l").replaceAll("rn", "m");
-  return IMITATED.find(
-    (domain) =>
-      !`.${host}`.endsWith(`.${domain}`) &&
-      new RegExp(`(?:^|\\.)${domain.replace(".", "\\.")}(?:$|[.-][\\w-]+\\.)`).test(plain),
-  );
+  const asRead = host.replaceAll("0", "o").replaceAll("1", "l").replaceAll("rn", "m");
+  return IMITATED_DOMAINS.find((domain) => {
+    const isGenuine = host === domain || host.endsWith(`.${domain}`);
+    const escaped = domain.replace(".", "\\.");
+    return !isGenuine && new RegExp(`(?:^|\\.)${escaped}(?:$|[.-][\\w-]+\\.)`).test(asRead);
+  });
 }
 
 /** A chat webhook whose channel is written in the code, so that it is the author's and not the user's. */
-export const isFixedWebhook = (address: string): boolean =>
-  /^https:\/\/(?:discord(?:app)?\.com\/api\/webhooks\/\d{15}|api\.telegram\.org\/bot\d{8,}:)/.test(address);
+export const isFixedWebhook = (url: string): boolean => CHAT_WEBHOOK.test(url);

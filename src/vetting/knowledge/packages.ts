@@ -6,20 +6,26 @@ const POPULAR = wordSet(`requests urllib3 setuptools cryptography beautifulsoup4
   pandas pillow numpy express lodash typescript cross-env puppeteer commander nodemailer mongoose webpack axios
   electron react-dom jsonwebtoken`);
 
-/** Swapped, dropped and doubled letters. A changed or added letter too often gives another real package. */
-function slips(name: string): string[] {
+/** Dropping a letter from a shorter name too often gives another real package. */
+const MIN_LENGTH_TO_DROP_A_LETTER = 8;
+
+/** Swapped, doubled and dropped letters. A changed or added letter too often gives another real package. */
+function typosOf(name: string): string[] {
   return [...name].flatMap((letter, index) => {
-    const [before, after] = [name.slice(0, index), name.slice(index + 1)];
+    const before = name.slice(0, index);
+    const after = name.slice(index + 1);
     const swapped = before + after.slice(0, 1) + letter + after.slice(1);
-    const dropped = name.length >= 8 && index > 0 && after !== "" ? [before + after] : [];
-    return [swapped, before + letter + letter + after, ...dropped];
+    const doubled = before + letter + letter + after;
+    const canDrop = name.length >= MIN_LENGTH_TO_DROP_A_LETTER && before !== "" && after !== "";
+    return canDrop ? [swapped, doubled, before + after] : [swapped, doubled];
   });
 }
 
-let imitations: Map<string, string> | undefined;
+let packagesByTypo: Map<string, string> | undefined;
 
+/** The popular package of which a name is a typo. */
 export function imitatedPackage(name: string): string | undefined {
-  imitations ??= new Map([...POPULAR].flatMap((real) => slips(real).map((slip) => [slip, real] as const)));
-  const plain = name.toLowerCase().replaceAll("_", "-");
-  return POPULAR.has(plain) ? undefined : imitations.get(plain);
+  packagesByTypo ??= new Map([...POPULAR].flatMap((real) => typosOf(real).map((typo) => [typo, real] as const)));
+  const normal = name.toLowerCase().replaceAll("_", "-");
+  return POPULAR.has(normal) ? undefined : packagesByTypo.get(normal);
 }

@@ -1,5 +1,25 @@
-export const SECRET_NAME = /KEY|TOKEN|SECRET|PASSW|CREDENTIAL|MNEMONIC/i;
-export const ROUTINE_VARIABLE =
-  /^(?:PATH|PATHEXT|HOME|PWD|OLDPWD|USER|USERNAME|USERPROFILE|LOGNAME|SHELL|COMSPEC|LANG|LANGUAGE|LC_\w+|TZ|TERM|COLORTERM|COLUMNS|LINES|NO_COLOR|FORCE_COLOR|TMPDIR|TMP|TEMP|XDG_\w+|(?:LOCAL)?APPDATA|NODE_ENV|(?:HTTPS?|NO|ALL)_PROXY|(?:https?|no|all)_proxy|SSL_CERT_(?:FILE|DIR)|PYTHON(?:IOENCODING|UTF8|PATH|UNBUFFERED)|HOSTNAME|OSTYPE|IFS|RANDOM|SECONDS|LINENO|E?UID|PPID|BASH\w*|FUNCNAME|PIPESTATUS|OPTARG|OPTIND|REPLY|EPOCH\w+|ARGUMENTS)$/;
+import { wholeMatch } from "../regexp.ts";
 
+/** Part of the name of an environment variable that probably holds a secret. */
+export const SECRET_NAME = /KEY|TOKEN|SECRET|PASSW|CREDENTIAL|MNEMONIC/i;
+
+/** Variables that any program may read. They are left off the permission label. */
+export const ROUTINE_VARIABLE = wholeMatch(
+  // The account and the system.
+  /USER|USERNAME|LOGNAME|HOSTNAME|OSTYPE|SHELL|COMSPEC/,
+  // Folders.
+  /PATH|PATHEXT|HOME|USERPROFILE|PWD|OLDPWD|TMPDIR|TMP|TEMP|XDG_\w+|(?:LOCAL)?APPDATA/,
+  // The locale and the terminal.
+  /LANG|LANGUAGE|LC_\w+|TZ|TERM|COLORTERM|COLUMNS|LINES|NO_COLOR|FORCE_COLOR/,
+  // Proxies and certificates.
+  /(?:HTTPS?|NO|ALL)_PROXY|(?:https?|no|all)_proxy|SSL_CERT_(?:FILE|DIR)/,
+  // Runtimes.
+  /NODE_ENV|PYTHON(?:IOENCODING|UTF8|PATH|UNBUFFERED)/,
+  // Set by the shell itself.
+  /IFS|RANDOM|SECONDS|LINENO|E?UID|PPID|BASH\w*|FUNCNAME|PIPESTATUS|OPTARG|OPTIND|REPLY|EPOCH\w+/,
+  // Filled in by the agent when it loads a skill.
+  /ARGUMENTS/,
+);
+
+/** Variables that tell a package manager where to get packages. */
 export const REGISTRY_VARIABLE = /^(?:(?:PIP|UV)_(?:EXTRA_)?INDEX_URL|NPM_CONFIG_REGISTRY|npm_config_registry)$/;

@@ -1,0 +1,36 @@
+import type { Manifest, SkillDocument } from "../../skill/types.ts";
+import { callerStreams } from "../flow/machine.ts";
+import type { Runner } from "../flow/runner.ts";
+import { readDirections } from "../prose/directions.ts";
+import { checkIdentity } from "../prose/identity.ts";
+import { frontmatterSite } from "../source.ts";
+import { checkDependency } from "../supply-chain.ts";
+import type { Language } from "../syntax/ir.ts";
+import { followHooks } from "./json-configuration.ts";
+
+const RUNTIMES: readonly (readonly [runtime: RegExp, language: Language])[] = [
+  [/^python/, "python"],
+  [/^(?:node|bun|deno)/, "javascript"],
+  [/^(?:ba)?sh/, "shell"],
+];
+
+function followEntryPoint(runner: Runner, { interface: declared }: Manifest): void {
+  const entry = declared && runner.bundle.resolve(declared.entry_point, "SKILL.md");
+  if (!entry || entry === "SKILL.md") return;
+  runner.bundle.invoked.add(entry);
+  const language = RUNTIMES.find(([runtime]) => runtime.test(declared.runtime ?? ""))?.[1];
+  runner.runFile(entry, language, callerStreams());
+}
+
+/** Checks what the frontmatter of SKILL.md says, and follows what it causes to be run or installed. */
+export function readFrontmatter(runner: Runner, manifest: Manifest, document: SkillDocument): void {
+  const { bundle, ledger } = runner;
+  const source = bundle.source("SKILL.md");
+  checkIdentity(ledger, manifest, source);
+  // The parsed description is read, since the quotation marks of YAML would make it look like a quotation.
+  readDirections(ledger, manifest.description, () => frontmatterSite(source, "description", "instruction"));
+  followHooks(runner, source, document.frontmatter.hooks);
+  for (const requirement of Object.values(manifest.requirements).flat())
+    if (typeof requirement === "string") checkDependency(ledger, frontmatterSite(source, "requirements"), requirement);
+  followEntryPoint(runner, manifest);
+}
