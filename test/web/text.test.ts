@@ -64,7 +64,9 @@ describe("source listings", () => {
 
   it("spells out characters that cannot be seen", () => {
     const [line] = highlightLines(["a\u202eb\u{e0041}"], "notes.txt");
-    expect(line).toBe('a<span class="invisible-character">U+202E</span>b<span class="unseen">U+E0041</span>');
+    expect(line).toBe(
+      'a<span class="invisible-character">U+202E</span>b<span class="invisible-character">U+E0041</span>',
+    );
   });
 
   it("says how much of an overlong line is left out", () => {
