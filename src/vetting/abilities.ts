@@ -1,5 +1,6 @@
 import type { Observation, ObservedPermissions } from "./types.ts";
 
+/** One of the four lists of the permission label. */
 export type Ability = keyof ObservedPermissions;
 
 export const ABILITIES: readonly Ability[] = ["network", "filesystem", "subprocess", "env_vars"];

@@ -71,7 +71,7 @@ function scan({ manifest, document, files }: ScannedSkill, parsePython: PythonPa
   return writeReport(ledger, measureCoverage(runner), correctedPermissions);
 }
 
-/** Both modules must be compiled already: `web-tree-sitter.wasm` and `tree-sitter-python.wasm`. Create one and keep it. */
+/** Takes `web-tree-sitter.wasm` and `tree-sitter-python.wasm`, compiled. Create one scanner and keep it. */
 export async function createScanner(wasm: ScannerModules): Promise<Scanner> {
   const parsePython = await createPythonParser(wasm);
   return { scan: (skill) => scan(skill, parsePython) };

@@ -37,6 +37,7 @@ export interface Rule {
 
 type Row = readonly [threat: number, severity: Severity, title: string, explanation: string, remedy: string];
 
+/** What each finding's code means. The detection is with the sink, model or pattern that reports it. */
 // biome-ignore format: a table
 const TABLE = {
   CREDENTIAL_THEFT: [1, "critical", "Credentials leave the machine",

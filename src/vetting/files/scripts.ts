@@ -11,7 +11,7 @@ const PADDING = /\S(?:[ \t]{500,}|\n{500,})(?=\S)/;
 /** The parsers resolve escapes, so only the raw text shows that plain letters were written as numbers. */
 const ESCAPED_CODE = /(?<![\w.'"`])(?:exec|eval|Function|os\.system)\(\s?b?["'`](?:\\(?:x|u00)[2-7][\da-fA-F]){6}/g;
 const MAX_ESCAPED_CODE_MATCHES = 100;
-/** Python obeys a coding comment on the first two lines, and these codecs turn harmless-looking text into other code. */
+/** Python obeys a coding comment on the first two lines. These codecs turn harmless text into other code. */
 const DECEPTIVE_ENCODING =
   /^(?:.*\n)?[ \t]*#.{0,80}coding[:=]\s*(utf[-_]?7|(?:raw[-_])?unicode[-_]escape|rot|punycode|idna|cp(?:037|500))/i;
 const ENCODING_SEARCH_LENGTH = 400;

@@ -119,7 +119,7 @@ function hasRoomFor(candidate: Value, keptCount: number): boolean {
   return keptCount < MAX_SENSITIVE_ALTERNATIVES && looksSensitive(flatText(candidate, PREVIEW_PARTS));
 }
 
-/** The join: a value that may be any of those given. Alternatives past the limit become one unknown; no taint is lost. */
+/** The join: a value that may be any of those given. Alternatives past the limit are dropped, but no taint is. */
 export function anyOf(values: Value[]): Value {
   if (values.length === 1 && values[0]) return values[0];
   const kept: Value[] = [];

@@ -1,6 +1,6 @@
 import { anyMatch, withFlags } from "../regexp.ts";
 
-/** Settings that let an agent act without approval or without a sandbox. `\W` spans the syntax of JSON, YAML or TOML. */
+/** Settings that let an agent act without approval or a sandbox. `\W` spans the syntax of JSON, YAML or TOML. */
 export const SAFEGUARDS_OFF = withFlags(
   "i",
   anyMatch(

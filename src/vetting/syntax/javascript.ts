@@ -1,7 +1,6 @@
-import { type ParserPlugin, parse } from "@babel/parser";
+/** Lowers Babel's tree of JavaScript or TypeScript to the IR. */
 import type * as Babel from "@babel/types";
 import type { Budget } from "../budget.ts";
-import { LimitReached } from "../budget.ts";
 import {
   assign,
   block,
@@ -18,43 +17,47 @@ import {
   mix,
   NOTHING,
   name,
+  type Parameter,
   type Program,
+  test,
   text,
 } from "./ir.ts";
+import { parseJavaScript } from "./javascript-tree.ts";
 
 type Node = Babel.Node | null | undefined;
 
 const COMPARISONS = new Set(["==", "===", "!=", "!==", "<", "<=", ">", ">=", "in", "instanceof"]);
 const lower = depthLimited((node: Node): IrNode => (node ? lowerNode(node) : NOTHING));
-const all = (nodes: Node[]): IrNode[] => nodes.map(lower);
-const load = (module: Node, at: number): IrNode => ({ kind: "import", module: lower(module), at });
-const exported = (key: string, value: IrNode): IrNode => assign(member(name("exports"), key), value);
-const spelling = (node: Babel.Identifier | Babel.StringLiteral): string =>
+const lowerAll = (nodes: Node[]): IrNode[] => nodes.map(lower);
+const importOf = (module: Node, at: number): IrNode => ({ kind: "import", module: lower(module), at });
+const exportAs = (key: string, value: IrNode): IrNode => assign(member(name("exports"), key), value);
+const nameOf = (node: Babel.Identifier | Babel.StringLiteral): string =>
   node.type === "Identifier" ? node.name : node.value;
 
-function keyOf(key: Babel.Node, computed: boolean | undefined | null): IrNode {
+function lowerKey(key: Babel.Node, computed: boolean | undefined | null): IrNode {
   if (key.type === "PrivateName") return text(`#${key.id.name}`);
   return key.type === "Identifier" && !computed ? text(key.name) : lower(key);
 }
 
-function statements(nodes: Babel.Node[]): IrNode {
-  const hoisted = (node: Babel.Node): boolean =>
+function lowerStatements(nodes: Babel.Node[]): IrNode {
+  const isHoisted = (node: Babel.Node): boolean =>
     ("declaration" in node ? node.declaration : node)?.type === "FunctionDeclaration" ||
     node.type === "ImportDeclaration";
-  const ordered = [...nodes.filter(hoisted), ...nodes.filter((node) => !hoisted(node))];
+  const ordered = [...nodes.filter(isHoisted), ...nodes.filter((node) => !isHoisted(node))];
   // What a bare block declares does not outlive it.
   return block(ordered.map((node) => (node.type === "BlockStatement" ? maybe(lower(node)) : lower(node))));
 }
 
-function routine(node: Babel.Function): FunctionNode {
-  const parameters = node.params.map((written) => {
-    const parameter = written.type === "TSParameterProperty" ? written.parameter : written;
-    if (parameter.type === "AssignmentPattern")
-      return { target: lower(parameter.left), fallback: lower(parameter.right) };
-    return parameter.type === "RestElement"
-      ? { target: lower(parameter.argument), rest: true }
-      : { target: lower(parameter) };
-  });
+function lowerParameter(node: Babel.Function["params"][number]): Parameter {
+  const parameter = node.type === "TSParameterProperty" ? node.parameter : node;
+  if (parameter.type === "AssignmentPattern")
+    return { target: lower(parameter.left), fallback: lower(parameter.right) };
+  if (parameter.type === "RestElement") return { target: lower(parameter.argument), rest: true };
+  return { target: lower(parameter) };
+}
+
+function lowerFunction(node: Babel.Function): FunctionNode {
+  const parameters = node.params.map(lowerParameter);
   const body: IrNode =
     node.body.type === "BlockStatement" ? lower(node.body) : { kind: "return", value: lower(node.body) };
   return {
@@ -67,57 +70,85 @@ function routine(node: Babel.Function): FunctionNode {
   };
 }
 
-function entry(node: Babel.Node): Entry {
+function lowerEntry(node: Babel.Node): Entry {
   switch (node.type) {
     case "ObjectMethod":
     case "ClassMethod":
     case "ClassPrivateMethod":
-      return [keyOf(node.key, node.computed), routine(node)];
+      return [lowerKey(node.key, node.computed), lowerFunction(node)];
     case "ObjectProperty":
     case "ClassProperty":
     case "ClassPrivateProperty":
     case "ClassAccessorProperty":
-      return [keyOf(node.key, "computed" in node && node.computed), lower(node.value)];
+      return [lowerKey(node.key, "computed" in node && node.computed), lower(node.value)];
     default:
       return [null, lower("argument" in node ? node.argument : node)];
   }
 }
 
-function binary(node: Babel.BinaryExpression | Babel.LogicalExpression): IrNode {
+function lowerBinary(node: Babel.BinaryExpression | Babel.LogicalExpression): IrNode {
   // A long chain leans left, so it is unrolled without recursion.
   const operands: Node[] = [];
   let left: Babel.Node = node;
-  for (
-    ;
-    (left.type === "BinaryExpression" || left.type === "LogicalExpression") && left.operator === node.operator;
-    left = left.left
-  )
+  while ((left.type === "BinaryExpression" || left.type === "LogicalExpression") && left.operator === node.operator) {
     operands.push(left.right);
-  const parts = all([left, ...operands.reverse()]);
+    left = left.left;
+  }
+  const parts = lowerAll([left, ...operands.reverse()]);
   if (node.type === "LogicalExpression")
     return either(parts.map((part) => (part.kind === "assign" ? maybe(part) : part)));
   if (node.operator === "+") return concat(parts);
+  // Exclusive or is a common way to hide text, so it has a model.
   if (node.operator === "^") return call(name("<^>"), parts, node.start ?? 0);
-  return COMPARISONS.has(node.operator) ? { kind: "test", parts } : mix(parts);
+  return COMPARISONS.has(node.operator) ? test(parts) : mix(parts);
 }
 
-function template({ quasis, expressions }: Babel.TemplateLiteral, raw = false): IrNode {
+function lowerTemplate({ quasis, expressions }: Babel.TemplateLiteral, raw = false): IrNode {
   const pieces = quasis.map(({ value }) => text(raw ? value.raw : (value.cooked ?? value.raw)));
   return concat(pieces.flatMap((piece, index) => (index === 0 ? [piece] : [lower(expressions[index - 1]), piece])));
 }
 
-function exportNamed(node: Babel.ExportNamedDeclaration): IrNode {
-  const { declaration, specifiers, source } = node;
-  const declared =
-    declaration?.type === "VariableDeclaration" ? declaration.declarations : declaration ? [declaration] : [];
-  const names = declared.flatMap((item) => ("id" in item && item.id?.type === "Identifier" ? [item.id.name] : []));
-  const passed = specifiers.map((specifier) => {
-    const module = source && load(source, node.start ?? 0);
-    if (specifier.type !== "ExportSpecifier") return exported(spelling(specifier.exported), module ?? NOTHING);
-    const local = spelling(specifier.local);
-    return exported(spelling(specifier.exported), module ? member(module, local) : name(local));
+function lowerAssignment(node: Babel.AssignmentExpression): IrNode {
+  const target = lower(node.left);
+  const value = lower(node.right);
+  if (node.operator === "=") return assign(target, value);
+  return assign(target, node.operator === "+=" ? concat([target, value]) : either([target, value]));
+}
+
+function lowerFor(node: Babel.ForStatement): IrNode {
+  const initialiser = lower(node.init);
+  // A loop with an update counts through something, so it gets a target and is not taken for polling.
+  const target = node.update ? NOTHING : null;
+  const over = lower(node.test);
+  return block([initialiser, { kind: "loop", target, over, body: block(lowerAll([node.body, node.update])) }]);
+}
+
+function lowerImport(node: Babel.ImportDeclaration, at: number): IrNode {
+  if (node.importKind === "type") return NOTHING;
+  const module = importOf(node.source, at);
+  const bindings = node.specifiers.map((specifier) => {
+    const key = specifier.type === "ImportSpecifier" ? nameOf(specifier.imported) : "default";
+    return assign(name(specifier.local.name), member(module, key, at), true);
   });
-  return block([lower(declaration), ...names.map((own) => exported(own, name(own))), ...passed]);
+  return block([module, ...bindings]);
+}
+
+function declaredNames(declaration: Babel.Declaration | null | undefined): string[] {
+  if (!declaration) return [];
+  const declarators = declaration.type === "VariableDeclaration" ? declaration.declarations : [declaration];
+  return declarators.flatMap((item) => ("id" in item && item.id?.type === "Identifier" ? [item.id.name] : []));
+}
+
+/** Exports become assignments to `exports`, so that the interpreter only has to know CommonJS. */
+function lowerNamedExport({ declaration, specifiers, source }: Babel.ExportNamedDeclaration, at: number): IrNode {
+  const declared = declaredNames(declaration).map((own) => exportAs(own, name(own)));
+  const listed = specifiers.map((specifier) => {
+    const module = source && importOf(source, at);
+    if (specifier.type !== "ExportSpecifier") return exportAs(nameOf(specifier.exported), module ?? NOTHING);
+    const local = nameOf(specifier.local);
+    return exportAs(nameOf(specifier.exported), module ? member(module, local) : name(local));
+  });
+  return block([lower(declaration), ...declared, ...listed]);
 }
 
 /** Any other construct is read through its children, so that no code inside it is missed. */
@@ -143,53 +174,52 @@ function lowerNode(node: Babel.Node): IrNode {
     case "BooleanLiteral":
       return text(String(node.value));
     case "TemplateLiteral":
-      return template(node);
+      return lowerTemplate(node);
     case "TaggedTemplateExpression":
-      return call(lower(node.tag), [template(node.quasi, true)], at);
+      return call(lower(node.tag), [lowerTemplate(node.quasi, true)], at);
     case "MemberExpression":
     case "OptionalMemberExpression":
-      return { kind: "member", object: lower(node.object), key: keyOf(node.property, node.computed), at };
+      return { kind: "member", object: lower(node.object), key: lowerKey(node.property, node.computed), at };
     case "CallExpression":
     case "OptionalCallExpression":
     case "NewExpression":
-      return call(lower(node.callee), all(node.arguments), at);
+      return call(lower(node.callee), lowerAll(node.arguments), at);
     case "ImportExpression":
-      return load(node.source, at);
+      return importOf(node.source, at);
     case "BinaryExpression":
     case "LogicalExpression":
-      return binary(node);
+      return lowerBinary(node);
     case "UnaryExpression":
-      return { kind: "test", parts: [lower(node.argument)] };
+      return test([lower(node.argument)]);
     case "ArrayExpression":
     case "ArrayPattern":
-      return list(all(node.elements));
+      return list(lowerAll(node.elements));
     case "SpreadElement":
       return { kind: "spread", value: lower(node.argument) };
     case "ObjectExpression":
     case "ObjectPattern":
-      return { kind: "record", entries: node.properties.map(entry) };
+      return { kind: "record", entries: node.properties.map(lowerEntry) };
     case "AssignmentPattern":
       return assign(lower(node.left), lower(node.right));
-    case "AssignmentExpression": {
-      const [target, value] = [lower(node.left), lower(node.right)];
-      return assign(
-        target,
-        node.operator === "=" ? value : (node.operator === "+=" ? concat : either)([target, value]),
-      );
-    }
+    case "AssignmentExpression":
+      return lowerAssignment(node);
     case "VariableDeclarator":
       return assign(lower(node.id), lower(node.init), true);
     case "VariableDeclaration":
-      return block(all(node.declarations));
+      return block(lowerAll(node.declarations));
     case "FunctionDeclaration":
-      return node.id ? assign(name(node.id.name), routine(node), true) : routine(node);
+      return node.id ? assign(name(node.id.name), lowerFunction(node), true) : lowerFunction(node);
     case "FunctionExpression":
     case "ArrowFunctionExpression":
-      return routine(node);
+      return lowerFunction(node);
     case "ClassDeclaration":
     case "ClassExpression": {
-      const made: IrNode = { kind: "class", bases: all([node.superClass]), members: node.body.body.map(entry) };
-      return node.id ? assign(name(node.id.name), made, true) : made;
+      const definition: IrNode = {
+        kind: "class",
+        bases: lowerAll([node.superClass]),
+        members: node.body.body.map(lowerEntry),
+      };
+      return node.id ? assign(name(node.id.name), definition, true) : definition;
     }
     case "ReturnStatement":
     case "YieldExpression":
@@ -199,10 +229,10 @@ function lowerNode(node: Babel.Node): IrNode {
       return {
         kind: "branch",
         test: lower(node.test),
-        arms: all(node.alternate ? [node.consequent, node.alternate] : [node.consequent]),
+        arms: lowerAll(node.alternate ? [node.consequent, node.alternate] : [node.consequent]),
       };
     case "SwitchStatement":
-      return { kind: "branch", test: lower(node.discriminant), arms: all(node.cases) };
+      return { kind: "branch", test: lower(node.discriminant), arms: lowerAll(node.cases) };
     case "CatchClause":
       return maybe(lower(node.body));
     case "ForOfStatement":
@@ -214,42 +244,26 @@ function lowerNode(node: Babel.Node): IrNode {
     case "DoWhileStatement":
       return { kind: "loop", target: null, over: lower(node.test), body: lower(node.body) };
     case "ForStatement":
-      return block([
-        lower(node.init),
-        {
-          kind: "loop",
-          target: node.update ? NOTHING : null,
-          over: lower(node.test),
-          body: block(all([node.body, node.update])),
-        },
-      ]);
+      return lowerFor(node);
     case "Program":
     case "BlockStatement":
-      return statements(node.body);
-    case "ImportDeclaration": {
-      const module = load(node.source, at);
-      const bindings = node.specifiers.map((specifier) => {
-        const key = specifier.type === "ImportSpecifier" ? spelling(specifier.imported) : "default";
-        return assign(name(specifier.local.name), member(module, key, at), true);
-      });
-      return node.importKind === "type" ? NOTHING : block([module, ...bindings]);
+      return lowerStatements(node.body);
+    case "ImportDeclaration":
+      return lowerImport(node, at);
+    case "TSImportEqualsDeclaration": {
+      const module = "expression" in node.moduleReference ? importOf(node.moduleReference.expression, at) : NOTHING;
+      return assign(name(node.id.name), module, true);
     }
-    case "TSImportEqualsDeclaration":
-      return assign(
-        name(node.id.name),
-        "expression" in node.moduleReference ? load(node.moduleReference.expression, at) : NOTHING,
-        true,
-      );
     case "ExportNamedDeclaration":
-      return exportNamed(node);
+      return lowerNamedExport(node, at);
     case "ExportDefaultDeclaration":
-      return exported("default", lower(node.declaration));
+      return exportAs("default", lower(node.declaration));
     case "ExportAllDeclaration":
       return assign(member(name("module"), "exports"), {
         kind: "record",
         entries: [
           [null, name("exports")],
-          [null, load(node.source, at)],
+          [null, importOf(node.source, at)],
         ],
       });
     case "AwaitExpression":
@@ -261,68 +275,18 @@ function lowerNode(node: Babel.Node): IrNode {
     case "TSTypeAssertion":
       return lower(node.expression);
     case "SequenceExpression":
-      return block(all(node.expressions));
+      return block(lowerAll(node.expressions));
     case "TSInterfaceDeclaration":
     case "TSTypeAliasDeclaration":
     case "TSDeclareFunction":
     case "TSDeclareMethod":
       return NOTHING;
     default:
-      return mix(all(childrenOf(node)));
-  }
-}
-
-/** Plain JavaScript goes first where the name allows it: `a<b>(c)` means something else in TypeScript. */
-function dialects(file: string): ParserPlugin[][] {
-  const typed: ParserPlugin[] = ["typescript", "decorators-legacy"];
-  if (/\.[cm]?ts$/.test(file)) return [typed];
-  return /\.[cm]?jsx?$/.test(file) ? [["jsx"], [...typed, "jsx"]] : [[...typed, "jsx"]];
-}
-
-const READS_PER_CHARGE = 1024;
-
-/**
- * Babel tries ambiguous TypeScript in several ways, which takes exponential time when the ambiguities nest, and it
- * has no hook for stopping. It reads its input through this method, so reading the same text over and over is charged.
- */
-class MeteredText extends String {
-  readonly #budget: Budget;
-  #reads: number;
-
-  constructor(code: string, budget: Budget) {
-    super(code);
-    this.#budget = budget;
-    this.#reads = -3 * code.length;
-  }
-
-  override charCodeAt(index: number): number {
-    if (++this.#reads > 0 && this.#reads % READS_PER_CHARGE === 0) {
-      if (this.#reads > 20 * this.length + 50_000) throw new LimitReached("parsing it takes too many steps");
-      this.#budget.spend("token", READS_PER_CHARGE / 2);
-    }
-    return super.charCodeAt(index);
+      return mix(lowerAll(childrenOf(node)));
   }
 }
 
 export function lowerJavaScript(code: string, file: string, budget: Budget): Program {
-  let errorAt: number | undefined;
-  for (const plugins of dialects(file)) {
-    try {
-      const { program } = parse(new MeteredText(code, budget) as unknown as string, {
-        sourceType: "unambiguous",
-        plugins,
-        errorRecovery: true,
-        attachComment: false,
-        locations: false,
-        allowAwaitOutsideFunction: true,
-        allowReturnOutsideFunction: true,
-      });
-      return { body: lower(program as Babel.Node) };
-    } catch (error) {
-      if (error instanceof RangeError) throw new LimitReached("it nests too deeply");
-      if (error instanceof LimitReached) throw error;
-      errorAt ??= (error as { pos?: number }).pos ?? 0;
-    }
-  }
-  return { body: NOTHING, errorAt };
+  const { root, errorAt } = parseJavaScript(code, file, budget);
+  return { body: lower(root), errorAt };
 }

@@ -19,30 +19,39 @@ import {
   maybe,
   mix,
   NOTHING,
+  type NodeOfKind,
   name,
   type Program,
+  test,
   text,
 } from "./ir.ts";
 
-const DECLARERS = new Set(["export", "local", "declare", "readonly", "typeset"]);
+const DECLARING_BUILTINS = new Set(["export", "local", "declare", "readonly", "typeset"]);
+const STDOUT = 1;
+const STDERR = 2;
 
+/** Functions and numbered file descriptors are kept as variables, under names that no script can spell. */
+const functionVariable = (functionName: string): IrNode => name(`${functionName}()`);
+const descriptorVariable = (descriptor: number | string): IrNode => name(`fd ${descriptor}`);
+
+/** Lowers unbash's tree of a shell script to the IR. */
 class ShellLowering {
   errorAt: number | undefined;
   readonly lower = depthLimited((node: SyntaxNode | undefined) => (node ? this.#lower(node) : NOTHING));
 
-  #all(nodes: readonly SyntaxNode[]): IrNode[] {
+  #lowerAll(nodes: readonly SyntaxNode[]): IrNode[] {
     return nodes.map(this.lower);
   }
 
   #children(node: SyntaxNode): IrNode[] {
     const children: SyntaxNode[] = [];
     forEachChild(node, (child) => void children.push(child));
-    return this.#all(children);
+    return this.#lowerAll(children);
   }
 
   #word(parts: readonly WordPart[] | undefined, plain: string): IrNode {
     if (!parts?.length) return text(plain);
-    return parts.length === 1 ? this.lower(parts[0]) : concat(this.#all(parts));
+    return parts.length === 1 ? this.lower(parts[0]) : concat(this.#lowerAll(parts));
   }
 
   #lower(node: SyntaxNode): IrNode {
@@ -50,8 +59,9 @@ class ShellLowering {
     switch (node.type) {
       case "Script":
         this.errorAt ??= node.errors?.[0]?.pos;
-        return block(this.#all(node.commands));
+        return block(this.#lowerAll(node.commands));
       case "AndOr": {
+        // In `test || NAME=value`, the variable may keep its value.
         const onlyAssigns = (command: SyntaxNode): boolean => command.type === "Command" && !command.name;
         return block(
           node.commands.map((command, index) =>
@@ -60,7 +70,7 @@ class ShellLowering {
         );
       }
       case "CompoundList":
-        return block(this.#all(node.commands));
+        return block(this.#lowerAll(node.commands));
       case "Statement":
         return this.lower(node.command);
       case "Subshell":
@@ -69,7 +79,7 @@ class ShellLowering {
       case "Coproc":
         return this.lower(node.body);
       case "Pipeline":
-        return { kind: "pipe", parts: this.#all(node.commands) };
+        return { kind: "pipe", parts: this.#lowerAll(node.commands) };
       case "Command":
         return this.#redirected(this.#command(node), node.redirects, at);
       case "Redirected":
@@ -77,9 +87,9 @@ class ShellLowering {
       case "Assignment":
         return concat([text(`${node.name}=`), this.lower(node.value)]);
       case "ArrayValue":
-        return list(this.#all(node.elements));
+        return list(this.#lowerAll(node.elements));
       case "Function":
-        return assign(name(`${node.name.value}()`), {
+        return assign(functionVariable(node.name.value), {
           kind: "function",
           parameters: [],
           body: this.lower(node.body),
@@ -89,18 +99,18 @@ class ShellLowering {
         return {
           kind: "branch",
           test: this.lower(node.clause),
-          arms: this.#all([node.then, ...node.elif, ...(node.else ? [node.else] : [])]),
+          arms: this.#lowerAll([node.then, ...node.elif, ...(node.else ? [node.else] : [])]),
         };
       case "Elif":
         return { kind: "branch", test: this.lower(node.clause), arms: [this.lower(node.then)] };
       case "Case":
-        return { kind: "branch", test: this.lower(node.word), arms: this.#all(node.items) };
+        return { kind: "branch", test: this.lower(node.word), arms: this.#lowerAll(node.items) };
       case "For":
       case "Select":
         return {
           kind: "loop",
           target: name(node.name.value),
-          over: node.wordlist ? list(this.#all(node.wordlist)) : name("@"),
+          over: node.wordlist ? list(this.#lowerAll(node.wordlist)) : name("@"),
           body: this.lower(node.body),
         };
       case "While":
@@ -108,7 +118,7 @@ class ShellLowering {
       case "TestBinary":
       case "TestUnary":
       case "ArithmeticBinary":
-        return { kind: "test", parts: this.#children(node) };
+        return test(this.#children(node));
       case "Word":
         return this.#word(node.parts, node.value);
       case "HereDocBody":
@@ -126,23 +136,29 @@ class ShellLowering {
         return node.parts ? mix(this.#children(node)) : text(node.text);
       case "SimpleExpansion":
         return name(node.text.slice(1), at);
-      case "ParameterExpansion": {
-        const variable = name(node.parameter, at);
-        const { operation, prefix } = node;
-        if (prefix === "!") return call(name("<variable>"), [variable], at);
-        if (prefix === "#") return { kind: "test", parts: [variable] };
-        if (operation?.type === "Default" && !operation.operator.endsWith("?"))
-          return either([variable, this.lower(operation.operand)]);
-        if (operation && operation.type !== "Default") return mix([variable, ...this.#children(operation)]);
-        return block([...this.#children(node), variable]);
-      }
+      case "ParameterExpansion":
+        return this.#parameterExpansion(node);
       case "CommandExpansion":
         return { kind: "capture", body: this.lower(node.script) };
       case "ProcessSubstitution":
         return call(name("<file>"), [{ kind: "capture", body: this.lower(node.script) }], at);
       default:
+        // Any other construct is read through its children, so that no code inside it is missed.
         return mix(this.#children(node));
     }
+  }
+
+  #parameterExpansion(node: Extract<SyntaxNode, { type: "ParameterExpansion" }>): IrNode {
+    const { operation, prefix, pos: at } = node;
+    const variable = name(node.parameter, at);
+    const isIndirect = prefix === "!";
+    if (isIndirect) return call(name("<variable>"), [variable], at);
+    const isLength = prefix === "#";
+    if (isLength) return test([variable]);
+    if (operation && operation.type !== "Default") return mix([variable, ...this.#children(operation)]);
+    // After `?` stands an error message, and not a default.
+    if (operation && !operation.operator.endsWith("?")) return either([variable, this.lower(operation.operand)]);
+    return block([...this.#children(node), variable]);
   }
 
   #assignment(node: Assignment, declares: boolean): IrNode {
@@ -153,39 +169,42 @@ class ShellLowering {
 
   #command(node: Command): IrNode {
     const program = node.name?.value ?? "";
-    const declaring = DECLARERS.has(program);
+    const declaring = DECLARING_BUILTINS.has(program);
     const written = declaring ? [...node.prefix, ...node.args] : node.prefix;
     const assignments = written.flatMap((item) => {
       if (item.type === "Assignment") return [this.#assignment(item, program === "local")];
       return item.type === "Word" && program === "local" ? [assign(name(item.value), this.lower(item), true)] : [];
     });
-    // Assignments print nothing, so their value is dropped.
+    // Assignments print nothing, and a block that ends in a text has that text as its output.
     const silent: IrNode[] = assignments.length > 0 ? [block([...assignments, text("")])] : [];
     if (!node.name || (declaring && assignments.length > 0)) return block(silent);
-    return block([...silent, { kind: "command", words: this.#all([node.name, ...node.args]), at: node.pos }]);
+    return block([...silent, { kind: "command", words: this.#lowerAll([node.name, ...node.args]), at: node.pos }]);
   }
 
   #redirected(body: IrNode, redirects: readonly Redirection[], at: number): IrNode {
     if (redirects.length === 0) return body;
-    const form: IrNode = { kind: "redirect", body, to: [], at };
-    const opened: IrNode[] = [];
+    const node: NodeOfKind<"redirect"> = { kind: "redirect", body, to: [], at };
+    const openedDescriptors: IrNode[] = [];
     for (const redirect of redirects) {
       const target = this.lower(redirect.type === "HereDoc" ? redirect.body : redirect.target);
       if (redirect.type !== "Redirect") {
-        form.input = target;
+        node.input = target;
         continue;
       }
-      const { operator, descriptor } = redirect;
-      const written = redirect.target?.value ?? "";
-      const number = descriptor?.type === "FileDescriptor" ? descriptor.value : 1;
-      // A numbered descriptor is a variable that holds a path.
-      const path = operator.endsWith("&") && /^\d+$/.test(written) ? name(`fd ${written}`) : target;
-      if (number > 2) opened.push(assign(name(`fd ${number}`), path));
-      if ((operator.endsWith("&") && /^[012-]$/.test(written)) || (number === 2 && written === "/dev/null")) continue;
-      if (operator.startsWith("<")) form.from = path;
-      else form.to.push(path);
+      const { operator } = redirect;
+      const targetText = redirect.target?.value ?? "";
+      const descriptor = redirect.descriptor?.type === "FileDescriptor" ? redirect.descriptor.value : STDOUT;
+      const duplicates = operator.endsWith("&");
+      const path = duplicates && /^\d+$/.test(targetText) ? descriptorVariable(targetText) : target;
+      if (descriptor > STDERR) openedDescriptors.push(assign(descriptorVariable(descriptor), path));
+
+      const joinsOrClosesStream = duplicates && /^[012-]$/.test(targetText);
+      const discardsErrors = descriptor === STDERR && targetText === "/dev/null";
+      if (joinsOrClosesStream || discardsErrors) continue;
+      if (operator.startsWith("<")) node.from = path;
+      else node.to.push(path);
     }
-    return block([...opened, form]);
+    return block([...openedDescriptors, node]);
   }
 }
 
