@@ -1,5 +1,5 @@
 /** The value below which `share` of the values lie. NaN if there are none. */
-export function quantile(values: number[], share: number): number {
+function quantile(values: number[], share: number): number {
   const rank = Math.min(values.length - 1, Math.floor(values.length * share));
   return values.toSorted((a, b) => a - b)[rank] ?? Number.NaN;
 }

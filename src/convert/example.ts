@@ -6,6 +6,9 @@ import { type PackageSource, stringsIn } from "./source.ts";
 const MAX_VALUES = 200;
 const MAX_DEPTH = 8;
 const MAX_STRING = 256;
+/** Below this depth, what is optional is left out, so that a recursive schema ends in a valid value. */
+const MAX_OPTIONAL_DEPTH = 3;
+const MAX_OPTIONAL_FIELDS = 8;
 
 const FORMAT_SAMPLES = new Map([
   ["date", "2030-01-31"],
@@ -26,9 +29,14 @@ const numberOf = (value: Json | undefined): number | undefined => (typeof value 
 /** A value that the author wrote. */
 function givenValue(schema: JsonObject): Json | undefined {
   const first = (list: Json | undefined): Json | undefined => (Array.isArray(list) ? list[0] : undefined);
-  return [schema.const, first(schema.examples), schema.example, schema.default ?? undefined, first(schema.enum)].find(
-    (value) => value !== undefined,
-  );
+  const candidates = [
+    schema.const,
+    first(schema.examples),
+    schema.example,
+    schema.default ?? undefined,
+    first(schema.enum),
+  ];
+  return candidates.find((value) => value !== undefined);
 }
 
 function sampleString(schema: JsonObject): string {
@@ -56,7 +64,9 @@ function fieldsToShow(schema: JsonObject, properties: JsonObject, root: JsonObje
   const flagged = names.filter((name) => isObject(properties[name]) && properties[name].required === true);
   const required = [...new Set([...stringsIn(schema.required), ...flagged])];
   if (required.length > 0) return required;
-  const shown = names.slice(0, 8).filter((name) => givenValue(resolveSchema(properties[name], root)) !== undefined);
+  const shown = names
+    .slice(0, MAX_OPTIONAL_FIELDS)
+    .filter((name) => givenValue(resolveSchema(properties[name], root)) !== undefined);
   return shown.length > 0 ? shown : names.slice(0, 1);
 }
 
@@ -75,17 +85,16 @@ export function exampleInput(root: JsonObject): Json {
     }
     const types = declaredTypes(schema);
     const type = types.find((name) => name !== "null") ?? types[0] ?? (depth === 0 ? "object" : "string");
-    const nested = depth > 3;
+    const requiredOnly = depth > MAX_OPTIONAL_DEPTH;
     switch (type) {
       case "object": {
         const properties = isObject(schema.properties) ? schema.properties : {};
-        // Deep down, what is optional is left out, so that a recursive schema ends in a valid value.
-        const names = nested ? stringsIn(schema.required) : fieldsToShow(schema, properties, root);
+        const names = requiredOnly ? stringsIn(schema.required) : fieldsToShow(schema, properties, root);
         const shown = names.slice(0, Math.max(budget, 0));
         return Object.fromEntries(shown.map((name) => [name, sample(properties[name], depth + 1)]));
       }
       case "array": {
-        const fewest = Math.max(numberOf(schema.minItems) ?? 0, nested ? 0 : 1);
+        const fewest = Math.max(numberOf(schema.minItems) ?? 0, requiredOnly ? 0 : 1);
         const length = Math.min(fewest, numberOf(schema.maxItems) ?? fewest, budget);
         return Array.from({ length }, () => sample(schema.items, depth + 1));
       }

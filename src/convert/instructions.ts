@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from "../skill/types.ts";
 import { commandLine, interpreter } from "./command.ts";
 import { documentedInput } from "./example.ts";
-import { markdownCode, markdownJson, markdownText, shellWord, shorten } from "./quote.ts";
+import { abbreviate, markdownCode, markdownJson, markdownText, shellWord } from "./quote.ts";
 import { type SchemaRow, schemaRows } from "./schema.ts";
 import { type PackageSource, stringsIn } from "./source.ts";
 
@@ -13,17 +13,17 @@ export const BESIDE_THIS_FILE: SkillFolder = { words: "the folder that holds thi
 // Through `$ref`, one long description can be repeated in every row.
 const MAX_CELL = 2000;
 
-const jsonSpan = (value: Json): string => markdownCode(shorten(markdownJson(value), MAX_CELL));
+const jsonSpan = (value: Json): string => markdownCode(abbreviate(markdownJson(value), MAX_CELL));
 
 function fieldLine(row: SchemaRow): string {
   const notes = [
-    markdownText(shorten(row.description, MAX_CELL)),
+    markdownText(abbreviate(row.description, MAX_CELL)),
     ...Object.entries(row.constraints).map(([keyword, value]) => `(${keyword}: ${jsonSpan(value)})`),
     row.default === undefined ? "" : `(default: ${jsonSpan(row.default)})`,
   ];
   const cells = [
-    markdownCode(shorten(row.name, MAX_CELL)),
-    markdownText(shorten(row.type, MAX_CELL)),
+    markdownCode(abbreviate(row.name, MAX_CELL)),
+    markdownText(abbreviate(row.type, MAX_CELL)),
     row.required ? "yes" : "no",
     notes.filter(Boolean).join(" "),
   ];
@@ -75,14 +75,15 @@ function requirementLines({ manifest, files }: PackageSource): string[] {
     has("requirements.txt") ? "The packages in `requirements.txt`: `python3 -m pip install -r requirements.txt`." : "",
     has("package.json") ? "Any dependencies in `package.json`: `npm install` in the skill's folder." : "",
     variables.length > 0
-      ? `Environment variables: ${variables.map(markdownCode).join(", ")}. If one is unset, ask the user to set it. Never print its value.`
+      ? `Environment variables: ${variables.map(markdownCode).join(", ")}. ` +
+        "If one is unset, ask the user to set it. Never print its value."
       : "",
     manifest.permissions?.network ? "Network access." : "",
     manifest.permissions?.subprocess ? "Permission to start other programs." : "",
   ].filter(Boolean);
 }
 
-/** Teaches the call from the schemas. The first fenced block is always the example call. */
+/** How to call the skill, written from its schemas. The first fenced block is always the example call. */
 export function callInstructions(source: PackageSource, folder: SkillFolder): string {
   const { manifest } = source;
   const placeholder = "placeholder" in folder ? folder.placeholder : undefined;
@@ -91,9 +92,11 @@ export function callInstructions(source: PackageSource, folder: SkillFolder): st
   const call = [`${commandLine(manifest, placeholder)} <<'JSON'`, markdownJson(documentedInput(source), 2), "JSON"];
   const sections = [
     `# Calling ${manifest.name}`,
-    `This skill is a program that reads JSON on standard input and prints JSON on standard output. Run this${where}, with the example input replaced by your own:`,
+    "This skill is a program that reads JSON on standard input and prints JSON on standard output. " +
+      `Run this${where}, with the example input replaced by your own:`,
     ["```sh", ...call, "```"].join("\n"),
-    "Exit status 0 means success. On any other status, read what it printed, then correct the input or report the error.",
+    "Exit status 0 means success. " +
+      "On any other status, read what it printed, then correct the input or report the error.",
     "## Input",
     fieldTable(manifest.inputSchema),
     "## Output",

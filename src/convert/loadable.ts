@@ -1,7 +1,7 @@
 import { parseDocument } from "yaml";
 import type { Json, JsonObject, SkillFile } from "../skill/types.ts";
 import { isObject } from "../skill/values.ts";
-import { markdownDocument, shorten } from "./quote.ts";
+import { abbreviate, markdownDocument } from "./quote.ts";
 import { type PackageSource, withSkillMd } from "./source.ts";
 
 export const MAX_DESCRIPTION = 1024;
@@ -29,7 +29,7 @@ function loadsAsItIs(bytes: Uint8Array, name: string): boolean {
 /** Every key the author wrote, with a name and a description that loaders accept. */
 export function loadableFrontmatter({ manifest, document }: Pick<PackageSource, "manifest" | "document">): JsonObject {
   const { name: _name, description: _description, ...others } = document.frontmatter;
-  return { name: manifest.name, description: shorten(manifest.description, MAX_DESCRIPTION), ...others };
+  return { name: manifest.name, description: abbreviate(manifest.description, MAX_DESCRIPTION), ...others };
 }
 
 /** The skill with a SKILL.md that any agent's loader accepts. One that already is so keeps its bytes. */

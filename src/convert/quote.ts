@@ -11,6 +11,8 @@ import type { Json, JsonObject } from "../skill/types.ts";
 const TEMPLATE_START = /\$(?=[\w{])|(?<![\w.])@|\{(?=baseDir)/g;
 /** Legal in JSON, but refused or read as line ends by some YAML and TOML parsers. */
 const UNPRINTABLE = /[\u007f-\u009f\u2028\u2029\ufeff\ufffe\uffff]/g;
+/** A cut is moved back to a space only if that keeps this much of the text allowed. */
+const SHORTEST_CUT_AT_SPACE = 0.75;
 const PLAIN_YAML = /^\p{L}(?:[\p{L}\p{N} _.,;()/'-]*[\p{L}\p{N}.)])?$/u;
 
 const unicodeEscape = (character: string): string => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
@@ -19,12 +21,12 @@ export function oneLine(text: string): string {
   return text.replace(/[\s\p{Cc}]+/gu, " ").trim();
 }
 
-/** At most `limit` UTF-16 units, which is within the limit however a loader counts characters. */
-export function shorten(text: string, limit: number): string {
+/** Ends a long text with "…". It counts UTF-16 units, so it fits `limit` however a loader counts characters. */
+export function abbreviate(text: string, limit: number): string {
   if (text.length <= limit) return text;
   const head = text.slice(0, limit - 1).replace(/[\ud800-\udbff]$/, "");
   const lastSpace = head.lastIndexOf(" ");
-  return `${(lastSpace > limit * 0.75 ? head.slice(0, lastSpace) : head).trimEnd()}…`;
+  return `${(lastSpace > limit * SHORTEST_CUT_AT_SPACE ? head.slice(0, lastSpace) : head).trimEnd()}…`;
 }
 
 /** For the middle of a Markdown line or a table cell. */

@@ -17,6 +17,7 @@ export interface SchemaRow {
 const MAX_ROWS = 200;
 const MAX_DEPTH = 5;
 const MAX_MERGES = 32;
+const MAX_ALTERNATIVES = 8;
 const CONSTRAINTS = [
   "const",
   "enum",
@@ -84,7 +85,7 @@ export function declaredTypes(schema: JsonObject): string[] {
 function typeName(schema: JsonObject, root: JsonObject): string {
   const typesOf = (part: Json | undefined): string[] => declaredTypes(resolveSchema(part, root));
   const declared = declaredTypes(schema);
-  const types = declared.length > 0 ? declared : alternatives(schema).slice(0, 8).flatMap(typesOf);
+  const types = declared.length > 0 ? declared : alternatives(schema).slice(0, MAX_ALTERNATIVES).flatMap(typesOf);
   const [item, otherItem] = typesOf(schema.items);
   const names = types.map((type) => (type === "array" && item && !otherItem ? `array of ${item}` : type));
   return [...new Set(names)].join(" or ") || "any";

@@ -1,7 +1,7 @@
 import type { Json, JsonObject } from "../skill/types.ts";
 import { isObject } from "../skill/values.ts";
 import { MAX_DESCRIPTION } from "./loadable.ts";
-import { shorten } from "./quote.ts";
+import { abbreviate } from "./quote.ts";
 import { isManualOnly, type PackageSource, stringsIn } from "./source.ts";
 
 const MAX_COMPATIBILITY = 500;
@@ -31,12 +31,12 @@ export function strictFrontmatter(source: PackageSource, nativeKeys: string[] = 
   const written = source.document.frontmatter;
   const strict: JsonObject = {
     name: manifest.name,
-    description: shorten(withoutTags(manifest.description), MAX_DESCRIPTION),
+    description: abbreviate(withoutTags(manifest.description), MAX_DESCRIPTION),
   };
   const compatibility = textList(written.compatibility, ", ");
   const optional = {
     license: textList(written.license, ", "),
-    compatibility: compatibility && shorten(compatibility, MAX_COMPATIBILITY),
+    compatibility: compatibility && abbreviate(compatibility, MAX_COMPATIBILITY),
     "allowed-tools": toolList(written["allowed-tools"]),
     ...Object.fromEntries(nativeKeys.map((key) => [key, written[key]])),
   };
@@ -45,9 +45,9 @@ export function strictFrontmatter(source: PackageSource, nativeKeys: string[] = 
   const metadata = new Map([["version", version]]);
   const keep = (key: string, value: Json): void => {
     const text = value === null ? "" : asText(value);
-    let free = key;
-    while (metadata.has(free) && metadata.get(free) !== text) free = `original-${free}`;
-    metadata.set(free, text);
+    let freeKey = key;
+    while (metadata.has(freeKey) && metadata.get(freeKey) !== text) freeKey = `original-${freeKey}`;
+    metadata.set(freeKey, text);
   };
   if (isObject(written.metadata)) for (const [key, value] of Object.entries(written.metadata)) keep(key, value);
   for (const [key, value] of Object.entries(written)) {

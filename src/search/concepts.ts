@@ -29,8 +29,10 @@ interface Vocabulary {
   byPhrase: Map<string, Pick<Mention, "concept" | "isSynonym">[]>;
 }
 
+const CONCEPT_LINE = /^(\w+)(?: < (\w+))?: ([^|]+)(?:\|(.+))?$/;
+
 function readLine(line: string): Concept {
-  const [, name = "", parent = null, synonyms, related] = /^(\w+)(?: < (\w+))?: ([^|]+)(?:\|(.+))?$/.exec(line) ?? [];
+  const [, name = "", parent = null, synonyms, related] = CONCEPT_LINE.exec(line) ?? [];
   const list = (text = ""): string[] => text.split(",").flatMap((phrase) => phrase.trim() || []);
   return { name, parent, synonyms: list(synonyms), related: list(related) };
 }
@@ -51,6 +53,7 @@ function readVocabulary(): Vocabulary {
       }
     }
   };
+  // A phrase can stand for several concepts. This order puts names before synonyms, and those before related words.
   for (const concept of concepts) add(concept.name, concept, true);
   for (const concept of concepts) for (const phrase of concept.synonyms) add(phrase, concept, true);
   for (const concept of concepts) for (const phrase of concept.related) add(phrase, concept, false);

@@ -10,13 +10,13 @@ export type Permission = (typeof PERMISSIONS)[number];
 const LONGEST_VALUE = 200;
 const MOST_CAPABILITIES = 50;
 
-/** As SQLite's `hex` writes it, so that any text is one token. */
+/** Makes any text one token. SQLite's `hex` gives the same digits, so SQL can build these tokens too. */
 const hex = (text: string): string =>
   Array.from(new TextEncoder().encode(text), (byte) => byte.toString(16).padStart(2, "0")).join("");
 
 export const EVERY_SKILL = ":skill";
 export const CONVERTIBLE = ":convertible";
-/** Marks a skill that was renamed after its text was analysed. */
+/** For a skill that was renamed after its text was analysed. */
 export const RENAMED = ":renamed";
 export const CAPABILITY_PREFIX = ":capability:";
 

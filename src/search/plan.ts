@@ -25,14 +25,21 @@ export interface QueryPlan {
   unfinished: Word | null;
 }
 
-const KIND_WEIGHT = { word: 1, pair: 0.25, concept: 0.8, owner: 0.3, name: 0.01, filler: 0.3 };
+const KIND_WEIGHT = { word: 1, pair: 0.25, concept: 0.8, owner: 0.3, name: 0.01 };
+const FILLER_FACTOR = 0.3;
+const MOST_REPEATS_COUNTED = 9;
+/** The longest query, in words, for which each kind of lookup is still made. */
 const MOST_WORDS = { forOwner: 3, forPrefix: 6, forName: 16, forGuesses: 12, forPairs: 120, forShortGuesses: 4 };
+const SHORTEST_PREFIX = 2;
 const MOST_GUESSED_WORDS = 3;
+/** In a sentence, a short unknown word is more often a real one than a typo. */
+const SHORTEST_GUESSED_WORD = { inKeywords: 3, inSentence: 7 };
 const LONGEST_GUESSED_WORD = 28;
 
 function weigh({ kind, words, strength, count }: Occurrence): number {
-  const isWeak = kind !== "concept" && words.some(({ term }) => isFiller(term));
-  return KIND_WEIGHT[kind] * (isWeak ? KIND_WEIGHT.filler : 1) * Math.sqrt(strength * Math.min(count, 9 * strength));
+  const hasFiller = kind !== "concept" && words.some(({ term }) => isFiller(term));
+  const repeats = Math.min(count, MOST_REPEATS_COUNTED * strength);
+  return KIND_WEIGHT[kind] * (hasFiller ? FILLER_FACTOR : 1) * Math.sqrt(strength * repeats);
 }
 
 /** Looks for the query as a name, as `owner/name`, and for its words as usernames. */
@@ -51,7 +58,7 @@ function nameProbes(text: string, words: Word[]): Probe[] {
   return probes;
 }
 
-/** `typed` is false for text that no person or agent typed, which needs no completing and names no skill. */
+/** With `typed` false, as for a skill's own description, no word is completed and no name is looked up. */
 export function planQuery(source: string, { typed = true } = {}): QueryPlan {
   const text = source.normalize("NFKC").trim();
   const all = splitWords(text);
@@ -62,7 +69,7 @@ export function planQuery(source: string, { typed = true } = {}): QueryPlan {
   if (typed && all.length <= MOST_WORDS.forName) probes.push(...nameProbes(text, all));
   const last = all.at(-1);
   const mayGoOn = typed && length <= MOST_WORDS.forPrefix && /[\p{L}\p{M}\p{N}]$/u.test(text);
-  const isLongEnough = last && (last.text.length >= 2 || isUnspaced(last.text));
+  const isLongEnough = last && (last.text.length >= SHORTEST_PREFIX || isUnspaced(last.text));
   return {
     probes,
     words: [...new Map(all.filter((word) => !isStopWord(word)).map((word) => [word.term, word])).values()],
@@ -70,25 +77,23 @@ export function planQuery(source: string, { typed = true } = {}): QueryPlan {
   };
 }
 
+/** A word that may hold a typo, and the terms that it may have been meant as. */
 export interface Guess {
   word: Word;
   terms: string[];
 }
 
-/** What the words that no skill has may have been meant as. A long query does well enough without them. */
+/** Possible corrections for the words that no skill has. A long query does well enough without them. */
 export function guessWords(plan: QueryPlan, unknownTerms: string[]): Guess[] {
   if (plan.words.length > MOST_WORDS.forGuesses) return [];
-  // In a sentence, a short unknown word is more often a real one than a slip.
-  const shortest = plan.words.length <= MOST_WORDS.forShortGuesses ? 3 : 7;
+  const isSentence = plan.words.length > MOST_WORDS.forShortGuesses;
+  const shortest = isSentence ? SHORTEST_GUESSED_WORD.inSentence : SHORTEST_GUESSED_WORD.inKeywords;
+  const isUnknown = ({ term }: Word): boolean =>
+    unknownTerms.includes(term) && !isVocabularyTerm(term) && !isFiller(term);
+  const isCorrectable = ({ text }: Word): boolean =>
+    text.length >= shortest && text.length <= LONGEST_GUESSED_WORD && !isUnspaced(text) && /^\p{L}+\d?$/u.test(text);
   return plan.words
-    .filter(({ term }) => unknownTerms.includes(term) && !isVocabularyTerm(term) && !isFiller(term))
-    .filter(
-      ({ text }) =>
-        text.length >= shortest &&
-        text.length <= LONGEST_GUESSED_WORD &&
-        !isUnspaced(text) &&
-        /^\p{L}+\d?$/u.test(text),
-    )
+    .filter((word) => isUnknown(word) && isCorrectable(word))
     .slice(0, MOST_GUESSED_WORDS)
     .map((word) => ({ word, terms: guessTerms(word.text, word.term === plan.unfinished?.term) }));
 }

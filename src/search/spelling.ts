@@ -2,29 +2,40 @@ import { termOf } from "./words.ts";
 
 const ALPHABETS = ["abcdefghijklmnopqrstuvwxyz", "абвгдежзиклмнопрстуфхцчшщъыьэюя", "αβγδεζηθικλμνξοπρστυφχψω"];
 const SHORTEST_STEM = 4;
+/** How many letters an unfinished word may run past its stem. */
+const LETTERS_PAST_STEM = [1, 2, 3, 4, 5];
+/** Shorter names and queries often differ by one letter by chance. */
+export const SHORTEST_WITH_TYPO = 6;
 
-/** Every word one slip away: a letter added, left out, replaced, or swapped with the next. */
-function slipsOf(word: string): string[] {
+/** Every word one typo away: a letter added, left out, replaced, or swapped with the next. */
+function typosOf(word: string): string[] {
   const letters = [...word];
   const alphabet = ALPHABETS.find((candidate) => candidate.includes(letters[0] ?? "")) ?? new Set(letters);
-  const slips: string[] = [];
+  const typos: string[] = [];
   for (let at = 0; at <= letters.length; at++) {
     const before = letters.slice(0, at).join("");
     const [here = "", next = ""] = letters.slice(at);
     const rest = letters.slice(at + 2).join("");
-    slips.push(before + next + rest, before + next + here + rest);
-    for (const letter of alphabet) slips.push(before + letter + here + next + rest, before + letter + next + rest);
+    const deleted = before + next + rest;
+    const swapped = before + next + here + rest;
+    typos.push(deleted, swapped);
+    for (const letter of alphabet) {
+      const inserted = before + letter + here + next + rest;
+      const replaced = before + letter + next + rest;
+      typos.push(inserted, replaced);
+    }
   }
-  return slips;
+  return typos;
 }
 
 /** The terms that an unknown word may have been meant as. An unfinished word can already be longer than its stem. */
 export function guessTerms(word: string, isUnfinished: boolean): string[] {
-  const stems = isUnfinished ? [1, 2, 3, 4, 5].map((cut) => word.slice(0, -cut)) : [];
-  const guesses = [...slipsOf(word).map(termOf), ...stems.filter((stem) => isStemOf(stem, word))];
+  const stems = isUnfinished ? LETTERS_PAST_STEM.map((cut) => word.slice(0, -cut)) : [];
+  const guesses = [...typosOf(word).map(termOf), ...stems.filter((stem) => isStemOf(stem, word))];
   return [...new Set(guesses)].filter((term) => term.length > 1);
 }
 
+/** Endings that the stemmer removes. */
 const ENDINGS = [
   "ation",
   "ization",
@@ -47,10 +58,14 @@ function isStemOf(stem: string, unfinished: string): boolean {
   return stem.length >= SHORTEST_STEM && ENDINGS.some((ending) => ending.startsWith(typed));
 }
 
-export function isWithinOneSlip(a: string, b: string): boolean {
+export function isWithinOneTypo(a: string, b: string): boolean {
   let same = 0;
   while (same < a.length && a[same] === b[same]) same++;
-  const [x, y] = [a.slice(same), b.slice(same)];
-  const swapped = x[0] === y[1] && x[1] === y[0] && x.slice(2) === y.slice(2);
-  return x.slice(1) === y.slice(1) || x.slice(1) === y || x === y.slice(1) || swapped;
+  const restOfA = a.slice(same);
+  const restOfB = b.slice(same);
+  const replaced = restOfA.slice(1) === restOfB.slice(1);
+  const deleted = restOfA.slice(1) === restOfB;
+  const inserted = restOfA === restOfB.slice(1);
+  const swapped = restOfA[0] === restOfB[1] && restOfA[1] === restOfB[0] && restOfA.slice(2) === restOfB.slice(2);
+  return replaced || deleted || inserted || swapped;
 }

@@ -1,6 +1,6 @@
 const wordSet = (text: string): ReadonlySet<string> => new Set(text.trim().split(/\s+/));
 
-/** Grammar, and the manners of a request. They are neither indexed nor searched. */
+/** Function words and polite phrases. They are neither indexed nor searched. */
 export const STOP_WORDS = wordSet(`
   a about above across after afterwards again against all almost along already also although always am among an and
   another any anybody anyone anything anywhere are around as at be because been before being below between both but by

@@ -21,10 +21,11 @@ const STRENGTH = { part: 0.5, related: 0.5, parent: 0.3 };
 
 /** No word starts with an underscore, so a text cannot pose as a concept. */
 export const conceptTerm = (name: string): string => `_${name}`;
+export const conceptOfTerm = (term: string): string => term.slice(1);
 
 /**
  * The terms of a text: its words, the concepts it mentions, and each two neighbouring words run together.
- * A pair rewards nearness, and makes `power point` meet `PowerPoint`.
+ * A pair rewards nearness, and makes `power point` match `PowerPoint`.
  * A skill also mentions its concepts' `parents`, so that a broad query finds it; a query does not.
  */
 export function countTerms(words: Word[], { pairs = true, parents = true } = {}): TermCounts {

@@ -1,31 +1,40 @@
+// The rules of Most Wanted, the list of what people searched for and did not find.
 import { canonicalCapability, findMentions } from "./concepts.ts";
 import { anyOf, capabilityToken, nameToken, ownerToken } from "./facets.ts";
-import { telling, wordsNeeded } from "./reasons.ts";
-import { isWithinOneSlip } from "./spelling.ts";
+import { withoutFillers, wordsNeeded } from "./reasons.ts";
+import { isWithinOneTypo, SHORTEST_WITH_TYPO } from "./spelling.ts";
 import { conceptTerm } from "./terms.ts";
 import { isStopWord, isUnspaced, splitWords, squash, type Word } from "./words.ts";
 
 export const QUERY_TYPES = ["keyword", "capability"] as const;
 export type QueryType = (typeof QUERY_TYPES)[number];
 
+/** A query over any of these limits is never shown. */
 const MOST = { characters: 60, words: 6, wordLength: 22, digits: 4 };
-const SHORTEST_WITH_SLIP = 6;
 
 /** Everyday spellings with a dot or a slash, which would otherwise pass for a host or a path. */
 const HARMLESS = /\b[a-z]+\.js\b|(?:\basp|(?<!\S))\.net\b|\b[a-z]{1,2}\/[a-z]{1,2}\b|\b\d{1,2}\.\d{1,2}\b/gi;
 
+/** Shapes of text that may be a secret or personal data. */
 const PRIVATE_SHAPES = [
-  // Mail and web addresses, paths, assignments and markup all need some other character.
+  // Email addresses, URLs, paths, assignments and markup all need some other character.
   /[^\p{L}\p{M}\p{N} _+#'&,?-]/u,
-  /\b(?:sk|pk|rk|gh[opsur]|glpat|xox[a-z]|hf|npm|sky|key|tok)_\w|\b(?:sk|pk|xox[a-z]|glpat)-\w|\b(?:AKIA|ASIA|AIza|eyJ)\w{4}/,
+  // The prefixes of well-known API keys and tokens.
+  /\b(?:sk|pk|rk|gh[opsur]|glpat|xox[a-z]|hf|npm|sky|key|tok)_\w/,
+  /\b(?:sk|pk|xox[a-z]|glpat)-\w/,
+  /\b(?:AKIA|ASIA|AIza|eyJ)\w{4}/,
+  // Letters and digits mixed as in an id or a password.
   /\d[a-z]+\d+[a-z]+\d|\b(?=[a-z]*\d\w*[a-z]\w*\d)\w{8,}|[a-z]{5,}\d{3}/i,
+  // Random letters: the case keeps changing, or there is no vowel.
   /(?:[a-z]+[A-Z]+){4}|[b-df-hj-np-tv-xz]{8}/,
+  // A credential that is named and then given.
   /\b(?:password|passwd|passphrase|passcode|pwd|pin|secret|token|key)\b(?: is\b|.*\d)/i,
+  // Street addresses, in English and in other languages.
   /\d.* (?:street|st|road|rd|avenue|ave|lane|ln|drive|dr|boulevard|blvd|way|court|place|square|apt|suite)\b/i,
   /(?:stra(?:ss|ß)e|weg|gasse|platz|\brue|\bcalle|\bvia|\bbox)\b.*\d|\d.*\brue\b|\d\s*[号號路街丁番동로길]/iu,
 ];
 
-/** Whether a query is short, and has nothing shaped like a secret or an address. When in doubt, it is not fit. */
+/** Whether a query is short, and has nothing shaped like a secret or personal data. In doubt, it is not shown. */
 export function isFitToShow(query: string): boolean {
   if (query.length > MOST.characters) return false;
   const words = query.split(/[\s_-]+/);
@@ -39,7 +48,7 @@ export function isFitToShow(query: string): boolean {
   );
 }
 
-const askedWords = (words: Word[]): Word[] => telling(words.filter((word) => !isStopWord(word)));
+const askedWords = (words: Word[]): Word[] => withoutFillers(words.filter((word) => !isStopWord(word)));
 
 /** The same whatever the case, separators, word order and endings. */
 export function topicOf(type: QueryType, query: string): string {
@@ -57,19 +66,21 @@ export function answerExpression(type: QueryType, query: string): string {
     const concepts = synonyms.filter(({ start, length }) => start <= at && at < start + length);
     return anyOf([word.term, ...concepts.map(({ concept }) => conceptTerm(concept.name))]);
   });
-  const choices =
-    wordsNeeded(groups.length) === groups.length ? [groups] : groups.map((_, left) => groups.toSpliced(left, 1));
-  return [anyOf([nameToken(query), ownerToken(query)]), ...choices.map((choice) => `(${choice.join(" AND ")})`)].join(
-    " OR ",
-  );
+  const needsEveryWord = wordsNeeded(groups.length) === groups.length;
+  const choices = needsEveryWord ? [groups] : groups.map((_, leftOut) => groups.toSpliced(leftOut, 1));
+  const byName = anyOf([nameToken(query), ownerToken(query)]);
+  const byWords = choices.map((choice) => `(${choice.join(" AND ")})`);
+  return [byName, ...byWords].join(" OR ");
 }
 
+/** One search that found nothing. */
 export interface Ask {
   query: string;
   asker: string;
   askedAt: number;
 }
 
+/** One entry of Most Wanted. */
 export interface Wish {
   type: QueryType;
   /** The commonest spelling. */
@@ -79,21 +90,21 @@ export interface Wish {
 }
 
 function commonest(asks: Ask[]): string {
-  const spellings = [...Map.groupBy(asks, ({ query }) => query)];
-  spellings.sort(([a, x], [b, y]) => y.length - x.length || (a < b ? -1 : 1));
-  return spellings[0]?.[0] ?? "";
+  const spellings = [...Map.groupBy(asks, ({ query }) => query)].map(([query, same]) => ({ query, uses: same.length }));
+  spellings.sort((a, b) => b.uses - a.uses || (a.query < b.query ? -1 : 1));
+  return spellings[0]?.query ?? "";
 }
 
-/** Joins topics that differ only by spaces or one slip, and counts each asker once. Most wanted first. */
+/** Joins topics that differ only by spaces or one typo, and counts each asker once. Most wanted first. */
 export function mergeWishes(topics: { type: QueryType; asks: Ask[] }[]): Wish[] {
   const merged: { type: QueryType; spelling: string; asks: Ask[] }[] = [];
   for (const { type, asks } of topics) {
     const spelling = squash(commonest(asks));
-    const allowsSlip = spelling.length >= SHORTEST_WITH_SLIP && /^[a-z]+$/.test(spelling);
+    const allowsTypo = spelling.length >= SHORTEST_WITH_TYPO && /^[a-z]+$/.test(spelling);
     const same = merged.find(
       (other) =>
         other.type === type &&
-        (other.spelling === spelling || (allowsSlip && isWithinOneSlip(other.spelling, spelling))),
+        (other.spelling === spelling || (allowsTypo && isWithinOneTypo(other.spelling, spelling))),
     );
     if (same) same.asks = same.asks.concat(asks);
     else merged.push({ type, spelling, asks });

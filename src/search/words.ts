@@ -15,14 +15,18 @@ export interface Word {
 const LONGEST_WORD = 40;
 const UNSPACED = "\\p{scx=Han}\\p{scx=Hiragana}\\p{scx=Katakana}\\p{scx=Hangul}\\p{sc=Thai}\\p{sc=Lao}\\p{sc=Khmer}";
 const UNSPACED_START = new RegExp(`^[${UNSPACED}]`, "u");
+/** A run of an unspaced script, a run of other letters and digits, or punctuation that ends a phrase. */
 const TOKEN = new RegExp(
   `[[${UNSPACED}]&&[\\p{L}\\p{M}\\p{N}]]+|[[\\p{L}\\p{M}\\p{N}]--[${UNSPACED}]]+|[,;:!?\\(\\)\\|\\n。、]|\\.(?= )`,
   "gv",
 );
 const PUNCTUATION = new Set(",;:!?()|\n。、.");
+/** Splits `pdfTool`, `PDFTool` and `oauth2` in two. */
 const PART_BOUNDARY = /(?<=\p{Ll})(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll}{2})|(?<=\p{L}{3})(?=\d\d?$)/u;
 const PLAIN_LETTERS: Record<string, string> = { ß: "ss", æ: "ae", œ: "oe", ø: "o", ł: "l", đ: "d", ı: "i", ς: "σ" };
+/** As in `organise` and `analysing`. */
 const BRITISH_S = /s(?=(?:e|es|ed|er|ers|ing|ation|ations)$)(?<=[a-z]{3}[iy]s)/;
+/** As in `colour` and `favourite`. */
 const BRITISH_OUR = /our(?=(?:s|ed|ing|ite|ites|al)?$)(?<=[a-z]{3}our)/;
 const FILLER_TERMS = new Set([...FILLER_WORDS].map(termOf));
 
@@ -30,7 +34,7 @@ const FILLER_TERMS = new Set([...FILLER_WORDS].map(termOf));
 export const isUnspaced = (text: string): boolean => UNSPACED_START.test(text);
 export const isFiller = (term: string): boolean => FILLER_TERMS.has(term);
 
-/** British spellings meet American ones before the stem is taken. */
+/** The stem of an English word, taken after British spellings are made American. Other words stay as they are. */
 export function termOf(text: string): string {
   if (!/^[a-z]{3,}$/.test(text)) return text;
   return stem(text.replace(BRITISH_S, "z").replace(BRITISH_OUR, "or"));
@@ -44,6 +48,7 @@ function withoutAccents(text: string): string {
     .normalize("NFC");
 }
 
+/** Spells out `C++`, `C#` and `.NET`, and removes contractions, before symbols are dropped. */
 function withSymbolsSpelt(text: string): string {
   return text
     .replace(/\bc\+\+/gi, " cpp ")

@@ -6,53 +6,60 @@ import { assertFileSize, assertWithinLimits, type SizeLimits } from "./sizes.ts"
 import type { SkillFile } from "./types.ts";
 import { quote } from "./values.ts";
 import { damaged, encrypted, listEntries, type RawEntry } from "./zip-entries.ts";
+import { COMPRESSION } from "./zip-format.ts";
 
 export interface ArchiveOptions {
   /** For a ZIP that `writeZip` made: it may be a little over the limits, and repacking its files costs nothing. */
   stored?: boolean;
 }
 
+const MOST_GENERATED_FILES = 100;
+const ROOM_FOR_HEADERS = 4 * LIMITS.manifestBytes;
 /** Our packages add generated files, and we may pack less tightly than the author did. */
 const STORED_LIMITS: SizeLimits = {
-  archiveBytes: LIMITS.unpackedBytes + LIMITS.fileBytes + 4 * LIMITS.manifestBytes,
+  archiveBytes: LIMITS.unpackedBytes + LIMITS.fileBytes + ROOM_FOR_HEADERS,
   unpackedBytes: LIMITS.unpackedBytes + LIMITS.fileBytes,
   fileBytes: LIMITS.fileBytes,
-  files: LIMITS.files + 100,
+  files: LIMITS.files + MOST_GENERATED_FILES,
 };
 
-const [STORE, DEFLATE] = [0, 8];
-const [ENCRYPTED_FLAG, DATA_DESCRIPTOR_FLAG] = [0x1, 0x8];
-const [TYPE_MASK, REGULAR_FILE, FOLDER, SYMBOLIC_LINK] = [0o170000, 0o100000, 0o040000, 0o120000];
+const ENCRYPTED_FLAG = 0x1;
+const DATA_DESCRIPTOR_FLAG = 0x8;
+const UNIX_MODE = { typeMask: 0o170000, file: 0o100000, folder: 0o040000, link: 0o120000, anyExecute: 0o111 };
 const DOS_FOLDER = 0x10;
-const ZIP64_MARK = 0xffffffff;
+/** Stands in a size field when the real size is in a ZIP64 extra field. */
+const ZIP64_PLACEHOLDER = 0xffffffff;
 
+/** The Unix mode is the upper half of the attributes. */
 const modeOf = ({ central }: RawEntry): number => central.externalFileAttributes >>> 16;
 
 function isFolder(entry: RawEntry): boolean {
-  const marked = (modeOf(entry) & TYPE_MASK) === FOLDER || (entry.central.externalFileAttributes & DOS_FOLDER) !== 0;
-  return entry.central.uncompressedSize === 0 && (marked || /[/\\]$/.test(entry.name));
+  const hasFolderType =
+    (modeOf(entry) & UNIX_MODE.typeMask) === UNIX_MODE.folder ||
+    (entry.central.externalFileAttributes & DOS_FOLDER) !== 0;
+  return entry.central.uncompressedSize === 0 && (hasFolderType || /[/\\]$/.test(entry.name));
 }
 
 function assertPlainFile(entry: RawEntry): void {
   const { name, central, local } = entry;
   if ((central.generalPurposeBitFlag | local.generalPurposeBitFlag) & ENCRYPTED_FLAG) throw encrypted(name);
-  const type = modeOf(entry) & TYPE_MASK;
-  if (type !== 0 && type !== REGULAR_FILE) {
-    const kind = type === SYMBOLIC_LINK ? "a symbolic link" : "not an ordinary file";
+  const type = modeOf(entry) & UNIX_MODE.typeMask;
+  if (type !== 0 && type !== UNIX_MODE.file) {
+    const kind = type === UNIX_MODE.link ? "a symbolic link" : "not an ordinary file";
     throw new Problem("LINK_NOT_ALLOWED", `${quote(name)} is ${kind}.`, {
       file: printablePath(name),
       fix: "Put a copy of the real file in its place, as `zip -r` without `-y` does, or remove it.",
     });
   }
-  if (central.compressionMethod !== STORE && central.compressionMethod !== DEFLATE) {
+  if (central.compressionMethod !== COMPRESSION.store && central.compressionMethod !== COMPRESSION.deflate) {
     throw damaged(`${quote(name)} is packed with method ${central.compressionMethod}; only Deflate is read.`, name);
   }
 }
 
-/** An archive that says two things would show one tool other files than it shows the next. */
+/** If a file's local and central headers differ, two tools could unpack different files from one archive. */
 function assertHeadersAgree({ name, central, local }: RawEntry): void {
   const spelling = (raw: typeof local.fileName): string => raw.toString("latin1").replaceAll("\\", "/");
-  const sameSize = (stated: number, size: number): boolean => stated === size || stated === ZIP64_MARK;
+  const sameSize = (stated: number, size: number): boolean => stated === size || stated === ZIP64_PLACEHOLDER;
   const sameContent =
     (local.generalPurposeBitFlag & DATA_DESCRIPTOR_FLAG) !== 0 ||
     (local.crc32 === central.crc32 &&
@@ -94,7 +101,7 @@ function lazyFile(archive: Uint8Array, path: string, entry: RawEntry, stored: bo
   const { central, local } = entry;
   const packed: Packed = {
     data: archive.subarray(local.fileDataStart, local.fileDataStart + central.compressedSize),
-    deflated: central.compressionMethod === DEFLATE,
+    deflated: central.compressionMethod === COMPRESSION.deflate,
     size: central.uncompressedSize,
     crc: central.crc32,
   };
@@ -104,7 +111,7 @@ function lazyFile(archive: Uint8Array, path: string, entry: RawEntry, stored: bo
     verified = true;
     return content;
   };
-  const file = { path, executable: (modeOf(entry) & 0o111) !== 0, size: packed.size, read };
+  const file = { path, executable: (modeOf(entry) & UNIX_MODE.anyExecute) !== 0, size: packed.size, read };
   if (stored) {
     rememberPacked(file, () => {
       if (!verified) read();

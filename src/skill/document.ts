@@ -18,6 +18,8 @@ export interface ParsedDocument {
 }
 
 export const DESCRIPTION_LINE = "description: What the skill does and when to use it";
+/** A frontmatter block that starts too late is looked for this far down, to tell the author about it. */
+const LINES_SEARCHED = 50;
 const OPENING = /^([ \t]*)-{3,}(?:ya?ml)?\s*$/;
 const CLOSING = /^(?:-{3,}|\.{3})\s*$/;
 
@@ -31,12 +33,12 @@ function encodingWarnings(bytes: Uint8Array, encoding: string): Warning[] {
     { code, message: `${cause} Save it as UTF-8, which is what agents expect.`, file: MANIFEST_PATH },
   ];
   if (encoding === "utf-8") {
-    return isUtf8(bytes)
-      ? []
-      : warning("ENCODING_DAMAGED", "SKILL.md has bytes that are not UTF-8, which may have been misread.");
+    if (isUtf8(bytes)) return [];
+    return warning("ENCODING_DAMAGED", "SKILL.md has bytes that are not UTF-8, which may have been misread.");
   }
-  if (encoding.startsWith("utf-"))
+  if (encoding.startsWith("utf-")) {
     return warning("ENCODING_UNUSUAL", `SKILL.md is saved as ${encoding.toUpperCase()}.`);
+  }
   return warning("ENCODING_GUESSED", `SKILL.md is not UTF-8 and was read as ${encoding}, which is a guess.`);
 }
 
@@ -52,7 +54,8 @@ function findFirstContent(lines: string[]): number {
 }
 
 function frontmatterMissing(lines: string[], text: string): Problem {
-  const late = lines.slice(0, 50).findIndex((line, at) => OPENING.test(line) && /^\s*name:/.test(lines[at + 1] ?? ""));
+  const opensBlock = (line: string, at: number): boolean => OPENING.test(line) && /^\s*name:/.test(lines[at + 1] ?? "");
+  const late = lines.slice(0, LINES_SEARCHED).findIndex(opensBlock);
   const example = `---\n${nameLine(text)}\n${DESCRIPTION_LINE}\n---`;
   return new Problem("FRONTMATTER_MISSING", "SKILL.md does not start with a frontmatter block.", {
     file: MANIFEST_PATH,

@@ -3,7 +3,7 @@ import { Problem } from "../problems.ts";
 import { MANIFEST_PATH } from "./paths.ts";
 import type { JsonObject, Warning } from "./types.ts";
 import { field, foldKey, isObject, quote, textOf } from "./values.ts";
-import { isSound, parseYaml, type Repair, repairYaml } from "./yaml-repair.ts";
+import { isValidMapping, parseYaml, type Repair, repairYaml } from "./yaml-repair.ts";
 import { tooDeep, YamlValues } from "./yaml-values.ts";
 
 export interface Frontmatter {
@@ -15,7 +15,7 @@ export interface Frontmatter {
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code starts with the escape character
 const TERMINAL_COLOUR = /\x1b\[[\d;]*m/g;
-/** Repairing parses the text several times over, which is not worth it for noise. */
+/** Repairing parses the text several times over, so text with more errors than this is refused as it is. */
 const REPAIRABLE_ERRORS = 2000;
 const USK_BLOCKS = new Set(["interface", "permissions", "inputschema", "outputschema"]);
 const REPAIR_ADVICE: Record<Repair["kind"], string> = {
@@ -28,7 +28,9 @@ function invalid(line: number, cause: string): Problem {
   return new Problem("FRONTMATTER_INVALID", `Line ${line} of SKILL.md cannot be read as YAML: ${cause}.`, {
     file: MANIFEST_PATH,
     line,
-    fix: 'Write each entry as "key: value", indent with spaces, close every bracket and quote, and put text that holds a colon in double quotes.',
+    fix:
+      'Write each entry as "key: value", indent with spaces, close every bracket and quote, ' +
+      "and put text that holds a colon in double quotes.",
   });
 }
 
@@ -40,7 +42,7 @@ function lineFinder(source: string, firstLine: number): (offset: number) => numb
 }
 
 /** Undoes what pasting leaves behind: terminal colours, no-break spaces in the syntax, a margin before every line. */
-function withoutPasteMarks(lines: string[]): string[] {
+function withoutPasteArtefacts(lines: string[]): string[] {
   const spaced = lines.map((line) =>
     line
       .replace(TERMINAL_COLOUR, "")
@@ -50,13 +52,14 @@ function withoutPasteMarks(lines: string[]): string[] {
   return spaced.map((line) => (line.startsWith(margin) ? line.slice(margin.length) : line));
 }
 
-/** Reading these as text would publish, under a version that cannot change, something the author did not mean. */
+/** Refuses a repair that may change what the author meant, since a published version cannot be corrected. */
 function assertRepairIsSafe({ key, kind, joinedLines }: Repair, values: JsonObject, line: number): void {
   if (kind === "spacing") return;
   const text = textOf(field(values, key));
   if (foldKey(key) === "name" && joinedLines) throw invalid(line + 1, "it runs on from the name");
-  if (foldKey(key) === "name" && /^[[{"']/.test(text ?? ""))
+  if (foldKey(key) === "name" && /^[[{"']/.test(text ?? "")) {
     throw invalid(line, "the name has an open bracket or quote");
+  }
   if (USK_BLOCKS.has(foldKey(key)) && text !== null && /^usk/i.test(textOf(field(values, "spec")) ?? "")) {
     throw invalid(line, `the entries under ${quote(key)} do not line up`);
   }
@@ -64,11 +67,11 @@ function assertRepairIsSafe({ key, kind, joinedLines }: Repair, values: JsonObje
 
 /** Reads the lines between the dashes. `firstLine` is the number of the first in SKILL.md. */
 export function readFrontmatter(typed: string[], firstLine: number): Frontmatter {
-  let lines = withoutPasteMarks(typed);
+  let lines = withoutPasteArtefacts(typed);
   let document = parseYaml(lines.join("\n"));
   let repairs: Repair[] = [];
   if (document.errors.some(({ code }) => code === "RESOURCE_EXHAUSTION")) throw tooDeep(firstLine);
-  if (!isSound(document) && document.errors.length <= REPAIRABLE_ERRORS) {
+  if (!isValidMapping(document) && document.errors.length <= REPAIRABLE_ERRORS) {
     ({ lines, repairs } = repairYaml(lines));
     if (repairs.length > 0) document = parseYaml(lines.join("\n"));
   }

@@ -21,20 +21,28 @@ export interface Layout {
   warnings: Warning[];
 }
 
-/** The warnings count the rest. */
+/** How many dropped paths are listed. The warnings give the full count. */
 const DROPPED_LISTED = 200;
+const EXAMPLE_FRONTMATTER = "---\nname: my-skill\ndescription: What it does and when to use it\n---";
+const SHOWN_IN_ERRORS = { files: 5, skills: 30 };
 
 const folderOf = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);
+
+/** `a/b/` gives the top folder, which is the empty string, and `a/`. */
+function parentsOf(folder: string): string[] {
+  return folder === "" ? [] : ["", ...foldersOf(folder.slice(0, -1))];
+}
 
 function manifestMissing(paths: string[]): Problem {
   const misnamed = paths.find((path) => /(^|\/)skill[^/]*\.(md|markdown|txt)$|(^|\/)skill$|\.skill\.md$/i.test(path));
   const nested = paths.find((path) => /\.(zip|skill)$/i.test(path));
-  let fix =
-    "Add a SKILL.md that starts with these lines:\n---\nname: my-skill\ndescription: What it does and when to use it\n---";
+  let fix = `Add a SKILL.md that starts with these lines:\n${EXAMPLE_FRONTMATTER}`;
   if (misnamed) fix = `Rename ${quote(misnamed)} to SKILL.md.`;
   else if (nested) fix = `If ${quote(nested)} is the skill, upload that archive itself.`;
   const cause =
-    paths.length > 0 ? `The upload has no SKILL.md. It holds ${quoteSome(paths, 5)}.` : "The upload has no files.";
+    paths.length > 0
+      ? `The upload has no SKILL.md. It holds ${quoteSome(paths, SHOWN_IN_ERRORS.files)}.`
+      : "The upload has no files.";
   return new Problem("SKILL_MD_MISSING", cause, { file: MANIFEST_PATH, fix });
 }
 
@@ -47,13 +55,12 @@ function findManifest(paths: string[]): string {
     candidates = paths.filter((path) => /(^|\/)skills\.md$/i.test(path) && atTop(path));
   }
   const folders = new Set(candidates.map(folderOf));
-  const roots = [...folders].filter(
-    (folder) => folder === "" || !["", ...foldersOf(folder.slice(0, -1))].some((parent) => folders.has(parent)),
-  );
+  const roots = [...folders].filter((folder) => !parentsOf(folder).some((parent) => folders.has(parent)));
   const manifest = candidates.find((path) => folderOf(path) === roots[0]);
   if (manifest === undefined) throw manifestMissing(paths);
   if (roots.length > 1) {
-    throw new Problem("MULTIPLE_SKILLS", `The upload holds ${roots.length} skills: ${quoteSome(roots, 30)}.`, {
+    const listed = quoteSome(roots, SHOWN_IN_ERRORS.skills);
+    throw new Problem("MULTIPLE_SKILLS", `The upload holds ${roots.length} skills: ${listed}.`, {
       file: printablePath(manifest),
       fix: "Upload each of these folders by itself.",
     });

@@ -16,17 +16,21 @@ export interface Overrides {
 
 /** The Agent Skills format's limit. */
 const DESCRIPTION_CHARACTERS = 1024;
+/** How many characters of a field the catalog keeps. A label is a capability, a tag or a category. */
+const LONGEST = { title: 128, label: 64, line: 200, homepage: 2048, changelog: 8000 };
+const MOST_LABELS = 50;
 
-const oneLine = (text: string): string => text.replace(/\s+/g, " ");
+const collapseSpaces = (text: string): string => text.replace(/\s+/g, " ");
 
 /** Text, also when it was written as a list of lines. */
 function proseOf(value: Json | undefined): string | null {
-  const lineOf = (item: Json): string | null =>
-    isObject(item)
-      ? Object.entries(item)
-          .map(([key, text]) => `${key}: ${textOf(text) ?? ""}`)
-          .join(" ")
-      : textOf(item);
+  const lineOf = (item: Json): string | null => {
+    if (!isObject(item)) return textOf(item);
+    // YAML reads a line with a colon in it as a map.
+    return Object.entries(item)
+      .map(([key, text]) => `${key}: ${textOf(text) ?? ""}`)
+      .join(" ");
+  };
   return textOf(Array.isArray(value) ? value.map(lineOf).filter(Boolean).join("\n") : value);
 }
 
@@ -34,7 +38,7 @@ function readRequired(fields: Fields, body: string): { title: string; descriptio
   const visible = (text: string | null): string | null => (text !== null && /[^\s\p{Cf}]/u.test(text) ? text : null);
   const title = visible(textOf(fields.get("name")));
   const description = visible(proseOf(fields.get("description")));
-  if (title !== null && description !== null) return { title: oneLine(title), description };
+  if (title !== null && description !== null) return { title: collapseSpaces(title), description };
   const missing = [...(title ? [] : ["name"]), ...(description ? [] : ["description"])];
   const lines = missing.map((key) => (key === "name" ? nameLine(body) : DESCRIPTION_LINE));
   throw new Problem(
@@ -66,7 +70,7 @@ function readName(fields: Fields, title: string, requested: string | undefined):
 }
 
 function readDisplayName(fields: Fields, title: string, slug: string): string {
-  if (!imitatesSkillyard(title)) return fields.boundedText("name", title, 128) ?? slug;
+  if (!imitatesSkillyard(title)) return fields.boundedText("name", title, LONGEST.title) ?? slug;
   fields.warn("name", "TITLE_REPLACED", `${quote(title)} could be mistaken for Skillyard, so "${slug}" is shown.`);
   return slug;
 }
@@ -93,8 +97,8 @@ function readDeclaredVersion(fields: Fields, requested: string | undefined): str
 function readHomepage(fields: Fields): string | null {
   const typed = textOf(fields.getOrMetadata("homepage"));
   if (typed === null) return null;
-  const address = /^[\w-]+\.[\w.-]+(\/|$)/.test(typed) ? `https://${typed}` : typed;
-  if (address.length <= 2048 && /^https?:\/\/\S+$/i.test(address) && URL.canParse(address)) return address;
+  const url = /^[\w-]+\.[\w.-]+(\/|$)/.test(typed) ? `https://${typed}` : typed;
+  if (url.length <= LONGEST.homepage && /^https?:\/\/\S+$/i.test(url) && URL.canParse(url)) return url;
   fields.warn("homepage", "FIELD_IGNORED", "`homepage` was ignored, since it is not an http or https address.");
   return null;
 }
@@ -114,21 +118,26 @@ function changelogText(value: Json | undefined): string | null {
 function readCatalogFields(
   fields: Fields,
 ): Pick<Manifest, "capabilities" | "tags" | "category" | "author" | "license" | "homepage" | "changelog"> {
-  const list = (key: string): string[] => itemsOf(fields.getOrMetadata(key)).map(oneLine);
-  const line = (key: string, length: number): string | null => {
+  const list = (key: string): string[] => itemsOf(fields.getOrMetadata(key)).map(collapseSpaces);
+  const line = (key: string): string | null => {
     const value = fields.getOrMetadata(key);
     const text = Array.isArray(value) ? itemsOf(value).join(", ") : textOf(field(value, "name") ?? value);
-    return fields.boundedText(key, oneLine(text ?? ""), length);
+    return fields.boundedText(key, collapseSpaces(text ?? ""), LONGEST.line);
   };
   const [category] = [fields.getOrMetadata("category")].flat();
   return {
-    capabilities: fields.boundedList("capabilities", list("capabilities").map(normaliseCapability), 50, 64),
-    tags: fields.boundedList("tags", list("tags"), 50, 64),
-    category: fields.boundedText("category", oneLine(textOf(category) ?? "").toLowerCase(), 64),
-    author: line("author", 200),
-    license: line("license", 200),
+    capabilities: fields.boundedList(
+      "capabilities",
+      list("capabilities").map(normaliseCapability),
+      MOST_LABELS,
+      LONGEST.label,
+    ),
+    tags: fields.boundedList("tags", list("tags"), MOST_LABELS, LONGEST.label),
+    category: fields.boundedText("category", collapseSpaces(textOf(category) ?? "").toLowerCase(), LONGEST.label),
+    author: line("author"),
+    license: line("license"),
     homepage: readHomepage(fields),
-    changelog: fields.boundedText("changelog", changelogText(fields.get("changelog")), 8000),
+    changelog: fields.boundedText("changelog", changelogText(fields.get("changelog")), LONGEST.changelog),
   };
 }
 
@@ -143,7 +152,9 @@ export function readManifest(
   const name = readName(fields, title, overrides.slug?.trim() || undefined);
   const length = [...description].length;
   if (length > DESCRIPTION_CHARACTERS) {
-    const message = `The description has ${length} characters. Some agents allow ${DESCRIPTION_CHARACTERS}, so their packages get a shortened one.`;
+    const message =
+      `The description has ${length} characters. ` +
+      `Some agents allow ${DESCRIPTION_CHARACTERS}, so their packages get a shortened one.`;
     fields.warn("description", "DESCRIPTION_TOO_LONG", message);
   }
   const isUsk = readIsUsk(fields);

@@ -10,6 +10,10 @@ export interface Packed {
   crc: number;
 }
 
+/** Part of a package's bytes, so it cannot change. */
+const DEFLATE_LEVEL = 6;
+const ZLIB_SMALLEST_CHUNK = 64;
+
 /** Keyed by the `read` function, which survives a copy of the file under another path but not a change of content. */
 const alreadyPacked = new WeakMap<SkillFile["read"], () => Packed>();
 
@@ -25,8 +29,9 @@ export function pack(file: SkillFile): Packed {
   const known = alreadyPacked.get(file.read);
   if (known) return known();
   const content = file.read();
-  // One chunk that holds any result, which spares joining many.
-  const deflated = deflateRawSync(content, { level: 6, chunkSize: content.length + (content.length >> 8) + 64 });
+  // Deflating adds less than one byte in 256, so one chunk of this size holds any result and nothing has to be joined.
+  const chunkSize = content.length + Math.floor(content.length / 256) + ZLIB_SMALLEST_CHUNK;
+  const deflated = deflateRawSync(content, { level: DEFLATE_LEVEL, chunkSize });
   const smaller = deflated.length < content.length;
   // A copy, because a short result is a view that would keep zlib's whole working buffer alive.
   const data = smaller ? compact(deflated) : content;
@@ -47,7 +52,7 @@ export class OverrunError extends Error {}
 function inflate(packed: Uint8Array, size: number): Uint8Array {
   try {
     // One chunk of the right size spares a second copy of the content.
-    return inflateRawSync(packed, { maxOutputLength: size + 1, chunkSize: Math.max(64, size + 2) });
+    return inflateRawSync(packed, { maxOutputLength: size + 1, chunkSize: Math.max(ZLIB_SMALLEST_CHUNK, size + 2) });
   } catch (error) {
     throw error instanceof RangeError ? new OverrunError(`The content is longer than ${size} bytes.`) : error;
   }

@@ -57,6 +57,7 @@ export function normalisePath(path: string): string {
 
 /** Equal for names that Windows or macOS would treat as one. */
 function foldName(name: string): string {
+  // Going through upper case also joins letters such as ß and ss, which lower case alone keeps apart.
   const folded = name
     .replace(/\p{Cf}/gu, "")
     .toLowerCase()

@@ -9,8 +9,8 @@ import type { Skill, SkillFile, Warning } from "./types.ts";
 
 const WARNINGS_OF_A_KIND = 10;
 
-/** Warnings are stored with the version, and a file can repeat one slip thousands of times. */
-function withoutFloods(warnings: Warning[]): Warning[] {
+/** Warnings are stored with the version, and a file can repeat one mistake thousands of times. */
+function limitRepeats(warnings: Warning[]): Warning[] {
   const counts = new Map<string, number>();
   return warnings.filter(({ code }) => {
     const count = (counts.get(code) ?? 0) + 1;
@@ -19,7 +19,7 @@ function withoutFloods(warnings: Warning[]): Warning[] {
   });
 }
 
-/** The one gate for a skill from any source. It repairs what is plain, says so in `warnings`, or throws a Problem. */
+/** Every skill is read here. Unambiguous mistakes are repaired and listed in `warnings`; others throw a Problem. */
 export function readSkill(uploaded: readonly SkillFile[], options: Overrides = {}): Skill {
   const layout = arrangeFiles(uploaded);
   const manifestFile = layout.files.find(({ path }) => path === MANIFEST_PATH);
@@ -36,7 +36,7 @@ export function readSkill(uploaded: readonly SkillFile[], options: Overrides = {
     document: parsed.document,
     files,
     digest: contentDigest(files),
-    warnings: withoutFloods([...layout.warnings, ...parsed.warnings, ...warnings]),
+    warnings: limitRepeats([...layout.warnings, ...parsed.warnings, ...warnings]),
     dropped: layout.dropped,
   };
 }

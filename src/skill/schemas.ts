@@ -40,9 +40,9 @@ function parameters(list: Json[]): [string, Json][] {
     if (!isObject(item)) return typeof item === "string" ? [[item, {}]] : [];
     const { name, ...definition } = item;
     const text = textOf(name);
-    return text === null || (typeNamed(name) && Object.keys(item).length === 1)
-      ? Object.entries(item)
-      : [[text, definition]];
+    // `{name: string}` declares a parameter called "name", not one called "string".
+    const isShorthand = text === null || (typeNamed(name) !== undefined && Object.keys(item).length === 1);
+    return isShorthand ? Object.entries(item) : [[text, definition]];
   });
 }
 
@@ -51,7 +51,8 @@ function withProperties(schema: JsonObject, definitions: JsonObject | Json[]): J
   const listed = Array.isArray(definitions) ? parameters(definitions) : Object.entries(definitions);
   const entries = listed.filter(([name]) => name !== "__proto__");
   const flagged = entries.filter(([, value]) => isObject(value) && value.required === true).map(([name]) => name);
-  const result: JsonObject = { ...schema, properties: Object.fromEntries(entries.map(([n, v]) => [n, property(v)])) };
+  const properties = Object.fromEntries(entries.map(([name, definition]) => [name, property(definition)]));
+  const result: JsonObject = { ...schema, properties };
   if (flagged.length > 0) {
     result.required = [...new Set([...(Array.isArray(schema.required) ? schema.required : []), ...flagged])];
   }

@@ -45,7 +45,8 @@ export function assertWithinLimits(files: readonly Sized[], limits: SizeLimits =
   if (files.length > limits.files) {
     throw tooManyFiles(`The upload holds ${files.length} files; the limit is ${limits.files}.`);
   }
-  let [size, packedSize] = [0, 0];
+  let size = 0;
+  let packedSize = 0;
   for (const file of files) {
     assertFileSize(file, limits.fileBytes);
     size += file.size;

@@ -8,6 +8,11 @@ const RUNTIMES: [runtime: string, spellings: RegExp, extensions: RegExp][] = [
   ["node", /^(node(\.?js)? ?\d*|javascript|js)$/, /\.[cm]?js$/],
   ["bash", /^(bash|sh|shell)$/, /\.(ba)?sh$/],
 ];
+const LONGEST = { interfacePart: 64, entryPoint: 2048, variableName: 128 };
+const MOST_VARIABLES = 100;
+/** `NAME`, `$NAME` or the same in braces, alone or before a value or a comment. */
+const VARIABLE_NAME = /^\$?\{?([A-Za-z_]\w*)\}?(?:$|\s*=|\s+[(#-])/;
+const PLAIN_NO = /^(false|no|n|off|none|0|\[\]|\{\}|)$/i;
 const SWITCHES = ["network", "filesystem", "subprocess"] as const;
 const REQUIREMENT_ALIASES = { min_python: "python", python_packages: "packages" };
 
@@ -45,9 +50,10 @@ function readEntryPoint(fields: Fields, typed: string, paths: readonly string[])
 /** A part that is not stated is empty, except for a runtime that the entry point's name gives away. */
 export function readInterface(fields: Fields, paths: readonly string[]): SkillInterface | null {
   const written = fields.get("interface");
-  const part = (name: string, length = 64): string => shorten(textOf(field(written, name)) ?? "", length);
+  const part = (name: string, length = LONGEST.interfacePart): string =>
+    shorten(textOf(field(written, name)) ?? "", length);
   const type = part("type").toLowerCase();
-  const entryPoint = readEntryPoint(fields, part("entry_point", 2048), paths);
+  const entryPoint = readEntryPoint(fields, part("entry_point", LONGEST.entryPoint), paths);
   if (!type && !entryPoint) return null;
   if (type === "cli" && !paths.includes(entryPoint)) {
     const cause = entryPoint
@@ -70,9 +76,7 @@ export function readInterface(fields: Fields, paths: readonly string[]): SkillIn
 /** Anything but a plain no asks for the permission: `filesystem: read-only` does touch files. */
 function readSwitch(fields: Fields, name: string, value: Json | undefined): boolean {
   if (value === undefined || typeof value === "boolean") return value ?? false;
-  const granted = !/^(false|no|n|off|none|0|\[\]|\{\}|)$/i.test(
-    typeof value === "string" ? value : JSON.stringify(value),
-  );
+  const granted = !PLAIN_NO.test(typeof value === "string" ? value : JSON.stringify(value));
   fields.warn("permissions", "PERMISSION_NORMALISED", `\`permissions.${name}\` was read as ${granted}.`);
   return granted;
 }
@@ -83,11 +87,11 @@ function readVariableNames(fields: Fields, value: Json | undefined): string[] {
   if (isObject(value)) items = Object.keys(value);
   if (value === false || value === "none") items = [];
   // Only the name is kept of `NAME=value`, and nothing else is echoed, in case a secret was pasted.
-  const names = items.map((item) => /^\$?\{?([A-Za-z_]\w*)\}?(?:$|\s*=|\s+[(#-])/.exec(item)?.[1] ?? "");
+  const names = items.map((item) => VARIABLE_NAME.exec(item)?.[1] ?? "");
   if (names.includes("")) {
     fields.warn("permissions", "FIELD_IGNORED", "Entries of `env_vars` that are not variable names were ignored.");
   }
-  return fields.boundedList("permissions", names, 100, 128);
+  return fields.boundedList("permissions", names, MOST_VARIABLES, LONGEST.variableName);
 }
 
 export function readPermissions(fields: Fields, isUsk: boolean): Pick<Manifest, "permissions" | "unstatedPermissions"> {

@@ -14,7 +14,7 @@ export function shorten(text: string, length: number): string {
   return text.length <= length ? text : text.slice(0, length).replace(/[\ud800-\udbff]$/, "");
 }
 
-/** A sender's text as a message shows it: in quotes, short, and with invisible characters spelled out. */
+/** A user's text as a message shows it: in quotes, short, and with invisible characters spelled out. */
 export function quote(text: string, length = 120): string {
   const visible = shorten(text, length).replace(
     /[\p{Cc}\p{Cf}\p{Cs}\u2028\u2029]/gu,

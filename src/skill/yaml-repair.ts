@@ -32,12 +32,12 @@ export function parseYaml(source: string): Document.Parsed {
 }
 
 /** An unknown tag is only a warning to YAML, but `description: !important note` would lose a word. */
-export function isSound(document: Document.Parsed): boolean {
+export function isValidMapping(document: Document.Parsed): boolean {
   const unknownTag = document.warnings.some(({ code }) => code === "TAG_RESOLVE_FAILED");
   return document.errors.length === 0 && !unknownTag && isMap(document.contents);
 }
 
-const parses = (lines: string[]): boolean => isSound(parseYaml(lines.join("\n")));
+const parses = (lines: string[]): boolean => isValidMapping(parseYaml(lines.join("\n")));
 
 function quoted(text: string): string {
   // Quotes around the whole were meant as quotes, even though the same kind appears inside.

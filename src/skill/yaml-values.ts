@@ -7,7 +7,9 @@ import { cleanText, foldKey, isObject, quote } from "./values.ts";
 
 /** Aliases may repeat content, but the result has to fit a database row. */
 const EXPANDED_CHARACTERS = 4 * LIMITS.frontmatterBytes;
-/** Loaders disagree on which of two values wins, so for these a second value could show agents what we never saw. */
+/** Even an empty value takes a pair of quotes or brackets in JSON. */
+const LEAST_CHARACTERS_PER_NODE = 2;
+/** Loaders disagree on which value of a repeated key wins, so an agent could use one of these that was not vetted. */
 const DECISIVE_KEYS = new Set(["name", "description", "version", "spec", "interface", "permissions", "allowedtools"]);
 
 export function tooDeep(line: number): Problem {
@@ -36,7 +38,8 @@ export class YamlValues {
   read(node: ParsedNode | null, path: string[] = []): Json {
     if (node === null) return null;
     if (path.length > LIMITS.frontmatterDepth) throw tooDeep(this.#lineAt(node.range[0]));
-    this.#budget -= isScalar(node) || isAlias(node) ? Math.max(2, node.range[1] - node.range[0]) : 2;
+    const ownCharacters = isScalar(node) || isAlias(node) ? node.range[1] - node.range[0] : 0;
+    this.#budget -= Math.max(LEAST_CHARACTERS_PER_NODE, ownCharacters);
     if (this.#budget < 0) {
       throw new Problem("FRONTMATTER_INVALID", "The frontmatter's aliases expand too far.", {
         file: MANIFEST_PATH,
@@ -58,7 +61,7 @@ export class YamlValues {
     return value;
   }
 
-  #typed(node: ParsedNode): string {
+  #sourceOf(node: ParsedNode): string {
     return cleanText(this.#source.slice(node.range[0], node.range[1]).trim());
   }
 
@@ -73,7 +76,7 @@ export class YamlValues {
 
   /** A name or a description is text, even where YAML would see a list or the start of a comment. */
   #prose(node: ParsedNode | null, key: string): Json {
-    if ((isMap(node) || isSeq(node)) && (node.flow || isMap(node))) return this.#typed(node).replace(/\n\s*/g, " ");
+    if ((isMap(node) || isSeq(node)) && (node.flow || isMap(node))) return this.#sourceOf(node).replace(/\n\s*/g, " ");
     const value = this.read(node, [key]);
     if (!isScalar(node) || node.type !== "PLAIN" || value === null || foldKey(key) !== "description") return value;
     const tail = /^ +#[^\s#].*/.exec(this.#source.slice(node.range[1]))?.[0];
@@ -110,7 +113,7 @@ export class YamlValues {
 
   #key(node: ParsedNode, path: string[]): string {
     const value = this.read(node, [...path, "?"]);
-    const key = typeof value === "string" ? value : this.#typed(node);
+    const key = typeof value === "string" ? value : this.#sourceOf(node);
     if (key !== value) this.#budget -= key.length;
     return key;
   }

@@ -6,8 +6,9 @@ import { guessNameCodePage } from "./code-pages.ts";
 import { invalidPath, printablePath, UPLOADED_PATH_LENGTH } from "./paths.ts";
 import { tooManyFiles } from "./sizes.ts";
 import { decodeText } from "./text.ts";
+import { END_RECORD } from "./zip-format.ts";
 
-/** One entry as the archive states it, before any judgement. */
+/** One entry as the archive states it, before it is checked. */
 export interface RawEntry {
   name: string;
   central: Entry;
@@ -18,7 +19,10 @@ export interface RawEntry {
 const MAX_ENTRIES = 10_000;
 const UTF8_FLAG = 0x800;
 const UNICODE_PATH_FIELD = 0x7075;
-const END_RECORD = Buffer.from("PK\x05\x06", "latin1");
+const END_RECORD_SIGNATURE = Buffer.from("PK\x05\x06", "latin1");
+const CENTRAL_HEADER_SIGNATURE = "PK\x01\x02";
+/** Enough to tell what kind of file an upload is. */
+const SNIFFED_BYTES = 512;
 const ZIP_AGAIN = "Zip the skill's folder again, for example with `zip -r my-skill.zip my-skill`.";
 
 export function damaged(cause: string, file?: string): Problem {
@@ -46,10 +50,10 @@ const OTHER_FORMATS: [name: string, signature: string, offset: number][] = [
 /** Says what was sent in place of a ZIP. */
 function notAZip(bytes: Buffer): Problem {
   if (bytes.length === 0) return damaged("The upload is empty.");
-  const head = bytes.toString("latin1", 0, 512);
+  const head = bytes.toString("latin1", 0, SNIFFED_BYTES);
   const format = OTHER_FORMATS.find(([, signature, offset]) => head.startsWith(signature, offset));
   if (format) return damaged(`The upload is ${format[0]}. Only ZIP archives can be read.`);
-  const text = decodeText(bytes.subarray(0, 512)).text.trimStart();
+  const text = decodeText(bytes.subarray(0, SNIFFED_BYTES)).text.trimStart();
   if (/^(---|#)/.test(text)) {
     return new Problem("ARCHIVE_INVALID", "The upload looks like a bare SKILL.md, not a ZIP archive.", {
       fix: "Zip the folder that holds it, or send its text as `skill_md` in a JSON upload.",
@@ -82,10 +86,13 @@ class MemoryReader extends yauzl.RandomAccessReader {
 }
 
 async function listHeaders(bytes: Buffer): Promise<Omit<RawEntry, "name">[]> {
-  const endRecord = bytes.lastIndexOf(END_RECORD);
-  if (endRecord < 0 || endRecord + 22 > bytes.length) throw new Error("its end is missing");
+  const endRecord = bytes.lastIndexOf(END_RECORD_SIGNATURE);
+  if (endRecord < 0 || endRecord + END_RECORD.size > bytes.length) throw new Error("its end is missing");
   // Some tools pad the archive, which yauzl would refuse.
-  const length = Math.min(bytes.length, endRecord + 22 + bytes.readUInt16LE(endRecord + 20));
+  const length = Math.min(
+    bytes.length,
+    endRecord + END_RECORD.size + bytes.readUInt16LE(endRecord + END_RECORD.commentLength),
+  );
   const zip = await yauzl.fromRandomAccessReaderPromise(new MemoryReader(bytes), length, {
     autoClose: false,
     decodeStrings: false,
@@ -107,7 +114,8 @@ async function listHeaders(bytes: Buffer): Promise<Omit<RawEntry, "name">[]> {
     headers.push({ central, local });
   }
   const next = Number(zip.readEntryCursor);
-  if (bytes.toString("latin1", next, next + 4) === "PK\x01\x02") throw new Error("it holds more files than it counts");
+  const afterLastHeader = bytes.toString("latin1", next, next + CENTRAL_HEADER_SIGNATURE.length);
+  if (afterLastHeader === CENTRAL_HEADER_SIGNATURE) throw new Error("it holds more files than it counts");
   return headers;
 }
 
@@ -124,8 +132,8 @@ function unicodeName({ fileNameRaw, extraFields, generalPurposeBitFlag }: Entry)
 function withNames(headers: Omit<RawEntry, "name">[]): RawEntry[] {
   const names = headers.map(({ central }) => unicodeName(central));
   const unknown = headers.filter((_, at) => names[at] === null).map(({ central }) => central.fileNameRaw);
-  const codePage =
-    unknown.length > 0 ? guessNameCodePage(Buffer.concat(unknown.flatMap((name) => [name, Buffer.from("\n")]))) : null;
+  const oneNameALine = Buffer.concat(unknown.flatMap((name) => [name, Buffer.from("\n")]));
+  const codePage = unknown.length > 0 ? guessNameCodePage(oneNameALine) : null;
   const decode = (raw: Buffer): string =>
     codePage ? new TextDecoder(codePage).decode(raw) : yauzl.getFileNameLowLevel(0, raw, [], true);
   return headers.map((header, at) => ({ ...header, name: names[at] ?? decode(header.central.fileNameRaw) }));

@@ -7,7 +7,7 @@ import { type PackageSource, withSkillMd } from "../source.ts";
 import { manualOnlyNotice, strictFrontmatter } from "../strict.ts";
 import { type Converter, unpackStep } from "./platform.ts";
 
-/** Any skill as a strict Agent Skills folder. A convertible one also teaches its call. */
+/** Any skill as a strict Agent Skills folder. A convertible one also gets instructions for calling it. */
 export function agentSkillFiles(source: PackageSource): SkillFile[] {
   const callable = isConvertible(source);
   const body = callable ? bodyWithCall(source, BESIDE_THIS_FILE) : source.document.body;

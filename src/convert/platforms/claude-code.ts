@@ -4,10 +4,13 @@ import { runnableFiles } from "../command.ts";
 import { isConvertible } from "../eligibility.ts";
 import { bodyWithCall, callInstructions } from "../instructions.ts";
 import { loadableFiles, loadableFrontmatter } from "../loadable.ts";
-import { markdownDocument, markdownText, oneLine, shorten } from "../quote.ts";
+import { abbreviate, markdownDocument, markdownText, oneLine } from "../quote.ts";
 import { schemaRows } from "../schema.ts";
 import { inFolder, jsonFile, type PackageSource, withSkillMd } from "../source.ts";
 import { type Converter, unpackStep } from "./platform.ts";
+
+const MAX_COMMAND_DESCRIPTION = 250;
+const MAX_ARGUMENT_HINT = 120;
 
 const variable = (name: string): string => `\${${name}}`;
 
@@ -37,13 +40,16 @@ function slashCommand(source: PackageSource): SkillFile {
   const { name, description, inputSchema } = source.manifest;
   const folder = `${variable("CLAUDE_PLUGIN_ROOT")}/skills/${name}`;
   const required = schemaRows(inputSchema).filter((row) => row.required && !row.name.includes("."));
+  const argumentHint = required.map((row) => `[${oneLine(row.name)}]`).join(" ");
   const frontmatter = {
-    description: shorten(oneLine(description), 250),
-    "argument-hint": shorten(required.map((row) => `[${oneLine(row.name)}]`).join(" "), 120) || "[request]",
+    description: abbreviate(oneLine(description), MAX_COMMAND_DESCRIPTION),
+    "argument-hint": abbreviate(argumentHint, MAX_ARGUMENT_HINT) || "[request]",
     "disable-model-invocation": true,
   };
   const body = [
-    `\nAnswer the request at the end with the ${name} skill. Build the input from the request, and ask for any required field that it leaves out. The author's notes are in ${folder}/SKILL.md.\n`,
+    `\nAnswer the request at the end with the ${name} skill. ` +
+      "Build the input from the request, and ask for any required field that it leaves out. " +
+      `The author's notes are in ${folder}/SKILL.md.\n`,
     callInstructions(source, { placeholder: folder }),
     "# Request\n\n$ARGUMENTS\n",
   ].join("\n");
@@ -56,7 +62,8 @@ function readme(source: PackageSource): SkillFile {
   const paragraphs = [
     `# ${name}`,
     `Version ${markdownText(source.version)}, published by ${markdownText(source.owner)}: ${markdownText(description)}`,
-    `This Claude Code plugin holds one skill. To use it, type \`${command}\` followed by your request. To try the plugin without installing it, start \`claude --plugin-dir\` with the path of this folder.`,
+    `This Claude Code plugin holds one skill. To use it, type \`${command}\` followed by your request. ` +
+      "To try the plugin without installing it, start `claude --plugin-dir` with the path of this folder.",
     `The author's instructions, with any setup that the skill needs, are in \`skills/${name}/SKILL.md\`.`,
   ];
   return memoryFile("README.md", `${paragraphs.join("\n\n")}\n`);
@@ -68,8 +75,9 @@ function readme(source: PackageSource): SkillFile {
  */
 export function pluginFiles(source: PackageSource): SkillFile[] {
   const folder = `skills/${source.manifest.name}`;
-  if (!isConvertible(source))
+  if (!isConvertible(source)) {
     return [pluginManifest(source), readme(source), ...inFolder(folder, loadableFiles(source))];
+  }
   const body = bodyWithCall(source, { placeholder: variable("CLAUDE_SKILL_DIR") });
   const skill = withSkillMd(runnableFiles(source), markdownDocument(loadableFrontmatter(source), body));
   return [pluginManifest(source), readme(source), slashCommand(source), ...inFolder(folder, skill)];

@@ -1,23 +1,26 @@
 import { memoryFile } from "../../skill/files.ts";
 import type { SkillFile } from "../../skill/types.ts";
-import { oneLine, shorten, yamlText } from "../quote.ts";
+import { abbreviate, oneLine, yamlText } from "../quote.ts";
 import { isManualOnly, type PackageSource } from "../source.ts";
 import { agentSkillFiles } from "./agent-skill.ts";
 import { type Converter, unpackStep } from "./platform.ts";
 
 const SETTINGS_PATH = "agents/openai.yaml";
+/** The lengths that Codex accepts. */
+const SHORT_DESCRIPTION = { shortest: 25, longest: 64 };
+const MAX_DISPLAY_NAME = 64;
 
-/** Codex wants 25 to 64 characters. */
 function shortDescription(description: string): string {
   const line = oneLine(description);
-  return shorten([...line].length < 25 ? `${line} (JSON input, JSON output)` : line, 64);
+  const isTooShort = [...line].length < SHORT_DESCRIPTION.shortest;
+  return abbreviate(isTooShort ? `${line} (JSON input, JSON output)` : line, SHORT_DESCRIPTION.longest);
 }
 
 function settingsFile(source: PackageSource): SkillFile {
   const { name, displayName, description } = source.manifest;
   const settings = {
     interface: {
-      display_name: shorten(oneLine(displayName), 64),
+      display_name: abbreviate(oneLine(displayName), MAX_DISPLAY_NAME),
       short_description: shortDescription(description),
       default_prompt: `Use $${name} to answer my request.`,
     },

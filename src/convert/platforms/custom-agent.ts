@@ -4,7 +4,7 @@ import { commandWords, runnableFiles } from "../command.ts";
 import { documentedInput } from "../example.ts";
 import { callInstructions } from "../instructions.ts";
 import { loadableFiles, MAX_DESCRIPTION } from "../loadable.ts";
-import { shellWord, shorten } from "../quote.ts";
+import { abbreviate, shellWord } from "../quote.ts";
 import { inFolder, jsonFile, type PackageSource } from "../source.ts";
 import { type Converter, unpackStep } from "./platform.ts";
 
@@ -13,7 +13,8 @@ const SKILL_FOLDER = "skill";
 const WIRING = `# Adding it to an agent
 
 1. Give the model \`tool.json\` as one of its tools.
-2. When the model calls it, start \`command\` from \`command.json\` without a shell, in the folder that \`cwd\` names, with the variables in \`env_vars\` set.
+2. When the model calls it, start \`command\` from \`command.json\` without a shell, \
+in the folder that \`cwd\` names, with the variables in \`env_vars\` set.
 3. Write the call's arguments to standard input as JSON, and hand standard output back as the result.
 
 The author's notes are in \`${SKILL_FOLDER}/SKILL.md\`.
@@ -24,7 +25,7 @@ function toolFiles(source: PackageSource): SkillFile[] {
   const { manifest } = source;
   const tool = {
     name: manifest.name,
-    description: shorten(manifest.description, MAX_DESCRIPTION),
+    description: abbreviate(manifest.description, MAX_DESCRIPTION),
     parameters: { type: "object", properties: {}, ...manifest.inputSchema },
   };
   const instructions = callInstructions(source, { words: `the \`${SKILL_FOLDER}\` folder` });

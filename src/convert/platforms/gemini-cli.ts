@@ -1,13 +1,15 @@
 import { memoryFile } from "../../skill/files.ts";
 import type { SkillFile } from "../../skill/types.ts";
-import { oneLine, shorten, tomlString } from "../quote.ts";
+import { abbreviate, oneLine, tomlString } from "../quote.ts";
 import { inFolder, jsonFile, type PackageSource } from "../source.ts";
 import { agentSkillFiles } from "./agent-skill.ts";
 import { type Converter, unpackStep } from "./platform.ts";
 
+const MAX_COMMAND_DESCRIPTION = 100;
+
 /** Gemini runs !{...} and reads @{...} in a prompt, so the prompt holds none of the author's text. */
 function slashCommand({ manifest }: PackageSource): SkillFile {
-  const description = shorten(oneLine(manifest.description), 100);
+  const description = abbreviate(oneLine(manifest.description), MAX_COMMAND_DESCRIPTION);
   const prompt = `Activate the ${manifest.name} skill and call it as it describes, to answer this request:\n\n{{args}}`;
   const toml = `description = ${tomlString(description)}\nprompt = ${tomlString(prompt)}\n`;
   return memoryFile(`commands/${manifest.name}/run.toml`, toml);

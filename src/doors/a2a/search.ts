@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { oneLine, shorten } from "../../convert/quote.ts";
+import { abbreviate, oneLine } from "../../convert/quote.ts";
 import { Problem } from "../../problems.ts";
 import type { Registry } from "../../registry/context.ts";
 import { presentSearch, Search, type SearchPage } from "../contracts/search.ts";
@@ -29,7 +29,7 @@ export interface Reply {
 function describe({ skills }: Reply["data"], origin: string): string {
   const lines = skills.map(
     (skill) =>
-      `- ${skill.full_name} ${skill.version} (${skill.trust_level}): ${shorten(oneLine(skill.description), DESCRIPTION_CHARACTERS)} ` +
+      `- ${skill.full_name} ${skill.version} (${skill.trust_level}): ${abbreviate(oneLine(skill.description), DESCRIPTION_CHARACTERS)} ` +
       `${origin}/skills/${skill.skill_id}`,
   );
   return lines.length > 0

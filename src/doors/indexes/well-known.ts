@@ -1,7 +1,7 @@
 import { loadableFiles } from "../../convert/index.ts";
 import { indexPath } from "../../convert/install-lines.ts";
 import { MAX_DESCRIPTION } from "../../convert/loadable.ts";
-import { oneLine, shorten } from "../../convert/quote.ts";
+import { abbreviate, oneLine } from "../../convert/quote.ts";
 import { countDownload } from "../../registry/catalog/counts.ts";
 import { type Derivation, derivedPackages, sourceOf } from "../../registry/catalog/derived.ts";
 import { listPaths, pathsFit } from "../../registry/catalog/file-lists.ts";
@@ -38,7 +38,7 @@ function entryOf(card: SkillCard, files: string[] | undefined): object {
   const { skill, version } = card;
   return {
     name: skill.name,
-    description: shorten(oneLine(version.manifest.description), MAX_DESCRIPTION),
+    description: abbreviate(oneLine(version.manifest.description), MAX_DESCRIPTION),
     // OpenCode keeps one copy for each name until this changes, and two owners may both have a 1.0.0.
     version: `${version.number.split("+")[0]}+${version.digest.slice(-SHORT_DIGEST_LENGTH)}`,
     files,

@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { ANALYSER_VERSION, analyseSkill, type SearchDocument, TOP_LEVEL } from "../../search/document.ts";
+import { ANALYSER_VERSION, analyseSkill, type SearchDocument } from "../../search/document.ts";
 import {
   CAPABILITY_PREFIX,
   CONVERTIBLE,
@@ -9,6 +9,7 @@ import {
   RENAMED,
 } from "../../search/facets.ts";
 import { NEAR, SKETCH } from "../../search/sketch.ts";
+import { TOP_LEVEL } from "../../search/weights.ts";
 import type { LoadedSkill } from "../catalog/files.ts";
 import type { SkillCard } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";

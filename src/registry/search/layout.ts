@@ -1,5 +1,5 @@
 import { type SQL, sql } from "drizzle-orm";
-import { TOP_LEVEL } from "../../search/document.ts";
+import { TOP_LEVEL } from "../../search/weights.ts";
 
 /**
  * A skill has several rows in `search_index`: one for the terms of each weight level, heaviest first, and

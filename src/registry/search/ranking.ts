@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
-import { TOP_LEVEL } from "../../search/document.ts";
 import { EVERY_SKILL } from "../../search/facets.ts";
 import { COMPLETED } from "../../search/reasons.ts";
+import { TOP_LEVEL } from "../../search/weights.ts";
 import { LAST_NUMBER, levelOf, literal, numberOf, PROFILE_SLOT, rowId } from "./layout.ts";
 import { isVisibleRow, isVisibleSkill, scopeTables } from "./scope.ts";
 

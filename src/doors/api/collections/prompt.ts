@@ -1,10 +1,10 @@
 import { html } from "hono/html";
 import { MAX_DESCRIPTION } from "../../../convert/loadable.ts";
-import { oneLine, shorten } from "../../../convert/quote.ts";
+import { abbreviate, oneLine } from "../../../convert/quote.ts";
 import type { SkillCard } from "../../../registry/catalog/types.ts";
 
 function skillElement(origin: string, { skill, version }: SkillCard): string {
-  const description = shorten(oneLine(version.manifest.description.replace(/[\ufffe\uffff]/g, "")), MAX_DESCRIPTION);
+  const description = abbreviate(oneLine(version.manifest.description.replace(/[\ufffe\uffff]/g, "")), MAX_DESCRIPTION);
   const location = `${origin}/v1/skills/${skill.id}/files/SKILL.md?version=${encodeURIComponent(version.number)}`;
   return String(html`<skill>
 <name>${skill.name}</name>
