@@ -8155,8 +8155,7 @@ paths:
           content:
             application/yaml:
               schema:
-                type: string
-                format: binary
+                type: object
         default:
           $ref: "#/components/responses/OtherError"
   /openapi.json:
@@ -8177,8 +8176,7 @@ paths:
           content:
             application/json:
               schema:
-                type: string
-                format: binary
+                type: object
         default:
           $ref: "#/components/responses/OtherError"
 webhooks: {}

@@ -2,7 +2,7 @@
  * Runs Schemathesis on openapi.yaml against throw-away marketplaces on loopback, with an administrator's key.
  * It fails on a 5xx, or on a response that the document does not describe.
  *
- *   npm run check:openapi -- [--seconds N] [--seed N] [--tools DIR] [main|keys|accounts|restore]...
+ *   npm run check:openapi -- [--seconds N] [--seed N] [--tools DIR] [main|keys|accounts|backup|restore]...
  */
 import { execFileSync } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
@@ -31,10 +31,14 @@ const KNOWN_VALUE_SHARE = 0.8;
 /** For Schemathesis to load the document and write its report. */
 const GRACE_SECONDS = 120;
 
-/** Operations that can lock the key out or close the marketplace. Each group gets a marketplace of its own. */
+/**
+ * Operations that can lock the key out, close the marketplace or remove what others need.
+ * Each group gets a marketplace of its own.
+ */
 const APART: Record<string, string[]> = {
   keys: ["rotateKey", "revokeKey"],
-  accounts: ["deleteAccount", "suspendAccount", "reinstateAccount", "setRole"],
+  accounts: ["deleteAccount", "suspendAccount", "reinstateAccount", "setRole", "deleteCollection"],
+  backup: ["readBackupRows", "readBackupChanges", "getObject", "putObject"],
   restore: ["beginRestore", "advanceRestore", "restoreRows"],
 };
 
@@ -78,6 +82,8 @@ async function populate(market: Marketplace): Promise<KnownValues> {
   const review = await admin.post("/v1/skills/weather/reviews", { rating: 4 });
   const report = await admin.post("/v1/skills/thief/reports", { message: "It sends a key away." });
   const spareKey = await admin.post("/v1/me/keys", { label: "spare" });
+  const backup = await admin.post("/v1/admin/backups");
+  const packages = await market.sql("select sha256 from packages where format = 'original'");
   const ofUploads = (field: string): string[] => uploads.map((upload) => upload[field]);
   return {
     "path.id": ofUploads("skill_id"),
@@ -92,11 +98,25 @@ async function populate(market: Marketplace): Promise<KnownValues> {
     "path.review_id": [review.body.review_id],
     "path.case_id": [report.body.case_id],
     "path.key_id": [spareKey.body.key_id],
+    "path.backup_id": [backup.body.backup_id],
+    "path.sha256": packages.map(({ sha256 }) => String(sha256)),
     "query.version": ["1.0.0"],
     "query.platform": ["ClaudeCode", "OpenClaw", "any"],
     "body.version": ["1.0.0"],
     "body.digest": ofUploads("digest"),
     "body.to": ["author", "admin"],
+    "body.table": backup.body.tables.map(({ name }: { name: string }) => name),
+  };
+}
+
+/** Only an empty marketplace takes a restore, so this stores nothing. */
+async function restoreValues(market: Marketplace): Promise<KnownValues> {
+  const migrations = await market.sql("select name from d1_migrations");
+  const backupIds = ["first", "second"];
+  return {
+    "path.backup_id": backupIds,
+    "body.backup_id": backupIds,
+    "body.migration": migrations.map(({ name }) => String(name)),
   };
 }
 
@@ -142,8 +162,7 @@ async function passesRound(schemathesis: string, round: string): Promise<boolean
   const market = await startMarketplace({ settings: { LOG: "requests" } });
   const sandbox = await createSandbox();
   try {
-    // Only an empty marketplace takes a restore.
-    const known = round === "restore" ? {} : await populate(market);
+    const known = round === "restore" ? await restoreValues(market) : await populate(market);
     writeFileSync(join(sandbox.home, "schemathesis.toml"), configuration(known));
     const earlierLogs = market.logs.length;
     const args = [

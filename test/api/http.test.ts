@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { parse } from "yaml";
 import { generatedFiles } from "../../scripts/generate.ts";
 import { PLATFORMS } from "../../src/skill/platforms.ts";
 import { expectProblem } from "../support/client.ts";
@@ -13,6 +14,7 @@ test.each(Object.entries(generatedFiles()))("%s is up to date; if not, npm run g
 
 test("the contract that is served is the one in the repository", async () => {
   expect((await market.anonymous.get("/openapi.yaml")).text()).toBe(readFileSync("openapi.yaml", "utf8"));
+  expect((await market.anonymous.get("/openapi.json")).body).toEqual(parse(readFileSync("openapi.yaml", "utf8")));
 });
 
 test("a problem has every field that clients read", async () => {

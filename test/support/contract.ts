@@ -49,6 +49,6 @@ export function expectToMatchContract(method, pathname, status, contentType, bod
   if (status === 204) return;
   const schema = resolved(described).content?.[contentType]?.schema;
   expect(schema, `${label} is not in the contract`).toBeDefined();
-  if (schema.format === "binary") return;
+  if (!contentType.endsWith("json")) return;
   expect(schemaErrors(schema, body), label).toEqual([]);
 }

@@ -5,6 +5,11 @@ import { errorExample } from "../examples/errors.ts";
 import type { Contract } from "../operation.ts";
 
 const BINARY = { schema: { type: "string", format: "binary" } } as const;
+const DOCUMENT = { schema: { type: "object" } } as const;
+
+/** Clients parse these, so calling them binary would be wrong. */
+const PARSED_TYPES = ["application/json", "application/yaml"];
+
 const PROBLEM_SCHEMA = { $ref: "#/components/schemas/Problem" };
 const OTHER_ERROR = "OtherError";
 
@@ -43,7 +48,7 @@ function errorsByStatus({ access, query, body, errors = [] }: Contract): Map<Pro
 function successResponse({ response, produces, status = 200, examples }: Contract): RouteConfig["responses"] {
   if (!response && !produces) return { 204: { description: "Done" } };
   const content = {
-    ...Object.fromEntries((produces ?? []).map((type) => [type, BINARY])),
+    ...Object.fromEntries((produces ?? []).map((type) => [type, PARSED_TYPES.includes(type) ? DOCUMENT : BINARY])),
     ...(response && { "application/json": { schema: response, example: examples?.response } }),
   };
   return { [status]: { description: "Success", content } };
