@@ -37,6 +37,9 @@ const MAX_BOUND_VALUES = 100;
 const OBJECTS_PER_STEP = 200;
 const AUDIT_ACTION = "restore_backup";
 
+/** How SQLite words the errors that a row's own values cause. */
+const ROW_REFUSAL = /[A-Z][A-Z ]+ constraint failed|datatype mismatch|string or blob too big/;
+
 export async function runningRestore({ db }: Registry): Promise<Restore | undefined> {
   const row = await db.select().from(bookmarks).where(eq(bookmarks.task, RESTORE_TASK)).get();
   return row && JSON.parse(row.position);
@@ -92,7 +95,7 @@ export async function restoreRows(
   try {
     await commit(registry, [...insertStatements(table, page.rows), saveProgress(`$.tables[${at}].received`, received)]);
   } catch (error) {
-    const broken = /[A-Z][A-Z ]+ constraint failed/.exec(String(error))?.[0];
+    const broken = ROW_REFUSAL.exec(String(error))?.[0];
     if (!broken) throw error;
     // The same page may have been sent twice at once.
     const storedByNow = (await runningRestore(registry))?.tables[at]?.received;
