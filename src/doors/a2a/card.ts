@@ -38,7 +38,7 @@ export function earlierAgentCard({ PUBLIC_URL, ACCESS }: Settings): Record<strin
   };
 }
 
-/** Protocols 0.3 and 1.0 look for the card at one address, so it holds the fields of both. */
+/** Protocols 0.3 and 1.0 look for the card at one URL, so it holds the fields of both. */
 export function agentCard(settings: Settings): Record<string, unknown> {
   const url = settings.PUBLIC_URL + A2A_PATH;
   return {

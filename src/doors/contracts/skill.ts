@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { SkillCard, VersionRecord } from "../../registry/catalog/types.ts";
 import { fullName, statusOf, trustOf } from "../../registry/catalog/visibility.ts";
 import { DAY, isoTime } from "../../registry/time.ts";
+import { MAX_LENGTH } from "./field-limits.ts";
 import { TrustLevel, VettingStatus } from "./vetting.ts";
 
 export const Time = z.iso.datetime();
@@ -13,10 +14,10 @@ export const Warning = z
 export const AgentAuthor = z.object({ name: z.string(), provider: z.string().nullable() });
 
 export const Source = z.object({
-  url: z.string().trim().min(1).max(1000),
-  path: z.string().max(1000),
-  revision: z.string().max(200).optional(),
-  license: z.string().max(200).optional(),
+  url: z.string().trim().min(1).max(MAX_LENGTH.sourceLocation),
+  path: z.string().max(MAX_LENGTH.sourceLocation),
+  revision: z.string().max(MAX_LENGTH.sourceDetail).optional(),
+  license: z.string().max(MAX_LENGTH.sourceDetail).optional(),
 });
 
 export const SkillSummary = z

@@ -29,7 +29,7 @@ const ObservedPermissions = z
   .object({ network: Observations, filesystem: Observations, subprocess: Observations, env_vars: Observations })
   .meta({ id: "ObservedPermissions" });
 
-/** What vetting found, as every answer about one version carries it. */
+/** What vetting found, as every response about one version carries it. */
 export const VettingFields = {
   vetting_status: VettingStatus,
   trust_level: TrustLevel,

@@ -27,7 +27,7 @@ export function assertAccess(registry: Registry, access: Access): void {
 
 function rateLimited({ limit, resetSeconds }: Allowance): Problem {
   return new Problem("RATE_LIMITED", `The limit of ${limit} requests a minute is reached.`, {
-    fix: `Wait ${resetSeconds} seconds. Requests with a key are counted apart from their address.`,
+    fix: `Wait ${resetSeconds} seconds. Requests with a key are counted apart from their IP address.`,
     retry_after: resetSeconds,
   });
 }
@@ -67,7 +67,7 @@ export async function serve(c: HttpContext, door: Door, route: Route): Promise<R
     } catch (error) {
       if (!(credential?.optional && error instanceof Problem)) refused = error;
     }
-    // A refused credential still counts, against its address.
+    // A refused credential still counts, against its IP address.
     allowance = await countRequest(registry);
     if (allowance?.exceeded) throw rateLimited(allowance);
     if (refused) throw refused;
@@ -86,7 +86,7 @@ export async function serve(c: HttpContext, door: Door, route: Route): Promise<R
   }
   addCommonHeaders(response.headers, door, requestId, allowance);
   if (registry?.settings.LOG === "requests") {
-    // The route's pattern, not the address: paths and queries can hold tokens and private names.
+    // The route's pattern, not the URL: paths and queries can hold tokens and private names.
     const fields = { method: c.req.method, route: route.path, status: response.status, ms: Date.now() - startedAt };
     logEvent(requestId, "request", fields);
   }

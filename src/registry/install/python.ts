@@ -36,7 +36,7 @@ export function versionFits(version: string, range: string): boolean | null {
   return valid(version) && validRange(range) ? satisfies(version, range, { prereleases: true }) : null;
 }
 
-/** Only a name and a range, so that no option or address of the author's reaches a command that we suggest. */
+/** Only a name and a range, so that no option or URL of the author's reaches a command that we suggest. */
 function parseRequirement(line: string): PythonPackage | null {
   const [, name, extras = "", written = ""] = (line.length <= LONGEST_REQUIREMENT && REQUIREMENT.exec(line)) || [];
   const range = written.replace(/\s/g, "");
