@@ -2965,20 +2965,17 @@ paths:
                     - type: string
                       minLength: 1
                       maxLength: 128
-                      pattern: ^\P{Cc}*$/u
                     - type: object
                       properties:
                         name:
                           type: string
                           minLength: 1
                           maxLength: 128
-                          pattern: ^\P{Cc}*$/u
                         provider:
                           anyOf:
                             - type: string
                               minLength: 1
                               maxLength: 128
-                              pattern: ^\P{Cc}*$/u
                             - type: string
                               enum:
                                 - ""

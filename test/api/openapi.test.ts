@@ -78,3 +78,9 @@ test("a shared parameter is a component, and one with a meaning of its own is no
   ]);
   expect(resolved(parameters[0])).toMatchObject({ name: "id", in: "path", required: true });
 });
+
+test("no pattern carries a JavaScript flag, which a client would take for text to match", () => {
+  const patterns = JSON.stringify(document).match(/(?<="pattern":")(\\.|[^"\\])+/g);
+  expect(patterns.length).toBeGreaterThan(0);
+  expect(patterns.filter((pattern) => /\/[dgimsuvy]+$/.test(pattern))).toEqual([]);
+});

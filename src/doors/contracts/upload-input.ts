@@ -17,7 +17,8 @@ const AgentText = z
   .trim()
   .min(1)
   .max(MAX_LENGTH.agentPart)
-  .regex(/^\P{Cc}*$/u, "Use no control characters");
+  // Not `regex`, which would copy the `u` flag into the OpenAPI pattern, where nothing could match it.
+  .refine((text) => !/\p{Cc}/u.test(text), "Use no control characters");
 
 const Agent = z.union(
   [AgentText, z.object({ name: AgentText, provider: z.union([AgentText, z.literal("")]).nullish() })],
