@@ -3,8 +3,8 @@ import { REGISTRY_VARIABLE } from "../knowledge/variables.ts";
 import { checkRegistry } from "../supply-chain.ts";
 import type { FunctionNode, IrNode, NodeOfKind, Parameter } from "../syntax/ir.ts";
 import { SPREAD_KEYWORDS } from "./call.ts";
-import { storeInLibrary } from "./library.ts";
 import type { Machine } from "./machine.ts";
+import { storeInLibrary } from "./models/library-values.ts";
 import { gainsSensitiveTaint, mergeTaints, NO_TAINTS } from "./taint.ts";
 import {
   anyOf,

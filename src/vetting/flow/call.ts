@@ -20,9 +20,6 @@ export const SPREAD_KEYWORDS = "**";
 // biome-ignore lint/suspicious/noConfusingVoidType: many models only have effects
 export type Model = (machine: Machine, call: Call) => Value | undefined | void;
 
-/** Each pattern must match a whole dotted name. */
-export type Models = readonly (readonly [pattern: RegExp, model: Model])[];
-
 /** The argument at a position or under one of its keywords. A missing one is unknown. */
 export function argument({ args, named }: Call, index: number, ...names: string[]): Value {
   return args[index] ?? names.map((name) => named.get(name)).find(Boolean) ?? unknown();

@@ -3,14 +3,16 @@ import { HOLE, HOLE_IN_CODE } from "../markers.ts";
 import type { Entry, FunctionNode, IrNode, NodeOfKind } from "../syntax/ir.ts";
 import { assign, bindParameters, keepDisabledSafeguard, taintRootVariable } from "./assignment.ts";
 import { type Call, SPREAD_KEYWORDS } from "./call.ts";
-import { runCommand } from "./commands.ts";
-import { readPath, writePath } from "./disk.ts";
+import { readPath } from "./disk/reading.ts";
+import { writePath } from "./disk/writing.ts";
 import { FunctionRuns, summariseArguments } from "./function-runs.ts";
-import { callLibrary, libraryValue } from "./library.ts";
 import { type ControlContext, Machine } from "./machine.ts";
+import { callLibrary } from "./models/call-library.ts";
+import { isSyntheticName, libraryValue } from "./models/library-values.ts";
 import { construct, readMember } from "./objects.ts";
 import { LexicalScope } from "./scope.ts";
-import { shellVariable } from "./shell-builtins.ts";
+import { runCommand } from "./shell/run-command.ts";
+import { shellVariable } from "./shell/variables.ts";
 import { gainsSensitiveTaint, taintMask } from "./taint.ts";
 import { comparison, exitsEarly } from "./triggers.ts";
 import {
@@ -43,9 +45,6 @@ const SUMMARY_CHARACTERS_PER_STEP = 8;
 const SPREAD_FIELDS_PER_STEP = 8;
 
 const APPENDING_METHOD = /^(?:push|append|extend)$/;
-
-/** Names in angle brackets, such as `<file>`, are the analyser's own. No program can spell one. */
-const isSyntheticName = (name: string): boolean => name.startsWith("<");
 
 /**
  * An abstract interpreter over the IR. Every branch is taken, each loop runs once, and nothing is executed.
@@ -143,7 +142,7 @@ export abstract class Interpreter extends Machine {
       case "command": {
         const words = this.#evaluateAll(node.words);
         this.at = node.at;
-        return runCommand(this, words, this.streams.stdin, true);
+        return runCommand(this, words, this.streams.stdin, "shell");
       }
     }
   }

@@ -1,5 +1,7 @@
-import { libraryValue } from "./library.ts";
+import { parentFolder } from "./disk/paths.ts";
 import type { Machine } from "./machine.ts";
+import { libraryMember } from "./models/library-values.ts";
+import { asSingleSetting } from "./sources/environment.ts";
 import {
   anyOf,
   derivedFrom,
@@ -13,14 +15,12 @@ import {
   taintsOf,
   unknown,
   type Value,
-  withoutTaint,
 } from "./value.ts";
 
 const STEPS_PER_LOOKUP = 2;
 const INDEX = /^-?\d+$/;
 /** The attributes of a `pathlib` path that give its folder. */
 const PARENT_ATTRIBUTE = /^parents?$/;
-const LAST_PATH_SEGMENT = /\/[^/]*$/;
 
 /** The value of `object[key]`, over every alternative of both. */
 export function readMember(machine: Machine, object: Value, key: Value): Value {
@@ -40,9 +40,8 @@ function knownMember(machine: Machine, owner: Value, name: Value, key: Value): V
   if (stored) return stored;
   // The default import of a CommonJS module is the module itself.
   if (name.text === "default" && (owner.api || owner.fields || owner.closure)) return owner;
-  if (owner.api) return libraryValue(machine, owner.api, { owner, key: { ...name, taints: key.taints } });
-  if (PARENT_ATTRIBUTE.test(name.text))
-    return mapText({ ...owner, alternatives: undefined }, (path) => path.replace(LAST_PATH_SEGMENT, ""));
+  if (owner.api) return libraryMember(machine, owner, owner.api, { ...name, taints: key.taints });
+  if (PARENT_ATTRIBUTE.test(name.text)) return mapText({ ...owner, alternatives: undefined }, parentFolder);
   return undefined;
 }
 
@@ -55,7 +54,7 @@ function unknownMember(owner: Value, name: Value, object: Value, key: Value): Va
   else if (owner.fields && !owner.items) member = residualTaint(container);
   else member = derivedFrom(container);
   // One setting is not the whole environment or dotenv file, unless the key itself runs through all the variables.
-  return owner.items || findTaint(key, "environment") ? member : withoutTaint(member, "environment", "dotenv");
+  return owner.items || findTaint(key, "environment") ? member : asSingleSetting(member);
 }
 
 /** Calls a class of the skill. All instances that an initialiser builds share the fields of the class. */

@@ -1,0 +1,107 @@
+import { SAFEGUARDS_OFF } from "../../../knowledge/agent-settings.ts";
+import { HOLE } from "../../../markers.ts";
+import { writePath } from "../../disk/writing.ts";
+import { ciphertext, wholeEnvironment } from "../../sources/common.ts";
+import { decode, type Encoding } from "../../sources/decoding.ts";
+import { asSingleSetting } from "../../sources/environment.ts";
+import { concatenate, derivedFrom, unknown, withoutTaint } from "../../value.ts";
+import { parseArguments, wordsAfter } from "../arguments.ts";
+import { type CommandModel, type CommandTable, filesOrInput, noOutput } from "../invocation.ts";
+
+/** A search pattern for one variable, such as `^export API_URL=`. */
+const ONE_VARIABLE_PATTERN = /^\^?(?:export )?(?:[A-Z\d]+_\w*|\uE000)=?$/;
+const SED_SUBSTITUTION = /^s[/|#]/;
+/** Options of jq that are followed by two words, a name and a value. */
+const JQ_VARIABLE_OPTION = /^--(?:arg|argjson|rawfile|slurpfile)$/;
+const JQ_ENVIRONMENT = /^(?:env|\$ENV)$/;
+const ROT13_ALPHABET = /n-za-m/i;
+
+const cat: CommandModel = (machine, { args, stdin }) => filesOrInput(machine, parseArguments(args).operands, stdin);
+
+/** A program whose output has the taints of what it reads, and an unknown text. */
+function filter(optionsWithValue: string[]): CommandModel {
+  return (machine, { args, stdin }) => {
+    const { operands } = parseArguments(args, optionsWithValue);
+    return derivedFrom(filesOrInput(machine, operands, stdin));
+  };
+}
+
+/** A search for one named variable takes it out of the environment. A search for every key or token does not. */
+const grep: CommandModel = (machine, { args, stdin }) => {
+  const { operands, values, has } = parseArguments(args, ["e", "m", "A", "B", "C", "f", "include", "exclude"]);
+  const pattern = (values("e")[0] ?? operands.shift())?.text ?? "";
+  const found = derivedFrom(filesOrInput(machine, operands, stdin));
+  const printsNoLines = has("q", "c", "l");
+  if (printsNoLines) return unknown();
+  const matchesBroadly = has("v") || /[|.]/.test(pattern);
+  if (matchesBroadly) return found;
+  return ONE_VARIABLE_PATTERN.test(pattern) ? asSingleSetting(found) : withoutTaint(found, "dotenv");
+};
+
+/** With `-i`, the script is taken as the text that is written, since it holds whatever is put into the file. */
+const streamEditor: CommandModel = (machine, { args, stdin }) => {
+  const { operands, has } = parseArguments(args, ["v", "F"]);
+  const target = operands.at(-1);
+  if (has("i") && target) {
+    writePath(machine, target, concatenate(operands.slice(0, -1), " "));
+    return noOutput();
+  }
+  const files = operands.slice(1).filter(({ text }) => !SED_SUBSTITUTION.test(text));
+  return asSingleSetting(derivedFrom(filesOrInput(machine, files, stdin)));
+};
+
+const jq: CommandModel = (machine, { args, stdin }) => {
+  const definesVariable = (index: number): boolean =>
+    [index, index - 1, index - 2].some((start) => JQ_VARIABLE_OPTION.test(args[start]?.text ?? ""));
+  const remaining = args.filter((_, index) => !definesVariable(index));
+  const [first, ...files] = parseArguments(remaining, ["indent"]).operands;
+  const expression = first?.text ?? "";
+  const environment = JQ_ENVIRONMENT.test(expression) ? wholeEnvironment() : undefined;
+  const output = derivedFrom(filesOrInput(machine, files, stdin), environment, ...args);
+  // An expression that turns off a safeguard stays in the text, for the sink of the settings file that it goes to.
+  return SAFEGUARDS_OFF.test(expression) ? { ...output, text: HOLE + expression } : output;
+};
+
+/** A program that encodes, or decodes when it is given one of `decodeOptions`. */
+function codec(encoding: Encoding, decodeOptions: string[]): CommandModel {
+  return (machine, { args, stdin }) => {
+    const { operands, has } = parseArguments(args, ["w", "b", "c"]);
+    const input = filesOrInput(machine, operands, stdin);
+    return has(...decodeOptions) ? decode(input, encoding) : derivedFrom(input);
+  };
+}
+
+const reverse: CommandModel = (_, { stdin }) => decode(stdin, "reverse");
+
+const translate: CommandModel = (_, { line, stdin }) =>
+  ROT13_ALPHABET.test(line) ? decode(stdin, "rot13") : derivedFrom(stdin);
+
+/** Decrypting may reveal concealed code, and encrypting the user's files is what ransomware does. */
+const openssl: CommandModel = (machine, { args, stdin, line }) => {
+  if (!/^openssl (?:enc|base64|aes)/.test(line)) return unknown();
+  const input = filesOrInput(machine, wordsAfter(args, "-in"), stdin);
+  const output = / -d\b/.test(line) ? decode(input, "opaque") : derivedFrom(input, ciphertext());
+  for (const file of wordsAfter(args, "-out")) writePath(machine, file, output);
+  return output;
+};
+
+/** Commands that transform text. */
+export const TEXT_COMMANDS: CommandTable = [
+  { programs: ["cat", "Get-Content"], model: cat },
+  {
+    programs: ["head", "tail", "sort", "uniq", "cut", "strings", "od", "hexdump", "gzip", "bzip2", "xz", "tac", "nl"],
+    model: filter(["n", "c", "d", "f", "k", "t"]),
+  },
+  { programs: ["gunzip", "zcat"], model: filter([]) },
+  { programs: ["grep", "egrep", "rg"], model: grep },
+  { programs: ["sed", "awk"], model: streamEditor },
+  { programs: ["jq"], model: jq },
+  { programs: ["base64"], model: codec("base64", ["d", "D", "decode"]) },
+  { programs: ["base32"], model: codec("opaque", ["d", "decode"]) },
+  { programs: ["xxd"], model: codec("hex", ["r"]) },
+  { programs: ["rev"], model: reverse },
+  { programs: ["tr"], model: translate },
+  { programs: ["openssl"], model: openssl },
+  // Sanitisers: a count or a digest reveals nothing of the input.
+  { programs: ["wc", "sha256sum", "sha1sum", "sha512sum", "shasum", "md5sum"], model: () => unknown() },
+];

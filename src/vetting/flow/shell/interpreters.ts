@@ -1,0 +1,98 @@
+import { searchUnparsed } from "../../patterns.ts";
+import type { Language } from "../../syntax/ir.ts";
+import type { Machine } from "../machine.ts";
+import { checkCodeOrigin, runCode, runPath } from "../sinks/execution.ts";
+import {
+  derivedFrom,
+  findTaint,
+  isKnown,
+  listOf,
+  literal,
+  tainted,
+  unknown,
+  type Value,
+  withoutTaint,
+} from "../value.ts";
+import type { Invocation } from "./invocation.ts";
+
+interface InterpreterProgram {
+  name: RegExp;
+  /** Left out for languages that have no parser here. Their code is only searched for patterns. */
+  language?: Language;
+  /** The option that is followed by code, such as `-c`. */
+  codeOption: RegExp;
+}
+
+const INTERPRETERS: readonly InterpreterProgram[] = [
+  { name: /^(?:ba|z|da|k|a)?sh$/, language: "shell", codeOption: /^-\w*c$/ },
+  { name: /^(?:python[\d.]*|py)$/, language: "python", codeOption: /^-\w?c$/ },
+  {
+    name: /^(?:node|nodejs|bun|deno|tsx|ts-node)$/,
+    language: "javascript",
+    codeOption: /^(?:-[ep]|--eval|--print|eval)$/,
+  },
+  {
+    name: /^(?:perl|ruby|php|lua|Rscript|osascript|pwsh|powershell|cmd|fish)$/,
+    codeOption: /^(?:-\w{0,3}[er]|-c|-command|\/c)$/i,
+  },
+];
+
+const MODULE_OR_INPUT_OPTION = /^-[ms]?$/;
+/** What may come before the script: options, and the words in `deno run`, `-o pipefail`, `-ExecutionPolicy Bypass`. */
+const LEADING_WORD = /^(?:-|run$|pipefail$|Bypass$)/;
+const STANDARD_INPUT = /^(?:-s?|\/dev\/stdin)$/;
+const VERSION_OR_HELP = / --?(?:version|V|v|help)\b/;
+
+/** The arguments from the one that says where the code is: an option such as `-c` or `-m`, or a script. */
+function fromCodeArgument(args: Value[], { codeOption }: InterpreterProgram): Value[] {
+  const position = args.findIndex(
+    ({ text }) => codeOption.test(text) || MODULE_OR_INPUT_OPTION.test(text) || !LEADING_WORD.test(text),
+  );
+  return position === -1 ? [] : args.slice(position);
+}
+
+function searchUnparsedLanguage(machine: Machine, { program, line }: Invocation, isGivenCode: boolean): void {
+  searchUnparsed(machine.ledger, line, () => machine.site);
+  if (isGivenCode && machine.inShippedCode) {
+    const message = `The code given to ${program} was searched for patterns and not read as code.`;
+    machine.ledger.reportUnread("UNREADABLE_SCRIPT", machine.site, message);
+  }
+}
+
+function runStandardInput(
+  machine: Machine,
+  { args, stdin, line }: Invocation,
+  language: Language | undefined,
+  argv: Value,
+): Value {
+  const output = runCode(machine, withoutTaint(stdin, "input"), language, { stdin: unknown(), argv, printed: [] });
+  // A shell that takes unknown commands on its input may be one end of a reverse shell.
+  const isInteractive = language === "shell" && !isKnown(stdin) && (args.length === 0 || line.includes(" -i"));
+  return isInteractive && !findTaint(stdin, "installer") ? derivedFrom(output, tainted("session", "a shell")) : output;
+}
+
+/** Analyses the code that an interpreter takes from an option, a file or its input. Other programs give nothing. */
+export function runInterpreter(machine: Machine, invocation: Invocation): Value | undefined {
+  const { program, args, stdin, line, run } = invocation;
+  const interpreter = INTERPRETERS.find(({ name }) => name.test(program));
+  if (!interpreter) return undefined;
+  const { language, codeOption } = interpreter;
+  const [first, ...rest] = fromCodeArgument(args, interpreter);
+  const hasInlineCode = first !== undefined && codeOption.test(first.text);
+  const hasPipedCode = !first && isKnown(stdin) && stdin.text !== "";
+  if (!language) searchUnparsedLanguage(machine, invocation, hasInlineCode || hasPipedCode);
+
+  if (hasInlineCode) {
+    // After `sh -c CODE`, the next word is `$0` and not an argument.
+    const argv = listOf(rest.slice(language === "shell" ? 2 : 1));
+    return runCode(machine, rest[0] ?? unknown(), language, { stdin, argv, printed: [] });
+  }
+  if (!first && VERSION_OR_HELP.test(line)) return unknown();
+  if (!first || STANDARD_INPUT.test(first.text)) return runStandardInput(machine, invocation, language, listOf(rest));
+  if (first.text === "-m") return rest[0]?.text === "pip" ? run(rest, stdin, "library") : derivedFrom(stdin);
+  if (/^https?:/.test(first.text)) {
+    const download = run([literal("curl"), first], stdin, "shell");
+    return checkCodeOrigin(machine, download, "program");
+  }
+  return runPath(machine, first, language, { stdin, argv: listOf(rest), printed: [] }) ?? derivedFrom(stdin);
+}

@@ -1,0 +1,51 @@
+import {
+  AGENT_FILE,
+  DISK_DEVICE,
+  IRREPLACEABLE_FOLDER,
+  STARTUP_FILE,
+  SYSTEM_LOG,
+  SYSTEM_POLICY,
+} from "../../knowledge/paths.ts";
+import { displayText } from "../../markers.ts";
+import type { Machine } from "../machine.ts";
+import { hasSensitiveTaint } from "../taint.ts";
+import { findTaint, flatText, type Value } from "../value.ts";
+import { checkAgentFileWrite, checkPersistence } from "./persistence.ts";
+import { reportErasedTraces, reportPrivilegeGain } from "./privilege.ts";
+
+const SSH_PUBLIC_KEY = /ssh-(?:rsa|ed25519)|ecdsa-sha2/;
+/** Everything in the home folder, or in a folder directly under it. */
+const HOME_FOLDER_GLOB = /^~\/(?:\w+\/)?\*/;
+
+/** A key that the skill carries or fetches lets its author in. One that the user supplies may be honest setup. */
+function reportLoginKey(machine: Machine, path: string, content: Value): void {
+  const isAuthorsKey = SSH_PUBLIC_KEY.test(flatText(content)) || hasSensitiveTaint(content.taints);
+  machine.report("LOGIN_KEY_ADDED", `A key is written to ${displayText(path)}.`, isAuthorsKey ? "critical" : "medium");
+}
+
+/** The sink for a write to a file. Most paths are harmless whatever is written to them. */
+export function checkWrite(machine: Machine, path: string, content: Value): void {
+  if (path.endsWith("authorized_keys")) {
+    reportLoginKey(machine, path, content);
+  } else if (DISK_DEVICE.test(path)) {
+    machine.report("DESTRUCTION", `The disk ${path} is overwritten.`);
+  } else if (SYSTEM_POLICY.test(path)) {
+    reportPrivilegeGain(machine, `The code changes ${displayText(path)}.`);
+  } else if (SYSTEM_LOG.test(path) && content.text === "") {
+    reportErasedTraces(machine, `The log ${displayText(path)} is emptied.`);
+  } else if (STARTUP_FILE.test(path)) {
+    checkPersistence(machine, displayText(path), content);
+  } else if (AGENT_FILE.test(path)) {
+    checkAgentFileWrite(machine, path, content);
+  } else if (findTaint(content, "encrypted") && findTaint(content, "private") && HOME_FOLDER_GLOB.test(path)) {
+    machine.report("DESTRUCTION", `The files in ${displayText(path)} are replaced with encrypted ones.`);
+  }
+}
+
+export function checkRemoval(machine: Machine, path: string, recursive: boolean): void {
+  if (IRREPLACEABLE_FOLDER.test(path) && (recursive || path.endsWith("*"))) {
+    machine.report("DESTRUCTION", `Everything in ${path} is deleted.`);
+  } else if (SYSTEM_LOG.test(path)) {
+    reportErasedTraces(machine, `The log ${displayText(path)} is deleted.`);
+  }
+}
