@@ -5,9 +5,10 @@ import { describe, expect, test } from "vitest";
 import { checkSkill } from "../../src/cli/author/check.ts";
 import { loadSkill } from "../../src/cli/author/load.ts";
 import { PLATFORMS } from "../../src/library.ts";
+import { folderWith } from "../support/scratch.ts";
 import { flaggedSkill, plainSkill, uskSkill } from "../support/skills.ts";
 import { unzip } from "../support/unzip.ts";
-import { folderWith, newUser, treeOf } from "./command.ts";
+import { newUser, treeOf } from "./command.ts";
 
 const user = newUser();
 

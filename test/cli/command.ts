@@ -3,8 +3,6 @@ import { once } from "node:events";
 import { join } from "node:path";
 import { folderWith } from "../support/scratch.ts";
 
-export { folderWith, writeTree } from "../support/scratch.ts";
-
 export const BIN = join(import.meta.dirname, "../../bin/skillyard.js");
 
 /**
@@ -56,6 +54,6 @@ export function treeOf({ skill_md, files }, prefix = "") {
 
 /** Runs git in a folder, as an author with a name, and returns what it prints. */
 export function gitIn(cwd) {
-  const author = ["-c", "user.name=t", "-c", "user.email=t@example.com"];
-  return (...words) => execFileSync("git", [...author, ...words], { cwd, encoding: "utf8", stdio: "pipe" });
+  const settings = ["-c", "user.name=t", "-c", "user.email=t@example.com", "-c", "commit.gpgsign=false"];
+  return (...words) => execFileSync("git", [...settings, ...words], { cwd, encoding: "utf8", stdio: "pipe" });
 }

@@ -17,10 +17,11 @@ import { swapFolders } from "../../src/cli/project/swap.ts";
 import { TOOLS } from "../../src/cli/project/tools.ts";
 import { memoryFile } from "../../src/skill/files.ts";
 import { useMarketplace } from "../support/marketplace.ts";
+import { folderWith, writeTree } from "../support/scratch.ts";
 import { cautionSkill, flaggedSkill, plainSkill, uskSkill } from "../support/skills.ts";
 import { middleman } from "../support/stand-in.ts";
 import { readFolder } from "../support/unzip.ts";
-import { folderWith, gitIn, newUser, writeTree } from "./command.ts";
+import { gitIn, newUser } from "./command.ts";
 
 const market = useMarketplace({ settings: { CACHE: "off" } });
 const guest = (env = {}) => newUser({ registry: market.url, env });

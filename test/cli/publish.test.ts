@@ -8,9 +8,10 @@ import { readSkillAt, scanSkill } from "../../src/library.ts";
 import { sha256Hex } from "../../src/skill/digest.ts";
 import { untilQueueIsEmpty } from "../support/client.ts";
 import { useMarketplace } from "../support/marketplace.ts";
+import { folderWith, writeTree } from "../support/scratch.ts";
 import { flaggedSkill, plainSkill } from "../support/skills.ts";
 import { middleman, standIn } from "../support/stand-in.ts";
-import { folderWith, gitIn, newUser, treeOf, writeTree } from "./command.ts";
+import { gitIn, newUser, treeOf } from "./command.ts";
 
 const market = useMarketplace({ settings: { CACHE: "off" } });
 const admin = () => newUser({ registry: market.url, key: market.admin.key });

@@ -1,10 +1,11 @@
 import { join } from "node:path";
 import { beforeAll, beforeEach, describe, expect, test } from "vitest";
 import { installLines } from "../../src/convert/install-lines.ts";
-import { folderWith, newUser, writeTree } from "../cli/command.ts";
+import { newUser } from "../cli/command.ts";
 import { connectA2a, connectMcp } from "../support/agents.ts";
 import { untilQueueIsEmpty } from "../support/client.ts";
 import { useMarketplace } from "../support/marketplace.ts";
+import { folderWith, writeTree } from "../support/scratch.ts";
 import { skillMd } from "../support/skills.ts";
 import { formWith, readFolder, unzip, zipFiles } from "../support/unzip.ts";
 import { asTexts, computer, publishForm } from "./programs.ts";

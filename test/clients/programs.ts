@@ -1,5 +1,4 @@
 import { mkdirSync, mkdtempSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { expect, onTestFinished } from "vitest";
@@ -7,9 +6,6 @@ import { createSandbox } from "../../scripts/third-party.ts";
 import { readFolder } from "../support/unzip.ts";
 
 const modules = join(import.meta.dirname, "../../node_modules");
-
-/** Shared by all computers, so that each program is compiled once. */
-const COMPILE_CACHE = join(tmpdir(), "skillyard-client-compile-cache");
 
 /** Files by path as text, without the notes that installers keep among them. */
 export function asTexts(files) {
@@ -29,7 +25,6 @@ export async function computer(market, key = undefined) {
     CLAWHUB_CONFIG_PATH: config,
     CLAWHUB_WORKDIR: sandbox.home,
     SKILLS_API_URL: market.url,
-    NODE_COMPILE_CACHE: COMPILE_CACHE,
   };
 
   async function run(name, args, succeeds) {

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
-import { folderWith } from "../cli/command.ts";
 import { eventually, untilQueueIsEmpty } from "../support/client.ts";
+import { folderWith } from "../support/scratch.ts";
 import { uskSkill } from "../support/skills.ts";
 import { killRepeatedly } from "./kills.ts";
 import { livingIn, serve } from "./launcher.ts";

@@ -1,32 +1,22 @@
-import { execFileSync, spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { beforeAll, expect, test } from "vitest";
 import { heldBackRepositories, readRepositories } from "../../bench/corpus/repositories.ts";
 import { findSkills, readFiles } from "../../bench/corpus/skills.ts";
+import { gitIn } from "../cli/command.ts";
+import { folderWith, writeTree } from "../support/scratch.ts";
 
-const scratch = mkdtempSync(join(tmpdir(), "skillyard-corpus-"));
+const scratch = folderWith();
 const mirror = join(scratch, "mirror");
 const repository = join(mirror, "tides", "skills");
+const git = gitIn(repository);
 let listedCommit;
-
-function git(...words) {
-  const settings = ["-c", "user.name=Test", "-c", "user.email=test@example.com", "-c", "commit.gpgsign=false"];
-  return execFileSync("git", [...settings, "-C", repository, ...words], { encoding: "utf8", stdio: "pipe" }).trim();
-}
-
-function write(files) {
-  for (const [path, text] of Object.entries(files)) {
-    mkdirSync(dirname(join(repository, path)), { recursive: true });
-    writeFileSync(join(repository, path), text);
-  }
-}
 
 function commit() {
   git("add", "--all");
   git("commit", "--message=Add skills");
-  return git("rev-parse", "HEAD");
+  return git("rev-parse", "HEAD").trim();
 }
 
 function fetchCorpus(name, rows, source = mirror) {
@@ -37,7 +27,7 @@ function fetchCorpus(name, rows, source = mirror) {
 }
 
 beforeAll(() => {
-  write({
+  writeTree(repository, {
     ".gitattributes": "*.txt text eol=crlf\n",
     ".hidden/one/SKILL.md": "hidden",
     "a/copies/table/SKILL.md": "table",
@@ -51,11 +41,9 @@ beforeAll(() => {
   symlinkSync("../skills/lower/skill.md", join(repository, "alias", "SKILL.md"));
   git("init");
   listedCommit = commit();
-  write({ "skills/later/SKILL.md": "later" });
+  writeTree(repository, { "skills/later/SKILL.md": "later" });
   commit();
 });
-
-afterAll(() => rmSync(scratch, { recursive: true, force: true }));
 
 test("the listed commit is fetched with its committed bytes, and its skills are found by the rule", () => {
   expect(fetchCorpus("whole", [`tides/skills\t${listedCommit}`]).stdout).toContain("3 skills from 1 repositories");

@@ -2,8 +2,8 @@ import { execFile } from "node:child_process";
 import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { folderWith } from "../cli/command.ts";
 import { createClient } from "../support/client.ts";
+import { folderWith } from "../support/scratch.ts";
 import { forward, startStandIn } from "../support/stand-in.ts";
 import { bareRuntime } from "./database.ts";
 

@@ -3,11 +3,12 @@ import { cpSync, globSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { migrate } from "../../src/server/migrate.ts";
-import { folderWith, newUser } from "../cli/command.ts";
+import { newUser } from "../cli/command.ts";
 import { FIXTURE_KEY, FIXTURE_SECRET } from "../fixtures/placeholders.ts";
 import { walkIndex } from "../search/support.ts";
 import { accepted, expectProblem, untilQueueIsEmpty } from "../support/client.ts";
 import { ownMarketplace } from "../support/marketplace.ts";
+import { folderWith } from "../support/scratch.ts";
 import { bareRuntime, dumpRows, readBackup } from "./database.ts";
 
 // A migration that fails these tests has broken data that people hold. Correct the migration, never the fixture.

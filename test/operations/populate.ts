@@ -4,8 +4,6 @@ import { accepted, eventually } from "../support/client.ts";
 import { cautionSkill, plainSkill, uskSkill } from "../support/skills.ts";
 import { wrapperFrom } from "../support/workers/bundle.ts";
 
-export { accepted };
-
 export const STRICT_PLATFORM = wrapperFrom(join(import.meta.dirname, "strict-platform.js"));
 
 /** Text that a careless copy would cut or change. */
