@@ -13,12 +13,15 @@ const CATALOG = 1500;
 const CACHE_LIFETIME_MS = 4000;
 const dataFolder = folderWith();
 let market;
+/** Uploads for the tests, so that the administrator's own list keeps its one skill. */
+let author;
 
 beforeAll(async () => {
   await (await startMarketplace({ dataFolder })).stop();
   const samples = readSources("examples").map(({ skill }) => sampleOf(skill));
   await growCatalog(dataFolder, CATALOG, { samples, bodyWords: 10 });
   market = await startMarketplace({ dataFolder, wrapper: wrapperFrom("test/support/workers/metered.js") });
+  author = await market.account("author");
   await market.admin.publish(uskSkill("metered"));
   await market.admin.post("/v1/collections", { name: "picks" });
   await market.admin.put("/v1/collections/admin/picks/items/metered", {});
@@ -107,7 +110,7 @@ test.each([
 test("an upload and its vetting write a handful of rows, however many files there are", async () => {
   const files = Object.fromEntries(Array.from({ length: 50 }, (_, number) => [`notes/${number}.txt`, "A note."]));
   await readMeter();
-  const { vetting_job_id } = (await market.admin.upload(plainSkill("many-files", {}, files))).body;
+  const { vetting_job_id } = (await author.upload(plainSkill("many-files", {}, files))).body;
   await eventually(async () =>
     expect(await market.sql("select status from jobs where id = ?", vetting_job_id)).toEqual([{ status: "completed" }]),
   );
@@ -153,7 +156,7 @@ test("a download takes one read of each store, and hot reads take none", async (
 });
 
 test("a takedown by another isolate is obeyed here once the cached response has run out", async () => {
-  await market.admin.publish("taken-down");
+  await author.publish("taken-down");
   const path = "/v1/skills/taken-down/download";
   expect((await market.anonymous.get(path)).status).toBe(200);
   await market.sql(
