@@ -36,7 +36,7 @@ const templates = Object.keys(document.paths).map((template) => ({
   pattern: new RegExp(`^${template.replace(/\{path\}$/, ".+").replace(/\{\w+\}/g, "[^/]+")}$`),
 }));
 
-/** Fails unless the answer is one that the OpenAPI document describes. Other doors' addresses are passed over. */
+/** Fails unless the response is one that the OpenAPI document describes. Other doors' paths are skipped. */
 export function expectToMatchContract(method, pathname, status, contentType, body) {
   const found = templates.find(
     ({ template, pattern }) => pattern.test(pathname) && document.paths[template][method.toLowerCase()],
