@@ -1,4 +1,4 @@
-import { PLATFORMS, type Platform } from "../skill/platforms.ts";
+import { PLATFORMS, type Platform, supportsPlatform } from "../skill/platforms.ts";
 import type { Manifest } from "../skill/types.ts";
 import { entryPath } from "./command.ts";
 
@@ -37,5 +37,5 @@ export function isConvertible({ manifest, files }: { manifest: Manifest; files: 
 export function packageFormats(manifest: Manifest, paths: string[]): PackageFormat[] {
   if (conversionBlockers(manifest, paths).length > 0) return ["agent-skills"];
   const { platforms } = manifest;
-  return ["agent-skills", ...PLATFORMS.filter((platform) => platforms === "any" || platforms.includes(platform))];
+  return ["agent-skills", ...PLATFORMS.filter((platform) => supportsPlatform(platforms, platform))];
 }

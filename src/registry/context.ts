@@ -50,7 +50,7 @@ export function createRegistry(
 ): Registry {
   return {
     ...servicesFor(bindings),
-    viewer: { address: "", identity: null },
+    viewer: { ipAddress: "", identity: null },
     requestId,
     defer: (work) => execution.waitUntil(work.catch((error) => logError(requestId, "deferred_work_failed", error))),
   };

@@ -21,7 +21,7 @@ const windows = new LRUCache<string, { endsAt: number; used: number }>({ max: 20
 export async function countRequest(registry: Registry): Promise<Allowance | null> {
   if (registry.settings.RATE_LIMITS === "off") return null;
   const limit = registry.settings.REQUESTS_PER_MINUTE;
-  const key = registry.viewer.identity?.credentialId ?? registry.viewer.address;
+  const key = registry.viewer.identity?.credentialId ?? registry.viewer.ipAddress;
   const now = Date.now();
   let window = windows.get(key);
   if (!window || window.endsAt <= now) {

@@ -2,14 +2,15 @@ import { and, eq, sql } from "drizzle-orm";
 import { requireScope } from "./accounts/viewer.ts";
 import { invalidateSkills } from "./catalog/cache.ts";
 import { openSkill } from "./catalog/resolve.ts";
+import type { SkillRef } from "./catalog/skill-ref.ts";
 import type { Registry } from "./context.ts";
 import { commit } from "./store/batch.ts";
 import { stars } from "./store/schema/community.ts";
 
 /** Gives or takes back the viewer's star. Returns false if that is how it already was. */
-export async function setStar(registry: Registry, ref: string, starred: boolean): Promise<boolean> {
+export async function setStar(registry: Registry, ref: SkillRef, starred: boolean): Promise<boolean> {
   const { accountId } = requireScope(registry, "publish");
-  const skillId = (await openSkill(registry, { ref }, { to: "describe" })).skill.id;
+  const skillId = (await openSkill(registry, ref, { to: "describe" })).skill.id;
   const { db } = registry;
   const theStar = and(eq(stars.accountId, accountId), eq(stars.skillId, skillId));
   const wasStarred = sql`exists (select 1 from ${stars} where ${theStar})`;

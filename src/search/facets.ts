@@ -1,3 +1,4 @@
+import { platformNames } from "../skill/platforms.ts";
 import type { Manifest } from "../skill/types.ts";
 import { canonicalCapability, withAncestors } from "./concepts.ts";
 import { squash } from "./words.ts";
@@ -37,7 +38,7 @@ export function manifestFacets(manifest: Manifest): string[] {
   const capabilities = new Set(declared.filter(Boolean).flatMap(withAncestors));
   return [
     ...[...capabilities].map((name) => CAPABILITY_PREFIX + name),
-    ...(manifest.platforms === "any" ? ["any"] : manifest.platforms).map(platformToken),
+    ...platformNames(manifest.platforms).map(platformToken),
     ...(manifest.category ? [categoryToken(manifest.category)] : []),
   ];
 }

@@ -1,5 +1,10 @@
+import type { z } from "zod";
 import { Problem } from "../problems.ts";
+import type { Parsed } from "./parsed.ts";
 import { quote } from "./values.ts";
+
+/** A slug: lowercase letters and digits, with single hyphens between them. */
+export type SkillName = string & z.$brand<"SkillName">;
 
 /** The Agent Skills format allows no more. */
 const MAX_SLUG_LENGTH = 64;
@@ -39,6 +44,17 @@ export function slugify(text: string): string | null {
   // "周报 v2" is not a skill called "v2".
   if (losesLetters(text) && !/[a-z]{2}/.test(slug)) return null;
   return slug || null;
+}
+
+/** Reads a skill's name as people type it: `My Skill` is `my-skill`. */
+export function parseSkillName(typed: string): Parsed<SkillName> {
+  const slug = slugify(typed);
+  return slug === null ? { malformed: typed } : (slug as SkillName);
+}
+
+/** Accepts only text that is a slug already, such as a name that a client took from one of our lists. */
+export function parseExactSkillName(text: string): Parsed<SkillName> {
+  return slugify(text) === text ? (text as SkillName) : { malformed: text };
 }
 
 export function isSkillId(text: string): boolean {

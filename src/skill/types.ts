@@ -1,4 +1,4 @@
-import type { Platform } from "./platforms.ts";
+import type { PlatformList } from "./platforms.ts";
 
 export type Json = string | number | boolean | null | Json[] | JsonObject;
 export type JsonObject = { [key: string]: Json };
@@ -60,7 +60,7 @@ export interface Manifest {
   permissions: DeclaredPermissions | null;
   /** Present when `permissions` leaves switches out. They read as false there, but were never declared so. */
   unstatedPermissions?: ("network" | "filesystem" | "subprocess")[];
-  platforms: Platform[] | "any";
+  platforms: PlatformList;
   requirements: JsonObject;
   author: string | null;
   license: string | null;

@@ -1,6 +1,10 @@
 import semver from "semver";
+import type { z } from "zod";
 import { Problem } from "../problems.ts";
 import { quote } from "./values.ts";
+
+/** A valid semantic version, as it is stored. */
+export type Version = string & z.$brand<"Version">;
 
 const MAX_VERSION_LENGTH = 64;
 /** An optional prefix such as `v`, then three groups: the dotted numbers, a suffix, and build metadata. */
@@ -32,7 +36,7 @@ function parseSuffix(suffix: string): Suffix | null {
 }
 
 /** The semantic version that the text stands for, or null. */
-export function parseVersion(text: string): string | null {
+export function parseVersion(text: string): Version | null {
   const typed = text.normalize("NFKC").trim();
   if (typed.length > MAX_VERSION_LENGTH) return null;
   const match = PARTS.exec(typed.replace(DATE, "$1.$2.$3"));
@@ -49,16 +53,20 @@ export function parseVersion(text: string): string | null {
 
   const metadata = build.length > 0 ? `+${build.join(".")}` : "";
   const version = `${major}.${minor}.${patch}${suffix.prerelease}${metadata}`;
-  return version.length <= MAX_VERSION_LENGTH && semver.valid(version) ? version : null;
+  return version.length <= MAX_VERSION_LENGTH && semver.valid(version) ? (version as Version) : null;
 }
 
-/** Reads a version as people type it: `1.10` is 1.10.0 and `v2` is 2.0.0. */
-export function readVersion(text: string): string {
-  const version = parseVersion(text);
-  if (version !== null) return version;
-  throw new Problem("VERSION_INVALID", `${quote(text)} is not a version.`, {
+export function invalidVersion(text: string): Problem {
+  return new Problem("VERSION_INVALID", `${quote(text)} is not a version.`, {
     fix: `Write one like 1.2.0 or 2.0.0-beta.1, of at most ${MAX_VERSION_LENGTH} characters.`,
   });
+}
+
+/** Reads a version as people type it: `1.10` is 1.10.0 and `v2` is 2.0.0. Throws if it is none. */
+export function readVersion(text: string): Version {
+  const version = parseVersion(text);
+  if (version === null) throw invalidVersion(text);
+  return version;
 }
 
 /** With its length in front, a longer number sorts after a shorter one. */
@@ -71,7 +79,7 @@ const sortableIdentifier = (id: string): string => (/^\d+$/.test(id) ? `0${sorta
  * Text whose byte order is the versions' precedence. Build metadata does not count.
  * `~` puts a release after its prereleases, and `!` sorts before any character of an identifier.
  */
-export function versionSortKey(version: string): string {
+export function versionSortKey(version: Version): string {
   const { major, minor, patch, prerelease } = new semver.SemVer(version);
   const core = [major, minor, patch].map((part) => sortableNumber(String(part))).join(".");
   if (prerelease.length === 0) return `${core}~`;
@@ -79,11 +87,12 @@ export function versionSortKey(version: string): string {
   return `${core}-${identifiers.join("!")}`;
 }
 
-export function isPrerelease(version: string): boolean {
+export function isPrerelease(version: Version): boolean {
   return semver.prerelease(version) !== null;
 }
 
 /** The version for an upload that names none. After a prerelease, that is its release. */
-export function nextPatch(highest: string | null): string {
-  return highest === null ? "1.0.0" : new semver.SemVer(highest).inc("patch").version;
+export function nextPatch(highest: Version | null): Version {
+  const next = highest === null ? "1.0.0" : new semver.SemVer(highest).inc("patch").version;
+  return next as Version;
 }

@@ -3,7 +3,7 @@ import { Problem } from "../../problems.ts";
 import { sha256Hex } from "../../skill/digest.ts";
 import { readSkill } from "../../skill/read.ts";
 import type { Skill, SkillFile } from "../../skill/types.ts";
-import { nextPatch } from "../../skill/versions.ts";
+import { nextPatch, readVersion } from "../../skill/versions.ts";
 import { MAX_FOLDER_NAME_LENGTH } from "../project/formats.ts";
 import type { Candidate } from "./source.ts";
 
@@ -37,5 +37,5 @@ export function* namesLike(name: string): Generator<string, never> {
 export function versionAfter(highest: string | undefined, declared: string | null): string {
   if (!highest) return declared ?? nextPatch(null);
   if (declared && semver.gt(declared, highest)) return declared;
-  return (semver.prerelease(highest) && semver.inc(highest, "prerelease")) || nextPatch(highest);
+  return (semver.prerelease(highest) && semver.inc(highest, "prerelease")) || nextPatch(readVersion(highest));
 }

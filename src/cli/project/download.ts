@@ -10,6 +10,7 @@ import { sha256Hex } from "../../skill/digest.ts";
 import { worksOnWindows } from "../../skill/paths.ts";
 import { readSkill } from "../../skill/read.ts";
 import type { SkillFile } from "../../skill/types.ts";
+import { isListedStatus } from "../../vetting/verdicts.ts";
 import { agentPath, type SkillDetail } from "../api.ts";
 import { CliError, EXIT } from "../errors.ts";
 import { readBytes } from "../http.ts";
@@ -36,7 +37,7 @@ function assertInstallable(label: string, { verdict }: Claims, { skill, acceptRi
       printNote,
     );
   }
-  if (verdict === "approved" || verdict === "caution" || (verdict === "flagged" && acceptRisk)) return;
+  if (isListedStatus(verdict) || (verdict === "flagged" && acceptRisk)) return;
   if (verdict === "flagged") {
     const fix = "To install it anyway, pass --accept-risk.";
     throw new CliError(

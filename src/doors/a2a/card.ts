@@ -1,4 +1,5 @@
 import type { Settings } from "../../settings.ts";
+import { isPrivateMarketplace } from "../../settings.ts";
 import { VERSION } from "../../version.ts";
 import { A2A_PATH } from "../contracts/links.ts";
 
@@ -18,7 +19,8 @@ const SEARCH = {
 };
 
 /** The card as protocol 0.3 and earlier read it. */
-export function earlierAgentCard({ PUBLIC_URL, ACCESS }: Settings): Record<string, unknown> {
+export function earlierAgentCard(settings: Settings): Record<string, unknown> {
+  const { PUBLIC_URL } = settings;
   return {
     name: "Skillyard",
     description: "Searches a marketplace of vetted skills for AI agents.",
@@ -31,7 +33,7 @@ export function earlierAgentCard({ PUBLIC_URL, ACCESS }: Settings): Record<strin
     defaultInputModes: MODES,
     defaultOutputModes: MODES,
     skills: [SEARCH],
-    ...(ACCESS === "private" && {
+    ...(isPrivateMarketplace(settings) && {
       securitySchemes: { key: { type: "http", scheme: "bearer" } },
       security: [{ key: [] }],
     }),
@@ -44,7 +46,7 @@ export function agentCard(settings: Settings): Record<string, unknown> {
   return {
     ...earlierAgentCard(settings),
     supportedInterfaces: A2A_VERSIONS.map((protocolVersion) => ({ url, protocolBinding: "JSONRPC", protocolVersion })),
-    ...(settings.ACCESS === "private" && {
+    ...(isPrivateMarketplace(settings) && {
       securitySchemes: { key: { type: "http", scheme: "bearer", httpAuthSecurityScheme: { scheme: "bearer" } } },
       securityRequirements: [{ schemes: { key: { list: [] } } }],
     }),

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { oneLine } from "../../convert/quote.ts";
 import { recentFileLists } from "../../registry/catalog/file-lists.ts";
 import { listContents, readFile } from "../../registry/catalog/files.ts";
+import { isListedVersion } from "../../registry/catalog/listing.ts";
 import { openSkill } from "../../registry/catalog/resolve.ts";
 import type { SkillView } from "../../registry/catalog/types.ts";
 import { listVersions } from "../../registry/catalog/versions.ts";
@@ -38,9 +39,7 @@ async function getVersions(c: HttpContext, registry: Registry): Promise<Response
     limit: paging.limit + 1,
   });
   const { items, nextCursor } = pageOf(rows, paging);
-  const listed = items.filter(
-    ({ status, withdrawnAt }) => withdrawnAt === null && (status === "approved" || status === "caution"),
-  );
+  const listed = items.filter(isListedVersion);
   return c.json({ items: listed.map((version) => presentVersion(version, version.changelog)), nextCursor });
 }
 

@@ -1,7 +1,8 @@
 import { Problem } from "../../problems.ts";
 import { openOwnSkill } from "../../registry/catalog/resolve.ts";
+import { parseSkillRef } from "../../registry/catalog/skill-ref.ts";
 import type { Registry } from "../../registry/context.ts";
-import { isPrerelease, readVersion, versionSortKey } from "../../skill/versions.ts";
+import { isPrerelease, readVersion, type Version, versionSortKey } from "../../skill/versions.ts";
 
 export interface LatestPlan {
   makeLatest: boolean;
@@ -9,9 +10,9 @@ export interface LatestPlan {
   notice?: string;
 }
 
-async function currentLatest(registry: Registry, ref: string): Promise<{ number: string; pinned: boolean } | null> {
+async function currentLatest(registry: Registry, ref: string): Promise<{ number: Version; pinned: boolean } | null> {
   try {
-    const { skill, version } = await openOwnSkill(registry, { ref });
+    const { skill, version } = await openOwnSkill(registry, parseSkillRef(ref));
     const isListed = skill.latestVersionId !== null && version.status !== "flagged";
     return isListed ? { number: version.number, pinned: skill.pinnedVersionId !== null } : null;
   } catch (error) {

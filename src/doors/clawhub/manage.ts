@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { parseAskedVersion } from "../../registry/catalog/skill-ref.ts";
 import type { Registry } from "../../registry/context.ts";
 import { restore, setLatest, withdraw } from "../../registry/ownership/releases.ts";
 import { setStar } from "../../registry/stars.ts";
@@ -25,18 +26,18 @@ async function undelete(c: HttpContext, registry: Registry): Promise<Response> {
 
 async function setTag(c: HttpContext, registry: Registry): Promise<Response> {
   const body = validate(Change.required({ version: true }), await readJson(c));
-  const { ref, slug } = readRef(c, body);
-  await setLatest(registry, ref, body.version);
-  return c.json({ ok: true, slug, tag: "latest", version: body.version });
+  const ref = readRef(c, body);
+  await setLatest(registry, ref, parseAskedVersion(body.version));
+  return c.json({ ok: true, slug: ref.slug, tag: "latest", version: body.version });
 }
 
 async function star(c: HttpContext, registry: Registry): Promise<Response> {
-  const changed = await setStar(registry, readRef(c).ref, true);
+  const changed = await setStar(registry, { ...readRef(c), version: undefined }, true);
   return c.json({ ok: true, starred: true, alreadyStarred: !changed });
 }
 
 async function unstar(c: HttpContext, registry: Registry): Promise<Response> {
-  const changed = await setStar(registry, readRef(c).ref, false);
+  const changed = await setStar(registry, { ...readRef(c), version: undefined }, false);
   return c.json({ ok: true, unstarred: changed, alreadyUnstarred: !changed });
 }
 

@@ -3,6 +3,7 @@ import { oneLine } from "../../convert/quote.ts";
 import { Problem } from "../../problems.ts";
 import { mapConcurrently } from "../../registry/batches.ts";
 import { openSkill } from "../../registry/catalog/resolve.ts";
+import { parseSkillRef } from "../../registry/catalog/skill-ref.ts";
 import type { SkillView } from "../../registry/catalog/types.ts";
 import { statusOf } from "../../registry/catalog/visibility.ts";
 import type { Registry } from "../../registry/context.ts";
@@ -53,7 +54,7 @@ async function verdictOn(registry: Registry, requested: z.output<typeof VerdictR
   const { slug, version, ownerHandle } = requested;
   const echo = { requestedSlug: slug, requestedVersion: version, requestedOwnerHandle: ownerHandle };
   try {
-    const view = await openSkill(registry, { ref: nameOf(requested), version }, { to: "describe" });
+    const view = await openSkill(registry, parseSkillRef(nameOf(requested), version), { to: "describe" });
     const url = pageUrl(registry.settings.PUBLIC_URL, view);
     return {
       ...echo,

@@ -6,6 +6,7 @@ import type { Registry } from "../../registry/context.ts";
 import { type Publication, publish } from "../../registry/publish/publish.ts";
 import { jobProgress } from "../../registry/vetting/status.ts";
 import type { SkillFile } from "../../skill/types.ts";
+import { parseUsername } from "../../skill/usernames.ts";
 import { validate } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
 import { planLatest } from "./latest.ts";
@@ -64,7 +65,16 @@ async function storeVersion(
   const ref = nameOf({ slug, ownerHandle: owner });
   const { makeLatest, notice } = await planLatest(registry, ref, version, payload.tags.includes("latest"));
   const origin = source && { url: source.url, path: source.path, revision: source.commit };
-  const request = { files, slug, version, owner, displayName, changelog, makeLatest, source: origin };
+  const request = {
+    files,
+    slug,
+    version,
+    owner: parseUsername(owner, { allowSpaces: false }),
+    displayName,
+    changelog,
+    makeLatest,
+    source: origin,
+  };
   // The result must not refer to the files, so that their memory is freed while the verdict is awaited.
   const { ids, name, versionNumber, warnings } = await publish(registry, request);
   const printed = warnings.filter(({ code }) => PRINTED_WARNINGS.has(code)).map(({ message }) => message);

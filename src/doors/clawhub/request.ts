@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { Problem } from "../../problems.ts";
 import type { Paging } from "../../registry/catalog/list.ts";
-import type { SkillRef } from "../../registry/catalog/resolve.ts";
+import { parseSkillRef, type SkillRef } from "../../registry/catalog/skill-ref.ts";
 import { validate, withoutBlanks } from "../http/body.ts";
 import type { HttpContext } from "../http/door.ts";
 
@@ -49,7 +49,7 @@ function assertOnlyLatest(tag: string | undefined): void {
 export function readRef(c: HttpContext, body: object = {}): SkillRef & { slug: string } {
   const parameters = validate(SkillParameters, withoutBlanks({ ...c.req.query(), ...body, ...c.req.param() }));
   assertOnlyLatest(parameters.tag);
-  return { ref: nameOf(parameters), version: parameters.version, slug: parameters.slug };
+  return { ...parseSkillRef(nameOf(parameters), parameters.version), slug: parameters.slug };
 }
 
 const PageQuery = z.object({

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { SkillView } from "../../registry/catalog/types.ts";
 import { cautionsFor, fullName } from "../../registry/catalog/visibility.ts";
+import { platformNames } from "../../skill/platforms.ts";
 import { Download, Permissions, presentDownload } from "./version.ts";
 import { presentVetting, VettingFields } from "./vetting.ts";
 
@@ -63,7 +64,7 @@ export function presentSchema(view: SkillView, origin: string): z.infer<typeof C
     capabilities: manifest.capabilities,
     permissions: manifest.permissions ?? observedPermissions(view),
     permissions_declared: manifest.permissions !== null,
-    platform_compatibility: manifest.platforms === "any" ? ["any"] : manifest.platforms,
+    platform_compatibility: platformNames(manifest.platforms),
     requirements: manifest.requirements,
     download: presentDownload(view, origin),
     cautions: cautionsFor(view),

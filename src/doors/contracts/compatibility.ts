@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { parseSkillRef } from "../../registry/catalog/skill-ref.ts";
 import type { Registry } from "../../registry/context.ts";
 import { CHECK_STATUSES, checkCompatibility } from "../../registry/install/compatibility.ts";
 import { MAX_LENGTH } from "./field-limits.ts";
@@ -54,7 +55,7 @@ export async function presentCompatibility(
     installedPackages: request.installed_packages,
     platform: readPlatform(request.target_platform),
   };
-  const report = await checkCompatibility(registry, { ref, version: request.version }, environment);
+  const report = await checkCompatibility(registry, parseSkillRef(ref, request.version), environment);
   return {
     compatible: report.compatible,
     skill_id: report.view.skill.id,

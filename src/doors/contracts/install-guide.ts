@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { parseSkillRef } from "../../registry/catalog/skill-ref.ts";
 import type { Registry } from "../../registry/context.ts";
 import { installGuide } from "../../registry/install/guide.ts";
 import { PLATFORMS } from "../../skill/platforms.ts";
@@ -28,7 +29,7 @@ export async function presentInstallGuide(
   query: z.output<typeof GuideQuery>,
 ): Promise<z.infer<typeof InstallGuide>> {
   const options = { platform: readPlatform(query.platform), acceptRisk: query.accept_risk };
-  const guide = await installGuide(registry, { ref, version: query.version }, options);
+  const guide = await installGuide(registry, parseSkillRef(ref, query.version), options);
   return {
     skill_id: guide.view.skill.id,
     skill_name: guide.view.skill.name,

@@ -2,12 +2,14 @@ import { z } from "zod";
 import { LIMITS } from "../../limits.ts";
 import { LIST_ORDERS } from "../../registry/catalog/list.ts";
 import { openSkill } from "../../registry/catalog/resolve.ts";
+import { parseSkillRef } from "../../registry/catalog/skill-ref.ts";
 import { TRUST_LEVELS } from "../../registry/catalog/types.ts";
 import type { Registry } from "../../registry/context.ts";
 import type { SearchHit } from "../../registry/search/find.ts";
 import { findSkills } from "../../registry/search/find.ts";
 import type { SearchFilters } from "../../registry/search/scope.ts";
 import { similarSkills } from "../../registry/search/similar.ts";
+import { parseUsername } from "../../skill/usernames.ts";
 import { MAX_LENGTH } from "./field-limits.ts";
 import {
   DEFAULT_PAGE_SIZE,
@@ -49,7 +51,7 @@ function readFilters(filters: z.output<typeof Filters>): SearchFilters {
   return {
     capability,
     category,
-    owner,
+    owner: owner?.trim() ? parseUsername(owner) : undefined,
     trust,
     platform: readPlatform(filters.platform),
     minTrust: filters.min_trust,
@@ -113,7 +115,7 @@ export async function presentSimilar(
   ref: string,
   query: z.output<typeof SimilarQuery>,
 ): Promise<z.infer<typeof SimilarList>> {
-  const view = await openSkill(registry, { ref }, { to: "describe" });
+  const view = await openSkill(registry, parseSkillRef(ref), { to: "describe" });
   const hits = await similarSkills(registry, view, { ...readFilters(query), limit: query.limit });
   return { skill_id: view.skill.id, count: hits.length, skills: hits.map(presentHit) };
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { SkillCard, VersionRecord } from "../../registry/catalog/types.ts";
 import { fullName, statusOf, trustOf } from "../../registry/catalog/visibility.ts";
 import { DAY, isoTime } from "../../registry/time.ts";
+import { platformNames } from "../../skill/platforms.ts";
 import { MAX_LENGTH } from "./field-limits.ts";
 import { TrustLevel, VettingStatus } from "./vetting.ts";
 
@@ -82,7 +83,7 @@ export function presentSkill(card: SkillCard): z.infer<typeof SkillSummary> {
     category: manifest.category,
     tags: manifest.tags,
     capabilities: manifest.capabilities,
-    platform_compatibility: manifest.platforms === "any" ? ["any"] : manifest.platforms,
+    platform_compatibility: platformNames(manifest.platforms),
     is_usk_v3: manifest.isUsk,
     can_auto_convert: version.conversionBlockers.length === 0,
     uses: {

@@ -7,6 +7,7 @@ import { readArchive } from "../../skill/archive.ts";
 import { memoryFile } from "../../skill/files.ts";
 import { decodeText } from "../../skill/text.ts";
 import type { SkillFile } from "../../skill/types.ts";
+import { parseUsername } from "../../skill/usernames.ts";
 import { type FormPart, parseJson, validate, withoutBlanks } from "../http/body.ts";
 import { MAX_LENGTH } from "./field-limits.ts";
 import { Flag } from "./parameters.ts";
@@ -62,12 +63,14 @@ export function readOptions(fields: Record<string, unknown>): Omit<PublishReques
     author_agent: agent,
     dry_run,
     latest,
+    owner,
     private: isPrivate,
     ...same
   } = validate(UploadFields, withoutBlanks(fields));
   const agentText = typeof agent === "object" ? [agent.name, agent.provider].filter(Boolean).join("@") : agent;
   return {
     ...same,
+    owner: owner ? parseUsername(owner, { allowSpaces: false }) : undefined,
     isPrivate,
     makeLatest: latest,
     dryRun: dry_run,

@@ -2,10 +2,9 @@ import { z } from "zod";
 import type { SkillView } from "../../registry/catalog/types.ts";
 import { TRUST_LEVELS } from "../../registry/catalog/types.ts";
 import { statusOf, trustOf } from "../../registry/catalog/visibility.ts";
+import { VERDICTS } from "../../vetting/verdicts.ts";
 
-export const VettingStatus = z
-  .enum(["pending", "approved", "caution", "flagged", "rejected"])
-  .meta({ id: "VettingStatus" });
+export const VettingStatus = z.enum(["pending", ...VERDICTS, "rejected"]).meta({ id: "VettingStatus" });
 
 export const TrustLevel = z.enum([...TRUST_LEVELS, "none"]).meta({ id: "TrustLevel" });
 
@@ -34,7 +33,7 @@ export const VettingFields = {
   vetting_status: VettingStatus,
   trust_level: TrustLevel,
   reviewed: z.boolean().describe("An administrator has decided on this version"),
-  scan_verdict: z.enum(["approved", "caution", "flagged"]).nullable().describe("What the scanner alone said"),
+  scan_verdict: z.enum(VERDICTS).nullable().describe("What the scanner alone said"),
   scanner_version: z.string().nullable(),
   summary: z.string().nullable(),
   findings: z.array(Finding),

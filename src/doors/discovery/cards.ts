@@ -1,4 +1,5 @@
 import type { Settings } from "../../settings.ts";
+import { isPrivateMarketplace } from "../../settings.ts";
 import type { McpDescription } from "../contracts/descriptions.ts";
 import { linksAt, SUMMARY } from "../contracts/links.ts";
 
@@ -10,11 +11,12 @@ const SCHEMAS = "https://static.modelcontextprotocol.io/schemas";
 const domainOf = (origin: string): string => new URL(origin).hostname.replace(/[^a-z\d.-]+/g, "-");
 
 /** The MCP server card, as the MCP proposal SEP-2127 defines it. */
-export function serverCard({ PUBLIC_URL, ACCESS }: Settings, mcp: McpDescription): object {
+export function serverCard(settings: Settings, mcp: McpDescription): object {
+  const { PUBLIC_URL } = settings;
   const key = {
     name: "X-API-KEY",
     description: "For publishing, reviewing and private skills",
-    isRequired: ACCESS === "private",
+    isRequired: isPrivateMarketplace(settings),
     isSecret: true,
   };
   const url = linksAt(PUBLIC_URL).mcp;
@@ -29,7 +31,8 @@ export function serverCard({ PUBLIC_URL, ACCESS }: Settings, mcp: McpDescription
 }
 
 /** The card of the earlier proposal SEP-1649, which directories still read. */
-export function earlierServerCard({ PUBLIC_URL, ACCESS }: Settings, mcp: McpDescription): object {
+export function earlierServerCard(settings: Settings, mcp: McpDescription): object {
+  const { PUBLIC_URL } = settings;
   const links = linksAt(PUBLIC_URL);
   return {
     $schema: `${SCHEMAS}/mcp-server-card/v1.json`,
@@ -40,7 +43,7 @@ export function earlierServerCard({ PUBLIC_URL, ACCESS }: Settings, mcp: McpDesc
     documentationUrl: links.docs,
     transport: { type: "streamable-http", endpoint: links.mcp },
     capabilities: { ...mcp.capabilities, extensions: { "io.modelcontextprotocol/skills": {} } },
-    authentication: { required: ACCESS === "private", schemes: ["bearer"] },
+    authentication: { required: isPrivateMarketplace(settings), schemes: ["bearer"] },
     instructions: mcp.instructions,
     tools: mcp.listTools().map(({ outputSchema: _, ...tool }) => tool),
   };

@@ -59,7 +59,7 @@ export async function serve(c: HttpContext, door: Door, route: Route): Promise<R
   let response: Response;
   try {
     registry = createRegistry(c.env, c.executionCtx, requestId);
-    registry.viewer.address = clientAddress(c, registry.settings);
+    registry.viewer.ipAddress = clientAddress(c, registry.settings);
     const credential = (door.credential ?? headerCredential)(c, route);
     let refused: unknown;
     try {

@@ -3,6 +3,7 @@ import { indexPath } from "../../convert/install-lines.ts";
 import { LIMITS } from "../../limits.ts";
 import type { Registry } from "../../registry/context.ts";
 import { findSkills } from "../../registry/search/find.ts";
+import { parseUsername } from "../../skill/usernames.ts";
 import { validate, withoutBlanks } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
 
@@ -17,8 +18,9 @@ const Query = z.object({
 
 /** `skills find`. It asks at every key press, and hands the chosen row's `source` to `skills add`. */
 async function find(c: HttpContext, registry: Registry): Promise<Response> {
-  const { q: text, owner, limit } = validate(Query, withoutBlanks(c.req.query()));
+  const { q: text, owner: typedOwner, limit } = validate(Query, withoutBlanks(c.req.query()));
   const paging = { limit: Math.min(limit, LIMITS.searchPageSize), offset: 0 };
+  const owner = typedOwner?.trim() ? parseUsername(typedOwner) : undefined;
   const { hits } = await findSkills(registry, { text, owner, whileTyping: true, ...paging });
   const skills = hits.map(({ skill: { owner, name, downloadCount } }) => ({
     id: `${owner}/${name}`,

@@ -3,6 +3,7 @@ import { BUNDLE_PLUGIN } from "../../convert/install-lines.ts";
 import { jsonFile } from "../../convert/source.ts";
 import { type Derivation, derivedPackage } from "../../registry/catalog/derived.ts";
 import { openSkill } from "../../registry/catalog/resolve.ts";
+import { parseSkillRef } from "../../registry/catalog/skill-ref.ts";
 import type { SkillCard, SkillView } from "../../registry/catalog/types.ts";
 import type { Registry } from "../../registry/context.ts";
 import { sha256Hex } from "../../skill/digest.ts";
@@ -57,7 +58,7 @@ function packument({ package: name, version, registry }: NpmSource, sha256: stri
 
 function openPlugin(c: HttpContext, registry: Registry): Promise<SkillView> {
   const { id = "", version } = c.req.param();
-  return openSkill(registry, { ref: withHyphens(id), version }, { to: "download" });
+  return openSkill(registry, parseSkillRef(withHyphens(id), version), { to: "download" });
 }
 
 async function describePlugin(c: HttpContext, registry: Registry): Promise<Response> {

@@ -2,11 +2,14 @@ import { z } from "zod";
 import type { InstallTarget } from "../../convert/install-lines.ts";
 import { Problem } from "../../problems.ts";
 import { findOwner, listOwnerSkills } from "../../registry/catalog/list.ts";
-import { openSkill, type SkillRef } from "../../registry/catalog/resolve.ts";
+import { openSkill } from "../../registry/catalog/resolve.ts";
+import { parseSkillRef, type SkillRef } from "../../registry/catalog/skill-ref.ts";
 import type { SkillCard } from "../../registry/catalog/types.ts";
 import { MAX_COLLECTION_ITEMS } from "../../registry/collections/items.ts";
-import { itemNamed, openCollection } from "../../registry/collections/open.ts";
+import { itemNamed, openCollection, parseCollectionRef } from "../../registry/collections/open.ts";
 import type { Registry } from "../../registry/context.ts";
+import { parseExactSkillName } from "../../skill/names.ts";
+import { parseOwner } from "../../skill/usernames.ts";
 import { validate } from "../http/body.ts";
 import type { HttpContext } from "../http/door.ts";
 
@@ -35,13 +38,18 @@ const MAX_PAGE_NUMBER = 5000;
 
 const Page = z.coerce.number().int().min(1).max(MAX_PAGE_NUMBER).default(1);
 
-export function skillRef(c: HttpContext): SkillRef {
+function typedSkill(c: HttpContext): { fullName: string; version?: string } {
   const { owner, name = "", version } = c.req.param();
   // `skills find` prints its results as url@name, and people paste that.
-  return { ref: `${owner}/${name.split("@")[0]}`, version };
+  return { fullName: `${owner}/${name.split("@")[0]}`, version };
 }
 
-const collectionRef = (c: HttpContext) => ({ owner: c.req.param("owner") ?? "", name: c.req.param("name") ?? "" });
+export function skillRef(c: HttpContext): SkillRef {
+  const { fullName, version } = typedSkill(c);
+  return parseSkillRef(fullName, version);
+}
+
+const typedCollection = (c: HttpContext) => ({ owner: c.req.param("owner") ?? "", name: c.req.param("name") ?? "" });
 
 const oneSkill: SkillSetKind = {
   prefixes: ["/s/:owner/:name", "/s/:owner/:name/v/:version"],
@@ -54,8 +62,8 @@ const oneSkill: SkillSetKind = {
   },
   entry: async (c) => skillRef(c),
   webPage(c) {
-    const { ref, version } = skillRef(c);
-    return `/skills/${encodeURIComponent(ref)}${version ? `?version=${encodeURIComponent(version)}` : ""}`;
+    const { fullName, version } = typedSkill(c);
+    return `/skills/${encodeURIComponent(fullName)}${version ? `?version=${encodeURIComponent(version)}` : ""}`;
   },
 };
 
@@ -64,14 +72,14 @@ const ownersSkills: SkillSetKind = {
   countsDownloads: false,
   async open(c, registry) {
     const page = validate(z.object({ page: Page }), c.req.param()).page;
-    const owner = await findOwner(registry, c.req.param("owner") ?? "");
+    const owner = await findOwner(registry, parseOwner(c.req.param("owner") ?? ""));
     const paging = { limit: MAX_COLLECTION_ITEMS, offset: (page - 1) * MAX_COLLECTION_ITEMS };
     const { cards, total } = await listOwnerSkills(registry, owner, paging);
     const target = { kind: "owner", owner: owner.username, page } as const;
     const next = paging.offset + paging.limit < total ? { ...target, page: page + 1 } : undefined;
     return { target, title: `Skills by ${owner.username}`, cards, next };
   },
-  entry: async (c, _registry, name) => ({ ref: `${c.req.param("owner")}/${name}` }),
+  entry: async (c, _registry, name) => parseSkillRef(`${c.req.param("owner")}/${name}`),
   webPage: (c) => `/owners/${encodeURIComponent(c.req.param("owner") ?? "")}`,
 };
 
@@ -79,18 +87,18 @@ const collectionsSkills: SkillSetKind = {
   prefixes: ["/c/:owner/:name"],
   countsDownloads: false,
   async open(c, registry) {
-    const { owner, name, title, items } = await openCollection(registry, collectionRef(c));
+    const { owner, name, title, items } = await openCollection(registry, parseCollectionRef(typedCollection(c)));
     // Two items can come to share a name through a rename. The first keeps the folder.
     const cards = items.filter((item) => items.find(({ skill }) => skill.name === item.skill.name) === item);
     return { target: { kind: "collection", owner, name }, title, cards };
   },
   async entry(c, registry, name) {
-    const item = await itemNamed(registry, collectionRef(c), name);
+    const item = await itemNamed(registry, parseCollectionRef(typedCollection(c)), parseExactSkillName(name));
     if (!item) throw new Problem("SKILL_NOT_FOUND", "This collection offers no skill of that name.");
-    return { ref: item.skill.id, version: item.version.number };
+    return parseSkillRef(item.skill.id, item.version.number);
   },
   webPage(c) {
-    const { owner, name } = collectionRef(c);
+    const { owner, name } = typedCollection(c);
     return `/collections/${encodeURIComponent(owner)}/${encodeURIComponent(name)}`;
   },
 };

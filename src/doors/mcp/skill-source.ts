@@ -8,6 +8,7 @@ import {
 import { Problem } from "../../problems.ts";
 import { listContents, readFile } from "../../registry/catalog/files.ts";
 import { openSkill } from "../../registry/catalog/resolve.ts";
+import { parseSkillRef } from "../../registry/catalog/skill-ref.ts";
 import type { SkillView, StoredFile } from "../../registry/catalog/types.ts";
 import { fullName } from "../../registry/catalog/visibility.ts";
 import type { Registry } from "../../registry/context.ts";
@@ -42,7 +43,7 @@ function decodePath(path: string): string | undefined {
 async function locate(registry: Registry, uri: string): Promise<Located | undefined> {
   const [, ref, encodedPath] = /^skill:\/\/([^/]+\/[^/]+)\/([^?#]+)$/.exec(uri) ?? [];
   if (!ref || !encodedPath) return undefined;
-  const view = await openSkill(registry, { ref }, { to: "download" });
+  const view = await openSkill(registry, parseSkillRef(ref), { to: "download" });
   if (ref !== fullName(view)) {
     // A skill's folder must bear the name in its frontmatter, so an earlier name cannot be served.
     throw new Problem("SKILL_NOT_FOUND", "The skill has another URI.", { fix: `Use ${uriOf(view, SKILL_MD)}.` });

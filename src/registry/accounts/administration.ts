@@ -1,5 +1,7 @@
 import { and, eq, ne } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
+import type { Parsed } from "../../skill/parsed.ts";
+import type { Username } from "../../skill/usernames.ts";
 import { changeManySkills } from "../catalog/refresh.ts";
 import type { Registry } from "../context.ts";
 import { auditStatement } from "../moderation/audit.ts";
@@ -28,7 +30,7 @@ export async function skillIdsOf(registry: Registry, account: Account): Promise<
 /** While an account is suspended its keys are refused and its skills count as taken down. */
 export async function setSuspended(
   registry: Registry,
-  username: string,
+  username: Parsed<Username>,
   suspended: boolean,
   reason: string,
 ): Promise<void> {
@@ -52,7 +54,7 @@ export async function setSuspended(
 
 export async function setRole(
   registry: Registry,
-  username: string,
+  username: Parsed<Username>,
   role: Account["role"],
   reason: string,
 ): Promise<void> {

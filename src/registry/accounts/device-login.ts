@@ -54,7 +54,7 @@ function newUserCode(): string {
 }
 
 export async function startDeviceLogin(registry: Registry, label: string): Promise<StartedLogin> {
-  await spendQuota(registry, { of: "device logins", by: registry.viewer.address, perDay: LOGINS_PER_DAY });
+  await spendQuota(registry, { of: "device logins", by: registry.viewer.ipAddress, perDay: LOGINS_PER_DAY });
   const deviceCode = newSecret("dev");
   const userCode = newUserCode();
   await registry.db.insert(deviceLogins).values({

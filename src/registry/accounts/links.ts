@@ -33,7 +33,7 @@ export async function spendMailQuota(registry: Registry, email: string): Promise
   const perDay = registry.settings.MAILS_PER_DAY;
   await spendQuota(registry, {
     of: "mails for one client",
-    by: registry.viewer.address,
+    by: registry.viewer.ipAddress,
     perDay: perDay * RECIPIENTS_PER_CLIENT,
   });
   await spendQuota(registry, { of: "mails to one address", by: email, perDay });

@@ -3,6 +3,7 @@ import { z } from "zod";
 import { Problem } from "../../problems.ts";
 import { isPrivateMarketplace } from "../../settings.ts";
 import { imitatesSkillyard } from "../../skill/names.ts";
+import { USERNAME_PATTERN, type Username } from "../../skill/usernames.ts";
 import type { Registry } from "../context.ts";
 import { commit, isUniqueViolation } from "../store/batch.ts";
 import { accounts, credentials, mailLinks } from "../store/schema/accounts.ts";
@@ -10,11 +11,13 @@ import { type IssuedKey, newCredential } from "./keys.ts";
 import { type Account, findAccountByEmail, mailLink, redeemLink, spendMailQuota } from "./links.ts";
 import { isAdmin, scopesForRole } from "./viewer.ts";
 
-export const Username = z
+/** Checks the username of a new account, and explains a refusal. */
+export const NewUsername = z
   .string()
   .trim()
   .toLowerCase()
-  .regex(/^(?=.{3,39}$)[a-z0-9]+([_-][a-z0-9]+)*$/, "Use 3 to 39 letters and digits, with single - or _ between them");
+  .regex(USERNAME_PATTERN, "Use 3 to 39 letters and digits, with single - or _ between them")
+  .brand<"Username">();
 
 /** The longest that SMTP can carry. */
 const MAX_EMAIL_LENGTH = 254;
@@ -53,7 +56,7 @@ function usernameTaken(username: string): Problem {
  * Mails a confirmation link. An email address that has an account gets a sign-in link instead. The
  * caller cannot tell which was sent, so registering does not reveal who has an account.
  */
-export async function register(registry: Registry, request: { username: string; email: string }): Promise<string> {
+export async function register(registry: Registry, request: { username: Username; email: string }): Promise<string> {
   const { db } = registry;
   const { username, email } = request;
   assertMayRegister(registry, email);

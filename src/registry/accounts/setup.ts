@@ -1,5 +1,6 @@
 import { eq } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
+import { ADMIN_USERNAME } from "../../skill/usernames.ts";
 import type { Registry } from "../context.ts";
 import { assertNotRestoring } from "../operations/phase.ts";
 import { commit } from "../store/batch.ts";
@@ -38,7 +39,7 @@ export async function setUpAdministrator(registry: Registry, token: string): Pro
   if (await db.select().from(credentials).where(eq(credentials.hash, hash)).get()) return { created: false };
   await assertNotRestoring(registry);
 
-  const existing = await db.select().from(accounts).where(eq(accounts.username, "admin")).get();
+  const existing = await db.select().from(accounts).where(eq(accounts.username, ADMIN_USERNAME)).get();
   const id = existing?.id ?? crypto.randomUUID();
   const createdAt = Date.now();
   const email = typeof claims.email === "string" ? claims.email : (existing?.email ?? null);
@@ -47,7 +48,7 @@ export async function setUpAdministrator(registry: Registry, token: string): Pro
   await commit(registry, [
     db
       .insert(accounts)
-      .values({ id, username: "admin", createdAt, ...adminFields })
+      .values({ id, username: ADMIN_USERNAME, createdAt, ...adminFields })
       .onConflictDoUpdate({ target: accounts.id, set: adminFields }),
     db.insert(credentials).values(newCredential({ accountId: id, kind: "key", ...key })),
     db

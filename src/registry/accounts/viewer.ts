@@ -1,4 +1,5 @@
 import { Problem } from "../../problems.ts";
+import type { Username } from "../../skill/usernames.ts";
 import type { Registry } from "../context.ts";
 
 export const SCOPES = ["read", "publish", "account", "admin"] as const;
@@ -6,7 +7,7 @@ export type Scope = (typeof SCOPES)[number];
 
 export interface Identity {
   accountId: string;
-  username: string;
+  username: Username;
   role: "user" | "admin";
   scopes: Scope[];
   /** The key or session behind this request. For a JWT, the key that it was issued for. */
@@ -15,7 +16,7 @@ export interface Identity {
 }
 
 export interface Viewer {
-  address: string;
+  ipAddress: string;
   identity: Identity | null;
 }
 
@@ -38,8 +39,8 @@ export function viewerAccountId({ identity }: Viewer): string {
 }
 
 /** What tells one client from another: its account, else its IP address. */
-export function clientId({ identity, address }: Viewer): string {
-  return identity?.accountId ?? address;
+export function clientId({ identity, ipAddress }: Viewer): string {
+  return identity?.accountId ?? ipAddress;
 }
 
 export function requireIdentity({ viewer, settings }: Registry): Identity {

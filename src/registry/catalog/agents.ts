@@ -2,7 +2,7 @@ import { and, desc, eq, inArray, isNull, type SQL, sql } from "drizzle-orm";
 import type { Registry } from "../context.ts";
 import { commit } from "../store/batch.ts";
 import { skills, versions } from "../store/schema/skills.ts";
-import { publicAnswer } from "./cache.ts";
+import { cachedForAnonymous } from "./cache.ts";
 import { selectCards } from "./cards.ts";
 import type { Paging } from "./list.ts";
 import { hasListedStatus, isInCatalogUnindexed } from "./listing.ts";
@@ -68,7 +68,7 @@ export function agentStats(registry: Registry, name: string): Promise<AgentStats
       lastPublishedAt: row.latest === null ? null : Number(row.latest),
     };
   };
-  return publicAnswer(registry, `agent ${name}`, load, { keep: (stats) => stats.skills > 0 });
+  return cachedForAnonymous(registry, `agent ${name}`, load, { keep: (stats) => stats.skills > 0 });
 }
 
 export function listAgentSkills(registry: Registry, name: string, { limit, offset }: Paging): Promise<SkillCard[]> {

@@ -1,4 +1,4 @@
-import { and, asc, eq, gte, inArray, lt } from "drizzle-orm";
+import { and, asc, eq, inArray, sql } from "drizzle-orm";
 import type { Registry } from "../context.ts";
 import { bareNames, skills } from "../store/schema/skills.ts";
 import { selectCards } from "./cards.ts";
@@ -17,9 +17,9 @@ export function listByPrefix(registry: Registry, prefix: string, { limit, offset
     .crossJoin(skills)
     .where(
       and(
-        gte(bareNames.name, start),
+        sql`${bareNames.name} >= ${start}`,
         // The tilde sorts after every character that a name can have.
-        lt(bareNames.name, `${start}~`),
+        sql`${bareNames.name} < ${`${start}~`}`,
         eq(skills.id, bareNames.skillId),
         eq(skills.name, bareNames.name),
         eq(skills.listed, true),

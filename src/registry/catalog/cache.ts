@@ -54,7 +54,7 @@ interface CachePolicy<Value> {
  * Keeps what anonymous callers are shown for a few seconds. Signed-in callers neither read nor fill it, so it
  * holds nothing private. The value is shared between requests and must not be changed.
  */
-export async function publicAnswer<Value>(
+export async function cachedForAnonymous<Value>(
   registry: Registry,
   key: string,
   load: () => Promise<Value>,

@@ -1,5 +1,6 @@
 import { and, desc, eq, isNull, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
+import type { Version } from "../../skill/versions.ts";
 import type { Registry } from "../context.ts";
 import { versionContents, versions } from "../store/schema/skills.ts";
 import { among } from "./cards.ts";
@@ -37,7 +38,7 @@ export async function listPaths(registry: Registry, cards: SkillCard[]): Promise
 export function recentFileLists(
   registry: Registry,
   view: SkillView,
-): Promise<{ number: string; files: StoredFile[] }[]> {
+): Promise<{ number: Version; files: StoredFile[] }[]> {
   return registry.db
     .select({ number: versions.number, files: versionContents.files })
     .from(versions)

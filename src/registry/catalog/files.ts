@@ -8,7 +8,7 @@ import { unpackEntry } from "../../skill/zip.ts";
 import type { Registry } from "../context.ts";
 import { getPackage } from "../store/objects.ts";
 import { versionContents } from "../store/schema/skills.ts";
-import { publicAnswer } from "./cache.ts";
+import { cachedForAnonymous } from "./cache.ts";
 import type { SkillView, StoredFile, StoredPackage } from "./types.ts";
 import { nameAndVersion, refusal } from "./visibility.ts";
 
@@ -48,7 +48,7 @@ export function listContents(registry: Registry, view: SkillView): Promise<Conte
     if (!row) throw new Error(`Version ${view.version.id} has no file list`);
     return row;
   };
-  return publicAnswer(registry, `contents ${view.version.id}`, load, { skillId: () => view.skill.id });
+  return cachedForAnonymous(registry, `contents ${view.version.id}`, load, { skillId: () => view.skill.id });
 }
 
 /** One uploaded file, by a ranged read of the original. Pass `file` as listed to save a query. */

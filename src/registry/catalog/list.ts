@@ -1,10 +1,12 @@
 import { and, asc, desc, eq, gt, inArray, or, type SQL, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
+import { isMalformed, type Parsed } from "../../skill/parsed.ts";
+import type { Username } from "../../skill/usernames.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import type { Registry } from "../context.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { categoryCounts, skillMembers, skills, versions } from "../store/schema/skills.ts";
-import { publicAnswer } from "./cache.ts";
+import { cachedForAnonymous } from "./cache.ts";
 import { cardColumns, shownVersionId } from "./cards.ts";
 import { hasListedTrust } from "./listing.ts";
 import type { SkillCard } from "./types.ts";
@@ -45,7 +47,7 @@ export function listCategories(registry: Registry): Promise<{ name: string; skil
       .where(and(gt(categoryCounts.category, ""), gt(categoryCounts.skills, 0)))
       .orderBy(desc(categoryCounts.skills), asc(categoryCounts.category))
       .limit(MAX_CATEGORIES);
-  return publicAnswer(registry, "categories", load, { keep: (rows) => rows.length > 0 });
+  return cachedForAnonymous(registry, "categories", load, { keep: (rows) => rows.length > 0 });
 }
 
 /** `numbers` picks the page from an index alone, so skipped rows are never joined. */
@@ -82,7 +84,7 @@ export function listSkills(
     ? sql`(select skills from category_counts where category = ${inCategory})`
     : sql`(select sum(skills) from category_counts)`;
   const key = JSON.stringify(["list", sort, inCategory, limit, offset]);
-  return publicAnswer(registry, key, () => loadPage(registry, numbers, order, total), nonEmpty);
+  return cachedForAnonymous(registry, key, () => loadPage(registry, numbers, order, total), nonEmpty);
 }
 
 function pageByName(registry: Registry, where: SQL | undefined, paging: Paging, version?: SQL): Promise<CardPage> {
@@ -97,27 +99,32 @@ function pageByName(registry: Registry, where: SQL | undefined, paging: Paging, 
 
 export interface Owner {
   id: string;
-  username: string;
+  username: Username;
   createdAt: number;
 }
 
+function ownerNotFound(): Problem {
+  return new Problem("ACCOUNT_NOT_FOUND", "No account has that username.", { fix: "Check its spelling." });
+}
+
 /** An account that anyone can look up: a confirmed one, even if it has since been suspended or deleted. */
-export async function findOwner(registry: Registry, username: string): Promise<Owner> {
+export async function findOwner(registry: Registry, username: Parsed<Username>): Promise<Owner> {
   assertMayBrowse(registry);
+  if (isMalformed(username)) throw ownerNotFound();
   const owner = await registry.db
     .select({ id: accounts.id, username: accounts.username, createdAt: accounts.createdAt })
     .from(accounts)
-    .where(and(eq(accounts.username, username.trim().toLowerCase()), sql`${accounts.status} <> 'unverified'`))
+    .where(and(eq(accounts.username, username), sql`${accounts.status} <> 'unverified'`))
     .get();
-  if (owner) return owner;
-  throw new Problem("ACCOUNT_NOT_FOUND", "No account has that username.", { fix: "Check its spelling." });
+  if (!owner) throw ownerNotFound();
+  return owner;
 }
 
 /** An owner's verified and community skills by name, with the private ones that the viewer may see. */
 export function listOwnerSkills(registry: Registry, owner: Owner, paging: Paging): Promise<CardPage> {
   const where = and(eq(skills.ownerId, owner.id), hasListedTrust, knownTo(registry.viewer));
   const key = JSON.stringify(["owner", owner.id, paging.limit, paging.offset]);
-  return publicAnswer(registry, key, () => pageByName(registry, where, paging), nonEmpty);
+  return cachedForAnonymous(registry, key, () => pageByName(registry, where, paging), nonEmpty);
 }
 
 /** The skills that the viewer owns or maintains, in whatever state; or those shared with them to read. */

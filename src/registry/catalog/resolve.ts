@@ -1,25 +1,19 @@
 import { eq, type SQL, sql } from "drizzle-orm";
 import type { DrizzleD1Database } from "drizzle-orm/d1";
 import { Problem } from "../../problems.ts";
-import { isSkillId, slugify } from "../../skill/names.ts";
-import { readVersion, versionSortKey } from "../../skill/versions.ts";
+import { isMalformed } from "../../skill/parsed.ts";
+import { invalidVersion, versionSortKey } from "../../skill/versions.ts";
 import { isListedStatus } from "../../vetting/verdicts.ts";
 import { isAdmin, requireScope, viewerAccountId } from "../accounts/viewer.ts";
 import { preparedOnce, type Registry } from "../context.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { skills, versions } from "../store/schema/skills.ts";
 import { scans } from "../store/schema/vetting.ts";
-import { publicAnswer } from "./cache.ts";
+import { cachedForAnonymous } from "./cache.ts";
 import { cardColumns, shownVersionId } from "./cards.ts";
+import type { SkillRef } from "./skill-ref.ts";
 import type { SkillRole, SkillView } from "./types.ts";
 import { assertMayBrowse, fullName, type Intent, knowsOf, maintains, refusal, skillNotFound } from "./visibility.ts";
-
-export interface SkillRef {
-  /** An id, `owner/name`, or a bare name. */
-  ref: string;
-  /** Absent or `latest` for the default. */
-  version?: string;
-}
 
 const { placeholder } = sql;
 
@@ -48,12 +42,12 @@ function selectViews(db: DrizzleD1Database, accountId: unknown, versionId: SQL) 
 }
 
 const SKILL_ID_BY = {
-  id: sql`${placeholder("name")}`,
-  owner: sql`(select n.skill_id from skill_names n join accounts a on a.id = n.owner_id
+  id: sql`${placeholder("id")}`,
+  fullName: sql`(select n.skill_id from skill_names n join accounts a on a.id = n.owner_id
     where a.username = ${placeholder("owner")} and n.name = ${placeholder("name")})`,
   // The viewer's own skill, else the holder of the bare name. If none is listed under the name yet, the oldest
   // public skill that has it, so that the caller learns why that one is not served.
-  bare: sql`coalesce(
+  bareName: sql`coalesce(
     (select s.id from skills s where s.owner_id = ${placeholder("viewer")} and s.name = ${placeholder("name")}),
     (select b.skill_id from bare_names b where b.name = ${placeholder("name")}),
     (select s.id from skills s where s.name = ${placeholder("name")} and not s.is_private order by s.number limit 1))`,
@@ -69,27 +63,22 @@ const viewQuery = (skillId: SQL) =>
 
 const QUERIES = {
   id: viewQuery(SKILL_ID_BY.id),
-  owner: viewQuery(SKILL_ID_BY.owner),
-  bare: viewQuery(SKILL_ID_BY.bare),
+  fullName: viewQuery(SKILL_ID_BY.fullName),
+  bareName: viewQuery(SKILL_ID_BY.bareName),
 };
 
-function parseRef(ref: string): { kind: keyof typeof QUERIES; owner: string; name: string } {
-  const text = ref.trim().slice(0, 200);
-  if (isSkillId(text)) return { kind: "id", owner: "", name: text.toLowerCase() };
-  const slash = text.indexOf("/");
-  const name = text.slice(slash + 1);
-  const owner = text.slice(0, Math.max(slash, 0)).replace(/^@/, "").toLowerCase();
-  return { kind: slash < 0 ? "bare" : "owner", owner, name: slugify(name) ?? "" };
-}
-
 /** The skill, whoever is asking: the caller must check access. `found` is false if it lacks the version. */
-async function lookUp(registry: Registry, { ref, version }: SkillRef): Promise<{ view: SkillView; found: boolean }> {
+async function lookUp(
+  registry: Registry,
+  { locator, version = "latest" }: SkillRef,
+): Promise<{ view: SkillView; found: boolean }> {
   assertMayBrowse(registry);
-  const { kind, owner, name } = parseRef(ref);
-  const exact = Boolean(version) && version !== "latest";
-  const sortKey = version && exact ? versionSortKey(readVersion(version)) : "";
+  if (isMalformed(version)) throw invalidVersion(version.malformed);
+  if (!locator) throw skillNotFound();
+  const exact = version !== "latest";
+  const sortKey = exact ? versionSortKey(version) : "";
   const viewer = viewerAccountId(registry.viewer);
-  const row = await QUERIES[kind](registry.db).get({ owner, name, sortKey, viewer });
+  const row = await QUERIES[locator.by](registry.db).get({ ...locator, sortKey, viewer });
   if (!row) throw skillNotFound();
   return { view: { ...row, exact }, found: !exact || versionSortKey(row.version.number) === sortKey };
 }
@@ -108,7 +97,8 @@ export async function openSkill(registry: Registry, ref: SkillRef, intent: Inten
     if (!found) throw versionNotFound(view);
     return view;
   };
-  const view = await publicAnswer(registry, `skill ${ref.version ?? ""} ${ref.ref}`, load, {
+  const key = JSON.stringify(["skill", ref.locator, ref.version]);
+  const view = await cachedForAnonymous(registry, key, load, {
     keep: ({ version }) => isListedStatus(version.status),
     skillId: ({ skill }) => skill.id,
   });

@@ -1,4 +1,7 @@
+import type { SkillName } from "../../skill/names.ts";
 import type { Manifest, ZipLocation } from "../../skill/types.ts";
+import type { Username } from "../../skill/usernames.ts";
+import type { Version } from "../../skill/versions.ts";
 import type { Report, Verdict } from "../../vetting/types.ts";
 
 export type VettingStatus = Verdict | "pending" | "rejected";
@@ -42,10 +45,10 @@ export interface ModerationNote {
 
 export interface SkillRecord {
   id: string;
-  owner: string;
+  owner: Username;
   ownerId: string;
   ownerSuspended: boolean;
-  name: string;
+  name: SkillName;
   /** Whether the name alone, without the owner, leads to this skill. */
   hasBareName: boolean;
   isPrivate: boolean;
@@ -64,7 +67,7 @@ export interface SkillRecord {
 
 export interface VersionRecord {
   id: string;
-  number: string;
+  number: Version;
   digest: string;
   status: VettingStatus;
   /** An administrator has decided on it. */

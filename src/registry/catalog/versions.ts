@@ -1,7 +1,7 @@
 import { and, desc, eq, sql } from "drizzle-orm";
 import type { Registry } from "../context.ts";
 import { versions } from "../store/schema/skills.ts";
-import { publicAnswer } from "./cache.ts";
+import { cachedForAnonymous } from "./cache.ts";
 import { versionColumns } from "./cards.ts";
 import type { Paging } from "./list.ts";
 import { hasVerdict } from "./listing.ts";
@@ -33,5 +33,7 @@ export function listVersions(
       .orderBy(desc(versions.sortKey))
       .limit(limit)
       .offset(offset);
-  return publicAnswer(registry, `versions ${view.skill.id} ${limit} ${offset}`, load, { skillId: () => view.skill.id });
+  return cachedForAnonymous(registry, `versions ${view.skill.id} ${limit} ${offset}`, load, {
+    skillId: () => view.skill.id,
+  });
 }

@@ -3,7 +3,7 @@ import { z } from "zod";
 import { Problem } from "../../problems.ts";
 import { imitatesSkillyard, slugify } from "../../skill/names.ts";
 import { requireScope } from "../accounts/viewer.ts";
-import type { SkillRef } from "../catalog/resolve.ts";
+import type { SkillRef } from "../catalog/skill-ref.ts";
 import type { Registry } from "../context.ts";
 import { newId } from "../ids.ts";
 import { auditStatement } from "../moderation/audit.ts";

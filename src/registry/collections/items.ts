@@ -1,8 +1,8 @@
 import { and, eq, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
-import { isSkillId } from "../../skill/names.ts";
 import { invalidateLists } from "../catalog/cache.ts";
-import { openSkill, type SkillRef } from "../catalog/resolve.ts";
+import { openSkill } from "../catalog/resolve.ts";
+import { MAX_REF_LENGTH, type SkillRef } from "../catalog/skill-ref.ts";
 import type { SkillView } from "../catalog/types.ts";
 import { fullName, nameAndVersion, statusOf } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
@@ -29,7 +29,10 @@ function nameClash(view: SkillView): Problem {
 async function openItem(registry: Registry, ref: SkillRef): Promise<SkillView> {
   const view = await openSkill(registry, ref, { to: "describe" }).catch((error) => {
     if (!(error instanceof Problem)) throw error;
-    throw new Problem(error.code, `${JSON.stringify(ref.ref.slice(0, 200))} cannot be added. ${error.message}`);
+    throw new Problem(
+      error.code,
+      `${JSON.stringify(ref.typed.slice(0, MAX_REF_LENGTH))} cannot be added. ${error.message}`,
+    );
   });
   const status = statusOf(view);
   if (status !== "flagged" && status !== "rejected") return view;
@@ -82,11 +85,12 @@ export async function setItem(registry: Registry, ref: CollectionRef, item: Skil
 }
 
 /** By its id, an item can be removed even after its skill was taken down or made private. */
-export async function removeItem(registry: Registry, ref: CollectionRef, skillRef: string): Promise<void> {
+export async function removeItem(registry: Registry, ref: CollectionRef, skillRef: SkillRef): Promise<void> {
   const collection = await openOwnCollection(registry, ref);
-  const skillId = isSkillId(skillRef)
-    ? skillRef.toLowerCase()
-    : (await openSkill(registry, { ref: skillRef }, { to: "describe" })).skill.id;
+  const skillId =
+    skillRef.locator?.by === "id"
+      ? skillRef.locator.id
+      : (await openSkill(registry, skillRef, { to: "describe" })).skill.id;
   const item = and(eq(collectionItems.collectionId, collection.id), eq(collectionItems.skillId, skillId));
   if (!(await registry.db.select().from(collectionItems).where(item).get())) {
     throw new Problem("RECORD_NOT_FOUND", "That skill is not in this collection.");

@@ -1,6 +1,6 @@
 import { and, asc, desc, eq, type SQL, sql } from "drizzle-orm";
 import { requireScope } from "../accounts/viewer.ts";
-import { publicAnswer } from "../catalog/cache.ts";
+import { cachedForAnonymous } from "../catalog/cache.ts";
 import type { Owner, Paging } from "../catalog/list.ts";
 import { assertMayBrowse } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
@@ -41,7 +41,7 @@ async function loadPage(registry: Registry, where: SQL, order: SQL, paging: Pagi
 /** Public collections, the most recently changed first. */
 export function listRecentCollections(registry: Registry, paging: Paging): Promise<CollectionPage> {
   const load = () => loadPage(registry, eq(collections.isPrivate, false), desc(collections.updatedAt), paging);
-  return publicAnswer(registry, `collections ${paging.limit} ${paging.offset}`, load, nonEmpty);
+  return cachedForAnonymous(registry, `collections ${paging.limit} ${paging.offset}`, load, nonEmpty);
 }
 
 /** An owner's collections by name, with the private ones that the viewer may read. */
@@ -51,7 +51,7 @@ export function listOwnerCollections(
   paging: Paging,
 ): Promise<CollectionPage> {
   const load = () => loadPage(registry, eq(collections.ownerId, owner.id), asc(collections.name), paging);
-  return publicAnswer(registry, `collections ${paging.limit} ${paging.offset} ${owner.id}`, load, nonEmpty);
+  return cachedForAnonymous(registry, `collections ${paging.limit} ${paging.offset} ${owner.id}`, load, nonEmpty);
 }
 
 /** The viewer's collections, or those shared with them to read. */

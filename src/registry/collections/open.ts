@@ -1,11 +1,14 @@
 import { and, asc, eq, type SQL, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
-import { slugify } from "../../skill/names.ts";
+import { type SkillName, slugify } from "../../skill/names.ts";
+import { isMalformed, type Parsed } from "../../skill/parsed.ts";
+import { parseUsername, type Username } from "../../skill/usernames.ts";
 import { isAdmin, readerIdentity, requireScope, type Scope, type Viewer, viewerAccountId } from "../accounts/viewer.ts";
-import { publicAnswer } from "../catalog/cache.ts";
+import { cachedForAnonymous } from "../catalog/cache.ts";
 import { cardColumns, shownVersionId } from "../catalog/cards.ts";
 import { hasListedStatus } from "../catalog/listing.ts";
 import { roleOf } from "../catalog/resolve.ts";
+import { MAX_REF_LENGTH } from "../catalog/skill-ref.ts";
 import type { SkillCard } from "../catalog/types.ts";
 import { assertMayBrowse, fullName, knownTo, refusal } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
@@ -14,11 +17,16 @@ import { collectionItems, collections } from "../store/schema/community.ts";
 import { skills, versions } from "../store/schema/skills.ts";
 
 export interface CollectionRef {
-  owner: string;
-  name: string;
+  owner: Parsed<Username>;
+  /** A slug; null when none can be made of what was typed. */
+  name: string | null;
 }
 
-export type CollectionRecord = typeof collections.$inferSelect & { owner: string };
+export function parseCollectionRef({ owner, name }: { owner: string; name: string }): CollectionRef {
+  return { owner: parseUsername(owner), name: slugify(name.slice(0, MAX_REF_LENGTH)) };
+}
+
+export type CollectionRecord = typeof collections.$inferSelect & { owner: Username };
 
 export interface CollectionItem extends SkillCard {
   /** Held at this version; otherwise it follows `latest`. */
@@ -62,19 +70,23 @@ export function installableBy(viewer: Viewer): SQL {
     and not exists (select 1 from accounts a where a.id = ${skills.ownerId} and a.status = 'suspended')`;
 }
 
+function collectionNotFound(): Problem {
+  return new Problem("COLLECTION_NOT_FOUND", "No collection has that owner and name.", {
+    fix: "Check the spelling. A private collection needs a key with the read scope.",
+  });
+}
+
 async function findCollection(registry: Registry, ref: CollectionRef, allowed?: SQL): Promise<CollectionRecord> {
   assertMayBrowse(registry);
-  const owner = ref.owner.trim().replace(/^@/, "").toLowerCase();
+  if (isMalformed(ref.owner) || ref.name === null) throw collectionNotFound();
   const collection = await registry.db
     .select(collectionColumns)
     .from(collections)
     .innerJoin(accounts, eq(accounts.id, collections.ownerId))
-    .where(and(eq(accounts.username, owner), eq(collections.name, slugify(ref.name.slice(0, 200)) ?? ""), allowed))
+    .where(and(eq(accounts.username, ref.owner), eq(collections.name, ref.name), allowed))
     .get();
-  if (collection) return collection;
-  throw new Problem("COLLECTION_NOT_FOUND", "No collection has that owner and name.", {
-    fix: "Check the spelling. A private collection needs a key with the read scope.",
-  });
+  if (!collection) throw collectionNotFound();
+  return collection;
 }
 
 export function knownCollection(registry: Registry, ref: CollectionRef): Promise<CollectionRecord> {
@@ -130,13 +142,20 @@ export async function withItems(registry: Registry, collection: CollectionRecord
 export function openCollection(registry: Registry, ref: CollectionRef): Promise<CollectionView> {
   const key = JSON.stringify(["collection", ref.owner, ref.name]);
   const load = async () => withItems(registry, await knownCollection(registry, ref));
-  return publicAnswer(registry, key, load, { keep: ({ items }) => items.length > 0 });
+  return cachedForAnonymous(registry, key, load, { keep: ({ items }) => items.length > 0 });
 }
 
 /** One item, without reading the others. */
-export function itemNamed(registry: Registry, ref: CollectionRef, name: string): Promise<CollectionItem | undefined> {
+export function itemNamed(
+  registry: Registry,
+  ref: CollectionRef,
+  name: Parsed<SkillName>,
+): Promise<CollectionItem | undefined> {
   const key = JSON.stringify(["collection item", ref.owner, ref.name, name]);
-  const load = async () =>
-    (await withItems(registry, await knownCollection(registry, ref), eq(skills.name, name))).items[0];
-  return publicAnswer(registry, key, load, { keep: (item) => item !== undefined });
+  const load = async (): Promise<CollectionItem | undefined> => {
+    const collection = await knownCollection(registry, ref);
+    if (isMalformed(name)) return undefined;
+    return (await withItems(registry, collection, eq(skills.name, name))).items[0];
+  };
+  return cachedForAnonymous(registry, key, load, { keep: (item) => item !== undefined });
 }

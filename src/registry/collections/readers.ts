@@ -1,5 +1,7 @@
 import { and, asc, eq } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
+import type { Parsed } from "../../skill/parsed.ts";
+import type { Username } from "../../skill/usernames.ts";
 import { accountNamed } from "../accounts/lookup.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import type { Registry } from "../context.ts";
@@ -10,7 +12,7 @@ import { collectionReaders } from "../store/schema/community.ts";
 import { type CollectionRef, knownCollection, openOwnCollection } from "./open.ts";
 
 /** The usernames that may see the collection while it is private. */
-export async function listReaders(registry: Registry, ref: CollectionRef): Promise<string[]> {
+export async function listReaders(registry: Registry, ref: CollectionRef): Promise<Username[]> {
   const { id } = await openOwnCollection(registry, ref);
   const rows = await registry.db
     .select({ username: accounts.username })
@@ -22,7 +24,7 @@ export async function listReaders(registry: Registry, ref: CollectionRef): Promi
 }
 
 /** Shares only the collection: each private skill in it is still visible only to its own members. */
-export async function addReader(registry: Registry, ref: CollectionRef, username: string): Promise<void> {
+export async function addReader(registry: Registry, ref: CollectionRef, username: Parsed<Username>): Promise<void> {
   const { id, ownerId, owner, name } = await openOwnCollection(registry, ref, "account");
   const account = await accountNamed(registry, username);
   if (account.id === ownerId) throw new Problem("STATE_CONFLICT", `${owner} owns this collection.`);
@@ -39,8 +41,8 @@ export async function addReader(registry: Registry, ref: CollectionRef, username
 }
 
 /** The owner removes anyone; a reader can leave. */
-export async function removeReader(registry: Registry, ref: CollectionRef, username: string): Promise<void> {
-  const leaving = requireScope(registry, "account").username === username.toLowerCase();
+export async function removeReader(registry: Registry, ref: CollectionRef, username: Parsed<Username>): Promise<void> {
+  const leaving = requireScope(registry, "account").username === username;
   const { id } = await (leaving ? knownCollection(registry, ref) : openOwnCollection(registry, ref, "account"));
   const account = await accountNamed(registry, username);
   const removed = await registry.db

@@ -1,9 +1,10 @@
 import { stringsIn } from "../../convert/source.ts";
 import type { Platform } from "../../skill/platforms.ts";
+import { platformNames, supportsPlatform } from "../../skill/platforms.ts";
 import type { Json, Manifest } from "../../skill/types.ts";
 import { textOf } from "../../skill/values.ts";
-import type { SkillRef } from "../catalog/resolve.ts";
 import { openSkill } from "../catalog/resolve.ts";
+import type { SkillRef } from "../catalog/skill-ref.ts";
 import type { SkillView } from "../catalog/types.ts";
 import { cautionsFor } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
@@ -89,12 +90,16 @@ function checkSystem(manifest: Manifest, given?: string): Check {
 function checkPlatform({ version, packages }: SkillView, platform: Platform | undefined): Check {
   const name = "platform";
   const { platforms } = version.manifest;
-  if (platforms !== "any" && !(platform && platforms.includes(platform))) {
-    return { name, status: platform ? "unsupported" : "unknown", message: `It is made for ${platforms.join(", ")}.` };
+  if (!supportsPlatform(platforms, platform)) {
+    return {
+      name,
+      status: platform ? "unsupported" : "unknown",
+      message: `It is made for ${platformNames(platforms).join(", ")}.`,
+    };
   }
   if (!platform) return { name, status: "not_specified", message: "It is made for any platform." };
-  const form = packages[platform] ? "has a package of its own" : "takes it as a plain Agent Skills folder";
-  return { name, status: "ok", message: `${platform} ${form}.` };
+  const support = packages[platform] ? "has a package of its own" : "takes it as a plain Agent Skills folder";
+  return { name, status: "ok", message: `${platform} ${support}.` };
 }
 
 function checkPackages(
@@ -119,15 +124,16 @@ function checkPackages(
       mismatched.push({ ...entry, installed: version });
     }
   }
-  const verdict = (): Pick<Check, "status" | "message"> => {
+  const summarise = (): Pick<Check, "status" | "message"> => {
     if (needed.length === 0) return { status: "not_specified", message: "It names no Python packages." };
-    if (!installed)
+    if (!installed) {
       return { status: "unknown", message: "It needs Python packages; send installed_packages to check." };
+    }
     const message = `${satisfied.length} of ${needed.length} Python requirements are met.`;
     if (missing.length > 0) return { status: "missing", message };
     return { status: mismatched.length > 0 ? "mismatch" : "ok", message };
   };
-  return { check: { name: "packages", ...verdict(), satisfied, missing, mismatched }, lacking };
+  return { check: { name: "packages", ...summarise(), satisfied, missing, mismatched }, lacking };
 }
 
 function checkVariables({ permissions }: Manifest): Check {

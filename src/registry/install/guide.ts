@@ -3,11 +3,12 @@ import { unpackStep } from "../../convert/platforms/platform.ts";
 import { shellWord } from "../../convert/quote.ts";
 import { Problem } from "../../problems.ts";
 import type { Platform } from "../../skill/platforms.ts";
+import { platformNames, supportsPlatform } from "../../skill/platforms.ts";
 import { choosePackage } from "../catalog/download.ts";
-import type { SkillRef } from "../catalog/resolve.ts";
 import { openSkill } from "../catalog/resolve.ts";
+import type { SkillRef } from "../catalog/skill-ref.ts";
 import type { SkillView } from "../catalog/types.ts";
-import { cautionsFor, fullName } from "../catalog/visibility.ts";
+import { cautionsFor, nameAndVersion } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { type LinkedPackage, linkPackage } from "./package-link.ts";
 import { pipInstall, pythonNeeds } from "./python.ts";
@@ -71,7 +72,7 @@ export async function installGuide(
   const isConverted = Boolean(view.packages[platform]);
   const chosen = choosePackage(view, isConverted ? platform : "agent-skills");
   if (chosen.isFallback) {
-    throw new Problem("VERSION_PENDING", `${fullName(view)} ${view.version.number} has no packages yet.`, {
+    throw new Problem("VERSION_PENDING", `${nameAndVersion(view)} has no packages yet.`, {
       fix: "Ask again once its vetting job is done.",
     });
   }
@@ -79,8 +80,8 @@ export async function installGuide(
   const guide = (!isConverted && UNCONVERTED[platform]) || PLATFORM_GUIDES[platform];
   const link = linkPackage(registry, view, chosen);
   const cautions = cautionsFor(view);
-  if (platforms !== "any" && !platforms.includes(platform)) {
-    cautions.push(`Its author made it for ${platforms.join(", ")}, and not for ${platform}.`);
+  if (!supportsPlatform(platforms, platform)) {
+    cautions.push(`Its author made it for ${platformNames(platforms).join(", ")}, and not for ${platform}.`);
   }
   return {
     view,

@@ -1,6 +1,6 @@
 import type { ChosenPackage } from "../catalog/download.ts";
 import type { SkillView } from "../catalog/types.ts";
-import { statusOf } from "../catalog/visibility.ts";
+import { needsKey, statusOf } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 
 export interface LinkedPackage extends ChosenPackage {
@@ -26,6 +26,6 @@ export function linkPackage({ settings }: Registry, view: SkillView, chosen: Cho
   return {
     ...chosen,
     url: settings.PUBLIC_URL + downloadPath(view, chosen.format) + acceptance,
-    needsKey: settings.ACCESS === "private" || view.skill.isPrivate || status === "pending" || status === "rejected",
+    needsKey: needsKey(settings, view.skill) || status === "pending" || status === "rejected",
   };
 }

@@ -1,6 +1,7 @@
 import { satisfies, valid, validRange } from "@renovatebot/pep440";
 import { shellWord } from "../../convert/quote.ts";
 import { stringsIn } from "../../convert/source.ts";
+import { KB } from "../../limits.ts";
 import { decodeText } from "../../skill/text.ts";
 import { listContents, readFile } from "../catalog/files.ts";
 import type { SkillView } from "../catalog/types.ts";
@@ -21,9 +22,9 @@ export interface PythonNeeds {
   notes: string[];
 }
 
-const MOST_REQUIREMENTS = 200;
-const LONGEST_REQUIREMENT = 200;
-const LARGEST_FILE = 256 * 1024;
+const MAX_REQUIREMENTS = 200;
+const MAX_REQUIREMENT_LENGTH = 200;
+const MAX_FILE_BYTES = 256 * KB;
 const REQUIREMENT = /^([a-z\d][\w.-]*)\s*(\[[\w.,\s-]*\])?\s*\(?([<>=!~][^();]*)?\)?$/i;
 
 /** PyPI takes runs of hyphens, underscores and dots as the same, in any case. */
@@ -38,7 +39,7 @@ export function versionFits(version: string, range: string): boolean | null {
 
 /** Only a name and a range, so that no option or URL of the author's reaches a command that we suggest. */
 function parseRequirement(line: string): PythonPackage | null {
-  const [, name, extras = "", written = ""] = (line.length <= LONGEST_REQUIREMENT && REQUIREMENT.exec(line)) || [];
+  const [, name, extras = "", written = ""] = (line.length <= MAX_REQUIREMENT_LENGTH && REQUIREMENT.exec(line)) || [];
   const range = written.replace(/\s/g, "");
   if (!name || (range && !validRange(range))) return null;
   return { name, range, requirement: name + extras.replace(/\s/g, "") + range };
@@ -55,19 +56,19 @@ function requirementLines(text: string): string[] {
 /** The packages named in the frontmatter and in requirements.txt. */
 export async function pythonNeeds(registry: Registry, view: SkillView): Promise<PythonNeeds> {
   const file = (await listContents(registry, view)).files.find(({ path }) => path === "requirements.txt");
-  const readable = file && file.size <= LARGEST_FILE && statusOf(view) !== "flagged" && statusOf(view) !== "rejected";
+  const readable = file && file.size <= MAX_FILE_BYTES && statusOf(view) !== "flagged" && statusOf(view) !== "rejected";
   const text = readable ? decodeText((await readFile(registry, view, file)).bytes).text : "";
   const declared = stringsIn(view.version.manifest.requirements.python_packages);
   const lines = [...new Set(requirementLines([...declared, text].join("\n")))];
 
   const packages = new Map<string, PythonPackage>();
   const notes = file && !readable ? ["requirements.txt was not read."] : [];
-  for (const line of lines.slice(0, MOST_REQUIREMENTS)) {
+  for (const line of lines.slice(0, MAX_REQUIREMENTS)) {
     const parsed = parseRequirement(line);
     if (parsed) packages.set(parsed.requirement, parsed);
-    else notes.push(`Check this requirement yourself: ${JSON.stringify(line.slice(0, LONGEST_REQUIREMENT))}.`);
+    else notes.push(`Check this requirement yourself: ${JSON.stringify(line.slice(0, MAX_REQUIREMENT_LENGTH))}.`);
   }
-  if (lines.length > MOST_REQUIREMENTS) notes.push(`Only the first ${MOST_REQUIREMENTS} requirements were read.`);
+  if (lines.length > MAX_REQUIREMENTS) notes.push(`Only the first ${MAX_REQUIREMENTS} requirements were read.`);
   return { packages: [...packages.values()], notes };
 }
 

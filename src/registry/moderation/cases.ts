@@ -4,7 +4,8 @@ import { Problem } from "../../problems.ts";
 import { clientId, isAdmin, requireScope } from "../accounts/viewer.ts";
 import { fullNameColumn } from "../catalog/cards.ts";
 import type { Paging } from "../catalog/list.ts";
-import { openOwnSkill, openSkill, type SkillRef } from "../catalog/resolve.ts";
+import { openOwnSkill, openSkill } from "../catalog/resolve.ts";
+import type { SkillRef } from "../catalog/skill-ref.ts";
 import type { SkillView } from "../catalog/types.ts";
 import { mayManage } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
@@ -134,7 +135,7 @@ export function listOwnAppeals(registry: Registry, page: Paging): Promise<Case[]
 }
 
 /** The decisions and cases of a version, newest first. Maintainers are not shown who reported them. */
-export async function reviewHistory(
+export async function moderationHistory(
   registry: Registry,
   view: SkillView,
 ): Promise<{ decisions: Decision[]; cases: Case[] }> {

@@ -10,7 +10,7 @@ import { skills, versions } from "../store/schema/skills.ts";
 import { scans } from "../store/schema/vetting.ts";
 import { countOpenCases, isBlocked } from "../vetting/settle.ts";
 
-export interface ReviewItem extends SkillCard {
+export interface ModerationItem extends SkillCard {
   /** Null when nothing about the version awaits moderation. */
   priority: number | null;
   scanVerdict: Verdict | null;
@@ -42,7 +42,7 @@ function selectItems(registry: Registry, where: SQL) {
 }
 
 /** Versions that no administrator has decided on, or that have an open case: riskiest first, then oldest. */
-export function reviewQueue(registry: Registry, { limit, offset }: Paging): Promise<ReviewItem[]> {
+export function moderationQueue(registry: Registry, { limit, offset }: Paging): Promise<ModerationItem[]> {
   return selectItems(registry, isNotNull(versions.reviewPriority))
     .orderBy(desc(versions.reviewPriority), asc(versions.createdAt))
     .limit(limit)
@@ -50,6 +50,6 @@ export function reviewQueue(registry: Registry, { limit, offset }: Paging): Prom
 }
 
 /** What only administrators are shown about one version. */
-export function reviewItem(registry: Registry, versionId: string): Promise<ReviewItem | undefined> {
+export function moderationItem(registry: Registry, versionId: string): Promise<ModerationItem | undefined> {
   return selectItems(registry, eq(versions.id, versionId)).get();
 }

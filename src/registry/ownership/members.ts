@@ -1,8 +1,11 @@
 import { and, asc, eq } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
+import type { Parsed } from "../../skill/parsed.ts";
+import type { Username } from "../../skill/usernames.ts";
 import { accountNamed } from "../accounts/lookup.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import { openOwnSkill, openSkill } from "../catalog/resolve.ts";
+import type { SkillRef } from "../catalog/skill-ref.ts";
 import { fullName } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { notify } from "../moderation/notify.ts";
@@ -12,13 +15,13 @@ import { skillMembers } from "../store/schema/skills.ts";
 import { recordChange, updateSkill } from "./change.ts";
 
 export interface Member {
-  username: string;
+  username: Username;
   /** A maintainer publishes and withdraws; a reader may see the skill while it is private. */
   role: typeof skillMembers.$inferSelect.role;
 }
 
-export async function listMembers(registry: Registry, ref: string): Promise<Member[]> {
-  const { skill } = await openOwnSkill(registry, { ref });
+export async function listMembers(registry: Registry, ref: SkillRef): Promise<Member[]> {
+  const { skill } = await openOwnSkill(registry, ref);
   return registry.db
     .select({ username: accounts.username, role: skillMembers.role })
     .from(skillMembers)
@@ -27,8 +30,13 @@ export async function listMembers(registry: Registry, ref: string): Promise<Memb
     .orderBy(asc(accounts.username));
 }
 
-export async function setMember(registry: Registry, ref: string, { username, role }: Member): Promise<void> {
-  const view = await openOwnSkill(registry, { ref }, "owner");
+export async function setMember(
+  registry: Registry,
+  ref: SkillRef,
+  username: Parsed<Username>,
+  role: Member["role"],
+): Promise<void> {
+  const view = await openOwnSkill(registry, ref, "owner");
   const account = await accountNamed(registry, username);
   if (account.id === view.skill.ownerId) throw new Problem("STATE_CONFLICT", `${account.username} owns this skill.`);
   await spendInvitation(registry, view.skill.ownerId);
@@ -44,11 +52,11 @@ export async function setMember(registry: Registry, ref: string, { username, rol
 }
 
 /** The owner removes anyone; a member can leave. */
-export async function removeMember(registry: Registry, ref: string, username: string): Promise<void> {
-  const leaving = requireScope(registry, "account").username === username.toLowerCase();
+export async function removeMember(registry: Registry, ref: SkillRef, username: Parsed<Username>): Promise<void> {
+  const leaving = requireScope(registry, "account").username === username;
   const view = leaving
-    ? await openSkill(registry, { ref }, { to: "describe" })
-    : await openOwnSkill(registry, { ref }, "owner");
+    ? await openSkill(registry, ref, { to: "describe" })
+    : await openOwnSkill(registry, ref, "owner");
   const account = await accountNamed(registry, username);
   const membership = and(eq(skillMembers.skillId, view.skill.id), eq(skillMembers.accountId, account.id));
   if (!(await registry.db.select().from(skillMembers).where(membership).get())) {
@@ -59,8 +67,8 @@ export async function removeMember(registry: Registry, ref: string, username: st
   ]);
 }
 
-export async function setPrivate(registry: Registry, ref: string, isPrivate: boolean): Promise<void> {
-  const view = await openOwnSkill(registry, { ref }, "owner");
+export async function setPrivate(registry: Registry, ref: SkillRef, isPrivate: boolean): Promise<void> {
+  const view = await openOwnSkill(registry, ref, "owner");
   await recordChange(registry, view, { action: isPrivate ? "make_private" : "make_public" }, [
     updateSkill(registry, view.skill.id, { isPrivate }),
   ]);

@@ -1,9 +1,12 @@
 import { and, asc, eq, ne, or, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
-import { assertUsableName, slugify } from "../../skill/names.ts";
+import { assertUsableName, type SkillName } from "../../skill/names.ts";
+import { isMalformed, type Parsed } from "../../skill/parsed.ts";
+import type { Username } from "../../skill/usernames.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import { clearCache } from "../catalog/cache.ts";
 import { openOwnSkill } from "../catalog/resolve.ts";
+import type { SkillRef } from "../catalog/skill-ref.ts";
 import type { SkillCard } from "../catalog/types.ts";
 import { fullName } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
@@ -13,10 +16,10 @@ import { commit, type Statement } from "../store/batch.ts";
 import { bareNames, skillNames, skills } from "../store/schema/skills.ts";
 import { recordChange, updateSkill } from "./change.ts";
 
-function usableName(text: string): string {
-  const name = slugify(text);
-  if (!name)
+function usableName(name: Parsed<SkillName>): SkillName {
+  if (isMalformed(name)) {
     throw new Problem("SLUG_REQUIRED", "That name has no letters or digits.", { fix: "Use a-z, 0-9 and hyphens." });
+  }
   assertUsableName(name);
   return name;
 }
@@ -25,8 +28,8 @@ function usableName(text: string): string {
 export async function moveStatements(
   registry: Registry,
   card: SkillCard,
-  owner: { id: string; username: string },
-  wanted: string,
+  owner: { id: string; username: Username },
+  wanted: Parsed<SkillName>,
 ): Promise<Statement[]> {
   const { db } = registry;
   const name = usableName(wanted);
@@ -50,14 +53,14 @@ export async function moveStatements(
   ];
 }
 
-export async function rename(registry: Registry, ref: string, name: string): Promise<void> {
-  const view = await openOwnSkill(registry, { ref }, "owner");
+export async function rename(registry: Registry, ref: SkillRef, name: Parsed<SkillName>): Promise<void> {
+  const view = await openOwnSkill(registry, ref, "owner");
   const move = await moveStatements(registry, view, { id: view.skill.ownerId, username: view.skill.owner }, name);
   await recordChange(registry, view, { action: "rename", details: { name: usableName(name) } }, move);
 }
 
 /** The viewer's former names, each with the skill that it leads to. */
-export function listRedirects(registry: Registry): Promise<{ name: string; skillId: string }[]> {
+export function listRedirects(registry: Registry): Promise<{ name: SkillName; skillId: string }[]> {
   const { accountId } = requireScope(registry, "account");
   return registry.db
     .select({ name: skillNames.name, skillId: skillNames.skillId })
@@ -68,9 +71,9 @@ export function listRedirects(registry: Registry): Promise<{ name: string; skill
 }
 
 /** Frees a former name for its own account to use again. No one else can take it. */
-export async function releaseRedirect(registry: Registry, name: string): Promise<void> {
+export async function releaseRedirect(registry: Registry, name: Parsed<SkillName>): Promise<void> {
   const { accountId, username } = requireScope(registry, "account");
-  if (!(await listRedirects(registry)).some((redirect) => redirect.name === name)) {
+  if (isMalformed(name) || !(await listRedirects(registry)).some((redirect) => redirect.name === name)) {
     throw new Problem("RECORD_NOT_FOUND", "You have no redirect of that name.");
   }
   await commit(registry, [
@@ -82,9 +85,9 @@ export async function releaseRedirect(registry: Registry, name: string): Promise
 }
 
 /** Settles a dispute: from now on the skill's name alone leads to it. */
-export async function awardBareName(registry: Registry, ref: string, reason: string): Promise<void> {
+export async function awardBareName(registry: Registry, ref: SkillRef, reason: string): Promise<void> {
   requireScope(registry, "admin");
-  const view = await openOwnSkill(registry, { ref });
+  const view = await openOwnSkill(registry, ref);
   const { id: skillId, name, ownerId } = view.skill;
   const former = await registry.db
     .select({ id: skills.id, ownerId: skills.ownerId })

@@ -2,7 +2,8 @@ import { and, eq, isNull, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { isListedVersion } from "../catalog/listing.ts";
 import { changeSkills } from "../catalog/refresh.ts";
-import { openOwnSkill, openSkill, type SkillRef } from "../catalog/resolve.ts";
+import { openOwnSkill, openSkill } from "../catalog/resolve.ts";
+import type { AskedVersion, SkillRef } from "../catalog/skill-ref.ts";
 import type { Registry } from "../context.ts";
 import { versions } from "../store/schema/skills.ts";
 import { recordChange, updateSkill } from "./change.ts";
@@ -44,8 +45,8 @@ export async function pinLatest(registry: Registry, skillId: string, versionId: 
 }
 
 /** Holds `latest` at a version until told otherwise. Null lets it follow the highest again. */
-export async function setLatest(registry: Registry, ref: string, version: string | null): Promise<void> {
-  const view = await openOwnSkill(registry, { ref, version: version ?? undefined });
+export async function setLatest(registry: Registry, ref: SkillRef, version: AskedVersion | null): Promise<void> {
+  const view = await openOwnSkill(registry, { ...ref, version: version ?? undefined });
   const { status, withdrawnAt, number, id } = view.version;
   if (version !== null && !isListedVersion(view.version)) {
     throw new Problem("STATE_CONFLICT", `Version ${number} is ${withdrawnAt === null ? status : "withdrawn"}.`, {
@@ -60,11 +61,11 @@ export async function setLatest(registry: Registry, ref: string, version: string
 /** A deprecated skill stays listed, with the notice. Null takes the notice away. */
 export async function deprecate(
   registry: Registry,
-  ref: string,
-  notice: { message: string; successor?: string } | null,
+  ref: SkillRef,
+  notice: { message: string; successor?: SkillRef } | null,
 ): Promise<void> {
-  const view = await openOwnSkill(registry, { ref });
-  const successor = notice?.successor ? await openSkill(registry, { ref: notice.successor }, { to: "describe" }) : null;
+  const view = await openOwnSkill(registry, ref);
+  const successor = notice?.successor ? await openSkill(registry, notice.successor, { to: "describe" }) : null;
   if (successor?.skill.id === view.skill.id) {
     throw new Problem("VALIDATION_FAILED", "A skill cannot succeed itself.", { fix: "Name another, or none." });
   }

@@ -1,9 +1,13 @@
 import { and, eq, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
+import { parseSkillName, type SkillName } from "../../skill/names.ts";
+import type { Parsed } from "../../skill/parsed.ts";
+import type { Username } from "../../skill/usernames.ts";
 import { accountNamed } from "../accounts/lookup.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import { selectCards, shownVersionId } from "../catalog/cards.ts";
 import { openOwnSkill } from "../catalog/resolve.ts";
+import type { SkillRef } from "../catalog/skill-ref.ts";
 import type { SkillCard } from "../catalog/types.ts";
 import { fullName } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
@@ -16,9 +20,18 @@ import { moveStatements } from "./names.ts";
 
 const MAX_OFFERS_LISTED = 200;
 
+/** The name that a skill is to have under its new owner. Left out, it keeps its name. */
+export function parseNewName(typed: string | undefined): Parsed<SkillName> | undefined {
+  return typed === undefined ? undefined : parseSkillName(typed);
+}
+
 /** Offers the skill to an account; nothing moves until that account accepts. Null takes the offer back. */
-export async function offerTransfer(registry: Registry, ref: string, username: string | null): Promise<void> {
-  const view = await openOwnSkill(registry, { ref }, "owner");
+export async function offerTransfer(
+  registry: Registry,
+  ref: SkillRef,
+  username: Parsed<Username> | null,
+): Promise<void> {
+  const view = await openOwnSkill(registry, ref, "owner");
   const recipient = username === null ? null : await accountNamed(registry, username);
   if (recipient?.id === view.skill.ownerId) throw new Problem("STATE_CONFLICT", `${view.skill.owner} owns it already.`);
   await spendInvitation(registry, view.skill.ownerId);
@@ -33,8 +46,8 @@ export async function offerTransfer(registry: Registry, ref: string, username: s
 }
 
 /** To whom a skill is on offer, for its maintainers. */
-export async function pendingRecipient(registry: Registry, ref: string): Promise<string | null> {
-  const { skill } = await openOwnSkill(registry, { ref });
+export async function pendingRecipient(registry: Registry, ref: SkillRef): Promise<Username | null> {
+  const { skill } = await openOwnSkill(registry, ref);
   const row = await registry.db
     .select({ username: accounts.username })
     .from(skills)
@@ -61,8 +74,8 @@ async function findOffer(registry: Registry, skillId: string): Promise<SkillCard
 async function handOver(
   registry: Registry,
   card: SkillCard,
-  to: { id: string; username: string },
-  { name = card.skill.name, reason }: { name?: string; reason?: string },
+  to: { id: string; username: Username },
+  { name = card.skill.name, reason }: { name?: Parsed<SkillName>; reason?: string },
 ): Promise<void> {
   const { id, ownerId } = card.skill;
   const stored = sql`(select total(p.size) from packages p join versions v on v.id = p.version_id
@@ -82,7 +95,7 @@ async function handOver(
 }
 
 /** Takes an offered skill over, under `name` if the viewer already has one of the same name. */
-export async function acceptTransfer(registry: Registry, skillId: string, name?: string): Promise<void> {
+export async function acceptTransfer(registry: Registry, skillId: string, name?: Parsed<SkillName>): Promise<void> {
   const { accountId, username } = requireScope(registry, "account");
   await handOver(registry, await findOffer(registry, skillId), { id: accountId, username }, { name });
 }
@@ -96,9 +109,9 @@ export async function declineTransfer(registry: Registry, skillId: string): Prom
 /** Transfers a skill without an offer: to settle a dispute, or when its owner is gone. */
 export async function reassign(
   registry: Registry,
-  ref: string,
-  request: { to: string; name?: string; reason: string },
+  ref: SkillRef,
+  request: { to: Parsed<Username>; name?: Parsed<SkillName>; reason: string },
 ): Promise<void> {
   requireScope(registry, "admin");
-  await handOver(registry, await openOwnSkill(registry, { ref }), await accountNamed(registry, request.to), request);
+  await handOver(registry, await openOwnSkill(registry, ref), await accountNamed(registry, request.to), request);
 }

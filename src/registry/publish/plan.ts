@@ -1,15 +1,18 @@
 import { sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
+import { parseExactSkillName, type SkillName } from "../../skill/names.ts";
+import { isMalformed, type Parsed, spelling } from "../../skill/parsed.ts";
 import { MANIFEST_PATH } from "../../skill/paths.ts";
 import type { Skill, Warning } from "../../skill/types.ts";
-import { nextPatch, versionSortKey } from "../../skill/versions.ts";
+import type { Username } from "../../skill/usernames.ts";
+import { nextPatch, readVersion, type Version, versionSortKey } from "../../skill/versions.ts";
 import type { Identity } from "../accounts/viewer.ts";
 import type { VettingStatus } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
 
 interface ExistingVersion {
   id: string;
-  number: string;
+  number: Version;
   digest: string;
   status: VettingStatus;
   withdrawn: number;
@@ -20,8 +23,8 @@ interface CatalogState {
   owner_id: string | null;
   stored_bytes: number;
   skill_id: string | null;
-  current_owner: string | null;
-  current_name: string | null;
+  current_owner: Username | null;
+  current_name: SkillName | null;
   is_private: number | null;
   pinned_version_id: string | null;
   may_publish: number | null;
@@ -35,12 +38,12 @@ interface CatalogState {
 
 export interface Plan {
   ownerId: string;
-  owner: string;
-  name: string;
+  owner: Username;
+  name: SkillName;
   /** Null when this upload creates the skill. */
   skillId: string | null;
   isPrivate: boolean;
-  number: string;
+  number: Version;
   /** The version that already holds these very files. */
   repeats: ExistingVersion | null;
   storedBytes: number;
@@ -58,7 +61,7 @@ function readCatalogState(registry: Registry, identity: Identity, owner: string,
         where m.skill_id = s.id and m.account_id = ${identity.accountId} and m.role = 'maintainer')) as may_publish,
       (select skill_id from bare_names where name = coalesce(s.name, ${name})) as bare_holder,
       exists (select 1 from blocked_digests where digest = ${skill.digest}) as blocked,
-      (${existing} and sort_key = ${version ? versionSortKey(version) : ""}) as asked,
+      (${existing} and sort_key = ${version ? versionSortKey(readVersion(version)) : ""}) as asked,
       (${existing} order by sort_key desc limit 1) as highest,
       (${existing} order by created_at desc, sort_key desc limit 1) as newest
     from (select 1)
@@ -82,6 +85,13 @@ function assertMayPublish(identity: Identity, owner: string, name: string, state
   });
 }
 
+/** `readSkill` has checked the name, but a manifest holds plain strings because the library exports its type. */
+function nameOf({ manifest }: Skill): SkillName {
+  const name = parseExactSkillName(manifest.name);
+  if (isMalformed(name)) throw new Error("The manifest's name is not a slug");
+  return name;
+}
+
 const parseExisting = (json: string | null): ExistingVersion | null => (json ? JSON.parse(json) : null);
 
 function chooseVersion(skill: Skill, state: CatalogState): Pick<Plan, "number" | "repeats"> {
@@ -103,7 +113,7 @@ function chooseVersion(skill: Skill, state: CatalogState): Pick<Plan, "number" |
       },
     );
   }
-  return { number: asked?.number ?? skill.manifest.version, repeats: asked };
+  return { number: asked?.number ?? readVersion(skill.manifest.version), repeats: asked };
 }
 
 /** Decides which skill and version an upload becomes, or refuses it. Writes nothing. */
@@ -111,9 +121,9 @@ export async function planPublication(
   registry: Registry,
   identity: Identity,
   skill: Skill,
-  request: { owner?: string; makeLatest?: boolean },
+  request: { owner?: Parsed<Username>; makeLatest?: boolean },
 ): Promise<Plan> {
-  const namedOwner = request.owner?.replace(/^@/, "").toLowerCase() || identity.username;
+  const namedOwner = spelling(request.owner ?? "") || identity.username;
   const state = await readCatalogState(registry, identity, namedOwner, skill);
   assertMayPublish(identity, namedOwner, skill.manifest.name, state);
   if (state.blocked) {
@@ -121,8 +131,9 @@ export async function planPublication(
       fix: "If that was a mistake, appeal against the version that was taken down.",
     });
   }
-  const owner = state.current_owner ?? namedOwner;
-  const name = state.current_name ?? skill.manifest.name;
+  // Only the viewer's own name can get this far without a skill.
+  const owner = state.current_owner ?? identity.username;
+  const name = state.current_name ?? nameOf(skill);
   const { number, repeats } = chooseVersion(skill, state);
   const warnings: Warning[] = [];
   if (owner !== namedOwner || name !== skill.manifest.name) {

@@ -1,7 +1,11 @@
 import { formatBytes, MB } from "../../limits.ts";
 import { Problem } from "../../problems.ts";
+import type { SkillName } from "../../skill/names.ts";
+import type { Parsed } from "../../skill/parsed.ts";
 import { readSkill } from "../../skill/read.ts";
 import type { Skill, SkillFile, Warning } from "../../skill/types.ts";
+import type { Username } from "../../skill/usernames.ts";
+import type { Version } from "../../skill/versions.ts";
 import { type Identity, requireScope } from "../accounts/viewer.ts";
 import type { AgentAuthor, SkillSource, VettingStatus } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
@@ -15,10 +19,11 @@ import { blockersOf, recordVersion, type StoredOriginal, storeOriginal } from ".
 
 export interface PublishRequest {
   files: SkillFile[];
+  /** Like the frontmatter that they override, these two are checked by `readSkill`. */
   slug?: string;
   version?: string;
   /** For a co-maintainer: whose skill this is a version of. */
-  owner?: string;
+  owner?: Parsed<Username>;
   agent?: AgentAuthor;
   /** Makes a new skill private. */
   isPrivate?: boolean;
@@ -34,9 +39,9 @@ export interface PublishRequest {
 export interface Publication {
   /** What `readSkill` made of the upload. */
   skill: Skill;
-  owner: string;
-  name: string;
-  versionNumber: string;
+  owner: Username;
+  name: SkillName;
+  versionNumber: Version;
   isPrivate: boolean;
   conversionBlockers: string[];
   warnings: Warning[];

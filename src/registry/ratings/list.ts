@@ -1,6 +1,6 @@
 import { and, count, desc, eq, sql } from "drizzle-orm";
 import { requireIdentity } from "../accounts/viewer.ts";
-import { publicAnswer } from "../catalog/cache.ts";
+import { cachedForAnonymous } from "../catalog/cache.ts";
 import type { Paging } from "../catalog/list.ts";
 import type { SkillView } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
@@ -66,7 +66,7 @@ export function listReviews(registry: Registry, view: SkillView, { limit, offset
     return { total, reviews: page };
   };
   const key = `reviews ${versionId ?? view.skill.id} ${limit} ${offset}`;
-  return publicAnswer(registry, key, load, { skillId: () => view.skill.id });
+  return cachedForAnonymous(registry, key, load, { skillId: () => view.skill.id });
 }
 
 /** The highest versions that have a rating. */
@@ -80,7 +80,7 @@ export function ratingsByVersion(registry: Registry, { skill }: SkillView): Prom
       .groupBy(reviews.versionId)
       .orderBy(desc(versions.sortKey))
       .limit(MAX_RATED_VERSIONS);
-  return publicAnswer(registry, `ratings ${skill.id}`, load, { skillId: () => skill.id });
+  return cachedForAnonymous(registry, `ratings ${skill.id}`, load, { skillId: () => skill.id });
 }
 
 /** The viewer's review of the view's version. */

@@ -1,7 +1,7 @@
 import { sql } from "drizzle-orm";
 import { allConcepts } from "../../search/concepts.ts";
 import { CAPABILITY_PREFIX } from "../../search/facets.ts";
-import { publicAnswer } from "../catalog/cache.ts";
+import { cachedForAnonymous } from "../catalog/cache.ts";
 import { assertMayBrowse } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 
@@ -36,5 +36,5 @@ export function listCapabilities(registry: Registry): Promise<Capability[]> {
     }
     return [...capabilities.values()].sort((a, b) => b.skills - a.skills || (a.name < b.name ? -1 : 1));
   };
-  return publicAnswer(registry, "capabilities", load);
+  return cachedForAnonymous(registry, "capabilities", load);
 }

@@ -2,7 +2,7 @@ import { LIMITS } from "../../limits.ts";
 import { Problem } from "../../problems.ts";
 import { canonicalCapability } from "../../search/concepts.ts";
 import { planQuery } from "../../search/plan.ts";
-import { publicAnswer } from "../catalog/cache.ts";
+import { cachedForAnonymous } from "../catalog/cache.ts";
 import type { ListOrder, Paging } from "../catalog/list.ts";
 import { assertMayBrowse } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
@@ -58,9 +58,14 @@ export async function findSkills(registry: Registry, request: SearchRequest): Pr
   const scope = scopeOf(registry, request);
   const { sort, limit, offset, unbounded, capability } = request;
   const key = JSON.stringify(["search", text, scope.filter, scope.trusts, sort, limit, offset, unbounded]);
-  const { hits, total, answered } = await publicAnswer(registry, key, () => search(registry, text, scope, request), {
-    keep: (outcome) => outcome.answered && outcome.hits.length > 0,
-  });
+  const { hits, total, answered } = await cachedForAnonymous(
+    registry,
+    key,
+    () => search(registry, text, scope, request),
+    {
+      keep: (outcome) => outcome.answered && outcome.hits.length > 0,
+    },
+  );
   // A query that finds a private skill may describe it, so it is never recorded.
   const isMiss = !answered && !hits.some(({ skill }) => skill.isPrivate);
   if (isMiss && offset === 0 && !request.whileTyping) {

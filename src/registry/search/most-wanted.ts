@@ -10,7 +10,7 @@ import {
   type Wish,
 } from "../../search/wishes.ts";
 import { clientId } from "../accounts/viewer.ts";
-import { publicAnswer } from "../catalog/cache.ts";
+import { cachedForAnonymous } from "../catalog/cache.ts";
 import { assertMayBrowse } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { keyedHash } from "../ids.ts";
@@ -83,6 +83,8 @@ export async function mostWanted(
 ): Promise<Wish[]> {
   assertMayBrowse(registry);
   const load = (): Promise<Wish[]> => loadWishes(registry, days, type);
-  const wishes = await publicAnswer(registry, `wanted ${days} ${type}`, load, { keep: (list) => list.length > 0 });
+  const wishes = await cachedForAnonymous(registry, `wanted ${days} ${type}`, load, {
+    keep: (list) => list.length > 0,
+  });
   return wishes.slice(0, limit);
 }

@@ -11,7 +11,9 @@ import {
   platformToken,
   trustToken,
 } from "../../search/facets.ts";
+import { type Parsed, spelling } from "../../skill/parsed.ts";
 import type { Platform } from "../../skill/platforms.ts";
+import type { Username } from "../../skill/usernames.ts";
 import { readerIdentity } from "../accounts/viewer.ts";
 import { TRUST_LEVELS, type TrustLevel } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
@@ -22,8 +24,7 @@ export interface SearchFilters {
   capability?: string;
   platform?: Platform;
   category?: string;
-  /** A username. */
-  owner?: string;
+  owner?: Parsed<Username>;
   trust?: TrustLevel;
   minTrust?: TrustLevel;
   convertibleOnly?: boolean;
@@ -54,7 +55,7 @@ function requiredTokens(filters: SearchFilters, trusts: TrustLevel[]): string[][
   if (capability?.trim()) groups.push([capabilityToken(capability)]);
   if (platform) groups.push([platformToken(platform), platformToken("any")]);
   if (category?.trim()) groups.push([categoryToken(category)]);
-  if (owner?.trim()) groups.push([ownerToken(owner.trim().replace(/^@/, ""))]);
+  if (owner) groups.push([ownerToken(spelling(owner))]);
   if (convertibleOnly) groups.push([CONVERTIBLE]);
   // The listed space holds verified and community skills; only a narrower choice needs a token.
   if (trusts.length <= 1) groups.push([trustToken(trusts[0] ?? "none")]);

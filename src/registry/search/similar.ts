@@ -1,5 +1,5 @@
 import { planQuery } from "../../search/plan.ts";
-import { publicAnswer } from "../catalog/cache.ts";
+import { cachedForAnonymous } from "../catalog/cache.ts";
 import type { SkillCard } from "../catalog/types.ts";
 import { assertMayBrowse } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
@@ -33,5 +33,5 @@ export function similarSkills(
     return (await rankSkills(registry, plan, scope, { limit, offset: 0, collapse: true, unlike: skill.id })).hits;
   };
   const key = JSON.stringify(["similar", version.id, scope.filter, scope.trusts, limit]);
-  return publicAnswer(registry, key, load, { keep: (hits) => hits.length > 0 });
+  return cachedForAnonymous(registry, key, load, { keep: (hits) => hits.length > 0 });
 }

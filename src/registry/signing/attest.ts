@@ -1,4 +1,4 @@
-import { publicAnswer } from "../catalog/cache.ts";
+import { cachedForAnonymous } from "../catalog/cache.ts";
 import type { SkillView, VettingStatus } from "../catalog/types.ts";
 import { fullName, statusOf } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
@@ -44,5 +44,5 @@ export function attest(registry: Registry, view: SkillView): Promise<Attestation
     const signer = await currentSigner(registry);
     return { jws: await sign(signer, "skillyard-verdict+jwt", claims), kid: signer.kid, claims };
   };
-  return publicAnswer(registry, `attestation ${JSON.stringify(claims)}`, load, { skillId: () => view.skill.id });
+  return cachedForAnonymous(registry, `attestation ${JSON.stringify(claims)}`, load, { skillId: () => view.skill.id });
 }

@@ -1,6 +1,7 @@
 import { count, sql } from "drizzle-orm";
 import { requireScope } from "../accounts/viewer.ts";
-import { openOwnSkill, type SkillRef } from "../catalog/resolve.ts";
+import { openOwnSkill } from "../catalog/resolve.ts";
+import type { SkillRef } from "../catalog/skill-ref.ts";
 import type { Registry } from "../context.ts";
 import { spendUpload } from "../quotas.ts";
 import { commit } from "../store/batch.ts";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { requestLink } from "../../../registry/accounts/links.ts";
-import { EmailAddress, register, Username, verifyAccount } from "../../../registry/accounts/register.ts";
+import { EmailAddress, NewUsername, register, verifyAccount } from "../../../registry/accounts/register.ts";
 import { setUpAdministrator } from "../../../registry/accounts/setup.ts";
 import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { presentRegistration, Registration } from "../../contracts/registration.ts";
@@ -18,7 +18,7 @@ export const registerOwner = operation({
     "Creates an account and mails a link whose token `POST /v1/owners/verify` trades for the first API key. An " +
     "unconfirmed registration lapses after a day. With an administrator's key this invites someone, even when " +
     "registration is closed.",
-  body: z.object({ username: Username, email: EmailAddress }),
+  body: z.object({ username: NewUsername, email: EmailAddress }),
   response: Registration,
   status: 201,
   errors: ["REGISTRATION_CLOSED", "EMAIL_DOMAIN_NOT_ALLOWED", "USERNAME_TAKEN", "QUOTA_EXCEEDED", "MAIL_NOT_SENT"],

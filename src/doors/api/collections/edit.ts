@@ -1,5 +1,6 @@
 import { z } from "zod";
 import type { ProblemCode } from "../../../problems.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import {
   CollectionDescription,
   type CollectionFields,
@@ -10,7 +11,9 @@ import {
   updateCollection,
 } from "../../../registry/collections/edit.ts";
 import { MAX_COLLECTION_ITEMS, removeItem, setItem } from "../../../registry/collections/items.ts";
+import { parseCollectionRef } from "../../../registry/collections/open.ts";
 import { addReader, listReaders, removeReader } from "../../../registry/collections/readers.ts";
+import { parseUsername } from "../../../skill/usernames.ts";
 import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { SKILL_ERRORS } from "../../contracts/version.ts";
 import { type Operation, operation } from "../operation.ts";
@@ -44,7 +47,7 @@ const Fields = z.object({
 });
 
 function readFields({ private: isPrivate, items, ...same }: z.output<typeof Fields>): CollectionFields {
-  const refs = items?.map(({ skill, version }) => ({ ref: skill, version: version ?? undefined }));
+  const refs = items?.map(({ skill, version }) => parseSkillRef(skill, version));
   return { ...same, isPrivate, items: refs };
 }
 
@@ -78,7 +81,7 @@ export const editOperations: Operation[] = [
     response: Collection,
     errors: [...EDIT_ERRORS, ...ITEM_ERRORS],
     handle: async ({ registry, params, body }) =>
-      presentCollection(await updateCollection(registry, params, readFields(body))),
+      presentCollection(await updateCollection(registry, parseCollectionRef(params), readFields(body))),
   }),
   operation({
     ...shared,
@@ -87,7 +90,7 @@ export const editOperations: Operation[] = [
     path: "/v1/collections/:owner/:name",
     summary: "Delete a collection; its skills stay",
     description: "For the collection's owner. Its URLs stop working, and this cannot be undone.",
-    handle: ({ registry, params }) => deleteCollection(registry, params),
+    handle: ({ registry, params }) => deleteCollection(registry, parseCollectionRef(params)),
   }),
   operation({
     ...shared,
@@ -102,7 +105,7 @@ export const editOperations: Operation[] = [
     response: Collection,
     errors: [...EDIT_ERRORS, ...ITEM_ERRORS],
     handle: async ({ registry, params, body }) =>
-      presentCollection(await setItem(registry, params, { ref: params.id, version: body.version ?? undefined })),
+      presentCollection(await setItem(registry, parseCollectionRef(params), parseSkillRef(params.id, body.version))),
   }),
   operation({
     ...shared,
@@ -112,7 +115,7 @@ export const editOperations: Operation[] = [
     summary: "Take a skill out of a collection",
     description: "The skill itself is not changed. Give the skill's id if it has been taken down or made private.",
     errors: [...EDIT_ERRORS, ...SKILL_ERRORS, "RECORD_NOT_FOUND"],
-    handle: ({ registry, params }) => removeItem(registry, params, params.id),
+    handle: ({ registry, params }) => removeItem(registry, parseCollectionRef(params), parseSkillRef(params.id)),
   }),
   operation({
     ...shared,
@@ -122,7 +125,7 @@ export const editOperations: Operation[] = [
     summary: "List who may read a private collection",
     description: "Gives the readers' usernames, to the collection's owner.",
     response: z.object({ readers: z.array(z.string()) }),
-    handle: async ({ registry, params }) => ({ readers: await listReaders(registry, params) }),
+    handle: async ({ registry, params }) => ({ readers: await listReaders(registry, parseCollectionRef(params)) }),
   }),
   operation({
     ...shared,
@@ -133,7 +136,7 @@ export const editOperations: Operation[] = [
     summary: "Let an account read a private collection",
     description: "A private skill in it still shows only to that skill's own members.",
     errors: [...EDIT_ERRORS, "ACCOUNT_NOT_FOUND", "STATE_CONFLICT"],
-    handle: ({ registry, params }) => addReader(registry, params, params.username),
+    handle: ({ registry, params }) => addReader(registry, parseCollectionRef(params), parseUsername(params.username)),
   }),
   operation({
     ...shared,
@@ -144,6 +147,7 @@ export const editOperations: Operation[] = [
     summary: "Remove a reader, or leave",
     description: "The owner can remove any reader, and a reader can remove their own account.",
     errors: [...EDIT_ERRORS, "ACCOUNT_NOT_FOUND", "RECORD_NOT_FOUND"],
-    handle: ({ registry, params }) => removeReader(registry, params, params.username),
+    handle: ({ registry, params }) =>
+      removeReader(registry, parseCollectionRef(params), parseUsername(params.username)),
   }),
 ];

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { findOwner } from "../../../registry/catalog/list.ts";
 import { listOwnCollections, listOwnerCollections, listRecentCollections } from "../../../registry/collections/list.ts";
-import { openCollection } from "../../../registry/collections/open.ts";
+import { openCollection, parseCollectionRef } from "../../../registry/collections/open.ts";
+import { parseOwner } from "../../../skill/usernames.ts";
 import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { PageParameters } from "../../contracts/parameters.ts";
 import { cacheableResponse } from "../../http/respond.ts";
@@ -24,7 +25,7 @@ export const readOperations: Operation[] = [
     cache: (page) => page.collections.length > 0,
     async handle({ registry, query: { owner, ...paging } }) {
       const page = owner
-        ? await listOwnerCollections(registry, await findOwner(registry, owner), paging)
+        ? await listOwnerCollections(registry, await findOwner(registry, parseOwner(owner)), paging)
         : await listRecentCollections(registry, paging);
       return presentCollections(page, paging.offset);
     },
@@ -50,7 +51,8 @@ export const readOperations: Operation[] = [
     response: Collection,
     errors: ["COLLECTION_NOT_FOUND"],
     cache: (collection) => collection.items.length > 0,
-    handle: async ({ registry, params }) => presentCollection(await openCollection(registry, params)),
+    handle: async ({ registry, params }) =>
+      presentCollection(await openCollection(registry, parseCollectionRef(params))),
   }),
   operation({
     ...shared,
@@ -63,7 +65,10 @@ export const readOperations: Operation[] = [
     produces: ["text/plain"],
     errors: ["COLLECTION_NOT_FOUND"],
     async handle({ registry, params, c }) {
-      const block = availableSkills(registry.settings.PUBLIC_URL, (await openCollection(registry, params)).items);
+      const block = availableSkills(
+        registry.settings.PUBLIC_URL,
+        (await openCollection(registry, parseCollectionRef(params))).items,
+      );
       return cacheableResponse(c, registry, block, "text/plain; charset=utf-8");
     },
   }),

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { deleteReview, postReview } from "../../../registry/ratings/write.ts";
 import { PageParameters, VersionParameter } from "../../contracts/parameters.ts";
 import { presentReceipt, presentReviews, ReviewFields, ReviewList, ReviewReceipt } from "../../contracts/ratings.ts";
@@ -20,7 +21,7 @@ export const reviewSkill = operation({
   errors: [...SKILL_ERRORS, "OWN_SKILL_REVIEW", "QUOTA_EXCEEDED"],
   async handle({ registry, params, body: { version, ...review }, c }) {
     const reviewerType = c.req.header("x-reviewer-type")?.toLowerCase() === "agent" ? "agent" : "person";
-    return presentReceipt(await postReview(registry, { ref: params.id, version }, { ...review, reviewerType }));
+    return presentReceipt(await postReview(registry, parseSkillRef(params.id, version), { ...review, reviewerType }));
   },
 });
 
@@ -37,7 +38,11 @@ export const getReviews = operation({
   errors: SKILL_ERRORS,
   cache: ({ total }) => total > 0,
   async handle({ registry, params, query: { version, ...paging } }) {
-    return presentReviews(registry, await openSkill(registry, { ref: params.id, version }, { to: "describe" }), paging);
+    return presentReviews(
+      registry,
+      await openSkill(registry, parseSkillRef(params.id, version), { to: "describe" }),
+      paging,
+    );
   },
 });
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { attest } from "../../../registry/signing/attest.ts";
 import { publicKeys, rotateSigningKey } from "../../../registry/signing/keys.ts";
 import { Reason, VersionParameter } from "../../contracts/parameters.ts";
@@ -40,7 +41,7 @@ export const getAttestation = operation({
   produces: ["application/jose"],
   errors: SKILL_ERRORS,
   async handle({ registry, params, query, c }) {
-    const view = await openSkill(registry, { ref: params.id, version: query.version }, { to: "describe" });
+    const view = await openSkill(registry, parseSkillRef(params.id, query.version), { to: "describe" });
     const attestation = await attest(registry, view);
     if (!c.req.header("accept")?.includes("application/jose")) return attestation;
     return new Response(attestation.jws, { headers: { "Content-Type": "application/jose" } });

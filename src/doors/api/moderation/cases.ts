@@ -1,13 +1,14 @@
 import { z } from "zod";
 import { openOwnSkill } from "../../../registry/catalog/resolve.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import {
   appeal,
   type Case as CaseRow,
   dismissCase,
   listCases,
   listOwnAppeals,
+  moderationHistory,
   reportAbuse,
-  reviewHistory,
 } from "../../../registry/moderation/cases.ts";
 import { isoTime } from "../../../registry/time.ts";
 import { MAX_LENGTH } from "../../contracts/field-limits.ts";
@@ -66,7 +67,7 @@ export const postReport = operation({
   status: 201,
   errors: [...SKILL_ERRORS, "QUOTA_EXCEEDED"],
   handle: async ({ registry, params, body }) => ({
-    case_id: await reportAbuse(registry, { ref: params.id, version: body.version }, body.message),
+    case_id: await reportAbuse(registry, parseSkillRef(params.id, body.version), body.message),
   }),
 });
 
@@ -85,7 +86,7 @@ export const postAppeal = operation({
   status: 201,
   errors: ["SKILL_NOT_FOUND", "VERSION_NOT_FOUND", "FORBIDDEN", "STATE_CONFLICT", "QUOTA_EXCEEDED"],
   handle: async ({ registry, params, body }) => ({
-    case_id: await appeal(registry, { ref: params.id, version: params.version }, body.message),
+    case_id: await appeal(registry, parseSkillRef(params.id, params.version), body.message),
   }),
 });
 
@@ -112,9 +113,9 @@ export const getDecisions = operation({
   }),
   errors: ["SKILL_NOT_FOUND", "VERSION_NOT_FOUND", "FORBIDDEN"],
   async handle({ registry, params }) {
-    const history = await reviewHistory(
+    const history = await moderationHistory(
       registry,
-      await openOwnSkill(registry, { ref: params.id, version: params.version }),
+      await openOwnSkill(registry, parseSkillRef(params.id, params.version)),
     );
     return {
       decisions: history.decisions.map(({ createdAt, ...decision }) => ({

@@ -1,7 +1,10 @@
 import { z } from "zod";
 import { setRole, setSuspended } from "../../../registry/accounts/administration.ts";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { decide, liftTakedown, takeDown } from "../../../registry/moderation/decide.ts";
+import { parseUsername } from "../../../skill/usernames.ts";
+import { VERDICTS } from "../../../vetting/verdicts.ts";
 import { Reason } from "../../contracts/parameters.ts";
 import { presentVetting, VettingFields } from "../../contracts/vetting.ts";
 import { type Operation, operation } from "../operation.ts";
@@ -23,14 +26,14 @@ export const postDecision = operation({
     "is mailed to the owner.",
   body: z.object({
     action: z.enum(["confirm", "overrule", "reject"]),
-    verdict: z.enum(["approved", "caution", "flagged"]).optional().describe("Needed to overrule"),
+    verdict: z.enum(VERDICTS).optional().describe("Needed to overrule"),
     digest: Digest.describe("Of the version that you reviewed"),
     reason: Reason,
   }),
   response: z.object(VettingFields),
   errors: ["SKILL_NOT_FOUND", "VERSION_NOT_FOUND", "DIGEST_MISMATCH", "STATE_CONFLICT"],
   async handle({ registry, params, body }) {
-    const ref = { ref: params.id, version: params.version };
+    const ref = parseSkillRef(params.id, params.version);
     await decide(registry, ref, body);
     return presentVetting(await openSkill(registry, ref, { to: "describe" }));
   },
@@ -78,7 +81,8 @@ const suspensionChange = (action: "suspend" | "reinstate", summary: string, desc
     description,
     body: z.object({ reason: Reason }),
     errors: ["ACCOUNT_NOT_FOUND", "LAST_ADMINISTRATOR"],
-    handle: ({ registry, params, body }) => setSuspended(registry, params.username, action === "suspend", body.reason),
+    handle: ({ registry, params, body }) =>
+      setSuspended(registry, parseUsername(params.username), action === "suspend", body.reason),
   });
 
 export const postSuspension = suspensionChange(
@@ -103,5 +107,5 @@ export const putRole = operation({
     "The marketplace's last administrator cannot be made an ordinary user. The reason goes into the audit log.",
   body: z.object({ role: z.enum(["user", "admin"]), reason: Reason }),
   errors: ["ACCOUNT_NOT_FOUND", "LAST_ADMINISTRATOR"],
-  handle: ({ registry, params, body }) => setRole(registry, params.username, body.role, body.reason),
+  handle: ({ registry, params, body }) => setRole(registry, parseUsername(params.username), body.role, body.reason),
 });

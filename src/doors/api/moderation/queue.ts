@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { fullName } from "../../../registry/catalog/visibility.ts";
 import { listAudit } from "../../../registry/moderation/audit.ts";
-import { reviewQueue } from "../../../registry/moderation/queue.ts";
+import { moderationQueue } from "../../../registry/moderation/queue.ts";
 import { isoTime } from "../../../registry/time.ts";
 import { PageParameters } from "../../contracts/parameters.ts";
 import { Time } from "../../contracts/skill.ts";
@@ -39,7 +39,7 @@ export const getReviewQueue = operation({
     ),
   }),
   handle: async ({ registry, query }) => ({
-    items: (await reviewQueue(registry, query)).map((item) => ({
+    items: (await moderationQueue(registry, query)).map((item) => ({
       skill_id: item.skill.id,
       full_name: fullName(item),
       version_id: item.version.id,

@@ -1,6 +1,8 @@
 import { z } from "zod";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { listMembers, removeMember, setMember, setPrivate } from "../../../registry/ownership/members.ts";
 import { pendingRecipient } from "../../../registry/ownership/transfer.ts";
+import { parseUsername } from "../../../skill/usernames.ts";
 import { type Operation, operation } from "../operation.ts";
 import { CHANGE_ERRORS } from "./common.ts";
 
@@ -21,8 +23,8 @@ export const memberOperations: Operation[] = [
       offered_to: z.string().nullable().describe("The account that a transfer waits for"),
     }),
     handle: async ({ registry, params }) => ({
-      members: await listMembers(registry, params.id),
-      offered_to: await pendingRecipient(registry, params.id),
+      members: await listMembers(registry, parseSkillRef(params.id)),
+      offered_to: await pendingRecipient(registry, parseSkillRef(params.id)),
     }),
   }),
   operation({
@@ -36,7 +38,8 @@ export const memberOperations: Operation[] = [
       "mail.",
     body: z.object({ role: Role }),
     errors: [...CHANGE_ERRORS, "ACCOUNT_NOT_FOUND", "STATE_CONFLICT"],
-    handle: ({ registry, params, body }) => setMember(registry, params.id, { username: params.username, ...body }),
+    handle: ({ registry, params, body }) =>
+      setMember(registry, parseSkillRef(params.id), parseUsername(params.username), body.role),
   }),
   operation({
     ...shared,
@@ -46,7 +49,7 @@ export const memberOperations: Operation[] = [
     summary: "Remove a co-maintainer or a reader, or leave",
     description: "The owner can remove any member, and a member can remove their own account.",
     errors: [...CHANGE_ERRORS, "ACCOUNT_NOT_FOUND", "RECORD_NOT_FOUND"],
-    handle: ({ registry, params }) => removeMember(registry, params.id, params.username),
+    handle: ({ registry, params }) => removeMember(registry, parseSkillRef(params.id), parseUsername(params.username)),
   }),
   operation({
     ...shared,
@@ -58,6 +61,6 @@ export const memberOperations: Operation[] = [
       "Only the owner may do this. To anyone but its members and administrators, a private skill looks like one " +
       "that does not exist.",
     body: z.object({ private: z.boolean() }),
-    handle: ({ registry, params, body }) => setPrivate(registry, params.id, body.private),
+    handle: ({ registry, params, body }) => setPrivate(registry, parseSkillRef(params.id), body.private),
   }),
 ];

@@ -1,5 +1,7 @@
 import { z } from "zod";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { awardBareName, listRedirects, releaseRedirect, rename } from "../../../registry/ownership/names.ts";
+import { parseExactSkillName, parseSkillName } from "../../../skill/names.ts";
 import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { Reason } from "../../contracts/parameters.ts";
 import { type Operation, operation } from "../operation.ts";
@@ -19,7 +21,7 @@ export const nameOperations: Operation[] = [
       "under the old name reach the renamed skill.",
     body: z.object({ name: z.string().max(MAX_LENGTH.skillName) }),
     errors: [...CHANGE_ERRORS, ...NAMING_ERRORS],
-    handle: ({ registry, params, body }) => rename(registry, params.id, body.name),
+    handle: ({ registry, params, body }) => rename(registry, parseSkillRef(params.id), parseSkillName(body.name)),
   }),
   operation({
     ...shared,
@@ -44,7 +46,7 @@ export const nameOperations: Operation[] = [
     pathParameters: { name: "A former name of a skill" },
     description: "The name stops leading to the skill that had it. Lockfiles hold ids, so they are not affected.",
     errors: ["RECORD_NOT_FOUND"],
-    handle: ({ registry, params }) => releaseRedirect(registry, params.name),
+    handle: ({ registry, params }) => releaseRedirect(registry, parseExactSkillName(params.name)),
   }),
   operation({
     id: "awardBareName",
@@ -58,6 +60,6 @@ export const nameOperations: Operation[] = [
       "names stay, and both owners are mailed the reason.",
     body: z.object({ reason: Reason }),
     errors: ["SKILL_NOT_FOUND"],
-    handle: ({ registry, params, body }) => awardBareName(registry, params.id, body.reason),
+    handle: ({ registry, params, body }) => awardBareName(registry, parseSkillRef(params.id), body.reason),
   }),
 ];

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { parseAskedVersion, parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { deprecate, restore, setLatest, withdraw } from "../../../registry/ownership/releases.ts";
 import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { type Operation, operation } from "../operation.ts";
@@ -16,8 +17,7 @@ export const releaseOperations: Operation[] = [
     summary: "Unlist a version; it still downloads by exact version, with a warning",
     description: "`latest` moves to the highest version that is still listed. Restoring the version undoes this.",
     body: Withdrawal,
-    handle: ({ registry, params, body }) =>
-      withdraw(registry, { ref: params.id, version: params.version }, body.reason),
+    handle: ({ registry, params, body }) => withdraw(registry, parseSkillRef(params.id, params.version), body.reason),
   }),
   operation({
     ...shared,
@@ -26,7 +26,7 @@ export const releaseOperations: Operation[] = [
     path: "/v1/skills/:id/versions/:version/restore",
     summary: "List a withdrawn version again",
     description: "Undoes the withdrawal of one version. Its verdict still decides whether it is listed.",
-    handle: ({ registry, params }) => restore(registry, { ref: params.id, version: params.version }),
+    handle: ({ registry, params }) => restore(registry, parseSkillRef(params.id, params.version)),
   }),
   operation({
     ...shared,
@@ -37,7 +37,7 @@ export const releaseOperations: Operation[] = [
     description:
       "The skill leaves the catalog and search. Each version still downloads by exact version, with a warning.",
     body: Withdrawal,
-    handle: ({ registry, params, body }) => withdraw(registry, { ref: params.id }, body.reason),
+    handle: ({ registry, params, body }) => withdraw(registry, parseSkillRef(params.id), body.reason),
   }),
   operation({
     ...shared,
@@ -48,7 +48,7 @@ export const releaseOperations: Operation[] = [
     description:
       "Restores the versions that were withdrawn last, together. Versions that were withdrawn before them stay " +
       "withdrawn.",
-    handle: ({ registry, params }) => restore(registry, { ref: params.id }),
+    handle: ({ registry, params }) => restore(registry, parseSkillRef(params.id)),
   }),
   operation({
     ...shared,
@@ -61,7 +61,8 @@ export const releaseOperations: Operation[] = [
       "`LATEST_PINNED`.",
     body: z.object({ version: z.string().min(1).max(MAX_LENGTH.version).nullable() }),
     errors: [...CHANGE_ERRORS, "VERSION_NOT_FOUND", "STATE_CONFLICT"],
-    handle: ({ registry, params, body }) => setLatest(registry, params.id, body.version),
+    handle: ({ registry, params, body }) =>
+      setLatest(registry, parseSkillRef(params.id), body.version === null ? null : parseAskedVersion(body.version)),
   }),
   operation({
     ...shared,
@@ -76,7 +77,11 @@ export const releaseOperations: Operation[] = [
       message: z.string().trim().min(1).max(MAX_LENGTH.deprecation),
       successor: z.string().max(MAX_LENGTH.skillName).optional(),
     }),
-    handle: ({ registry, params, body }) => deprecate(registry, params.id, body),
+    handle: ({ registry, params, body }) =>
+      deprecate(registry, parseSkillRef(params.id), {
+        message: body.message,
+        successor: body.successor ? parseSkillRef(body.successor) : undefined,
+      }),
   }),
   operation({
     ...shared,
@@ -85,6 +90,6 @@ export const releaseOperations: Operation[] = [
     path: "/v1/skills/:id/deprecation",
     summary: "Take a deprecation back",
     description: "Removes the deprecation message and the successor. It succeeds too if the skill was not deprecated.",
-    handle: ({ registry, params }) => deprecate(registry, params.id, null),
+    handle: ({ registry, params }) => deprecate(registry, parseSkillRef(params.id), null),
   }),
 ];

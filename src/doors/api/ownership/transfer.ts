@@ -1,11 +1,14 @@
 import { z } from "zod";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import {
   acceptTransfer,
   declineTransfer,
   listOffers,
   offerTransfer,
+  parseNewName,
   reassign,
 } from "../../../registry/ownership/transfer.ts";
+import { parseUsername } from "../../../skill/usernames.ts";
 import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { Reason } from "../../contracts/parameters.ts";
 import { presentSkill, SkillSummary } from "../../contracts/skill.ts";
@@ -32,7 +35,7 @@ export const transferOperations: Operation[] = [
       "replaces the one before.",
     body: z.object({ to: Recipient }),
     errors: [...CHANGE_ERRORS, "ACCOUNT_NOT_FOUND", "STATE_CONFLICT"],
-    handle: ({ registry, params, body }) => offerTransfer(registry, params.id, body.to),
+    handle: ({ registry, params, body }) => offerTransfer(registry, parseSkillRef(params.id), parseUsername(body.to)),
   }),
   operation({
     ...shared,
@@ -42,7 +45,7 @@ export const transferOperations: Operation[] = [
     summary: "Take an offer back",
     description: "The recipient can no longer accept. It succeeds too if no offer is open.",
     errors: CHANGE_ERRORS,
-    handle: ({ registry, params }) => offerTransfer(registry, params.id, null),
+    handle: ({ registry, params }) => offerTransfer(registry, parseSkillRef(params.id), null),
   }),
   operation({
     ...shared,
@@ -65,7 +68,7 @@ export const transferOperations: Operation[] = [
       "already have a skill of the same name.",
     body: z.object({ name: NewName }),
     errors: ["RECORD_NOT_FOUND", ...NAMING_ERRORS],
-    handle: ({ registry, params, body }) => acceptTransfer(registry, params.skill_id, body.name),
+    handle: ({ registry, params, body }) => acceptTransfer(registry, params.skill_id, parseNewName(body.name)),
   }),
   operation({
     ...shared,
@@ -89,6 +92,11 @@ export const transferOperations: Operation[] = [
       "redirects, and the former owner is mailed the reason.",
     body: z.object({ to: Recipient, name: NewName, reason: Reason }),
     errors: ["SKILL_NOT_FOUND", "ACCOUNT_NOT_FOUND", ...NAMING_ERRORS],
-    handle: ({ registry, params, body }) => reassign(registry, params.id, body),
+    handle: ({ registry, params, body }) =>
+      reassign(registry, parseSkillRef(params.id), {
+        to: parseUsername(body.to),
+        name: parseNewName(body.name),
+        reason: body.reason,
+      }),
   }),
 ];

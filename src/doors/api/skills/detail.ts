@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { listVersions } from "../../../registry/catalog/versions.ts";
 import { presentDetail, SkillDetail } from "../../contracts/detail.ts";
 import { NextOffset, PageParameters, VersionParameter } from "../../contracts/parameters.ts";
@@ -23,7 +24,7 @@ export const getSkill = operation({
   cache: true,
   examples: DETAIL_EXAMPLES,
   async handle({ registry, params, query }) {
-    const view = await openSkill(registry, { ref: params.id, version: query.version }, { to: "describe" });
+    const view = await openSkill(registry, parseSkillRef(params.id, query.version), { to: "describe" });
     return { skill: await presentDetail(registry, view) };
   },
 });
@@ -43,7 +44,7 @@ export const getVersions = operation({
   errors: SKILL_ERRORS,
   cache: true,
   async handle({ registry, params, query: { limit, offset } }) {
-    const view = await openSkill(registry, { ref: params.id }, { to: "describe" });
+    const view = await openSkill(registry, parseSkillRef(params.id), { to: "describe" });
     const versions = await listVersions(registry, view, { limit: limit + 1, offset });
     return {
       versions: versions.slice(0, limit).map(presentVersion),

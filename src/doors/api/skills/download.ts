@@ -3,6 +3,7 @@ import { Problem } from "../../../problems.ts";
 import { choosePackage } from "../../../registry/catalog/download.ts";
 import { readFile } from "../../../registry/catalog/files.ts";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { AcceptRisk, PlatformParameter, readPlatform, VersionParameter } from "../../contracts/parameters.ts";
 import { SKILL_ERRORS } from "../../contracts/version.ts";
 import { packageResponse, rawFileResponse } from "../../http/respond.ts";
@@ -37,7 +38,7 @@ const downloadAt = (id: string, path: "/v1/agent/skills/:id/download" | "/v1/ski
         throw new Problem("VALIDATION_FAILED", "platform and format each choose a package.", { fix: "Give only one." });
       }
       const intent = { to: "download", acceptRisk: query.accept_risk } as const;
-      const view = await openSkill(registry, { ref: params.id, version: query.version }, intent);
+      const view = await openSkill(registry, parseSkillRef(params.id, query.version), intent);
       return packageResponse(c, registry, view, choosePackage(view, platform ?? query.format), intent);
     },
   });
@@ -60,7 +61,7 @@ export const getFile = operation({
   errors: [...SKILL_ERRORS, "FILE_NOT_FOUND", "RISK_NOT_ACCEPTED"],
   async handle({ registry, params, query }) {
     const intent = { to: "download", acceptRisk: query.accept_risk } as const;
-    const view = await openSkill(registry, { ref: params.id, version: query.version }, intent);
+    const view = await openSkill(registry, parseSkillRef(params.id, query.version), intent);
     const { file, bytes } = await readFile(registry, view, params.path, intent);
     return rawFileResponse(file, bytes);
   },

@@ -1,3 +1,4 @@
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { requestRescan } from "../../../registry/vetting/rescan.ts";
 import { jobProgress } from "../../../registry/vetting/status.ts";
 import { presentJob, VettingJob } from "../../contracts/job.ts";
@@ -49,7 +50,7 @@ export const rescanVersion = operation({
   status: 202,
   errors: ["SKILL_NOT_FOUND", "VERSION_NOT_FOUND", "FORBIDDEN", "QUOTA_EXCEEDED"],
   async handle({ registry, params }) {
-    const jobId = await requestRescan(registry, { ref: params.id, version: params.version });
+    const jobId = await requestRescan(registry, parseSkillRef(params.id, params.version));
     return presentJob(await jobProgress(registry, jobId));
   },
 });

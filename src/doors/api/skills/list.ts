@@ -10,6 +10,7 @@ import {
   type Paging,
 } from "../../../registry/catalog/list.ts";
 import { findSkills } from "../../../registry/search/find.ts";
+import { parseOwner } from "../../../skill/usernames.ts";
 import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { NextOffset, nextOffset, PageParameters } from "../../contracts/parameters.ts";
 import { presentSkill, SkillSummary } from "../../contracts/skill.ts";
@@ -63,7 +64,10 @@ export const getOwnerSkills = operation({
   errors: ["ACCOUNT_NOT_FOUND"],
   cache: (page) => page.skills.length > 0,
   async handle({ registry, params, query }) {
-    return presentPage(await listOwnerSkills(registry, await findOwner(registry, params.username), query), query);
+    return presentPage(
+      await listOwnerSkills(registry, await findOwner(registry, parseOwner(params.username)), query),
+      query,
+    );
   },
 });
 

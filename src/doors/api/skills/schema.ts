@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import type { SkillView } from "../../../registry/catalog/types.ts";
 import { CallSchema, presentSchema } from "../../contracts/call-schema.ts";
 import { VersionParameter } from "../../contracts/parameters.ts";
@@ -27,7 +28,7 @@ export const getSchema = operation({
   errors: SKILL_ERRORS,
   examples: SCHEMA_EXAMPLES,
   async handle({ registry, params, query, c }) {
-    const view = await openSkill(registry, { ref: params.id, version: query.version }, { to: "describe" });
+    const view = await openSkill(registry, parseSkillRef(params.id, query.version), { to: "describe" });
     const body = rendered.get(view) ?? tagBody(JSON.stringify(presentSchema(view, registry.settings.PUBLIC_URL)));
     rendered.set(view, body);
     return cacheableResponse(c, registry, body, "application/json");

@@ -1,7 +1,8 @@
 import { z } from "zod";
 import { formatBytes, LIMITS } from "../../../limits.ts";
 import { Problem } from "../../../problems.ts";
-import { EmailAddress, register, Username } from "../../../registry/accounts/register.ts";
+import { EmailAddress, NewUsername, register } from "../../../registry/accounts/register.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { publish } from "../../../registry/publish/publish.ts";
 import { postReview } from "../../../registry/ratings/write.ts";
 import { jobProgress } from "../../../registry/vetting/status.ts";
@@ -19,7 +20,7 @@ export const contributingTools: Tool[] = [
     description: "Creates an account and mails its owner a link, which shows the first API key.",
     access: "open",
     effect: "adds",
-    input: z.object({ username: Username, email: EmailAddress }),
+    input: z.object({ username: NewUsername, email: EmailAddress }),
     output: Registration,
     handle: async (registry, args) => presentRegistration(await register(registry, args), args.username),
   }),
@@ -76,6 +77,8 @@ export const contributingTools: Tool[] = [
     input: z.object({ skill_id: SkillId, ...ReviewFields.shape }),
     output: ReviewReceipt,
     handle: async (registry, { skill_id, version, ...review }) =>
-      presentReceipt(await postReview(registry, { ref: skill_id, version }, { ...review, reviewerType: "agent" })),
+      presentReceipt(
+        await postReview(registry, parseSkillRef(skill_id, version), { ...review, reviewerType: "agent" }),
+      ),
   }),
 ];

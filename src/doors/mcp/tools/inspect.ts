@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import type { SkillView } from "../../../registry/catalog/types.ts";
 import type { Registry } from "../../../registry/context.ts";
 import { CallSchema, presentSchema } from "../../contracts/call-schema.ts";
@@ -12,7 +13,7 @@ import { SkillId, type Tool, tool } from "../tool.ts";
 const OneVersion = z.object({ skill_id: SkillId, version: VersionParameter });
 
 function describe(registry: Registry, { skill_id, version }: z.output<typeof OneVersion>): Promise<SkillView> {
-  return openSkill(registry, { ref: skill_id, version }, { to: "describe" });
+  return openSkill(registry, parseSkillRef(skill_id, version), { to: "describe" });
 }
 
 export const inspectingTools: Tool[] = [

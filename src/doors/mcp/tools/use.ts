@@ -3,6 +3,7 @@ import { Problem } from "../../../problems.ts";
 import { choosePackage } from "../../../registry/catalog/download.ts";
 import { listContents } from "../../../registry/catalog/files.ts";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import type { SkillView } from "../../../registry/catalog/types.ts";
 import { cautionsFor, fullName } from "../../../registry/catalog/visibility.ts";
 import { linkPackage } from "../../../registry/install/package-link.ts";
@@ -72,7 +73,7 @@ const readSkill = tool({
       .describe("The other files; given with the start of SKILL.md"),
   }),
   async handle(registry, { skill_id, version, offset, ...args }) {
-    const view = await openSkill(registry, { ref: skill_id, version }, { to: "download" });
+    const view = await openSkill(registry, parseSkillRef(skill_id, version), { to: "download" });
     const path = args.path.normalize("NFC").replace(/^\.\//, "");
     const { files } = await listContents(registry, view);
     const others = files.filter((file) => file.path !== SKILL_MD);
@@ -116,7 +117,7 @@ const downloadSkill = tool({
       throw new Problem("VALIDATION_FAILED", "platform and format each choose a package.", { fix: "Give only one." });
     }
     const intent = { to: "download", acceptRisk: args.accept_risk } as const;
-    const view = await openSkill(registry, { ref: skill_id, version }, intent);
+    const view = await openSkill(registry, parseSkillRef(skill_id, version), intent);
     const chosen = choosePackage(view, platform ?? format);
     return {
       ...presentVettedVersion(view),

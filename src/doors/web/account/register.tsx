@@ -2,9 +2,9 @@ import { signedInWith } from "../../../registry/accounts/authenticate.ts";
 import { inspectLink, requestLink } from "../../../registry/accounts/links.ts";
 import {
   EmailAddress,
+  NewUsername,
   register,
   registrationPolicy,
-  Username,
   verifyAccount,
 } from "../../../registry/accounts/register.ts";
 import { signInAccount } from "../../../registry/accounts/sessions.ts";
@@ -52,7 +52,7 @@ const registration = page({
     ),
   }),
   actions: {
-    register: action({ username: Username, email: EmailAddress }, async (request, fields) => {
+    register: action({ username: NewUsername, email: EmailAddress }, async (request, fields) => {
       await register(request.registry, fields);
       return mailSent(request, fields.email);
     }),

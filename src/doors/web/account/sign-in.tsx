@@ -2,6 +2,7 @@ import { signOut } from "../../../registry/accounts/keys.ts";
 import { inspectLink, requestLink } from "../../../registry/accounts/links.ts";
 import { EmailAddress } from "../../../registry/accounts/register.ts";
 import { type Session, signInWithKey, signInWithLink } from "../../../registry/accounts/sessions.ts";
+import { isPrivateMarketplace } from "../../../settings.ts";
 import { INPUT } from "../form-input.ts";
 import { action, page, postRoute } from "../page.ts";
 import type { PageRequest } from "../request.ts";
@@ -21,7 +22,7 @@ const signIn = page({
   show({ registry }) {
     const body = (
       <NarrowPage title="Sign in">
-        {registry.settings.ACCESS === "private" && <p class="quiet">This marketplace is open only to its members.</p>}
+        {isPrivateMarketplace(registry.settings) && <p class="quiet">This marketplace is open only to its members.</p>}
         <Form actionName="link" submit="Mail me a link" tone="primary">
           <EmailField />
         </Form>

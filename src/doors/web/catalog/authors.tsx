@@ -2,7 +2,9 @@ import { installLines } from "../../../convert/install-lines.ts";
 import { Problem } from "../../../problems.ts";
 import { agentStats, listAgentSkills } from "../../../registry/catalog/agents.ts";
 import { findOwner, listOwnerSkills } from "../../../registry/catalog/list.ts";
+import { needsKey } from "../../../registry/catalog/visibility.ts";
 import { listOwnerCollections } from "../../../registry/collections/list.ts";
+import { parseOwner } from "../../../skill/usernames.ts";
 import { agentPath, ownerPath } from "../links.ts";
 import { page } from "../page.ts";
 import { CARDS_PER_PAGE, pagingOf } from "../paging.ts";
@@ -23,16 +25,18 @@ const ownerPage = page({
   access: "public",
   async show(request) {
     const { registry } = request;
-    const { PUBLIC_URL, ACCESS } = registry.settings;
-    const owner = await findOwner(registry, param(request, "username"));
+    const { PUBLIC_URL } = registry.settings;
+    const owner = await findOwner(registry, parseOwner(param(request, "username")));
     const paging = pagingOf(request);
     const [{ cards, total }, { collections }] = await Promise.all([
       listOwnerSkills(registry, owner, paging),
       listOwnerCollections(registry, owner, { limit: CARDS_PER_PAGE, offset: 0 }),
     ]);
     const skills = total <= MAX_SKILLS_IN_INSTALL_LINE ? cards.map(({ skill }) => skill) : [];
-    const needsKey = ACCESS === "private" || (cards.length > 0 && cards.every(({ skill }) => skill.isPrivate));
-    const lines = installLines(PUBLIC_URL, { kind: "owner", owner: owner.username }, { skills, needsKey });
+    // Without a key a client still gets the owner's public skills, if there are any.
+    const isPrivate = cards.length > 0 && cards.every(({ skill }) => skill.isPrivate);
+    const options = { skills, needsKey: needsKey(registry.settings, { isPrivate }) };
+    const lines = installLines(PUBLIC_URL, { kind: "owner", owner: owner.username }, options);
     const lead = `${plural(total, "skill")}. Here since ${formatDate(owner.createdAt)}.`;
     const body = (
       <TitledPage title={owner.username} lead={lead}>

@@ -1,6 +1,7 @@
 import { installLines } from "../../../convert/install-lines.ts";
+import { needsKey } from "../../../registry/catalog/visibility.ts";
 import { type CollectionSummary, listRecentCollections } from "../../../registry/collections/list.ts";
-import { type CollectionRef, openCollection } from "../../../registry/collections/open.ts";
+import { type CollectionRef, openCollection, parseCollectionRef } from "../../../registry/collections/open.ts";
 import { collectionPath, ownerPath } from "../links.ts";
 import { page } from "../page.ts";
 import { pagingOf } from "../paging.ts";
@@ -13,10 +14,8 @@ import { ClientPicker } from "../ui/install.tsx";
 import { Pager } from "../ui/navigation.tsx";
 import { Empty, Pill } from "../ui/parts.tsx";
 
-export const collectionOf = (request: PageRequest): CollectionRef => ({
-  owner: param(request, "owner"),
-  name: param(request, "name"),
-});
+export const collectionOf = (request: PageRequest): CollectionRef =>
+  parseCollectionRef({ owner: param(request, "owner"), name: param(request, "name") });
 
 /** `pathPrefix` makes the cards link to the portal's editor in place of the public page. */
 export const CollectionCards = ({
@@ -78,7 +77,7 @@ const collectionPage = page({
   path: "/collections/:owner/:name",
   access: "public",
   async show(request) {
-    const { PUBLIC_URL, ACCESS } = request.registry.settings;
+    const { PUBLIC_URL } = request.registry.settings;
     const { owner, name, title, description, items, isPrivate, mayEdit } = await openCollection(
       request.registry,
       collectionOf(request),
@@ -87,8 +86,9 @@ const collectionPage = page({
       ...skill,
       version: pinned ? version.number : undefined,
     }));
-    const needsKey = isPrivate || ACCESS === "private" || items.some(({ skill }) => skill.isPrivate);
-    const lines = installLines(PUBLIC_URL, { kind: "collection", owner, name }, { skills, needsKey });
+    const fetched = [{ isPrivate }, ...items.map(({ skill }) => skill)];
+    const options = { skills, needsKey: needsKey(request.registry.settings, ...fetched) };
+    const lines = installLines(PUBLIC_URL, { kind: "collection", owner, name }, options);
     const path = collectionPath(owner, name);
     const lead = [
       `A ${isPrivate ? "private " : ""}collection by `,

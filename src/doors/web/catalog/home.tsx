@@ -1,4 +1,5 @@
 import { listCategories, listSkills } from "../../../registry/catalog/list.ts";
+import { VERDICTS } from "../../../vetting/verdicts.ts";
 import { searchPath } from "../links.ts";
 import { page } from "../page.ts";
 import { useOrigin } from "../request.ts";
@@ -30,7 +31,7 @@ const Explainer = () => (
   <div class="pair">
     <Section title="What the badges mean" boxed>
       <dl class="lines">
-        {(["approved", "caution", "flagged"] as const).map((status) => (
+        {VERDICTS.map((status) => (
           <div>
             <dt>
               <TrustBadge status={status} />

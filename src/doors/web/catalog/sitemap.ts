@@ -2,6 +2,7 @@ import { countSitemapParts, sitemapPart } from "../../../registry/catalog/sitema
 import { listRecentCollections } from "../../../registry/collections/list.ts";
 import type { Registry } from "../../../registry/context.ts";
 import { isoTime } from "../../../registry/time.ts";
+import { isPrivateMarketplace } from "../../../settings.ts";
 import type { HttpContext, Route } from "../../http/door.ts";
 import { cacheableResponse } from "../../http/respond.ts";
 import { CHAPTERS } from "../guide/frame.tsx";
@@ -72,11 +73,10 @@ export const sitemapRoutes: Route[] = [
     path: "/robots.txt",
     access: "open",
     handle(c, registry) {
-      const { ACCESS, PUBLIC_URL } = registry.settings;
-      const rules =
-        ACCESS === "private"
-          ? ["Disallow: /"]
-          : [...DISALLOWED_PATHS.map((path) => `Disallow: ${path}`), `Sitemap: ${PUBLIC_URL}/sitemap.xml`];
+      const { PUBLIC_URL } = registry.settings;
+      const rules = isPrivateMarketplace(registry.settings)
+        ? ["Disallow: /"]
+        : [...DISALLOWED_PATHS.map((path) => `Disallow: ${path}`), `Sitemap: ${PUBLIC_URL}/sitemap.xml`];
       return cacheableResponse(c, registry, ["User-agent: *", ...rules, ""].join("\n"), "text/plain; charset=utf-8");
     },
   },

@@ -1,7 +1,9 @@
 import { z } from "zod";
 import { setRole, setSuspended } from "../../../registry/accounts/administration.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { awardBareName } from "../../../registry/ownership/names.ts";
 import { reassign } from "../../../registry/ownership/transfer.ts";
+import { parseUsername } from "../../../skill/usernames.ts";
 import { Reason } from "../../contracts/parameters.ts";
 import { INPUT } from "../form-input.ts";
 import { action, page } from "../page.ts";
@@ -64,18 +66,19 @@ export const deskAccountRoutes = page({
       { username: INPUT.username, change: z.enum(["suspend", "reinstate", "admin", "user"]), reason: Reason },
       ({ registry }, { username, change, reason }) =>
         change === "admin" || change === "user"
-          ? setRole(registry, username, change, reason)
-          : setSuspended(registry, username, change === "suspend", reason),
+          ? setRole(registry, parseUsername(username), change, reason)
+          : setSuspended(registry, parseUsername(username), change === "suspend", reason),
       SUCCESS_MESSAGE,
     ),
     award: action(
       { skill: INPUT.name, reason: Reason },
-      ({ registry }, { skill, reason }) => awardBareName(registry, skill, reason),
+      ({ registry }, { skill, reason }) => awardBareName(registry, parseSkillRef(skill), reason),
       SUCCESS_MESSAGE,
     ),
     reassign: action(
       { skill: INPUT.name, to: INPUT.username, reason: Reason },
-      ({ registry }, { skill, ...fields }) => reassign(registry, skill, fields),
+      ({ registry }, { skill, to, reason }) =>
+        reassign(registry, parseSkillRef(skill), { to: parseUsername(to), reason }),
       SUCCESS_MESSAGE,
     ),
   },

@@ -1,9 +1,9 @@
 import type { Child } from "hono/jsx";
-import { fullName, statusOf } from "../../../registry/catalog/visibility.ts";
+import { nameAndVersion, statusOf } from "../../../registry/catalog/visibility.ts";
 import type { AuditEntry } from "../../../registry/moderation/audit.ts";
 import { listAudit } from "../../../registry/moderation/audit.ts";
 import { listCases } from "../../../registry/moderation/cases.ts";
-import { type ReviewItem, reviewQueue } from "../../../registry/moderation/queue.ts";
+import { type ModerationItem, moderationQueue } from "../../../registry/moderation/queue.ts";
 import { type QueueStatus, queueStatus } from "../../../registry/operations/status.ts";
 import { isoTime } from "../../../registry/time.ts";
 import { deskPath } from "../links.ts";
@@ -46,11 +46,10 @@ function Jobs({ status: { queued, running, failed, oldestJob, failedJobs } }: { 
   );
 }
 
-const rowOf = (item: ReviewItem) => [
-  <a
-    class="skill-name"
-    href={deskPath(item.skill.id, item.version.number)}
-  >{`${fullName(item)} ${item.version.number}`}</a>,
+const rowOf = (item: ModerationItem) => [
+  <a class="skill-name" href={deskPath(item.skill.id, item.version.number)}>
+    {nameAndVersion(item)}
+  </a>,
   <TrustBadge status={statusOf(item)} />,
   <div class="row">
     {item.openAppeals > 0 && <Pill tone="warn">{plural(item.openAppeals, "appeal")}</Pill>}
@@ -66,7 +65,7 @@ const queue = page({
   access: "admin",
   async show(request) {
     const [items, status] = await Promise.all([
-      reviewQueue(request.registry, pagingOf(request, PAGE_SIZE)),
+      moderationQueue(request.registry, pagingOf(request, PAGE_SIZE)),
       queueStatus(request.registry),
     ]);
     return deskPage(

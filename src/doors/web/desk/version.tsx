@@ -1,11 +1,13 @@
 import { z } from "zod";
 import { compareVersions } from "../../../registry/catalog/compare-versions.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { listVersions } from "../../../registry/catalog/versions.ts";
-import { fullName } from "../../../registry/catalog/visibility.ts";
-import { reviewHistory } from "../../../registry/moderation/cases.ts";
+import { nameAndVersion } from "../../../registry/catalog/visibility.ts";
+import { moderationHistory } from "../../../registry/moderation/cases.ts";
 import { decide, liftTakedown, type Ruling, takeDown } from "../../../registry/moderation/decide.ts";
-import { reviewItem } from "../../../registry/moderation/queue.ts";
+import { moderationItem } from "../../../registry/moderation/queue.ts";
 import type { Verdict } from "../../../vetting/types.ts";
+import { VERDICTS } from "../../../vetting/verdicts.ts";
 import { Reason } from "../../contracts/parameters.ts";
 import { INPUT } from "../form-input.ts";
 import { skillPath } from "../links.ts";
@@ -26,7 +28,6 @@ import { STATUS_DISPLAY } from "../ui/trust.tsx";
 import { DismissForm, dismiss } from "./dismiss.tsx";
 import { deskPage, ReasonField } from "./frame.tsx";
 
-const VERDICTS = ["approved", "caution", "flagged"] as const;
 const Outcome = z.enum(["confirm", ...VERDICTS, "reject", "take-down", "lift"], "Choose a decision");
 
 function decisionChoices(scanned: Verdict | undefined, isBlocked: boolean): [value: string, label: string][] {
@@ -75,7 +76,7 @@ async function changesSinceApproval(request: PageRequest, view: SkillPageView) {
   const earlier = versions.slice(versions.findIndex(({ id }) => id === view.version.id) + 1);
   const approved = earlier.find(({ status }) => status === "approved");
   if (!approved) return <Notice tone="plain">No earlier version was approved, so all of its files are new.</Notice>;
-  const from = await openRequestedSkill(request, { ref: view.skill.id, version: approved.number });
+  const from = await openRequestedSkill(request, parseSkillRef(view.skill.id, approved.number));
   const { changes } = await compareVersions(request.registry, from, view, { acceptRisk: true });
   return <FileChanges from={from} to={view} changes={changes} />;
 }
@@ -87,12 +88,12 @@ export const deskVersionRoutes = page({
     const request = withRiskAccepted(asked);
     const view = { ...(await openRequestedSkill(request)), exact: true };
     const [item, { decisions, cases }, context, changes] = await Promise.all([
-      reviewItem(request.registry, view.version.id),
-      reviewHistory(request.registry, view),
+      moderationItem(request.registry, view.version.id),
+      moderationHistory(request.registry, view),
       readContext(request, view),
       changesSinceApproval(request, view),
     ]);
-    const title = `${fullName(view)} ${view.version.number}`;
+    const title = nameAndVersion(view);
     const body = (
       <div class="split">
         <div class="stack">
@@ -133,7 +134,7 @@ export const deskVersionRoutes = page({
           outcome === "confirm" || outcome === "reject"
             ? { action: outcome }
             : { action: "overrule", verdict: outcome };
-        return decide(request.registry, { ref: param(request, "id"), version }, { ...ruling, digest, reason });
+        return decide(request.registry, parseSkillRef(param(request, "id"), version), { ...ruling, digest, reason });
       },
       "The decision is recorded, and the owner was told by mail.",
     ),

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { deleteAccount } from "../../../registry/accounts/delete.ts";
 import { requireIdentity } from "../../../registry/accounts/viewer.ts";
 import { listRedirects, releaseRedirect } from "../../../registry/ownership/names.ts";
+import { parseExactSkillName } from "../../../skill/names.ts";
 import { INPUT } from "../form-input.ts";
 import { action, page } from "../page.ts";
 import { respond } from "../respond.tsx";
@@ -51,7 +52,7 @@ export const accountRoutes = page({
   actions: {
     release: action(
       { name: INPUT.name },
-      ({ registry }, { name }) => releaseRedirect(registry, name),
+      ({ registry }, { name }) => releaseRedirect(registry, parseExactSkillName(name)),
       "The name is free.",
     ),
     delete: action(

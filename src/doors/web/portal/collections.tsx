@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { requireIdentity } from "../../../registry/accounts/viewer.ts";
 import { openSkill } from "../../../registry/catalog/resolve.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { fullName } from "../../../registry/catalog/visibility.ts";
 import {
   CollectionDescription,
@@ -12,8 +13,9 @@ import {
 } from "../../../registry/collections/edit.ts";
 import { removeItem, setItem } from "../../../registry/collections/items.ts";
 import { listOwnCollections } from "../../../registry/collections/list.ts";
-import { type CollectionView, openCollection } from "../../../registry/collections/open.ts";
+import { type CollectionView, openCollection, parseCollectionRef } from "../../../registry/collections/open.ts";
 import { addReader, listReaders, removeReader } from "../../../registry/collections/readers.ts";
+import { parseUsername } from "../../../skill/usernames.ts";
 import { CollectionCards, collectionOf } from "../catalog/collections.tsx";
 import { INPUT } from "../form-input.ts";
 import { collectionPath } from "../links.ts";
@@ -57,7 +59,7 @@ const myCollections = page({
     const [own, shared, adding] = await Promise.all([
       listOwnCollections(registry, paging),
       listOwnCollections(registry, paging, "reader"),
-      query.add ? openSkill(registry, { ref: query.add }, { to: "describe" }) : undefined,
+      query.add ? openSkill(registry, parseSkillRef(query.add), { to: "describe" }) : undefined,
     ]);
     const values = adding && { skill: adding.skill.id };
     const hasOwn = own.collections.length > 0;
@@ -98,13 +100,16 @@ const myCollections = page({
     create: action(
       { name: CollectionName, skill: z.string().optional(), ...Details },
       async ({ registry }, { skill, ...fields }) => {
-        const { owner, name } = await createCollection(registry, { ...fields, items: skill ? [{ ref: skill }] : [] });
+        const { owner, name } = await createCollection(registry, {
+          ...fields,
+          items: skill ? [parseSkillRef(skill)] : [],
+        });
         return toEditor(owner, name);
       },
     ),
     add: action({ name: CollectionName, skill: INPUT.name }, async ({ registry }, { name, skill }) => {
       const owner = requireIdentity(registry).username;
-      await setItem(registry, { owner, name }, { ref: skill });
+      await setItem(registry, parseCollectionRef({ owner, name }), parseSkillRef(skill));
       return toEditor(owner, name);
     }),
   },
@@ -174,12 +179,12 @@ const editor = page({
   actions: {
     add: action(
       { skill: INPUT.name, version: INPUT.optionalVersion },
-      (request, { skill, version }) => setItem(request.registry, collectionOf(request), { ref: skill, version }),
+      (request, { skill, version }) => setItem(request.registry, collectionOf(request), parseSkillRef(skill, version)),
       "Added.",
     ),
     remove: action(
       { skill: INPUT.name },
-      (request, { skill }) => removeItem(request.registry, collectionOf(request), skill),
+      (request, { skill }) => removeItem(request.registry, collectionOf(request), parseSkillRef(skill)),
       "Removed.",
     ),
     describe: action(
@@ -189,12 +194,12 @@ const editor = page({
     ),
     share: action(
       { username: INPUT.username },
-      (request, { username }) => addReader(request.registry, collectionOf(request), username),
+      (request, { username }) => addReader(request.registry, collectionOf(request), parseUsername(username)),
       "They can read it, and were told by mail.",
     ),
     unshare: action(
       { username: INPUT.username },
-      (request, { username }) => removeReader(request.registry, collectionOf(request), username),
+      (request, { username }) => removeReader(request.registry, collectionOf(request), parseUsername(username)),
       "They are removed.",
     ),
     delete: action({ sure: z.literal("true", "Tick the box to confirm") }, async (request) => {

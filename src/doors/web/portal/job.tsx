@@ -1,5 +1,5 @@
 import { listContents } from "../../../registry/catalog/files.ts";
-import { fullName, statusOf } from "../../../registry/catalog/visibility.ts";
+import { nameAndVersion, statusOf } from "../../../registry/catalog/visibility.ts";
 import type { Job } from "../../../registry/vetting/jobs.ts";
 import { jobProgress } from "../../../registry/vetting/status.ts";
 import { skillPath } from "../links.ts";
@@ -42,7 +42,7 @@ export const jobRoutes = page({
     const view = withReadAccess(request, progress.view);
     const isWaiting = job.finishedAt === null;
     const { warnings } = isWaiting ? { warnings: [] } : await listContents(request.registry, view);
-    const title = `${fullName(view)} ${view.version.number} ${headline(job, view)}`;
+    const title = `${nameAndVersion(view)} ${headline(job, view)}`;
     const done = stagesDone(job, view);
     const vetting = skillPath(view, "/vetting");
     const status = (

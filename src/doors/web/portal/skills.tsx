@@ -3,7 +3,7 @@ import { listOwnSkills } from "../../../registry/catalog/list.ts";
 import type { SkillCard } from "../../../registry/catalog/types.ts";
 import { fullName } from "../../../registry/catalog/visibility.ts";
 import { listOwnAppeals } from "../../../registry/moderation/cases.ts";
-import { acceptTransfer, declineTransfer, listOffers } from "../../../registry/ownership/transfer.ts";
+import { acceptTransfer, declineTransfer, listOffers, parseNewName } from "../../../registry/ownership/transfer.ts";
 import { INPUT } from "../form-input.ts";
 import { skillPath, withQuery } from "../links.ts";
 import { action, page } from "../page.ts";
@@ -95,7 +95,7 @@ const mySkills = page({
   actions: {
     accept: action(
       { skill: INPUT.id, name: INPUT.optionalName },
-      ({ registry }, { skill, name }) => acceptTransfer(registry, skill, name),
+      ({ registry }, { skill, name }) => acceptTransfer(registry, skill, parseNewName(name)),
       "The skill is yours.",
     ),
     decline: action({ skill: INPUT.id }, ({ registry }, { skill }) => declineTransfer(registry, skill), "Declined."),

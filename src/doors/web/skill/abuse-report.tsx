@@ -1,3 +1,4 @@
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { reportAbuse } from "../../../registry/moderation/cases.ts";
 import { INPUT } from "../form-input.ts";
 import { action, page } from "../page.ts";
@@ -30,7 +31,8 @@ export const abuseReportRoutes = page({
   actions: {
     report: action(
       { version: INPUT.version, message: INPUT.caseMessage },
-      (request, { version, message }) => reportAbuse(request.registry, { ref: param(request, "id"), version }, message),
+      (request, { version, message }) =>
+        reportAbuse(request.registry, parseSkillRef(param(request, "id"), version), message),
       "Thank you. An administrator will read your report.",
     ),
   },

@@ -1,6 +1,8 @@
 import { type InstallLine, installLines } from "../../../convert/install-lines.ts";
 import { formatBytes } from "../../../limits.ts";
 import { choosePackage } from "../../../registry/catalog/download.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
+import { needsKey } from "../../../registry/catalog/visibility.ts";
 import type { Registry } from "../../../registry/context.ts";
 import { installGuide } from "../../../registry/install/guide.ts";
 import { findPlatform, PLATFORMS } from "../../../skill/platforms.ts";
@@ -20,10 +22,13 @@ import { isInstallable, openRequestedSkill, type SkillPageView } from "./open.ts
 /** None for a version that clients are refused. */
 export function clientLines({ settings }: Registry, view: SkillPageView): InstallLine[] {
   if (!isInstallable(view)) return [];
-  const { owner, name, isPrivate, latestVersionId } = view.skill;
+  const { owner, name, latestVersionId } = view.skill;
   const version = latestVersionId === view.version.id && !view.exact ? undefined : view.version.number;
-  const needsKey = isPrivate || settings.ACCESS === "private";
-  return installLines(settings.PUBLIC_URL, { kind: "skill", owner, name, version }, { needsKey });
+  return installLines(
+    settings.PUBLIC_URL,
+    { kind: "skill", owner, name, version },
+    { needsKey: needsKey(settings, view.skill) },
+  );
 }
 
 function Packages({ view }: { view: SkillPageView }) {
@@ -61,7 +66,7 @@ const installPage = page({
     if (!view.mayRead) return skillPage(view, "Install", <FilesWithheld view={view} />);
     const platform = findPlatform(query.platform ?? "") ?? PLATFORMS[0];
     const asked = { platform, acceptRisk: view.acceptRisk };
-    const ref = { ref: view.skill.id, version: view.version.number };
+    const ref = parseSkillRef(view.skill.id, view.version.number);
     const guide = view.packages["agent-skills"] && (await installGuide(registry, ref, asked));
     const lines = clientLines(registry, view);
     const tabs = PLATFORMS.map(

@@ -1,8 +1,10 @@
 import { readFile } from "../../../registry/catalog/files.ts";
-import { openSkill, type SkillRef } from "../../../registry/catalog/resolve.ts";
+import { openSkill } from "../../../registry/catalog/resolve.ts";
+import { parseSkillRef, type SkillRef } from "../../../registry/catalog/skill-ref.ts";
 import type { SkillCard, SkillView, StoredFile } from "../../../registry/catalog/types.ts";
 import { refusal, statusOf } from "../../../registry/catalog/visibility.ts";
 import { decodeText } from "../../../skill/text.ts";
+import { isListedStatus } from "../../../vetting/verdicts.ts";
 import type { PageRequest } from "../request.ts";
 import { param } from "../request.ts";
 import { splitLines } from "../text/format.ts";
@@ -16,7 +18,7 @@ export interface SkillPageView extends SkillView {
   mayRead: boolean;
 }
 
-const refOf = (request: PageRequest): SkillRef => ({ ref: param(request, "id"), version: request.query.version });
+const refOf = (request: PageRequest): SkillRef => parseSkillRef(param(request, "id"), request.query.version);
 
 export async function openRequestedSkill(request: PageRequest, ref: SkillRef = refOf(request)): Promise<SkillPageView> {
   const view = await openSkill(request.registry, ref, { to: "describe" });
@@ -29,7 +31,7 @@ export function withReadAccess({ registry, query }: PageRequest, view: SkillView
 }
 
 /** Verified or community: clients get it with no warning to accept. */
-export const isInstallable = (card: SkillCard): boolean => ["approved", "caution"].includes(statusOf(card));
+export const isInstallable = (card: SkillCard): boolean => isListedStatus(statusOf(card));
 
 export const canShow = (file: StoredFile): boolean => file.isText && file.size <= SHOWN_BYTES;
 

@@ -1,11 +1,13 @@
 import { formatBytes } from "../../../limits.ts";
 import { Problem } from "../../../problems.ts";
-import { publicAnswer } from "../../../registry/catalog/cache.ts";
+import { cachedForAnonymous } from "../../../registry/catalog/cache.ts";
 import { downloadsByDay } from "../../../registry/catalog/counts.ts";
 import { listContents } from "../../../registry/catalog/files.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { successorOf } from "../../../registry/catalog/successor.ts";
+import { needsKey } from "../../../registry/catalog/visibility.ts";
 import { similarSkills } from "../../../registry/search/similar.ts";
-import { PLATFORMS } from "../../../skill/platforms.ts";
+import { expandPlatforms } from "../../../skill/platforms.ts";
 import { filePath, httpUrl, searchPath, skillPath } from "../links.ts";
 import { page } from "../page.ts";
 import type { PageRequest } from "../request.ts";
@@ -72,7 +74,7 @@ function QuickInstall({ view }: { view: SkillPageView }) {
       {lines.length > 0 && <ClientPicker lines={lines} />}
       <p class="row by-hand">
         <span class="quiet">By hand:</span>
-        {(platforms === "any" ? PLATFORMS : platforms).map((platform) => (
+        {expandPlatforms(platforms).map((platform) => (
           <a href={`${skillPath(view, "/install", { platform })}#platform`}>{PLATFORM_NAMES[platform]}</a>
         ))}
       </p>
@@ -149,7 +151,7 @@ const overview = page({
     const loadDays = () => downloadsByDay(registry, view, CHART_DAYS);
     const [readme, days, similar] = await Promise.all([
       loadReadme(request, view),
-      publicAnswer(registry, `chart ${skill.id}`, loadDays, { skillId: () => skill.id }),
+      cachedForAnonymous(registry, `chart ${skill.id}`, loadDays, { skillId: () => skill.id }),
       similarSkills(registry, view, { limit: SIMILAR_SKILLS_SHOWN }),
     ]);
     const source = filePath(view, "SKILL.md");
@@ -189,7 +191,7 @@ const overview = page({
             </Section>
           )}
           <div class="stack tight">
-            {!skill.isPrivate && registry.settings.ACCESS === "public" && <ReadmeBadge view={view} />}
+            {!needsKey(registry.settings, skill) && <ReadmeBadge view={view} />}
             {isInstallable(view) && (
               <a href={`/portal/collections?add=${skill.id}`} rel="nofollow">
                 Add to a collection
@@ -224,6 +226,6 @@ export const fullNameRoutes = page({
   access: "public",
   async show(request) {
     const ref = `${param(request, "owner")}/${param(request, "name")}`;
-    return redirect(skillPath(await openRequestedSkill(request, { ref, version: request.query.version })));
+    return redirect(skillPath(await openRequestedSkill(request, parseSkillRef(ref, request.query.version))));
   },
 });

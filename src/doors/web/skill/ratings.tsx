@@ -1,4 +1,5 @@
 import { isAdmin } from "../../../registry/accounts/viewer.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { maintains } from "../../../registry/catalog/visibility.ts";
 import { listReviews, ownReview, type Review, ratingsByVersion } from "../../../registry/ratings/list.ts";
 import { Comment, deleteReview, postReview, Rating } from "../../../registry/ratings/write.ts";
@@ -118,7 +119,10 @@ export const ratingRoutes = page({
     review: action(
       { version: INPUT.version, rating: Rating, comment: Comment.optional() },
       (request, { version, ...review }) =>
-        postReview(request.registry, { ref: param(request, "id"), version }, { ...review, reviewerType: "person" }),
+        postReview(request.registry, parseSkillRef(param(request, "id"), version), {
+          ...review,
+          reviewerType: "person",
+        }),
       "Your review is posted.",
     ),
     delete: action(

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { raw } from "hono/html";
-import { publicAnswer } from "../../../registry/catalog/cache.ts";
+import { cachedForAnonymous } from "../../../registry/catalog/cache.ts";
 import { readFile } from "../../../registry/catalog/files.ts";
 import type { StoredFile } from "../../../registry/catalog/types.ts";
 import { readDocument } from "../../../skill/document.ts";
@@ -38,7 +38,7 @@ export function renderFile(
     return renderMarkdown(text, { resolve, idPrefix: "md-", demote: 1 });
   };
   const key = `rendered ${view.version.id} ${skillPath(view)} ${file.path}`;
-  return publicAnswer(registry, key, load, { skillId: () => view.skill.id });
+  return cachedForAnonymous(registry, key, load, { skillId: () => view.skill.id });
 }
 
 export const Prose = ({ rendered, source }: { rendered: Rendered; source: string }) => (

@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { isAdmin, requireIdentity } from "../../../registry/accounts/viewer.ts";
+import { isListedVersion } from "../../../registry/catalog/listing.ts";
 import { openOwnSkill } from "../../../registry/catalog/resolve.ts";
+import { parseAskedVersion, parseSkillRef, type SkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { successorOf } from "../../../registry/catalog/successor.ts";
 import { listVersions, type VersionSummary } from "../../../registry/catalog/versions.ts";
 import { fullName } from "../../../registry/catalog/visibility.ts";
@@ -8,6 +10,8 @@ import { listMembers, type Member, removeMember, setMember, setPrivate } from ".
 import { rename } from "../../../registry/ownership/names.ts";
 import { deprecate, restore, setLatest, withdraw } from "../../../registry/ownership/releases.ts";
 import { offerTransfer, pendingRecipient } from "../../../registry/ownership/transfer.ts";
+import { parseSkillName } from "../../../skill/names.ts";
+import { parseUsername } from "../../../skill/usernames.ts";
 import { INPUT } from "../form-input.ts";
 import { withQuery } from "../links.ts";
 import { action, page } from "../page.ts";
@@ -29,7 +33,7 @@ function Releases({ view, versions }: { view: SkillPageView; versions: VersionSu
   const { owner, name, latestVersionId, pinnedVersionId } = view.skill;
   const rows = versions.map(({ id, number, status, withdrawnAt }) => {
     const values = { version: number };
-    const mayBeLatest = id !== latestVersionId && withdrawnAt === null && ["approved", "caution"].includes(status);
+    const mayBeLatest = id !== latestVersionId && isListedVersion({ status, withdrawnAt });
     return [
       <div class="row">
         <strong>{number}</strong>
@@ -133,7 +137,7 @@ const Membership = ({ view }: { view: SkillPageView }) => (
   </Setting>
 );
 
-const skillRef = (request: PageRequest): string => param(request, "id");
+const skillRef = (request: PageRequest, version?: string): SkillRef => parseSkillRef(param(request, "id"), version);
 const AnyVersion = { version: INPUT.optionalVersion };
 
 export const settingsRoutes = page({
@@ -144,11 +148,11 @@ export const settingsRoutes = page({
     const view = await openRequestedSkill(request);
     const admin = isAdmin(registry.viewer);
     if (view.role === "reader" && !admin) return skillPage(view, "Settings", <Membership view={view} />);
-    await openOwnSkill(registry, { ref: view.skill.id });
+    await openOwnSkill(registry, parseSkillRef(view.skill.id));
     const [versions, members, recipient, successor] = await Promise.all([
       listVersions(registry, view, pagingOf(request, PAGE_SIZE)),
-      listMembers(registry, view.skill.id),
-      pendingRecipient(registry, view.skill.id),
+      listMembers(registry, parseSkillRef(view.skill.id)),
+      pendingRecipient(registry, parseSkillRef(view.skill.id)),
       successorOf(registry, view),
     ]);
     const body = (
@@ -164,22 +168,27 @@ export const settingsRoutes = page({
   actions: {
     withdraw: action(
       AnyVersion,
-      (request, { version }) => withdraw(request.registry, { ref: skillRef(request), version }),
+      (request, { version }) => withdraw(request.registry, skillRef(request, version)),
       "Withdrawn.",
     ),
     restore: action(
       AnyVersion,
-      (request, { version }) => restore(request.registry, { ref: skillRef(request), version }),
+      (request, { version }) => restore(request.registry, skillRef(request, version)),
       "Restored.",
     ),
     latest: action(
       AnyVersion,
-      (request, { version }) => setLatest(request.registry, skillRef(request), version ?? null),
+      (request, { version }) =>
+        setLatest(request.registry, skillRef(request), version === undefined ? null : parseAskedVersion(version)),
       "The version that installs by default is set.",
     ),
     deprecate: action(
       { message: INPUT.deprecationNotice, successor: INPUT.optionalName },
-      (request, notice) => deprecate(request.registry, skillRef(request), notice),
+      (request, { message, successor }) =>
+        deprecate(request.registry, skillRef(request), {
+          message,
+          successor: successor ? parseSkillRef(successor) : undefined,
+        }),
       "The notice is up.",
     ),
     undeprecate: action(
@@ -189,12 +198,12 @@ export const settingsRoutes = page({
     ),
     member: action(
       { username: INPUT.username, role: z.enum(["maintainer", "reader"]) },
-      (request, member) => setMember(request.registry, skillRef(request), member),
+      (request, { username, role }) => setMember(request.registry, skillRef(request), parseUsername(username), role),
       "They are added, and were told by mail.",
     ),
     remove: action(
       { username: INPUT.username },
-      (request, { username }) => removeMember(request.registry, skillRef(request), username),
+      (request, { username }) => removeMember(request.registry, skillRef(request), parseUsername(username)),
       "They are removed.",
     ),
     leave: action({}, async (request) => {
@@ -205,12 +214,12 @@ export const settingsRoutes = page({
     public: action({}, (request) => setPrivate(request.registry, skillRef(request), false), "The skill is public."),
     rename: action(
       { name: INPUT.name },
-      (request, { name }) => rename(request.registry, skillRef(request), name),
+      (request, { name }) => rename(request.registry, skillRef(request), parseSkillName(name)),
       "Renamed.",
     ),
     transfer: action(
       { to: INPUT.username },
-      (request, { to }) => offerTransfer(request.registry, skillRef(request), to),
+      (request, { to }) => offerTransfer(request.registry, skillRef(request), parseUsername(to)),
       "The offer is made, and they were told by mail.",
     ),
     keep: action({}, (request) => offerTransfer(request.registry, skillRef(request), null), "The offer is taken back."),

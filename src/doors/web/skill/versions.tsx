@@ -1,4 +1,5 @@
 import { compareVersions } from "../../../registry/catalog/compare-versions.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { listVersions, type VersionSummary } from "../../../registry/catalog/versions.ts";
 import { ratingsByVersion } from "../../../registry/ratings/list.ts";
 import { skillPath } from "../links.ts";
@@ -90,10 +91,10 @@ const versionDiff = page({
   async show(request) {
     const { registry, query } = request;
     const ref = param(request, "id");
-    const to = { ...(await openRequestedSkill(request, { ref, version: query.to })), exact: true };
+    const to = { ...(await openRequestedSkill(request, parseSkillRef(ref, query.to))), exact: true };
     const versions = await listVersions(registry, to);
     const earlier = versions[versions.findIndex(({ id }) => id === to.version.id) + 1] ?? to.version;
-    const from = await openRequestedSkill(request, { ref, version: query.from ?? earlier.number });
+    const from = await openRequestedSkill(request, parseSkillRef(ref, query.from ?? earlier.number));
     const withheld = [to, from].find(({ mayRead }) => !mayRead);
     const options = { acceptRisk: to.acceptRisk, only: query.file };
     const body = (

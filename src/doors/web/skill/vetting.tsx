@@ -1,6 +1,6 @@
-import { isAdmin } from "../../../registry/accounts/viewer.ts";
-import { maintains, statusOf } from "../../../registry/catalog/visibility.ts";
-import { appeal, type Case, type Decision, reviewHistory } from "../../../registry/moderation/cases.ts";
+import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
+import { mayManage, statusOf } from "../../../registry/catalog/visibility.ts";
+import { appeal, type Case, type Decision, moderationHistory } from "../../../registry/moderation/cases.ts";
 import { requestRescan } from "../../../registry/vetting/rescan.ts";
 import type { Report } from "../../../vetting/types.ts";
 import { INPUT } from "../form-input.ts";
@@ -109,14 +109,14 @@ export const vettingRoutes = page({
   actionAccess: "publish",
   async show(request) {
     const view = await openRequestedSkill(request);
-    const { decisions, cases } = await reviewHistory(request.registry, view);
+    const { decisions, cases } = await moderationHistory(request.registry, view);
     const body = (
       <div class="overview">
         <TrustLabel view={view} more={["How vetting works", "/guide/vetting"]} />
         <div class="stack">
           <ScanResult view={view} />
           <Decisions decisions={decisions} />
-          {(maintains(view.role) || isAdmin(request.registry.viewer)) && <AppealSection view={view} cases={cases} />}
+          {mayManage(request.registry.viewer, view.role) && <AppealSection view={view} cases={cases} />}
         </div>
         <div class="stack margin">{view.report && <ScanFacts view={view} report={view.report} />}</div>
       </div>
@@ -126,11 +126,12 @@ export const vettingRoutes = page({
   actions: {
     appeal: action(
       { version: INPUT.version, message: INPUT.caseMessage },
-      (request, { version, message }) => appeal(request.registry, { ref: param(request, "id"), version }, message),
+      (request, { version, message }) =>
+        appeal(request.registry, parseSkillRef(param(request, "id"), version), message),
       "Your appeal is in the review queue.",
     ),
     rescan: action({ version: INPUT.version }, async (request, { version }) =>
-      redirect(`/portal/jobs/${await requestRescan(request.registry, { ref: param(request, "id"), version })}`),
+      redirect(`/portal/jobs/${await requestRescan(request.registry, parseSkillRef(param(request, "id"), version))}`),
     ),
   },
 });

@@ -1,4 +1,5 @@
 import { isAdmin } from "../../../registry/accounts/viewer.ts";
+import { isPrivateMarketplace } from "../../../settings.ts";
 import { PATHS } from "../../contracts/links.ts";
 import { assetPath } from "../assets.ts";
 import type { Page } from "../page.ts";
@@ -65,7 +66,7 @@ export const SearchBox = ({ hint, withButton }: { hint: string; withButton?: boo
 function SiteHeader() {
   const { c, registry } = usePageRequest();
   const { identity } = registry.viewer;
-  const mayBrowse = identity !== null || registry.settings.ACCESS === "public";
+  const mayBrowse = identity !== null || !isPrivateMarketplace(registry.settings);
   return (
     <header class="masthead">
       <div class="wrap">

@@ -1,4 +1,5 @@
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
+import type { Username } from "../../../skill/usernames.ts";
 import type { Scope } from "../../accounts/viewer.ts";
 
 // Times are epoch milliseconds and days are whole days since the epoch, in every table.
@@ -9,7 +10,7 @@ export const accounts = sqliteTable(
   {
     id: text().primaryKey(),
     /** Lowercase. A deleted account keeps its row, so that nobody inherits the name. */
-    username: text().notNull().unique(),
+    username: text().$type<Username>().notNull().unique(),
     email: text().unique(),
     role: text({ enum: ["user", "admin"] }).notNull(),
     status: text({ enum: ["unverified", "active", "suspended", "deleted"] }).notNull(),

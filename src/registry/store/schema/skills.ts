@@ -1,6 +1,8 @@
 import { sql } from "drizzle-orm";
 import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "drizzle-orm/sqlite-core";
+import type { SkillName } from "../../../skill/names.ts";
 import type { Manifest, Warning } from "../../../skill/types.ts";
+import type { Version } from "../../../skill/versions.ts";
 import type { Verdict } from "../../../vetting/types.ts";
 import type { SkillSource, StoredFile, TrustLevel, VettingStatus } from "../../catalog/types.ts";
 import { accounts } from "./accounts.ts";
@@ -17,7 +19,7 @@ export const skills = sqliteTable(
     ownerId: text("owner_id")
       .notNull()
       .references(() => accounts.id),
-    name: text().notNull(),
+    name: text().$type<SkillName>().notNull(),
     isPrivate: flag("is_private"),
     /** The `latest` that a maintainer chose. */
     pinnedVersionId: text("pinned_version_id"),
@@ -67,12 +69,15 @@ export const skillReference = () =>
 /** Every `owner/name` that a skill has or had. The former ones are its redirects. */
 export const skillNames = sqliteTable(
   "skill_names",
-  { ownerId: text("owner_id").notNull(), name: text().notNull(), skillId: skillReference() },
+  { ownerId: text("owner_id").notNull(), name: text().$type<SkillName>().notNull(), skillId: skillReference() },
   (table) => [primaryKey({ columns: [table.ownerId, table.name] }), index("skill_names_by_skill").on(table.skillId)],
 );
 
 /** The skill that a name without an owner leads to. */
-export const bareNames = sqliteTable("bare_names", { name: text().primaryKey(), skillId: skillReference() });
+export const bareNames = sqliteTable("bare_names", {
+  name: text().$type<SkillName>().primaryKey(),
+  skillId: skillReference(),
+});
 
 export const skillMembers = sqliteTable(
   "skill_members",
@@ -94,7 +99,7 @@ export const versions = sqliteTable(
   {
     id: text().primaryKey(),
     skillId: skillReference(),
-    number: text().notNull(),
+    number: text().$type<Version>().notNull(),
     /** Sorts as semantic versions do. */
     sortKey: text("sort_key").notNull(),
     isPrerelease: flag("is_prerelease"),
