@@ -21,6 +21,8 @@ const FILES = {
   "src/doors/api/uses-store.ts": importing("../../registry/store/batch.ts"),
   "src/registry/uses-door.ts": importing("../doors/http/door.ts"),
   "src/skill/uses-registry.ts": importing("../registry/context.ts"),
+  "src/vetting/flow/first.ts": importing("./second.ts"),
+  "src/vetting/flow/second.ts": importing("./first.ts"),
   "src/search/first.ts": importing("./second.ts"),
   "src/search/second.ts": importing("./first.ts"),
 };
@@ -62,5 +64,6 @@ test("a door may import the contracts, and the route table may import a door", (
 });
 
 test("an import cycle is refused", () => {
+  expect(rulesBrokenBy("src/vetting/flow/first.ts")).toEqual(["noImportCycles"]);
   expect(rulesBrokenBy("src/search/first.ts")).toEqual(["noImportCycles"]);
 });

@@ -1,6 +1,6 @@
 import { type DrizzleD1Database, drizzle } from "drizzle-orm/d1";
 import { readSettings, type Settings } from "../settings.ts";
-import type { Viewer } from "./accounts/viewer.ts";
+import type { Viewer } from "./accounts/identity.ts";
 import { logError } from "./log.ts";
 
 export interface JobMessage {

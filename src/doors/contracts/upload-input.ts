@@ -2,7 +2,7 @@ import { z } from "zod";
 import { LIMITS } from "../../limits.ts";
 import { Problem } from "../../problems.ts";
 import { parseAgent } from "../../registry/catalog/agents.ts";
-import type { PublishRequest } from "../../registry/publish/publish.ts";
+import type { PublishRequest } from "../../registry/publish/request.ts";
 import { readArchive } from "../../skill/archive.ts";
 import { memoryFile } from "../../skill/files.ts";
 import { decodeText } from "../../skill/text.ts";

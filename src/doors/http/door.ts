@@ -1,6 +1,6 @@
 import type { Context } from "hono";
 import type { Problem } from "../../problems.ts";
-import type { Scope } from "../../registry/accounts/viewer.ts";
+import type { Scope } from "../../registry/accounts/identity.ts";
 import type { Bindings, Registry } from "../../registry/context.ts";
 
 export type HttpContext = Context<{ Bindings: Bindings }>;

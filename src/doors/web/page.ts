@@ -1,26 +1,14 @@
-import type { Child } from "hono/jsx";
 import { z } from "zod";
 import { LIMITS } from "../../limits.ts";
 import { Problem } from "../../problems.ts";
 import { readBytes, validate, withoutBlanks } from "../http/body.ts";
 import type { Access, HttpContext, Route } from "../http/door.ts";
 import { withQuery } from "./links.ts";
+import type { Page } from "./page-content.ts";
 import type { Fields, PageRequest } from "./request.ts";
 import { pageRequestOf } from "./request.ts";
 import { isBrowser, redirect, respond } from "./respond.tsx";
 import { assertSameOrigin } from "./session.ts";
-
-export interface Page {
-  title: string;
-  description?: string;
-  body: Child;
-  /** The canonical path. Only a page that has one may be indexed by search engines and stored by shared caches. */
-  canonical?: string;
-  /** Another origin that this page's form may redirect to, for the content security policy. */
-  formTarget?: string;
-  /** The page shows a running job, and reloads until that has ended. */
-  isWaiting?: boolean;
-}
 
 type Outcome = Page | Response;
 

@@ -1,7 +1,7 @@
 import type { Child } from "hono/jsx";
 import type { HttpContext } from "../http/door.ts";
 import { cacheableResponse } from "../http/respond.ts";
-import type { Page } from "./page.ts";
+import type { Page } from "./page-content.ts";
 import type { PageRequest } from "./request.ts";
 import { PageRequestContext } from "./request.ts";
 import { Layout } from "./ui/layout.tsx";

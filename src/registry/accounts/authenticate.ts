@@ -5,9 +5,10 @@ import { Problem } from "../../problems.ts";
 import { sha256Hex } from "../../skill/digest.ts";
 import { preparedOnce, type Registry } from "../context.ts";
 import { accounts, credentials } from "../store/schema/accounts.ts";
+import type { Identity, Scope } from "./identity.ts";
 import { assertScopesHeld } from "./keys.ts";
 import { readToken, signToken } from "./tokens.ts";
-import { type Identity, requireIdentity, type Scope } from "./viewer.ts";
+import { requireIdentity } from "./viewer.ts";
 
 const ACCESS_TOKEN_SECONDS = 15 * 60;
 

@@ -7,8 +7,9 @@ import { newSecret } from "../ids.ts";
 import { spendQuota } from "../quotas.ts";
 import { credentials, deviceLogins } from "../store/schema/accounts.ts";
 import { MINUTE, SECOND } from "../time.ts";
+import type { Scope } from "./identity.ts";
 import { type IssuedKey, newCredential } from "./keys.ts";
-import { requireIdentity, requireScope, type Scope } from "./viewer.ts";
+import { requireIdentity, requireScope } from "./viewer.ts";
 
 const LIFETIME = 15 * MINUTE;
 const LOGINS_PER_DAY = 200;

@@ -6,7 +6,8 @@ import { newId, newSecret } from "../ids.ts";
 import { spendQuota } from "../quotas.ts";
 import { commit } from "../store/batch.ts";
 import { credentials } from "../store/schema/accounts.ts";
-import { type Identity, requireIdentity, requireScope, type Scope } from "./viewer.ts";
+import type { Identity, Scope } from "./identity.ts";
+import { requireIdentity, requireScope } from "./viewer.ts";
 
 const NEW_KEYS_PER_DAY = 100;
 /** `sk_` and six hex digits: enough for an owner to tell keys apart. */

@@ -3,9 +3,10 @@ import type { Registry } from "../context.ts";
 import { credentials } from "../store/schema/accounts.ts";
 import { DAY } from "../time.ts";
 import { signedInWith } from "./authenticate.ts";
+import type { Scope } from "./identity.ts";
 import { newCredential } from "./keys.ts";
 import { type Account, redeemLink } from "./links.ts";
-import { requireIdentity, type Scope, scopesForRole } from "./viewer.ts";
+import { requireIdentity, scopesForRole } from "./viewer.ts";
 
 const SESSION_LIFETIME = 14 * DAY;
 

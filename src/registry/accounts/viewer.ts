@@ -1,24 +1,6 @@
 import { Problem } from "../../problems.ts";
-import type { Username } from "../../skill/usernames.ts";
 import type { Registry } from "../context.ts";
-
-export const SCOPES = ["read", "publish", "account", "admin"] as const;
-export type Scope = (typeof SCOPES)[number];
-
-export interface Identity {
-  accountId: string;
-  username: Username;
-  role: "user" | "admin";
-  scopes: Scope[];
-  /** The key or session behind this request. For a JWT, the key that it was issued for. */
-  credentialId: string;
-  via: "key" | "session" | "jwt";
-}
-
-export interface Viewer {
-  ipAddress: string;
-  identity: Identity | null;
-}
+import { type Identity, SCOPES, type Scope, type Viewer } from "./identity.ts";
 
 export function scopesForRole(role: Identity["role"]): Scope[] {
   return SCOPES.filter((scope) => scope !== "admin" || role === "admin");

@@ -1,7 +1,8 @@
 import { type SQL, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { isPrivateMarketplace, type Settings } from "../../settings.ts";
-import { isAdmin, readerIdentity, requireIdentity, type Viewer } from "../accounts/viewer.ts";
+import type { Viewer } from "../accounts/identity.ts";
+import { isAdmin, readerIdentity, requireIdentity } from "../accounts/viewer.ts";
 import type { Registry } from "../context.ts";
 import { skillMembers, skills } from "../store/schema/skills.ts";
 import { TRUST_BY_VERDICT } from "./listing.ts";

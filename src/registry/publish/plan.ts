@@ -6,7 +6,7 @@ import { MANIFEST_PATH } from "../../skill/paths.ts";
 import type { Skill, Warning } from "../../skill/types.ts";
 import type { Username } from "../../skill/usernames.ts";
 import { nextPatch, readVersion, type Version, versionSortKey } from "../../skill/versions.ts";
-import type { Identity } from "../accounts/viewer.ts";
+import type { Identity } from "../accounts/identity.ts";
 import type { VettingStatus } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
 

@@ -1,13 +1,13 @@
 import { formatBytes, MB } from "../../limits.ts";
 import { Problem } from "../../problems.ts";
 import type { SkillName } from "../../skill/names.ts";
-import type { Parsed } from "../../skill/parsed.ts";
 import { readSkill } from "../../skill/read.ts";
-import type { Skill, SkillFile, Warning } from "../../skill/types.ts";
+import type { Skill, Warning } from "../../skill/types.ts";
 import type { Username } from "../../skill/usernames.ts";
 import type { Version } from "../../skill/versions.ts";
-import { type Identity, requireScope } from "../accounts/viewer.ts";
-import type { AgentAuthor, SkillSource, VettingStatus } from "../catalog/types.ts";
+import type { Identity } from "../accounts/identity.ts";
+import { requireScope } from "../accounts/viewer.ts";
+import type { VettingStatus } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
 import { pinLatest } from "../ownership/releases.ts";
 import { quotasApply, spendUpload } from "../quotas.ts";
@@ -16,25 +16,7 @@ import { DAY, SECOND } from "../time.ts";
 import { enqueue, resumeJob } from "../vetting/jobs.ts";
 import { type Plan, planPublication } from "./plan.ts";
 import { blockersOf, recordVersion, type StoredOriginal, storeOriginal } from "./record.ts";
-
-export interface PublishRequest {
-  files: SkillFile[];
-  /** Like the frontmatter that they override, these two are checked by `readSkill`. */
-  slug?: string;
-  version?: string;
-  /** For a co-maintainer: whose skill this is a version of. */
-  owner?: Parsed<Username>;
-  agent?: AgentAuthor;
-  /** Makes a new skill private. */
-  isPrivate?: boolean;
-  /** Sets `latest` to this version by hand, once it is listed. */
-  makeLatest?: boolean;
-  /** These two override the frontmatter's. */
-  displayName?: string;
-  changelog?: string;
-  source?: SkillSource;
-  dryRun?: boolean;
-}
+import type { PublishRequest } from "./request.ts";
 
 export interface Publication {
   /** What `readSkill` made of the upload. */

@@ -17,7 +17,7 @@ import { packages, skillNames, skills, versionContents, versions } from "../stor
 import { jobs } from "../store/schema/vetting.ts";
 import { newJob } from "../vetting/jobs.ts";
 import type { Plan } from "./plan.ts";
-import type { PublishRequest } from "./publish.ts";
+import type { PublishRequest } from "./request.ts";
 
 export interface StoredOriginal extends StoredPackage {
   versionId: string;

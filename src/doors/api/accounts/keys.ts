@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { issueAccessToken } from "../../../registry/accounts/authenticate.ts";
+import { SCOPES } from "../../../registry/accounts/identity.ts";
 import {
   createKey,
   type IssuedKey,
@@ -8,7 +9,7 @@ import {
   revokeKey,
   rotateKey,
 } from "../../../registry/accounts/keys.ts";
-import { requireIdentity, SCOPES } from "../../../registry/accounts/viewer.ts";
+import { requireIdentity } from "../../../registry/accounts/viewer.ts";
 import { isoTime } from "../../../registry/time.ts";
 import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { Time } from "../../contracts/skill.ts";

@@ -1,7 +1,8 @@
 import { Problem } from "../../../problems.ts";
 import { approveDeviceLogin, denyDeviceLogin, findDeviceLogin } from "../../../registry/accounts/device-login.ts";
+import type { Scope } from "../../../registry/accounts/identity.ts";
 import { createKey } from "../../../registry/accounts/keys.ts";
-import { requireIdentity, type Scope } from "../../../registry/accounts/viewer.ts";
+import { requireIdentity } from "../../../registry/accounts/viewer.ts";
 import { INPUT, MAX_KEY_LABEL_LENGTH } from "../form-input.ts";
 import { action, page } from "../page.ts";
 import type { PageRequest } from "../request.ts";

@@ -1,5 +1,5 @@
 import type { Child } from "hono/jsx";
-import type { Page } from "../page.ts";
+import type { Page } from "../page-content.ts";
 import { TitledPage } from "../ui/containers.tsx";
 import { Field } from "../ui/forms.tsx";
 import type { Tab } from "../ui/navigation.tsx";

@@ -8,7 +8,7 @@ import review from "../../../../docs/review.md?raw";
 import search from "../../../../docs/search.md?raw";
 import format from "../../../../docs/skill-format.md?raw";
 import vetting from "../../../../docs/vetting.md?raw";
-import type { Page } from "../page.ts";
+import type { Page } from "../page-content.ts";
 import type { Rendered } from "../text/markdown.ts";
 
 export interface Chapter {

@@ -1,7 +1,7 @@
 import type { Child, PropsWithChildren } from "hono/jsx";
 import { requireIdentity } from "../../../registry/accounts/viewer.ts";
 import { ownerPath } from "../links.ts";
-import type { Page } from "../page.ts";
+import type { Page } from "../page-content.ts";
 import { usePageRequest } from "../request.ts";
 import { TitledPage } from "../ui/containers.tsx";
 import { Form } from "../ui/forms.tsx";

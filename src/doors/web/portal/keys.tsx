@@ -1,8 +1,9 @@
 import { z } from "zod";
+import type { Scope } from "../../../registry/accounts/identity.ts";
+import { SCOPES } from "../../../registry/accounts/identity.ts";
 import type { IssuedKey } from "../../../registry/accounts/keys.ts";
 import { createKey, listKeys, revokeKey, rotateKey } from "../../../registry/accounts/keys.ts";
-import type { Scope } from "../../../registry/accounts/viewer.ts";
-import { requireIdentity, SCOPES } from "../../../registry/accounts/viewer.ts";
+import { requireIdentity } from "../../../registry/accounts/viewer.ts";
 import { NewKey } from "../account/parts.tsx";
 import { INPUT } from "../form-input.ts";
 import { action, page } from "../page.ts";

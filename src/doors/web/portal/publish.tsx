@@ -11,7 +11,8 @@ import { type FormPart, readMultipart, withBodyMemory } from "../../http/body.ts
 import type { Route } from "../../http/door.ts";
 import { assetPath } from "../assets.ts";
 import { withQuery } from "../links.ts";
-import { isCorrectable, type Page, page, postRoute } from "../page.ts";
+import { isCorrectable, page, postRoute } from "../page.ts";
+import type { Page } from "../page-content.ts";
 import type { Fields, PageRequest } from "../request.ts";
 import { redirect, respond } from "../respond.tsx";
 import { Choice, Field, FieldGroup } from "../ui/forms.tsx";

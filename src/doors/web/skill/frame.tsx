@@ -2,7 +2,7 @@ import type { Child } from "hono/jsx";
 import { isAdmin } from "../../../registry/accounts/viewer.ts";
 import { fullName, maintains, statusOf } from "../../../registry/catalog/visibility.ts";
 import { deskPath, ownerPath, skillPath, withQuery } from "../links.ts";
-import type { Page } from "../page.ts";
+import type { Page } from "../page-content.ts";
 import { usePageRequest } from "../request.ts";
 import { SHOWN_LENGTH, shorten } from "../text/format.ts";
 import { AgentBadge, StatePills, Tile } from "../ui/cards.tsx";

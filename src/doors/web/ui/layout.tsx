@@ -2,7 +2,7 @@ import { isAdmin } from "../../../registry/accounts/viewer.ts";
 import { isPrivateMarketplace } from "../../../settings.ts";
 import { PATHS } from "../../contracts/links.ts";
 import { assetPath } from "../assets.ts";
-import type { Page } from "../page.ts";
+import type { Page } from "../page-content.ts";
 import { useOrigin, usePageRequest } from "../request.ts";
 import { SHOWN_LENGTH, shorten } from "../text/format.ts";
 import { Icon } from "./icons.tsx";

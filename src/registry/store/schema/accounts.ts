@@ -1,6 +1,6 @@
 import { index, integer, primaryKey, sqliteTable, text } from "drizzle-orm/sqlite-core";
 import type { Username } from "../../../skill/usernames.ts";
-import type { Scope } from "../../accounts/viewer.ts";
+import type { Scope } from "../../accounts/identity.ts";
 
 // Times are epoch milliseconds and days are whole days since the epoch, in every table.
 // No foreign key cascades: D1 would fire them while a migration rebuilds a table.

@@ -1,0 +1,23 @@
+import type { Parsed } from "../../skill/parsed.ts";
+import type { SkillFile } from "../../skill/types.ts";
+import type { Username } from "../../skill/usernames.ts";
+import type { AgentAuthor, SkillSource } from "../catalog/types.ts";
+
+export interface PublishRequest {
+  files: SkillFile[];
+  /** Like the frontmatter that they override, these two are checked by `readSkill`. */
+  slug?: string;
+  version?: string;
+  /** For a co-maintainer: whose skill this is a version of. */
+  owner?: Parsed<Username>;
+  agent?: AgentAuthor;
+  /** Makes a new skill private. */
+  isPrivate?: boolean;
+  /** Sets `latest` to this version by hand, once it is listed. */
+  makeLatest?: boolean;
+  /** These two override the frontmatter's. */
+  displayName?: string;
+  changelog?: string;
+  source?: SkillSource;
+  dryRun?: boolean;
+}
