@@ -64,7 +64,9 @@ function addOperation(surface: Surface, name: string, operation: Json, document:
     const response = isSuccess ? `${name} response ${status}` : "error response";
     surface.set(response, isSuccess ? { parent: name } : {});
     for (const [type, { schema }] of Object.entries<Json>(dereference(entry, document).content ?? {})) {
-      addSchema(surface, schema, { document, parent: response, direction: "output", name: `${response} ${type}` });
+      // A body that is described only as a string is a file. Describing its content later changes no response.
+      const described = schema?.type === "string" ? {} : schema;
+      addSchema(surface, described, { document, parent: response, direction: "output", name: `${response} ${type}` });
     }
   }
 }
