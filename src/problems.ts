@@ -4,8 +4,8 @@ export const PROBLEMS = {
   VALIDATION_FAILED: [400, "A parameter is not valid"],
   MALFORMED_BODY: [400, "The request body cannot be read"],
   UNKNOWN_PLATFORM: [400, "No such platform"],
-  ROUTE_NOT_FOUND: [404, "No such address"],
-  METHOD_NOT_ALLOWED: [405, "This address does not take that method"],
+  ROUTE_NOT_FOUND: [404, "No such page or route"],
+  METHOD_NOT_ALLOWED: [405, "This route does not take that method"],
   CONTENT_TOO_LARGE: [413, "The content is too large"],
   UNSUPPORTED_MEDIA_TYPE: [415, "This content type is not accepted"],
   RATE_LIMITED: [429, "Too many requests"],
@@ -28,7 +28,7 @@ export const PROBLEMS = {
   ACCOUNT_NOT_FOUND: [404, "No such account"],
   KEY_NOT_FOUND: [404, "No such key"],
   USERNAME_TAKEN: [409, "The username is taken"],
-  EMAIL_TAKEN: [409, "The mail address belongs to another account"],
+  EMAIL_TAKEN: [409, "The email address belongs to another account"],
   LAST_ADMINISTRATOR: [409, "A marketplace needs an administrator"],
 
   // Archives and files

@@ -32,7 +32,7 @@ describe("an open marketplace", () => {
     expectProblem(await anonymous.get("/portal"), 401, "AUTHENTICATION_REQUIRED");
     expectProblem(await ada.get("/desk"), 403, "FORBIDDEN");
     const { type } = expectProblem(await anonymous.get("/nowhere"), 404, "ROUTE_NOT_FOUND");
-    expect(await textAt(anonymous, type)).toContain("<h1>No such address</h1>");
+    expect(await textAt(anonymous, type)).toContain("<h1>No such page or route</h1>");
   });
 
   it("has a strict policy, link previews, and assets that can be kept for ever", async () => {
