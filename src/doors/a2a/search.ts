@@ -27,11 +27,10 @@ export interface Reply {
 }
 
 function describe({ skills }: Reply["data"], origin: string): string {
-  const lines = skills.map(
-    (skill) =>
-      `- ${skill.full_name} ${skill.version} (${skill.trust_level}): ${abbreviate(oneLine(skill.description), DESCRIPTION_CHARACTERS)} ` +
-      `${origin}/skills/${skill.skill_id}`,
-  );
+  const lines = skills.map(({ full_name, version, trust_level, description, skill_id }) => {
+    const summary = abbreviate(oneLine(description), DESCRIPTION_CHARACTERS);
+    return `- ${full_name} ${version} (${trust_level}): ${summary} ${origin}/skills/${skill_id}`;
+  });
   return lines.length > 0
     ? ["The best matches, as their authors describe them:", ...lines].join("\n")
     : "No skill matches.";

@@ -7,8 +7,9 @@ import type { Registry } from "../../registry/context.ts";
 import { findSkills } from "../../registry/search/find.ts";
 import { slugify } from "../../skill/names.ts";
 import type { JsonObject } from "../../skill/types.ts";
+import { MAX_LENGTH } from "../contracts/field-limits.ts";
 import type { HttpContext, Route } from "../http/door.ts";
-import { MAX_LENGTH, pageOf, readPaging, readQuery } from "./request.ts";
+import { pageOf, readPaging, readQuery } from "./request.ts";
 import { presentOwner, presentShownVersion, presentSkill } from "./wire.ts";
 
 const ORDERS = {
@@ -31,7 +32,7 @@ const SearchQuery = z.object({
 
 const ListQuery = z.object({
   sort: z.enum(Object.keys(ORDERS) as (keyof typeof ORDERS)[]).default("updated"),
-  prefix: z.string().max(MAX_LENGTH.slug).optional(),
+  prefix: z.string().max(MAX_LENGTH.skillName).optional(),
 });
 
 /** OpenClaw hides a row unless its `source` names this protocol. */

@@ -1,5 +1,5 @@
 import type { Problem } from "../../problems.ts";
-import { type Door, headerCredential } from "../http/door.ts";
+import { allowsAnonymous, type Door, headerCredential } from "../http/door.ts";
 import { browseRoutes } from "./browse.ts";
 import { downloadRoute } from "./download.ts";
 import { inspectRoutes } from "./inspect.ts";
@@ -33,7 +33,7 @@ export const clawhubDoor: Door = {
   // The clients send their one saved token with every read, even when it belongs to another registry.
   credential(c, { access }) {
     const credential = headerCredential(c);
-    return credential && { ...credential, optional: access === "public" || access === "open" };
+    return credential && { ...credential, optional: allowsAnonymous(access) };
   },
   renderProblem: (problem, c) => c.text(sentenceFor(problem), problem.status, { "X-Error-Code": problem.code }),
   claims: (c) => c.req.path.startsWith("/api/"),

@@ -3,9 +3,10 @@ import { parseAskedVersion } from "../../registry/catalog/skill-ref.ts";
 import type { Registry } from "../../registry/context.ts";
 import { restore, setLatest, withdraw } from "../../registry/ownership/releases.ts";
 import { setStar } from "../../registry/stars.ts";
+import { MAX_LENGTH } from "../contracts/field-limits.ts";
 import { readJson, validate } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
-import { MAX_LENGTH, OwnerHandle, readRef, Version } from "./request.ts";
+import { OwnerHandle, readRef, Version } from "./request.ts";
 
 const Change = z.object({
   ownerHandle: OwnerHandle,

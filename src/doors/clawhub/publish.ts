@@ -7,10 +7,11 @@ import { type Publication, publish } from "../../registry/publish/publish.ts";
 import { jobProgress } from "../../registry/vetting/status.ts";
 import type { SkillFile } from "../../skill/types.ts";
 import { parseUsername } from "../../skill/usernames.ts";
+import { MAX_LENGTH } from "../contracts/field-limits.ts";
 import { validate } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
 import { planLatest } from "./latest.ts";
-import { MAX_LENGTH, nameOf, OwnerHandle, Slug, Version } from "./request.ts";
+import { nameOf, OwnerHandle, Slug, Version } from "./request.ts";
 import { withUpload } from "./upload.ts";
 import { isBlocked, pageUrl } from "./wire.ts";
 
@@ -33,7 +34,7 @@ const Payload = z.object({
     .object({
       url: z.string().max(MAX_LENGTH.sourceLocation),
       path: z.string().max(MAX_LENGTH.sourceLocation),
-      commit: z.string().max(MAX_LENGTH.commit),
+      commit: z.string().max(MAX_LENGTH.sourceDetail),
     })
     .optional(),
   categories: z.unknown().optional(),

@@ -2,25 +2,14 @@ import { z } from "zod";
 import { Problem } from "../../problems.ts";
 import type { Paging } from "../../registry/catalog/list.ts";
 import { parseSkillRef, type SkillRef } from "../../registry/catalog/skill-ref.ts";
+import { MAX_LENGTH } from "../contracts/field-limits.ts";
 import { validate, withoutBlanks } from "../http/body.ts";
 import type { HttpContext } from "../http/door.ts";
 
-/** The longest text that each field of a request may hold. */
-export const MAX_LENGTH = {
-  slug: 200,
-  ownerHandle: 64,
-  version: 128,
-  displayName: 200,
-  changelog: 4000,
-  reason: 2000,
-  sourceLocation: 1000,
-  commit: 200,
-};
-
 const PAGING = { defaultLimit: 25, maxLimit: 200, maxOffset: 1_000_000 };
 
-export const Slug = z.string().min(1).max(MAX_LENGTH.slug);
-export const OwnerHandle = z.string().max(MAX_LENGTH.ownerHandle).optional();
+export const Slug = z.string().min(1).max(MAX_LENGTH.skillName);
+export const OwnerHandle = z.string().max(MAX_LENGTH.username).optional();
 export const Version = z.string().max(MAX_LENGTH.version);
 
 const SkillParameters = z.object({

@@ -1,16 +1,22 @@
+import { MAX_KEY_LABEL_LENGTH } from "../../registry/accounts/keys.ts";
+
 /** The most characters that a request may put in a field of each kind. */
 export const MAX_LENGTH = {
+  /** The id of a key, a case or another record. */
+  id: 64,
   username: 64,
   version: 128,
   /** A skill's id, full name or bare name, or text to make a slug of. */
   skillName: 200,
+  displayName: 200,
   /** A value to search by, such as a category. */
   filter: 200,
   /** An agent's name, or its provider. */
   agentPart: 128,
   /** Both, as name@provider. */
   agent: 300,
-  keyLabel: 100,
+  keyLabel: MAX_KEY_LABEL_LENGTH,
+  apiKey: 2000,
   linkToken: 200,
   setupToken: 2000,
   changelog: 4000,

@@ -1,7 +1,7 @@
-import type { Settings } from "../../settings.ts";
+import { isPrivateMarketplace, type Settings } from "../../settings.ts";
 import type { Descriptions, OperationOutline } from "../contracts/descriptions.ts";
 import { linksAt, SUMMARY } from "../contracts/links.ts";
-import type { Access } from "../http/door.ts";
+import { type Access, allowsAnonymous } from "../http/door.ts";
 import { pathTemplate } from "../http/route-path.ts";
 
 /** The parts of the API that an agent needs. The rest is left to the OpenAPI document. */
@@ -9,7 +9,7 @@ const TAGS = ["Search", "Skills", "Publishing", "Collections", "Service"];
 
 const item = (title: string, url: string, note: string): string => `- [${title}](${url}): ${note}`;
 
-const keyNote = (access: Access): string => (access === "open" || access === "public" ? "" : " Needs a key.");
+const keyNote = (access: Access): string => (allowsAnonymous(access) ? "" : " Needs a key.");
 
 function routeItem(origin: string, { method, path, summary, query, access }: OperationOutline): string {
   const template = pathTemplate(path);
@@ -18,7 +18,8 @@ function routeItem(origin: string, { method, path, summary, query, access }: Ope
   return item(`${method} ${template}`, origin + template, `${summary}.${parameters}${keyNote(access)}`);
 }
 
-export function llmsText({ PUBLIC_URL: origin, ACCESS }: Settings, { api, mcp }: Descriptions): string {
+export function llmsText(settings: Settings, { api, mcp }: Descriptions): string {
+  const origin = settings.PUBLIC_URL;
   const links = linksAt(origin);
   const contracts = api.operations.filter(({ access }) => access !== "admin");
   const routesOf = (tag: string): string[] =>
@@ -48,7 +49,9 @@ export function llmsText({ PUBLIC_URL: origin, ACCESS }: Settings, { api, mcp }:
       ],
     ],
   ];
-  const reading = ACCESS === "private" ? "This marketplace is closed: reading needs a key too." : "Reading needs none.";
+  const reading = isPrivateMarketplace(settings)
+    ? "This marketplace is closed: reading needs a key too."
+    : "Reading needs none.";
   const blocks = [
     "# Skillyard",
     `> ${SUMMARY}`,

@@ -11,6 +11,11 @@ export type HttpContext = Context<{ Bindings: Bindings }>;
  */
 export type Access = "open" | "public" | "signed-in" | Scope;
 
+/** Whether a route can be called with no credential, at least while the marketplace is not closed. */
+export function allowsAnonymous(access: Access): boolean {
+  return access === "open" || access === "public";
+}
+
 export type Method = "GET" | "POST" | "PUT" | "PATCH" | "DELETE";
 
 export interface Route {

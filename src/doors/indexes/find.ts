@@ -4,15 +4,15 @@ import { LIMITS } from "../../limits.ts";
 import type { Registry } from "../../registry/context.ts";
 import { findSkills } from "../../registry/search/find.ts";
 import { parseUsername } from "../../skill/usernames.ts";
+import { MAX_LENGTH } from "../contracts/field-limits.ts";
 import { validate, withoutBlanks } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
 
 const DEFAULT_LIMIT = 10;
-const MAX_OWNER_LENGTH = 64;
 
 const Query = z.object({
   q: z.string().max(LIMITS.searchCharacters).optional(),
-  owner: z.string().max(MAX_OWNER_LENGTH).optional(),
+  owner: z.string().max(MAX_LENGTH.username).optional(),
   limit: z.coerce.number().int().min(1).default(DEFAULT_LIMIT),
 });
 

@@ -1,24 +1,21 @@
 import { z } from "zod";
-
-export const MAX_KEY_LABEL_LENGTH = 100;
-const MAX_NAME_LENGTH = 200;
-const MAX_VERSION_LENGTH = 128;
+import { MAX_LENGTH } from "../contracts/field-limits.ts";
 
 const requiredText = (maxLength: number) =>
   z.string("Fill this in").trim().min(1, "Fill this in").max(maxLength, `Use at most ${maxLength} characters`);
 
 /** What the forms' fields accept. These check only presence and length; the registry checks the rest. */
 export const INPUT = {
-  id: requiredText(64),
-  username: requiredText(64),
+  id: requiredText(MAX_LENGTH.id),
+  username: requiredText(MAX_LENGTH.username),
   /** A skill's name, full name or id. */
-  name: requiredText(MAX_NAME_LENGTH),
-  optionalName: z.string().max(MAX_NAME_LENGTH).optional(),
-  version: requiredText(MAX_VERSION_LENGTH),
-  optionalVersion: z.string().max(MAX_VERSION_LENGTH).optional(),
+  name: requiredText(MAX_LENGTH.skillName),
+  optionalName: z.string().max(MAX_LENGTH.skillName).optional(),
+  version: requiredText(MAX_LENGTH.version),
+  optionalVersion: z.string().max(MAX_LENGTH.version).optional(),
   /** The text of an appeal or an abuse report. */
-  caseMessage: requiredText(4000),
-  deprecationNotice: requiredText(500),
-  apiKey: requiredText(2000),
-  keyLabel: z.string().trim().max(MAX_KEY_LABEL_LENGTH).default(""),
+  caseMessage: requiredText(MAX_LENGTH.caseMessage),
+  deprecationNotice: requiredText(MAX_LENGTH.deprecation),
+  apiKey: requiredText(MAX_LENGTH.apiKey),
+  keyLabel: z.string().trim().max(MAX_LENGTH.keyLabel).default(""),
 };

@@ -8,14 +8,13 @@ import { spendQuota } from "../quotas.ts";
 import { credentials, deviceLogins } from "../store/schema/accounts.ts";
 import { MINUTE, SECOND } from "../time.ts";
 import type { Scope } from "./identity.ts";
-import { type IssuedKey, newCredential } from "./keys.ts";
+import { type IssuedKey, labelFromProgram, newCredential } from "./keys.ts";
 import { requireIdentity, requireScope } from "./viewer.ts";
 
 const LIFETIME = 15 * MINUTE;
 const LOGINS_PER_DAY = 200;
 /** User codes are short, so guessing them has to be limited. */
 const CODE_LOOKUPS_PER_DAY = 200;
-const MAX_LABEL_LENGTH = 100;
 const CODE_LENGTH = 8;
 const MAX_TYPED_CODE_LENGTH = 20;
 /** No vowels, so that a code spells no word (RFC 8628, section 6.1). */
@@ -61,7 +60,7 @@ export async function startDeviceLogin(registry: Registry, label: string): Promi
   await registry.db.insert(deviceLogins).values({
     hash: sha256Hex(deviceCode),
     userCode,
-    label: label.replace(/[\p{Cc}\p{Cf}]/gu, "").slice(0, MAX_LABEL_LENGTH),
+    label: labelFromProgram(label),
     status: "waiting",
     expiresAt: Date.now() + LIFETIME,
   });

@@ -9,6 +9,7 @@ import { credentials } from "../store/schema/accounts.ts";
 import type { Identity, Scope } from "./identity.ts";
 import { requireIdentity, requireScope } from "./viewer.ts";
 
+export const MAX_KEY_LABEL_LENGTH = 100;
 const NEW_KEYS_PER_DAY = 100;
 /** `sk_` and six hex digits: enough for an owner to tell keys apart. */
 const PREFIX_LENGTH = 9;
@@ -17,6 +18,11 @@ type CredentialRow = typeof credentials.$inferSelect;
 export type KeyInfo = Pick<CredentialRow, "id" | "prefix" | "label" | "scopes" | "createdAt">;
 /** The secret is known only now; what is stored is its hash. */
 export type IssuedKey = KeyInfo & { secret: string };
+
+/** A key's label from the name that a program gives itself, without characters that could hide or reorder text. */
+export function labelFromProgram(name: string): string {
+  return name.replace(/[\p{Cc}\p{Cf}]/gu, "").slice(0, MAX_KEY_LABEL_LENGTH);
+}
 
 export function keyFingerprint(secret: string): { hash: string; prefix: string } {
   return { hash: sha256Hex(secret), prefix: secret.slice(0, PREFIX_LENGTH) };

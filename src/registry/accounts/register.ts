@@ -27,7 +27,7 @@ export const EmailAddress = z
   .trim()
   .toLowerCase()
   .max(MAX_EMAIL_LENGTH)
-  .regex(z.regexes.html5Email, "Give a mail address such as name@example.com");
+  .regex(z.regexes.html5Email, "Give an email address such as name@example.com");
 
 const RESERVED_USERNAMES = new Set(["admin", "administrator", "root", "system"]);
 

@@ -20,7 +20,7 @@ export function pathsFit(cards: SkillCard[]): boolean {
 export async function listPaths(registry: Registry, cards: SkillCard[]): Promise<Map<string, string[]>> {
   if (!pathsFit(cards)) {
     throw new Problem("CONTENT_TOO_LARGE", `Together these skills have more than ${MAX_PATHS} files.`, {
-      fix: "Use the address of each skill, or of a smaller collection.",
+      fix: "Use the URL of each skill, or of a smaller collection.",
     });
   }
   const ids = cards.map(({ version }) => version.id);

@@ -89,7 +89,7 @@ function versionNotFound(view: SkillView): Problem {
   });
 }
 
-/** A skill at one version, if the trust rule lets the viewer have it for this purpose. One query, or none when cached. */
+/** A skill at one version, if the trust rule lets the viewer have it for this purpose. At most one query. */
 export async function openSkill(registry: Registry, ref: SkillRef, intent: Intent): Promise<SkillView> {
   const load = async (): Promise<SkillView> => {
     const { view, found } = await lookUp(registry, ref);

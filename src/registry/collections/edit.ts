@@ -33,7 +33,7 @@ export interface CollectionFields {
 function usableName(typed: string): string {
   const name = slugify(typed);
   if (name === null) {
-    throw new Problem("SLUG_REQUIRED", "A collection's name goes into addresses, and this one has no Latin letters.", {
+    throw new Problem("SLUG_REQUIRED", "A collection's name goes into URLs, and this one has no Latin letters.", {
       fix: "Choose a name such as team-tools. The title can be in any script.",
     });
   }

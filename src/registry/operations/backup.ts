@@ -84,7 +84,7 @@ export async function readRows(registry: Registry, backupId: string, tableName: 
   const table = backup.tables.find(({ name }) => name === tableName);
   if (!table || (after && after.length !== table.key.length)) {
     throw new Problem("VALIDATION_FAILED", "The backup has no such table, or `after` is not a key of it.", {
-      fix: "Take both from the answer that began the backup.",
+      fix: "Take both from the response that began the backup.",
     });
   }
   const key = identifierList(table.key);
@@ -113,10 +113,10 @@ export async function readChanges(
 ): Promise<{ changes: Change[]; through: number; caughtUp: boolean }> {
   const backup = await backupById(registry, backupId);
   const { tables } = backup;
-  const sizeOf = tables.map(
-    (table) =>
-      `when '${table.name}' then (select ${rowBytes(table)} from ${quoteIdentifier(table.name)} where ${isLoggedRow(table)})`,
-  );
+  const sizeOf = tables.map((table) => {
+    const size = `select ${rowBytes(table)} from ${quoteIdentifier(table.name)} where ${isLoggedRow(table)}`;
+    return `when '${table.name}' then (${size})`;
+  });
   const sizes = sql`select number, bytes from backup_changes where number > ${after}`;
   // Numbers have no gaps, since nothing is ever deleted from the log.
   const through = sql`${after} + ${rowsThatFit(sizes, sql`number`)}`;

@@ -104,7 +104,7 @@ export async function awardBareName(registry: Registry, ref: SkillRef, reason: s
   clearCache();
   for (const accountId of new Set([ownerId, former?.ownerId ?? ownerId])) {
     notify(registry, accountId, `The name "${name}" now leads to ${fullName(view)}`, [
-      `An administrator gave the bare name "${name}" to ${fullName(view)}. Ids and owner/name addresses are unchanged.`,
+      `An administrator gave the bare name "${name}" to ${fullName(view)}. Ids and full names are unchanged.`,
       `Reason: ${reason}`,
     ]);
   }

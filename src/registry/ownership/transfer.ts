@@ -89,7 +89,7 @@ async function handOver(
     registry.db.delete(skillMembers).where(and(eq(skillMembers.skillId, id), eq(skillMembers.accountId, to.id))),
   ]);
   notify(registry, ownerId, `${fullName(card)} now belongs to ${to.username}`, [
-    `${fullName(card)} was transferred to ${to.username}. Its id is the same, and its old address redirects.`,
+    `${fullName(card)} was transferred to ${to.username}. Its id is the same, and its old full name redirects.`,
     ...(reason ? [`Reason: ${reason}`] : []),
   ]);
 }

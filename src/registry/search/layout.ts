@@ -21,7 +21,8 @@ type Part = SQL | number;
 const part = (value: Part): SQL => (typeof value === "number" ? literal(value) : value);
 
 export function rowId(space: Part, slot: Part, number: Part): SQL {
-  return sql`((${part(space)} << ${literal(SPACE_SHIFT)}) + (${part(slot)} << ${literal(SLOT_SHIFT)}) + ${part(number)})`;
+  const shifted = (value: Part, bits: number): SQL => sql`(${part(value)} << ${literal(bits)})`;
+  return sql`(${shifted(space, SPACE_SHIFT)} + ${shifted(slot, SLOT_SHIFT)} + ${part(number)})`;
 }
 
 export const LAST_NUMBER = 2 ** SLOT_SHIFT - 1;

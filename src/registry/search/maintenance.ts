@@ -41,7 +41,7 @@ function readCursor(cursor = "skills:0"): { after: number } | { term: string } {
   if (number !== undefined) return { after: Number(number) };
   if (term !== undefined) return { term };
   throw new Problem("VALIDATION_FAILED", "That is not a cursor of the search index.", {
-    fix: "Leave it out to start, then send the one from each answer.",
+    fix: "Leave it out to start, then send the one from each response.",
   });
 }
 

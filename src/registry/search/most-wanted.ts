@@ -54,7 +54,8 @@ export function recordMiss(registry: Registry, type: QueryType, text: string): v
 export async function forgetOldMisses(registry: Registry): Promise<void> {
   await commit(registry, [
     sql`delete from search_misses where rowid in (
-      select rowid from search_misses where asked_at < ${Date.now() - MAX_WANTED_DAYS * DAY} limit ${MISSES_DELETED_PER_RUN})`,
+      select rowid from search_misses where asked_at < ${Date.now() - MAX_WANTED_DAYS * DAY}
+      limit ${MISSES_DELETED_PER_RUN})`,
   ]);
 }
 

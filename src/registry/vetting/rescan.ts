@@ -30,7 +30,7 @@ export async function requestRescan(registry: Registry, ref: SkillRef): Promise<
   return job.id;
 }
 
-/** Queues the next versions that another version of the scanner judged. One whose rescan failed is left alone for a day. */
+/** Queues the next versions whose scan is by another scanner version. After a failed rescan, one waits a day. */
 export async function rescanOutdated(registry: Registry, scannerVersion: string): Promise<void> {
   const { db } = registry;
   const open = await db.select({ jobs: count() }).from(jobs).where(isUnfinishedJob).get();

@@ -27,6 +27,6 @@ export async function jobProgress(registry: Registry, id: string): Promise<JobPr
   const mayFollow = scopes.includes("read") || scopes.includes("publish");
   if (job && view && ((mayFollow && maintains(view.role)) || isAdmin(registry.viewer))) return { job, view };
   throw new Problem("VETTING_JOB_NOT_FOUND", "No job with that id belongs to a skill that you maintain.", {
-    fix: "Use the vetting_job_id from the upload's answer, with a key of the same account.",
+    fix: "Use the vetting_job_id from the upload's response, with a key of the same account.",
   });
 }

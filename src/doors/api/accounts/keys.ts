@@ -76,7 +76,7 @@ export const postKey = operation({
   tag: "Accounts",
   summary: "Create an API key, with at most the scopes of the one in use",
   description:
-    "Keep `api_key`: it is stored hashed and cannot be shown again. Send it as `X-API-KEY` or as a Bearer " + "token.",
+    "Keep `api_key`: it is stored hashed and cannot be shown again. Send it as `X-API-KEY` or as a Bearer token.",
   body: z.object({
     label: z.string().trim().max(MAX_LENGTH.keyLabel).default(""),
     scopes: Scopes.default(["read", "publish"]),

@@ -3,6 +3,7 @@ import { stringify } from "yaml";
 import { z } from "zod";
 import { VERSION } from "../../../version.ts";
 import type { OpenApiDocument } from "../../contracts/descriptions.ts";
+import { allowsAnonymous } from "../../http/door.ts";
 import { ProblemDetails } from "../../http/problem.ts";
 import { pathTemplate } from "../../http/route-path.ts";
 import type { Contract } from "../operation.ts";
@@ -31,7 +32,7 @@ function routeConfig(contract: Contract): RouteConfig {
     tags: [tag],
     summary,
     description,
-    security: access === "open" || access === "public" ? [WITHOUT_KEY, ...WITH_KEY] : WITH_KEY,
+    security: allowsAnonymous(access) ? [WITHOUT_KEY, ...WITH_KEY] : WITH_KEY,
     "x-access": access,
     request: { params: pathParametersOf(contract), query, headers, body: requestBodyOf(contract) },
     responses: responsesOf(contract),

@@ -1,6 +1,6 @@
 import type { RouteConfig } from "@hono/zod-openapi";
 import { PROBLEMS, type ProblemCode, type ProblemStatus } from "../../../problems.ts";
-import type { Access } from "../../http/door.ts";
+import { type Access, allowsAnonymous } from "../../http/door.ts";
 import { errorExample } from "../examples/errors.ts";
 import type { Contract } from "../operation.ts";
 
@@ -31,7 +31,7 @@ const ERROR_RESPONSES: Record<ProblemStatus, { name: string; description: string
 };
 
 function accessErrors(access: Access): ProblemCode[] {
-  if (access === "open" || access === "public") return [];
+  if (allowsAnonymous(access)) return [];
   if (access === "signed-in") return ["AUTHENTICATION_REQUIRED"];
   if (access === "admin") return ["AUTHENTICATION_REQUIRED", "FORBIDDEN", "SCOPE_MISSING"];
   return ["AUTHENTICATION_REQUIRED", "SCOPE_MISSING"];

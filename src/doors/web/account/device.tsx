@@ -1,9 +1,9 @@
 import { Problem } from "../../../problems.ts";
 import { approveDeviceLogin, denyDeviceLogin, findDeviceLogin } from "../../../registry/accounts/device-login.ts";
 import type { Scope } from "../../../registry/accounts/identity.ts";
-import { createKey } from "../../../registry/accounts/keys.ts";
+import { createKey, labelFromProgram } from "../../../registry/accounts/keys.ts";
 import { requireIdentity } from "../../../registry/accounts/viewer.ts";
-import { INPUT, MAX_KEY_LABEL_LENGTH } from "../form-input.ts";
+import { INPUT } from "../form-input.ts";
 import { action, page } from "../page.ts";
 import type { PageRequest } from "../request.ts";
 import { usePageRequest } from "../request.ts";
@@ -96,7 +96,7 @@ function readBrowserLogin({ registry, query }: PageRequest): {
     });
   }
   const givenLabel = Buffer.from(query.label_b64 ?? "", "base64url").toString();
-  const label = givenLabel.replace(/[\p{Cc}\p{Cf}]/gu, "").slice(0, MAX_KEY_LABEL_LENGTH) || "Command line";
+  const label = labelFromProgram(givenLabel) || "Command line";
   const scopes = requireIdentity(registry).scopes.filter((scope) => scope === "read" || scope === "publish");
   return { callback, state: query.state, label, scopes };
 }

@@ -1,7 +1,7 @@
 import { Problem, type ProblemCode } from "../../../problems.ts";
 import type { JsonObject } from "../../../skill/types.ts";
 import type { ApiDescription } from "../../contracts/descriptions.ts";
-import type { Route } from "../../http/door.ts";
+import { type Access, allowsAnonymous, type Route } from "../../http/door.ts";
 import { problemPath } from "../../http/problem.ts";
 import { page } from "../page.ts";
 import { param } from "../request.ts";
@@ -20,7 +20,7 @@ export interface OpenApiOperation {
   tags: string[];
   summary: string;
   description?: string;
-  "x-access": string;
+  "x-access": Access;
   parameters?: { name: string; in: string; required?: boolean; description?: string; schema: JsonObject }[];
   requestBody?: { content: Content };
   responses: Record<string, { description: string; content?: Content }>;
@@ -101,7 +101,7 @@ const Bodies = ({ api, content = {}, label }: { api: ApiDescription; content?: C
 );
 
 function curlLine(origin: string, { method, path, requestBody, "x-access": access }: OpenApiOperation): string {
-  const key = access === "open" || access === "public" ? [] : ['-H "X-API-KEY: $SKILLYARD_API_KEY"'];
+  const key = allowsAnonymous(access) ? [] : ['-H "X-API-KEY: $SKILLYARD_API_KEY"'];
   const body = requestBody?.content["application/json"] ? ["--json @body.json"] : [];
   const url = origin + path.replace(/\{(\w+)\}/g, (_, name: string) => `$${name.toUpperCase()}`);
   return ["curl", ...(method === "GET" ? [] : [`-X ${method}`]), ...key, ...body, `"${url}"`].join(" ");

@@ -37,7 +37,7 @@ export const accountRoutes = page({
         <Setting
           title="Delete the account"
           about={
-            "This erases your mail address, keys, reviews and collections. " +
+            "This erases your email address, keys, reviews and collections. " +
             "Your username is retired, and your skills stay for those who depend on them."
           }
         >
@@ -65,7 +65,7 @@ export const accountRoutes = page({
           { ...request, registry },
           {
             title,
-            body: <NarrowPage title={title}>Its mail address can register again, under another username.</NarrowPage>,
+            body: <NarrowPage title={title}>Its email address can register again, under another username.</NarrowPage>,
           },
         );
         response.headers.append("Set-Cookie", clearedCookie(registry, "session"));

@@ -5,7 +5,7 @@ import { shorten } from "../text/format.ts";
 import { InlineCode, Table } from "./parts.tsx";
 
 /** How many characters of each part of an author's schema are shown. */
-const MAX_LENGTH = { name: 200, type: 100, description: 500, limits: 300 };
+const SHOWN_CHARACTERS = { name: 200, type: 100, description: 500, limits: 300 };
 
 function limitsOf(row: SchemaRow): string {
   const limits = Object.entries({ default: row.default, ...row.constraints }).filter(
@@ -13,16 +13,16 @@ function limitsOf(row: SchemaRow): string {
   );
   return shorten(
     limits.map(([keyword, value]) => `${keyword}: ${JSON.stringify(value)}`).join(" · "),
-    MAX_LENGTH.limits,
+    SHOWN_CHARACTERS.limits,
   );
 }
 
 export function SchemaTable({ label, schema }: { label: string; schema: JsonObject }) {
   const rows = schemaRows(schema).map((row) => [
-    [<code>{shorten(row.name, MAX_LENGTH.name)}</code>, row.required && <small class="required">required</small>],
-    shorten(row.type, MAX_LENGTH.type),
+    [<code>{shorten(row.name, SHOWN_CHARACTERS.name)}</code>, row.required && <small class="required">required</small>],
+    shorten(row.type, SHOWN_CHARACTERS.type),
     [
-      <InlineCode text={shorten(row.description, MAX_LENGTH.description)} />,
+      <InlineCode text={shorten(row.description, SHOWN_CHARACTERS.description)} />,
       limitsOf(row) && <small class="mono">{limitsOf(row)}</small>,
     ],
   ]);
