@@ -114,6 +114,10 @@ export const versions = sqliteTable(
     createdAt: integer("created_at").notNull(),
     withdrawnAt: integer("withdrawn_at"),
     downloadCount: counter("download_count"),
+    /** How many of those downloads were the owner's. */
+    ownerDownloadCount: counter("owner_download_count"),
+    /** When an upload asked that this become `latest`. It waits here until the version is listed. */
+    pinAskedAt: integer("pin_asked_at"),
 
     /** The one public state: an administrator's decision if there is one, else the newest scan's verdict. */
     status: text().$type<VettingStatus>().notNull(),
@@ -137,6 +141,7 @@ export const versions = sqliteTable(
     uniqueIndex("versions_by_number").on(table.skillId, table.sortKey),
     index("versions_by_digest").on(table.digest),
     index("versions_by_agent").on(table.agentName).where(sql`agent_name is not null`),
+    index("versions_to_pin").on(table.skillId, table.pinAskedAt).where(sql`pin_asked_at is not null`),
     index("versions_by_scanner").on(table.scannerVersion),
     index("versions_to_review").on(sql`review_priority desc`, table.createdAt).where(sql`review_priority is not null`),
   ],
@@ -146,6 +151,29 @@ export const versionReference = () =>
   text("version_id")
     .notNull()
     .references(() => versions.id);
+
+/** All that is left of an erased version. It keeps the number taken, and is the outbox for deleting the objects. */
+export const erasedVersions = sqliteTable(
+  "erased_versions",
+  {
+    id: text().primaryKey(),
+    skillId: skillReference(),
+    number: text().$type<Version>().notNull(),
+    sortKey: text("sort_key").notNull(),
+    digest: text().notNull(),
+    /** Kept so that erasing and uploading again does not shed an administrator's decision. */
+    decidedStatus: text("decided_status").$type<Verdict | "rejected">(),
+    erasedAt: integer("erased_at").notNull(),
+    /** When to look for its objects next; null once no more can appear. */
+    purgeAt: integer("purge_at"),
+    /** Where its files lie if they were sent one by one; null once those are deleted. */
+    stagedKeys: text("staged_keys", { mode: "json" }).$type<string[]>(),
+  },
+  (table) => [
+    uniqueIndex("erased_versions_by_number").on(table.skillId, table.sortKey),
+    index("erased_versions_to_purge").on(table.purgeAt).where(sql`purge_at is not null`),
+  ],
+);
 
 /** One row for all of a version's files: they are read together, and D1 bills each row written. */
 export const versionContents = sqliteTable("version_contents", {
