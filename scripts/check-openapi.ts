@@ -4,8 +4,7 @@
  *
  *   npm run check:openapi -- [--seconds N] [--seed N] [--tools DIR] [main|keys|accounts|backup|restore]...
  */
-import { execFileSync } from "node:child_process";
-import { existsSync, writeFileSync } from "node:fs";
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { stringify } from "smol-toml";
@@ -13,14 +12,13 @@ import { apiDescription } from "../src/doors/api/index.ts";
 import { startMarketplace } from "../test/support/marketplace.ts";
 import { cautionSkill, flaggedSkill, plainSkill, uskSkill } from "../test/support/skills.ts";
 import { buildWorker } from "./build-worker.ts";
-import { createSandbox, toolsFolder } from "./third-party.ts";
+import { createSandbox, installPythonTool, toolsFolder } from "./third-party.ts";
 
 type Marketplace = Awaited<ReturnType<typeof startMarketplace>>;
 
 /** Values that exist in the marketplace, by Schemathesis's name for the parameter. */
 type KnownValues = Record<string, string[]>;
 
-const SCHEMATHESIS_VERSION = "4.32.5";
 const CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance";
 const DOCUMENT = join(import.meta.dirname, "..", "openapi.yaml");
 const MAX_EXAMPLES = 25;
@@ -53,18 +51,6 @@ const { values: options, positionals } = parseArgs({
   },
   allowPositionals: true,
 });
-
-function installSchemathesis(): string {
-  const folder = join(options.tools, `schemathesis-${SCHEMATHESIS_VERSION}`);
-  const executable = join(folder, "bin", "schemathesis");
-  if (!existsSync(executable)) {
-    console.error(`Installing Schemathesis ${SCHEMATHESIS_VERSION} into ${folder}`);
-    execFileSync("python3", ["-m", "venv", folder], { stdio: "inherit" });
-    const install = ["install", "--quiet", "--disable-pip-version-check", `schemathesis==${SCHEMATHESIS_VERSION}`];
-    execFileSync(join(folder, "bin", "pip"), install, { stdio: "inherit" });
-  }
-  return executable;
-}
 
 /** Publishes skills with each verdict, and one of every other record that a route can name. */
 async function populate(market: Marketplace): Promise<KnownValues> {
@@ -196,7 +182,7 @@ const allRounds = ["main", ...Object.keys(APART)];
 const unknown = positionals.find((round) => !allRounds.includes(round));
 if (unknown) throw new Error(`No round is called ${unknown}. Choose among ${allRounds.join(", ")}.`);
 
-const schemathesis = installSchemathesis();
+const schemathesis = installPythonTool("schemathesis", options.tools);
 await buildWorker();
 const failed: string[] = [];
 for (const round of positionals.length > 0 ? positionals : allRounds) {

@@ -1,4 +1,4 @@
-import { spawn } from "node:child_process";
+import { execFileSync, spawn } from "node:child_process";
 import { existsSync } from "node:fs";
 import { mkdir, mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
@@ -17,6 +17,12 @@ export const TOOLS = {
   skills: { package: "skills", version: "1.5.18" },
   "skills-ref": { package: "skills-ref", version: "0.1.5" },
   verdaccio: { package: "verdaccio", version: "6.10.4" },
+} as const;
+
+/** The same, from PyPI. */
+const PYTHON_TOOLS = {
+  schemathesis: { package: "schemathesis", version: "4.32.5" },
+  "skill-scanner": { package: "cisco-ai-skill-scanner", version: "2.3.2" },
 } as const;
 
 export type ToolName = keyof typeof TOOLS;
@@ -62,6 +68,7 @@ const QUIET_VARIABLES = {
   OPENCLAW_TELEMETRY: "0",
   OPENCLAW_OFFLINE: "1",
   CLAWHUB_DISABLE_TELEMETRY: "1",
+  LITELLM_LOCAL_MODEL_COST_MAP: "True",
   npm_config_offline: "true",
   npm_config_update_notifier: "false",
 };
@@ -102,6 +109,20 @@ export async function installTool(name: ToolName, cache: string = toolsFolder())
     await writeFile(finished, "");
   }
   return join(folder, "node_modules", ".bin", name);
+}
+
+/** Like `installTool`, into a virtual environment of its own. */
+export function installPythonTool(name: keyof typeof PYTHON_TOOLS, cache: string = toolsFolder()): string {
+  const tool = PYTHON_TOOLS[name];
+  const folder = join(cache, `${name}-${tool.version}`);
+  const executable = join(folder, "bin", name);
+  if (!existsSync(executable)) {
+    console.error(`Installing ${tool.package} ${tool.version} into ${folder}`);
+    execFileSync("python3", ["-m", "venv", folder], { stdio: "inherit" });
+    const install = ["install", "--quiet", "--disable-pip-version-check", `${tool.package}==${tool.version}`];
+    execFileSync(join(folder, "bin", "pip"), install, { stdio: "inherit" });
+  }
+  return executable;
 }
 
 /** A throw-away HOME with telemetry and update checks off. Of the caller's variables, only PATH gets in. */
