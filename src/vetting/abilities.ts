@@ -1,16 +1,16 @@
-import type { Observation, ObservedPermissions } from "./types.ts";
+import type { Ability } from "./label/types.ts";
+import type { ObservedPermissions } from "./types.ts";
 
-/** One of the four lists of the permission label. */
-export type Ability = keyof ObservedPermissions;
+export type { Ability };
 
 export const ABILITIES: readonly Ability[] = ["network", "filesystem", "subprocess", "env_vars"];
 
-export function byAbility(list: (ability: Ability) => Observation[]): ObservedPermissions {
+export function byAbility<Entry>(entry: (ability: Ability) => Entry): Record<Ability, Entry> {
   return {
-    network: list("network"),
-    filesystem: list("filesystem"),
-    subprocess: list("subprocess"),
-    env_vars: list("env_vars"),
+    network: entry("network"),
+    filesystem: entry("filesystem"),
+    subprocess: entry("subprocess"),
+    env_vars: entry("env_vars"),
   };
 }
 

@@ -1,5 +1,6 @@
 import type { Ability } from "./abilities.ts";
 import { Budget } from "./budget.ts";
+import { Grounds } from "./label/grounds.ts";
 import { type RuleCode, rule } from "./rules.ts";
 import { publishable, type Role, type Site } from "./source.ts";
 import type { Finding, Observation, Severity } from "./types.ts";
@@ -45,6 +46,8 @@ export class Ledger {
     subprocess: new Map(),
     env_vars: new Map(),
   };
+  /** Why abilities are used or unknown. Call `grounds.doubt` for anything that could act and was not understood. */
+  readonly grounds = new Grounds();
   /** How many entries did not fit in each list. */
   readonly omitted = { findings: 0, network: 0, filesystem: 0, subprocess: 0, env_vars: 0 };
   /** The paths of the files that were not read in full. */

@@ -1,3 +1,7 @@
+import type { Observation } from "./label/types.ts";
+
+export type { Observation };
+
 export type Verdict = "approved" | "caution" | "flagged";
 
 /** The strongest finding decides: `critical` flags, `high` and `medium` give caution, `info` changes nothing. */
@@ -14,15 +18,7 @@ export interface Finding {
   remedy: string;
 }
 
-export interface Observation {
-  /** A host, a path, a program or a variable's name; `unknown` when it is decided at run time. */
-  value: string;
-  file: string;
-  line: number;
-  evidence: string;
-}
-
-/** The permission label: what the code and the instructions were seen to do. */
+/** What the code and the instructions were seen to do. */
 export interface ObservedPermissions {
   network: Observation[];
   filesystem: Observation[];

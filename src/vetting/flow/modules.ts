@@ -1,3 +1,4 @@
+import { noteImport } from "../label/code.ts";
 import type { Language } from "../syntax/ir.ts";
 import { bundledContent } from "./disk/reading.ts";
 import { writtenAt } from "./disk/written-files.ts";
@@ -69,6 +70,7 @@ export class ModuleLoader {
     const { language, source } = this.#machine.unit;
     const library = libraryValue(this.#machine, name.replace(/^node:/, "").replaceAll("/", "."));
     const found = this.#machine.bundle.resolveImport(name, source.file, language);
+    noteImport(this.#machine, name, language, found);
     if (!found) return library;
     const module = found.file ? this.#load(found.file, language) : recordOf(new Map());
     // A package's submodules are loaded when they are first named.

@@ -1,5 +1,6 @@
 import { LimitReached } from "../../budget.ts";
 import { wordSet } from "../../knowledge/word-set.ts";
+import { isPlausibleProgram, noteCommand } from "../../label/code.ts";
 import { HOLE } from "../../markers.ts";
 import type { Machine } from "../machine.ts";
 import { checkCodeOrigin, runPath } from "../sinks/execution.ts";
@@ -63,7 +64,7 @@ function observeProgram(machine: Machine, { program, launcher }: Invocation, hea
   const isInShellScript = launcher === "shell" && !machine.unit.pinnedSite;
   if (isInShellScript && (isUtility || isFunction)) return;
   const label = PROGRAM_NAME.test(program) ? program : "unknown";
-  if (!machine.inShippedCode && (isUtility || label === "unknown")) return;
+  if (!machine.inShippedCode && (isUtility || !isPlausibleProgram(program))) return;
   machine.observe("subprocess", label, findTaint(head, "decoded") !== undefined);
 }
 
@@ -115,6 +116,7 @@ function runProgram(machine: Machine, head: Value, args: Value[], stdin: Value, 
   };
   observeProgram(machine, invocation, head, shellFunction !== undefined);
   if (scriptOutput) return scriptOutput;
+  if (!shellFunction) noteCommand(machine, [program, ...args.map(({ text }) => text)]);
   // An unknown program may print its input. It is assumed not to print its arguments, such as a key to sign in with.
   return applyModel(machine, invocation) ?? derivedFrom(withoutTaint(stdin, "input", "stdin"), session);
 }

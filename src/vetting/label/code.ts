@@ -1,0 +1,71 @@
+/** The label's share in reading code: the commands that it runs and the libraries that it imports. */
+import type { Bundle, ResolvedImport } from "../files/bundle.ts";
+import type { Ledger } from "../ledger.ts";
+import { displayText } from "../markers.ts";
+import type { Site } from "../source.ts";
+import type { Language } from "../syntax/ir.ts";
+import { ANYTHING, PROGRAMS, SERVICE } from "./effects.ts";
+import { behaviourOfLibrary } from "./libraries.ts";
+import { behaviourOfCommand, isInterpreter, isKnownProgram, isPlainProgram } from "./programs.ts";
+
+const TEST_FILE = /(?:^|\/)(?:test_[^/]*\.py|conftest\.py|[^/]*(?:_test\.py|\.(?:test|spec)\.[cm]?[jt]sx?))$/;
+/** Output, prose and the words of a broken `case` get into shell blocks. Few programs have a capital or a full stop. */
+const USUAL_PROGRAM_NAME = /^[a-z][\w+-]*(?:\.(?:sh|py|[cm]?js|ts|rb|pl))?$/;
+/** `./x`, `@/x`, `~/x` and `#x` name files of the project at hand. */
+const PROJECT_IMPORT = /^(?:[.#$]|[@~]\/)/;
+const SCRIPT_NAME = /\.(?:py|sh|[cm]?[jt]s)$/;
+const MAX_WORDS_READ = 8;
+const MAX_WORD_LENGTH = 100;
+
+/** Where in a scan something was met. */
+export interface Place {
+  ledger: Ledger;
+  bundle: Bundle;
+  site: Site;
+}
+
+export const isTestFile = (path: string): boolean => TEST_FILE.test(path);
+
+/** Whether the first word of a line in a document's shell block can be taken for a program. */
+export const isPlausibleProgram = (name: string): boolean => isKnownProgram(name) || USUAL_PROGRAM_NAME.test(name);
+
+/** Code in a test shows what the skill may do, and not what it does. */
+const labelSite = (site: Site): Site => (isTestFile(site.source.file) ? { ...site, role: "example" } : site);
+
+/** Records what a command does, from its program's name and its arguments. */
+export function noteCommand({ ledger: { grounds }, bundle, site }: Place, command: readonly string[]): void {
+  const words = command.slice(0, MAX_WORDS_READ).map((word) => displayText(word.slice(-MAX_WORD_LENGTH)));
+  const [program = "", ...args] = words;
+  const isShipped = site.role === "code";
+  if (isShipped && isPlainProgram(program)) return;
+  if (!isShipped && !isPlausibleProgram(program)) return;
+  const place = labelSite(site);
+  if (program.includes("*")) {
+    grounds.doubt(place, "It runs a program that is chosen at run time.");
+    return;
+  }
+
+  const script = isInterpreter(program) ? args.find((word) => !word.startsWith("-")) : undefined;
+  if (script && SCRIPT_NAME.test(script) && !script.includes(" ") && !bundle.resolve(script, site.source.file, true)) {
+    grounds.add(place, { ...ANYTHING, ...PROGRAMS }, `It runs ${script}, which is not among its files.`);
+    return;
+  }
+  const { effects, reason } = behaviourOfCommand(words);
+  // A script's commands are observed one by one, where its standard utilities do not count as programs.
+  const { subprocess: _, ...besidesStarting } = effects;
+  grounds.add(place, isShipped ? besidesStarting : effects, reason);
+}
+
+/** Records an import. `bundled` is what it names among the skill's own files. */
+export function noteImport({ ledger, site }: Place, name: string, language: Language, bundled?: ResolvedImport): void {
+  const isShipped = site.role === "code";
+  if (bundled?.file && !isTestFile(site.source.file)) ledger.grounds.imported.add(bundled.file);
+  if (bundled || (language !== "python" && language !== "javascript")) return;
+  if (!isShipped && PROJECT_IMPORT.test(name)) return;
+  const behaviour = behaviourOfLibrary(name.slice(0, MAX_WORD_LENGTH), language);
+  if (!behaviour) return;
+  ledger.grounds.add(labelSite(site), behaviour.effects, behaviour.reason);
+  if (behaviour.effects === SERVICE) {
+    ledger.observe("network", "unknown", site, { needsDeclaration: isShipped, concealed: false });
+  }
+}
