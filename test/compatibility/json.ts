@@ -8,7 +8,8 @@ const STORED_FIELDS = new Set(
   `id skill_id version_id key_id review_id case_id kid x name full_name skill slug owner username email role scopes
   version latest_version digest content_digest sha256 path size executable tags license changelog capabilities
   vetting_status trust_level verdict reviewed private withdrawn deprecated successor rating comment
-  created_at published_at error_code`.split(/\s+/),
+  version_number display_name owner_id owner_username avg_rating rating_count star_count platforms format
+  can_auto_convert created_at published_at error_code`.split(/\s+/),
 );
 
 /** What the scanner and the ranking work out. They may improve, so nothing inside these is compared. */

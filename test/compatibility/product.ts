@@ -16,6 +16,7 @@ export type Json = ReturnType<typeof JSON.parse>;
 
 export interface Reply {
   status: number;
+  headers: Headers;
   bytes: Buffer;
   /** Undefined unless the response is JSON. */
   json: Json;
@@ -81,7 +82,8 @@ export async function send({ url }: Marketplace, request: string, key?: string, 
   const response = await fetch(url + path, { method, headers, body: body && JSON.stringify(body) });
   const bytes = Buffer.from(await response.arrayBuffer());
   const isJson = response.headers.get("content-type")?.includes("json");
-  return { status: response.status, bytes, json: isJson ? JSON.parse(bytes.toString()) : undefined };
+  const json = isJson ? JSON.parse(bytes.toString()) : undefined;
+  return { status: response.status, headers: response.headers, bytes, json };
 }
 
 /** The JSON of a request that must succeed. */

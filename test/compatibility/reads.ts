@@ -12,6 +12,8 @@ interface Read {
   body?: object;
   /** The response is stored content, which must come back byte for byte. */
   exact?: boolean;
+  /** Text that the release's response holds, so that a search cannot pass as two empty lists. */
+  holds?: string;
 }
 
 const OK = 200;
@@ -19,6 +21,9 @@ const UNAUTHORIZED = 401;
 const FORBIDDEN = 403;
 const NOT_FOUND = 404;
 const GONE = 410;
+
+/** Programs choose a parser by these, name the file that they save, and check its bytes. */
+const KEPT_HEADERS = ["content-type", "content-disposition", "x-package-digest"];
 
 const PLATFORMS = ["OpenClaw", "ClaudeCode", "ClaudeCodeAgentSkill", "CustomAgent", "Cursor", "GeminiCLI", "CodexCLI"];
 const PUBLIC_SKILLS = [
@@ -37,6 +42,7 @@ const PUBLIC_SKILLS = [
 
 const get = (path: string, as?: keyof Keys, status = OK): Read => ({ request: `GET ${path}`, as, status });
 const content = (path: string, as?: keyof Keys): Read => ({ ...get(path, as), exact: true });
+const finding = (skill: string, path: string, as?: keyof Keys): Read => ({ ...get(path, as), holds: skill });
 const post = (path: string, body: object): Read => ({ request: `POST ${path}`, status: OK, body });
 const tool = (name: string, args: object): Read => post("/mcp", rpcCall("tools/call", { name, arguments: args }));
 
@@ -70,13 +76,14 @@ const CATALOG: Read[] = [
 
 /** Each query names the skill that it finds, so that a better ranking finds it too. */
 const SEARCHES: Read[] = [
-  get("/v1/agent/search?q=minutes"),
-  get("/v1/agent/search?q=travel+plans"),
-  get("/v1/agent/search?q=%E5%91%A8%E6%8A%A5"),
-  get("/v1/agent/search?capability=echo"),
-  get("/v1/agent/search?q=key+collector&trust=sandbox"),
+  finding("ada/minutes", "/v1/agent/search?q=minutes"),
+  finding("ben/travel-plans", "/v1/agent/search?q=travel+plans"),
+  finding("ada/minutes", "/v1/agent/search?q=%E5%91%A8%E6%8A%A5"),
+  finding("ada/echo-text", "/v1/agent/search?capability=echo"),
+  finding("ben/key-collector", "/v1/agent/search?q=key+collector&trust=sandbox"),
+  finding("ada/team-handbook", "/v1/agent/search?q=team+handbook", "ben"),
+  // It is private, so this must not find it.
   get("/v1/agent/search?q=salary+bands"),
-  get("/v1/agent/search?q=team+handbook", "ben"),
 ];
 
 const RESTRICTIONS: Read[] = [
@@ -111,8 +118,8 @@ const OTHER_DOORS: Read[] = [
   get("/api/v1/whoami", "ada"),
   ...["", "/versions", "/versions/1.0.0", "/install", "/verify"].map((path) => get(`/api/v1/skills/echo-text${path}`)),
   get("/api/v1/skills"),
-  get("/api/v1/search?q=travel+plans"),
-  get("/api/search?q=travel+plans"),
+  finding("travel-plans", "/api/v1/search?q=travel+plans"),
+  finding("travel-plans", "/api/search?q=travel+plans"),
   content("/api/v1/skills/echo-text/file?path=main.js"),
   ...["/s/ada/minutes", "/o/ada/skills", "/c/ada/office"].flatMap((base) => [
     get(`${base}/.well-known/agent-skills/index.json`),
@@ -146,19 +153,28 @@ export async function record(market: Marketplace, keys: Keys): Promise<Recording
   for (const read of READS) {
     const reply = await perform(market, keys, read);
     const failedCall = reply.json?.jsonrpc && (reply.json.error || reply.json.result.isError);
-    if (reply.status !== read.status || failedCall) unexpected.push(`${label(read)}: ${reply.status} ${reply.bytes}`);
+    const lacksText = read.holds !== undefined && !reply.bytes.includes(read.holds);
+    if (reply.status !== read.status || failedCall || lacksText) {
+      unexpected.push(`${label(read)}: ${reply.status} ${reply.bytes}`);
+    }
     recording.push({ read, reply });
   }
   if (unexpected.length > 0) throw new Error(`The release does not respond as expected:\n${unexpected.join("\n")}`);
   return recording;
 }
 
+function headerDifferences(released: Headers, current: Headers): string[] {
+  const changed = KEPT_HEADERS.filter((name) => released.has(name) && current.get(name) !== released.get(name));
+  return changed.map((name) => `${name} was ${released.get(name)} and is ${current.get(name)}`);
+}
+
 function replyDifferences(read: Read, released: Reply, current: Reply): string[] {
   if (current.status !== released.status) return [`the status was ${released.status} and is ${current.status}`];
-  if (read.exact) return current.bytes.equals(released.bytes) ? [] : ["the bytes differ"];
+  const headers = headerDifferences(released.headers, current.headers);
+  if (read.exact) return current.bytes.equals(released.bytes) ? headers : [...headers, "the bytes differ"];
   const leaked = PRIVATE_SKILLS.filter((name) => current.bytes.includes(name) && !released.bytes.includes(name));
   const leaks = leaked.map((name) => `it now shows the private skill ${name}`);
-  return [...leaks, ...jsonDifferences(released.json, current.json)];
+  return [...headers, ...leaks, ...jsonDifferences(released.json, current.json)];
 }
 
 export async function replay(market: Marketplace, keys: Keys, recording: Recording): Promise<string[]> {

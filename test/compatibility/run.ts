@@ -116,12 +116,20 @@ async function checkBackup(legacy: Legacy): Promise<void> {
   await checkData(market, legacy, "restored backup");
 }
 
+/** The writes that filled the release's marketplace must still be taken, and each skill get the same verdict. */
+async function repeatWrites({ scratch }: Legacy): Promise<undefined> {
+  const dataFolder = join(scratch, "fresh");
+  await using market = await serve(ROOT, dataFolder, "0");
+  await populate(market, dataFolder);
+}
+
 async function checkRelease({ version, commit }: Release, releaseRoot: string): Promise<void> {
   console.log(`Release ${version} (${commit})`);
   using scratch = mkdtempDisposableSync(join(tmpdir(), "skillyard-compatibility-"));
   const legacy = await runRelease(releaseRoot, scratch.path);
   await checkDataFolder(legacy);
   await checkBackup(legacy);
+  await check("a new marketplace takes the writes that the release took", () => repeatWrites(legacy));
 }
 
 const built = new Map<Release, string>();
