@@ -9,6 +9,7 @@ import { type CorpusSkill, findSkills, readFiles } from "./skills.ts";
 type FilesByPath = Record<string, { bytes: Buffer; executable: boolean }>;
 
 const UPLOADS_AT_ONCE = 4;
+const INTACT = "downloaded byte for byte";
 
 function filesByPath(skill: CorpusSkill): FilesByPath {
   return Object.fromEntries(
@@ -50,7 +51,7 @@ async function check(market: Market, skill: CorpusSkill, slug: string): Promise<
   const download = await send(market, `/v1/skills/${upload.skill_id}/download?accept_risk=true`);
   const intact = isDeepStrictEqual(await unzip(await download.arrayBuffer()), expectedDownload(files, upload.dropped));
   if (!intact) fail(skill, "the download differs");
-  return [job.vetting_status, intact ? "downloaded byte for byte" : "downloaded differently"];
+  return [job.vetting_status, intact ? INTACT : "downloaded differently"];
 }
 
 const skills = findSkills(corpusCommand("check:corpus").parse().processedArgs[0]);
@@ -66,3 +67,4 @@ await withFreshMarketplace(async (market) => {
   await Promise.all(Array.from({ length: UPLOADS_AT_ONCE }, checkWaiting));
 });
 console.log(`${skills.length} skills`, counts);
+if (!counts[INTACT]) throw new Error("No skill went from upload to download.");
