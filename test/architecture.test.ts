@@ -1,8 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { readdirSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { folderWith } from "./support/scratch.ts";
 
 // The linter holds the layers. This shows that it refuses what it should, with the project's own settings.
 
@@ -30,19 +30,10 @@ const FILES = {
 let diagnostics = [];
 
 beforeAll(() => {
-  const project = mkdtempSync(join(tmpdir(), "skillyard-lint-"));
-  try {
-    cpSync("biome.json", join(project, "biome.json"));
-    for (const [path, text] of Object.entries(FILES)) {
-      mkdirSync(dirname(join(project, path)), { recursive: true });
-      writeFileSync(join(project, path), text);
-    }
-    const args = ["lint", "--vcs-enabled=false", "--reporter=rdjson", "--max-diagnostics=none", "src"];
-    const { stdout } = spawnSync(resolve("node_modules/.bin/biome"), args, { cwd: project, encoding: "utf8" });
-    diagnostics = JSON.parse(stdout).diagnostics;
-  } finally {
-    rmSync(project, { recursive: true });
-  }
+  const project = folderWith({ ...FILES, "biome.json": readFileSync("biome.json") });
+  const args = ["lint", "--vcs-enabled=false", "--reporter=rdjson", "--max-diagnostics=none", "src"];
+  const { stdout } = spawnSync(resolve("node_modules/.bin/biome"), args, { cwd: project, encoding: "utf8" });
+  diagnostics = JSON.parse(stdout).diagnostics;
 });
 
 const rulesBrokenBy = (path) =>

@@ -2,6 +2,7 @@ import { cpSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import type { Command } from "commander";
+import { ROOT } from "../../scripts/root.ts";
 import { ANALYSER_VERSION } from "../../src/search/document.ts";
 import type { ServerOptions } from "../../src/server/server.ts";
 import { sha256Hex } from "../../src/skill/digest.ts";
@@ -11,7 +12,6 @@ import { type Market, startOn } from "../marketplace.ts";
 import type { Catalog, Source } from "./catalogs.ts";
 import { openDatabase } from "./database.ts";
 
-const ROOT = join(import.meta.dirname, "..", "..");
 const HASH_DIGITS = 12;
 
 export function catalogCommand(script: string): Command {

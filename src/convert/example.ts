@@ -6,7 +6,7 @@ import { type PackageSource, stringsIn } from "./source.ts";
 const MAX_VALUES = 200;
 const MAX_DEPTH = 8;
 const MAX_STRING = 256;
-/** Below this depth, what is optional is left out, so that a recursive schema ends in a valid value. */
+/** Deeper than this, what is optional is left out, so that a recursive schema ends in a valid value. */
 const MAX_OPTIONAL_DEPTH = 3;
 const MAX_OPTIONAL_FIELDS = 8;
 

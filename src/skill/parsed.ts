@@ -8,7 +8,7 @@ export interface Malformed {
 
 /**
  * A parser returns malformed text and does not throw, because the use case decides when and how to refuse it.
- * It checks access first, and then treats a malformed name like a name that nothing has.
+ * It checks access first, and then responds to a malformed name as it does to an unknown one.
  */
 export type Parsed<Valid extends string> = Valid | Malformed;
 

@@ -16,7 +16,7 @@ export function parseUsername(typed: string, { allowSpaces = true, allowAtSign =
   return USERNAME_PATTERN.test(name) ? (name as Username) : { malformed: name };
 }
 
-/** The owner whose page or list is asked for. These have no second URL with an `@`. */
+/** Reads the owner in the URL of a page or a list. A leading `@` is not accepted there. */
 export function parseOwner(typed: string): Parsed<Username> {
   return parseUsername(typed, { allowAtSign: false });
 }
