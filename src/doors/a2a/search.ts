@@ -2,7 +2,7 @@ import { z } from "zod";
 import { abbreviate, oneLine } from "../../convert/quote.ts";
 import { Problem } from "../../problems.ts";
 import type { Registry } from "../../registry/context.ts";
-import { presentSearch, Search, type SearchPage } from "../contracts/search.ts";
+import { Search, type SearchPage, searchResponse } from "../contracts/search.ts";
 import { validate, withoutBlanks } from "../http/body.ts";
 
 const MAX_CONTEXT_ID_LENGTH = 200;
@@ -47,7 +47,7 @@ export async function reply(registry: Registry, params: unknown): Promise<Reply>
       fix: "Describe the task in a text part.",
     });
   }
-  const data = await presentSearch(registry, validate(Search, { limit: DEFAULT_RESULTS, ...fields }));
+  const data = await searchResponse(registry, validate(Search, { limit: DEFAULT_RESULTS, ...fields }));
   return {
     messageId: crypto.randomUUID(),
     contextId: contextId || crypto.randomUUID(),

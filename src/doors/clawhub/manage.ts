@@ -6,11 +6,11 @@ import { setStar } from "../../registry/stars.ts";
 import { MAX_LENGTH } from "../contracts/field-limits.ts";
 import { readJson, validate } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
-import { OwnerHandle, readRef, Version } from "./request.ts";
+import { OwnerHandle, readRef, VersionText } from "./request.ts";
 
 const Change = z.object({
   ownerHandle: OwnerHandle,
-  version: Version.optional(),
+  version: VersionText.optional(),
   reason: z.string().max(MAX_LENGTH.reason).optional(),
 });
 

@@ -10,10 +10,10 @@ import type { Registry } from "../../registry/context.ts";
 import type { JsonObject } from "../../skill/types.ts";
 import { readJson, validate } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
-import { nameOf, OwnerHandle, readRef, Slug, Version } from "./request.ts";
+import { nameOf, OwnerHandle, readRef, Slug, VersionText } from "./request.ts";
 import { isBlocked, pageUrl, vettingLines } from "./wire.ts";
 
-const VerdictRequest = z.object({ slug: Slug, ownerHandle: OwnerHandle, version: Version });
+const VerdictRequest = z.object({ slug: Slug, ownerHandle: OwnerHandle, version: VersionText });
 
 const MAX_VERDICTS_PER_REQUEST = 100;
 

@@ -11,7 +11,7 @@ import { MAX_LENGTH } from "../contracts/field-limits.ts";
 import { validate } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
 import { planLatest } from "./latest.ts";
-import { nameOf, OwnerHandle, Slug, Version } from "./request.ts";
+import { nameOf, OwnerHandle, Slug, VersionText } from "./request.ts";
 import { withUpload } from "./upload.ts";
 import { isBlocked, pageUrl } from "./wire.ts";
 
@@ -24,7 +24,7 @@ const PRINTED_WARNINGS = new Set(["BARE_NAME_TAKEN", "SKILL_MOVED", "VERSION_WIT
 
 const Payload = z.object({
   slug: Slug,
-  version: Version,
+  version: VersionText,
   ownerHandle: OwnerHandle,
   displayName: z.string().trim().max(MAX_LENGTH.displayName).optional(),
   changelog: z.string().max(MAX_LENGTH.changelog).optional(),
@@ -70,7 +70,7 @@ async function storeVersion(
     files,
     slug,
     version,
-    owner: parseUsername(owner, { allowSpaces: false }),
+    owner: parseUsername(owner),
     displayName,
     changelog,
     makeLatest,

@@ -10,12 +10,12 @@ const PAGING = { defaultLimit: 25, maxLimit: 200, maxOffset: 1_000_000 };
 
 export const Slug = z.string().min(1).max(MAX_LENGTH.skillName);
 export const OwnerHandle = z.string().max(MAX_LENGTH.username).optional();
-export const Version = z.string().max(MAX_LENGTH.version);
+export const VersionText = z.string().max(MAX_LENGTH.version);
 
 const SkillParameters = z.object({
   slug: Slug,
   ownerHandle: OwnerHandle,
-  version: Version.optional(),
+  version: VersionText.optional(),
   tag: z.string().max(MAX_LENGTH.version).optional(),
 });
 

@@ -43,7 +43,7 @@ export const Compatibility = z.object({
   warnings: z.array(z.string()),
 });
 
-export async function presentCompatibility(
+export async function compatibilityResponse(
   registry: Registry,
   ref: string,
   request: z.output<typeof Environment>,

@@ -23,7 +23,7 @@ export const InstallGuide = z.object({
   steps: z.array(z.object({ description: z.string(), command: z.string().optional().describe("For a POSIX shell") })),
 });
 
-export async function presentInstallGuide(
+export async function installGuideResponse(
   registry: Registry,
   ref: string,
   query: z.output<typeof GuideQuery>,

@@ -92,7 +92,7 @@ export const SearchPage = z
   })
   .meta({ id: "SearchPage" });
 
-export async function presentSearch(
+export async function searchResponse(
   registry: Registry,
   search: z.output<typeof Search>,
 ): Promise<z.infer<typeof SearchPage>> {

@@ -70,7 +70,7 @@ export function readOptions(fields: Record<string, unknown>): Omit<PublishReques
   const agentText = typeof agent === "object" ? [agent.name, agent.provider].filter(Boolean).join("@") : agent;
   return {
     ...same,
-    owner: owner ? parseUsername(owner, { allowSpaces: false }) : undefined,
+    owner: owner ? parseUsername(owner) : undefined,
     isPrivate,
     makeLatest: latest,
     dryRun: dry_run,

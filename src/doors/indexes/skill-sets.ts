@@ -9,7 +9,7 @@ import { MAX_COLLECTION_ITEMS } from "../../registry/collections/items.ts";
 import { itemNamed, openCollection, parseCollectionRef } from "../../registry/collections/open.ts";
 import type { Registry } from "../../registry/context.ts";
 import { parseExactSkillName } from "../../skill/names.ts";
-import { parseOwner } from "../../skill/usernames.ts";
+import { parseUsername } from "../../skill/usernames.ts";
 import { validate } from "../http/body.ts";
 import type { HttpContext } from "../http/door.ts";
 
@@ -72,7 +72,7 @@ const ownersSkills: SkillSetKind = {
   countsDownloads: false,
   async open(c, registry) {
     const page = validate(z.object({ page: Page }), c.req.param()).page;
-    const owner = await findOwner(registry, parseOwner(c.req.param("owner") ?? ""));
+    const owner = await findOwner(registry, parseUsername(c.req.param("owner") ?? ""));
     const paging = { limit: MAX_COLLECTION_ITEMS, offset: (page - 1) * MAX_COLLECTION_ITEMS };
     const { cards, total } = await listOwnerSkills(registry, owner, paging);
     const target = { kind: "owner", owner: owner.username, page } as const;

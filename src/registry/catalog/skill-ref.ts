@@ -28,7 +28,7 @@ function parseLocator(typed: string): SkillLocator | null {
   const name = parseSkillName(text.slice(slash + 1));
   if (isMalformed(name)) return null;
   if (slash < 0) return { by: "bareName", name };
-  const owner = parseUsername(text.slice(0, slash), { allowSpaces: false });
+  const owner = parseUsername(text.slice(0, slash));
   return isMalformed(owner) ? null : { by: "fullName", owner, name };
 }
 

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { findOwner } from "../../../registry/catalog/list.ts";
 import { listOwnCollections, listOwnerCollections, listRecentCollections } from "../../../registry/collections/list.ts";
 import { openCollection, parseCollectionRef } from "../../../registry/collections/open.ts";
-import { parseOwner } from "../../../skill/usernames.ts";
+import { parseUsername } from "../../../skill/usernames.ts";
 import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { PageParameters } from "../../contracts/parameters.ts";
 import { cacheableResponse } from "../../http/respond.ts";
@@ -25,7 +25,7 @@ export const readOperations: Operation[] = [
     cache: (page) => page.collections.length > 0,
     async handle({ registry, query: { owner, ...paging } }) {
       const page = owner
-        ? await listOwnerCollections(registry, await findOwner(registry, parseOwner(owner)), paging)
+        ? await listOwnerCollections(registry, await findOwner(registry, parseUsername(owner)), paging)
         : await listRecentCollections(registry, paging);
       return presentCollections(page, paging.offset);
     },

@@ -1,4 +1,4 @@
-import { Compatibility, Environment, presentCompatibility } from "../../contracts/compatibility.ts";
+import { Compatibility, compatibilityResponse, Environment } from "../../contracts/compatibility.ts";
 import { SKILL_ERRORS } from "../../contracts/version.ts";
 import { ignoringBlanks } from "../../http/body.ts";
 import { operation } from "../operation.ts";
@@ -17,5 +17,5 @@ export const validateSkill = operation({
   body: ignoringBlanks(Environment),
   response: Compatibility,
   errors: [...SKILL_ERRORS, "UNKNOWN_PLATFORM"],
-  handle: ({ registry, params, body }) => presentCompatibility(registry, params.id, body),
+  handle: ({ registry, params, body }) => compatibilityResponse(registry, params.id, body),
 });

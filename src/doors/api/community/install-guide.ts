@@ -1,4 +1,4 @@
-import { GuideQuery, InstallGuide, presentInstallGuide } from "../../contracts/install-guide.ts";
+import { GuideQuery, InstallGuide, installGuideResponse } from "../../contracts/install-guide.ts";
 import { SKILL_ERRORS } from "../../contracts/version.ts";
 import { GUIDE_EXAMPLES } from "../examples/skills.ts";
 import { operation } from "../operation.ts";
@@ -18,5 +18,5 @@ export const getInstallGuide = operation({
   errors: [...SKILL_ERRORS, "UNKNOWN_PLATFORM", "RISK_NOT_ACCEPTED"],
   cache: true,
   examples: GUIDE_EXAMPLES,
-  handle: ({ registry, params, query }) => presentInstallGuide(registry, params.id, query),
+  handle: ({ registry, params, query }) => installGuideResponse(registry, params.id, query),
 });

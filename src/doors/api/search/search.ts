@@ -1,4 +1,4 @@
-import { presentSearch, Search, SearchPage } from "../../contracts/search.ts";
+import { Search, SearchPage, searchResponse } from "../../contracts/search.ts";
 import { ignoringBlanks } from "../../http/body.ts";
 import { SEARCH_EXAMPLES } from "../examples/skills.ts";
 import { operation } from "../operation.ts";
@@ -18,7 +18,7 @@ export const searchSkills = operation({
   errors: ["UNKNOWN_PLATFORM"],
   cache: ({ count }) => count > 0,
   examples: SEARCH_EXAMPLES,
-  handle: ({ registry, query }) => presentSearch(registry, query),
+  handle: ({ registry, query }) => searchResponse(registry, query),
 });
 
 export const searchSkillsByJson = operation({
@@ -35,5 +35,5 @@ export const searchSkillsByJson = operation({
   response: SearchPage,
   errors: ["UNKNOWN_PLATFORM"],
   examples: SEARCH_EXAMPLES,
-  handle: ({ registry, body }) => presentSearch(registry, body),
+  handle: ({ registry, body }) => searchResponse(registry, body),
 });

@@ -10,7 +10,7 @@ import {
   type Paging,
 } from "../../../registry/catalog/list.ts";
 import { findSkills } from "../../../registry/search/find.ts";
-import { parseOwner } from "../../../skill/usernames.ts";
+import { parseUsername } from "../../../skill/usernames.ts";
 import { MAX_LENGTH } from "../../contracts/field-limits.ts";
 import { NextOffset, nextOffset, PageParameters } from "../../contracts/parameters.ts";
 import { presentSkill, SkillSummary } from "../../contracts/skill.ts";
@@ -65,7 +65,7 @@ export const getOwnerSkills = operation({
   cache: (page) => page.skills.length > 0,
   async handle({ registry, params, query }) {
     return presentPage(
-      await listOwnerSkills(registry, await findOwner(registry, parseOwner(params.username)), query),
+      await listOwnerSkills(registry, await findOwner(registry, parseUsername(params.username)), query),
       query,
     );
   },

@@ -8,12 +8,12 @@ import { presentMostWanted, WantedList, WantedQuery } from "../../contracts/most
 import { PageParameters } from "../../contracts/parameters.ts";
 import { Platforms, presentPlatforms } from "../../contracts/platforms.ts";
 import {
-  presentSearch,
   presentSimilar,
   Search,
   SearchPage,
   SimilarList,
   SimilarQuery,
+  searchResponse,
 } from "../../contracts/search.ts";
 import { SkillId, type Tool, tool } from "../tool.ts";
 
@@ -33,7 +33,7 @@ export const findingTools: Tool[] = [
     }),
     output: SearchPage,
     handle: (registry, { query, sort, limit, ...filters }) =>
-      presentSearch(registry, {
+      searchResponse(registry, {
         ...filters,
         q: query,
         sort: sort ?? (query ? undefined : "newest"),

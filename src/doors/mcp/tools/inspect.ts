@@ -4,7 +4,7 @@ import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import type { SkillView } from "../../../registry/catalog/types.ts";
 import type { Registry } from "../../../registry/context.ts";
 import { CallSchema, presentSchema } from "../../contracts/call-schema.ts";
-import { Compatibility, Environment, presentCompatibility } from "../../contracts/compatibility.ts";
+import { Compatibility, compatibilityResponse, Environment } from "../../contracts/compatibility.ts";
 import { presentDetail, SkillDetail } from "../../contracts/detail.ts";
 import { PageParameters, VersionParameter } from "../../contracts/parameters.ts";
 import { presentReviews, ReviewList } from "../../contracts/ratings.ts";
@@ -54,6 +54,6 @@ export const inspectingTools: Tool[] = [
     access: "public",
     input: z.object({ skill_id: SkillId, ...Environment.shape }),
     output: Compatibility,
-    handle: (registry, { skill_id, ...environment }) => presentCompatibility(registry, skill_id, environment),
+    handle: (registry, { skill_id, ...environment }) => compatibilityResponse(registry, skill_id, environment),
   }),
 ];

@@ -8,7 +8,7 @@ import type { SkillView } from "../../../registry/catalog/types.ts";
 import { cautionsFor, fullName } from "../../../registry/catalog/visibility.ts";
 import { linkPackage } from "../../../registry/install/package-link.ts";
 import { sha256Hex } from "../../../skill/digest.ts";
-import { GuideQuery, InstallGuide, presentInstallGuide } from "../../contracts/install-guide.ts";
+import { GuideQuery, InstallGuide, installGuideResponse } from "../../contracts/install-guide.ts";
 import { PackageLink, presentLink } from "../../contracts/package-link.ts";
 import { AcceptRisk, PlatformParameter, readPlatform, VersionParameter } from "../../contracts/parameters.ts";
 import { presentVetting, VettingFields } from "../../contracts/vetting.ts";
@@ -134,7 +134,7 @@ const getInstallGuide = tool({
   access: "public",
   input: z.object({ skill_id: SkillId, ...GuideQuery.shape }),
   output: InstallGuide,
-  handle: (registry, { skill_id, ...query }) => presentInstallGuide(registry, skill_id, query),
+  handle: (registry, { skill_id, ...query }) => installGuideResponse(registry, skill_id, query),
 });
 
 export const usingTools: Tool[] = [readSkill, downloadSkill, getInstallGuide];

@@ -4,7 +4,7 @@ import { agentStats, listAgentSkills } from "../../../registry/catalog/agents.ts
 import { findOwner, listOwnerSkills } from "../../../registry/catalog/list.ts";
 import { needsKey } from "../../../registry/catalog/visibility.ts";
 import { listOwnerCollections } from "../../../registry/collections/list.ts";
-import { parseOwner } from "../../../skill/usernames.ts";
+import { parseUsername } from "../../../skill/usernames.ts";
 import { agentPath, ownerPath } from "../links.ts";
 import { page } from "../page.ts";
 import { CARDS_PER_PAGE, pagingOf } from "../paging.ts";
@@ -26,7 +26,7 @@ const ownerPage = page({
   async show(request) {
     const { registry } = request;
     const { PUBLIC_URL } = registry.settings;
-    const owner = await findOwner(registry, parseOwner(param(request, "username")));
+    const owner = await findOwner(registry, parseUsername(param(request, "username")));
     const paging = pagingOf(request);
     const [{ cards, total }, { collections }] = await Promise.all([
       listOwnerSkills(registry, owner, paging),
