@@ -3381,7 +3381,52 @@ paths:
           description: VERSION_PENDING
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
+        default:
+          $ref: "#/components/responses/OtherError"
+    delete:
+      operationId: eraseSkill
+      tags:
+        - Ownership
+      summary: Erase every version of a skill for good
+      description: Erases all versions, or none if one of them may not be erased. The skill's id, name and members stay, so a later upload under that name continues it with a new version number.
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: account
+      parameters:
+        - $ref: "#/components/parameters/path.id"
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                reason:
+                  type: string
+                  maxLength: 2000
+                  description: For the audit log, and mailed to the owner
+      responses:
+        "204":
+          description: Done
+        "400":
+          $ref: "#/components/responses/BadRequest"
+          description: VALIDATION_FAILED, MALFORMED_BODY
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+          description: AUTHENTICATION_REQUIRED
+        "403":
+          $ref: "#/components/responses/Forbidden"
+          description: SCOPE_MISSING, FORBIDDEN
+        "404":
+          $ref: "#/components/responses/NotFound"
+          description: SKILL_NOT_FOUND
+        "409":
+          $ref: "#/components/responses/Conflict"
+          description: STATE_CONFLICT, VERSION_IN_USE
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/versions:
@@ -3431,7 +3476,7 @@ paths:
           description: VERSION_PENDING
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/agent/skills/{id}/schema:
@@ -3518,7 +3563,7 @@ paths:
           description: VERSION_PENDING
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/agent/skills/{id}/download:
@@ -3570,7 +3615,7 @@ paths:
           description: VERSION_PENDING
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/download:
@@ -3622,7 +3667,7 @@ paths:
           description: VERSION_PENDING
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/files/{path}:
@@ -3668,7 +3713,7 @@ paths:
           description: VERSION_PENDING
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/owners/{username}/skills:
@@ -4334,6 +4379,12 @@ paths:
         "404":
           $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
+        "409":
+          $ref: "#/components/responses/Conflict"
+          description: STATE_CONFLICT
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/versions/{version}/restore:
@@ -4362,6 +4413,12 @@ paths:
         "404":
           $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
+        "409":
+          $ref: "#/components/responses/Conflict"
+          description: STATE_CONFLICT
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/withdraw:
@@ -4401,6 +4458,12 @@ paths:
         "404":
           $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
+        "409":
+          $ref: "#/components/responses/Conflict"
+          description: STATE_CONFLICT
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/restore:
@@ -4428,6 +4491,12 @@ paths:
         "404":
           $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
+        "409":
+          $ref: "#/components/responses/Conflict"
+          description: STATE_CONFLICT
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/latest:
@@ -4475,6 +4544,9 @@ paths:
         "409":
           $ref: "#/components/responses/Conflict"
           description: STATE_CONFLICT
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/deprecation:
@@ -4520,6 +4592,12 @@ paths:
         "404":
           $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
+        "409":
+          $ref: "#/components/responses/Conflict"
+          description: STATE_CONFLICT
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
     delete:
@@ -4546,6 +4624,59 @@ paths:
         "404":
           $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
+        "409":
+          $ref: "#/components/responses/Conflict"
+          description: STATE_CONFLICT
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
+        default:
+          $ref: "#/components/responses/OtherError"
+  /v1/skills/{id}/versions/{version}:
+    delete:
+      operationId: eraseVersion
+      tags:
+        - Ownership
+      summary: Erase a version for good
+      description: Deletes its files, packages, scans and ratings. Its number stays taken, and asking for it gives `VERSION_ERASED`. The owner can erase a version for 72 hours; after that, only if the skill is private or nobody else has downloaded the version. An administrator can erase any.
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: account
+      parameters:
+        - $ref: "#/components/parameters/path.id"
+        - $ref: "#/components/parameters/path.version"
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                reason:
+                  type: string
+                  maxLength: 2000
+                  description: For the audit log, and mailed to the owner
+      responses:
+        "204":
+          description: Done
+        "400":
+          $ref: "#/components/responses/BadRequest"
+          description: VALIDATION_FAILED, MALFORMED_BODY
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+          description: AUTHENTICATION_REQUIRED
+        "403":
+          $ref: "#/components/responses/Forbidden"
+          description: SCOPE_MISSING, FORBIDDEN
+        "404":
+          $ref: "#/components/responses/NotFound"
+          description: SKILL_NOT_FOUND, VERSION_NOT_FOUND
+        "409":
+          $ref: "#/components/responses/Conflict"
+          description: STATE_CONFLICT, VERSION_IN_USE
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/members:
@@ -4602,6 +4733,12 @@ paths:
         "404":
           $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
+        "409":
+          $ref: "#/components/responses/Conflict"
+          description: STATE_CONFLICT
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/members/{username}:
@@ -4650,6 +4787,9 @@ paths:
         "409":
           $ref: "#/components/responses/Conflict"
           description: STATE_CONFLICT
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
     delete:
@@ -4677,6 +4817,12 @@ paths:
         "404":
           $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND, ACCOUNT_NOT_FOUND, RECORD_NOT_FOUND
+        "409":
+          $ref: "#/components/responses/Conflict"
+          description: STATE_CONFLICT
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/visibility:
@@ -4717,6 +4863,12 @@ paths:
         "404":
           $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
+        "409":
+          $ref: "#/components/responses/Conflict"
+          description: STATE_CONFLICT
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/rename:
@@ -4760,7 +4912,10 @@ paths:
           description: SKILL_NOT_FOUND
         "409":
           $ref: "#/components/responses/Conflict"
-          description: NAME_TAKEN
+          description: STATE_CONFLICT, NAME_TAKEN
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/me/redirects:
@@ -4922,6 +5077,9 @@ paths:
         "409":
           $ref: "#/components/responses/Conflict"
           description: STATE_CONFLICT
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
     delete:
@@ -4948,6 +5106,12 @@ paths:
         "404":
           $ref: "#/components/responses/NotFound"
           description: SKILL_NOT_FOUND
+        "409":
+          $ref: "#/components/responses/Conflict"
+          description: STATE_CONFLICT
+        "410":
+          $ref: "#/components/responses/Gone"
+          description: VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/me/transfers:
@@ -5237,7 +5401,7 @@ paths:
           description: VERSION_PENDING
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/validate:
@@ -5394,7 +5558,7 @@ paths:
           description: VERSION_PENDING
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/skills/{id}/reviews:
@@ -5482,7 +5646,7 @@ paths:
           description: VERSION_PENDING
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
     post:
@@ -5598,7 +5762,7 @@ paths:
           description: VERSION_PENDING
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
         "429":
           $ref: "#/components/responses/TooManyRequests"
           description: QUOTA_EXCEEDED
@@ -5742,7 +5906,7 @@ paths:
           description: VERSION_PENDING, NAME_TAKEN, STATE_CONFLICT
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
         "429":
           $ref: "#/components/responses/TooManyRequests"
           description: QUOTA_EXCEEDED
@@ -5888,7 +6052,7 @@ paths:
           description: VERSION_PENDING, NAME_TAKEN, STATE_CONFLICT
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
     delete:
@@ -5997,7 +6161,7 @@ paths:
           description: VERSION_PENDING, NAME_TAKEN, STATE_CONFLICT
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
     delete:
@@ -6034,7 +6198,7 @@ paths:
           description: VERSION_PENDING
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/collections/{owner}/{name}/readers:
@@ -6224,7 +6388,7 @@ paths:
           description: VERSION_PENDING
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
         default:
           $ref: "#/components/responses/OtherError"
   /.well-known/jwks.json:
@@ -6327,7 +6491,7 @@ paths:
           description: VERSION_PENDING
         "410":
           $ref: "#/components/responses/Gone"
-          description: VERSION_REJECTED
+          description: VERSION_REJECTED, VERSION_ERASED
         "429":
           $ref: "#/components/responses/TooManyRequests"
           description: QUOTA_EXCEEDED

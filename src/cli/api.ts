@@ -91,7 +91,7 @@ export async function fetchSkill(client: Client, ref: string, version?: string, 
   try {
     return (await client.get<{ skill: SkillDetail }>(skillPath(ref), { version })).skill;
   } catch (error) {
-    if (error instanceof ApiError && error.code === "SKILL_NOT_FOUND") {
+    if (error instanceof ApiError && ["SKILL_NOT_FOUND", "VERSION_ERASED"].includes(error.code)) {
       error.message = `${label} at ${client.origin}: ${error.message.replace("%2F", "/")}`;
     }
     throw error;

@@ -1,3 +1,4 @@
+import { type SQL, sql } from "drizzle-orm";
 import { formatBytes, KB, LIMITS, MB } from "../limits.ts";
 import { Problem } from "../problems.ts";
 import { sha256Hex } from "../skill/digest.ts";
@@ -26,6 +27,11 @@ const MIN_DAILY_MB = 64;
 /** Under the account, so that nobody can publish a file that another has staged. The sweep removes it after a day. */
 function stagingKey(registry: Registry, sha256: string): string {
   return `staging/${requireScope(registry, "publish").accountId}/${sha256}`;
+}
+
+/** `stagingKey`, in SQL. */
+export function stagingKeySql(accountId: SQL, sha256: SQL): SQL {
+  return sql`'staging/' || ${accountId} || '/' || (${sha256})`;
 }
 
 /** Keeps one file of an upload that arrives file by file. It is kept packed, as an archive would hold it. */

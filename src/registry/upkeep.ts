@@ -2,6 +2,7 @@ import { SCANNER_VERSION } from "../vetting/version.ts";
 import { removeExpired } from "./accounts/expiry.ts";
 import { ageDownloads, flushDownloads } from "./catalog/counts.ts";
 import type { Registry } from "./context.ts";
+import { purgeErased } from "./erasing/purge.ts";
 import { logError } from "./log.ts";
 import { closeAbandonedBackup } from "./operations/change-log.ts";
 import { marketplacePhase } from "./operations/phase.ts";
@@ -24,6 +25,7 @@ export async function runUpkeep(registry: Registry, cron: string): Promise<void>
     remove_expired: removeExpired,
     analyse_renamed: analyseRenamed,
     forget_old_misses: forgetOldMisses,
+    purge_erased: purgeErased,
     sweep_packages: sweepPackages,
     sweep_staging: sweepStaging,
     close_abandoned_backup: closeAbandonedBackup,

@@ -277,6 +277,8 @@ export const RULES = [
     POST /v1/skills/:id/rename {"name": "taken"}
     POST /v1/skills/:id/transfer {"to": "other"}
     DELETE /v1/skills/:id/transfer
+    DELETE /v1/skills/:id
+    DELETE /v1/skills/:id/versions/:version
     PUT /v1/collections/:owner/:name/readers/:username
     DELETE /v1/collections/:owner/:name/readers/:username
     ${each(
@@ -288,6 +290,7 @@ export const RULES = [
         "rename&name=taken",
         "transfer&to=other",
         "keep",
+        "erase&version=all&confirm=:owner/:name",
       ],
       (form) => `POST /skills/:id/settings do=${form}`,
     )}

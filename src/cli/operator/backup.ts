@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
 import { sha256Hex } from "../../skill/digest.ts";
 import type { Client } from "../client.ts";
 import { mapConcurrently } from "../concurrency.ts";
 import { CliError, EXIT, usageError } from "../errors.ts";
 import { readJsonFile, replaceFile, writeJsonFile } from "../files.ts";
 import { readBytes } from "../http.ts";
-import { pluralize, progress, report } from "../output.ts";
+import { pluralize, printNote, progress, report } from "../output.ts";
 import {
   BACKUP_MODE,
   BackupManifest,
@@ -21,6 +21,12 @@ import { copyRows } from "./copy-rows.ts";
 
 const WORK_FOLDER = "unfinished";
 
+interface Copy {
+  manifest: BackupManifest;
+  objects: StoredObject[];
+  lost: string[];
+}
+
 function claimFolder(folder: string): void {
   const entries = existsSync(folder) ? readdirSync(folder) : [];
   if (entries.length > 0 && !entries.includes(WORK_FOLDER)) {
@@ -30,39 +36,54 @@ function claimFolder(folder: string): void {
   mkdirSync(join(folder, WORK_FOLDER), { recursive: true, mode: BACKUP_MODE.folder });
 }
 
-/** Undefined if the registry has lost the object or holds other bytes. */
-async function fetchObject(client: Client, { name, sha256, size }: StoredObject): Promise<Buffer | undefined> {
+/** "lost" if the registry lacks the object or holds other bytes. */
+async function fetchObject(client: Client, { name, sha256, size }: StoredObject): Promise<Buffer | "lost" | "erased"> {
   try {
     const bytes = await readBytes(await client.request(`/v1/admin/objects/${name}`), size);
-    return sha256Hex(bytes) === sha256 ? bytes : undefined;
+    return sha256Hex(bytes) === sha256 ? bytes : "lost";
   } catch (error) {
     const code = error instanceof CliError && error.code;
-    if (code === "FILE_NOT_FOUND" || code === "CONTENT_TOO_LARGE") return undefined;
+    if (code === "FILE_NOT_FOUND" || code === "CONTENT_TOO_LARGE") return "lost";
+    if (code === "VERSION_ERASED") return "erased";
     throw error;
   }
 }
 
-/** Returns the names of those that the registry has lost. */
-async function copyObjects(client: Client, folder: string, objects: StoredObject[]): Promise<string[]> {
+/** `lost` names those that the registry has lost. */
+async function copyObjects(
+  client: Client,
+  folder: string,
+  objects: StoredObject[],
+): Promise<{ lost: string[]; anyErased: boolean }> {
   using bar = progress("Copying packages", objects.length);
   const lost: string[] = [];
+  let anyErased = false;
   const copy = async (object: StoredObject): Promise<void> => {
     const file = objectFile(folder, object.name);
     if (!existsSync(file)) {
       const bytes = await fetchObject(client, object);
-      if (bytes) replaceFile(file, bytes, BACKUP_MODE.file);
-      else lost.push(object.name);
+      if (bytes === "lost") lost.push(object.name);
+      else if (bytes === "erased") anyErased = true;
+      else replaceFile(file, bytes, BACKUP_MODE.file);
     }
     bar.advance();
   };
   await mapConcurrently(objects, copy, OBJECT_CONCURRENCY);
-  return lost.sort();
+  return { lost: lost.sort(), anyErased };
 }
 
-/** The manifest is written last, so a folder that has one is whole. */
-export async function backUp(client: Client, folder: string): Promise<void> {
-  claimFolder(folder);
-  const work = join(folder, WORK_FOLDER);
+/** Removes what an earlier pass copied of versions that have been erased since. */
+function removeUnclaimed(folder: string, objects: StoredObject[]): void {
+  const claimed = new Set(objects.map(({ name }) => dirname(name)));
+  const root = join(folder, "objects");
+  const copied = existsSync(root) ? readdirSync(root) : [];
+  for (const versionId of copied.filter((name) => name.startsWith("ver_") && !claimed.has(name))) {
+    rmSync(join(root, versionId), { recursive: true });
+  }
+}
+
+/** Copies the rows and then their packages. If a version is erased in between, the rows are out of date. */
+async function copyAll(client: Client, folder: string, work: string): Promise<Copy> {
   const manifest =
     readJsonFile(manifestFile(work), BackupManifest, `Delete ${folder} and run the backup again.`) ??
     (await copyRows(client, folder, join(work, "pages")));
@@ -70,7 +91,20 @@ export async function backUp(client: Client, folder: string): Promise<void> {
   await client.request(`/v1/admin/backups/${manifest.backup_id}`, { method: "DELETE", idempotent: true });
 
   const objects = await objectsOf(folder, manifest);
-  const lost = await copyObjects(client, folder, objects);
+  removeUnclaimed(folder, objects);
+  const { lost, anyErased } = await copyObjects(client, folder, objects);
+  if (!anyErased) return { manifest, objects, lost };
+  printNote("A version was erased meanwhile, so the rows are copied again.");
+  rmSync(join(work, "pages"), { recursive: true, force: true });
+  rmSync(manifestFile(work));
+  return copyAll(client, folder, work);
+}
+
+/** The manifest is written last, so a folder that has one is whole. */
+export async function backUp(client: Client, folder: string): Promise<void> {
+  claimFolder(folder);
+  const work = join(folder, WORK_FOLDER);
+  const { manifest, objects, lost } = await copyAll(client, folder, work);
   writeJsonFile(manifestFile(folder), { ...manifest, lost_objects: lost }, BACKUP_MODE.file);
   rmSync(work, { recursive: true });
   if (lost.length > 0) {

@@ -15,6 +15,7 @@ export const SKILL_ERRORS: ProblemCode[] = [
   "VERSION_NOT_FOUND",
   "VERSION_PENDING",
   "VERSION_REJECTED",
+  "VERSION_ERASED",
 ];
 
 export const VersionSummary = z

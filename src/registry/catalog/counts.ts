@@ -15,6 +15,7 @@ interface Download {
   skillId: string;
   /** A keyed hash that changes daily. */
   client: string;
+  byOwner: boolean;
 }
 
 const FLUSH_DELAY = SECOND;
@@ -43,6 +44,7 @@ export function countDownload(registry: Registry, { skill, version }: SkillCard)
     versionId: version.id,
     skillId: skill.id,
     client: keyedHash(registry, `download ${day}`, client),
+    byOwner: client === skill.ownerId,
   });
   // A deadline, not a flag: the request that scheduled the flush may have been cancelled.
   if (Date.now() < flushExpectedBy) return;
@@ -67,13 +69,15 @@ export async function flushDownloads(registry: Registry): Promise<void> {
 async function writeDownloads(registry: Registry, downloads: Download[]): Promise<void> {
   const unseen = sql`with unseen as (
     select distinct value ->> 'day' as day, value ->> 'versionId' as version_id,
-      value ->> 'client' as client, value ->> 'skillId' as skill_id
+      value ->> 'client' as client, value ->> 'skillId' as skill_id, value ->> 'byOwner' as by_owner
     from json_each(${JSON.stringify(downloads)})
     where not exists (select 1 from download_marks m
       where m.day = value ->> 'day' and m.version_id = value ->> 'versionId' and m.client = value ->> 'client'))`;
   await commit(registry, [
-    sql`${unseen} update versions set download_count = download_count + fresh.downloads
-      from (select version_id, count(*) as downloads from unseen group by 1) fresh where versions.id = fresh.version_id`,
+    sql`${unseen} update versions set download_count = download_count + fresh.downloads,
+        owner_download_count = owner_download_count + fresh.by_owner
+      from (select version_id, count(*) as downloads, sum(by_owner) as by_owner from unseen group by 1) fresh
+      where versions.id = fresh.version_id`,
     sql`${unseen} update skills
       set download_count = download_count + fresh.downloads, downloads_7d = downloads_7d + fresh.downloads
       from (select skill_id, count(*) as downloads from unseen group by 1) fresh where skills.id = fresh.skill_id`,

@@ -13,6 +13,7 @@ import { getPackage, putPackage } from "../store/objects.ts";
 import { packages, versionContents } from "../store/schema/skills.ts";
 import { invalidateSkills } from "./cache.ts";
 import { among } from "./cards.ts";
+import { missingPart } from "./erased.ts";
 import { assertMayDownload } from "./files.ts";
 import type { SkillCard, SkillView, StoredFile, StoredPackage } from "./types.ts";
 
@@ -77,12 +78,12 @@ async function makePackage(
   });
 }
 
-/** If a racing request recorded its package first, that one is kept and returned. */
+/** If a racing request recorded its package first, that one is kept and returned. An erased version gets none. */
 async function recordPackages(registry: Registry, rows: [versionId: string, format: string, StoredPackage][]) {
   const recorded = await registry.db.all<StoredPackage & { id: string }>(sql`
     insert into packages (version_id, format, sha256, size, converter_version)
     select value ->> 0, value ->> 1, value ->> '$[2].sha256', value ->> '$[2].size', ${CONVERTER_VERSION}
-    from json_each(${JSON.stringify(rows)}) where true
+    from json_each(${JSON.stringify(rows)}) where exists (select 1 from versions where versions.id = value ->> 0)
     on conflict do update set size = size
     returning version_id as id, sha256, size`);
   return recorded.map(({ id, sha256, size }) => [id, { sha256, size }] as const);
@@ -107,7 +108,7 @@ export async function derivedPackages<Card extends SkillCard>(
   for (const batch of inBatches(missing, MADE_PER_BATCH)) {
     const made = await mapConcurrently(batch, async (card): Promise<[string, string, StoredPackage]> => {
       const row = rows.get(card.version.id);
-      if (!row?.skillMd) throw new Error(`Version ${card.version.id} has no original package`);
+      if (!row?.skillMd) throw await missingPart(registry, card.version.id, "The original package");
       const stored = await makePackage(registry, card, derivation, row.original, JSON.parse(row.skillMd));
       return [card.version.id, formatFor(card, derivation), stored];
     });
@@ -129,6 +130,6 @@ export async function derivedPackage(
   assertMayDownload(registry, view, false);
   const stored =
     view.packages[formatFor(view, derivation)] ?? (await derivedPackages(registry, [view], derivation))[0]?.stored;
-  if (!stored) throw new Error(`No ${derivation.format} package was made for ${view.version.id}`);
+  if (!stored) throw await missingPart(registry, view.version.id, `The ${derivation.format} package`);
   return stored;
 }

@@ -24,6 +24,10 @@ const hotPackages = new LRUCache<string, Uint8Array>({
   sizeCalculation: (bytes) => bytes.length + ENTRY_OVERHEAD_BYTES,
 });
 
+export function forgetHotPackages(): void {
+  hotPackages.clear();
+}
+
 export function choosePackage(view: SkillView, wanted = "original"): ChosenPackage {
   const stored = Object.hasOwn(view.packages, wanted) ? view.packages[wanted] : undefined;
   const format = stored ? wanted : "original";

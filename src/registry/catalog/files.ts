@@ -9,6 +9,7 @@ import type { Registry } from "../context.ts";
 import { getPackage } from "../store/objects.ts";
 import { versionContents } from "../store/schema/skills.ts";
 import { cachedForAnonymous } from "./cache.ts";
+import { missingPart } from "./erased.ts";
 import type { SkillView, StoredFile, StoredPackage } from "./types.ts";
 import { nameAndVersion, refusal } from "./visibility.ts";
 
@@ -45,7 +46,7 @@ export function listContents(registry: Registry, view: SkillView): Promise<Conte
       .from(versionContents)
       .where(eq(versionContents.versionId, view.version.id))
       .get();
-    if (!row) throw new Error(`Version ${view.version.id} has no file list`);
+    if (!row) throw await missingPart(registry, view.version.id, "The file list");
     return row;
   };
   return cachedForAnonymous(registry, `contents ${view.version.id}`, load, { skillId: () => view.skill.id });

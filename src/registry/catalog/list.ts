@@ -1,4 +1,4 @@
-import { and, asc, desc, eq, gt, inArray, or, type SQL, sql } from "drizzle-orm";
+import { and, asc, desc, eq, gt, inArray, isNotNull, or, type SQL, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { isMalformed, type Parsed } from "../../skill/parsed.ts";
 import type { Username } from "../../skill/usernames.ts";
@@ -141,5 +141,6 @@ export function listOwnSkills(
   if (as === "reader") {
     return pageByName(registry, and(inArray(skills.id, memberOf), hasListedTrust), paging);
   }
-  return pageByName(registry, or(eq(skills.ownerId, accountId), inArray(skills.id, memberOf)), paging, shownVersionId);
+  const maintained = or(eq(skills.ownerId, accountId), inArray(skills.id, memberOf));
+  return pageByName(registry, and(maintained, isNotNull(shownVersionId)), paging, shownVersionId);
 }

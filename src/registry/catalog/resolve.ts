@@ -1,4 +1,4 @@
-import { eq, type SQL, sql } from "drizzle-orm";
+import { and, eq, type SQL, sql } from "drizzle-orm";
 import type { DrizzleD1Database } from "drizzle-orm/d1";
 import { Problem } from "../../problems.ts";
 import { isMalformed } from "../../skill/parsed.ts";
@@ -7,11 +7,12 @@ import { isListedStatus } from "../../vetting/verdicts.ts";
 import { isAdmin, requireScope, viewerAccountId } from "../accounts/viewer.ts";
 import { preparedOnce, type Registry } from "../context.ts";
 import { accounts } from "../store/schema/accounts.ts";
-import { skills, versions } from "../store/schema/skills.ts";
+import { erasedVersions, skills, versions } from "../store/schema/skills.ts";
 import { scans } from "../store/schema/vetting.ts";
 import { cachedForAnonymous } from "./cache.ts";
 import { cardColumns, shownVersionId } from "./cards.ts";
-import type { SkillRef } from "./skill-ref.ts";
+import { versionErased } from "./erased.ts";
+import type { SkillLocator, SkillRef } from "./skill-ref.ts";
 import type { SkillRole, SkillView } from "./types.ts";
 import { assertMayBrowse, fullName, type Intent, knowsOf, maintains, refusal, skillNotFound } from "./visibility.ts";
 
@@ -67,6 +68,18 @@ const QUERIES = {
   bareName: viewQuery(SKILL_ID_BY.bareName),
 };
 
+/** For a skill that has no version left. Only those who could see it are told so. */
+async function noVersionLeft(registry: Registry, locator: SkillLocator, viewer: string): Promise<Problem> {
+  const skill = await registry.db
+    .select({ id: skills.id, isPrivate: skills.isPrivate, role: roleOf(viewer) })
+    .from(skills)
+    .innerJoin(accounts, eq(accounts.id, skills.ownerId))
+    .where(eq(skills.id, SKILL_ID_BY[locator.by]))
+    .get({ ...locator, viewer });
+  if (!skill || !knowsOf(registry.viewer, skill, skill.role)) return skillNotFound();
+  return versionErased("Every version of that skill");
+}
+
 /** The skill, whoever is asking: the caller must check access. `found` is false if it lacks the version. */
 async function lookUp(
   registry: Registry,
@@ -79,11 +92,18 @@ async function lookUp(
   const sortKey = exact ? versionSortKey(version) : "";
   const viewer = viewerAccountId(registry.viewer);
   const row = await QUERIES[locator.by](registry.db).get({ ...locator, sortKey, viewer });
-  if (!row) throw skillNotFound();
+  if (!row) throw await noVersionLeft(registry, locator, viewer);
   return { view: { ...row, exact }, found: !exact || versionSortKey(row.version.number) === sortKey };
 }
 
-function versionNotFound(view: SkillView): Problem {
+async function versionNotFound(registry: Registry, view: SkillView, { version }: SkillRef): Promise<Problem> {
+  const sortKey = version && version !== "latest" && !isMalformed(version) ? versionSortKey(version) : "";
+  const erased = await registry.db
+    .select({ number: erasedVersions.number })
+    .from(erasedVersions)
+    .where(and(eq(erasedVersions.skillId, view.skill.id), eq(erasedVersions.sortKey, sortKey)))
+    .get();
+  if (erased) return versionErased(`${fullName(view)} ${erased.number}`);
   return new Problem("VERSION_NOT_FOUND", `${fullName(view)} has no such version.`, {
     fix: "Leave the version out, or take one from the skill's list.",
   });
@@ -94,7 +114,7 @@ export async function openSkill(registry: Registry, ref: SkillRef, intent: Inten
   const load = async (): Promise<SkillView> => {
     const { view, found } = await lookUp(registry, ref);
     if (!knowsOf(registry.viewer, view.skill, view.role)) throw skillNotFound();
-    if (!found) throw versionNotFound(view);
+    if (!found) throw await versionNotFound(registry, view, ref);
     return view;
   };
   const key = JSON.stringify(["skill", ref.locator, ref.version]);
@@ -121,7 +141,7 @@ export async function openOwnSkill(
     const who = needs === "owner" ? "the owner" : "a maintainer";
     throw new Problem("FORBIDDEN", `Only ${who} of ${fullName(view)} may do this.`);
   }
-  if (!found) throw versionNotFound(view);
+  if (!found) throw await versionNotFound(registry, view, ref);
   return view;
 }
 

@@ -1,4 +1,4 @@
-import { and, asc, eq, type SQL, sql } from "drizzle-orm";
+import { and, asc, eq, isNull, type SQL, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { type SkillName, slugify } from "../../skill/names.ts";
 import { isMalformed, type Parsed } from "../../skill/parsed.ts";
@@ -6,12 +6,13 @@ import { parseUsername, type Username } from "../../skill/usernames.ts";
 import type { Scope, Viewer } from "../accounts/identity.ts";
 import { isAdmin, readerIdentity, requireScope, viewerAccountId } from "../accounts/viewer.ts";
 import { cachedForAnonymous } from "../catalog/cache.ts";
-import { cardColumns, shownVersionId } from "../catalog/cards.ts";
+import { cardColumns, fullNameColumn, shownVersionId } from "../catalog/cards.ts";
+import { versionErased } from "../catalog/erased.ts";
 import { hasListedStatus } from "../catalog/listing.ts";
 import { roleOf } from "../catalog/resolve.ts";
 import { MAX_REF_LENGTH } from "../catalog/skill-ref.ts";
 import type { SkillCard } from "../catalog/types.ts";
-import { assertMayBrowse, fullName, knownTo, refusal } from "../catalog/visibility.ts";
+import { assertMayBrowse, fullName, knownTo, refusal, skillNotFound } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { collectionItems, collections } from "../store/schema/community.ts";
@@ -71,6 +72,8 @@ export function installableBy(viewer: Viewer): SQL {
     and not exists (select 1 from accounts a where a.id = ${skills.ownerId} and a.status = 'suspended')`;
 }
 
+const itemVersionId = sql`coalesce(${collectionItems.versionId}, ${shownVersionId})`;
+
 function collectionNotFound(): Problem {
   return new Problem("COLLECTION_NOT_FOUND", "No collection has that owner and name.", {
     fix: "Check the spelling. A private collection needs a key with the read scope.",
@@ -111,6 +114,21 @@ export async function openOwnCollection(
   throw new Problem("FORBIDDEN", `Only ${collection.owner} may change this collection.`);
 }
 
+/** Items whose pinned version, or whole skill, was erased. They never fall back to another version. */
+async function erasedItems(registry: Registry, collectionId: string): Promise<CollectionView["unavailable"]> {
+  const rows = await registry.db
+    .select({ skillId: skills.id, name: fullNameColumn, isKnown: knownTo(registry.viewer).mapWith(Boolean) })
+    .from(collectionItems)
+    .innerJoin(skills, eq(skills.id, collectionItems.skillId))
+    .innerJoin(accounts, eq(accounts.id, skills.ownerId))
+    .leftJoin(versions, eq(versions.id, itemVersionId))
+    .where(and(eq(collectionItems.collectionId, collectionId), isNull(versions.id)));
+  return rows.map(({ skillId, name, isKnown }) => {
+    const problem = isKnown ? versionErased(`This version of ${name}`) : skillNotFound();
+    return { skillId, reason: problem.message };
+  });
+}
+
 /** Adds the items to a collection. The caller must have checked that the viewer may see it. */
 export async function withItems(registry: Registry, collection: CollectionRecord, only?: SQL): Promise<CollectionView> {
   const { viewer } = registry;
@@ -124,7 +142,7 @@ export async function withItems(registry: Registry, collection: CollectionRecord
     .from(collectionItems)
     .innerJoin(skills, eq(skills.id, collectionItems.skillId))
     .innerJoin(accounts, eq(accounts.id, skills.ownerId))
-    .innerJoin(versions, eq(versions.id, sql`coalesce(${collectionItems.versionId}, ${shownVersionId})`))
+    .innerJoin(versions, eq(versions.id, itemVersionId))
     .where(and(eq(collectionItems.collectionId, collection.id), only))
     .orderBy(asc(collectionItems.position));
   const view: CollectionView = { ...collection, items: [], unavailable: [], mayEdit: mayEdit(viewer, collection) };
@@ -137,6 +155,7 @@ export async function withItems(registry: Registry, collection: CollectionRecord
       view.unavailable.push({ skillId: skill.id, reason });
     }
   }
+  if (view.mayEdit && !only) view.unavailable.push(...(await erasedItems(registry, collection.id)));
   return view;
 }
 

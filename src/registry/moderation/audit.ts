@@ -1,5 +1,6 @@
-import { desc, lt } from "drizzle-orm";
+import { desc, lt, type SQL, sql } from "drizzle-orm";
 import type { JsonObject } from "../../skill/types.ts";
+import { viewerStillHolds } from "../accounts/guards.ts";
 import { requireIdentity, requireScope } from "../accounts/viewer.ts";
 import type { Registry } from "../context.ts";
 import type { Statement } from "../store/batch.ts";
@@ -7,13 +8,27 @@ import { auditLog } from "../store/schema/vetting.ts";
 
 export type AuditEntry = typeof auditLog.$inferSelect;
 
-/** Goes into the batch of the change that it records, so that neither can exist without the other. */
-export function auditStatement(
-  registry: Registry,
-  entry: { action: string; subject: string; reason?: string; digest?: string; details?: JsonObject },
-): Statement {
+export interface NewAuditEntry {
+  action: string;
+  subject: string;
+  reason?: string;
+  digest?: string;
+  details?: JsonObject;
+  /** SQL for the JSON of `details.versions`, where only the batch itself knows which versions it changes. */
+  versions?: SQL;
+}
+
+/**
+ * Goes into the batch of the change that it records, so that neither can exist without the other.
+ * It also stops the batch if the actor has lost its key or role since the request began.
+ */
+export function auditStatement(registry: Registry, { details = {}, versions, ...entry }: NewAuditEntry): Statement {
   const actor = requireIdentity(registry).username;
-  return registry.db.insert(auditLog).values({ createdAt: Date.now(), actor, details: {}, ...entry });
+  const allDetails = versions ? sql`json_set(${JSON.stringify(details)}, '$.versions', json(${versions}))` : details;
+  return [
+    viewerStillHolds(registry),
+    registry.db.insert(auditLog).values({ createdAt: Date.now(), actor, details: allDetails, ...entry }),
+  ];
 }
 
 /** Newest first. `before` is the id of the last entry of the page before. */

@@ -3,6 +3,7 @@ import { type SQL, sql } from "drizzle-orm";
 import { MB } from "../../limits.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import { clearCache } from "../catalog/cache.ts";
+import { isErased } from "../catalog/erased.ts";
 import { changeManySkills } from "../catalog/refresh.ts";
 import type { Registry } from "../context.ts";
 import { commit } from "../store/batch.ts";
@@ -31,9 +32,9 @@ interface Page {
 
 const PAGE = { rows: 500, objects: 200, bytes: 256 * MB };
 
-async function damageTo({ bindings }: Registry, { versionId, sha256 }: ClaimedObject): Promise<string | null> {
-  const object = await bindings.BUCKET.get(packageKey(versionId, sha256));
-  if (!object) return "It is missing from the bucket.";
+async function damageTo(registry: Registry, { versionId, sha256 }: ClaimedObject): Promise<string | null> {
+  const object = await registry.bindings.BUCKET.get(packageKey(versionId, sha256));
+  if (!object) return (await isErased(registry, versionId)) ? null : "It is missing from the bucket.";
   const hash = createHash("sha256");
   for await (const chunk of object.body) hash.update(chunk);
   return hash.digest("hex") === sha256 ? null : "Its bytes do not match its digest.";

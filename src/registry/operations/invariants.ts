@@ -33,7 +33,8 @@ export const INVARIANTS = {
       rating_hundredths: `select ifnull(round(avg(rating) * 100), 0) from ${NEWEST_RATINGS}`,
     },
     faults: {
-      "It has no version.": "not exists (select 1 from versions where skill_id = skills.id)",
+      "It has no version.": `not exists (select 1 from versions where skill_id = skills.id)
+        and not exists (select 1 from erased_versions where skill_id = skills.id)`,
       "Its name does not lead to it.": `not exists (select 1 from skill_names n
         where n.owner_id = skills.owner_id and n.name = skills.name and n.skill_id = skills.id)`,
     },

@@ -1,6 +1,7 @@
 import { and, eq, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { requireScope } from "../accounts/viewer.ts";
+import { isErased, versionErased } from "../catalog/erased.ts";
 import type { Registry } from "../context.ts";
 import { packageKey } from "../store/objects.ts";
 import { packages } from "../store/schema/skills.ts";
@@ -37,6 +38,7 @@ async function claimedSize(registry: Registry, { versionId, sha256 }: ObjectName
     .where(and(eq(packages.versionId, versionId), eq(packages.sha256, sha256)))
     .get();
   if (claim) return claim.size;
+  if (await isErased(registry, versionId)) throw versionErased("That version");
   throw new Problem("RECORD_NOT_FOUND", "No version has a package with that digest.", {
     fix: "Take both names from a row of the packages table.",
   });
@@ -47,6 +49,7 @@ export async function readObject(registry: Registry, name: ObjectName): Promise<
   await claimedSize(registry, name);
   const object = await registry.bindings.BUCKET.get(packageKey(name.versionId, name.sha256));
   if (object) return object;
+  if (await isErased(registry, name.versionId)) throw versionErased("That version");
   throw new Problem("FILE_NOT_FOUND", "The package is missing from the bucket.", {
     fix: "Put it back with `skillyard doctor --repair --backup FOLDER`.",
   });

@@ -34,6 +34,10 @@ interface CatalogState {
   asked: string | null;
   highest: string | null;
   newest: string | null;
+  /** Numbers of erased versions: the one asked for; the highest, if no other is higher; one with these files. */
+  asked_erased: Version | null;
+  highest_erased: Version | null;
+  erased_twin: Version | null;
 }
 
 export interface Plan {
@@ -54,6 +58,8 @@ function readCatalogState(registry: Registry, identity: Identity, owner: string,
   const { name, version } = skill.manifest;
   const existing = sql`select json_object('id', id, 'number', number, 'digest', digest, 'status', status,
     'withdrawn', withdrawn_at is not null) from versions where skill_id = s.id`;
+  const erased = sql`select number from erased_versions where skill_id = s.id`;
+  const sortKey = version ? versionSortKey(readVersion(version)) : "";
   return registry.db.get<CatalogState>(sql`
     select coalesce(holder.id, named.id) as owner_id, coalesce(holder.stored_bytes, named.stored_bytes) as stored_bytes,
       s.id as skill_id, holder.username as current_owner, s.name as current_name, s.is_private, s.pinned_version_id,
@@ -61,9 +67,13 @@ function readCatalogState(registry: Registry, identity: Identity, owner: string,
         where m.skill_id = s.id and m.account_id = ${identity.accountId} and m.role = 'maintainer')) as may_publish,
       (select skill_id from bare_names where name = coalesce(s.name, ${name})) as bare_holder,
       exists (select 1 from blocked_digests where digest = ${skill.digest}) as blocked,
-      (${existing} and sort_key = ${version ? versionSortKey(readVersion(version)) : ""}) as asked,
+      (${existing} and sort_key = ${sortKey}) as asked,
       (${existing} order by sort_key desc limit 1) as highest,
-      (${existing} order by created_at desc, sort_key desc limit 1) as newest
+      (${existing} order by created_at desc, sort_key desc limit 1) as newest,
+      (${erased} and sort_key = ${sortKey}) as asked_erased,
+      (${erased} and sort_key > (select ifnull(max(sort_key), '') from versions where skill_id = s.id)
+        order by sort_key desc limit 1) as highest_erased,
+      (${erased} and digest = ${skill.digest}) as erased_twin
     from (select 1)
     left join accounts named on named.username = ${owner}
     left join skill_names n on n.owner_id = named.id and n.name = ${name}
@@ -96,11 +106,17 @@ const parseExisting = (json: string | null): ExistingVersion | null => (json ? J
 
 function chooseVersion(skill: Skill, state: CatalogState): Pick<Plan, "number" | "repeats"> {
   const highest = parseExisting(state.highest);
-  const next = nextPatch(highest?.number ?? null);
+  const next = nextPatch(state.highest_erased ?? highest?.number ?? null);
   if (!skill.manifest.version) {
     const repeats =
       [parseExisting(state.newest), highest].find((existing) => existing?.digest === skill.digest) ?? null;
     return { number: repeats?.number ?? next, repeats };
+  }
+  if (state.asked_erased) {
+    throw new Problem("VERSION_CONFLICT", `Version ${state.asked_erased} was erased, and its number stays taken.`, {
+      file: MANIFEST_PATH,
+      fix: `Give these files a new version, such as ${next}.`,
+    });
   }
   const asked = parseExisting(state.asked);
   if (asked && asked.digest !== skill.digest) {
@@ -148,6 +164,10 @@ export async function planPublication(
     const message =
       "`latest` was set by hand and stays where it is. Upload with latest=true, or clear the setting, to move it.";
     warnings.push({ code: "LATEST_PINNED", message });
+  }
+  if (state.erased_twin && !repeats) {
+    const message = `These very files were erased as version ${state.erased_twin}, and this publishes them again.`;
+    warnings.push({ code: "FILES_ERASED_BEFORE", message });
   }
   if (repeats?.withdrawn) {
     const message = `Version ${number} holds these files and is withdrawn. Restore it, or publish under a new version.`;

@@ -68,6 +68,7 @@ export async function recordVersion(
   const skillId = plan.skillId ?? crypto.randomUUID();
   const createdAt = Date.now();
   const job = newJob(versionId, "publish");
+  const decidedOnTheseFiles = sql`digest = ${skill.digest} and skill_id = ${skillId} and decided_status is not null`;
   const creation = [
     db
       .insert(skills)
@@ -92,8 +93,9 @@ export async function recordVersion(
       createdAt,
       status: "pending",
       // A decision is about the files, so it also holds when they are uploaded under a new number.
-      decidedStatus: sql`(select decided_status from versions where digest = ${skill.digest} and skill_id = ${skillId}
-        and decided_status is not null)`,
+      decidedStatus: sql`coalesce(
+        (select decided_status from versions where ${decidedOnTheseFiles}),
+        (select decided_status from erased_versions where ${decidedOnTheseFiles} order by erased_at desc))`,
       conversionBlockers: blockersOf(skill),
       source: request.source,
       manifest: {

@@ -1,5 +1,7 @@
 import { createHash } from "node:crypto";
 import { MB } from "../../limits.ts";
+import { inBatches } from "../batches.ts";
+import { missingPart } from "../catalog/erased.ts";
 import type { StoredPackage } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
 
@@ -59,6 +61,23 @@ export async function getPackage(
   range?: { offset: number; length: number },
 ): Promise<R2ObjectBody> {
   const object = await registry.bindings.BUCKET.get(packageKey(versionId, sha256), range && { range });
-  if (!object) throw new Error(`A package of ${versionId} is missing from the bucket`);
+  if (!object) throw await missingPart(registry, versionId, "A package");
   return object;
+}
+
+/** The most that R2 deletes in one call. */
+const KEYS_PER_DELETE = 1000;
+
+export async function deleteObjects(registry: Registry, keys: string[]): Promise<void> {
+  for (const batch of inBatches(keys, KEYS_PER_DELETE)) await registry.bindings.BUCKET.delete(batch);
+}
+
+/** Deletes all that lies under a version's id, whether or not a row ever claimed it. */
+export async function deletePackages(registry: Registry, versionId: string): Promise<void> {
+  for (;;) {
+    const { objects, truncated } = await registry.bindings.BUCKET.list({ prefix: packageKey(versionId, "") });
+    const keys = objects.map(({ key }) => key);
+    await deleteObjects(registry, keys);
+    if (!truncated) return;
+  }
 }

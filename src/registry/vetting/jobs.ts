@@ -1,5 +1,6 @@
 import { and, desc, eq, inArray, isNull, lt, type SQL, sql } from "drizzle-orm";
 import { inBatches } from "../batches.ts";
+import { missingPart } from "../catalog/erased.ts";
 import type { Registry } from "../context.ts";
 import { newId } from "../ids.ts";
 import { logError } from "../log.ts";
@@ -51,7 +52,7 @@ export async function resumeJob(registry: Registry, versionId: string): Promise<
     .from(jobs)
     .where(and(eq(jobs.versionId, versionId), eq(jobs.kind, "publish")))
     .get();
-  if (!job) throw new Error(`Version ${versionId} has no job`);
+  if (!job) throw await missingPart(registry, versionId, "The job");
   if (job.status === "failed") await retryJob(registry, job.id);
   else if (job.status === "queued") await enqueue(registry, [job.id]);
   return job.id;

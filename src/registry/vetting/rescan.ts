@@ -1,5 +1,6 @@
 import { count, sql } from "drizzle-orm";
 import { requireScope } from "../accounts/viewer.ts";
+import { versionStillExists } from "../catalog/guards.ts";
 import { openOwnSkill } from "../catalog/resolve.ts";
 import type { SkillRef } from "../catalog/skill-ref.ts";
 import type { Registry } from "../context.ts";
@@ -14,7 +15,8 @@ const MAX_BACKLOG = 200;
 
 /** Scans a version again at a maintainer's request. Returns the job to poll. */
 export async function requestRescan(registry: Registry, ref: SkillRef): Promise<string> {
-  const { version } = await openOwnSkill(registry, ref);
+  const view = await openOwnSkill(registry, ref);
+  const { version } = view;
   const last = await newestJob(registry, version.id);
   if (last && last.finishedAt === null) return last.id;
   const { accountId } = requireScope(registry, "publish");
@@ -24,8 +26,11 @@ export async function requestRescan(registry: Registry, ref: SkillRef): Promise<
     return last.id;
   }
   const job = newJob(version.id, "rescan");
-  const [created] = await registry.db.insert(jobs).values(job).onConflictDoNothing().returning();
-  if (!created) return (await newestJob(registry, version.id))?.id ?? job.id;
+  const [created] = await commit(registry, [
+    versionStillExists(view),
+    registry.db.insert(jobs).values(job).onConflictDoNothing().returning(),
+  ]);
+  if (!created?.length) return (await newestJob(registry, version.id))?.id ?? job.id;
   await enqueue(registry, [job.id]);
   return job.id;
 }

@@ -6,6 +6,7 @@ import { zipChunks } from "../../skill/zip.ts";
 import { gainedAbilities } from "../../vetting/abilities.ts";
 import type { Scanner } from "../../vetting/index.ts";
 import type { Report } from "../../vetting/types.ts";
+import { isErased } from "../catalog/erased.ts";
 import { type LoadedSkill, loadSkill, originalOf } from "../catalog/files.ts";
 import { hasListedStatus } from "../catalog/listing.ts";
 import { changeSkills } from "../catalog/refresh.ts";
@@ -18,7 +19,7 @@ import { howToAppeal, notify } from "../moderation/notify.ts";
 import { imitationNotes } from "../search/imitation.ts";
 import { documentStatements } from "../search/indexing.ts";
 import { isUniqueViolation } from "../store/batch.ts";
-import { describePackage, putPackage } from "../store/objects.ts";
+import { deletePackages, describePackage, putPackage } from "../store/objects.ts";
 import { packages, versions } from "../store/schema/skills.ts";
 import { jobs, scans } from "../store/schema/vetting.ts";
 import { failJob, MAX_ATTEMPTS } from "./jobs.ts";
@@ -120,12 +121,15 @@ export async function runJob(registry: Registry, loadScanner: () => Promise<Scan
   if (!job) return;
   if (job.attempts > MAX_ATTEMPTS) return failJob(registry, jobId);
   const view = await lookUpVersion(registry, job.versionId);
-  if (!view) throw new Error(`Job ${jobId} has no version`);
+  // Only erasing takes a version from its job.
+  if (!view) return;
   try {
     const scanner = await loadScanner();
     await withMemoryFor(originalOf(view).size, () => vet(registry, scanner, jobId, view));
   } catch (error) {
     if (isUniqueViolation(error, "scans")) return;
+    // The scan's foreign key has refused the result, but packages may have been stored for it.
+    if (await isErased(registry, job.versionId)) return deletePackages(registry, job.versionId);
     if (!(error instanceof Problem && error.code === "SERVER_BUSY")) throw error;
     // Waiting for memory does not use up an attempt: the job gets it back and goes to the back of the queue.
     await db

@@ -1,4 +1,5 @@
 import type { Operation } from "../operation.ts";
+import { eraseOperations } from "./erase.ts";
 import { memberOperations } from "./members.ts";
 import { nameOperations } from "./names.ts";
 import { releaseOperations } from "./releases.ts";
@@ -6,6 +7,7 @@ import { transferOperations } from "./transfer.ts";
 
 export const ownershipOperations: Operation[] = [
   ...releaseOperations,
+  ...eraseOperations,
   ...memberOperations,
   ...nameOperations,
   ...transferOperations,

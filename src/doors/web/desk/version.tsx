@@ -15,6 +15,7 @@ import { action, page } from "../page.ts";
 import type { PageRequest } from "../request.ts";
 import { param } from "../request.ts";
 import { FileChanges } from "../skill/diff.tsx";
+import { EraseFields, eraseAction } from "../skill/erase.tsx";
 import { readContext } from "../skill/findings.tsx";
 import { TrustLabel } from "../skill/label.tsx";
 import { openRequestedSkill, type SkillPageView } from "../skill/open.ts";
@@ -22,7 +23,7 @@ import { Decisions, ScanFacts, ScanResult } from "../skill/vetting.tsx";
 import { SHOWN_LENGTH, shorten } from "../text/format.ts";
 import { CaseList } from "../ui/cases.tsx";
 import { Section } from "../ui/containers.tsx";
-import { Choice, Choices, Form } from "../ui/forms.tsx";
+import { Choice, Choices, Field, Form } from "../ui/forms.tsx";
 import { Notice } from "../ui/parts.tsx";
 import { STATUS_DISPLAY } from "../ui/trust.tsx";
 import { DismissForm, dismiss } from "./dismiss.tsx";
@@ -64,6 +65,16 @@ function DecisionForm({ view, isBlocked }: { view: SkillPageView; isBlocked: boo
     </Section>
   );
 }
+
+const ErasureForm = ({ view }: { view: SkillPageView }) => (
+  <Section title="Erase" boxed>
+    <p class="quiet">For what must not be kept at all. To stop it coming back, take its files down first.</p>
+    <Form actionName="erase" submit="Erase for good" tone="danger">
+      <EraseFields view={view} numbers={[view.version.number]} />
+      <Field name="reason" label="Why it is erased" hint="For the audit log, and mailed to the owner." />
+    </Form>
+  </Section>
+);
 
 /** Reading what was flagged is what the desk is for, so it asks no one to accept a warning. */
 const withRiskAccepted = (request: PageRequest): PageRequest => ({
@@ -118,6 +129,7 @@ export const deskVersionRoutes = page({
           <TrustLabel view={view} more={["Open its page", skillPath(view)]} />
           <DecisionForm view={view} isBlocked={item?.takenDownByDigest ?? false} />
           {view.report && <ScanFacts view={view} report={view.report} />}
+          <ErasureForm view={view} />
         </div>
       </div>
     );
@@ -125,6 +137,7 @@ export const deskVersionRoutes = page({
   },
   actions: {
     dismiss,
+    erase: eraseAction("/desk/audit"),
     decide: action(
       { version: INPUT.version, digest: z.string().regex(/^sha256:[0-9a-f]{64}$/), outcome: Outcome, reason: Reason },
       (request, { version, digest, outcome, reason }) => {

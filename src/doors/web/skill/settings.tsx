@@ -24,6 +24,7 @@ import { Field, Form } from "../ui/forms.tsx";
 import { Pager } from "../ui/navigation.tsx";
 import { Pill, Table } from "../ui/parts.tsx";
 import { TrustBadge } from "../ui/trust.tsx";
+import { Erasing, eraseAction } from "./erase.tsx";
 import { skillPage } from "./frame.tsx";
 import { openRequestedSkill, type SkillPageView } from "./open.ts";
 
@@ -160,6 +161,7 @@ export const settingsRoutes = page({
         <Releases view={view} versions={versions} />
         <Deprecation view={view} successor={successor ? fullName(successor) : undefined} />
         {(view.role === "owner" || admin) && <Ownership view={view} members={members} recipient={recipient} />}
+        {(view.role === "owner" || admin) && <Erasing view={view} numbers={versions.map(({ number }) => number)} />}
         {view.role !== null && view.role !== "owner" && <Membership view={view} />}
       </>
     );
@@ -222,6 +224,7 @@ export const settingsRoutes = page({
       (request, { to }) => offerTransfer(request.registry, skillRef(request), parseUsername(to)),
       "The offer is made, and they were told by mail.",
     ),
+    erase: eraseAction("/portal"),
     keep: action({}, (request) => offerTransfer(request.registry, skillRef(request), null), "The offer is taken back."),
   },
 });

@@ -1,0 +1,43 @@
+import { sql } from "drizzle-orm";
+import { Problem } from "../../problems.ts";
+import type { Registry } from "../context.ts";
+import { guard, type Statement } from "../store/batch.ts";
+import { requireIdentity } from "./viewer.ts";
+
+interface NamedAccount {
+  id: string;
+  username: string;
+}
+
+/** The viewer was authenticated when the request began, and may have been suspended or demoted since. */
+export function viewerStillHolds(registry: Registry): Statement {
+  const { accountId, credentialId, role } = requireIdentity(registry);
+  const isUnchanged = sql`exists (select 1 from accounts a, credentials c
+    where a.id = ${accountId} and a.status = 'active' and (a.role = 'admin' or a.role = ${role})
+      and c.id = ${credentialId} and c.revoked_at is null)`;
+  return guard(
+    isUnchanged,
+    () => new Problem("FORBIDDEN", "Your key, role or account was ended while this request ran. Nothing was changed."),
+  );
+}
+
+/** For an account from `accountNamed`. */
+export function accountStillExists({ id, username }: NamedAccount): Statement {
+  return guard(
+    sql`exists (select 1 from accounts where id = ${id} and status in ('active', 'suspended'))`,
+    () => new Problem("ACCOUNT_NOT_FOUND", `The account ${username} has just been deleted.`),
+  );
+}
+
+/** For a change that would end the account's work as an administrator, if it is one. */
+export function anotherAdministratorRemains({ id, username }: NamedAccount): Statement {
+  const remains = sql`not exists (select 1 from accounts where id = ${id} and role = 'admin')
+    or exists (select 1 from accounts where status = 'active' and role = 'admin' and id <> ${id})`;
+  return guard(
+    remains,
+    () =>
+      new Problem("LAST_ADMINISTRATOR", `${username} is the only administrator.`, {
+        fix: "Give another account the role first.",
+      }),
+  );
+}
