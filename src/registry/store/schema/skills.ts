@@ -48,6 +48,7 @@ export const skills = sqliteTable(
   (table) => [
     uniqueIndex("skills_by_owner").on(table.ownerId, table.name),
     index("skills_by_name").on(table.name),
+    index("skills_private").on(table.ownerId).where(sql`is_private = 1`),
     index("skills_by_transfer").on(table.transferToId).where(sql`transfer_to_id is not null`),
     index("skills_newest").on(table.listed, table.createdAt),
     index("skills_updated").on(table.listed, table.updatedAt),

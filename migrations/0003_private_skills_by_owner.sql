@@ -1,0 +1,1 @@
+CREATE INDEX `skills_private` ON `skills` (`owner_id`) WHERE is_private = 1;
