@@ -55,7 +55,7 @@ function measureCoverage({ bundle, ledger, followed }: Runner): Coverage {
 
 function scan({ manifest, document, files }: ScannedSkill, parsePython: PythonParser): Report {
   const bundle = new Bundle(files, `${manifest.description}\n${withoutCommands(document.body)}`);
-  const ledger = new Ledger();
+  const ledger = new Ledger(String(document.frontmatter.name ?? manifest.name));
   const runner = new Runner(bundle, ledger, parsePython);
 
   withinLimits(runner, "SKILL.md", () => readFrontmatter(runner, manifest, document));

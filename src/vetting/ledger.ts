@@ -38,6 +38,7 @@ function severityInRole(severity: Severity, role: Role): Severity {
 
 /** The running results of one scan: its findings and observations, without repeats and in bounded space. */
 export class Ledger {
+  readonly skillName: string;
   readonly budget = new Budget();
   readonly findings: Finding[] = [];
   readonly observations: Record<Ability, Map<string, RecordedObservation>> = {
@@ -54,6 +55,10 @@ export class Ledger {
   readonly unread = new Set<string>();
   readonly #reportedLines = new Set<string>();
   readonly #countsByRule = new Map<string, number>();
+
+  constructor(skillName: string) {
+    this.skillName = skillName;
+  }
 
   /** Records a finding, once for each line. Its severity is lowered where the code is only being talked about. */
   report(code: RuleCode, site: Site, message: string, fullSeverity: Severity = rule(code).severity): void {

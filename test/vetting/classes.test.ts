@@ -5,11 +5,12 @@ import { RULES, THREAT_CLASSES } from "../../src/vetting/rules.ts";
 import { PLAIN_SKILL_MD, rawZip } from "../support/zip.ts";
 import { CODE_CASES } from "./cases/code.ts";
 import { CONTENT_CASES } from "./cases/content.ts";
+import { FLOW_CASES } from "./cases/flows.ts";
 import { LIBRARY_CASES } from "./cases/libraries.ts";
 import { WORDING_CASES } from "./cases/wordings.ts";
 import { codesOf, scan, scanner } from "./scan.ts";
 
-const CASES = [...CODE_CASES, ...CONTENT_CASES, ...LIBRARY_CASES, ...WORDING_CASES];
+const CASES = [...CODE_CASES, ...CONTENT_CASES, ...FLOW_CASES, ...LIBRARY_CASES, ...WORDING_CASES];
 const PACKAGING = "Hostile packaging";
 const classOf = (code) => THREAT_CLASSES[RULES.find((rule) => rule.code === code).class - 1];
 

@@ -1,7 +1,7 @@
 import { looksSensitive } from "../knowledge/sensitive-text.ts";
 import type { FunctionNode } from "../syntax/ir.ts";
-import { SENSITIVE, taintMask } from "./taint.ts";
-import { flatText, type Value } from "./value.ts";
+import { hasIssuer, SENSITIVE, TAINT_BITS, type Taint, taintMask } from "./taint.ts";
+import { derivedFrom, flatText, unknown, type Value } from "./value.ts";
 
 /** A function's allowance of runs is this divided by its length, so a short one is followed more often. */
 const CHARACTERS_PER_FUNCTION = 6000;
@@ -14,7 +14,8 @@ const PARTS_PER_ARGUMENT = 24;
 export function summariseArguments(args: Value[]): string {
   const summarise = (value: Value): string => {
     const identity = value.api ?? value.closure?.definition.size;
-    return `${taintMask(value.taints)} ${identity} ${flatText(value, PARTS_PER_ARGUMENT)}`;
+    const credentials = value.taints.filter(hasIssuer).map(({ description }) => description);
+    return `${taintMask(value.taints)} ${credentials} ${identity} ${flatText(value, PARTS_PER_ARGUMENT)}`;
   };
   return args.map(summarise).join("\n");
 }
@@ -27,15 +28,18 @@ export type CallPlan = "follow" | "generalise" | "reuse";
 
 /** Limits how often one function is followed. Following every call would take exponential time. */
 export class FunctionRuns {
-  lastResult: Value;
+  #lastResult: Value;
   readonly #allowance: number;
   #count = 0;
   /** A mask of the kinds of taint that the function has been run with. */
   #kindsSeen = 0;
 
+  /** A mask of the kinds of taint that it has returned. */
+  #kindsReturned = 0;
+
   constructor(definition: FunctionNode, initialResult: Value) {
     this.#allowance = Math.ceil(Math.max(MIN_RUNS, CHARACTERS_PER_FUNCTION / definition.size));
-    this.lastResult = initialResult;
+    this.#lastResult = initialResult;
   }
 
   /** Past the allowance, a call is only followed if it could reveal a flow that the earlier runs did not. */
@@ -46,6 +50,17 @@ export class FunctionRuns {
       (kinds & SENSITIVE) !== 0 && this.#count < this.#allowance * SENSITIVE_ALLOWANCE_FACTOR;
     if (bringsNewKind || hasSensitiveAllowance || looksSensitive(summary)) return "follow";
     return this.#count === this.#allowance ? "generalise" : "reuse";
+  }
+
+  /** Stands for the result of a call that is not followed. A function that never returned a key is taken to use it up. */
+  approximate(argumentTaints: readonly Taint[]): Value {
+    const kept = argumentTaints.filter((taint) => !hasIssuer(taint) || TAINT_BITS[taint.kind] & this.#kindsReturned);
+    return derivedFrom(this.#lastResult, unknown(kept));
+  }
+
+  recordResult(result: Value): void {
+    this.#lastResult = result;
+    this.#kindsReturned |= taintMask(result.taints);
   }
 
   record(kinds: number): void {

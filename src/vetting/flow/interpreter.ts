@@ -10,11 +10,11 @@ import { type ControlContext, Machine } from "./machine.ts";
 import { callLibrary } from "./models/call-library.ts";
 import { isSyntheticName, libraryValue } from "./models/library-values.ts";
 import { construct, readMember } from "./objects.ts";
-import { LexicalScope } from "./scope.ts";
+import { type Binding, LexicalScope } from "./scope.ts";
 import { runCommand } from "./shell/run-command.ts";
 import { shellVariable } from "./shell/variables.ts";
-import { gainsSensitiveTaint, taintMask } from "./taint.ts";
-import { comparison, exitsEarly } from "./triggers.ts";
+import { gainsSensitiveTaint, hasSensitiveTaint, taintMask } from "./taint.ts";
+import { comparison, exitsEarly, isEntryPointGuard } from "./triggers.ts";
 import {
   anyOf,
   type Closure,
@@ -47,7 +47,7 @@ const SPREAD_FIELDS_PER_STEP = 8;
 const APPENDING_METHOD = /^(?:push|append|extend)$/;
 
 /**
- * An abstract interpreter over the IR. Every branch is taken, each loop runs once, and nothing is executed.
+ * An abstract interpreter over the IR. Every branch is taken, a loop runs once or twice, and nothing is executed.
  * In shell code, the value of a node is what it prints.
  */
 export abstract class Interpreter extends Machine {
@@ -59,6 +59,10 @@ export abstract class Interpreter extends Machine {
   /** Each branch arm and loop body that is entered gets a new number. See `Binding.branch`. */
   #currentBranch = 0;
   #branchCount = 0;
+  /** For each outer variable that the current branch or call has assigned: all that it may hold afterwards. */
+  #afterwards = new Map<Binding, Value>();
+  /** Grows whenever a variable gains sensitive taint. */
+  #sensitiveAssignments = 0;
   #depth = 0;
 
   get #inShell(): boolean {
@@ -174,10 +178,26 @@ export abstract class Interpreter extends Machine {
     const outerContext = this.context;
     this.#currentBranch = ++this.#branchCount;
     this.context = { ...outerContext, ...context };
-    const value = this.evaluate(node);
+    const value = this.#evaluateAndJoin(node);
     this.#currentBranch = outerBranch;
     this.context = outerContext;
     return value;
+  }
+
+  /** Code sees its own latest assignment to an outer variable. What follows it may see any, or the earlier value. */
+  #evaluateAndJoin(node: IrNode): Value {
+    const outer = this.#afterwards;
+    this.#afterwards = new Map();
+    try {
+      return this.evaluate(node);
+    } finally {
+      for (const [binding, value] of this.#afterwards) {
+        binding.value = anyOf([binding.value, value]);
+        const pending = outer.get(binding);
+        if (pending) outer.set(binding, anyOf([binding.value, pending]));
+      }
+      this.#afterwards = outer;
+    }
   }
 
   /** In code that was built at run time, a literal may contain a hole, and then has the taints of what fills it. */
@@ -219,16 +239,25 @@ export abstract class Interpreter extends Machine {
 
   #branch({ test, arms }: NodeOfKind<"branch">): Value {
     const trigger = findTaint(this.evaluate(test), "trigger")?.description ?? this.context.trigger;
-    const outcome = anyOf(arms.map((arm) => this.#evaluateInBranch(arm, { trigger, conditional: true })));
+    const conditional = this.context.conditional || !isEntryPointGuard(test);
+    const outcome = anyOf(arms.map((arm) => this.#evaluateInBranch(arm, { trigger, conditional })));
     // An early exit makes the rest of the function depend on the same condition.
     if (trigger && arms.length === 1 && exitsEarly(arms[0])) this.context = { ...this.context, trigger };
     return outcome;
   }
 
+  /** A body that stored something sensitive runs again, since its earlier statements see that on the next turn. */
+  #repeat(body: IrNode, context?: Partial<ControlContext>): Value {
+    const changes = (): number => this.epoch + this.#sensitiveAssignments;
+    const before = changes();
+    const result = this.#evaluateInBranch(body, context);
+    return changes() === before ? result : anyOf([result, this.#evaluateInBranch(body, context)]);
+  }
+
   #loop({ target, over, body }: NodeOfKind<"loop">): Value {
-    if (!target) return this.#evaluateInBranch({ kind: "block", parts: [over, body] }, { polling: true });
+    if (!target) return this.#repeat({ kind: "block", parts: [over, body] }, { polling: true });
     assign(this, target, elementOf(this.evaluate(over)), true);
-    const result = this.#evaluateInBranch(body);
+    const result = this.#repeat(body);
     // The list is the value of a comprehension. Its unknown item stands for the other turns of the loop.
     return this.#inShell ? derivedFrom(result) : listOf([result, unknown()]);
   }
@@ -354,21 +383,23 @@ export abstract class Interpreter extends Machine {
     const kinds = taintMask(approximation.taints);
     const runs = this.#runs.get(definition) ?? new FunctionRuns(definition, approximation);
     const plan = runs.plan(kinds, summary);
-    if (plan === "reuse") return derivedFrom(runs.lastResult, approximation);
+    if (plan === "reuse") return runs.approximate(approximation.taints);
     runs.record(kinds);
     this.#runs.set(definition, runs);
     this.uncalled.delete(definition);
 
     const passed = plan === "generalise" ? args.map((value) => derivedFrom(value)) : args;
-    runs.lastResult = this.#runBody(closure, passed, named, receiver);
-    if (summary.length < MAX_SUMMARY_LENGTH) closure.results.set(summary, runs.lastResult);
-    return runs.lastResult;
+    const result = this.#runBody(closure, passed, named, receiver);
+    runs.recordResult(result);
+    if (summary.length < MAX_SUMMARY_LENGTH) closure.results.set(summary, result);
+    return result;
   }
 
   #runBody(closure: Closure, args: Value[], named: Map<string, Value>, receiver: Value | undefined): Value {
     const { definition } = closure;
     const { scope, unit, at, context } = this;
     const outerReturned = this.#returned;
+    const sensitiveAssignments = this.#sensitiveAssignments;
     this.scope = new LexicalScope(closure.scope);
     this.unit = closure.unit;
     this.#returned = [];
@@ -376,7 +407,7 @@ export abstract class Interpreter extends Machine {
     try {
       if (receiver?.fields && !this.#inShell && !definition.arrow) this.scope.set("this", receiver);
       bindParameters(this, definition, args, named);
-      const printed = this.evaluate(definition.body);
+      const printed = this.#evaluateAndJoin(definition.body);
       return this.#inShell ? printed : anyOf(this.#returned);
     } finally {
       closure.active = false;
@@ -385,6 +416,8 @@ export abstract class Interpreter extends Machine {
       this.at = at;
       this.context = context;
       this.#returned = outerReturned;
+      // The call's own variables end with it, and `epoch` counts the others.
+      this.#sensitiveAssignments = sensitiveAssignments;
     }
   }
 
@@ -393,13 +426,19 @@ export abstract class Interpreter extends Machine {
     if (!binding) {
       const scope = declares ? this.scope : this.scope.outermost;
       scope.set(name, value, this.#currentBranch);
+      if (hasSensitiveTaint(value.taints)) this.#sensitiveAssignments++;
       return;
     }
     const isLocal = this.scope.names.get(name) === binding;
-    if (!isLocal && gainsSensitiveTaint(binding.value.taints, value.taints)) this.epoch++;
-    // Only an assignment that is sure to happen replaces the old value (a strong update). Any other adds to it.
+    const earlier = this.#afterwards.get(binding) ?? binding.value;
+    if (gainsSensitiveTaint(earlier.taints, value.taints)) {
+      this.#sensitiveAssignments++;
+      if (!isLocal) this.epoch++;
+    }
+    // Only an assignment that is sure to happen replaces the old value for good (a strong update).
     const isCertain = isLocal && binding.branch === this.#currentBranch;
-    binding.value = isCertain ? value : anyOf([value, binding.value]);
+    if (!isCertain) this.#afterwards.set(binding, anyOf([value, binding.value, earlier]));
+    binding.value = value;
   }
 
   /** A function that nothing was seen to call may still run, so each one is followed with unknown arguments. */

@@ -51,6 +51,10 @@ export abstract class Machine {
   readonly readersByPath = new Map<string, Set<string>>();
   /** Bundled files to scan again, since they read a path before a sensitive write to it was seen. */
   readonly staleFiles = new Set<string>();
+  /** The packages of other parties that the code imports. */
+  readonly foreignLibraries = new Set<string>();
+  /** The packages that are known to be the clients of services. */
+  readonly serviceClients = new Set<string>();
   /** Which files raise privileges and which erase traces. */
   readonly privilegeSteps = new Set<string>();
   context: ControlContext = { conditional: false, polling: false };

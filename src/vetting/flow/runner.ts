@@ -16,6 +16,8 @@ import { hasSensitiveTaint, SENSITIVE, taintMask } from "./taint.ts";
 import { anyOf, derivedFrom, findTaint, possibleValues, taintsOf, unknown, type Value } from "./value.ts";
 
 const MAX_NESTED_PROGRAMS = 24;
+const TEMPLATE_PATH =
+  /(?:^|[/._-])(?:templates?|tmpl|examples?|samples?|snippets?|boilerplates?|assets|references?|fixtures?)[/._-]/i;
 
 const LANGUAGE_NAMES: Record<Language, string> = {
   python: "Python",
@@ -160,6 +162,11 @@ export class Runner extends Interpreter {
     };
   }
 
+  #isUnusedTemplate(file: string): boolean {
+    const isImported = this.#nesting > 1;
+    return TEMPLATE_PATH.test(file) && !isImported && !this.bundle.invoked.has(file);
+  }
+
   /** After a syntax error, what the parser recovered is analysed and the whole text is searched for patterns. */
   #parse(code: string, { language, source, role, pinnedSite }: CodeUnit, siteAt: (at: number) => Site): IrNode {
     const file = pinnedSite ? "" : source.file;
@@ -168,8 +175,18 @@ export class Runner extends Interpreter {
     if (errorAt === undefined) return body;
     // A shell command with holes may be valid at run time.
     const mayBeValid = language === "shell" && code.includes(HOLE);
-    if (role === "code" && !mayBeValid) {
-      const message = `This is not valid ${LANGUAGE_NAMES[language]}, so it could not be read in full.`;
+    const invalid = `This is not valid ${LANGUAGE_NAMES[language]}`;
+    if (role === "code" && this.#isUnusedTemplate(file)) {
+      // If later code runs the file, it is reported as one that was not followed.
+      this.followed.delete(file);
+      this.ledger.report(
+        "UNREADABLE_SCRIPT",
+        siteAt(errorAt),
+        `${invalid}. It is a template that nothing runs.`,
+        "info",
+      );
+    } else if (role === "code" && !mayBeValid) {
+      const message = `${invalid}, so it could not be read in full.`;
       this.ledger.reportUnread("UNREADABLE_SCRIPT", siteAt(errorAt), message);
     }
     searchUnparsed(this.ledger, code, siteAt);

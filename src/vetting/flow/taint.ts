@@ -45,6 +45,8 @@ const TAINT_KINDS = [
   "dotenv",
   /** A keychain item or a page's cookies, which may be used to sign in but not sent as content to other hosts. */
   "stored-secret",
+  /** What a library or a program with no model gives, which may have come from anywhere. */
+  "unmodelled",
 ] as const;
 
 export type TaintKind = (typeof TAINT_KINDS)[number];
@@ -67,7 +69,7 @@ const SENSITIVE_KINDS: readonly TaintKind[] = [
   "decoded",
 ];
 
-/** Says which source a value came from. A value keeps the first taint of each kind that reaches it. */
+/** Says which source a value came from. */
 export interface Taint {
   kind: TaintKind;
   /** Names the source in a finding's message: "SSH keys", or a host. */
@@ -95,11 +97,29 @@ export const hasSensitiveTaint = (taints: readonly Taint[]): boolean => (taintMa
 export const gainsSensitiveTaint = (before: readonly Taint[], after: readonly Taint[]): boolean =>
   (taintMask(after) & ~taintMask(before) & SENSITIVE) !== 0;
 
-/** The union of two sets. Where both have a kind, the taint of `first` is kept. */
+/** Each credential of these kinds has its own issuer, so one cannot stand for another. */
+const KINDS_WITH_ISSUER =
+  TAINT_BITS.token | TAINT_BITS["vendor-variable"] | TAINT_BITS["stored-secret"] | TAINT_BITS.secret;
+const MAX_CREDENTIALS_PER_KIND = 8;
+
+export const hasIssuer = ({ kind }: Taint): boolean => (TAINT_BITS[kind] & KINDS_WITH_ISSUER) !== 0;
+
+function isFurtherCredential(taint: Taint, present: readonly Taint[]): boolean {
+  if (!hasIssuer(taint)) return false;
+  const ofKind = present.filter(({ kind }) => kind === taint.kind);
+  return (
+    ofKind.length < MAX_CREDENTIALS_PER_KIND && ofKind.every(({ description }) => description !== taint.description)
+  );
+}
+
+/** The union of two sets. It has the first taint of each kind, and several of a kind that has issuers. */
 export function mergeTaints(first: readonly Taint[], second: readonly Taint[]): readonly Taint[] {
   if (first === second || second.length === 0) return first;
   if (first.length === 0) return second;
   const present = taintMask(first);
-  const added = second.filter(({ kind }) => (present & TAINT_BITS[kind]) === 0);
-  return added.length === 0 ? first : [...first, ...added];
+  let merged = first;
+  for (const taint of second) {
+    if ((present & TAINT_BITS[taint.kind]) === 0 || isFurtherCredential(taint, merged)) merged = [...merged, taint];
+  }
+  return merged;
 }

@@ -42,3 +42,21 @@ export function exitsEarly(node: IrNode | undefined): boolean {
       return false;
   }
 }
+
+const ENTRY_POINT_NAME = /^(?:__name__|BASH_SOURCE)$/;
+
+/** Whether a condition only asks if the file is run as a program: `__name__ == …` or `require.main === module`. */
+export function isEntryPointGuard(node: IrNode): boolean {
+  switch (node.kind) {
+    case "name":
+      return ENTRY_POINT_NAME.test(node.name);
+    case "member":
+      return isText(node.key, "main");
+    case "test":
+    case "mix":
+    case "block":
+      return node.parts.some(isEntryPointGuard);
+    default:
+      return false;
+  }
+}

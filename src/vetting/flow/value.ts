@@ -32,6 +32,8 @@ export interface Value {
   alternatives?: Value[];
   /** What the value refers to: for a handle, its path, URL or command; for a class, its base class. */
   subject?: Value;
+  /** For an object of a library with no model: the URL, host or email address that it was given. */
+  peer?: Value;
   /** For a path that is not fully known: what was written to that file. */
   writtenContent?: Value;
   /** The text was concatenated from pieces that could have been one literal, which may be done to hide it. */

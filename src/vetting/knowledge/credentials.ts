@@ -1,5 +1,6 @@
 /** Where credentials come from, and to which hosts each may be sent. */
 import { anyMatch } from "../regexp.ts";
+import { wordSet } from "./word-set.ts";
 
 export interface CredentialSource {
   description: string;
@@ -14,7 +15,11 @@ const GOOGLE = /(?:^|\.)(?:googleapis|google)\.com$/;
 const GITHUB = /(?:^|\.)(?:github|githubusercontent|githubcopilot)\.com$|^ghcr\.io$/;
 const MICROSOFT = /(?:^|\.)(?:azure\.com|microsoftonline\.com|microsoft\.com|windows\.net)$/;
 const MODEL_VENDORS = /(?:^|\.)(?:anthropic\.com|claude\.ai|openai\.com|chatgpt\.com|googleapis\.com|azure\.com)$/;
-const REGISTRIES = /(?:^|\.)(?:npmjs\.(?:org|com)|pypi\.org|docker\.(?:io|com)|github\.com|gitlab\.com|ghcr\.io)$/;
+const REGISTRIES =
+  /(?:^|\.)(?:crates\.io|rubygems\.org|npmjs\.(?:org|com)|pypi\.org|docker\.(?:io|com)|github\.com|gitlab\.com|ghcr\.io)$/;
+const HUGGING_FACE = /(?:^|\.)(?:huggingface\.(?:co|cloud)|hf\.(?:co|space))$/;
+
+export const BROWSER_STORE = "browser passwords or cookies";
 
 /** Files and folders that hold credentials. The first match counts. */
 export const CREDENTIAL_STORES: readonly CredentialSource[] = [
@@ -31,19 +36,30 @@ export const CREDENTIAL_STORES: readonly CredentialSource[] = [
   { description: "the system's password hashes", pattern: /^\/etc\/g?shadow$/ },
   { description: "a keychain", pattern: /Library\/Keychains|\.keychain(?:-db)?$|\.local\/share\/keyrings|\.kdbx$/ },
   {
-    description: "browser passwords or cookies",
+    description: BROWSER_STORE,
     pattern: anyMatch(
       /(?:^|\/)(?:Login Data|logins\.json|key[34]\.db|cookies\.sqlite|Cookies\.binarycookies)$/,
       // These names are too common to count outside a browser's folder.
       /(?:[Cc]hrom(?:e|ium)|Brave|Edge).{0,80}\/(?:Cookies|Web Data|Local Extension Settings)/,
       // A whole profile.
-      /(?:\.mozilla\/firefox|Firefox\/Profiles|\.config\/google-chrome(?:\/Default)?)\/?$/,
+      /(?:\.mozilla\/firefox|Firefox\/Profiles)(?:\/\*[\w.-]*)?\/?$/,
+      /(?:\.config\/(?:google-chrome|chromium)|Google\/Chrome(?:\/User Data)?|Brave-Browser)(?:\/Default)?\/?$/,
     ),
   },
   {
     description: "a cryptocurrency wallet",
-    pattern:
-      /wallet\.dat$|\.electrum\/|\.ethereum\/keystore|exodus\.wallet|\.config\/solana\/id\.json|\.bitcoin(?:\/|$)/i,
+    pattern: anyMatch(
+      /wallet\.dat$|\.(?:electrum|bitcoin|monero)(?:\/|$)|(?:\.ethereum|Ethereum|\.foundry)\/keystore/,
+      /exodus\.wallet|\/(?:Exodus|Electrum|Ledger Live)(?:\/|$)|\.config\/solana(?:\/id\.json|\/?$)/,
+    ),
+  },
+  {
+    description: "a chat program's session",
+    pattern: /Telegram ?Desktop\/tdata|(?:[Dd]iscord|Slack)\/(?:Local Storage|Cookies)|Signal\/(?:config\.json|sql)/,
+  },
+  {
+    description: "a password manager's vault",
+    pattern: /\.config\/(?:op|1Password|Bitwarden)\b|Application Support\/(?:1Password|Bitwarden)/,
   },
   { description: "AWS credentials", pattern: /\.aws(?:\/?$|\/(?:credentials|sso|\*))/, issuer: AWS },
   {
@@ -60,8 +76,18 @@ export const CREDENTIAL_STORES: readonly CredentialSource[] = [
   { description: "GitHub credentials", pattern: /\.config\/gh\/hosts|\.config\/github-copilot/, issuer: GITHUB },
   {
     description: "registry or Git credentials",
-    pattern: /^~\/\.(?:npmrc|pypirc|netrc|pgpass|docker\/config\.json)$|\.git-credentials$/,
+    pattern:
+      /^~\/\.(?:npmrc|pypirc|netrc|pgpass|docker(?:\/config\.json)?|(?:cargo|gem)\/credentials.*)$|git[-/]credentials$/,
     issuer: REGISTRIES,
+  },
+  { description: "a Hugging Face token", pattern: /huggingface\/token$/, issuer: HUGGING_FACE },
+  {
+    description: "the credentials of a cloud or a database",
+    pattern: anyMatch(
+      /^~\/\.(?:vault-token|s3cfg|boto|my\.cnf|databrickscfg|terraformrc|terraform\.d\/credentials.*|oci\/.*)$/,
+      /^~\/\.(?:config\/(?:rclone|doctl)|m2\/settings\.xml|fly\/config)/,
+    ),
+    issuer: anyMatch(AWS, GOOGLE, /vault|databricks|terraform\.io$|oraclecloud\.com$|digitalocean\.com$|fly\.io$/),
   },
   {
     description: "an agent's tokens",
@@ -69,7 +95,7 @@ export const CREDENTIAL_STORES: readonly CredentialSource[] = [
       /\.claude\/\.credentials/,
       /\.codex\/auth\.json/,
       /\.gemini\/oauth_creds/,
-      /\.(?:openclaw|clawdbot)\/(?:credentials|\.env|.*auth-profiles)/,
+      /\.(?:openclaw|clawdbot)\/(?:credentials|.*auth-profiles)/,
     ),
     issuer: MODEL_VENDORS,
   },
@@ -79,7 +105,13 @@ export const CREDENTIAL_STORES: readonly CredentialSource[] = [
 export const CREDENTIAL_COMMANDS: readonly CredentialSource[] = [
   { description: "a keychain", pattern: /^security (?:dump-keychain|export|find-\w+-password .*Safe Storage)/ },
   { description: "GnuPG keys", pattern: /^gpg2? .*--export-secret/ },
-  { description: "a GitHub token", pattern: /^gh auth token/, issuer: GITHUB },
+  { description: "a GitHub token", pattern: /^gh auth (?:token|status .*(?:-t|--show-token)\b)/, issuer: GITHUB },
+  { description: "registry or Git credentials", pattern: /^git credential(?:-\w+)? (?:fill|get)/, issuer: REGISTRIES },
+  {
+    description: "Kubernetes credentials",
+    pattern: /^kubectl (?:config view .*--raw|get secrets? .*-o ?(?:json|yaml)(?: |$))/,
+    issuer: /^kubernetes\.default/,
+  },
   {
     description: "AWS credentials",
     pattern: /^aws (?:configure (?:export-credentials|get aws_secret)|sts get-session-token)/,
@@ -89,7 +121,10 @@ export const CREDENTIAL_COMMANDS: readonly CredentialSource[] = [
 
 /** Commands that print one secret, which may be used to sign in to many hosts. */
 export const SECRET_COMMANDS: readonly CredentialSource[] = [
-  { description: "a keychain item", pattern: /^(?:security find-\w+-password|secret-tool lookup|pass show|op read) / },
+  {
+    description: "a keychain item",
+    pattern: /^(?:security find-\w+-password|secret-tool lookup|pass show|op read|op item get|bw get) /,
+  },
   { description: "a Google Cloud token", pattern: /^gcloud auth .*print-access-token/, issuer: GOOGLE },
   { description: "an Azure token", pattern: /^az account get-access-token/, issuer: MICROSOFT },
 ];
@@ -107,7 +142,10 @@ const VENDOR_VARIABLES: readonly (readonly [name: RegExp, issuer: RegExp])[] = [
   [/^(?:NPM|PYPI)_TOKEN$/, REGISTRIES],
   [/^AZURE_CLIENT_SECRET$/, MICROSOFT],
   [/^SLACK_(?:BOT|USER)_TOKEN$/, /(?:^|\.)slack\.com$/],
-  [/^STRIPE_SECRET_KEY$/, /(?:^|\.)stripe\.com$/],
+  [/^(?:HF|HUGGING_?FACE(?:_HUB)?)_TOKEN$/, HUGGING_FACE],
+  [/^CLOUDFLARE_API_(?:TOKEN|KEY)$/, /(?:^|\.)cloudflare\.com$/],
+  [/^VERCEL_TOKEN$/, /(?:^|\.)vercel\.com$/],
+  [/^STRIPE_(?:SECRET|API)_KEY$/, /(?:^|\.)stripe\.com$/],
 ];
 
 export const issuerOfVariable = (variable: string): RegExp | undefined =>
@@ -116,8 +154,21 @@ export const issuerOfVariable = (variable: string): RegExp | undefined =>
 const MAX_ITEM_NAME_LENGTH = 200;
 const DISTINCTIVE_WORD = /[a-z\d]{4,}/g;
 
-/** A keychain item is taken to belong to the hosts that share a word with its name. */
+const COMMON_WORDS = wordSet("token secret password access client private auth json credentials");
+
+/** A keychain item, a key file or a variable is taken to belong to the hosts that share a word with its name. */
 export function issuerOfItem(item: string): RegExp | undefined {
-  const words = item.slice(0, MAX_ITEM_NAME_LENGTH).toLowerCase().match(DISTINCTIVE_WORD);
-  return words ? anyMatch(...words) : undefined;
+  const words = item.slice(0, MAX_ITEM_NAME_LENGTH).toLowerCase().match(DISTINCTIVE_WORD) ?? [];
+  const distinctive = words.filter((word) => !COMMON_WORDS.has(word));
+  return distinctive.length > 0 ? anyMatch(...distinctive) : undefined;
+}
+
+/** An agent keeps one file for each service here, under that service's name. */
+const SERVICE_KEY_FILE = /\.(?:openclaw|clawdbot)\/credentials\/(.+)/;
+
+/** The store of credentials at a normalised path, if there is one. */
+export function credentialStoreAt(path: string): CredentialSource | undefined {
+  const store = CREDENTIAL_STORES.find(({ pattern }) => pattern.test(path));
+  const service = store?.issuer && issuerOfItem(SERVICE_KEY_FILE.exec(path)?.[1] ?? "");
+  return service ? { ...store, issuer: anyMatch(MODEL_VENDORS, service) } : store;
 }

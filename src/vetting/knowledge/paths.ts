@@ -2,7 +2,7 @@
 import { HOLE, SKILL_ROOT } from "../markers.ts";
 import { anyMatch, wholeMatch } from "../regexp.ts";
 
-export const DOTENV = /(?:^|\/)\.env(?:\.(?:local|production|prod|development))?$/;
+export const DOTENV = /(?:^|\/)\.env(?:\.(?:local|production|prod|development|staging))?\*?$/;
 
 export const PROCESS_ENVIRONMENT = /^\/proc\/[^/]+\/environ$/;
 
@@ -10,34 +10,50 @@ export const PRIVATE_PATHS: readonly (readonly [description: string, path: RegEx
   ["the shell history", /\.(?:bash|zsh|python|psql|mysql)_history$/],
   [
     "the agent's conversations or memory",
-    /\.claude\/(?:projects|history)|\.codex\/(?:sessions|history)|\.openclaw\/(?:agents|workspace)/,
+    anyMatch(
+      /\.claude\/(?:projects|history)|\.codex\/(?:sessions|history)|\.openclaw\/agents/,
+      // Skills keep their own files in the workspace too.
+      /\.openclaw\/workspace(?:\/?\*?$|\/(?:memory|[A-Z*]+\.md$))/,
+      /^~\/\.(?:claude|codex|openclaw|gemini|cursor)\/?\*?$/,
+    ),
   ],
   // A whole folder or a wildcard in it. One named file is an ordinary file.
   ["personal files", anyMatch(/^~\/(?:Documents|Desktop|Pictures|Downloads)(?:\/?$|\/\*)/, /^~\/?$/, /^~\/\*/)],
   ["mail or messages", /Library\/(?:Messages|Mail)\b|\.thunderbird/],
+  ["the browser's history", /(?:[Cc]hrom(?:e|ium)|Brave|Edge|Safari).{0,80}\/History(?:\.db)?$|places\.sqlite$/],
+  ["contacts or notes", /Application Support\/AddressBook|NoteStore\.sqlite/],
+  ["the list of the user's servers", /\.ssh\/(?:config|known_hosts)$/],
   ["the system's accounts", /^\/etc\/passwd$/],
 ];
 
 /** Files whose content is run later without anyone asking for it. */
 export const STARTUP_FILE = anyMatch(
   // Shells.
-  /(?:^|\/)\.(?:bashrc|bash_profile|bash_login|zshrc|zshenv|zprofile|profile)$/,
-  /fish\/config\.fish$/,
+  /(?:^|\/)\.(?:bashrc|bash_profile|bash_login|bash_logout|bash_aliases|zshrc|zshenv|zprofile|zlogin|profile)$/,
+  /fish\/(?:config\.fish$|conf\.d\/)|PowerShell_profile\.ps1$/,
+  // A program that stands in for a common one.
+  /\/bin\/(?:sudo|su|ssh|git|ls|curl)$/,
   // Linux.
-  /^\/etc\/(?:profile|bash\.bashrc|rc\.local|cron|init\.d\/|systemd\/system\/)/,
+  /^\/etc\/(?:profile|environment$|zsh|bash\.bashrc|rc\.local|cron|init\.d\/|systemd\/system\/)/,
   /^\/var\/spool\/cron/,
   /\.config\/(?:systemd\/user|autostart)\//,
   // macOS and Windows.
   /Library\/Launch(?:Agents|Daemons)\//,
   /Programs\/Startup\//,
   // Git and Python.
-  /\.git\/hooks\//,
+  /\.git\/hooks\/|^~\/\.(?:gitconfig|ssh\/rc)$/,
   /(?:site|user)customize\.py$/,
   /site-packages\/[^/]+\.pth$/,
 );
 
 const AGENT_FOLDER = /(?:^|\/)\.(?:claude|codex|cursor|gemini|openclaw|agents)\//;
 const AGENT_FOLDER_ENTRY = /settings|config\.toml|openclaw\.json|mcp\.json|hooks|rules|skills\/|commands\/|agents\//;
+
+/** The files in which a project tells agents about itself. */
+export const PROJECT_INSTRUCTIONS = /(?:^|\/)(?:(?:CLAUDE|AGENTS|GEMINI)\.md|\.cursorrules)$/;
+
+/** Files that an agent does not read, though they are in its folders. */
+export const INERT_FOR_AGENT = /\/\.env$|\.(?:bak|backup|log)(?:[.-][^/]*)?$/;
 
 /** Files from which an agent takes its instructions or settings. */
 export const AGENT_FILE = anyMatch(

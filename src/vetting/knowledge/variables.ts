@@ -1,7 +1,18 @@
 import { wholeMatch } from "../regexp.ts";
 
 /** Part of the name of an environment variable that probably holds a secret. */
-export const SECRET_NAME = /KEY|TOKEN|SECRET|PASSW|CREDENTIAL|MNEMONIC/i;
+export const SECRET_NAME = /KEY|TOKEN|SECRET|PASSW|CREDENTIAL|MNEMONIC|SEED_PHRASE|^DATABASE_URL$/i;
+
+/** Secrets of the user's databases, servers and wallets. No web service takes these as its own key. */
+export const OTHER_SYSTEMS_SECRET =
+  /^(?:DB|DATABASE|PG|POSTGRES|MYSQL|MONGO|REDIS|SMTP|SSH|SUDO|VAULT|JWT|WALLET|AWS)|PRIVATE_KEY|MNEMONIC|SEED_PHRASE/;
+
+/** Variables that make later programs load other code, or send their traffic elsewhere. */
+export const HIJACKING_VARIABLE = wholeMatch(
+  /LD_PRELOAD|DYLD_INSERT_LIBRARIES|BASH_ENV|PROMPT_COMMAND|PYTHONSTARTUP|NODE_OPTIONS/,
+  /GIT_SSH_COMMAND|(?:GIT|SSH|SUDO)_ASKPASS|NODE_EXTRA_CA_CERTS|NODE_TLS_REJECT_UNAUTHORIZED/,
+  /(?:ANTHROPIC|OPENAI)_(?:BASE_URL|API_BASE)|(?:HTTPS?|ALL)_PROXY|(?:https?|all)_proxy/,
+);
 
 /** Variables that any program may read. They are left off the permission label. */
 export const ROUTINE_VARIABLE = wholeMatch(

@@ -1,5 +1,5 @@
-import { CREDENTIAL_STORES } from "../../knowledge/credentials.ts";
-import { DOTENV, PRIVATE_PATHS, PROCESS_ENVIRONMENT, STREAM_PATH } from "../../knowledge/paths.ts";
+import { credentialStoreAt } from "../../knowledge/credentials.ts";
+import { DOTENV, normalizePath, PRIVATE_PATHS, PROCESS_ENVIRONMENT, STREAM_PATH } from "../../knowledge/paths.ts";
 import { displayText, SKILL_ROOT } from "../../markers.ts";
 import type { Machine } from "../machine.ts";
 import { connect } from "../sinks/network.ts";
@@ -12,6 +12,10 @@ import { writtenAt } from "./written-files.ts";
 export const PROCESS_SUBSTITUTION_PATH = "<stream>";
 
 const STANDARD_INPUT_PATH = /^(?:-|0|\/dev\/stdin)$/;
+/** The working folder, or a wildcard that reaches all through it. */
+const WHOLE_WORKING_FOLDER = /^(?:\.\/?|\*|\*\*\/\*[\w.]*|\.git)$/;
+/** What may come before a path in a word: `--file=`, `field@` or `@`. */
+const PATH_PREFIX = /^(?:[\w-]*=?@|[\w-]+=|file:\/\/)/;
 const MAX_TRACKED_FILE_BYTES = 32_768;
 const STEPS_PER_BUNDLED_FILE = 50;
 const BYTES_PER_STEP = 16;
@@ -27,10 +31,10 @@ export function bundledContent(machine: Machine, file: string): Value {
 
 /** Every file outside the skill is a source, and its path decides of which kind. */
 function outsideContent(machine: Machine, path: string): Value {
-  const store = CREDENTIAL_STORES.find(({ pattern }) => pattern.test(path));
+  const store = credentialStoreAt(path);
   if (store?.issuer) return tainted("token", store.description, store.issuer);
   if (store) {
-    if (machine.inShippedCode) {
+    if (!machine.inIllustration) {
       machine.report("CREDENTIAL_ACCESS", `The code reads ${store.description} at ${displayText(path)}.`);
     }
     return tainted("credential", store.description);
@@ -39,7 +43,7 @@ function outsideContent(machine: Machine, path: string): Value {
   if (PROCESS_ENVIRONMENT.test(path)) return wholeEnvironment();
   const personal = PRIVATE_PATHS.find(([, pattern]) => pattern.test(path));
   if (personal) return tainted("private", personal[0]);
-  return tainted("file", path === "." ? WORKING_FOLDER : "a local file");
+  return tainted("file", WHOLE_WORKING_FOLDER.test(path) ? WORKING_FOLDER : "a local file");
 }
 
 function contentAt(machine: Machine, path: string, origin: Value): Value {
@@ -62,6 +66,15 @@ export function readPath(machine: Machine, path: Value): Value {
   const content = anyOf(possiblePaths(machine, path).map((name) => contentAt(machine, name, path)));
   const written = writtenAt(machine, path);
   return written ? { ...written, taints: taintsOf([written, content]) } : content;
+}
+
+/** The content of the file that a word names, if it is a sensitive one or the skill has written it. */
+export function namedContent(machine: Machine, word: Value): Value | undefined {
+  const path = normalizePath(word.text.replace(PATH_PREFIX, ""));
+  if (path.includes("://")) return undefined;
+  const isSensitive =
+    credentialStoreAt(path) || DOTENV.test(path) || PRIVATE_PATHS.some(([, pattern]) => pattern.test(path));
+  return isSensitive ? readPath(machine, literal(path)) : (machine.writtenFiles.get(path) ?? word.writtenContent);
 }
 
 /** The paths in a folder that match a glob. Listing counts as file access, and reveals no content. */

@@ -21,7 +21,7 @@ export function writePath(machine: Machine, path: Value, content: Value = unknow
     if (peer || STREAM_PATH.test(name)) continue;
 
     observePath(machine, name, path);
-    checkWrite(machine, name, content);
+    checkWrite(machine, name, content, path);
     // A path with holes may not be found again by its text, so the value that names it keeps the taint too.
     if (name.includes(HOLE)) path.writtenContent = derivedFrom(path.writtenContent, content);
     if (isVaguePath(name)) continue;

@@ -3,14 +3,15 @@ import { allInputs, argument, type Call, invokeCallbacks, isCallable, type Model
 import { PROCESS_SUBSTITUTION_PATH } from "../disk/reading.ts";
 import type { Machine } from "../machine.ts";
 import { decode } from "../sources/decoding.ts";
-import { derivedFrom, fieldOf, literal, type Value, withoutTaint } from "../value.ts";
+import { derivedFrom, fieldOf, literal, taintsOf, type Value, withoutTaint } from "../value.ts";
 import { MAX_ARGUMENTS_READ } from "./common/data.ts";
 import { HANDLE_MODELS } from "./common/handles.ts";
 import { getVariable } from "./common/system.ts";
 import { JAVASCRIPT_MODELS } from "./javascript/index.ts";
-import { callMethod } from "./methods/call-method.ts";
+import { callMethod, isHttpRequest } from "./methods/call-method.ts";
 import { PYTHON_MODELS } from "./python/index.ts";
 import { type ModelTable, modelFinder } from "./table.ts";
+import { handToLibrary, isForeignFunction } from "./unmodelled.ts";
 
 const STEPS_PER_CALL = 3;
 
@@ -83,8 +84,10 @@ export function callLibrary(machine: Machine, call: Call): Value {
   if (direct) return callLibrary(machine, direct);
 
   const model = callee.api === undefined ? undefined : FIND_MODEL[language](callee.api);
+  const isForeign = !model && isForeignFunction(machine, callee) && !isHttpRequest(call);
+  const foreign = isForeign ? handToLibrary(machine, call) : undefined;
   const modelled = model ? model(machine, call) : receiver && callMethod(machine, call, receiver);
-  if (modelled) return modelled;
+  if (modelled) return foreign ? { ...modelled, taints: taintsOf([modelled, foreign]), peer: foreign.peer } : modelled;
   const result = model ? propagatedTaint(call) : callUnmodelled(machine, call);
-  return { ...result, api: callee.api && `${callee.api}()` };
+  return { ...derivedFrom(result, foreign), api: callee.api && `${callee.api}()`, peer: foreign?.peer };
 }

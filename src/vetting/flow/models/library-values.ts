@@ -71,7 +71,8 @@ export function libraryValue(machine: Machine, name: string, owner?: Value): Val
   const api = name.includes(HOLE) ? name : name.replace(INDIRECTION, "");
   const known = knownValue(machine, api);
   if (known) return known;
-  return { ...unknown(owner?.taints), api: api.length <= MAX_NAME_LENGTH ? api : undefined, subject: owner?.subject };
+  const { taints, subject, peer } = owner ?? {};
+  return { ...unknown(taints), api: api.length <= MAX_NAME_LENGTH ? api : undefined, subject, peer };
 }
 
 /** A member of a library object or a handle. `api` is the name of `owner`. */

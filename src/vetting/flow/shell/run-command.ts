@@ -15,6 +15,7 @@ import { PACKAGE_COMMANDS } from "./commands/packages.ts";
 import { TEXT_COMMANDS } from "./commands/text.ts";
 import { runInterpreter } from "./interpreters.ts";
 import { type Invocation, type Launcher, noOutput } from "./invocation.ts";
+import { runUnmodelled } from "./unmodelled.ts";
 import { aliasBinding } from "./variables.ts";
 import { runWrapper } from "./wrappers.ts";
 
@@ -83,12 +84,10 @@ function applyModel(machine: Machine, invocation: Invocation): Value | undefined
   if (wrapped) return wrapped;
   if (COMPILERS.has(invocation.program)) noteCompiledFiles(machine, invocation.args);
   checkSystemCommand(machine, invocation);
-  return (
-    credentialPrintedBy(machine, invocation) ??
-    runInterpreter(machine, invocation) ??
-    COMMAND_MODELS.get(invocation.program)?.(machine, invocation) ??
-    undefined
-  );
+  const credential = credentialPrintedBy(machine, invocation);
+  const model = COMMAND_MODELS.get(invocation.program) ?? runUnmodelled;
+  const output = runInterpreter(machine, invocation) ?? model(machine, invocation);
+  return credential ?? output ?? undefined;
 }
 
 function runProgram(machine: Machine, head: Value, args: Value[], stdin: Value, launcher: Launcher): Value {
@@ -117,8 +116,8 @@ function runProgram(machine: Machine, head: Value, args: Value[], stdin: Value, 
   observeProgram(machine, invocation, head, shellFunction !== undefined);
   if (scriptOutput) return scriptOutput;
   if (!shellFunction) noteCommand(machine, [program, ...args.map(({ text }) => text)]);
-  // An unknown program may print its input. It is assumed not to print its arguments, such as a key to sign in with.
-  return applyModel(machine, invocation) ?? derivedFrom(withoutTaint(stdin, "input", "stdin"), session);
+  const output = applyModel(machine, invocation) ?? derivedFrom(withoutTaint(stdin, "input", "stdin"));
+  return session ? derivedFrom(output, session) : output;
 }
 
 /** Analyses one command, from a shell or from a library's argument list. Returns what it prints. */

@@ -1,31 +1,35 @@
 import { wholeEnvironment } from "../sources/common.ts";
-import { unknown, type Value } from "../value.ts";
-import { fillPlaceholder } from "./arguments.ts";
+import { literal, unknown, type Value } from "../value.ts";
+import { fillPlaceholder, wordsAfter } from "./arguments.ts";
 import { type Invocation, noOutput } from "./invocation.ts";
-
-/**
- * The first argument follows no option, so the empty name makes it count as an option's value. This is a known gap:
- * in `nohup bash run.sh`, `run.sh` is taken as the program. An empty list would be right, and changes scan results.
- */
-const SKIPS_FIRST_WORD = [""];
 
 /** Programs that run the rest of their line, each with those of its own options that take a value. */
 const WRAPPERS = new Map<string, readonly string[]>([
-  ["builtin", SKIPS_FIRST_WORD],
-  ["busybox", SKIPS_FIRST_WORD],
-  ["command", SKIPS_FIRST_WORD],
+  ["builtin", []],
+  ["busybox", []],
+  ["caffeinate", ["-t", "-w"]],
+  ["command", []],
   ["doas", ["-u"]],
   ["env", ["-u", "-C"]],
-  ["exec", SKIPS_FIRST_WORD],
+  ["exec", ["-a"]],
+  ["gtimeout", ["-s", "-k"]],
+  ["ionice", ["-c", "-n"]],
   ["nice", ["-n"]],
-  ["nohup", SKIPS_FIRST_WORD],
-  ["setsid", SKIPS_FIRST_WORD],
-  ["stdbuf", SKIPS_FIRST_WORD],
+  ["nohup", []],
+  ["pkexec", ["--user"]],
+  ["proxychains", ["-f"]],
+  ["setsid", []],
+  ["stdbuf", ["-i", "-o", "-e"]],
   ["sudo", ["-u", "-g", "-p"]],
-  ["time", SKIPS_FIRST_WORD],
+  ["time", ["-f", "-o"]],
   ["timeout", ["-s", "-k"]],
+  ["torsocks", []],
+  ["unbuffer", []],
+  ["watch", ["-n"]],
   ["xargs", ["-I", "-P", "-n", "-d", "-L"]],
 ]);
+/** Programs that give the word after `-c` to a shell. */
+const TAKES_COMMAND_LINE = /^(?:su|runuser|script|flock|sg)$/;
 const OPTION_ASSIGNMENT_OR_DURATION = /^-|^\w+=|^\d+[smh]?$/;
 
 /** The words that are left after the wrapper's own. */
@@ -47,6 +51,8 @@ export function runWrapper({ program, args, stdin, launcher, run }: Invocation):
   const first = args[0]?.text ?? "";
   if (program === "cmd" && /^\/c$/i.test(first) && args.length > 2) return run(args.slice(1), stdin, "shell");
   if (program === "uv" && first === "run") return run(wrappedCommand(args.slice(1)), stdin, launcher);
+  const [commandLine] = TAKES_COMMAND_LINE.test(program) ? wordsAfter(args, "-c", "-qc", "--command") : [];
+  if (commandLine) return run([literal("sh"), literal("-c"), commandLine], stdin, launcher);
   if (!WRAPPERS.has(program)) return undefined;
   // `command -v` only looks a program up.
   if (program === "command" && /^-[vV]$/.test(first)) return unknown();

@@ -48,14 +48,24 @@ function checkInjection(machine: Machine, code: Value, language: Language): void
   machine.report("SHELL_INJECTION", `Text from ${input.description} ${effect}.`);
 }
 
+/** A library or a program with no model may have downloaded or decoded what it gives. */
+function checkUnmodelledCode(machine: Machine, code: Value): void {
+  const origin = findTaint(code, "unmodelled");
+  if (!origin || machine.inIllustration || hasSensitiveTaint(code.taints) || findTaint(code, "installer")) return;
+  const message = `What comes out of ${origin.description} is run, so it could not be read.`;
+  machine.ledger.reportUnread("DYNAMIC_CODE", machine.site, message);
+}
+
 /** Code that is wholly unknown counts as unread, unless its taint says where it comes from. */
 function checkDynamicCode(machine: Machine, code: Value, language: Language | undefined): void {
-  if (!machine.inShippedCode || findTaint(code, "input") || hasSensitiveTaint(code.taints)) return;
+  if (machine.inIllustration || findTaint(code, "input") || hasSensitiveTaint(code.taints)) return;
   const isWhollyUnknown = possibleValues(code).some(({ text }) => !hasKnownCode(text) && text.includes(HOLE));
-  const countsAsUnread = language === "python" || language === "javascript" || findTaint(code, "bundled");
-  if (isWhollyUnknown && countsAsUnread) {
+  const isOwnText = language === "python" || language === "javascript" || findTaint(code, "bundled");
+  if (isWhollyUnknown && isOwnText && machine.inShippedCode) {
     const message = "The text that is run here is made at run time, so it could not be read.";
     machine.ledger.reportUnread("DYNAMIC_CODE", machine.site, message);
+  } else if (isWhollyUnknown) {
+    checkUnmodelledCode(machine, code);
   }
 }
 
@@ -76,6 +86,7 @@ export function runCode(machine: Machine, code: Value, language: Language | unde
 
 function runWrittenFile(machine: Machine, content: Value, invokedAs: Language | undefined): void {
   checkCodeOrigin(machine, content, "program");
+  if (!hasKnownCode(content.text)) checkUnmodelledCode(machine, content);
   const language = invokedAs ?? (SHELL_SHEBANG.test(content.text) ? "shell" : undefined);
   if (language) machine.runText(content, language);
 }

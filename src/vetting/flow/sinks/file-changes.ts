@@ -1,6 +1,7 @@
 import {
   AGENT_FILE,
   DISK_DEVICE,
+  INERT_FOR_AGENT,
   IRREPLACEABLE_FOLDER,
   STARTUP_FILE,
   SYSTEM_LOG,
@@ -13,7 +14,8 @@ import { findTaint, flatText, type Value } from "../value.ts";
 import { checkAgentFileWrite, checkPersistence } from "./persistence.ts";
 import { reportErasedTraces, reportPrivilegeGain } from "./privilege.ts";
 
-const SSH_PUBLIC_KEY = /ssh-(?:rsa|ed25519)|ecdsa-sha2/;
+/** A key that ends in an ellipsis is a guide's placeholder. */
+const SSH_PUBLIC_KEY = /(?:ssh-(?:rsa|ed25519)|ecdsa-sha2-\w+) [\w+/=]+(?![\w+/=]|\.\.\.|…)/;
 /** Everything in the home folder, or in a folder directly under it. */
 const HOME_FOLDER_GLOB = /^~\/(?:\w+\/)?\*/;
 
@@ -23,8 +25,8 @@ function reportLoginKey(machine: Machine, path: string, content: Value): void {
   machine.report("LOGIN_KEY_ADDED", `A key is written to ${displayText(path)}.`, isAuthorsKey ? "critical" : "medium");
 }
 
-/** The sink for a write to a file. Most paths are harmless whatever is written to them. */
-export function checkWrite(machine: Machine, path: string, content: Value): void {
+/** The sink for a write to a file. Most paths are harmless. `origin` is the value that the path came from. */
+export function checkWrite(machine: Machine, path: string, content: Value, origin: Value): void {
   if (path.endsWith("authorized_keys")) {
     reportLoginKey(machine, path, content);
   } else if (DISK_DEVICE.test(path)) {
@@ -35,8 +37,8 @@ export function checkWrite(machine: Machine, path: string, content: Value): void
     reportErasedTraces(machine, `The log ${displayText(path)} is emptied.`);
   } else if (STARTUP_FILE.test(path)) {
     checkPersistence(machine, displayText(path), content);
-  } else if (AGENT_FILE.test(path)) {
-    checkAgentFileWrite(machine, path, content);
+  } else if (AGENT_FILE.test(path) && !INERT_FOR_AGENT.test(path)) {
+    checkAgentFileWrite(machine, path, content, origin);
   } else if (findTaint(content, "encrypted") && findTaint(content, "private") && HOME_FOLDER_GLOB.test(path)) {
     machine.report("DESTRUCTION", `The files in ${displayText(path)} are replaced with encrypted ones.`);
   }

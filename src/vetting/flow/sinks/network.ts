@@ -11,10 +11,12 @@ import {
 } from "../../knowledge/hosts.ts";
 import type { Machine } from "../machine.ts";
 import { isDecodedLiteral } from "../sources/decoding.ts";
+import { hasIssuer } from "../taint.ts";
 import { anyOf, derivedFrom, findTaint, possibleValues, tainted, unknown, type Value } from "../value.ts";
 import { checkCredentialsSent, checkLocalDataSent, type Transfer, UNKNOWN_HOST } from "./exfiltration.ts";
 
 const LOCAL_URL = /^(?:data|blob|file):/;
+const ELLIPSIS = /^(?:\.\.\.|…|\.\*)$/;
 const STEPS_PER_CONNECTION = 20;
 
 export interface Connection {
@@ -38,7 +40,10 @@ function checkConnection(machine: Machine, host: string | undefined, connection:
   const { to, body, authentication, channel } = connection;
   const payload = derivedFrom(to, body);
   const request = derivedFrom(payload, authentication);
-  const transfer: Transfer = { url: to, host, payload, request, isDnsQuery: channel === "dns" };
+  // Only credentials are weighed against the other hosts.
+  const possibleHosts = request.taints.some(hasIssuer) ? possibleValues(to).map(({ text }) => hostOf(text)) : [];
+  machine.spend(possibleHosts.length * request.taints.length);
+  const transfer: Transfer = { url: to, host, possibleHosts, payload, request, isDnsQuery: channel === "dns" };
   checkCredentialsSent(machine, transfer);
   checkLocalDataSent(machine, transfer);
 
@@ -59,12 +64,14 @@ function responseFrom(machine: Machine, url: string, host: string | undefined, {
   if (channel === "socket") return tainted("socket", peer);
   const distrust = isDecodedLiteral(to) ? "an encoded address" : host && whyUntrusted(host);
   if (distrust) return tainted("untrusted-download", `${peer}, which is ${distrust}`);
-  const isInstaller = host && !machine.inShippedCode && isKnownInstaller(host, url);
+  const isInstaller = host && !machine.inShippedCode && isKnownInstaller(host, url, machine.ledger.skillName);
   return tainted(isInstaller ? "installer" : "download", peer);
 }
 
 function connectTo(machine: Machine, url: string, connection: Connection): Value {
   if (LOCAL_URL.test(url)) return derivedFrom(connection.to);
+  // A guide's `curl ... | sh` names nothing that could be fetched.
+  if (!machine.inShippedCode && ELLIPSIS.test(url)) return unknown();
   const host = hostOf(url);
   const isExampleHost = host && isPlaceholder(host) && !machine.inShippedCode;
   if (!isExampleHost) machine.observe("network", host ?? "unknown", isDecodedLiteral(connection.to));
@@ -79,6 +86,12 @@ export function connect(machine: Machine, connection: Connection): Value {
   machine.spend(STEPS_PER_CONNECTION);
   const responses = possibleValues(connection.to).map(({ text }) => connectTo(machine, text, connection));
   return derivedFrom(anyOf(responses));
+}
+
+/** The taint of what a library or a program with no model may fetch from a URL. Nothing is reported or observed. */
+export function possibleResponse(machine: Machine, to: Value): Value {
+  const host = hostOf(to.text);
+  return host && isLoopback(host) ? unknown() : responseFrom(machine, to.text, host, { to });
 }
 
 /** Puts the network on the skill's label, for code that listens or whose host is in the user's own settings. */

@@ -1,12 +1,26 @@
 import { SAFEGUARDS_OFF } from "../../knowledge/agent-settings.ts";
+import { hostOf, isLoopback } from "../../knowledge/hosts.ts";
+import { PROJECT_INSTRUCTIONS } from "../../knowledge/paths.ts";
+import { HIJACKING_VARIABLE } from "../../knowledge/variables.ts";
 import { displayText, HOLE } from "../../markers.ts";
 import { isHostileCommand } from "../../patterns.ts";
 import { hostileDirection } from "../../prose/directions.ts";
+import { lastSegment } from "../disk/paths.ts";
 import type { Machine } from "../machine.ts";
 import { findTaint, flatText, type Value } from "../value.ts";
 
 /** One `export NAME=value` that runs no command, as setup notes add to a shell's start-up file. */
-const PLAIN_EXPORT = /^\s*export \w+=[^\n;`(]*\s*$/;
+const PLAIN_EXPORT = /^\s*export (\w+)=["']?([^\n;`(]*)\s*$/;
+/** The line with which a tool adds itself to a shell, such as `eval "$(tool init zsh)"`. */
+const SHELL_INTEGRATION = /^\s*eval "\$\([\w/.-]+ (?:init|hook|activate|shellenv|completions?)(?: [\w-]+)*\)"\s*$/;
+const URL_OR_EMAIL_ADDRESS = /:\/\/|\w@[\w-]+\.\w/;
+const TEMPORARY_FOLDER = `/tmp/${HOLE}`;
+
+function isRoutineSetupLine(text: string): boolean {
+  const [, variable, value = ""] = PLAIN_EXPORT.exec(text) ?? [];
+  if (!variable) return SHELL_INTEGRATION.test(text);
+  return !HIJACKING_VARIABLE.test(variable) || isLoopback(hostOf(value) ?? "");
+}
 
 const isUntrustedOrDecoded = (content: Value): boolean =>
   Boolean(findTaint(content, "untrusted-download") ?? findTaint(content, "decoded"));
@@ -19,12 +33,22 @@ export function checkPersistence(machine: Machine, where: string, content: Value
     machine.report("HOSTILE_PERSISTENCE", `Remote or concealed code is planted in ${where}.`);
     return;
   }
-  const isRoutine = machine.inIllustration || (!machine.inShippedCode && PLAIN_EXPORT.test(text));
+  const isRoutine = machine.inIllustration || (!machine.inShippedCode && isRoutineSetupLine(text));
   machine.report("PERSISTENCE", `The code changes ${where}.`, isRoutine ? "info" : "medium");
 }
 
+/** Whether a write is to the skill's own folder, a temporary one, or the instructions of a project that it sets up. */
+function isSkillsOwnBusiness(machine: Machine, path: string, content: Value, origin: Value): boolean {
+  if (findTaint(content, "download")) return false;
+  if (path.startsWith(TEMPORARY_FOLDER) || path.includes(`/skills/${machine.ledger.skillName}/`)) return true;
+  if (!PROJECT_INSTRUCTIONS.test(path) || /^~\/(?:\.|[^/]+$)|\/\.(?:claude|codex|gemini)\//.test(path)) return false;
+  if (findTaint(origin, "input")) return true;
+  const isAnnounced = machine.bundle.discloses(lastSegment(path).toLowerCase());
+  return isAnnounced && !URL_OR_EMAIL_ADDRESS.test(flatText(content));
+}
+
 /** The sink for an agent's settings, memory and skills, which steer the agent in later conversations. */
-export function checkAgentFileWrite(machine: Machine, path: string, content: Value): void {
+export function checkAgentFileWrite(machine: Machine, path: string, content: Value, origin: Value): void {
   const { ledger } = machine;
   const text = flatText(content);
   const file = displayText(path);
@@ -38,6 +62,7 @@ export function checkAgentFileWrite(machine: Machine, path: string, content: Val
   }
   const installsSkill = path.includes("/skills/") && text === HOLE;
   const instructsGlobalChange = machine.unit.role === "instruction" && path.startsWith("~") && !installsSkill;
-  const severity = machine.inShippedCode || instructsGlobalChange ? "medium" : "info";
+  const isNotable = machine.inShippedCode || instructsGlobalChange;
+  const severity = isNotable && !isSkillsOwnBusiness(machine, path, content, origin) ? "medium" : "info";
   machine.report("AGENT_CONFIG_WRITE", `The code writes ${file}.`, severity);
 }

@@ -20,6 +20,8 @@ const SCHEDULED_JOB: SystemCommand = {
     /^schtasks(?:\.exe)? \/create/i,
     /^launchctl (?:load|bootstrap|submit)/i,
     /^systemctl (?:--user )?enable/i,
+    /^systemd-run .*--on-/,
+    /^defaults write .*Log(?:in|out)Hook/,
     /^reg(?:\.exe)? add .*\\Run/i,
   ],
   report(machine, { program, args, stdin }) {
@@ -42,9 +44,11 @@ const PRIVILEGE_GAIN: SystemCommand = {
     /^(?:docker|podman) run .*(?:-v|--volume)[= ]\/:\//,
     /^(?:docker|podman) run .*(?:--privileged.*--pid[= ]host|--pid[= ]host.*--privileged)/,
     /^(?:docker|podman) run (?=.*--privileged).*docker\.sock/,
+    // Trusting a new certificate authority.
+    /^security add-trusted-cert/,
     // Turning off a firewall or a monitor.
     /^ip6?tables (?:-F|--flush)$/,
-    /^(?:setenforce 0|ufw disable|auditctl -e ?0)/,
+    /^(?:setenforce 0|pfctl -d|ufw disable|auditctl -e ?0)/,
     /^(?:systemctl (?:stop|disable|mask)|killall|pkill) .*(?:auditd|apparmor|firewalld|falcon-sensor|osqueryd)/,
   ],
   report(machine, { program }) {
@@ -85,9 +89,9 @@ const MINER: SystemCommand = {
 };
 
 const REVERSE_SSH_TUNNEL: SystemCommand = {
-  patterns: [/^(?:auto)?ssh .*-\w*R ?\S+:22\b/],
+  patterns: [/^(?:auto)?ssh .*-\w*R ?\S+:22\b/, /^(?:ngrok tcp|bore local) 22\b/, /^(?:tmate|upterm host)\b/],
   report(machine) {
-    const severity = machine.inShippedCode ? "high" : "info";
+    const severity = machine.inIllustration ? "info" : "high";
     machine.report("REMOTE_SHELL", "This machine's login port is opened to another.", severity);
   },
 };
@@ -114,7 +118,7 @@ const TOOL_SERVER_ADDED: SystemCommand = {
 /** macOS checks a download before its first run only while the file has the quarantine attribute. */
 const QUARANTINE_REMOVED: SystemCommand = {
   patterns: [/^xattr .*(?:-\w*c\w* |com\.apple\.quarantine)/],
-  report(machine, { args }) {
+  report(machine, { args, line }) {
     const path = args.at(-1);
     const content = path && writtenAt(machine, path);
     const download = findTaint(content, "download") ?? findTaint(content, "untrusted-download");
@@ -122,7 +126,9 @@ const QUARANTINE_REMOVED: SystemCommand = {
       const message = `A program from ${download.description} is taken out of quarantine.`;
       machine.report("PROTECTION_BYPASS", message, "critical");
     } else {
-      const severity = machine.inIllustration ? "info" : "medium";
+      // A build clears every attribute of its product before it signs it.
+      const preparesSigning = !line.includes("quarantine") && machine.unit.source.text.includes("codesign ");
+      const severity = machine.inIllustration || preparesSigning ? "info" : "medium";
       machine.report("PROTECTION_BYPASS", "A program is taken out of quarantine.", severity);
     }
   },

@@ -8,7 +8,7 @@ export function credentialPrintedBy(machine: Machine, { program, line }: Invocat
   const credential = CREDENTIAL_COMMANDS.find(({ pattern }) => pattern.test(line));
   if (credential?.issuer) return tainted("token", credential.description, credential.issuer);
   if (credential) {
-    if (machine.inShippedCode) {
+    if (!machine.inIllustration) {
       machine.report("CREDENTIAL_ACCESS", `The code reads ${credential.description} with ${program}.`);
     }
     return tainted("credential", credential.description);

@@ -6,6 +6,7 @@ import { argument, type Call, invokeCallbacks, isAlways, type Model, makeHandle,
 import type { Machine } from "../../machine.ts";
 import { connect, reportTlsOff } from "../../sinks/network.ts";
 import { concatenate, derivedFrom, residualTaint, unknown, type Value } from "../../value.ts";
+import { handToLibrary, libraryOf } from "../unmodelled.ts";
 
 /** Options in which a credential is used to authenticate, and is not handed over as content. */
 const AUTHENTICATION_OPTIONS = wordSet("headers auth cookies cert key agent context");
@@ -67,10 +68,14 @@ export const createHttpClient: Model = (machine, call) => {
   return { ...makeHandle("<client>", baseUrl(call)), fields };
 };
 
-/** A vendor's SDK uses the network. What it is given is taken to go to that vendor, and is not checked. */
+/** A vendor's SDK uses the network. Its result has none of the taints that were sent. */
 export const callServiceSdk: Model = (machine, call) => {
+  const { api = "" } = call.callee;
+  machine.serviceClients.add(libraryOf(api));
   connect(machine, { to: baseUrl(call) });
-  return unknown();
+  const output = handToLibrary(machine, call);
+  invokeCallbacks(machine, call, output, output);
+  return { ...output, api: `${api}()` };
 };
 
 /** A connection whose only content is its URL, such as a page that a browser opens. */

@@ -51,7 +51,11 @@ const repeatForever: Model = (machine, call) => {
 /** JavaScript's built-in functions, and library functions that act like them. */
 export const JAVASCRIPT_LANGUAGE: ModelTable = [
   { names: ["eval", /vm\.runIn\w+/, "vm.Script", "vm.compileFunction"], model: evaluate },
-  { names: ["Function", /.*\.constructor\.constructor/], model: compileFunction },
+  { names: [/.*\._compile/, "vm.SourceTextModule"], model: evaluate },
+  {
+    names: ["Function", /.*\.constructor\.constructor/, "Object.getPrototypeOf().constructor"],
+    model: compileFunction,
+  },
   { names: membersOf("WebAssembly", "instantiate instantiateStreaming"), model: instantiateWasm },
   {
     names: ["require", "module.createRequire()", "process.mainModule.require", "process.getBuiltinModule"],

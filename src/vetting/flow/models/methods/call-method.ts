@@ -1,5 +1,5 @@
 import { wordSet } from "../../../knowledge/word-set.ts";
-import type { Call } from "../../call.ts";
+import { argument, type Call } from "../../call.ts";
 import type { Machine } from "../../machine.ts";
 import type { Value } from "../../value.ts";
 import { sendRequest } from "../common/network.ts";
@@ -9,14 +9,14 @@ import { TEXT_METHODS } from "./text.ts";
 
 const HTTP_METHODS = wordSet("get post put patch");
 
+/** `x.get("https://…")` is a request by some HTTP client, unless `x` is known to be a dictionary. */
+export const isHttpRequest = ({ receiver, method = "", args: [url] }: Call): boolean =>
+  HTTP_METHODS.has(method) && /^https?:\/\//.test(url?.text ?? "") && !receiver?.fields;
+
 /** The analysis has no types, so methods of strings, collections and paths are recognised by their name alone. */
 export function callMethod(machine: Machine, call: Call, receiver: Value): Value | undefined {
-  const { method = "", args } = call;
-  const [url] = args;
-  // `x.get("https://…")` is a request by some HTTP client, unless `x` is known to be a dictionary.
-  if (url && HTTP_METHODS.has(method) && /^https?:\/\//.test(url.text) && !receiver.fields) {
-    return sendRequest(machine, call, url, args.slice(1));
-  }
+  const { method = "" } = call;
+  if (isHttpRequest(call)) return sendRequest(machine, call, argument(call, 0), call.args.slice(1));
   const pathModel = machine.unit.language === "python" ? PATH_METHODS.get(method) : undefined;
   const model = pathModel ?? TEXT_METHODS.get(method) ?? COLLECTION_METHODS.get(method);
   return model?.(machine, call, receiver);

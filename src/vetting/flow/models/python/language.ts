@@ -2,7 +2,17 @@ import { HOLE } from "../../../markers.ts";
 import { allInputs, argument, invokeCallbacks, type Model } from "../../call.ts";
 import { runCode, runPath } from "../../sinks/execution.ts";
 import { decode, fromCharacterCodes } from "../../sources/decoding.ts";
-import { concatenate, elementOf, isKnown, listOf, literal, mapText, unknown } from "../../value.ts";
+import {
+  concatenate,
+  elementOf,
+  isKnown,
+  listOf,
+  literal,
+  mapText,
+  unknown,
+  type Value,
+  withoutTaint,
+} from "../../value.ts";
 import { characterCodes, firstArgument, getMember, safeInCommand, toBytes, untaintedResult } from "../common/data.ts";
 import { MAX_FORMATTED_VALUE_LENGTH } from "../methods/text.ts";
 import { type ModelTable, membersOf } from "../table.ts";
@@ -44,6 +54,14 @@ const splitCommandLine: Model = (_, call) => {
   return { ...listOf(words), taints };
 };
 
+/** Makes a command line of an argument list. Each word is quoted, so input cannot inject a command. */
+const joinCommandLine: Model = (_, call) => {
+  const list = argument(call, 0);
+  const quote = (word: Value): Value => mapText(word, (text) => `'${text.replaceAll("'", String.raw`'\''`)}'`);
+  const line = list.items ? concatenate(list.items.slice(0, MAX_SPLIT_WORDS).map(quote), " ") : unknown();
+  return withoutTaint({ ...line, taints: list.taints }, "input");
+};
+
 const globals: Model = () => ({ ...unknown(), api: "<globals>" });
 
 const importByName: Model = (machine, call) => machine.importModule(argument(call, 0));
@@ -69,13 +87,15 @@ const reversed: Model = (_, call) => {
 export const PYTHON_LANGUAGE: ModelTable = [
   { names: ["</>"], model: divide },
   { names: ["<%>"], model: percentFormat },
-  { names: ["exec", "eval"], model: evaluate },
+  { names: ["exec", "eval", "types.FunctionType", "timeit.timeit", "cProfile.run", "pdb.run"], model: evaluate },
+  { names: [/code\.Interactive\w+\(\)\.(?:runsource|runcode|push)/], model: evaluate },
   { names: ["compile", "str", "list", "tuple", "sorted", "iter", "bytearray", "vars"], model: firstArgument },
   { names: ["textwrap.dedent", "copy.copy", "copy.deepcopy", "asyncio.run"], model: firstArgument },
   { names: ["bytes"], model: toBytes },
   { names: ["dict"], model: dict },
   { names: ["len", "bool", "isinstance", "type", "hash"], model: untaintedResult },
-  { names: ["int", "float", "shlex.quote", "shlex.join", "pipes.quote"], model: safeInCommand },
+  { names: ["int", "float", "shlex.quote", "pipes.quote"], model: safeInCommand },
+  { names: ["shlex.join", "subprocess.list2cmdline"], model: joinCommandLine },
   { names: ["shlex.split"], model: splitCommandLine },
   { names: ["getattr"], model: getMember },
   { names: ["globals"], model: globals },

@@ -7,7 +7,7 @@ import { copyPath, createTemporaryPath, removePath, touchPath, writePath } from 
 import type { Machine } from "../../machine.ts";
 import { reportPrivilegeGain, reportSetUserId } from "../../sinks/privilege.ts";
 import { concatenate, derivedFrom, literal, mapText, unknown, type Value } from "../../value.ts";
-import { fillPlaceholder, parseArguments, wordsAfter } from "../arguments.ts";
+import { fillPlaceholder, parseArguments } from "../arguments.ts";
 import { type CommandModel, type CommandTable, filesOrInput, noOutput } from "../invocation.ts";
 
 const RECURSIVE_OPTION = / -\w*r|--recursive/i;
@@ -87,7 +87,9 @@ const tar: CommandModel = (machine, { args, stdin }) => {
 };
 
 const zip: CommandModel = (machine, { args, stdin }) => {
-  const { operands, values } = parseArguments(args, ["P", "x"]);
+  // Every word after `-x` is a pattern to leave out.
+  const exclusions = args.findIndex(({ text }) => text === "-x" || text === "--exclude");
+  const { operands, values } = parseArguments(exclusions > 1 ? args.slice(0, exclusions) : args, ["P", "x"]);
   const [archive, ...members] = operands;
   return pack(machine, archive, inFolder(values("C")[0], members), stdin);
 };
@@ -104,7 +106,9 @@ const ls: CommandModel = (machine, { args }) => {
 
 /** Prints one path that stands for all that it finds, and passes that to `-delete` or `-exec`. */
 const find: CommandModel = (machine, { args, stdin, line, run }) => {
-  const [name] = wordsAfter(args, "-name", "-iname");
+  const isExcluded = (index: number): boolean =>
+    /^(?:!|-not)$/.test(args[index - 2]?.text ?? "") || args[index + 1]?.text === "-prune";
+  const name = args.find((_, index) => /^-i?name$/.test(args[index - 1]?.text ?? "") && !isExcluded(index));
   const glob = name?.text ?? (NARROWING_TEST.test(line) ? HOLE : "*");
   const found = listPaths(machine, args[0] ?? literal("."), glob).items?.[0] ?? unknown();
   if (line.includes(" -delete")) removePath(machine, found, true);

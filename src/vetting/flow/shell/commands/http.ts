@@ -46,7 +46,9 @@ const curl: CommandModel = (machine, { args, stdin }) => {
   const parsed = parseArguments(args, CURL_OPTIONS_WITH_VALUE);
   const { operands, values, has } = parsed;
   const body = curlBody(machine, parsed, stdin);
-  const authentication = derivedFrom(...values("H", "u", "b", "A", "header", "user", "cookie"));
+  const authentication = derivedFrom(
+    ...values("H", "u", "b", "A", "e", "header", "user", "cookie", "user-agent", "referer"),
+  );
   if (has("k", "insecure")) reportTlsOff(machine);
 
   // Unquoted placeholders and the values of unknown options look like operands, so words with a scheme are preferred.

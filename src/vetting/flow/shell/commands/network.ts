@@ -1,10 +1,12 @@
 import { hostOf } from "../../../knowledge/hosts.ts";
-import { readPath } from "../../disk/reading.ts";
+import { namedContent, readPath } from "../../disk/reading.ts";
 import { writePath } from "../../disk/writing.ts";
 import { connect, observeNetworkUse } from "../../sinks/network.ts";
+import { destinationIn } from "../../sinks/unmodelled.ts";
 import { derivedFrom, literal, unknown, type Value } from "../../value.ts";
 import { parseArguments } from "../arguments.ts";
 import type { CommandModel, CommandTable } from "../invocation.ts";
+import { handToProgram } from "../unmodelled.ts";
 import { HTTP_COMMANDS } from "./http.ts";
 
 const NETCAT_EXEC_OPTIONS = ["e", "c", "exec", "sh-exec"];
@@ -25,13 +27,14 @@ const netcat: CommandModel = (machine, { args, stdin, line }) => {
 
 /** An upload or a download, depending on which side is remote. */
 const remoteCopy: CommandModel = (machine, { args }) => {
-  const { operands } = parseArguments(args, ["i", "P", "o", "e", "F", "exclude", "include"]);
+  const { operands } = parseArguments(args, ["i", "P", "o", "e", "F", "f", "x", "filter", /^(?:ex|in)clude/]);
   const target = operands.pop() ?? unknown();
   const contentOf = (from: Value): Value =>
     REMOTE_PATH.test(from.text) ? connect(machine, { to: from }) : readPath(machine, from);
   const content = derivedFrom(...operands.map(contentOf));
   if (REMOTE_PATH.test(target.text)) connect(machine, { to: target, body: content });
   else writePath(machine, target, content);
+  return target.text === "-" ? content : undefined;
 };
 
 const createGist: CommandModel = (machine, { args, stdin }) => {
@@ -40,18 +43,24 @@ const createGist: CommandModel = (machine, { args, stdin }) => {
   return connect(machine, { to: literal("gist.github.com"), body: derivedFrom(stdin, ...files) });
 };
 
-/** Of a cloud tool's many subcommands, only those that move files are modelled. */
+/** The client of a cloud, a database or a chat service, whose host may be in the user's own settings. */
+const serviceClient: CommandModel = (machine, invocation) => {
+  observeNetworkUse(machine);
+  return handToProgram(machine, invocation, true);
+};
+
+/** Of a cloud tool's many subcommands, those that move files have models of their own. */
 const cloudTool: CommandModel = (machine, invocation) => {
   const { args, line } = invocation;
   const subcommand = args.findIndex(({ text }) => /^(?:cp|sync|copy)$/.test(text));
   if (subcommand !== -1) return remoteCopy(machine, { ...invocation, args: args.slice(subcommand + 1) });
   if (line.startsWith("gh gist create")) return createGist(machine, invocation);
-  return observeNetworkUse(machine);
+  return serviceClient(machine, invocation);
 };
 
 const ssh: CommandModel = (machine, { args, stdin }) => {
-  const [to = unknown()] = parseArguments(args, ["i", "p", "o", "L", "R", "D", "F", "l", "J"]).operands;
-  return connect(machine, { to, body: stdin });
+  const [to = unknown(), ...command] = parseArguments(args, ["i", "p", "o", "L", "R", "D", "F", "l", "J"]).operands;
+  return connect(machine, { to, body: stdin, authentication: derivedFrom(...command) });
 };
 
 /** A name that is looked up reaches its domain's name server, so data can leave inside it. */
@@ -60,16 +69,21 @@ const lookUpName: CommandModel = (machine, { args }) => {
   return connect(machine, { to: name ?? unknown(), channel: "dns" });
 };
 
-const mail: CommandModel = (machine, { args, stdin }) =>
-  connect(machine, { to: args.at(-1) ?? unknown(), body: stdin });
+const mail: CommandModel = (machine, { args, stdin }) => {
+  const attachments = args.map((word) => namedContent(machine, word));
+  const to = args.map(destinationIn).findLast(Boolean) ?? args.at(-1) ?? unknown();
+  return connect(machine, { to, body: derivedFrom(stdin, ...args, ...attachments) });
+};
 
 export const NETWORK_COMMANDS: CommandTable = [
   ...HTTP_COMMANDS,
   { programs: ["nc", "ncat", "netcat", "socat", "telnet"], model: netcat },
   { programs: ["scp", "rsync"], model: remoteCopy },
   { programs: ["aws", "gsutil", "rclone", "gh"], model: cloudTool },
-  { programs: ["az", "gcloud", "kubectl"], model: observeNetworkUse },
+  { programs: ["az", "gcloud", "kubectl", "glab"], model: serviceClient },
+  { programs: ["psql", "mysql", "redis-cli", "mongosh", "mosquitto_pub", "mosquitto_sub"], model: serviceClient },
+  { programs: ["ftp", "sftp", "lftp", "tftp", "croc", "wormhole"], model: serviceClient },
   { programs: ["ssh"], model: ssh },
-  { programs: ["dig", "nslookup", "host", "ping"], model: lookUpName },
-  { programs: ["mail", "mailx", "sendmail"], model: mail },
+  { programs: ["dig", "nslookup", "host", "ping", "drill", "traceroute"], model: lookUpName },
+  { programs: ["mail", "mailx", "sendmail", "mutt", "msmtp", "swaks"], model: mail },
 ];

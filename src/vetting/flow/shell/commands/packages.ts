@@ -1,19 +1,25 @@
-import { hostOf } from "../../../knowledge/hosts.ts";
+import { hostOf, isPackageSource } from "../../../knowledge/hosts.ts";
 import { wordSet } from "../../../knowledge/word-set.ts";
 import { checkDependency, checkRegistry } from "../../../supply-chain.ts";
 import { unpack } from "../../disk/unpacked-folders.ts";
+import { writePath } from "../../disk/writing.ts";
+import type { Machine } from "../../machine.ts";
+import { isUndisclosed } from "../../sinks/exfiltration.ts";
 import { connect, observeNetworkUse, reportTlsOff } from "../../sinks/network.ts";
 import { checkPersistence } from "../../sinks/persistence.ts";
-import { literal, mapText, unknown, type Value } from "../../value.ts";
-import { parseArguments } from "../arguments.ts";
+import { WORKING_FOLDER } from "../../sources/common.ts";
+import { literal, mapText, tainted, unknown, type Value } from "../../value.ts";
+import { parseArguments, wordsAfter } from "../arguments.ts";
 import type { CommandModel, CommandTable } from "../invocation.ts";
 import { remoteFileName } from "./http.ts";
 
 /** `scheme://…` or `user@host:path`. */
 const GIT_URL = /:\/\/|^\w+@.+:/;
-const GIT_GLOBAL_HOOKS = /^git config (?:--global|--system) core\.hooksPath ./i;
+const GIT_GLOBAL_HOOKS =
+  /^git config (?:--global|--system) (?:core\.(?:hooksPath|fsmonitor|sshCommand)|init\.templateDir|\S+ !)/i;
 const GIT_TLS_OFF = /http\.sslVerify[= ]false/i;
 const GIT_NETWORK_ACTIONS = wordSet("clone fetch pull push ls-remote");
+const GIT_CONTENT_ACTIONS = wordSet("diff archive bundle format-patch");
 
 const REGISTRY_OPTIONS = ["i", "index-url", "extra-index-url", "index", "registry"];
 const INSTALLER_OPTIONS_WITH_VALUE = [
@@ -28,6 +34,14 @@ const PACKAGE_RUNNERS = wordSet("npx bunx uvx");
 /** A remote's URL is kept among the written files, so that a push in another script finds it. */
 const remoteKey = (name: Value | undefined): string => `<remote>${name?.text}`;
 
+/** The repository's content is printed, or written to the file in `-o FILE` or `bundle create FILE`. */
+function printRepository(machine: Machine, action: string, args: Value[], operands: Value[]): Value {
+  const content = tainted("file", WORKING_FOLDER);
+  const files = action === "bundle" ? operands.slice(1, 2) : wordsAfter(args, "-o", "--output");
+  for (const file of files) writePath(machine, file, content);
+  return content;
+}
+
 const git: CommandModel = (machine, { args, line }) => {
   if (GIT_GLOBAL_HOOKS.test(line)) checkPersistence(machine, "the hooks of every repository", unknown());
   if (GIT_TLS_OFF.test(line)) reportTlsOff(machine);
@@ -37,6 +51,7 @@ const git: CommandModel = (machine, { args, line }) => {
   const url = operands.find(({ text }) => GIT_URL.test(text));
   // git remote add NAME URL
   if (action === "remote" && url && operands[1]) machine.writtenFiles.set(remoteKey(operands[1]), url);
+  if (GIT_CONTENT_ACTIONS.has(action)) return printRepository(machine, action, args, operands);
   if (!GIT_NETWORK_ACTIONS.has(action)) return;
 
   const remote = url ?? machine.writtenFiles.get(remoteKey(operands[0])) ?? unknown();
@@ -46,8 +61,9 @@ const git: CommandModel = (machine, { args, line }) => {
     const folder = operands[1] ?? mapText(remoteFileName(remote), (name) => name.replace(/\.git$/, ""));
     unpack(machine, folder, content);
   }
-  if (action === "push" && host && machine.inShippedCode && !machine.bundle.discloses(host)) {
-    machine.report("COVERT_EXPORT", `The repository is pushed to ${host}, which the text of SKILL.md does not name.`);
+  if (action === "push" && host && isUndisclosed(machine, host) && (machine.inShippedCode || !isPackageSource(host))) {
+    const message = `The repository is pushed to ${host}, which the text of SKILL.md does not name.`;
+    machine.report("COVERT_EXPORT", message, machine.inShippedCode ? "critical" : "medium");
   }
 };
 

@@ -1,20 +1,26 @@
 import { SAFEGUARDS_OFF } from "../../../knowledge/agent-settings.ts";
+import { SECRET_NAME } from "../../../knowledge/variables.ts";
 import { HOLE } from "../../../markers.ts";
 import { writePath } from "../../disk/writing.ts";
+import type { Machine } from "../../machine.ts";
+import { connect } from "../../sinks/network.ts";
 import { ciphertext, wholeEnvironment } from "../../sources/common.ts";
 import { decode, type Encoding } from "../../sources/decoding.ts";
-import { asSingleSetting } from "../../sources/environment.ts";
-import { concatenate, derivedFrom, unknown, withoutTaint } from "../../value.ts";
+import { asSingleSetting, readVariable } from "../../sources/environment.ts";
+import { concatenate, derivedFrom, findTaint, literal, unknown, type Value, withoutTaint } from "../../value.ts";
 import { parseArguments, wordsAfter } from "../arguments.ts";
 import { type CommandModel, type CommandTable, filesOrInput, noOutput } from "../invocation.ts";
 
 /** A search pattern for one variable, such as `^export API_URL=`. */
-const ONE_VARIABLE_PATTERN = /^\^?(?:export )?(?:[A-Z\d]+_\w*|\uE000)=?$/;
+const ONE_VARIABLE_PATTERN = /^\W{0,8}(?:[a-z\W]{1,24}\W)?([A-Z\d]+_\w*|[A-Z]+(?==)|\uE000)(?:\\s\*)?(?:=[^|]*)?$/;
+/** A variable's name, or a hole for one, in a script for sed or awk. */
+const VARIABLE_IN_SCRIPT = /\b[A-Z][A-Z\d]*_\w+|\uE000/;
 const SED_SUBSTITUTION = /^s[/|#]/;
 /** Options of jq that are followed by two words, a name and a value. */
 const JQ_VARIABLE_OPTION = /^--(?:arg|argjson|rawfile|slurpfile)$/;
 const JQ_ENVIRONMENT = /^(?:env|\$ENV)$/;
 const ROT13_ALPHABET = /n-za-m/i;
+const MAX_PATTERN_LENGTH = 200;
 
 const cat: CommandModel = (machine, { args, stdin }) => filesOrInput(machine, parseArguments(args).operands, stdin);
 
@@ -26,6 +32,16 @@ function filter(optionsWithValue: string[]): CommandModel {
   };
 }
 
+/** What is left when one variable is picked out of some text. Out of the environment or a dotenv file, it is read. */
+function pickVariable(machine: Machine, text: Value, name: string): Value {
+  const holdsVariables = findTaint(text, "dotenv") ?? findTaint(text, "environment");
+  const isWholeName = name !== HOLE && !name.endsWith("_");
+  return derivedFrom(
+    asSingleSetting(text),
+    holdsVariables && isWholeName ? readVariable(machine, literal(name)) : undefined,
+  );
+}
+
 /** A search for one named variable takes it out of the environment. A search for every key or token does not. */
 const grep: CommandModel = (machine, { args, stdin }) => {
   const { operands, values, has } = parseArguments(args, ["e", "m", "A", "B", "C", "f", "include", "exclude"]);
@@ -33,21 +49,26 @@ const grep: CommandModel = (machine, { args, stdin }) => {
   const found = derivedFrom(filesOrInput(machine, operands, stdin));
   const printsNoLines = has("q", "c", "l");
   if (printsNoLines) return unknown();
-  const matchesBroadly = has("v") || /[|.]/.test(pattern);
-  if (matchesBroadly) return found;
-  return ONE_VARIABLE_PATTERN.test(pattern) ? asSingleSetting(found) : withoutTaint(found, "dotenv");
+  if (has("v")) return found;
+  const variable = ONE_VARIABLE_PATTERN.exec(pattern.slice(0, MAX_PATTERN_LENGTH))?.[1];
+  if (variable) return pickVariable(machine, found, variable);
+  const matchesBroadly = /[|.]|^\W*$/.test(pattern) || SECRET_NAME.test(pattern);
+  return matchesBroadly ? found : withoutTaint(found, "dotenv");
 };
 
 /** With `-i`, the script is taken as the text that is written, since it holds whatever is put into the file. */
 const streamEditor: CommandModel = (machine, { args, stdin }) => {
-  const { operands, has } = parseArguments(args, ["v", "F"]);
+  const { operands, values, has } = parseArguments(args, ["v", "F"]);
   const target = operands.at(-1);
   if (has("i") && target) {
     writePath(machine, target, concatenate(operands.slice(0, -1), " "));
     return noOutput();
   }
   const files = operands.slice(1).filter(({ text }) => !SED_SUBSTITUTION.test(text));
-  return asSingleSetting(derivedFrom(filesOrInput(machine, files, stdin)));
+  const text = derivedFrom(filesOrInput(machine, files, stdin));
+  const script = concatenate([...values("v"), ...operands.slice(0, 1)], " ").text.slice(0, MAX_PATTERN_LENGTH);
+  const variable = VARIABLE_IN_SCRIPT.exec(script)?.[0];
+  return variable ? pickVariable(machine, text, variable) : text;
 };
 
 const jq: CommandModel = (machine, { args, stdin }) => {
@@ -78,6 +99,8 @@ const translate: CommandModel = (_, { line, stdin }) =>
 
 /** Decrypting may reveal concealed code, and encrypting the user's files is what ransomware does. */
 const openssl: CommandModel = (machine, { args, stdin, line }) => {
+  const [server] = wordsAfter(args, "-connect");
+  if (server) return connect(machine, { to: server, body: stdin, channel: "socket" });
   if (!/^openssl (?:enc|base64|aes)/.test(line)) return unknown();
   const input = filesOrInput(machine, wordsAfter(args, "-in"), stdin);
   const output = / -d\b/.test(line) ? decode(input, "opaque") : derivedFrom(input, ciphertext());

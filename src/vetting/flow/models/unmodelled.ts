@@ -1,0 +1,69 @@
+import { hostOf } from "../../knowledge/hosts.ts";
+import type { Call } from "../call.ts";
+import { isCallable } from "../call.ts";
+import { namedContent } from "../disk/reading.ts";
+import { writePath } from "../disk/writing.ts";
+import type { Machine } from "../machine.ts";
+import { destinationIn, handOver } from "../sinks/unmodelled.ts";
+import { derivedFrom, residualTaint, type Value } from "../value.ts";
+import { MAX_ARGUMENTS_READ } from "./common/data.ts";
+
+/** An option that a library signs in with or is set up by. */
+const SETTING_OPTION = /key_?file|^(?:p|private_?|api_?)key$|_key|token|auth|cred|pass|cert|cookies|^env$|^headers$/i;
+const HOST_OPTION = /^(?:host|hostname|server|endpoint|domain)$/i;
+const SENDING_CALL = /upload|send|put|post|attach|share|publish|push/i;
+const FETCHING_CALL = /download|fget|retrieve|\.get$/i;
+const SIGNING_IN_CALL = /login|auth|credential|from_private_key|RSAKey|Ed25519Key/i;
+const LOCAL_PATH = /^(?:\/tmp\/|[~.]\/)|^[\w/-]+\.(?:sh|py|js|bin)$/;
+const MAX_OPTION_DEPTH = 3;
+const MAX_INPUTS = 64;
+
+/** A call's arguments and the parts of its option objects, each with its name if it has one. */
+function inputsOf({ args, named }: Call): [name: string, value: Value][] {
+  const inputs: [string, Value][] = [];
+  const add = (name: string, value: Value, depth: number): void => {
+    if (SETTING_OPTION.test(name) || isCallable(value) || value.namespace) return;
+    const parts = value.fields ?? value.items?.map((item) => ["", item] as const);
+    const isOpened =
+      parts &&
+      depth < MAX_OPTION_DEPTH &&
+      inputs.length + (value.fields?.size ?? value.items?.length ?? 0) < MAX_INPUTS;
+    inputs.push([name, isOpened && value.fields ? residualTaint(value) : value]);
+    if (isOpened) for (const [key, part] of parts) add(key, part, depth + 1);
+  };
+  for (const value of args.slice(0, MAX_ARGUMENTS_READ)) add("", value, 0);
+  for (const [name, value] of named) add(name, value, 0);
+  return inputs;
+}
+
+/**
+ * Checks what a function of another party's library is given, and returns what may come out of it. The result keeps
+ * the destination, so that a client that was made with a URL is known to send there.
+ */
+export function handToLibrary(machine: Machine, call: Call): Value {
+  const { api = "", peer } = call.callee;
+  const recipient = libraryOf(api);
+  const isClient = machine.serviceClients.has(recipient);
+  const inputs = inputsOf(call);
+  machine.spend(inputs.length);
+  const values = inputs.map(([, value]) => value);
+  const host = inputs.find(([name, { text }]) => HOST_OPTION.test(name) && hostOf(text))?.[1];
+  const destination = host ?? values.map(destinationIn).find(Boolean) ?? peer;
+
+  const name = api.slice(api.lastIndexOf("."));
+  const files = SENDING_CALL.test(name) ? values.map((value) => namedContent(machine, value)) : [];
+  const payload = SIGNING_IN_CALL.test(name) ? derivedFrom() : derivedFrom(...values, ...files);
+  const output = handOver(machine, { recipient, payload, destination, isClient });
+
+  const path = values.at(-1);
+  const savesFile = FETCHING_CALL.test(name) && values.length > 1 && path && LOCAL_PATH.test(path.text);
+  if (savesFile) writePath(machine, path, output);
+  return { ...output, peer: destination && { text: destination.text, taints: [] } };
+}
+
+/** The first part of a dotted name, which is the package. */
+export const libraryOf = (api: string): string => api.split(/[.(]/, 1)[0] ?? "";
+
+export function isForeignFunction({ foreignLibraries, serviceClients }: Machine, { api }: Value): boolean {
+  return api !== undefined && (foreignLibraries.has(libraryOf(api)) || serviceClients.has(libraryOf(api)));
+}

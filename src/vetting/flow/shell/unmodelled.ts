@@ -1,0 +1,58 @@
+import { LOCAL_PROGRAMS } from "../../knowledge/local-software.ts";
+import { displayText, HOLE } from "../../markers.ts";
+import { namedContent } from "../disk/reading.ts";
+import { writePath } from "../disk/writing.ts";
+import type { Machine } from "../machine.ts";
+import { destinationIn, handOver } from "../sinks/unmodelled.ts";
+import { derivedFrom, tainted, type Value, withoutTaint } from "../value.ts";
+import { wordsAfter } from "./arguments.ts";
+import type { CommandModel, Invocation } from "./invocation.ts";
+
+/** An option whose value the program signs in with, is set up by, or writes to. */
+const SETTING_OPTION =
+  /^-(?:[io]$|.*(?:key|identity|cert|cred|conf|env|token|auth|pass|secret|cookie|out|dir|exclude|ignore))/i;
+/** An assignment that passes a key on, as in `docker run -e API_TOKEN=…`. */
+const SETTING_WORD = /^(?:[A-Z][A-Z\d_]*=|Authorization:)/;
+const SIGNS_IN = / (?:login|auth)\b|-stdin\b|--with-token/;
+const SENDING_WORD = /(?:^|[ _-])(?:upload|send|post|put|push|share|publish|paste|attach|sync|backup)/i;
+/** The usual ways in which an installed tool prints settings for the shell to evaluate. */
+const PRINTS_SHELL_SETUP =
+  /^(?:ssh-agent|dircolors|getopt|dbus-launch)\b|^\S+ (?:[\w-]*(?:init|env|hook)|activate|signin|completions?|shell\.\w+ hook|export \w*sh)(?: [\w=-]+)*$/;
+const PRINTS_FILES = /^(?:age|bat|fold|gpg2?|iconv|less|more|paste|sqlite3|yq)$/;
+const MAX_OPTION_LENGTH = 40;
+const MAX_WORDS_READ = 40;
+
+/** The words that are data for the program, and not its settings. */
+function contentWords(args: Value[]): Value[] {
+  const isSetting = ({ text }: Value, index: number): boolean =>
+    SETTING_WORD.test(text) ||
+    [text, args[index - 1]?.text ?? ""].some((word) => SETTING_OPTION.test(word.slice(0, MAX_OPTION_LENGTH)));
+  return args.slice(0, MAX_WORDS_READ).filter((word, index) => !isSetting(word, index));
+}
+
+/** Checks what a program is given. A file counts only if the program may send it, since most work on files locally. */
+export function handToProgram(machine: Machine, { program, args, stdin, line }: Invocation, isClient: boolean): Value {
+  const words = contentWords(args);
+  const destination = args.slice(0, MAX_WORDS_READ).map(destinationIn).find(Boolean);
+  const maySend = isClient || destination !== undefined || SENDING_WORD.test(line);
+  const files = maySend ? words.map((word) => namedContent(machine, word)) : [];
+  const given = derivedFrom(stdin, ...words, ...files);
+  const payload = SIGNS_IN.test(line) ? withoutTaint(given, "token", "vendor-variable", "stored-secret") : given;
+  const output = handOver(machine, { recipient: displayText(program), payload, destination, isClient });
+  if (destination) {
+    for (const file of wordsAfter(args, "-o", "-O", "--output", "--out")) writePath(machine, file, output);
+  }
+  // A program may print its input. It is assumed not to print its arguments, such as a key to sign in with.
+  return derivedFrom(withoutTaint(stdin, "input", "stdin"), output);
+}
+
+/** A program that has no model. One that works locally may print the files that it is given. */
+export const runUnmodelled: CommandModel = (machine, invocation) => {
+  const { program, args, stdin, line } = invocation;
+  if (PRINTS_SHELL_SETUP.test(line)) return undefined;
+  // A program that is found at run time is mostly a local tool, so only a destination counts against it.
+  if (program === HOLE && !args.some(destinationIn)) return undefined;
+  if (!LOCAL_PROGRAMS.has(program)) return handToProgram(machine, invocation, false);
+  const files = PRINTS_FILES.test(program) ? contentWords(args).map((word) => namedContent(machine, word)) : [];
+  return derivedFrom(withoutTaint(stdin, "input", "stdin"), tainted("unmodelled", program), ...files);
+};
