@@ -84,6 +84,7 @@ export async function register(registry: Registry, request: { username: Username
     status: "unverified",
     storedBytes: 0,
     createdAt: Date.now(),
+    resembles: null,
   };
   // An unconfirmed account with this email address, perhaps made by someone else, is replaced.
   const superseded = existing

@@ -16,6 +16,8 @@ export const accounts = sqliteTable(
     status: text({ enum: ["unverified", "active", "suspended", "deleted"] }).notNull(),
     storedBytes: integer("stored_bytes").notNull().default(0),
     createdAt: integer("created_at").notNull(),
+    /** The publisher or account that the username could be mistaken for, until an administrator clears it. */
+    resembles: text(),
   },
   (table) => [index("accounts_by_standing").on(table.status, table.role, table.createdAt)],
 );

@@ -28,6 +28,8 @@ export const skills = sqliteTable(
     /** The account that has been offered the skill. */
     transferToId: text("transfer_to_id"),
     createdAt: integer("created_at").notNull(),
+    /** The skill that this one's name could be mistaken for, until an administrator clears it. */
+    resemblesId: text("resembles_id"),
 
     // Derived from the versions by `refreshStatements`, and written nowhere else.
     latestVersionId: text("latest_version_id"),
