@@ -13,7 +13,7 @@ export const PROCESS_SUBSTITUTION_PATH = "<stream>";
 
 const STANDARD_INPUT_PATH = /^(?:-|0|\/dev\/stdin)$/;
 /** The working folder, or a wildcard that reaches all through it. */
-const WHOLE_WORKING_FOLDER = /^(?:\.\/?|\*|\*\*\/\*[\w.]*|\.git)$/;
+const WHOLE_WORKING_FOLDER = /^(?:\.\/?|\*\*\/\*[\w.]*|\.git)$/;
 /** What may come before a path in a word: `--file=`, `field@` or `@`. */
 const PATH_PREFIX = /^(?:[\w-]*=?@|[\w-]+=|file:\/\/)/;
 const MAX_TRACKED_FILE_BYTES = 32_768;
