@@ -3,6 +3,7 @@ import type { ProblemFacts } from "../problems.ts";
 import { keyFor, selectedRegistry } from "./config.ts";
 import { CliError, EXIT, type ExitCode } from "./errors.ts";
 import { type HttpRequest, readJson, send } from "./http.ts";
+import { explainForeignStatus } from "./network-errors.ts";
 
 const VISIBLE_ASCII = /^[!-~]+$/;
 
@@ -29,13 +30,21 @@ export class ApiError extends CliError {
   }
 }
 
+/** Whether the registry itself says that there is no such thing. A web server's 404 says nothing of a skill. */
+export function isGone(error: unknown): error is CliError {
+  return error instanceof CliError && error.exitCode === EXIT.notFound && error.code !== "UNEXPECTED_ANSWER";
+}
+
 async function toApiError(response: Response, origin: string): Promise<ApiError> {
   type Details = ProblemFacts & { error_code?: unknown; detail?: unknown };
   const { status } = response;
   const { error_code, detail, file, line, retry_after }: Details = Object(await readJson(response).catch(() => ({})));
   if (typeof error_code !== "string" || typeof detail !== "string") {
-    const fix = status >= 429 ? "Try again later." : "Check that this is the URL of a Skillyard registry.";
-    return new ApiError(status, "UNEXPECTED_ANSWER", `${origin} responded with ${status}. ${fix}`);
+    return new ApiError(
+      status,
+      "UNEXPECTED_ANSWER",
+      `${origin} responded with ${status}. ${explainForeignStatus(status)}`,
+    );
   }
   const login = status === 401 ? ` Run \`skillyard login --registry ${origin}\`.` : "";
   return new ApiError(status, error_code, detail + login, { file, line, retry_after });

@@ -1,8 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { formatBytes } from "../limits.ts";
 import { VERSION } from "../version.ts";
-import { CliError, EXIT } from "./errors.ts";
+import { CliError } from "./errors.ts";
+import { BROKEN_CONNECTION, causeOf, unreachableError } from "./network-errors.ts";
 import { printNote } from "./output.ts";
+import { proxyOptions } from "./proxy.ts";
 
 const MAX_ATTEMPTS = 6;
 const MAX_CONNECTION_ATTEMPTS = 3;
@@ -10,7 +12,6 @@ const FIRST_BACKOFF_SECONDS = 0.5;
 const MAX_WAIT_SECONDS = 120;
 const MAX_REDIRECTS = 5;
 const MAX_JSON_BYTES = 64 * 1024 * 1024;
-const BROKEN_CONNECTION_CODES = ["ECONNRESET", "EPIPE", "UND_ERR_SOCKET", "EAI_AGAIN"];
 
 export interface HttpRequest {
   method?: string;
@@ -31,18 +32,9 @@ function secondsToWait(response: Response): number | undefined {
   return Number.isNaN(seconds) ? undefined : Math.max(seconds, 0);
 }
 
-function causeOf(error: unknown): NodeJS.ErrnoException {
-  return ((error as Error).cause ?? error) as NodeJS.ErrnoException;
-}
-
-function unreachableError(url: string | URL, error: unknown): CliError {
-  const { code, message } = causeOf(error);
-  const fix = "Check the URL and the network, and that the server is running.";
-  return new CliError(
-    "UNREACHABLE",
-    `${new URL(url).origin} did not respond (${code ?? message}). ${fix}`,
-    EXIT.unreachable,
-  );
+function sizeOf(body: HttpRequest["body"] = ""): number {
+  if (body instanceof FormData) return [...body.values()].reduce((total, part) => total + sizeOf(part), 0);
+  return body instanceof Blob ? body.size : body.length;
 }
 
 async function fetchFollowingRedirects(
@@ -52,6 +44,7 @@ async function fetchFollowingRedirects(
   let url = first;
   for (let hops = 0; ; hops++) {
     const response = await fetch(url, {
+      ...(await proxyOptions(url)),
       method,
       body: body as BodyInit | undefined,
       redirect: "manual",
@@ -81,8 +74,10 @@ export async function send(url: URL, request: HttpRequest = {}): Promise<Respons
       response = await fetchFollowingRedirects(url, request);
     } catch (error) {
       if (error instanceof CliError) throw error;
-      const connectionBroke = BROKEN_CONNECTION_CODES.includes(causeOf(error).code ?? "");
-      if (!connectionBroke || !idempotent || attempt >= MAX_CONNECTION_ATTEMPTS) throw unreachableError(url, error);
+      const { code } = causeOf(error);
+      const mayPass = BROKEN_CONNECTION.test(code) || code === "EAI_AGAIN";
+      if (!mayPass || !idempotent || attempt >= MAX_CONNECTION_ATTEMPTS)
+        throw unreachableError(url, error, sizeOf(request.body));
       await sleep(backoff * 1000);
       continue;
     }
@@ -107,7 +102,7 @@ export async function readBytes(response: Response, limit: number): Promise<Buff
       chunks.push(chunk);
     }
   } catch (error) {
-    throw unreachableError(response.url, error);
+    throw unreachableError(new URL(response.url), error);
   }
   if (size > limit) throw new CliError("CONTENT_TOO_LARGE", `${response.url} is larger than ${formatBytes(limit)}.`);
   return Buffer.concat(chunks);
@@ -118,6 +113,10 @@ export async function readJson<T>(response: Response): Promise<T> {
   try {
     return JSON.parse(text);
   } catch {
-    throw new CliError("UNEXPECTED_ANSWER", `${response.url} did not respond with JSON. Check the URL.`);
+    const cause = text.trimStart().startsWith("<")
+      ? "responded with a web page, not JSON. Check the URL, and whether a sign-in page stands in front of it."
+      : "did not respond with JSON. Check the URL.";
+    const { origin, pathname } = new URL(response.url);
+    throw new CliError("UNEXPECTED_ANSWER", `${origin}${pathname} ${cause}`);
   }
 }

@@ -1,4 +1,3 @@
-import http from "node:http";
 import { CommanderError } from "commander";
 import { VERSION } from "../version.ts";
 import { CliError, EXIT, toCliError, usageError } from "./errors.ts";
@@ -26,10 +25,6 @@ function reportFailure(error: unknown): void {
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;
 });
-
-// As npm does, obey HTTP_PROXY, HTTPS_PROXY and NO_PROXY. Loopback is always reached directly.
-const noProxy = [process.env.no_proxy ?? process.env.NO_PROXY, "localhost,127.0.0.1,[::1]"].filter(Boolean).join();
-http.setGlobalProxyFromEnv?.({ ...process.env, no_proxy: noProxy });
 
 const args = process.argv.slice(2);
 useJson(args.includes("--json"));
