@@ -3,9 +3,13 @@ import { homedir } from "node:os";
 import { join } from "node:path";
 import { z } from "zod";
 import { usageError } from "./errors.ts";
-import { MODE, readJsonFile, writeJsonFile } from "./files.ts";
+import { MODE } from "./files.ts";
+import { readJsonFile, writeJsonFile } from "./json-file.ts";
 
 const LOCAL_REGISTRY = "http://127.0.0.1:8787";
+
+/** No path, or one that other clients are given for the same marketplace. */
+const ROOT_OF_A_DOOR = /^(\/(v1|api|api\/v1|mcp))?\/*$/;
 
 const Credentials = z.looseObject({
   format: z.literal(1),
@@ -36,13 +40,21 @@ export function isLoopback({ hostname }: URL): boolean {
 }
 
 /** A registry is known by its origin. With no scheme it is https, or http on this machine. */
-export function registryOrigin(text: string): string {
+export function registryOrigin(given: string): string {
+  const text = given.trim();
   const lacksScheme = !text.includes("://");
   const url = URL.parse(lacksScheme ? `https://${text}` : text);
-  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password) {
+  if (url?.username || url?.password)
+    throw usageError("Leave the user name and password out of the registry's URL, and run `skillyard login`.");
+  if (!url || !/^https?:$/.test(url.protocol))
     throw usageError(`"${text}" is not a registry's URL. Write it like https://skills.example.com.`);
-  }
   if (lacksScheme && isLoopback(url)) url.protocol = "http:";
+  if (!ROOT_OF_A_DOOR.test(url.pathname)) {
+    throw usageError(
+      `A marketplace is served at the root of its host, so a registry's URL cannot have the path ${url.pathname}. ` +
+        `If that is one of its pages, write ${url.origin}. If it is served below that path, it needs a host name of its own.`,
+    );
+  }
   return url.origin;
 }
 

@@ -1,10 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { homedir } from "node:os";
 import { dirname, isAbsolute, join, relative, sep } from "node:path";
-import type { z } from "zod";
-import { decodeText } from "../skill/text.ts";
 import type { SkillFile } from "../skill/types.ts";
-import { CliError } from "./errors.ts";
 
 /** Unix permission bits. */
 export const MODE = {
@@ -17,9 +15,6 @@ export const MODE = {
   permissionMask: 0o777,
   ownerExecute: 0o100,
 };
-
-const MERGE_CONFLICT_MARKER = /^<{7} /m;
-const MAX_ISSUES_SHOWN = 3;
 
 export const isExecutableMode = (mode: number): boolean => (mode & MODE.ownerExecute) !== 0;
 
@@ -47,28 +42,6 @@ export function replaceFile(path: string, content: string | Uint8Array, mode = M
   }
 }
 
-export function readJsonFile<T>(path: string, schema: z.ZodType<T>, fix: string): T | undefined {
-  const bytes = readIfPresent(path);
-  if (!bytes) return undefined;
-  const invalid = (cause: string): CliError => new CliError("FILE_INVALID", `${path} ${cause}. ${fix}`);
-  const { text } = decodeText(bytes);
-  if (MERGE_CONFLICT_MARKER.test(text)) throw invalid("has an unresolved merge conflict");
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch (error) {
-    throw invalid(`is not JSON: ${(error as Error).message}`);
-  }
-  const result = schema.safeParse(value);
-  if (result.success) return result.data;
-  const issues = result.error.issues.map((issue) => `${issue.path.join(".") || "the top level"}: ${issue.message}`);
-  throw invalid(`is not valid at ${issues.slice(0, MAX_ISSUES_SHOWN).join("; ")}`);
-}
-
-export function writeJsonFile(path: string, value: unknown, mode?: number): void {
-  replaceFile(path, `${JSON.stringify(value, null, 2)}\n`, mode);
-}
-
 export function isInside(folder: string, path: string): boolean {
   const relativePath = relative(folder, path);
   return relativePath !== ".." && !relativePath.startsWith(`..${sep}`) && !isAbsolute(relativePath);
@@ -86,6 +59,11 @@ export function foldersUpFrom(folder: string, top?: string): string[] {
 
 export function repositoryRoot(folder: string): string | undefined {
   return foldersUpFrom(folder).find((candidate) => existsSync(join(candidate, ".git")));
+}
+
+/** Its real path, so that it can be compared with others. */
+export function homeFolder(): string {
+  return existsSync(homedir()) ? realpathSync(homedir()) : homedir();
 }
 
 /** Never overwrites. The paths must already have been validated, as `readSkill` does. */

@@ -12,7 +12,8 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { inspectInstall, receiptFile, receiptFor } from "../../src/cli/project/receipt.ts";
+import { inspectInstall } from "../../src/cli/project/inspect.ts";
+import { receiptFile, receiptFor } from "../../src/cli/project/receipt.ts";
 import { swapFolders } from "../../src/cli/project/swap.ts";
 import { TOOLS } from "../../src/cli/project/tools.ts";
 import { memoryFile } from "../../src/skill/files.ts";

@@ -37,8 +37,9 @@ function meaningOf(bytes: Uint8Array): object {
 export function repairManifest(file: string): string[] {
   const original = readFileSync(file);
   let { text, encoding } = decodeText(original);
-  // A guessed code page must not be made permanent.
-  if (!encoding.startsWith("utf-") || (encoding === "utf-8" && !isUtf8(original))) return [];
+  // A guessed code page must not be made permanent, nor the loss of bytes that could not be decoded.
+  const isLossless = encoding === "utf-8" ? isUtf8(original) : text.isWellFormed() && !text.includes("\ufffd");
+  if (!encoding.startsWith("utf-") || !isLossless) return [];
   const done = original.equals(Buffer.from(text)) ? [] : ["Saved it as UTF-8 with no byte-order mark."];
   try {
     const meaning = meaningOf(original);

@@ -1,13 +1,14 @@
 import type { Command } from "commander";
 import { fetchSkill } from "../api.ts";
+import { isGone } from "../client.ts";
 import { mapWithProgress } from "../concurrency.ts";
 import { CliError, EXIT } from "../errors.ts";
 import { globalOption } from "../flags.ts";
 import { oneLine, pluralize, report, styled, table } from "../output.ts";
 import type { LockEntry } from "../project/formats.ts";
+import { type Inspection, inspectInstall } from "../project/inspect.ts";
 import { locationsOf } from "../project/locations.ts";
 import { type InstallScope, type Project, readProject } from "../project/project.ts";
-import { type Inspection, inspectInstall } from "../project/receipt.ts";
 import { Registries } from "../project/registries.ts";
 import { deprecationText } from "../vetting-lines.ts";
 
@@ -48,8 +49,10 @@ function list(flags: InstallScope): void {
 
 function localRemarks({ location, state, edits }: Inspection): Remark[] {
   if (state === "intact") return [];
-  if (state === "edited")
-    return [{ kind: state, message: `${location}: ${edits.join(", ")}. \`skillyard sync --force\` restores it.` }];
+  if (state === "edited") {
+    const fix = "`skillyard sync --force` restores the skill's own files, and leaves added ones for you to remove.";
+    return [{ kind: state, message: `${location}: ${edits.join(", ")}. ${fix}` }];
+  }
   return [{ kind: state, message: `${location} is not what the lockfile says. Run \`skillyard sync\`.` }];
 }
 
@@ -80,7 +83,7 @@ async function registryRemarks(registries: Registries, name: string, locked: Loc
   } catch (error) {
     if (!(error instanceof CliError)) throw error;
     if (error.code === "VERSION_REJECTED") return [{ kind: "rejected", message: error.message }];
-    return [{ kind: error.exitCode === EXIT.notFound ? "gone" : "unverified", message: error.message }];
+    return [{ kind: isGone(error) ? "gone" : "unverified", message: error.message }];
   }
 }
 

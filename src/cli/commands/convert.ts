@@ -11,10 +11,11 @@ import { findPlatform, PLATFORMS } from "../../skill/platforms.ts";
 import type { Skill } from "../../skill/types.ts";
 import { writeZip } from "../../skill/zip.ts";
 import { leftOutLines, loadSkill } from "../author/load.ts";
+import { writeArchive } from "../author/write-archive.ts";
 import { CliError, usageError } from "../errors.ts";
-import { replaceFile } from "../files.ts";
 import { collect, examples } from "../flags.ts";
 import { type Line, report, table } from "../output.ts";
+import { warningLines } from "../vetting-lines.ts";
 
 interface Flags {
   platform?: string[];
@@ -53,11 +54,12 @@ async function convert(path: string, flags: Flags): Promise<void> {
   const packages: { format: PackageFormat; file: string }[] = [];
   for (const format of formats) {
     const file = resolve(flags.out, `${manifest.name}-${format.toLowerCase()}-${source.version}.skill`);
-    replaceFile(file, (await writeZip(packageFiles(format, source))).bytes);
+    await writeArchive(file, (await writeZip(packageFiles(format, source))).bytes);
     packages.push({ format, file });
   }
-  report({ packages, conversion_blockers: blockers, left_out: leftOut }, [
+  report({ packages, conversion_blockers: blockers, left_out: leftOut, warnings: skill.warnings }, [
     ...leftOutLines(leftOut),
+    ...warningLines(skill.warnings),
     ...table(packages.map(({ format, file }) => [format, file])),
     ...(packages.length === 1 ? packages.flatMap((only) => stepsFor(manifest.name, only)) : []),
     ...(blockers.length > 0 && !flags.platform

@@ -2,17 +2,24 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { type Command, Option } from "commander";
 import type { SkillDetail, SkillSummary } from "../api.ts";
-import { type Client, registryFlag } from "../client.ts";
+import { type Client, isGone, registryFlag } from "../client.ts";
 import { mapWithProgress } from "../concurrency.ts";
 import { explicitRegistry, selectedRegistry } from "../config.ts";
 import { CliError, EXIT, usageError } from "../errors.ts";
-import { isInside, pathFrom } from "../files.ts";
+import { homeFolder, isInside, pathFrom } from "../files.ts";
 import { collect, examples, globalOption } from "../flags.ts";
 import { type Line, report, styled, warn } from "../output.ts";
 import { MANIFEST_FILE } from "../project/formats.ts";
 import { lockProject } from "../project/pid-lock.ts";
 import type { Selection } from "../project/plan.ts";
-import { type InstallScope, type Project, readProject, requireInstalled } from "../project/project.ts";
+import {
+  holdsGlobalRecords,
+  type InstallScope,
+  type Project,
+  projectFolder,
+  readProject,
+  requireInstalled,
+} from "../project/project.ts";
 import { type Change, type ReconcileOptions, reconcile } from "../project/reconcile.ts";
 import { Registries } from "../project/registries.ts";
 import { exactVersion, parseRequest, resolveVersion } from "../project/resolve.ts";
@@ -21,7 +28,10 @@ import { detectTools, TOOL_NAMES, toolNamed } from "../project/tools.ts";
 type Flags = InstallScope &
   Omit<ReconcileOptions, keyof Selection> & { tool?: string[]; collection?: string[]; latest?: boolean };
 
-type Plan = (project: Project, registries: Registries) => Promise<Pick<ReconcileOptions, "names" | "chosen" | "prune">>;
+type Plan = (
+  project: Project,
+  registries: Registries,
+) => Promise<Pick<ReconcileOptions, "names" | "chosen" | "prune" | "skipEdited">>;
 
 function linesFor({ name, action, from, version, gained, locations }: Change, dryRun?: boolean): Line[] {
   if (action === "unchanged") return [[styled("dim", `unchanged ${name} ${version}`)]];
@@ -37,15 +47,24 @@ function linesFor({ name, action, from, version, gained, locations }: Change, dr
 
 /** `plan` edits the manifest in memory and says which skills that concerns. */
 async function changeProject(flags: Flags, command: Command, plan: Plan, { mirror } = { mirror: true }): Promise<void> {
+  if (!flags.global && holdsGlobalRecords(projectFolder(flags)))
+    throw usageError("This folder holds the records of your global skills. Add --global, or go to a project's folder.");
   using _held = await lockProject(flags);
   const before = readProject(flags);
   const project = structuredClone(before);
   const registries = new Registries(command, project, { ...flags, mirror });
-  const skills = await reconcile(project, before, registries, { ...flags, ...(await plan(project, registries)) });
+  const options = { ...flags, ...(await plan(project, registries)) };
+  const { changes, skipped } = await reconcile(project, before, registries, options);
+  const message = [...skipped, "Those stay as they are. To update them too, pass --force, which saves a copy first."];
+  const error = skipped.length > 0 ? { error_code: "LOCAL_EDITS", message: message.join("\n") } : undefined;
   report(
-    { folder: project.folder, skills },
-    skills.length > 0 ? skills.flatMap((skill) => linesFor(skill, flags.dryRun)) : ["No skills are listed."],
+    { folder: project.folder, skills: changes, error },
+    changes.length > 0 ? changes.flatMap((skill) => linesFor(skill, flags.dryRun)) : ["No skills are listed."],
   );
+  if (error) {
+    warn(error.message);
+    process.exitCode = EXIT.consent;
+  }
 }
 
 function allSkillNames({ folder, manifest, lock }: Project, command: Command): string[] {
@@ -91,6 +110,8 @@ function install(args: string[], flags: Flags, command: Command): Promise<void> 
     const { manifest, root } = project;
     const origin = explicitRegistry(registryFlag(command)) ?? manifest.registry ?? selectedRegistry(undefined);
     const { client } = registries.at(origin);
+    if (root === homeFolder())
+      warn("Your home folder is taken as a project of its own. For skills that every project can use, add --global.");
     manifest.registry ??= origin;
     manifest.tools ??= requestedTools ?? detectTools(root);
     for (const collection of flags.collection ?? []) requests.unshift(...(await membersOf(client, collection)));
@@ -143,11 +164,11 @@ function update(args: string[], flags: Flags, command: Command): Promise<void> {
         chosen.set(name, skill);
       } catch (error) {
         // One skill that is gone must not keep the others from their updates.
-        if (!(error instanceof CliError) || error.exitCode !== EXIT.notFound || args.length > 0) throw error;
+        if (!isGone(error) || args.length > 0) throw error;
         warn(`${name} stays at ${locked.version}. ${error.message}`);
       }
     });
-    return { names, chosen };
+    return { names, chosen, skipEdited: true };
   });
 }
 
@@ -163,7 +184,7 @@ function withConsentOptions(command: Command): Command {
   return command
     .addOption(globalOption())
     .option("-y, --yes", "allow abilities that a new version has gained")
-    .option("--force", "overwrite local edits")
+    .option("--force", "overwrite local edits, after saving a copy of them")
     .option("--accept-risk", "install a version that vetting has flagged")
     .option("--trust-new-key", "pin a signing key that the lockfile's key has not endorsed");
 }
@@ -214,6 +235,6 @@ export function addInstall(program: Command): void {
     .description("Remove installed skills")
     .argument("<skills...>")
     .addOption(globalOption())
-    .option("--force", "remove them even with local edits")
+    .option("--force", "remove them even with local edits, after saving a copy of those")
     .action(remove);
 }

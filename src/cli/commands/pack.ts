@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import { formatBytes } from "../../limits.ts";
 import { writeZip } from "../../skill/zip.ts";
 import { assertNoSecrets, leftOutLines, loadSkill } from "../author/load.ts";
-import { replaceFile } from "../files.ts";
+import { writeArchive } from "../author/write-archive.ts";
 import { pluralize, report } from "../output.ts";
 import { warningLines } from "../vetting-lines.ts";
 
@@ -16,7 +16,7 @@ async function pack(path: string, flags: { out: string; slug?: string; allowSecr
   const defaultName = version ? `${name}-${version}.skill` : `${name}.skill`;
   const file = resolve(intoFolder ? join(flags.out, defaultName) : flags.out);
   const { bytes } = await writeZip(skill.files);
-  replaceFile(file, bytes);
+  await writeArchive(file, bytes);
   const { digest, warnings } = skill;
   const files = skill.files.map((packed) => packed.path);
   report({ file, name, version, digest, size: bytes.length, files, left_out: leftOut, warnings }, [

@@ -10,9 +10,9 @@ import { loadSkill } from "../author/load.ts";
 import { CliError, EXIT, usageError } from "../errors.ts";
 import { examples, globalOption, wholeNumber } from "../flags.ts";
 import { printJsonText, printNote, styled, warn } from "../output.ts";
+import { inspectInstall } from "../project/inspect.ts";
 import { locationsOf } from "../project/locations.ts";
 import { findInstalled, type InstallScope, readProject } from "../project/project.ts";
-import { inspectInstall } from "../project/receipt.ts";
 import { callSkill, QUOTED_OUTPUT_LENGTH } from "../run/process.ts";
 import { schemaErrors } from "../run/schema.ts";
 

@@ -1,5 +1,5 @@
 import { fetchAll, fetchSkill, type Identity, type SkillDetail, type SkillSummary, skillPath } from "../api.ts";
-import { ApiError, type Client } from "../client.ts";
+import { ApiError, type Client, isGone } from "../client.ts";
 import { namesLike } from "./naming.ts";
 
 /** Marks a withdrawal as ours, so that one made by the owner is never undone. Stored in registries: do not reword. */
@@ -47,7 +47,7 @@ export class Listings {
         if ((await fetchSkill(this.client, `${this.username}/${name}`)).skill_id === own?.skill_id) return name;
       } catch (error) {
         if (!(error instanceof ApiError)) throw error;
-        if (error.status === 404) return name;
+        if (error.status === 404 && isGone(error)) return name;
         // 409 (pending) and 410 (taken down) mean that another skill has the name.
         if (error.status !== 409 && error.status !== 410) throw error;
       }

@@ -4,7 +4,8 @@ import { join } from "node:path";
 import { z } from "zod";
 import { formatBytes } from "../../limits.ts";
 import { CliError, EXIT } from "../errors.ts";
-import { MODE, readJsonFile } from "../files.ts";
+import { MODE } from "../files.ts";
+import { readJsonFile } from "../json-file.ts";
 import { pluralize } from "../output.ts";
 
 // The format is described in docs/backup.md.

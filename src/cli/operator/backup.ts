@@ -4,8 +4,9 @@ import { sha256Hex } from "../../skill/digest.ts";
 import type { Client } from "../client.ts";
 import { mapConcurrently } from "../concurrency.ts";
 import { CliError, EXIT, usageError } from "../errors.ts";
-import { readJsonFile, replaceFile, writeJsonFile } from "../files.ts";
+import { replaceFile } from "../files.ts";
 import { readBytes } from "../http.ts";
+import { readJsonFile, writeJsonFile } from "../json-file.ts";
 import { pluralize, printNote, progress, report } from "../output.ts";
 import {
   BACKUP_MODE,
@@ -27,9 +28,20 @@ interface Copy {
   lost: string[];
 }
 
+/** The work folder is deleted in the end, so it is not enough that a folder of that name exists. */
+function isInterruptedBackup(folder: string): boolean {
+  const namesIn = (path: string): string[] => (existsSync(path) ? readdirSync(path) : []);
+  const holdsOnly = (path: string, pattern: RegExp): boolean => namesIn(path).every((name) => pattern.test(name));
+  const work = join(folder, WORK_FOLDER);
+  const pages = join(work, "pages");
+  if (!existsSync(work) || !holdsOnly(work, /^(pages|manifest\.json(\..+\.tmp)?)$/)) return false;
+  if (existsSync(join(pages, "outline.json")) || existsSync(manifestFile(work))) return true;
+  // It was interrupted before its first file was whole.
+  return namesIn(folder).length === 1 && holdsOnly(pages, /^outline\.json\..+\.tmp$/);
+}
+
 function claimFolder(folder: string): void {
-  const entries = existsSync(folder) ? readdirSync(folder) : [];
-  if (entries.length > 0 && !entries.includes(WORK_FOLDER)) {
+  if (existsSync(folder) && readdirSync(folder).length > 0 && !isInterruptedBackup(folder)) {
     const what = existsSync(manifestFile(folder)) ? "holds a finished backup" : "is not empty";
     throw usageError(`${folder} ${what}. Name a new folder.`);
   }

@@ -3,7 +3,8 @@ import { createWriteStream, existsSync, mkdirSync, readFileSync, rmSync } from "
 import { dirname, join } from "node:path";
 import { pipeline } from "node:stream/promises";
 import { ApiError, type Client } from "../client.ts";
-import { readJsonFile, replaceFile, writeJsonFile } from "../files.ts";
+import { replaceFile } from "../files.ts";
+import { readJsonFile, writeJsonFile } from "../json-file.ts";
 import { printNote, progress } from "../output.ts";
 import {
   BACKUP_MODE,
@@ -45,7 +46,8 @@ async function resumeOrBegin(client: Client, pages: string): Promise<BackupOutli
     if (!(error instanceof ApiError && error.code === "STATE_CONFLICT")) throw error;
     printNote("The rows copied earlier are out of date, so they are copied again.");
   }
-  rmSync(pages, { recursive: true, force: true });
+  // The outline stays until it is replaced: it is what shows that the folder is a backup's.
+  for (const { name } of earlier?.tables ?? []) rmSync(join(pages, name), { recursive: true, force: true });
   const backup = BackupOutline.parse(await client.post("/v1/admin/backups"));
   writeJsonFile(file, backup, BACKUP_MODE.file);
   return backup;

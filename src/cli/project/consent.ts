@@ -1,11 +1,11 @@
 import { byAbility, gainedAbilities } from "../../vetting/abilities.ts";
 import { fetchSkill, type SkillDetail } from "../api.ts";
-import { ApiError, type Client } from "../client.ts";
+import { type Client, isGone } from "../client.ts";
 import { CliError, EXIT } from "../errors.ts";
 import { canPrompt, confirm, oneLine, printNote } from "../output.ts";
 import { abilityTexts } from "../vetting-lines.ts";
 import type { LockEntry } from "./formats.ts";
-import type { Inspection } from "./receipt.ts";
+import { type Impact, needsConsent } from "./local-files.ts";
 
 const MAX_EDIT_LIST_LENGTH = 400;
 
@@ -17,7 +17,7 @@ function declaredPermissions(skill: SkillDetail | undefined): string[] {
 /** What the new version does or declares that the installed one did not. If that one is gone, everything counts. */
 export async function abilitiesGainedSince(client: Client, locked: LockEntry, next: SkillDetail): Promise<string[]> {
   const before = await fetchSkill(client, locked.skill_id, locked.version).catch((error) => {
-    if (error instanceof ApiError && error.exitCode === EXIT.notFound) return undefined;
+    if (isGone(error)) return undefined;
     throw error;
   });
   const known = before?.latest_version_details.observed_permissions ?? byAbility(() => []);
@@ -48,12 +48,14 @@ export async function confirmGainedAbilities(
   else await requireConsent("ABILITIES_GAINED", facts, "Allow that?", "--yes");
 }
 
-export async function confirmDiscardingEdits(inspections: Inspection[]): Promise<void> {
-  const facts = inspections.flatMap(({ location, state, edits }) => {
-    if (state === "foreign") return [`${location} was not installed by Skillyard.`];
-    return state === "edited"
-      ? [`${location} has local edits: ${oneLine(edits.join(", "), MAX_EDIT_LIST_LENGTH)}`]
-      : [];
-  });
-  await requireConsent("LOCAL_EDITS", facts, "Discard that?", "--force");
+export const pathList = (paths: string[]): string => oneLine(paths.join(", "), MAX_EDIT_LIST_LENGTH);
+
+export async function confirmReplacingEdits(impacts: Impact[]): Promise<void> {
+  const facts = impacts.filter(needsConsent).map(describeEdits);
+  await requireConsent("LOCAL_EDITS", facts, "Save a copy of that, and go on?", "--force, which saves a copy first");
+}
+
+export function describeEdits({ location, isForeign, overwritten, deleted }: Impact): string {
+  if (isForeign) return `${location} was not installed by Skillyard.`;
+  return `${location} has local edits: ${pathList([...overwritten, ...deleted].sort())}`;
 }

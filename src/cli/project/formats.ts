@@ -1,19 +1,69 @@
 import semver from "semver";
 import { z } from "zod";
 import { registryOrigin } from "../config.ts";
-import { TOOL_NAMES } from "./tools.ts";
+import { CliError } from "../errors.ts";
+import { isJsonObject } from "../json-file.ts";
+import { toolNamed } from "./tools.ts";
 
 export const MANIFEST_FILE = "skillyard.json";
 export const LOCK_FILE = "skillyard-lock.json";
 
 export const MAX_FOLDER_NAME_LENGTH = 64;
 
-const Format = z.literal(1, "This Skillyard reads format 1 only; upgrade it");
+const FORMAT = 1;
+
+/** Text that is read as the flag of the same meaning is, with the same errors. */
+function likeFlag<Value>(read: (text: string) => Value) {
+  return z.string().transform((text, context) => {
+    try {
+      return read(text.trim());
+    } catch (error) {
+      if (!(error instanceof CliError)) throw error;
+      context.addIssue(error.message);
+      return z.NEVER;
+    }
+  });
+}
+
+/** Reads `Skills` and `skill` as `skills`, and so on. Taken for unknown keys, they would make `sync` remove skills. */
+function withKeys(keys: string[]): (value: unknown, context: z.RefinementCtx) => unknown {
+  const stem = (key: string): string => key.trim().toLowerCase().replace(/s$/, "");
+  return (value, context) => {
+    if (!isJsonObject(value)) return value;
+    const entries = Object.entries(value).flatMap(([key, item]): [string, unknown][] => {
+      const meant = keys.find((known) => stem(known) === stem(key));
+      if (!meant || (meant !== key && meant in value)) return [[key, item]];
+      if (item === null && meant === "skills") context.addIssue('"skills" is null. For no skills, write {}');
+      return item === null ? [] : [[meant, item]];
+    });
+    return Object.fromEntries(entries);
+  };
+}
+
+const Format = z.preprocess(
+  (value) => (typeof value === "string" ? Number(value) : value),
+  z.literal(FORMAT, {
+    error: ({ input }) =>
+      Number.isInteger(input) && Number(input) > FORMAT
+        ? `This Skillyard reads format ${FORMAT} only; upgrade it`
+        : `Write "format": ${FORMAT}`,
+  }),
+);
+
 const Digest = z.string().regex(/^sha256:[0-9a-f]{64}$/, "Expected a digest");
-const Tools = z.array(z.enum(TOOL_NAMES)).min(1);
-const Origin = z.url({ protocol: /^https?$/ }).transform(registryOrigin);
+
+const Tools = z.preprocess(
+  (value) => (typeof value === "string" ? value.split(",") : value),
+  z.array(likeFlag(toolNamed)).min(1, "Name at least one tool, or leave the key out"),
+);
+
+const Origin = likeFlag(registryOrigin);
+
+// A number is refused, because 1.10 and 1.1 are the same number and different versions.
 const Range = z
-  .string()
+  .string('Write a version or a range in quotes, such as "^1.2.0"')
+  .trim()
+  .transform((text) => (text.toLowerCase() === "latest" ? "latest" : text))
   .refine((text) => text === "latest" || semver.validRange(text), "Use a range such as ^1.2.0, or latest");
 
 /** Strict, because this value from a lockfile or a registry becomes part of a path. */
@@ -23,19 +73,33 @@ export const FolderName = z
   .max(MAX_FOLDER_NAME_LENGTH);
 
 const ManifestEntry = z.object({ version: Range, registry: Origin.optional(), tools: Tools.optional() });
+const ENTRY_KEYS = Object.keys(ManifestEntry.shape);
+
+const TypedEntry = z.preprocess(
+  (entry, context) => (isJsonObject(entry) ? withKeys(ENTRY_KEYS)(entry, context) : { version: entry }),
+  ManifestEntry.loose(),
+);
 
 /** Loose, so that keys of other tools and later releases survive a rewrite. */
-export const ProjectManifest = z.looseObject({
-  format: Format.default(1),
+const ManifestFields = z.looseObject({
+  format: Format.default(FORMAT),
   registry: Origin.optional(),
   tools: Tools.optional(),
-  skills: z
-    .record(
-      z.string().min(1),
-      z.preprocess((entry) => (typeof entry === "string" ? { version: entry } : entry), ManifestEntry.loose()),
-    )
-    .default({}),
+  skills: z.record(z.string().trim().min(1), TypedEntry, 'Write it like {"owner/name": "^1.2.0"}').default({}),
 });
+const MANIFEST_KEYS = Object.keys(ManifestFields.shape);
+
+export const ProjectManifest = z.preprocess(withKeys(MANIFEST_KEYS), ManifestFields);
+
+/** The keys that have no effect. Those that start with `$`, `_`, `//` or `x-` are plainly meant to have none. */
+export function unknownKeys(manifest: ProjectManifest): string[] {
+  const unknownIn = (object: object, known: string[]): string[] =>
+    Object.keys(object).filter((key) => !known.includes(key) && !/^([$_]|\/\/|x-)/.test(key));
+  const inEntries = Object.entries(manifest.skills).flatMap(([name, entry]) =>
+    unknownIn(entry, ENTRY_KEYS).map((key) => `skills.${name}.${key}`),
+  );
+  return [...unknownIn(manifest, MANIFEST_KEYS), ...inEntries];
+}
 
 export const SigningKey = z.object({ kty: z.literal("OKP"), crv: z.literal("Ed25519"), x: z.string() });
 
@@ -51,7 +115,8 @@ export const LockEntry = z.looseObject({
 
 export const Lockfile = z.looseObject({
   format: Format,
-  registries: z.record(z.string(), z.looseObject({ signing_key: SigningKey })),
+  // The keys are read as the entries' registries are, so that a pinned key is always found.
+  registries: z.record(Origin, z.looseObject({ signing_key: SigningKey })),
   skills: z
     .record(z.string(), LockEntry)
     .refine(

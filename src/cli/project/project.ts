@@ -2,9 +2,11 @@ import { existsSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { configFolder } from "../config.ts";
 import { CliError, EXIT } from "../errors.ts";
-import { foldersUpFrom, readJsonFile, repositoryRoot, writeJsonFile } from "../files.ts";
+import { foldersUpFrom, homeFolder, isInside, repositoryRoot } from "../files.ts";
+import { readJsonFile, updateJsonFile } from "../json-file.ts";
+import { warn } from "../output.ts";
 import type { ManifestEntry } from "./formats.ts";
-import { LOCK_FILE, Lockfile, MANIFEST_FILE, ProjectManifest } from "./formats.ts";
+import { LOCK_FILE, Lockfile, MANIFEST_FILE, ProjectManifest, unknownKeys } from "./formats.ts";
 
 export interface Project {
   /** Holds the manifest and the lockfile. */
@@ -19,15 +21,36 @@ export interface InstallScope {
   global?: boolean;
 }
 
-/** The nearest folder with a manifest, inside this repository; else the working folder. */
+/**
+ * The nearest folder with a manifest, inside this repository; else the working folder. The search never climbs into
+ * the home folder, or the folder of the global records: everything below those is not one project.
+ */
 export function projectFolder({ global }: InstallScope): string {
   if (global) return configFolder();
   const here = realpathSync(".");
-  return foldersUpFrom(here, repositoryRoot(here)).find((folder) => existsSync(join(folder, MANIFEST_FILE))) ?? here;
+  const canHoldThisProject = (folder: string): boolean =>
+    !isInside(folder, homeFolder()) && !holdsGlobalRecords(folder);
+  const candidates = foldersUpFrom(here, repositoryRoot(here)).filter(canHoldThisProject);
+  return candidates.find((folder) => existsSync(join(folder, MANIFEST_FILE))) ?? here;
+}
+
+export function holdsGlobalRecords(folder: string): boolean {
+  return existsSync(configFolder()) && realpathSync(configFolder()) === folder;
 }
 
 export function readProject(scope: InstallScope): Project {
-  const folder = projectFolder(scope);
+  const project = readProjectAt(scope.global ? undefined : projectFolder(scope));
+  const unknown = unknownKeys(project.manifest);
+  if (unknown.length > 0)
+    warn(
+      `${join(project.folder, MANIFEST_FILE)} has keys that Skillyard keeps but does not use: ${unknown.join(", ")}`,
+    );
+  return project;
+}
+
+/** With no `root`, the user's global skills. */
+export function readProjectAt(root: string | undefined): Project {
+  const folder = root ?? configFolder();
   const manifest = readJsonFile(join(folder, MANIFEST_FILE), ProjectManifest, "Correct it.");
   const lock = readJsonFile(
     join(folder, LOCK_FILE),
@@ -36,7 +59,7 @@ export function readProject(scope: InstallScope): Project {
   );
   return {
     folder,
-    root: scope.global ? undefined : folder,
+    root,
     manifest: manifest ?? { format: 1, skills: {} },
     lock: lock ?? { format: 1, registries: {}, skills: {} },
   };
@@ -59,14 +82,14 @@ export function saveProject({ folder, manifest, lock }: Project, before: Project
   );
   const changed = (now: object, then: object): boolean => JSON.stringify(now) !== JSON.stringify(then);
   if (changed(lock, before.lock)) {
-    writeJsonFile(join(folder, LOCK_FILE), {
+    updateJsonFile(join(folder, LOCK_FILE), {
       ...lock,
       registries: Object.fromEntries(used),
       skills: Object.fromEntries(sorted(lock.skills)),
     });
   }
   if (changed(manifest, before.manifest)) {
-    writeJsonFile(join(folder, MANIFEST_FILE), {
+    updateJsonFile(join(folder, MANIFEST_FILE), {
       format,
       registry,
       tools,

@@ -4,15 +4,19 @@ import { contentDigest } from "../../skill/digest.ts";
 import { fetchSkill } from "../api.ts";
 import { mapWithProgress } from "../concurrency.ts";
 import { printNote } from "../output.ts";
-import { confirmDiscardingEdits, confirmGainedAbilities } from "./consent.ts";
+import { applyChanges, type FolderChange } from "./apply.ts";
+import { confirmGainedAbilities, confirmReplacingEdits, describeEdits } from "./consent.ts";
 import { downloadVerified } from "./download.ts";
 import type { LockEntry } from "./formats.ts";
+import { isInPlace } from "./inspect.ts";
+import { impactOn, needsConsent } from "./local-files.ts";
 import { locationsOf, toolFolder } from "./locations.ts";
+import { OtherScope } from "./other-scope.ts";
 import { assertLockIsCurrent, planSteps, type Selection, type Step } from "./plan.ts";
 import { type Project, saveProject } from "./project.ts";
-import { inspectInstall, type Receipt, readReceipt, receiptFile, receiptFor } from "./receipt.ts";
+import { readReceipt, receiptFile, receiptFor, scopeOf } from "./receipt.ts";
 import type { Registries } from "./registries.ts";
-import { type Replacement, recoverStaging, swapFolders } from "./swap.ts";
+import { recoverStaging } from "./swap.ts";
 import { verificationError } from "./verify.ts";
 
 export interface ReconcileOptions extends Selection {
@@ -24,6 +28,8 @@ export interface ReconcileOptions extends Selection {
   /** Also removes our own installs that the lockfile no longer names, as after a pull. */
   prune?: boolean;
   dryRun?: boolean;
+  /** Without `force`, a skill with local edits stays as it is and does not stop the others. */
+  skipEdited?: boolean;
 }
 
 export interface Change {
@@ -38,10 +44,14 @@ export interface Change {
 interface Prepared {
   step: Step;
   entry: LockEntry;
-  writes: Replacement[];
+  writes: FolderChange[];
 }
 
-const scopeOf = ({ root }: Project): Receipt["scope"] => (root ? "project" : "user");
+export interface Reconciled {
+  changes: Change[];
+  /** With `skipEdited`, a sentence for each folder whose edits kept its skill as it was. */
+  skipped: string[];
+}
 
 /** Needs no network for a skill that is in place already. */
 async function prepare(
@@ -52,7 +62,7 @@ async function prepare(
 ): Promise<Prepared> {
   const { name, registry, tools, folder, locked, next } = step;
   const locationsToRewrite = (digest: string): string[] =>
-    locationsOf(project, step).filter((location) => inspectInstall(location, digest).state !== "intact");
+    locationsOf(project, step).filter((location) => !isInPlace(location, digest));
   const keyIsPinned = project.lock.registries[registry] && !options.trustNewKey;
   if (!next && keyIsPinned && locationsToRewrite(locked.installed_digest).length === 0)
     return { step, entry: { ...locked, tools }, writes: [] };
@@ -67,11 +77,18 @@ async function prepare(
 
   const receipt = receiptFor({ skill_id, version, scope: scopeOf(project), folder }, files);
   const installed_digest = contentDigest(receipt.files);
-  const locations = next ? locationsOf(project, step) : locationsToRewrite(installed_digest);
+  // A new version may have the same files, and then only its receipt differs.
+  const isCurrent = (location: string): boolean =>
+    isInPlace(location, installed_digest) &&
+    (!next || (readReceipt(location)?.skill_id === skill_id && readReceipt(location)?.version === version));
+  const locations = locationsOf(project, step).filter((location) => !isCurrent(location));
   return {
     step,
     entry: { ...locked, registry, skill_id, version, digest, installed_digest, folder, tools },
-    writes: locations.map((location) => ({ location, files: [...files, receiptFile(receipt)] })),
+    writes: locations.map((location) => ({
+      ...impactOn(location, receipt.files),
+      files: [...files, receiptFile(receipt)],
+    })),
   };
 }
 
@@ -86,10 +103,21 @@ function installsIn(project: Project, skillsFolder: string): string[] {
 }
 
 /** Those of the locations that we installed and the lockfile does not name. */
-function removalsAmong(project: Project, locations: string[]): Replacement[] {
+function removalsAmong(project: Project, locations: string[], other: OtherScope): FolderChange[] {
   const kept = new Set(Object.values(project.lock.skills).flatMap((locked) => locationsOf(project, locked)));
   const unwanted = [...new Set(locations)].filter((location) => !kept.has(location) && readReceipt(location));
-  return unwanted.map((location) => ({ location, files: null }));
+  return unwanted.flatMap((location) => {
+    if (!other.owns(location)) return [{ ...impactOn(location), files: null }];
+    printNote(`Left ${location} in place, because it belongs to ${other.name}.`);
+    return [];
+  });
+}
+
+/** None if no other skill would change: the whole command then stops at the edits, or asks. */
+function skillsToSkip(prepared: Prepared[], { skipEdited, force }: ReconcileOptions): Prepared[] {
+  if (!skipEdited || force) return [];
+  const edited = prepared.filter(({ writes }) => writes.some(needsConsent));
+  return prepared.some((skill) => skill.writes.length > 0 && !edited.includes(skill)) ? edited : [];
 }
 
 function changeOf(project: Project, step: Step, wrote = false): Change {
@@ -114,12 +142,12 @@ export async function reconcile(
   before: Project,
   registries: Registries,
   options: ReconcileOptions,
-): Promise<Change[]> {
+): Promise<Reconciled> {
   const { manifest, lock } = project;
   if (options.frozen) assertLockIsCurrent(project, options.names);
   const steps = await planSteps(project, registries, options);
   const planned = steps.map((step) => changeOf(project, step));
-  if (options.dryRun) return planned;
+  if (options.dryRun) return { changes: planned, skipped: [] };
   await confirmGainedAbilities(planned, options.yes);
 
   const formerEntries = Object.entries(lock.skills).filter(([name]) => options.names.includes(name));
@@ -130,27 +158,34 @@ export async function reconcile(
   ];
   const skillsFolders = [...new Set(tools.map((tool) => toolFolder(project, tool)))];
   skillsFolders.forEach(recoverStaging);
-  const prepared = await mapWithProgress(steps, (step) => prepare(project, registries, options, step), "Downloading");
+  const all = await mapWithProgress(steps, (step) => prepare(project, registries, options, step), "Downloading");
+  const skipped = skillsToSkip(all, options);
+  const prepared = all.filter((skill) => !skipped.includes(skill));
 
   for (const [name] of formerEntries) if (!manifest.skills[name]) delete lock.skills[name];
   for (const { step, entry } of prepared) lock.skills[step.name] = entry;
+  // `update --latest` has moved their ranges already.
+  for (const { step } of skipped) Object.assign(manifest.skills[step.name] ?? {}, before.manifest.skills[step.name]);
   registries.pinInto(lock);
+
+  const other = new OtherScope(before);
+  const writes = prepared.flatMap((skill) => skill.writes);
+  for (const { location } of writes) other.assertFree(location);
   const formerLocations = formerEntries.flatMap(([, locked]) => locationsOf(project, locked));
   const strays = options.prune ? skillsFolders.flatMap((folder) => installsIn(project, folder)) : [];
-  const replacements = [
-    ...prepared.flatMap(({ writes }) => writes),
-    ...removalsAmong(project, [...formerLocations, ...strays]),
-  ];
-  if (!options.force) await confirmDiscardingEdits(replacements.map(({ location }) => inspectInstall(location)));
-  swapFolders(replacements, () => {
+  const removals = removalsAmong(project, [...formerLocations, ...strays], other);
+  if (!options.force) await confirmReplacingEdits([...writes, ...removals]);
+  applyChanges([...writes, ...removals], () => {
     if (!options.frozen) saveProject(project, before);
   });
 
+  for (const { location } of removals)
+    if (!formerLocations.includes(location)) printNote(`Removed ${location}, which the lockfile no longer names.`);
   const removed = formerEntries
     .filter(([name]) => !manifest.skills[name])
     .map(([name, locked]) => removalOf(project, name, locked));
-  for (const { location, files } of replacements)
-    if (!files && !formerLocations.includes(location))
-      printNote(`Removed ${location}, which the lockfile no longer names.`);
-  return [...prepared.map(({ step, writes }) => changeOf(project, step, writes.length > 0)), ...removed];
+  return {
+    changes: [...prepared.map((skill) => changeOf(project, skill.step, skill.writes.length > 0)), ...removed],
+    skipped: skipped.flatMap((skill) => skill.writes.filter(needsConsent).map(describeEdits)),
+  };
 }

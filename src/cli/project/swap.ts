@@ -3,6 +3,7 @@ import { basename, dirname, join } from "node:path";
 import type { SkillFile } from "../../skill/types.ts";
 import { TERMINATION_SIGNALS } from "../errors.ts";
 import { writeFiles } from "../files.ts";
+import { duplicate } from "../saved-copies.ts";
 
 /** Created inside each skills folder, because a rename cannot cross file systems. */
 const STAGING_FOLDER = ".skillyard-staging";
@@ -11,6 +12,8 @@ export interface Replacement {
   location: string;
   /** Null removes the folder. */
   files: SkillFile[] | null;
+  /** Paths in the present folder that stay, also when the rest is removed. */
+  kept?: string[];
 }
 
 const exists = (path: string): boolean => lstatSync(path, { throwIfNoEntry: false }) !== undefined;
@@ -41,14 +44,17 @@ export function swapFolders(replacements: Replacement[], commit: () => void): vo
   };
   const ignoreSignal = (): void => {};
   try {
-    for (const { location, files } of replacements) {
-      mkdirSync(join(dirname(location), STAGING_FOLDER), { recursive: true });
-      if (files) writeFiles(stagingPath(location, "new"), files);
+    for (const { location, files, kept = [] } of replacements) {
+      const staged = stagingPath(location, "new");
+      mkdirSync(dirname(staged), { recursive: true });
+      writeFiles(staged, files ?? []);
+      // Not moved, so that the present folder is whole wherever this is interrupted.
+      for (const path of kept) duplicate(join(location, path), join(staged, path));
     }
     for (const signal of TERMINATION_SIGNALS) process.on(signal, ignoreSignal);
-    for (const { location, files } of replacements) {
+    for (const { location } of replacements) {
       if (exists(location)) move(location, stagingPath(location, "old"));
-      if (files) move(stagingPath(location, "new"), location);
+      if (exists(stagingPath(location, "new"))) move(stagingPath(location, "new"), location);
     }
     commit();
   } catch (error) {
