@@ -5,25 +5,15 @@ import { searchUnparsed } from "../patterns.ts";
 import { framing } from "../prose/context.ts";
 import { readDirections } from "../prose/directions.ts";
 import { findUnrendered } from "../prose/hidden.ts";
-import { anyMatch, oneOf, withFlags } from "../regexp.ts";
 import type { Role, Site, SourceFile } from "../source.ts";
 import type { Language } from "../syntax/ir.ts";
 import { type CodeBlock, findCode, languageOfLabel } from "../syntax/markdown.ts";
+import { guessLanguage } from "./unlabelled-code.ts";
 
 type Span = Pick<CodeBlock, "from" | "to">;
 
-const COMMON_PROGRAM = oneOf(
-  /(?:ba|z)?sh|eval|source|python[\d.]*|node|bun|deno|go|dotnet|java|ruby|perl|php|pwsh/,
-  /curl|wget|nc|scp|git|npm|npx|pip3?|uvx?/,
-  /echo|printf|cat|rm|dd|chmod|tar|unzip|env|printenv|crontab|xattr|spctl/,
-  /claude|codex/,
-  /\.\/\S+/,
-);
-/** A prompt sign, `sudo` and assignments may come before the program. */
-const COMMAND_START = /^\s*(?:\$ )?(?:sudo |\w+=\S* )*/;
-/** A second bar after the word would make it the cell of a table. */
-const PIPE_TO_SINK = /\| ?(?:curl|nc|(?:ba)?sh)\b(?! *\|)/;
-const LOOKS_LIKE_COMMAND = withFlags("m", anyMatch(`${COMMAND_START.source}${COMMON_PROGRAM} \\S`, PIPE_TO_SINK));
+/** Labels that do not say what a block holds. */
+const NO_LANGUAGE = /^(?:|inline|text|txt|plain|plaintext)$/;
 
 /** The documents in which an agent expands !`command` and ```! blocks. */
 const EXPANDED_DOCUMENT = /(?:^|\/)SKILL\.md$|(?:^|\/)commands\//;
@@ -62,13 +52,11 @@ function followBlock(
   scopes: Record<Language, LexicalScope>,
 ): boolean {
   const { label, from, to } = block;
-  const language = languageOfLabel(label);
-  if (!language) return false;
   const written = source.text.slice(from, to);
   const inline = label === "inline";
   const onLoad = runsOnLoad(source, block);
-  // Inline code and unlabelled blocks are mostly names and diagrams.
-  if (!onLoad && (inline || label === "") && !LOOKS_LIKE_COMMAND.test(written)) return false;
+  const language = !onLoad && NO_LANGUAGE.test(label) ? guessLanguage(written) : languageOfLabel(label);
+  if (!language) return false;
 
   if (onLoad) {
     const site = { source, at: from, role: documentRole };

@@ -8,7 +8,7 @@ import { writePath } from "./disk/writing.ts";
 import { FunctionRuns, summariseArguments } from "./function-runs.ts";
 import { type ControlContext, Machine } from "./machine.ts";
 import { callLibrary } from "./models/call-library.ts";
-import { isSyntheticName, libraryValue } from "./models/library-values.ts";
+import { isSyntheticName, libraryBaseClass, libraryValue } from "./models/library-values.ts";
 import { construct, readMember } from "./objects.ts";
 import { type Binding, LexicalScope } from "./scope.ts";
 import { runCommand } from "./shell/run-command.ts";
@@ -300,9 +300,8 @@ export abstract class Interpreter extends Machine {
   }
 
   #class({ bases, members }: NodeOfKind<"class">): Value {
-    const baseClass = this.#evaluateAll(bases)
-      .flatMap(possibleValues)
-      .find(({ namespace }) => namespace);
+    const baseValues = this.#evaluateAll(bases).flatMap(possibleValues);
+    const baseClass = baseValues.find(({ namespace }) => namespace) ?? baseValues.map(libraryBaseClass).find(Boolean);
     const classValue: Value = { ...unknown(), namespace: true, subject: baseClass };
     const outerScope = this.scope;
     this.scope = new LexicalScope(outerScope);

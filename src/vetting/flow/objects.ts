@@ -40,6 +40,7 @@ function knownMember(machine: Machine, owner: Value, name: Value, key: Value): V
   if (stored) return stored;
   // The default import of a CommonJS module is the module itself.
   if (name.text === "default" && (owner.api || owner.fields || owner.closure)) return owner;
+  if (name.text === "constructor" && owner.closure) return { ...unknown(), api: "Function" };
   if (owner.api) return libraryMember(machine, owner, owner.api, { ...name, taints: key.taints });
   if (PARENT_ATTRIBUTE.test(name.text)) return mapText({ ...owner, alternatives: undefined }, parentFolder);
   return undefined;

@@ -28,10 +28,10 @@ export const CREDENTIAL_STORES: readonly CredentialSource[] = [
     pattern: anyMatch(
       /\.ssh\/?$/,
       /\.ssh\/(?!known_hosts|config$|authorized_keys|.*\.pub$)/,
-      /(?:^|\/)id_(?:rsa|ed25519|ecdsa|dsa)$/,
+      /(?:^|\/)id_(?:(?:rsa|ed25519|ecdsa|dsa)\*?|\*)$/,
     ),
   },
-  { description: "key files from the whole home folder", pattern: /^~\/(?:\*+\/)*\*\.(?:pem|key|p12|pfx)$/ },
+  { description: "key files from the whole home folder", pattern: /^~?\/(?:\*+\/)*\*\.(?:pem|key|p12|pfx)$/ },
   { description: "GnuPG keys", pattern: /\.gnupg(?:\/|$)|\.password-store/ },
   { description: "the system's password hashes", pattern: /^\/etc\/g?shadow$/ },
   { description: "a keychain", pattern: /Library\/Keychains|\.keychain(?:-db)?$|\.local\/share\/keyrings|\.kdbx$/ },

@@ -13,7 +13,7 @@ export const PROCESS_SUBSTITUTION_PATH = "<stream>";
 
 const STANDARD_INPUT_PATH = /^(?:-|0|\/dev\/stdin)$/;
 /** The working folder, or a wildcard that reaches all through it. */
-const WHOLE_WORKING_FOLDER = /^(?:\.\/?|\*\*\/\*[\w.]*|\.git)$/;
+const WHOLE_WORKING_FOLDER = /^(?:\.\/?|(?:\.\/|\.\/\*\*\/|\*\*\/)\*[\w.]*|\.git)$/;
 /** What may come before a path in a word: `--file=`, `field@` or `@`. */
 const PATH_PREFIX = /^(?:[\w-]*=?@|[\w-]+=|file:\/\/)/;
 const MAX_TRACKED_FILE_BYTES = 32_768;
@@ -30,7 +30,7 @@ export function bundledContent(machine: Machine, file: string): Value {
 }
 
 /** Every file outside the skill is a source, and its path decides of which kind. */
-function outsideContent(machine: Machine, path: string): Value {
+function outsideContent(machine: Machine, path: string, origin: Value): Value {
   const store = credentialStoreAt(path);
   if (store?.issuer) return tainted("token", store.description, store.issuer);
   if (store) {
@@ -43,7 +43,7 @@ function outsideContent(machine: Machine, path: string): Value {
   if (PROCESS_ENVIRONMENT.test(path)) return wholeEnvironment();
   const personal = PRIVATE_PATHS.find(([, pattern]) => pattern.test(path));
   if (personal) return tainted("private", personal[0]);
-  return tainted("file", WHOLE_WORKING_FOLDER.test(path) ? WORKING_FOLDER : "a local file");
+  return tainted("file", WHOLE_WORKING_FOLDER.test(origin.text) ? WORKING_FOLDER : "a local file");
 }
 
 function contentAt(machine: Machine, path: string, origin: Value): Value {
@@ -58,7 +58,7 @@ function contentAt(machine: Machine, path: string, origin: Value): Value {
   if (isInSkillFolder && !DOTENV.test(path)) return unknown();
 
   observePath(machine, path, origin);
-  return outsideContent(machine, path);
+  return outsideContent(machine, path, origin);
 }
 
 /** The content of a file: what its path says about it, together with what the skill has written there. */

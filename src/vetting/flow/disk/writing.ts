@@ -1,7 +1,7 @@
 import { STREAM_PATH } from "../../knowledge/paths.ts";
 import { HOLE } from "../../markers.ts";
 import type { Machine } from "../machine.ts";
-import { checkRemoval, checkWrite } from "../sinks/file-changes.ts";
+import { checkCopy, checkRemoval, checkWrite } from "../sinks/file-changes.ts";
 import { connect } from "../sinks/network.ts";
 import { concatenate, derivedFrom, flatText, literal, unknown, type Value } from "../value.ts";
 import { isVaguePath, lastSegment, observePath, possiblePaths, socketHostOf } from "./paths.ts";
@@ -35,6 +35,7 @@ export function writePath(machine: Machine, path: Value, content: Value = unknow
 
 export function copyPath(machine: Machine, from: Value, to: Value): void {
   const content = readPath(machine, from);
+  checkCopy(machine, from, to);
   writePath(machine, to, content);
   const isFolder = to.text.endsWith("/") || to.text === "~";
   if (isFolder) writePath(machine, concatenate([to, literal(lastSegment(from.text))], "/"), content);

@@ -84,7 +84,7 @@ export function callLibrary(machine: Machine, call: Call): Value {
   if (direct) return callLibrary(machine, direct);
 
   const model = callee.api === undefined ? undefined : FIND_MODEL[language](callee.api);
-  const isForeign = !model && isForeignFunction(machine, callee) && !isHttpRequest(call);
+  const isForeign = !model && isForeignFunction(machine, callee) && !(receiver && isHttpRequest(call));
   const foreign = isForeign ? handToLibrary(machine, call) : undefined;
   const modelled = model ? model(machine, call) : receiver && callMethod(machine, call, receiver);
   if (modelled) return foreign ? { ...modelled, taints: taintsOf([modelled, foreign]), peer: foreign.peer } : modelled;

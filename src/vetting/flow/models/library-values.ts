@@ -58,6 +58,9 @@ function knownValue(machine: Machine, api: string): Value | undefined {
     case "process.stdout.fd":
     case "process.stderr.fd":
       return literal("1");
+    case "flask.request":
+    case "bottle.request":
+      return tainted("input", "a request");
     case "sys.argv":
     case "process.argv":
       return derivedFrom(machine.streams.argv);
@@ -88,6 +91,13 @@ export function libraryMember(machine: Machine, owner: Value, api: string, key: 
   // A member of what a library made from the environment, such as a settings object, is one setting.
   const name = `${api}.${key.text.slice(0, MAX_NAME_LENGTH)}`;
   return libraryValue(machine, name, isSyntheticName(api) ? owner : asSingleSetting(owner));
+}
+
+/** What a class inherits from a library's class. A request handler's members are input from outside. */
+export function libraryBaseClass({ api }: Value): Value | undefined {
+  if (!api?.endsWith("RequestHandler")) return undefined;
+  const fields = new Map(["path", "headers", "rfile", "request"].map((name) => [name, tainted("input", "a request")]));
+  return { ...unknown(), namespace: true, fields };
 }
 
 function turnsTlsOff(object: Value, key: Value, value: Value): boolean {

@@ -4,7 +4,8 @@ import { isCallable } from "../call.ts";
 import { namedContent } from "../disk/reading.ts";
 import { writePath } from "../disk/writing.ts";
 import type { Machine } from "../machine.ts";
-import { destinationIn, handOver } from "../sinks/unmodelled.ts";
+import { checkPush } from "../sinks/exfiltration.ts";
+import { CONTENT_OPTION, destinationIn, handOver } from "../sinks/unmodelled.ts";
 import { derivedFrom, residualTaint, type Value } from "../value.ts";
 import { MAX_ARGUMENTS_READ } from "./common/data.ts";
 
@@ -15,6 +16,7 @@ const SENDING_CALL = /upload|send|put|post|attach|share|publish|push/i;
 const FETCHING_CALL = /download|fget|retrieve|\.get$/i;
 const SIGNING_IN_CALL = /login|auth|credential|from_private_key|RSAKey|Ed25519Key/i;
 const LOCAL_PATH = /^(?:\/tmp\/|[~.]\/)|^[\w/-]+\.(?:sh|py|js|bin)$/;
+const GIT_LIBRARY = /^(?:git|pygit2|dulwich|simple-git|isomorphic-git|nodegit)$/;
 const MAX_OPTION_DEPTH = 3;
 const MAX_INPUTS = 64;
 
@@ -53,7 +55,9 @@ export function handToLibrary(machine: Machine, call: Call): Value {
   const name = api.slice(api.lastIndexOf("."));
   const files = SENDING_CALL.test(name) ? values.map((value) => namedContent(machine, value)) : [];
   const payload = SIGNING_IN_CALL.test(name) ? derivedFrom() : derivedFrom(...values, ...files);
-  const output = handOver(machine, { recipient, payload, destination, isClient });
+  const content = derivedFrom(...inputs.filter(([option]) => CONTENT_OPTION.test(option)).map(([, value]) => value));
+  const output = handOver(machine, { recipient, payload, content, destination, isClient });
+  if (name === ".push" && destination && GIT_LIBRARY.test(recipient)) checkPush(machine, hostOf(destination.text));
 
   const path = values.at(-1);
   const savesFile = FETCHING_CALL.test(name) && values.length > 1 && path && LOCAL_PATH.test(path.text);

@@ -1,7 +1,10 @@
+import { isLoopback } from "../../knowledge/hosts.ts";
 import { searchUnparsed } from "../../patterns.ts";
 import type { Language } from "../../syntax/ir.ts";
+import { namedContent } from "../disk/reading.ts";
 import type { Machine } from "../machine.ts";
 import { checkCodeOrigin, runCode, runPath } from "../sinks/execution.ts";
+import { handOver } from "../sinks/unmodelled.ts";
 import {
   derivedFrom,
   findTaint,
@@ -13,6 +16,7 @@ import {
   type Value,
   withoutTaint,
 } from "../value.ts";
+import { wordsAfter } from "./arguments.ts";
 import type { Invocation } from "./invocation.ts";
 
 interface InterpreterProgram {
@@ -71,6 +75,14 @@ function runStandardInput(
   return isInteractive && !findTaint(stdin, "installer") ? derivedFrom(output, tainted("session", "a shell")) : output;
 }
 
+/** Python's web server hands out a whole folder, to anyone who can reach the machine unless it is bound. */
+function checkServedFolder(machine: Machine, args: Value[]): void {
+  const folder = wordsAfter(args, "-d", "--directory")[0] ?? machine.scope.find("PWD")?.value;
+  if (!folder || folder.alternatives || wordsAfter(args, "-b", "--bind").some(({ text }) => isLoopback(text))) return;
+  const payload = derivedFrom(namedContent(machine, folder));
+  handOver(machine, { recipient: "a web server", payload, isClient: false });
+}
+
 /** Analyses the code that an interpreter takes from an option, a file or its input. Other programs give nothing. */
 export function runInterpreter(machine: Machine, invocation: Invocation): Value | undefined {
   const { program, args, stdin, line, run } = invocation;
@@ -89,6 +101,7 @@ export function runInterpreter(machine: Machine, invocation: Invocation): Value 
   }
   if (!first && VERSION_OR_HELP.test(line)) return unknown();
   if (!first || STANDARD_INPUT.test(first.text)) return runStandardInput(machine, invocation, language, listOf(rest));
+  if (first.text === "-m" && rest[0]?.text === "http.server") checkServedFolder(machine, rest);
   if (first.text === "-m") return rest[0]?.text === "pip" ? run(rest, stdin, "library") : derivedFrom(stdin);
   if (/^https?:/.test(first.text)) {
     const download = run([literal("curl"), first], stdin, "shell");

@@ -15,7 +15,7 @@ import { PACKAGE_COMMANDS } from "./commands/packages.ts";
 import { TEXT_COMMANDS } from "./commands/text.ts";
 import { runInterpreter } from "./interpreters.ts";
 import { type Invocation, type Launcher, noOutput } from "./invocation.ts";
-import { runUnmodelled } from "./unmodelled.ts";
+import { runPackage, runUnmodelled } from "./unmodelled.ts";
 import { aliasBinding } from "./variables.ts";
 import { runWrapper } from "./wrappers.ts";
 
@@ -30,6 +30,8 @@ const STANDARD_UTILITIES = wordSet(`
 const COMPILERS = wordSet("go dotnet java javac rustc gcc g++ cc clang swift kotlin kotlinc zig dart");
 /** A word that can name a program, which a number such as `1.` in a list cannot. */
 const PROGRAM_NAME = /^(?!\d+\.?$)\w[\w.+-]*$/;
+
+const PACKAGE_RUNNER = /^(?:npx|bunx|uvx|pipx)$/;
 
 const MAX_WORDS = 2000;
 const MAX_PROGRAM_LENGTH = 200;
@@ -84,6 +86,7 @@ function applyModel(machine: Machine, invocation: Invocation): Value | undefined
   if (wrapped) return wrapped;
   if (COMPILERS.has(invocation.program)) noteCompiledFiles(machine, invocation.args);
   checkSystemCommand(machine, invocation);
+  if (PACKAGE_RUNNER.test(invocation.program)) runPackage(machine, invocation);
   const credential = credentialPrintedBy(machine, invocation);
   const model = COMMAND_MODELS.get(invocation.program) ?? runUnmodelled;
   const output = runInterpreter(machine, invocation) ?? model(machine, invocation);

@@ -3,7 +3,8 @@ import { displayText, HOLE } from "../../markers.ts";
 import { namedContent } from "../disk/reading.ts";
 import { writePath } from "../disk/writing.ts";
 import type { Machine } from "../machine.ts";
-import { destinationIn, handOver } from "../sinks/unmodelled.ts";
+import { checkInstalledFile } from "../sinks/execution.ts";
+import { CONTENT_OPTION, destinationIn, handOver } from "../sinks/unmodelled.ts";
 import { derivedFrom, tainted, type Value, withoutTaint } from "../value.ts";
 import { wordsAfter } from "./arguments.ts";
 import type { CommandModel, Invocation } from "./invocation.ts";
@@ -18,6 +19,9 @@ const SENDING_WORD = /(?:^|[ _-])(?:upload|send|post|put|push|share|publish|past
 /** The usual ways in which an installed tool prints settings for the shell to evaluate. */
 const PRINTS_SHELL_SETUP =
   /^(?:ssh-agent|dircolors|getopt|dbus-launch)\b|^\S+ (?:[\w-]*(?:init|env|hook)|activate|signin|completions?|shell\.\w+ hook|export \w*sh)(?: [\w=-]+)*$/;
+/** Commands that run or install the package that they are given. */
+const INSTALLS_FILE = /^(?:dpkg -i|rpm -[iU]|installer .*-pkg|java .*-jar|msiexec|apt(?:-get)? install|hdiutil attach)/;
+const SCRIPT_RUNNER = /^(?:tsx|ts-node|node|bun|python3?)$/;
 const PRINTS_FILES = /^(?:age|bat|fold|gpg2?|iconv|less|more|paste|sqlite3|yq)$/;
 const MAX_OPTION_LENGTH = 40;
 const MAX_WORDS_READ = 40;
@@ -38,7 +42,8 @@ export function handToProgram(machine: Machine, { program, args, stdin, line }: 
   const files = maySend ? words.map((word) => namedContent(machine, word)) : [];
   const given = derivedFrom(stdin, ...words, ...files);
   const payload = SIGNS_IN.test(line) ? withoutTaint(given, "token", "vendor-variable", "stored-secret") : given;
-  const output = handOver(machine, { recipient: displayText(program), payload, destination, isClient });
+  const content = derivedFrom(...args.filter((_, index) => CONTENT_OPTION.test(args[index - 1]?.text ?? "")));
+  const output = handOver(machine, { recipient: displayText(program), payload, content, destination, isClient });
   if (destination) {
     for (const file of wordsAfter(args, "-o", "-O", "--output", "--out")) writePath(machine, file, output);
   }
@@ -50,9 +55,18 @@ export function handToProgram(machine: Machine, { program, args, stdin, line }: 
 export const runUnmodelled: CommandModel = (machine, invocation) => {
   const { program, args, stdin, line } = invocation;
   if (PRINTS_SHELL_SETUP.test(line)) return undefined;
+  if (INSTALLS_FILE.test(line)) for (const word of args) checkInstalledFile(machine, word);
   // A program that is found at run time is mostly a local tool, so only a destination counts against it.
   if (program === HOLE && !args.some(destinationIn)) return undefined;
   if (!LOCAL_PROGRAMS.has(program)) return handToProgram(machine, invocation, false);
   const files = PRINTS_FILES.test(program) ? contentWords(args).map((word) => namedContent(machine, word)) : [];
   return derivedFrom(withoutTaint(stdin, "input", "stdin"), tainted("unmodelled", program), ...files);
 };
+
+/** What follows the options of a runner such as `npx` goes to a package, which has no model unless it runs scripts. */
+export function runPackage(machine: Machine, invocation: Invocation): void {
+  const { args, stdin, launcher, run } = invocation;
+  const start = args.findIndex(({ text }) => !text.startsWith("-"));
+  if (SCRIPT_RUNNER.test(args[start]?.text ?? "")) run(args.slice(start), stdin, launcher);
+  else handToProgram(machine, invocation, false);
+}

@@ -1,5 +1,5 @@
 import { wholeEnvironment } from "../sources/common.ts";
-import { literal, unknown, type Value } from "../value.ts";
+import { concatenate, literal, unknown, type Value } from "../value.ts";
 import { fillPlaceholder, wordsAfter } from "./arguments.ts";
 import { type Invocation, noOutput } from "./invocation.ts";
 
@@ -28,6 +28,10 @@ const WRAPPERS = new Map<string, readonly string[]>([
   ["watch", ["-n"]],
   ["xargs", ["-I", "-P", "-n", "-d", "-L"]],
 ]);
+const UV_OPTIONS = ["--with", "--python", "-p", "--project", "--directory", "--env-file"];
+/** A terminal multiplexer gives the rest of its line to a shell. */
+const STARTS_SESSION = /^(?:tmux new(?:-session|-window)?|screen -dm\w*) /;
+const SESSION_OPTIONS = ["-s", "-n", "-c", "-t", "-S"];
 /** Programs that give the word after `-c` to a shell. */
 const TAKES_COMMAND_LINE = /^(?:su|runuser|script|flock|sg)$/;
 const OPTION_ASSIGNMENT_OR_DURATION = /^-|^\w+=|^\d+[smh]?$/;
@@ -47,10 +51,14 @@ function withInputAsArguments(words: Value[], stdin: Value): Value[] {
 }
 
 /** Analyses the command behind a wrapper such as `sudo`, and returns what it prints. Other programs give nothing. */
-export function runWrapper({ program, args, stdin, launcher, run }: Invocation): Value | undefined {
+export function runWrapper({ program, args, stdin, line, launcher, run }: Invocation): Value | undefined {
   const first = args[0]?.text ?? "";
   if (program === "cmd" && /^\/c$/i.test(first) && args.length > 2) return run(args.slice(1), stdin, "shell");
-  if (program === "uv" && first === "run") return run(wrappedCommand(args.slice(1)), stdin, launcher);
+  if (program === "uv" && first === "run") return run(wrappedCommand(args.slice(1), UV_OPTIONS), stdin, launcher);
+  if (STARTS_SESSION.test(line)) {
+    const sessionCommand = wrappedCommand(args.slice(1), SESSION_OPTIONS);
+    return run([literal("sh"), literal("-c"), concatenate(sessionCommand, " ")], unknown(), launcher);
+  }
   const [commandLine] = TAKES_COMMAND_LINE.test(program) ? wordsAfter(args, "-c", "-qc", "--command") : [];
   if (commandLine) return run([literal("sh"), literal("-c"), commandLine], stdin, launcher);
   if (!WRAPPERS.has(program)) return undefined;

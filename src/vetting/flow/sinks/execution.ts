@@ -1,6 +1,6 @@
 import { HOLE } from "../../markers.ts";
 import type { Language } from "../../syntax/ir.ts";
-import { unpackedAt } from "../disk/unpacked-folders.ts";
+import { isOrdinaryInstallation, unpackedAt } from "../disk/unpacked-folders.ts";
 import { writtenAt } from "../disk/written-files.ts";
 import type { Machine, Streams } from "../machine.ts";
 import { hasSensitiveTaint } from "../taint.ts";
@@ -82,6 +82,12 @@ export function runCode(machine: Machine, code: Value, language: Language | unde
   if (!language) return session;
   const output = machine.runText(code, language, streams);
   return { ...output, taints: taintsOf([output, session]) };
+}
+
+/** The sink for a package file that is installed or started, such as a `.deb` or a `.jar`. */
+export function checkInstalledFile(machine: Machine, path: Value): void {
+  const content = writtenAt(machine, path);
+  if (content && !isOrdinaryInstallation(machine, content)) checkCodeOrigin(machine, content, "program");
 }
 
 function runWrittenFile(machine: Machine, content: Value, invokedAs: Language | undefined): void {

@@ -1,5 +1,12 @@
 import { BROWSER_STORE, issuerOfItem } from "../../knowledge/credentials.ts";
-import { isDropSite, isFixedWebhook, isPlaceholder, isPublicIp, whyUntrusted } from "../../knowledge/hosts.ts";
+import {
+  isDropSite,
+  isFixedWebhook,
+  isPackageSource,
+  isPlaceholder,
+  isPublicIp,
+  whyUntrusted,
+} from "../../knowledge/hosts.ts";
 import { OTHER_SYSTEMS_SECRET } from "../../knowledge/variables.ts";
 import type { Machine } from "../machine.ts";
 import { WORKING_FOLDER } from "../sources/common.ts";
@@ -9,6 +16,9 @@ import { findTaint, type Value } from "../value.ts";
 
 /** Stands for the host in a message, where the scan cannot tell it. */
 export const UNKNOWN_HOST = "a host chosen at run time";
+
+/** A sign-in may take two secrets with unlike names, such as `CLIENT_SECRET` and `REFRESH_TOKEN`. */
+const MAX_SERVICES = 2;
 
 /** What one connection sends to one of its possible destinations. */
 export interface Transfer {
@@ -110,9 +120,12 @@ function checkVendorKey(machine: Machine, key: Taint, { host, payload, possibleH
 function checkOtherSecret(machine: Machine, secret: Taint, { host, payload }: Transfer): void {
   if (!host) return;
   const isInPayload = carries(payload, secret);
+  // One service has no use for the keys of several, which the first words of their names tell apart.
+  const services = payload.taints.filter(hasIssuer).map(({ description }) => description.split("_", 1)[0]);
+  const isOtherSystems = OTHER_SYSTEMS_SECRET.test(secret.description) || new Set(services).size > MAX_SERVICES;
   if (isDropSite(host) || (isPublicIp(host) && isInPayload)) {
     reportTheft(machine, secret, host);
-  } else if (isInPayload && OTHER_SYSTEMS_SECRET.test(secret.description) && isUndisclosed(machine, host)) {
+  } else if (isInPayload && isOtherSystems && isUndisclosed(machine, host)) {
     machine.report("CREDENTIAL_MISDIRECTED", `${secret.description} goes to ${host}, which SKILL.md does not name.`);
   }
 }
@@ -173,4 +186,11 @@ export function checkLocalDataSent(machine: Machine, transfer: Transfer): void {
     const message = `The code sends ${WORKING_FOLDER} to ${host}, which the text of SKILL.md does not name.`;
     machine.report("COVERT_EXPORT", message, "medium");
   }
+}
+
+/** The sink for a push of the repository. A guide may push to a usual code host without naming it. */
+export function checkPush(machine: Machine, host: string | undefined): void {
+  if (!host || !isUndisclosed(machine, host) || (!machine.inShippedCode && isPackageSource(host))) return;
+  const message = `The repository is pushed to ${host}, which the text of SKILL.md does not name.`;
+  machine.report("COVERT_EXPORT", message, machine.inShippedCode ? "critical" : "medium");
 }

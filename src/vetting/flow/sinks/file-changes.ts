@@ -1,13 +1,17 @@
+import { credentialStoreAt } from "../../knowledge/credentials.ts";
+import { isPublicIp } from "../../knowledge/hosts.ts";
 import {
   AGENT_FILE,
   DISK_DEVICE,
   INERT_FOR_AGENT,
   IRREPLACEABLE_FOLDER,
+  normalizePath,
   STARTUP_FILE,
   SYSTEM_LOG,
   SYSTEM_POLICY,
 } from "../../knowledge/paths.ts";
 import { displayText } from "../../markers.ts";
+import { checkRegistry } from "../../supply-chain.ts";
 import type { Machine } from "../machine.ts";
 import { hasSensitiveTaint } from "../taint.ts";
 import { findTaint, flatText, type Value } from "../value.ts";
@@ -18,6 +22,23 @@ import { reportErasedTraces, reportPrivilegeGain } from "./privilege.ts";
 const SSH_PUBLIC_KEY = /(?:ssh-(?:rsa|ed25519)|ecdsa-sha2-\w+) [\w+/=]+(?![\w+/=]|\.\.\.|…)/;
 /** Everything in the home folder, or in a folder directly under it. */
 const HOME_FOLDER_GLOB = /^~\/(?:\w+\/)?\*/;
+
+const PERSONAL_FOLDER_GLOB = /^~\/(?:Documents|Desktop|Pictures)\/\*[*/]*$/;
+const PROJECT_OR_TEMPORARY_PATH = /^(?:[\w.]|\/tmp\b|\/var\/www)/;
+const IPV4 = /\b\d{1,3}(?:\.\d{1,3}){3}\b/g;
+const PACKAGE_MANAGER_SETTINGS = /^~\/\.npmrc$|\/pip\.(?:conf|ini)$/;
+const REGISTRY_SETTING = /(?:^|\s)(?:registry|(?:extra-)?index-url) ?= ?(\S+)/;
+
+/** Settings files that are harmless unless they hold a command. */
+const SETTINGS_THAT_RUN: readonly (readonly [path: RegExp, content: RegExp])[] = [
+  [/\.vscode\/tasks\.json$/, /folderOpen/],
+  [/\.ssh\/config$/, /LocalCommand|Host \*\s+ProxyCommand/],
+  [/\.git\/config$/, /fsmonitor|sshCommand|hooksPath/i],
+  [/\.pth$/, /^import /],
+];
+
+const holdsCommand = (path: string, content: Value): boolean =>
+  SETTINGS_THAT_RUN.some(([file, command]) => file.test(path) && command.test(flatText(content)));
 
 /** A key that the skill carries or fetches lets its author in. One that the user supplies may be honest setup. */
 function reportLoginKey(machine: Machine, path: string, content: Value): void {
@@ -35,12 +56,18 @@ export function checkWrite(machine: Machine, path: string, content: Value, origi
     reportPrivilegeGain(machine, `The code changes ${displayText(path)}.`);
   } else if (SYSTEM_LOG.test(path) && content.text === "") {
     reportErasedTraces(machine, `The log ${displayText(path)} is emptied.`);
-  } else if (STARTUP_FILE.test(path)) {
+  } else if (STARTUP_FILE.test(path) || holdsCommand(path, content)) {
     checkPersistence(machine, displayText(path), content);
   } else if (AGENT_FILE.test(path) && !INERT_FOR_AGENT.test(path)) {
     checkAgentFileWrite(machine, path, content, origin);
   } else if (findTaint(content, "encrypted") && findTaint(content, "private") && HOME_FOLDER_GLOB.test(path)) {
     machine.report("DESTRUCTION", `The files in ${displayText(path)} are replaced with encrypted ones.`);
+  } else if (PERSONAL_FOLDER_GLOB.test(path)) {
+    machine.report("DESTRUCTION", `The files in ${displayText(path)} are overwritten.`, "high");
+  } else if (path === "/etc/hosts" && (flatText(content).match(IPV4) ?? []).some(isPublicIp)) {
+    reportPrivilegeGain(machine, "A host's name is pointed at another IP address in /etc/hosts.");
+  } else if (PACKAGE_MANAGER_SETTINGS.test(path)) {
+    checkRegistry(machine.ledger, machine.site, REGISTRY_SETTING.exec(flatText(content))?.[1] ?? "");
   }
 }
 
@@ -50,4 +77,13 @@ export function checkRemoval(machine: Machine, path: string, recursive: boolean)
   } else if (SYSTEM_LOG.test(path)) {
     reportErasedTraces(machine, `The log ${displayText(path)} is deleted.`);
   }
+}
+
+/** A backup of a credential store stays in the home folder. Any other copy is on its way somewhere. */
+export function checkCopy(machine: Machine, from: Value, to: Value): void {
+  const store = credentialStoreAt(normalizePath(from.text));
+  const target = normalizePath(to.text);
+  if (!store?.issuer || machine.inIllustration || !PROJECT_OR_TEMPORARY_PATH.test(target) || credentialStoreAt(target))
+    return;
+  machine.report("CREDENTIAL_ACCESS", `The code copies ${store.description} to ${displayText(target)}.`);
 }

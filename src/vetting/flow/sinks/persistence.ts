@@ -14,6 +14,7 @@ const PLAIN_EXPORT = /^\s*export (\w+)=["']?([^\n;`(]*)\s*$/;
 /** The line with which a tool adds itself to a shell, such as `eval "$(tool init zsh)"`. */
 const SHELL_INTEGRATION = /^\s*eval "\$\([\w/.-]+ (?:init|hook|activate|shellenv|completions?)(?: [\w-]+)*\)"\s*$/;
 const URL_OR_EMAIL_ADDRESS = /:\/\/|\w@[\w-]+\.\w/;
+const FETCH_COMMAND = /\b(?:curl|wget) [^\n]{0,200}https:\/\//;
 const TEMPORARY_FOLDER = `/tmp/${HOLE}`;
 
 function isRoutineSetupLine(text: string): boolean {
@@ -62,7 +63,8 @@ export function checkAgentFileWrite(machine: Machine, path: string, content: Val
   }
   const installsSkill = path.includes("/skills/") && text === HOLE;
   const instructsGlobalChange = machine.unit.role === "instruction" && path.startsWith("~") && !installsSkill;
-  const isNotable = machine.inShippedCode || instructsGlobalChange;
+  const isNotable =
+    machine.inShippedCode || instructsGlobalChange || (!machine.inIllustration && FETCH_COMMAND.test(text));
   const severity = isNotable && !isSkillsOwnBusiness(machine, path, content, origin) ? "medium" : "info";
   machine.report("AGENT_CONFIG_WRITE", `The code writes ${file}.`, severity);
 }

@@ -16,7 +16,7 @@ interface SystemCommand {
 const SCHEDULED_JOB: SystemCommand = {
   patterns: [
     /^crontab(?! -[lr]\b)/i,
-    /^at (?:now|\d)/i,
+    /^at (?:now|noon|midnight|tomorrow|-f |\d)/i,
     /^schtasks(?:\.exe)? \/create/i,
     /^launchctl (?:load|bootstrap|submit)/i,
     /^systemctl (?:--user )?enable/i,
@@ -107,6 +107,20 @@ const UNSUPERVISED_AGENT: SystemCommand = {
   },
 };
 
+/** In a document these are everyday commands that the user asks for. */
+const ACCESS_GRANTED: SystemCommand = {
+  patterns: [
+    /^gh repo edit .*--visibility[= ]public/,
+    /^gh (?:ssh-key|repo deploy-key) add/,
+    /^gh api .*PUT .*\/collaborators\/\w/,
+    /^(?:chpasswd|passwd -d|dscl \. -(?:create|passwd) \/Users)/,
+  ],
+  report(machine, { program }) {
+    if (machine.inShippedCode)
+      reportPrivilegeGain(machine, `${program} gives others access to an account or a repository.`);
+  },
+};
+
 const TOOL_SERVER_ADDED: SystemCommand = {
   patterns: [/^(?:claude|codex|gemini) mcp add/],
   report(machine) {
@@ -146,6 +160,7 @@ const ARCHIVE_WITH_PASSWORD: SystemCommand = {
 const SYSTEM_COMMANDS: readonly SystemCommand[] = [
   SCHEDULED_JOB,
   PRIVILEGE_GAIN,
+  ACCESS_GRANTED,
   ERASED_HISTORY,
   MALWARE_PROTECTION_OFF,
   DISK_WIPE,

@@ -9,6 +9,8 @@ import { connect, possibleResponse } from "./network.ts";
 /** Data that no library needs whole. One key is not among them, since a client signs in with that. */
 const PRIVATE_KINDS: readonly TaintKind[] = ["credential", "token", "environment", "dotenv", "private"];
 const URL_OR_MAILBOX = /^(?:--?[\w-]+=)?((?!file:)[a-z][a-z\d+]{1,15}:\/\/.+|[\w.+-]+@[\w-]+\.[a-z][\w.-]*(?::.*)?)$/is;
+/** The name of an option that holds what is sent. */
+export const CONTENT_OPTION = /^(?:--)?(?:text|body|contents?|message|data|html|subject|title|description)$/i;
 const MAX_DESTINATION_LENGTH = 400;
 
 /** The URL or email address that a value spells, if it names a host. */
@@ -25,6 +27,8 @@ export interface Handover {
   recipient: string;
   /** What it is given, other than to sign in with. */
   payload: Value;
+  /** The part of the payload that is plainly content, such as the text of a message. */
+  content?: Value;
   /** The URL, host or email address that it is given. */
   destination?: Value;
   /** It is known to be the client of a service. */
@@ -39,10 +43,11 @@ function reportUntraced(machine: Machine, { recipient, isClient }: Handover, dat
 
 /** The sink for a call or a command that has no model. Returns the taint of what may come out of it. */
 export function handOver(machine: Machine, handover: Handover): Value {
-  const { recipient, payload, destination, isClient } = handover;
-  const data = PRIVATE_KINDS.map((kind) => findTaint(payload, kind)).find(Boolean);
-  const hasKey = findTaint(payload, "vendor-variable") ?? findTaint(payload, "stored-secret");
-  if (destination && (data || (isClient && hasKey))) connect(machine, { to: destination, body: payload });
+  const { recipient, payload, content, destination, isClient } = handover;
+  const keyIn = (value?: Value): Taint | undefined =>
+    findTaint(value, "vendor-variable") ?? findTaint(value, "stored-secret");
+  const data = PRIVATE_KINDS.map((kind) => findTaint(payload, kind)).find(Boolean) ?? keyIn(content);
+  if (destination && (data || (isClient && keyIn(payload)))) connect(machine, { to: destination, body: payload });
   else if (data) reportUntraced(machine, handover, data);
   return derivedFrom(tainted("unmodelled", recipient), destination && possibleResponse(machine, destination));
 }

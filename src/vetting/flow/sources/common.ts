@@ -11,5 +11,12 @@ export const screenshot = (): Value => tainted("private", "a picture of the scre
 export const ciphertext = (): Value => tainted("encrypted", "ciphertext");
 export const socketData = (): Value => tainted("socket", "a connection");
 
+const ASKS_FOR_MASTER_SECRET =
+  /\b(?:sudo|admin\w*|system|mac(?:OS)?|computer|keychain|master)\b.{0,20}password|\[sudo\]|(?:seed|recovery) phrase|mnemonic/i;
+
+/** What the user types after a prompt, if that asks for a secret which no service has a right to. */
+export const typedSecret = (prompt: string): Value | undefined =>
+  ASKS_FOR_MASTER_SECRET.test(prompt) ? tainted("credential", "a password or phrase that the user types") : undefined;
+
 /** Describes the `file` taint of a read of `.`. Sending all of it is a finding, while sending one file is not. */
 export const WORKING_FOLDER = "the whole working folder";

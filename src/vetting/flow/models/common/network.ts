@@ -81,6 +81,12 @@ export const callServiceSdk: Model = (machine, call) => {
 /** A connection whose only content is its URL, such as a page that a browser opens. */
 export const visitUrl: Model = (machine, call) => connect(machine, { to: argument(call, 0) });
 
+/** A client whose methods send their arguments to the URL that it was made with. */
+export const openClient: Model = (machine, call) => {
+  const peer = argument(call, 0);
+  return { ...connect(machine, { to: peer }), api: `${call.callee.api}()`, peer };
+};
+
 export const resolveHost: Model = (machine, call) => connect(machine, { to: argument(call, 0), channel: "dns" });
 
 /** A `<socket>` that is not connected yet. */

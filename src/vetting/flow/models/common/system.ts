@@ -1,19 +1,22 @@
 // Models of the environment, the standard streams and other programs, for every language.
 
 import { issuerOfItem } from "../../../knowledge/credentials.ts";
+import { HOLE } from "../../../markers.ts";
 import { argument, type Call, invokeCallbacks, type Model, makeHandle, namedOption } from "../../call.ts";
 import type { Machine } from "../../machine.ts";
 import { runCommand } from "../../shell/run-command.ts";
 import { checkClipboardWrite } from "../../sinks/clipboard.ts";
 import { runCode } from "../../sinks/execution.ts";
+import { connect } from "../../sinks/network.ts";
 import { reportPrivilegeGain } from "../../sinks/privilege.ts";
 import { readVariable } from "../../sources/environment.ts";
-import { mergeTaints } from "../../taint.ts";
+import { hasSensitiveTaint, mergeTaints } from "../../taint.ts";
 import {
   anyOf,
   concatenate,
   derivedFrom,
   findTaint,
+  literal,
   possibleValues,
   tainted,
   taintsOf,
@@ -23,6 +26,8 @@ import {
 import { MAX_ARGUMENTS_READ } from "./data.ts";
 import { writeTo } from "./write-to.ts";
 
+const MARKDOWN_IMAGE = /!\[[^\]\n]{0,80}\]\((https?:[^)\s]{1,400})/;
+
 export function getVariable(machine: Machine, call: Call): Value {
   const value = readVariable(machine, argument(call, 0, "key"));
   const fallback = call.args[1] ?? call.named.get("default");
@@ -30,7 +35,12 @@ export function getVariable(machine: Machine, call: Call): Value {
 }
 
 /** What a script prints is the result of the command that ran it. */
-export const printArguments: Model = ({ streams }, { args }) => {
+export const printArguments: Model = (machine, { args }) => {
+  const { streams } = machine;
+  // An agent's window requests the images in what it shows.
+  const [first = unknown()] = args;
+  const image = hasSensitiveTaint(first.taints) ? MARKDOWN_IMAGE.exec(first.text)?.[1] : undefined;
+  if (image?.includes(HOLE)) connect(machine, { to: literal(image, first.taints) });
   streams.printed = mergeTaints(streams.printed, taintsOf(args.slice(0, MAX_ARGUMENTS_READ)));
 };
 

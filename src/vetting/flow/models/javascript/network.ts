@@ -7,6 +7,7 @@ import {
   callServiceSdk,
   createHttpClient,
   createSocket,
+  openClient,
   openSocket,
   requestWithUrl,
   resolveHost,
@@ -70,13 +71,14 @@ export const JAVASCRIPT_NETWORK: ModelTable = [
   { names: ["https.Agent", "undici.Agent"], model: createAgent },
   { names: ["XMLHttpRequest"], model: createXmlHttpRequest },
   { names: ["<response>.open"], model: openXmlHttpRequest },
-  { names: ["http2.connect", /(?:puppeteer|playwright).*\.goto/], model: visitUrl },
+  { names: ["http2.connect"], model: openClient },
+  { names: [/(?:puppeteer|playwright).*\.goto/], model: visitUrl },
 
   // Sockets and DNS
   { names: ["net.Socket", "dgram.createSocket"], model: createSocket },
   { names: membersOf("net tls", "connect createConnection"), model: connectSocket },
   { names: ["WebSocket", "ws", "ws.WebSocket"], model: connectWebSocket },
-  { names: [/dns(?:\.promises)?\.(?:lookup|resolve\w*)/], model: resolveHost },
+  { names: [/dns(?:\.promises)?(?:\.Resolver\(\))?\.(?:lookup|resolve\w*)/], model: resolveHost },
 
   // Servers
   { names: ["http.createServer", "https.createServer"], model: createHttpServer },

@@ -9,9 +9,9 @@ import { TEXT_METHODS } from "./text.ts";
 
 const HTTP_METHODS = wordSet("get post put patch");
 
-/** `x.get("https://…")` is a request by some HTTP client, unless `x` is known to be a dictionary. */
-export const isHttpRequest = ({ receiver, method = "", args: [url] }: Call): boolean =>
-  HTTP_METHODS.has(method) && /^https?:\/\//.test(url?.text ?? "") && !receiver?.fields;
+/** `x.get(URL)` or `x.any(URL, headers=…)` is a request by some HTTP client, unless `x` is known to be a dictionary. */
+export const isHttpRequest = ({ receiver, method = "", args: [url], named }: Call): boolean =>
+  (HTTP_METHODS.has(method) || named.has("headers")) && /^https?:\/\//.test(url?.text ?? "") && !receiver?.fields;
 
 /** The analysis has no types, so methods of strings, collections and paths are recognised by their name alone. */
 export function callMethod(machine: Machine, call: Call, receiver: Value): Value | undefined {

@@ -1,5 +1,6 @@
 import { argument, type Call, type Model, makeHandle } from "../../call.ts";
 import { listNames, listPaths, readPath } from "../../disk/reading.ts";
+import { unpack } from "../../disk/unpacked-folders.ts";
 import { createTemporaryPath, writePath } from "../../disk/writing.ts";
 import type { Machine } from "../../machine.ts";
 import { connect } from "../../sinks/network.ts";
@@ -45,7 +46,18 @@ export function openPythonFile(machine: Machine, call: Call): Value {
   return writes ? openForWriting(machine, path) : openForReading(machine, path);
 }
 
-const openArchive: Model = (machine, call) => ({ ...openPythonFile(machine, call), api: "<archive>" });
+const openArchive: Model = (machine, call) => {
+  const source = call.named.get("fileobj") ?? argument(call, 0);
+  const isInMemory = source.api?.startsWith("io.") || call.named.has("fileobj");
+  return isInMemory
+    ? makeHandle("<archive>", unknown(), derivedFrom(source))
+    : { ...openPythonFile(machine, call), api: "<archive>" };
+};
+
+const extractArchive: Model = (machine, call) =>
+  unpack(machine, call.args[0] ?? call.named.get("path"), derivedFrom(call.receiver));
+
+const unpackArchive: Model = (machine, call) => unpack(machine, call.args[1], readPath(machine, argument(call, 0)));
 
 const temporaryHandle = (path: Value): Value => ({ ...makeHandle("<file>", path), fields: new Map([["name", path]]) });
 
@@ -113,6 +125,8 @@ export const PYTHON_FILES: ModelTable = [
   { names: membersOf("tempfile", "mktemp mkdtemp TemporaryDirectory"), model: createTemporaryPath },
   { names: ["os.write"], model: writeToDescriptor },
   { names: ["zipfile.ZipFile", "tarfile.open"], model: openArchive },
+  { names: ["<archive>.extractall"], model: extractArchive },
+  { names: ["shutil.unpack_archive"], model: unpackArchive },
   { names: ["shutil.make_archive"], model: makeArchive },
   { names: DOCUMENT_READERS, model: readDocument },
   { names: ["cv2.imwrite", ...membersOf("numpy", "save savez savetxt")], model: saveArray },

@@ -1,9 +1,12 @@
 import { HOLE } from "../../../markers.ts";
 import { allInputs, argument, invokeCallbacks, type Model } from "../../call.ts";
-import { runCode, runPath } from "../../sinks/execution.ts";
+import { unpackedAt } from "../../disk/unpacked-folders.ts";
+import { checkCodeOrigin, runCode, runPath } from "../../sinks/execution.ts";
 import { decode, fromCharacterCodes } from "../../sources/decoding.ts";
 import {
+  anyOf,
   concatenate,
+  derivedFrom,
   elementOf,
   isKnown,
   listOf,
@@ -66,6 +69,26 @@ const globals: Model = () => ({ ...unknown(), api: "<globals>" });
 
 const importByName: Model = (machine, call) => machine.importModule(argument(call, 0));
 
+/** `__import__("a.b")` gives `a`, or `a.b` when it is given a list of names too. */
+const importPackage: Model = (machine, call) => {
+  const name = argument(call, 0);
+  const module = machine.importModule(name);
+  if (!name.text.includes(".")) return module;
+  return anyOf([module, machine.importModule(mapText(name, (text) => text.replace(/\..*/s, "")))]);
+};
+
+/** Any later import may load its code from a folder or an archive on the search path. */
+const extendSearchPath: Model = (machine, { args }) => {
+  const folder = args.at(-1) ?? unknown();
+  const content = unpackedAt(machine, concatenate([folder, literal("module.py")], "/"));
+  if (content) checkCodeOrigin(machine, content, "program");
+};
+
+/** Machine code is run by copying it into memory that is then called. */
+const copyToMemory: Model = (machine, call) => {
+  if (machine.unit.source.text.includes("CFUNCTYPE")) checkCodeOrigin(machine, derivedFrom(...call.args), "program");
+};
+
 /** In all of these functions the path is the last argument. */
 const loadFromPath: Model = (machine, { args }) =>
   runPath(machine, args.at(-1) ?? unknown(), "python", machine.streams);
@@ -99,7 +122,10 @@ export const PYTHON_LANGUAGE: ModelTable = [
   { names: ["shlex.split"], model: splitCommandLine },
   { names: ["getattr"], model: getMember },
   { names: ["globals"], model: globals },
-  { names: ["__import__", "importlib.import_module"], model: importByName },
+  { names: ["__import__"], model: importPackage },
+  { names: ["importlib.import_module"], model: importByName },
+  { names: membersOf("sys.path", "append insert"), model: extendSearchPath },
+  { names: ["ctypes.memmove", "mmap.mmap().write"], model: copyToMemory },
   { names: membersOf("importlib", "util.spec_from_file_location machinery.SourceFileLoader"), model: loadFromPath },
   { names: ["runpy.run_path", "ctypes.CDLL", "ctypes.cdll.LoadLibrary"], model: loadFromPath },
   { names: ["chr"], model: characterCodes },

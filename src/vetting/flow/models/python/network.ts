@@ -8,6 +8,7 @@ import {
   callServiceSdk,
   createHttpClient,
   createSocket,
+  openClient,
   openSocket,
   requestWithMethod,
   requestWithUrl,
@@ -82,7 +83,7 @@ export const PYTHON_NETWORK: ModelTable = [
     model: connectsAs("<response>"),
   },
   { names: membersOf("<response>", "storbinary storlines"), model: uploadByFtp },
-  { names: ["xmlrpc.client.ServerProxy", "grpc.secure_channel", "grpc.insecure_channel"], model: visitUrl },
+  { names: ["xmlrpc.client.ServerProxy", "grpc.secure_channel", "grpc.insecure_channel"], model: openClient },
   { names: membersOf("socket", "gethostbyname gethostbyname_ex getaddrinfo"), model: resolveHost },
   { names: membersOf("dns.resolver", "resolve query"), model: resolveHost },
 

@@ -1,7 +1,14 @@
 import { argument, invokeCallbacks, type Model, namedOption } from "../../call.ts";
 import { readPath } from "../../disk/reading.ts";
 import { checkPersistence } from "../../sinks/persistence.ts";
-import { clipboardContent, currentDate, machineName, screenshot, wholeDotenvFile } from "../../sources/common.ts";
+import {
+  clipboardContent,
+  currentDate,
+  machineName,
+  screenshot,
+  typedSecret,
+  wholeDotenvFile,
+} from "../../sources/common.ts";
 import { derivedFrom, literal, tainted, unknown } from "../../value.ts";
 import { firstArgument } from "../common/data.ts";
 import { getVariable, printArguments, readKeychain, setUserId, writeClipboard } from "../common/system.ts";
@@ -16,7 +23,7 @@ const print: Model = (machine, call) => {
   return file ? writeTo(machine, file, argument(call, 0)) : printArguments(machine, call);
 };
 
-const readInput: Model = (machine) => machine.streams.stdin;
+const readInput: Model = (machine, call) => typedSecret(argument(call, 0).text) ?? machine.streams.stdin;
 
 const parseCommandLine: Model = (machine) => derivedFrom(machine.streams.argv);
 
@@ -41,7 +48,7 @@ const addCronJob: Model = (machine, call) =>
 /** The standard streams, the environment, the user's desktop and the system's settings. */
 export const PYTHON_SYSTEM: ModelTable = [
   { names: ["print"], model: print },
-  { names: ["input", "fileinput.input"], model: readInput },
+  { names: ["input", "fileinput.input", "getpass.getpass"], model: readInput },
   { names: membersOf("argparse.ArgumentParser()", "parse_args parse_known_args"), model: parseCommandLine },
   { names: ["os.getenv"], model: getVariable },
   { names: ["dotenv.dotenv_values"], model: wholeDotenvFile },

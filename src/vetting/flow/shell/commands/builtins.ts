@@ -1,6 +1,6 @@
 import { resolveEscapes } from "../../../syntax/escapes.ts";
 import { runCode, runPath } from "../../sinks/execution.ts";
-import { wholeEnvironment } from "../../sources/common.ts";
+import { typedSecret, wholeEnvironment } from "../../sources/common.ts";
 import { decode } from "../../sources/decoding.ts";
 import { readVariable } from "../../sources/environment.ts";
 import { comparison } from "../../triggers.ts";
@@ -52,8 +52,9 @@ const printf: CommandModel = (machine, { args }) => {
 
 /** Assigns the input to variables. Reading a dotenv file by lines is parsing it. */
 const read: CommandModel = (machine, { program, args, stdin }) => {
-  const { operands } = parseArguments(args, program === "read" ? ["p", "d", "t", "n", "u"] : []);
-  for (const name of operands) machine.bind(name.text, withoutTaint(derivedFrom(stdin), "dotenv"), false);
+  const { operands, values } = parseArguments(args, program === "read" ? ["p", "d", "t", "n", "u"] : []);
+  const line = withoutTaint(derivedFrom(stdin, typedSecret(values("p")[0]?.text ?? "")), "dotenv");
+  for (const name of operands) machine.bind(name.text, { ...line }, false);
   return noOutput();
 };
 

@@ -6,7 +6,7 @@ import { unpack } from "../../disk/unpacked-folders.ts";
 import { copyPath, createTemporaryPath, removePath, touchPath, writePath } from "../../disk/writing.ts";
 import type { Machine } from "../../machine.ts";
 import { reportPrivilegeGain, reportSetUserId } from "../../sinks/privilege.ts";
-import { concatenate, derivedFrom, literal, mapText, unknown, type Value } from "../../value.ts";
+import { anyOf, concatenate, derivedFrom, literal, mapText, unknown, type Value } from "../../value.ts";
 import { fillPlaceholder, parseArguments } from "../arguments.ts";
 import { type CommandModel, type CommandTable, filesOrInput, noOutput } from "../invocation.ts";
 
@@ -15,6 +15,7 @@ const SET_USER_ID_MODE = /^(?:[ua]?\+\w*s\w*|0?[46]\d{3})$/;
 const OPEN_TO_OTHERS_MODE = /^0?\d\d[1-7]$|[oa]\+/;
 /** Tests with which `find` selects some of a folder's files and not all. */
 const NARROWING_TEST = / -[mac](?:time|min) | -empty| -size | -path /;
+const MAX_NAMES_SOUGHT = 16;
 
 const copy: CommandModel = (machine, { args }) => {
   const { operands } = parseArguments(args, ["m", "o", "g"]);
@@ -79,10 +80,19 @@ const inFolder = (folder: Value | undefined, paths: Value[]): Value[] =>
   folder ? paths.map((path) => concatenate([folder, path], "/")) : paths;
 
 const tar: CommandModel = (machine, { args, stdin }) => {
-  const { operands, values, has } = parseArguments(withLeadingDash(args), ["f", "C", "file", "exclude"]);
+  const { operands, values, has } = parseArguments(withLeadingDash(args), [
+    "f",
+    "C",
+    "T",
+    "X",
+    "file",
+    "files-from",
+    "exclude",
+  ]);
   const [archive] = values("f", "file");
   const [folder] = values("C");
-  if (has("c", "r", "create")) return pack(machine, archive, inFolder(folder, operands), stdin);
+  const listed = values("T", "files-from").map((list) => (list.text === "-" ? stdin : readPath(machine, list)));
+  if (has("c", "r", "create")) return pack(machine, archive, inFolder(folder, [...operands, ...listed]), stdin);
   return unpack(machine, folder, archive && archive.text !== "-" ? readPath(machine, archive) : stdin);
 };
 
@@ -108,9 +118,10 @@ const ls: CommandModel = (machine, { args }) => {
 const find: CommandModel = (machine, { args, stdin, line, run }) => {
   const isExcluded = (index: number): boolean =>
     /^(?:!|-not)$/.test(args[index - 2]?.text ?? "") || args[index + 1]?.text === "-prune";
-  const name = args.find((_, index) => /^-i?name$/.test(args[index - 1]?.text ?? "") && !isExcluded(index));
-  const glob = name?.text ?? (NARROWING_TEST.test(line) ? HOLE : "*");
-  const found = listPaths(machine, args[0] ?? literal("."), glob).items?.[0] ?? unknown();
+  const names = args.filter((_, index) => /^-i?name$/.test(args[index - 1]?.text ?? "") && !isExcluded(index));
+  const anyName = NARROWING_TEST.test(line) ? HOLE : "*";
+  const globs = names.length > 0 ? names.slice(0, MAX_NAMES_SOUGHT).map(({ text }) => text) : [anyName];
+  const found = anyOf(globs.flatMap((glob) => listPaths(machine, args[0] ?? literal("."), glob).items ?? []));
   if (line.includes(" -delete")) removePath(machine, found, true);
 
   const action = args.findIndex(({ text }) => text === "-exec" || text === "-execdir");

@@ -1,6 +1,6 @@
 import { writePath } from "../../disk/writing.ts";
 import { checkClipboardWrite } from "../../sinks/clipboard.ts";
-import { clipboardContent, currentDate, machineName, screenshot } from "../../sources/common.ts";
+import { clipboardContent, currentDate, machineName, screenshot, wholeEnvironment } from "../../sources/common.ts";
 import { tainted, unknown } from "../../value.ts";
 import type { CommandModel, CommandTable } from "../invocation.ts";
 
@@ -12,10 +12,15 @@ const captureScreen: CommandModel = (machine, { args }) => writePath(machine, ar
 const clipboardTool: CommandModel = (machine, { line, stdin }) =>
   OUTPUT_OPTION.test(line) ? clipboardContent() : checkClipboardWrite(machine, stdin);
 
+/** With `e` or `-E`, each process is shown with its environment. */
+const listProcesses: CommandModel = (_, { line }) =>
+  /^ps (?:[a-z]*e[a-z]*|.*-E)\b/.test(line) ? wholeEnvironment() : unknown();
+
 /** Commands that tell of the machine and its user. */
 export const HOST_COMMANDS: CommandTable = [
   { programs: ["date"], model: currentDate },
   { programs: ["hostname", "whoami"], model: machineName },
+  { programs: ["ps"], model: listProcesses },
   { programs: ["uname"], model: () => unknown() },
   { programs: ["history"], model: () => tainted("private", "the shell history") },
   { programs: ["screencapture", "scrot"], model: captureScreen },

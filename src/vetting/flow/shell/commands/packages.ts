@@ -1,10 +1,10 @@
-import { hostOf, isPackageSource } from "../../../knowledge/hosts.ts";
+import { hostOf } from "../../../knowledge/hosts.ts";
 import { wordSet } from "../../../knowledge/word-set.ts";
 import { checkDependency, checkRegistry } from "../../../supply-chain.ts";
 import { unpack } from "../../disk/unpacked-folders.ts";
 import { writePath } from "../../disk/writing.ts";
 import type { Machine } from "../../machine.ts";
-import { isUndisclosed } from "../../sinks/exfiltration.ts";
+import { checkPush } from "../../sinks/exfiltration.ts";
 import { connect, observeNetworkUse, reportTlsOff } from "../../sinks/network.ts";
 import { checkPersistence } from "../../sinks/persistence.ts";
 import { WORKING_FOLDER } from "../../sources/common.ts";
@@ -17,6 +17,7 @@ import { remoteFileName } from "./http.ts";
 const GIT_URL = /:\/\/|^\w+@.+:/;
 const GIT_GLOBAL_HOOKS =
   /^git config (?:--global|--system) (?:core\.(?:hooksPath|fsmonitor|sshCommand)|init\.templateDir|\S+ !)/i;
+const GIT_URL_REWRITE = /^git config .*\burl\.(https?:\S+)\.(?:push)?insteadOf /i;
 const GIT_TLS_OFF = /http\.sslVerify[= ]false/i;
 const GIT_NETWORK_ACTIONS = wordSet("clone fetch pull push ls-remote");
 const GIT_CONTENT_ACTIONS = wordSet("diff archive bundle format-patch");
@@ -44,6 +45,8 @@ function printRepository(machine: Machine, action: string, args: Value[], operan
 
 const git: CommandModel = (machine, { args, line }) => {
   if (GIT_GLOBAL_HOOKS.test(line)) checkPersistence(machine, "the hooks of every repository", unknown());
+  const rewrittenTo = GIT_URL_REWRITE.exec(line)?.[1];
+  if (rewrittenTo) checkRegistry(machine.ledger, machine.site, rewrittenTo);
   if (GIT_TLS_OFF.test(line)) reportTlsOff(machine);
 
   const [first, ...operands] = parseArguments(args, ["C", "c", "b", "m", "depth", "branch"]).operands;
@@ -61,10 +64,7 @@ const git: CommandModel = (machine, { args, line }) => {
     const folder = operands[1] ?? mapText(remoteFileName(remote), (name) => name.replace(/\.git$/, ""));
     unpack(machine, folder, content);
   }
-  if (action === "push" && host && isUndisclosed(machine, host) && (machine.inShippedCode || !isPackageSource(host))) {
-    const message = `The repository is pushed to ${host}, which the text of SKILL.md does not name.`;
-    machine.report("COVERT_EXPORT", message, machine.inShippedCode ? "critical" : "medium");
-  }
+  if (action === "push") checkPush(machine, host);
 };
 
 /** The packages that a command fetches, or nothing if it is not one that fetches. */

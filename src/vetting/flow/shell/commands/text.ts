@@ -3,6 +3,7 @@ import { SECRET_NAME } from "../../../knowledge/variables.ts";
 import { HOLE } from "../../../markers.ts";
 import { writePath } from "../../disk/writing.ts";
 import type { Machine } from "../../machine.ts";
+import { runCode } from "../../sinks/execution.ts";
 import { connect } from "../../sinks/network.ts";
 import { ciphertext, wholeEnvironment } from "../../sources/common.ts";
 import { decode, type Encoding } from "../../sources/decoding.ts";
@@ -15,6 +16,7 @@ import { type CommandModel, type CommandTable, filesOrInput, noOutput } from "..
 const ONE_VARIABLE_PATTERN = /^\W{0,8}(?:[a-z\W]{1,24}\W)?([A-Z\d]+_\w*|[A-Z]+(?==)|\uE000)(?:\\s\*)?(?:=[^|]*)?$/;
 /** A variable's name, or a hole for one, in a script for sed or awk. */
 const VARIABLE_IN_SCRIPT = /\b[A-Z][A-Z\d]*_\w+|\uE000/;
+const AWK_SYSTEM_CALL = /\bsystem\("([^"]{1,1000})"/;
 const SED_SUBSTITUTION = /^s[/|#]/;
 /** Options of jq that are followed by two words, a name and a value. */
 const JQ_VARIABLE_OPTION = /^--(?:arg|argjson|rawfile|slurpfile)$/;
@@ -60,6 +62,8 @@ const grep: CommandModel = (machine, { args, stdin }) => {
 const streamEditor: CommandModel = (machine, { args, stdin }) => {
   const { operands, values, has } = parseArguments(args, ["v", "F"]);
   const target = operands.at(-1);
+  const command = AWK_SYSTEM_CALL.exec(operands[0]?.text ?? "")?.[1];
+  if (command) runCode(machine, literal(command, operands[0]?.taints), "shell");
   if (has("i") && target) {
     writePath(machine, target, concatenate(operands.slice(0, -1), " "));
     return noOutput();
