@@ -5,6 +5,13 @@ export type { Ability };
 
 export const ABILITIES: readonly Ability[] = ["network", "filesystem", "subprocess", "env_vars"];
 
+export const ABILITY_WORDS: Record<Ability, string> = {
+  network: "Network",
+  filesystem: "Files",
+  subprocess: "Programs",
+  env_vars: "Variables",
+};
+
 export function byAbility<Entry>(entry: (ability: Ability) => Entry): Record<Ability, Entry> {
   return {
     network: entry("network"),

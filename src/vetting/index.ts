@@ -4,6 +4,8 @@ import { Bundle } from "./files/bundle.ts";
 import { readFrontmatter } from "./files/frontmatter.ts";
 import { scanFile, withinLimits } from "./files/scan-file.ts";
 import { Runner } from "./flow/runner.ts";
+import { readNeeds } from "./label/needs.ts";
+import { beginLabel, finishLabel, measureChecked } from "./label/scan.ts";
 import { Ledger } from "./ledger.ts";
 import { comparePermissions } from "./permissions.ts";
 import { writeReport } from "./report.ts";
@@ -57,6 +59,8 @@ function scan({ manifest, document, files }: ScannedSkill, parsePython: PythonPa
   const bundle = new Bundle(files, `${manifest.description}\n${withoutCommands(document.body)}`);
   const ledger = new Ledger(String(document.frontmatter.name ?? manifest.name));
   const runner = new Runner(bundle, ledger, parsePython);
+  const needs = readNeeds(manifest, document.frontmatter);
+  beginLabel(runner, needs, document.body);
 
   withinLimits(runner, "SKILL.md", () => readFrontmatter(runner, manifest, document));
   for (const path of inScanOrder(bundle)) withinLimits(runner, path, () => scanFile(runner, path));
@@ -68,7 +72,9 @@ function scan({ manifest, document, files }: ScannedSkill, parsePython: PythonPa
   reportUnfollowedScripts(runner);
 
   const correctedPermissions = comparePermissions(ledger, manifest, document, bundle.source("SKILL.md"));
-  return writeReport(ledger, measureCoverage(runner), correctedPermissions);
+  finishLabel(runner);
+  const coverage = measureCoverage(runner);
+  return writeReport(ledger, { manifest, needs, coverage, checked: measureChecked(runner), correctedPermissions });
 }
 
 /** Takes `web-tree-sitter.wasm` and `tree-sitter-python.wasm`, compiled. Create one scanner and keep it. */

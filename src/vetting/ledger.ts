@@ -1,6 +1,6 @@
 import type { Ability } from "./abilities.ts";
 import { Budget } from "./budget.ts";
-import { Grounds } from "./label/grounds.ts";
+import { Grounds, isTestFile } from "./label/grounds.ts";
 import { type RuleCode, rule } from "./rules.ts";
 import { publishable, type Role, type Site } from "./source.ts";
 import type { Finding, Observation, Severity } from "./types.ts";
@@ -92,7 +92,7 @@ export class Ledger {
     this.report(code, { ...site, role: "code" }, message);
   }
 
-  /** Adds a value to the permission label. The first evidence is kept, unless later evidence sets a further flag. */
+  /** Adds a value to the permission label. The first evidence is kept, unless it is a test's or a later sets a flag. */
   observe(ability: Ability, value: string, site: Site, { needsDeclaration, concealed }: ObservationFlags): void {
     const { source, at, role } = site;
     if (role !== "code" && role !== "instruction") return;
@@ -101,7 +101,8 @@ export class Ledger {
     const earlier = observations.get(key);
     if (earlier) {
       const setsFlag = (needsDeclaration && !earlier.needsDeclaration) || (concealed && !earlier.concealed);
-      if (!setsFlag) return;
+      const replacesTest = isTestFile(earlier.file) && !isTestFile(source.file);
+      if (!setsFlag && !replacesTest) return;
     } else if (observations.size >= (needsDeclaration ? MAX_OBSERVATIONS_PER_ABILITY : MAX_EXAMPLE_OBSERVATIONS)) {
       this.omitted[ability]++;
       return;
@@ -114,7 +115,7 @@ export class Ledger {
       line: source.line(at),
       evidence: source.excerpt(at),
       needsDeclaration: needsDeclaration || earlier?.needsDeclaration === true,
-      concealed,
+      concealed: concealed || earlier?.concealed === true,
     });
   }
 }

@@ -11,10 +11,11 @@ export const HOLE_IN_CODE = "\uA66E";
 export const SKILL_ROOT = "\uE001";
 
 const MARKERS = new RegExp(`[${HOLE}${SKILL_ROOT}]`, "g");
+const HOLES = new RegExp(`${HOLE}+`, "g");
 const REPLACEMENT_CHARACTER = "\uFFFD";
 
 export const removeMarkers = (text: string): string => text.replace(MARKERS, REPLACEMENT_CHARACTER);
 
-/** Writes a value's text for a report: a hole becomes `*`, and the skill's own files get relative paths. */
+/** Writes a value's text for a report: a run of holes becomes `*`, and the skill's own files get relative paths. */
 export const displayText = (text: string): string =>
-  text.replaceAll(`${SKILL_ROOT}/`, "").replaceAll(SKILL_ROOT, ".").replaceAll(HOLE, "*");
+  text.replaceAll(`${SKILL_ROOT}/`, "").replaceAll(SKILL_ROOT, ".").replace(HOLES, "*");

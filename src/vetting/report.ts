@@ -1,23 +1,19 @@
 import { ABILITIES, byAbility } from "./abilities.ts";
+import type { Manifest } from "../skill/types.ts";
+import { NOTHING_FOUND } from "./checked.ts";
+import { takeWithin } from "./label/bounds.ts";
+import { joinLabel } from "./label/join.ts";
+import type { Needs } from "./label/types.ts";
 import type { Ledger, RecordedObservation } from "./ledger.ts";
 import { type RuleCode, rule } from "./rules.ts";
-import type { Coverage, Finding, Observation, Report, Severity, Verdict } from "./types.ts";
+import type { Checked, Coverage, Finding, Observation, Report, Severity, Verdict } from "./types.ts";
 import { SCANNER_VERSION } from "./version.ts";
 
 const SEVERITY_RANK: Record<Severity, number> = { critical: 3, high: 2, medium: 1, info: 0 };
 
-/** Together with the limit on the corrected permissions, these keep a report under 100 KB. */
-const MAX_FINDINGS_BYTES = 36_000;
-const MAX_BYTES_PER_ABILITY = 12_000;
-
-/** The first entries of a list, as many as fit in so many bytes of JSON. */
-function takeWithin<Entry>(maxBytes: number, entries: Entry[]): Entry[] {
-  let bytes = 0;
-  return entries.filter((entry) => {
-    bytes += Buffer.byteLength(`${JSON.stringify(entry)},`);
-    return bytes <= maxBytes;
-  });
-}
+/** Together with the limits on the label and the corrected permissions, these keep a report under 100 KB. */
+const MAX_FINDINGS_BYTES = 32_000;
+const MAX_BYTES_PER_ABILITY = 7000;
 
 function verdictOf(strongest: Finding | undefined): Verdict {
   if (!strongest || strongest.severity === "info") return "approved";
@@ -26,7 +22,7 @@ function verdictOf(strongest: Finding | undefined): Verdict {
 
 function summarise(findings: Finding[]): string {
   const [strongest, ...others] = findings.filter(({ severity }) => severity !== "info");
-  if (!strongest) return "Read in full, and nothing was found that calls for caution.";
+  if (!strongest) return NOTHING_FOUND;
   const headline = `${rule(strongest.code as RuleCode).title} (${strongest.file}, line ${strongest.line}).`;
   if (others.length === 0) return headline;
   return `${headline} ${others.length} more ${others.length === 1 ? "finding" : "findings"}.`;
@@ -39,7 +35,17 @@ function labelEntries(observations: Iterable<RecordedObservation>): Observation[
   return takeWithin(MAX_BYTES_PER_ABILITY, entries);
 }
 
-export function writeReport(ledger: Ledger, coverage: Coverage, correctedPermissions: string | null): Report {
+interface ReportParts {
+  manifest: Manifest;
+  needs: Needs;
+  coverage: Coverage;
+  checked: Checked;
+  correctedPermissions: string | null;
+}
+
+export function writeReport(ledger: Ledger, parts: ReportParts): Report {
+  const { manifest, needs, coverage, checked, correctedPermissions } = parts;
+  const { byAbility: grounds, tools, outsideInstructions } = ledger.grounds;
   const ranked = ledger.findings.toSorted((a, b) => SEVERITY_RANK[b.severity] - SEVERITY_RANK[a.severity]);
   const findings = takeWithin(MAX_FINDINGS_BYTES, ranked);
   const observed = byAbility((ability) => labelEntries(ledger.observations[ability].values()));
@@ -58,6 +64,8 @@ export function writeReport(ledger: Ledger, coverage: Coverage, correctedPermiss
     observed,
     corrected_permissions: correctedPermissions,
     coverage,
+    label: joinLabel(manifest, needs, { observed, grounds, tools: [...tools], outsideInstructions }),
+    checked,
     ...(omitted.length > 0 && { omitted: Object.fromEntries(omitted) }),
   };
 }

@@ -1,4 +1,4 @@
-import type { Observation } from "./label/types.ts";
+import type { Label, Observation } from "./label/types.ts";
 
 export type { Observation };
 
@@ -34,6 +34,18 @@ export interface Coverage {
   unread: number;
 }
 
+/** How far the scan went with each file. Every file counts once. */
+export interface Checked {
+  /** Files whose code was parsed and followed. */
+  traced: number;
+  /** Files whose text was only matched against known wordings and patterns. Their code blocks are traced. */
+  matched: number;
+  /** Files that could not be read, and those that are not held against the skill, such as images and PDFs. */
+  not_read: number;
+  /** The first of those. */
+  not_read_files: string[];
+}
+
 /** Plain JSON of bounded size: it is stored, and served as it is. */
 export interface Report {
   verdict: Verdict;
@@ -45,6 +57,9 @@ export interface Report {
   /** A `permissions:` block to paste, when a USK skill does more than it declares. */
   corrected_permissions: string | null;
   coverage: Coverage;
+  /** This and `checked` are absent from what a scanner before 2.0 stored. Read the label with `labelOf`. */
+  label?: Label;
+  checked?: Checked;
   /** How many entries were left out of each list to bound the report. Absent when every list is whole. */
   omitted?: Partial<Record<"findings" | keyof ObservedPermissions, number>>;
 }

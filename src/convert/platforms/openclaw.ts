@@ -1,6 +1,5 @@
-import { parseDocument } from "yaml";
-import type { Json, JsonObject, SkillFile } from "../../skill/types.ts";
-import { isObject } from "../../skill/values.ts";
+import { asObject } from "../../skill/openclaw.ts";
+import type { JsonObject, SkillFile } from "../../skill/types.ts";
 import { interpreter, runnableFiles } from "../command.ts";
 import { bodyWithCall } from "../instructions.ts";
 import { markdownDocument, shellWord } from "../quote.ts";
@@ -16,19 +15,6 @@ const NATIVE_KEYS = [
   "command-tool",
   "command-arg-mode",
 ];
-
-/** OpenClaw also reads metadata that is written as one string of JSON. */
-function asObject(value: Json | undefined): JsonObject {
-  if (typeof value !== "string") return isObject(value) ? value : {};
-  const parsed = parseDocument(value, { logLevel: "silent" });
-  try {
-    const content: Json = parsed.errors.length === 0 ? parsed.toJS({ maxAliasCount: 0 }) : null;
-    return isObject(content) ? content : {};
-  } catch {
-    // An alias, so not JSON.
-    return {};
-  }
-}
 
 /** The author's own block, with what the USK keys declare added to it. */
 function openClawMetadata({ manifest, document }: PackageSource): JsonObject {

@@ -49,6 +49,7 @@ export class Bundle {
   readonly #folders: Set<string>;
   readonly #kinds = new Map<string, FileKind>();
   readonly #proseWords: Set<string>;
+  #fileNames: Set<string> | undefined;
   #open: { path: string; bytes: Uint8Array; source?: SourceFile } | undefined;
 
   /** `prose` is what SKILL.md tells a reader, without its code. */
@@ -71,6 +72,12 @@ export class Bundle {
       this.#open = { path, bytes: this.#files.get(path)?.read() ?? new Uint8Array() };
     }
     return this.#open.bytes;
+  }
+
+  /** Whether any of the skill's folders has a file of this name. */
+  hasFileNamed(name: string): boolean {
+    this.#fileNames ??= new Set(this.paths.map((path) => posix.basename(path)));
+    return this.#fileNames.has(name);
   }
 
   size(path: string): number {

@@ -1,5 +1,6 @@
 import type { Runner } from "../flow/runner.ts";
 import { LexicalScope } from "../flow/scope.ts";
+import { labelDocument } from "../label/document.ts";
 import { HOLE } from "../markers.ts";
 import { searchUnparsed } from "../patterns.ts";
 import { framing } from "../prose/context.ts";
@@ -114,6 +115,7 @@ export function readMarkdown(runner: Runner, source: SourceFile): void {
 
   readDirections(ledger, text, (at) => ({ source, at, role }));
   findUnrendered(ledger, source, (at) => isInBlock(blocks, at));
+  labelDocument(runner, source, blocks);
 }
 
 /** Reads text that has no known structure. */

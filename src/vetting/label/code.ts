@@ -5,10 +5,10 @@ import { displayText } from "../markers.ts";
 import type { Site } from "../source.ts";
 import type { Language } from "../syntax/ir.ts";
 import { ANYTHING, PROGRAMS, SERVICE } from "./effects.ts";
+import { isTestFile } from "./grounds.ts";
 import { behaviourOfLibrary } from "./libraries.ts";
 import { behaviourOfCommand, isInterpreter, isKnownProgram, isPlainProgram } from "./programs.ts";
 
-const TEST_FILE = /(?:^|\/)(?:test_[^/]*\.py|conftest\.py|[^/]*(?:_test\.py|\.(?:test|spec)\.[cm]?[jt]sx?))$/;
 /** Output, prose and the words of a broken `case` get into shell blocks. Few programs have a capital or a full stop. */
 const USUAL_PROGRAM_NAME = /^[a-z][\w+-]*(?:\.(?:sh|py|[cm]?js|ts|rb|pl))?$/;
 /** `./x`, `@/x`, `~/x` and `#x` name files of the project at hand. */
@@ -23,8 +23,6 @@ export interface Place {
   bundle: Bundle;
   site: Site;
 }
-
-export const isTestFile = (path: string): boolean => TEST_FILE.test(path);
 
 /** Whether the first word of a line in a document's shell block can be taken for a program. */
 export const isPlausibleProgram = (name: string): boolean => isKnownProgram(name) || USUAL_PROGRAM_NAME.test(name);

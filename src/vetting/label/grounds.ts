@@ -13,6 +13,10 @@ const MAX_NAME_LENGTH = 80;
 /** Documents that are written for people. An agent reads one only when SKILL.md sends it there. */
 const FOR_PEOPLE = /^(?:README|CHANGELOG|CONTRIBUTING|LICEN[CS]E|NOTICE|SECURITY|INSTALL)[\w.-]*$/i;
 
+const TEST_FILE = /(?:^|\/)(?:test_[^/]*\.py|conftest\.py|[^/]*(?:_test\.py|\.(?:test|spec)\.[cm]?[jt]sx?))$/;
+
+export const isTestFile = (path: string): boolean => TEST_FILE.test(path);
+
 /** What a scan learns for the label besides hosts, paths, programs and variables. None of it bears on the verdict. */
 export class Grounds {
   readonly byAbility: Record<Ability, Ground[]> = byAbility(() => []);
@@ -20,6 +24,8 @@ export class Grounds {
   readonly outsideInstructions: Observation[] = [];
   /** The bundled files that code other than a test imports. */
   readonly imported = new Set<string>();
+  /** The programs that the frontmatter requires. */
+  readonly requiredPrograms = new Set<string>();
   /** The text of SKILL.md, which tells which other files are in use. */
   instructions = "";
   readonly #reached = new Map<string, boolean>();

@@ -67,6 +67,8 @@ export function isKnownProgram(program: string): boolean {
 
 export const isInterpreter = (program: string): boolean => INTERPRETER.test(program);
 
+export const isPackageManager = (program: string): boolean => PACKAGE_MANAGERS.has(program);
+
 /** Whether a program is as much a part of the shell as its syntax is. */
 export const isPlainProgram = (program: string): boolean => PLAIN.has(program);
 
