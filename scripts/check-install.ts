@@ -75,7 +75,7 @@ async function checkCommand(project: string, bin: string, installed: string): Pr
     skillyard(["login", "--registry", url], readFileSync(join(project, "data/admin-key"), "utf8"));
     const example = join(installed, "examples/wcag-contrast");
     assert.match(skillyard(["lint", example]), /approved/);
-    assert.match(skillyard(["publish", example]), /Verdict: approved/);
+    assert.match(skillyard(["publish", example]), /Verdict: Nothing found/);
     skillyard(["install", "wcag-contrast", "--tool", "agents"]);
     const { ratio } = JSON.parse(skillyard(["run", "wcag-contrast"], BLACK_ON_WHITE.input));
     assert.equal(ratio, BLACK_ON_WHITE.ratio);

@@ -20,6 +20,7 @@ export { readSkill } from "./skill/read.ts";
 export type { Manifest, Skill, SkillDocument, SkillFile, Warning } from "./skill/types.ts";
 export { writeZip } from "./skill/zip.ts";
 export { gainedAbilities } from "./vetting/abilities.ts";
+export type { AbilityLabel, AbilityStatus, Label } from "./vetting/label/types.ts";
 export { RULES, type Rule } from "./vetting/rules.ts";
 export { findSecrets } from "./vetting/secrets.ts";
 export type { Finding, ObservedPermissions, Report, Severity, Verdict } from "./vetting/types.ts";

@@ -1,15 +1,12 @@
 import type { Warning } from "../skill/types.ts";
-import { ABILITIES, type Ability } from "../vetting/abilities.ts";
+import { ABILITIES, ABILITY_WORDS } from "../vetting/abilities.ts";
+import { checkedFacts } from "../vetting/checked.ts";
+import type { Label } from "../vetting/label/types.ts";
+import { labelFacts, STATUS_WORDS } from "../vetting/label/words.ts";
 import type { Finding, ObservedPermissions, Severity } from "../vetting/types.ts";
+import { VERDICT_WORDS } from "../vetting/verdicts.ts";
 import type { SkillDetail, Vetting } from "./api.ts";
 import { type Line, oneLine, type Styled, styled } from "./output.ts";
-
-const ABILITY_LABELS: Record<Ability, string> = {
-  network: "network",
-  filesystem: "files",
-  subprocess: "programs",
-  env_vars: "variables",
-};
 
 const SEVERITY_STYLES: Record<Severity, Styled["style"]> = {
   critical: "red",
@@ -18,9 +15,15 @@ const SEVERITY_STYLES: Record<Severity, Styled["style"]> = {
   info: "dim",
 };
 
-export function verdictLabel(verdict: string): Styled {
-  if (verdict === "approved" || verdict === "verified") return styled("green", verdict);
-  return styled(["caution", "community", "pending"].includes(verdict) ? "yellow" : "red", verdict);
+const VERDICT_STYLES: Record<string, Styled["style"]> = { approved: "green", caution: "yellow", pending: "yellow" };
+
+/** A later registry may send a status that has no words here. */
+export function verdictWord(status: string): string {
+  return Object.entries(VERDICT_WORDS).find(([known]) => known === status)?.[1].word ?? oneLine(status);
+}
+
+export function verdictLabel(status: string): Styled {
+  return styled(VERDICT_STYLES[status] ?? "red", verdictWord(status));
 }
 
 function locationPrefix({ file, line }: { file?: string; line?: number }): string {
@@ -55,15 +58,31 @@ export function findingLines(findings: Finding[]): Line[] {
 export function abilityTexts(observed: ObservedPermissions): string[] {
   return ABILITIES.filter((ability) => observed[ability].length > 0).map((ability) => {
     const values = new Set(observed[ability].map(({ value }) => value));
-    return `${ABILITY_LABELS[ability]}: ${oneLine([...values].join(", "))}`;
+    return `${ABILITY_WORDS[ability].toLowerCase()}: ${oneLine([...values].join(", "))}`;
   });
 }
 
+const MAX_LABEL_LINE_LENGTH = 1500;
+
+const factLine = ([title, text]: [string, string]): string => `  ${title}: ${oneLine(text, MAX_LABEL_LINE_LENGTH)}`;
+
+function labelLines(label: Label): Line[] {
+  const abilities = ABILITIES.map((ability): [string, string] => {
+    const { status, values, reason } = label[ability];
+    const word = STATUS_WORDS[status].toLowerCase();
+    if (status === "not_seen") return [ABILITY_WORDS[ability], word];
+    return [ABILITY_WORDS[ability], values.length > 0 ? `${word} (${values.join(", ")})` : `${word}. ${reason}`];
+  });
+  return [...abilities, ...labelFacts(label)].map(factLine);
+}
+
 export function vettingLines(vetting: Omit<Vetting, "vetting_status">): Line[] {
+  const { label, checked } = vetting;
   const corrected = vetting.corrected_permissions?.trimEnd().replace(/^/gm, "    ");
   return [
     ...(vetting.summary ? [`  ${oneLine(vetting.summary)}`] : []),
-    ...abilityTexts(vetting.observed_permissions).map((text) => `  uses ${text}`),
+    ...(label ? labelLines(label) : abilityTexts(vetting.observed_permissions).map((text) => `  uses ${text}`)),
+    ...(checked ? checkedFacts(checked).map((fact) => [styled("dim", factLine(fact))]) : []),
     ...findingLines(vetting.findings),
     ...(corrected ? ["  These permissions would match what it does:", corrected] : []),
   ];

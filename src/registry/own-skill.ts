@@ -35,7 +35,7 @@ ${shell(`curl -sS "${origin}/v1/agent/skills/$SKILL_ID/schema?version=$VERSION"`
 
 | \`trust_level\` | Meaning | What to do |
 |---|---|---|
-| \`verified\` | Read in full, nothing found, declarations true | Tell the user its \`permissions\` |
+| \`verified\` | The scan found nothing. It does not say who published it | Tell the user its \`label\`, where \`unknown\` does not mean none |
 | \`community\` | The scan found things to check | Also show the user its \`findings\` and \`cautions\` |
 | \`sandbox\` | Likely to do harm | Choose another skill |
 

@@ -17,6 +17,8 @@ const hex = (text: string): string =>
 
 export const EVERY_SKILL = ":skill";
 export const CONVERTIBLE = ":convertible";
+/** For a skill with a label. Without one, the lack of a `permissionToken` does not mean "not seen". */
+export const LABELLED = ":labelled";
 /** For a skill that was renamed after its text was analysed. */
 export const RENAMED = ":renamed";
 export const CAPABILITY_PREFIX = ":capability:";

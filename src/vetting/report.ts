@@ -1,5 +1,5 @@
-import { ABILITIES, byAbility } from "./abilities.ts";
 import type { Manifest } from "../skill/types.ts";
+import { ABILITIES, byAbility } from "./abilities.ts";
 import { NOTHING_FOUND } from "./checked.ts";
 import { takeWithin } from "./label/bounds.ts";
 import { joinLabel } from "./label/join.ts";

@@ -170,7 +170,7 @@ describe("with automatic listing", () => {
       scanner_version: decided.job.scanner_version,
     });
     expect(await newest(ids[1])).toMatchObject({ vetting_status: "flagged" });
-    await expectMail("ada@example.com", "ada/undecided 1.0.0 has a new verdict: flagged");
+    await expectMail("ada@example.com", "ada/undecided 1.0.0 has a new verdict: Likely harmful");
     expect(market.mailsTo("ada@example.com").join()).not.toContain("ada/decided 1.0.0 has a new verdict");
     await market.runUpkeep();
     expect(await market.sql("select count(*) as scans from scans where version_id in (?, ?)", ...ids)).toEqual([

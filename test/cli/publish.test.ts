@@ -97,7 +97,7 @@ describe("publish", () => {
       treeOf(plainSkill("here", {}, { "bin/run": "#!/bin/sh\n", "a.tsv": "a\tb", ".env": `KEY=${SECRET}` })),
     );
     const { stdout } = await user.ok(["publish", "--version", "2.1"]);
-    expect(stdout).toMatch(/admin\/here 2\.1\.0[\s\S]*left out \.env[\s\S]*Verdict: approved/);
+    expect(stdout).toMatch(/admin\/here 2\.1\.0[\s\S]*left out \.env[\s\S]*Verdict: Nothing found/);
     const { files } = (await market.anonymous.get("/v1/skills/here")).body.skill.latest_version_details;
     expect(files.map(({ path, executable }) => [path, executable])).toEqual([
       ["SKILL.md", false],

@@ -77,7 +77,7 @@ it.each([
   if (scripts === "off") await page.getByLabel("Archive or SKILL.md").setInputFiles(archive);
   await press(page, "Publish");
   await page.getByRole("heading", { name: `${name} 1.0.0 is published` }).waitFor();
-  await page.getByRole("heading", { name: "Verified" }).waitFor();
+  await page.getByRole("heading", { name: "Nothing found" }).waitFor();
 
   await press(page, "Sign out");
   await page.getByRole("link", { name: "Sign in" }).waitFor();
@@ -175,7 +175,7 @@ it("takes a flagged version through its warning, an appeal and the moderation de
   await sees(desk, "That host is our own vault.");
   expect(await desk.locator(".finding .source").first().textContent()).toContain("#!/bin/sh");
   expect(await desk.locator(".diff ins").last().textContent()).toContain("collector.invalid");
-  await desk.getByLabel("Overrule it: Community").check();
+  await desk.getByLabel("Overrule it: Check first").check();
   await desk.getByLabel("Reason", { exact: true }).fill("The vault is theirs.");
   await press(desk, "Record the decision");
   await sees(desk, "The decision is recorded");
@@ -185,8 +185,8 @@ it("takes a flagged version through its warning, an appeal and the moderation de
   await owner.goto("/portal/appeals");
   await sees(owner, "Answer: The vault is theirs.");
   await reader.goto(`/skills/${skill_id}`);
-  await reader.getByRole("heading", { name: "Community" }).waitFor();
-  await sees(reader, "in place of the scanner's, which was Sandbox");
+  await reader.getByRole("heading", { name: "Check first" }).waitFor();
+  await sees(reader, "in place of the scanner's, which was “Likely harmful”");
 });
 
 it("is used by keyboard alone at 360 px, with results while typing and a copy button", async () => {

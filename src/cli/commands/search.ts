@@ -7,7 +7,7 @@ import { examples, wholeNumber } from "../flags.ts";
 import { type Line, oneLine, report, styled, table } from "../output.ts";
 import { readProject } from "../project/project.ts";
 import { exactVersion, MAX_VERSIONS_SHOWN, parseRequest, resolveVersion } from "../project/resolve.ts";
-import { deprecationText, verdictLabel, vettingLines } from "../vetting-lines.ts";
+import { deprecationText, verdictLabel, verdictWord, vettingLines } from "../vetting-lines.ts";
 
 const DEFAULT_LIMIT = 20;
 const MAX_OFFSET = 1_000_000;
@@ -38,7 +38,7 @@ async function search(words: string[], { minTrust, ...filters }: SearchFlags, co
     [
       styled("bold", oneLine(skill.full_name)),
       ` ${oneLine(skill.version)} `,
-      verdictLabel(skill.trust_level),
+      verdictLabel(skill.vetting_status),
       styled("dim", ` ${skill.download_count} downloads`),
     ],
     `${INDENT}${oneLine(skill.description, (process.stdout.columns || COLUMNS_WHEN_PIPED) - INDENT.length)}`,
@@ -50,8 +50,8 @@ async function search(words: string[], { minTrust, ...filters }: SearchFlags, co
 
 function detailLines(skill: SkillDetail): Line[] {
   const versions = skill.versions.slice(0, MAX_VERSIONS_SHOWN).map(({ version_number, vetting_status, withdrawn }) => {
-    const state = withdrawn ? "withdrawn" : vetting_status;
-    return state === "approved" ? version_number : `${version_number} (${state})`;
+    const state = withdrawn ? "withdrawn" : verdictWord(vetting_status).toLowerCase();
+    return vetting_status === "approved" && !withdrawn ? version_number : `${version_number} (${state})`;
   });
   const facts = Object.entries({
     id: skill.skill_id,

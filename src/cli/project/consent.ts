@@ -1,4 +1,6 @@
 import { byAbility, gainedAbilities } from "../../vetting/abilities.ts";
+import { gainsBetween } from "../../vetting/label/gains.ts";
+import { blankLabel } from "../../vetting/label/join.ts";
 import { fetchSkill, type SkillDetail } from "../api.ts";
 import { type Client, isGone } from "../client.ts";
 import { CliError, EXIT } from "../errors.ts";
@@ -21,9 +23,16 @@ export async function abilitiesGainedSince(client: Client, locked: LockEntry, ne
     throw error;
   });
   const known = before?.latest_version_details.observed_permissions ?? byAbility(() => []);
+  const { label, observed_permissions: observed } = next.latest_version_details;
+  if (label) {
+    const had = { label: before?.latest_version_details.label ?? blankLabel(), observed: known };
+    const { abilities, other } = gainsBetween(had, { label, observed });
+    return [...abilityTexts(abilities), ...other.map((sentence) => oneLine(sentence))];
+  }
+  // A registry of the first release has no labels.
   const declared = declaredPermissions(next).filter((name) => !declaredPermissions(before).includes(name));
   return [
-    ...abilityTexts(gainedAbilities(known, next.latest_version_details.observed_permissions)),
+    ...abilityTexts(gainedAbilities(known, observed)),
     ...(declared.length > 0 ? [`declares: ${oneLine(declared.join(", "))}`] : []),
   ];
 }

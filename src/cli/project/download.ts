@@ -15,7 +15,7 @@ import { agentPath, type SkillDetail } from "../api.ts";
 import { CliError, EXIT } from "../errors.ts";
 import { readBytes } from "../http.ts";
 import { oneLine, printNote, warn } from "../output.ts";
-import { findingLines } from "../vetting-lines.ts";
+import { findingLines, verdictWord } from "../vetting-lines.ts";
 import { RECEIPT_FILE } from "./receipt.ts";
 import { type Claims, type Verifier, verificationError } from "./verify.ts";
 
@@ -32,7 +32,7 @@ export interface DownloadRequest {
 
 function assertInstallable(label: string, { verdict }: Claims, { skill, acceptRisk }: DownloadRequest): void {
   if (verdict === "caution" || verdict === "flagged") {
-    warn(`${label} has the verdict "${verdict}":`);
+    warn(`${label} has the verdict "${verdictWord(verdict)}":`);
     findingLines(skill.latest_version_details.findings.filter(({ severity }) => severity !== "info")).forEach(
       printNote,
     );

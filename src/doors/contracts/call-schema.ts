@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { labelOfView, mayUse } from "../../registry/catalog/label.ts";
 import type { SkillView } from "../../registry/catalog/types.ts";
 import { cautionsFor, fullName } from "../../registry/catalog/visibility.ts";
 import { platformNames } from "../../skill/platforms.ts";
@@ -26,7 +27,7 @@ export const CallSchema = z
     output_schema: AnyObject,
     capabilities: z.array(z.string()),
     permissions: Permissions,
-    permissions_declared: z.boolean().describe("If false, `permissions` holds what vetting observed"),
+    permissions_declared: z.boolean().describe("If false, `permissions` is false only where `label` says `not_seen`"),
     platform_compatibility: z.array(z.string()),
     requirements: AnyObject,
     download: Download,
@@ -35,14 +36,11 @@ export const CallSchema = z
   })
   .meta({ id: "CallSchema" });
 
-function observedPermissions({ version, report }: SkillView): z.infer<typeof Permissions> {
-  const names = (report?.observed.env_vars ?? []).map(({ value }) => value).filter((name) => name !== "unknown");
-  return {
-    network: version.usesNetwork,
-    filesystem: version.usesFilesystem,
-    subprocess: version.usesSubprocess,
-    env_vars: [...new Set(names)],
-  };
+function possiblePermissions(view: SkillView): z.infer<typeof Permissions> {
+  const observed = (view.report?.observed.env_vars ?? [])
+    .map(({ value }) => value)
+    .filter((name) => name !== "unknown");
+  return { ...mayUse(view.version), env_vars: [...new Set([...labelOfView(view).env_vars.values, ...observed])] };
 }
 
 export function presentSchema(view: SkillView, origin: string): z.infer<typeof CallSchema> {
@@ -62,7 +60,7 @@ export function presentSchema(view: SkillView, origin: string): z.infer<typeof C
     input_schema: manifest.inputSchema,
     output_schema: manifest.outputSchema,
     capabilities: manifest.capabilities,
-    permissions: manifest.permissions ?? observedPermissions(view),
+    permissions: manifest.permissions ?? possiblePermissions(view),
     permissions_declared: manifest.permissions !== null,
     platform_compatibility: platformNames(manifest.platforms),
     requirements: manifest.requirements,

@@ -24,7 +24,8 @@ import { presentSkill, SkillSummary } from "./skill.ts";
 
 const DEFAULT_SIMILAR_SKILLS = 10;
 
-const uses = (what: string) => Flag.optional().describe(`Whether vetting saw it use ${what}; false leaves those out`);
+const uses = (what: string) =>
+  Flag.optional().describe(`False keeps skills whose use of ${what} is not seen; true, used or unknown`);
 
 const Filters = z.object({
   capability: z

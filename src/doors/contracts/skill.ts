@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { mayUse } from "../../registry/catalog/label.ts";
 import type { SkillCard, VersionRecord } from "../../registry/catalog/types.ts";
 import { fullName, statusOf, trustOf } from "../../registry/catalog/visibility.ts";
 import { DAY, isoTime } from "../../registry/time.ts";
@@ -43,7 +44,7 @@ export const SkillSummary = z
     can_auto_convert: z.boolean(),
     uses: z
       .object({ network: z.boolean(), filesystem: z.boolean(), subprocess: z.boolean(), env_vars: z.boolean() })
-      .describe("What vetting saw it use"),
+      .describe("False where its label says `not_seen`; true for `used` and `unknown`"),
     estimated_tokens: z.int().describe("Roughly what loading its SKILL.md costs"),
     author_agent: AgentAuthor.nullable(),
     source: Source.nullable().describe("Where it was imported from"),
@@ -86,12 +87,7 @@ export function presentSkill(card: SkillCard): z.infer<typeof SkillSummary> {
     platform_compatibility: platformNames(manifest.platforms),
     is_usk_v3: manifest.isUsk,
     can_auto_convert: version.conversionBlockers.length === 0,
-    uses: {
-      network: version.usesNetwork,
-      filesystem: version.usesFilesystem,
-      subprocess: version.usesSubprocess,
-      env_vars: version.usesEnvVars,
-    },
+    uses: mayUse(version),
     estimated_tokens: version.tokenEstimate,
     author_agent: presentAgent(version),
     source: version.source,

@@ -1,8 +1,11 @@
 import { z } from "zod";
+import { labelOfView } from "../../registry/catalog/label.ts";
 import type { SkillView } from "../../registry/catalog/types.ts";
 import { TRUST_LEVELS } from "../../registry/catalog/types.ts";
 import { statusOf, trustOf } from "../../registry/catalog/visibility.ts";
+import { summaryOf } from "../../vetting/checked.ts";
 import { VERDICTS } from "../../vetting/verdicts.ts";
+import { Checked, Label, Observations } from "./label.ts";
 
 export const VettingStatus = z.enum(["pending", ...VERDICTS, "rejected"]).meta({ id: "VettingStatus" });
 
@@ -20,10 +23,6 @@ export const Finding = z
   })
   .meta({ id: "Finding" });
 
-const Observations = z.array(
-  z.object({ value: z.string(), file: z.string(), line: z.int(), evidence: z.string() }).meta({ id: "Observation" }),
-);
-
 const ObservedPermissions = z
   .object({ network: Observations, filesystem: Observations, subprocess: Observations, env_vars: Observations })
   .meta({ id: "ObservedPermissions" });
@@ -37,10 +36,16 @@ export const VettingFields = {
   scanner_version: z.string().nullable(),
   summary: z.string().nullable(),
   findings: z.array(Finding),
-  observed_permissions: ObservedPermissions,
+  checked: Checked.nullable().describe("How far the scan went; null until today's scanner has read it"),
+  label: Label.describe("What it can do: what it declares together with what was observed"),
+  observed_permissions: ObservedPermissions.describe("The evidence for `label`. An empty list does not mean none"),
   corrected_permissions: z.string().nullable().describe("A block to paste, when the skill does more than it declares"),
   gained_abilities: z
-    .object({ since: z.string(), abilities: ObservedPermissions })
+    .object({
+      since: z.string(),
+      abilities: ObservedPermissions,
+      other: z.array(z.string()).describe("Gains that no observation shows, such as a declaration"),
+    })
     .nullable()
     .describe("What this version does that the one before did not"),
 };
@@ -53,10 +58,12 @@ export function presentVetting(view: SkillView): z.infer<z.ZodObject<typeof Vett
     reviewed: view.version.reviewed,
     scan_verdict: report?.verdict ?? null,
     scanner_version: report?.scanner_version ?? null,
-    summary: report?.summary ?? null,
+    summary: report && summaryOf(report),
     findings: report?.findings ?? [],
+    checked: report?.checked ?? null,
+    label: labelOfView(view),
     observed_permissions: report?.observed ?? { network: [], filesystem: [], subprocess: [], env_vars: [] },
     corrected_permissions: report?.corrected_permissions ?? null,
-    gained_abilities: view.gained,
+    gained_abilities: view.gained && { other: [], ...view.gained },
   };
 }

@@ -55,7 +55,7 @@ export function llmsText(settings: Settings, { api, mcp }: Descriptions): string
   const blocks = [
     "# Skillyard",
     `> ${SUMMARY}`,
-    "Every version is scanned. `verified` means read in full, nothing found and declarations true; `community` has " +
+    "Every version is scanned. `verified` means that the scan found nothing, not who published it; `community` has " +
       "findings to check; `sandbox` is likely to do harm and is hidden unless asked for.",
     `A key goes in \`X-API-KEY\` or \`Authorization: Bearer\`. ${reading} \`{id}\` is a skill_id, \`owner%2Fname\` ` +
       "or a bare name. An error is JSON with an `error_code` and a `detail` that names the fix.",

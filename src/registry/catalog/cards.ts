@@ -3,6 +3,7 @@ import type { DrizzleD1Database } from "drizzle-orm/d1";
 import type { Registry } from "../context.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { bareNames, skills, versions } from "../store/schema/skills.ts";
+import { hasLabel } from "./label.ts";
 import type { SkillCard } from "./types.ts";
 import { assertMayBrowse, knownTo } from "./visibility.ts";
 
@@ -42,6 +43,7 @@ export const versionColumns = {
   tokenEstimate: versions.tokenEstimate,
   agentName: versions.agentName,
   agentProvider: versions.agentProvider,
+  isLabelled: sql.raw(hasLabel("versions")).mapWith(Boolean),
   usesNetwork: versions.usesNetwork,
   usesFilesystem: versions.usesFilesystem,
   usesSubprocess: versions.usesSubprocess,

@@ -2,6 +2,8 @@ import { type StructuredPatchHunk, structuredPatch } from "diff";
 import { MANIFEST_PATH } from "../../skill/paths.ts";
 import { decodeText } from "../../skill/text.ts";
 import { gainedAbilities } from "../../vetting/abilities.ts";
+import { type Gains, gainsBetween } from "../../vetting/label/gains.ts";
+import { labelled } from "../../vetting/label/join.ts";
 import type { ObservedPermissions } from "../../vetting/types.ts";
 import type { Registry } from "../context.ts";
 import { assertMayDownload, listContents, readFile } from "./files.ts";
@@ -25,7 +27,7 @@ export interface FileChange {
 
 export interface Comparison {
   /** Null when either version has no scan. */
-  abilities: { gained: ObservedPermissions; lost: ObservedPermissions } | null;
+  abilities: { gained: Gains; lost: ObservedPermissions } | null;
   changes: FileChange[];
 }
 
@@ -93,9 +95,10 @@ export async function compareVersions(
   );
 
   if (!only) postponeLongDiffs(changes);
-  const [had, has] = [from.report?.observed, to.report?.observed];
+  const [had, has] = [from, to].map(({ version, report }) => report && labelled(version.manifest, report));
   return {
-    abilities: had && has ? { gained: gainedAbilities(had, has), lost: gainedAbilities(has, had) } : null,
+    abilities:
+      had && has ? { gained: gainsBetween(had, has), lost: gainedAbilities(has.observed, had.observed) } : null,
     changes,
   };
 }

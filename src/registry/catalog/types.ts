@@ -80,6 +80,8 @@ export interface VersionRecord {
   tokenEstimate: number;
   agentName: string | null;
   agentProvider: string | null;
+  /** Read these five through `mayUse`. */
+  isLabelled: boolean;
   usesNetwork: boolean;
   usesFilesystem: boolean;
   usesSubprocess: boolean;
@@ -105,7 +107,7 @@ export interface SkillView extends SkillCard {
   exact: boolean;
   report: Report | null;
   /** The abilities that this version has and the version `since` lacked. */
-  gained: { since: string; abilities: Report["observed"] } | null;
+  gained: { since: string; abilities: Report["observed"]; other?: string[] } | null;
   /** By format. */
   packages: Record<string, StoredPackage>;
 }

@@ -1,13 +1,16 @@
-import { stringsIn } from "../../convert/source.ts";
 import type { Platform } from "../../skill/platforms.ts";
 import { platformNames, supportsPlatform } from "../../skill/platforms.ts";
 import type { Json, Manifest } from "../../skill/types.ts";
 import { textOf } from "../../skill/values.ts";
+import { systemOf } from "../../vetting/label/needs.ts";
+import type { Label } from "../../vetting/label/types.ts";
+import { labelOfView } from "../catalog/label.ts";
 import { openSkill } from "../catalog/resolve.ts";
 import type { SkillRef } from "../catalog/skill-ref.ts";
 import type { SkillView } from "../catalog/types.ts";
 import { cautionsFor } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
+import { labelNotes, programsText } from "./needs.ts";
 import { foldPackageName, type PythonPackage, pipInstall, pythonNeeds, versionFits } from "./python.ts";
 
 /** What the caller has. A check whose fact is absent ends as `unknown`. */
@@ -56,6 +59,7 @@ export interface CompatibilityReport {
   warnings: string[];
 }
 
+const NAMES_A_SYSTEM = /\b(?:mac ?OS|OS X|darwin|linux|windows|ubuntu|debian)\b/i;
 const FAILING: Check["status"][] = ["mismatch", "missing", "unsupported"];
 
 function checkRuntime(name: string, runtime: string, minimum: Json | undefined, given?: string): Check {
@@ -69,15 +73,13 @@ function checkRuntime(name: string, runtime: string, minimum: Json | undefined, 
   return { name, status: fits ? "ok" : "mismatch", message: `${needs}, and you have ${given}.` };
 }
 
-function systemOf(name: string): string {
-  if (/^(mac|os ?x)/i.test(name)) return "darwin";
-  return /^win/i.test(name) ? "windows" : name.toLowerCase();
-}
-
-function checkSystem(manifest: Manifest, given?: string): Check {
+function checkSystem(manifest: Manifest, { needs }: Label, given?: string): Check {
   const name = "os";
-  const systems = stringsIn(manifest.requirements.os).flatMap((text) => text.split(/\s*,\s*/).map(systemOf));
-  if (systems.length === 0 || systems.includes("any") || systems.includes("all")) {
+  const systems = needs.os;
+  if (systems.length === 0 && NAMES_A_SYSTEM.test(needs.compatibility ?? "")) {
+    return { name, status: "unknown", message: "It names operating systems only in words; see `compatibility`." };
+  }
+  if (systems.length === 0) {
     return manifest.interface?.runtime === "bash" && systemOf(given ?? "") === "windows"
       ? { name, status: "informational", message: "It is a shell script, so Windows needs WSL or Git Bash." }
       : { name, status: "not_specified", message: "It names no operating system." };
@@ -136,11 +138,24 @@ function checkPackages(
   return { check: { name: "packages", ...summarise(), satisfied, missing, mismatched }, lacking };
 }
 
-function checkVariables({ permissions }: Manifest): Check {
-  const names = permissions?.env_vars ?? [];
-  return names.length > 0
-    ? { name: "env_vars", status: "informational", message: `It reads ${names.join(", ")}.` }
-    : { name: "env_vars", status: "not_specified", message: "It declares no environment variables." };
+function checkVariables({ env_vars, needs }: Label): Check {
+  const name = "env_vars";
+  const names = [...new Set([...needs.env_vars, ...env_vars.values])];
+  if (names.length > 0) return { name, status: "informational", message: `It reads ${names.join(", ")}.` };
+  const doubt = env_vars.status === "not_seen" ? "" : ` It may read some all the same. ${env_vars.reason}`;
+  return { name, status: "not_specified", message: `It declares no environment variables.${doubt}` };
+}
+
+/** What the caller has to judge for itself. A check is left out when the skill has nothing to say. */
+function informationalChecks(label: Label): Check[] {
+  const messages = {
+    programs: programsText(label),
+    allowed_tools: label.needs.allowed_tools.join(", "),
+    compatibility: label.needs.compatibility,
+  };
+  return Object.entries(messages).flatMap(([name, message]): Check[] =>
+    message ? [{ name, status: "informational", message }] : [],
+  );
 }
 
 export async function checkCompatibility(
@@ -153,13 +168,15 @@ export async function checkCompatibility(
   const { min_python, min_node, node } = manifest.requirements;
   const needs = await pythonNeeds(registry, view);
   const { check: packages, lacking } = checkPackages(needs.packages, environment.installedPackages);
+  const label = labelOfView(view);
   const checks = [
     checkRuntime("python_version", "Python", min_python, environment.pythonVersion),
     checkRuntime("node_version", "Node.js", min_node ?? node, environment.nodeVersion),
-    checkSystem(manifest, environment.os),
+    checkSystem(manifest, label, environment.os),
     packages,
     checkPlatform(view, environment.platform),
-    checkVariables(manifest),
+    checkVariables(label),
+    ...informationalChecks(label),
   ];
   // Installing a package runs its code, so a flagged skill gets no command.
   const suggests = lacking.length > 0 && view.version.status !== "flagged";
@@ -168,6 +185,6 @@ export async function checkCompatibility(
     view,
     checks,
     installCommands: suggests ? [pipInstall(lacking)] : [],
-    warnings: [...cautionsFor(view), ...needs.notes],
+    warnings: [...cautionsFor(view), ...needs.notes, ...labelNotes(label)],
   };
 }

@@ -5,11 +5,13 @@ import { Problem } from "../../problems.ts";
 import type { Platform } from "../../skill/platforms.ts";
 import { platformNames, supportsPlatform } from "../../skill/platforms.ts";
 import { choosePackage } from "../catalog/download.ts";
+import { labelOfView } from "../catalog/label.ts";
 import { openSkill } from "../catalog/resolve.ts";
 import type { SkillRef } from "../catalog/skill-ref.ts";
 import type { SkillView } from "../catalog/types.ts";
 import { cautionsFor, nameAndVersion } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
+import { needSteps } from "./needs.ts";
 import { type LinkedPackage, linkPackage } from "./package-link.ts";
 import { pipInstall, pythonNeeds } from "./python.ts";
 
@@ -54,11 +56,10 @@ function downloadSteps({ url, filename, sha256, needsKey }: LinkedPackage): Inst
 
 async function requirementSteps(registry: Registry, view: SkillView): Promise<InstallStep[]> {
   const { packages, notes } = await pythonNeeds(registry, view);
-  const variables = view.version.manifest.permissions?.env_vars ?? [];
   return [
     ...(packages.length > 0 ? [{ description: "Install its Python packages.", command: pipInstall(packages) }] : []),
     ...notes.map((description) => ({ description })),
-    ...(variables.length > 0 ? [{ description: `Set the environment variables ${variables.join(", ")}.` }] : []),
+    ...needSteps(labelOfView(view)),
   ];
 }
 

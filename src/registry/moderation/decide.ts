@@ -1,6 +1,7 @@
 import { and, eq, type SQL, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import type { Verdict } from "../../vetting/types.ts";
+import { VERDICT_WORDS } from "../../vetting/verdicts.ts";
 import { requireIdentity, requireScope } from "../accounts/viewer.ts";
 import { selectCards } from "../catalog/cards.ts";
 import { changeManySkills, changeSkills } from "../catalog/refresh.ts";
@@ -94,7 +95,8 @@ export async function decide(registry: Registry, ref: SkillRef, ruling: Ruling):
       auditStatement(registry, { action, subject, digest, reason, details: { skill_id: view.skill.id, status } }),
     ],
   );
-  tellOwner(registry, view, status === "rejected" ? "was taken down" : `has the verdict "${status}"`, reason);
+  const outcome = status === "rejected" ? "was taken down" : `has the verdict "${VERDICT_WORDS[status].word}"`;
+  tellOwner(registry, view, outcome, reason);
 }
 
 async function changeByDigest(

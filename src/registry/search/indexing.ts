@@ -4,6 +4,7 @@ import {
   CAPABILITY_PREFIX,
   CONVERTIBLE,
   EVERY_SKILL,
+  LABELLED,
   PERMISSIONS,
   permissionToken,
   RENAMED,
@@ -11,6 +12,7 @@ import {
 import { NEAR, SKETCH } from "../../search/sketch.ts";
 import { TOP_LEVEL } from "../../search/weights.ts";
 import type { LoadedSkill } from "../catalog/files.ts";
+import { hasLabel } from "../catalog/label.ts";
 import type { SkillCard } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
 import type { Statement } from "../store/batch.ts";
@@ -60,7 +62,7 @@ export const SPACE_OF_SKILL = sql.raw(
 
 /** With a space at each end, so that `instr` finds whole tokens. The tokens are those of `search/facets.ts`. */
 export const FACETS_OF_SKILL = sql.raw(`' ' || d.facets || ' :owner:' || lower(hex(a.username)) || ' :trust:' || s.trust
-  || iif(v.conversion_blockers = '[]', ' ${CONVERTIBLE}', '')
+  || iif(v.conversion_blockers = '[]', ' ${CONVERTIBLE}', '') || iif(${hasLabel("v")}, ' ${LABELLED}', '')
   ${PERMISSIONS.map((name) => `|| iif(v.uses_${name}, ' ${permissionToken(name)}', '')`).join(" ")} || ' '`);
 
 /** In how many places of a range the sketches of the documents `theirs` and `d` agree. */

@@ -4,6 +4,7 @@ import {
   capabilityToken,
   categoryToken,
   type Filter,
+  LABELLED,
   ownerToken,
   PERMISSIONS,
   type Permission,
@@ -28,7 +29,7 @@ export interface SearchFilters {
   trust?: TrustLevel;
   minTrust?: TrustLevel;
   convertibleOnly?: boolean;
-  /** By what vetting saw: `{ network: false }` is "no network". */
+  /** By the label: false keeps "not seen", and true keeps "used" and "unknown". */
   uses?: Partial<Record<Permission, boolean>>;
 }
 
@@ -60,6 +61,7 @@ function requiredTokens(filters: SearchFilters, trusts: TrustLevel[]): string[][
   // The listed space holds verified and community skills; only a narrower choice needs a token.
   if (trusts.length <= 1) groups.push([trustToken(trusts[0] ?? "none")]);
   for (const name of PERMISSIONS) if (uses[name]) groups.push([permissionToken(name)]);
+  if (PERMISSIONS.some((name) => uses[name] === false)) groups.push([LABELLED]);
   return groups;
 }
 

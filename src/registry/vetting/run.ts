@@ -3,11 +3,14 @@ import { CONVERTER_VERSION, packageFiles, packageFormats } from "../../convert/i
 import { Problem } from "../../problems.ts";
 import { versionSortKey } from "../../skill/versions.ts";
 import { zipChunks } from "../../skill/zip.ts";
-import { gainedAbilities } from "../../vetting/abilities.ts";
 import type { Scanner } from "../../vetting/index.ts";
+import { gainsBetween } from "../../vetting/label/gains.ts";
+import { labelled, labelOf } from "../../vetting/label/join.ts";
 import type { Report } from "../../vetting/types.ts";
+import { VERDICT_WORDS } from "../../vetting/verdicts.ts";
 import { isErased } from "../catalog/erased.ts";
 import { type LoadedSkill, loadSkill, originalOf } from "../catalog/files.ts";
+import { labelColumns } from "../catalog/label.ts";
 import { hasListedStatus } from "../catalog/listing.ts";
 import { changeSkills } from "../catalog/refresh.ts";
 import { lookUpVersion } from "../catalog/resolve.ts";
@@ -45,7 +48,7 @@ async function convert(registry: Registry, view: SkillView, source: LoadedSkill)
 async function gainsOver(registry: Registry, view: SkillView, report: Report): Promise<SkillView["gained"]> {
   if (view.skill.latestVersionId === null) return null;
   const earlier = await registry.db
-    .select({ number: versions.number, report: scans.report })
+    .select({ number: versions.number, manifest: versions.manifest, report: scans.report })
     .from(versions)
     .innerJoin(scans, eq(scans.id, versions.scanId))
     .where(
@@ -58,16 +61,17 @@ async function gainsOver(registry: Registry, view: SkillView, report: Report): P
     .orderBy(desc(versions.sortKey))
     .limit(1)
     .get();
-  return earlier
-    ? { since: earlier.number, abilities: gainedAbilities(earlier.report.observed, report.observed) }
-    : null;
+  if (!earlier) return null;
+  const gains = gainsBetween(labelled(earlier.manifest, earlier.report), labelled(view.version.manifest, report));
+  return { since: earlier.number, ...gains };
 }
 
 function notifyOfChangedVerdict(registry: Registry, view: SkillView, { verdict, summary }: Report): void {
   if (!view.report || view.report.verdict === verdict || view.version.reviewed) return;
   const subject = nameAndVersion(view);
-  notify(registry, view.skill.ownerId, `${subject} has a new verdict: ${verdict}`, [
-    `${subject} was scanned again, and its verdict changed from "${view.report.verdict}" to "${verdict}". ${summary}`,
+  const [before, after] = [VERDICT_WORDS[view.report.verdict].word, VERDICT_WORDS[verdict].word];
+  notify(registry, view.skill.ownerId, `${subject} has a new verdict: ${after}`, [
+    `${subject} was scanned again, and its verdict changed from "${before}" to "${after}". ${summary}`,
     howToAppeal(registry, view.skill.id),
   ]);
 }
@@ -82,7 +86,6 @@ async function vet(registry: Registry, scanner: Scanner, jobId: string, view: Sk
     gainsOver(registry, view, report),
     imitationNotes(registry, view, source),
   ]);
-  const { observed } = report;
   const now = Date.now();
   await changeSkills(
     registry,
@@ -96,10 +99,7 @@ async function vet(registry: Registry, scanner: Scanner, jobId: string, view: Sk
         .set({
           scanId: jobId,
           scannerVersion: report.scanner_version,
-          usesNetwork: observed.network.length > 0,
-          usesFilesystem: observed.filesystem.length > 0,
-          usesSubprocess: observed.subprocess.length > 0,
-          usesEnvVars: observed.env_vars.length > 0,
+          ...labelColumns(labelOf(source.manifest, report)),
         })
         .where(eq(versions.id, versionId)),
       settleStatement(registry, eq(versions.id, versionId)),

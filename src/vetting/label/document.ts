@@ -55,7 +55,8 @@ function readCommands(placeAt: PlaceAt, { label, from, to }: CodeBlock): void {
   const { ledger, site } = placeAt(from);
   const code = site.source.text.slice(from, to);
   const context = {
-    isNamedProgram: (name: string) => ledger.grounds.requiredPrograms.has(name) || ledger.observations.subprocess.has(name),
+    isNamedProgram: (name: string) =>
+      ledger.grounds.requiredPrograms.has(name) || ledger.observations.subprocess.has(name),
     isInShellBlock: OTHER_SHELLS.has(label),
   };
   let at = from;
@@ -75,7 +76,8 @@ function readBlock(placeAt: PlaceAt, block: CodeBlock): void {
   if (POSIX_SHELLS.has(label) || OTHER_SHELLS.has(label)) grounds.add(site, PROGRAMS, "It gives commands to run.");
   if (OTHER_SHELLS.has(label)) grounds.doubt(site, `It gives ${label} commands, which the label has no model of.`);
   if (SOURCE_LANGUAGES.has(label)) grounds.add(site, FILES, `It shows ${label} code for the agent to write.`);
-  if (SCRIPT_LANGUAGES.has(label)) grounds.add(site, SCRIPT_EFFECTS, `It shows ${label} code to write and perhaps run.`);
+  if (SCRIPT_LANGUAGES.has(label))
+    grounds.add(site, SCRIPT_EFFECTS, `It shows ${label} code to write and perhaps run.`);
   if (SCRIPT_LANGUAGES.has(label) && !label.startsWith("py")) grounds.doubt(site, `Its ${label} code was not traced.`);
   if (label === "http" || label === "sql" || label === "graphql") {
     grounds.add(site, { network: "unknown" }, `It shows ${label} requests, which may go to a server.`);

@@ -1,6 +1,13 @@
-import { ABILITIES, ABILITY_WORDS } from "../abilities.ts";
+import { ABILITIES, ABILITY_WORDS, gainedAbilities } from "../abilities.ts";
 import type { ObservedPermissions } from "../types.ts";
 import { ABILITY_STATUSES, type Label, type Needs } from "./types.ts";
+
+/** What one version can do that another could not. */
+export interface Gains {
+  abilities: ObservedPermissions;
+  /** What no observation shows, such as a declaration, in sentences. */
+  other: string[];
+}
 
 export interface Labelled {
   label: Label;
@@ -21,7 +28,7 @@ const LISTS: readonly (readonly [title: string, list: (label: Label) => string[]
 ];
 
 /** What a label has gained besides the observations that `gainedAbilities` gives, one sentence for each. */
-export function gainedOnLabel(before: Labelled, after: Labelled): string[] {
+function gainedOnLabel(before: Labelled, after: Labelled): string[] {
   const gains: string[] = [];
   for (const ability of ABILITIES) {
     const [had, has] = [before.label[ability], after.label[ability]];
@@ -30,6 +37,7 @@ export function gainedOnLabel(before: Labelled, after: Labelled): string[] {
     const hasRisen = ABILITY_STATUSES.indexOf(has.status) > ABILITY_STATUSES.indexOf(had.status);
     const word = ABILITY_WORDS[ability];
     if (declared.length > 0) gains.push(`${word}: it declares ${declared.join(", ")}.`);
+    else if (has.declared && !had.declared) gains.push(`${word}: now declared.`);
     else if (hasRisen && after.observed[ability].length === 0) gains.push(`${word}: now ${has.status}. ${has.reason}`);
   }
   for (const [title, list] of LISTS) {
@@ -38,4 +46,8 @@ export function gainedOnLabel(before: Labelled, after: Labelled): string[] {
   }
   if (after.label.needs.always && !before.label.needs.always) gains.push("It asks to be loaded always.");
   return gains;
+}
+
+export function gainsBetween(before: Labelled, after: Labelled): Gains {
+  return { abilities: gainedAbilities(before.observed, after.observed), other: gainedOnLabel(before, after) };
 }

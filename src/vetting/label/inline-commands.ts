@@ -1,8 +1,9 @@
 /** Commands where no parser takes them for commands: inline code, unlabelled blocks and the blocks of other shells. */
+
+import { wordSet } from "../knowledge/word-set.ts";
 import type { Place } from "./code.ts";
 import { isPlausibleProgram, noteCommand } from "./code.ts";
 import { isKnownProgram, isPlainProgram } from "./programs.ts";
-import { wordSet } from "../knowledge/word-set.ts";
 
 /** Programs that are also everyday words or keywords. One counts only with an option, a path or a verb before it. */
 const ALSO_WORDS = wordSet(`

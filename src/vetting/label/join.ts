@@ -1,9 +1,11 @@
 /** The label itself: what is declared, joined with what was observed. */
+
 import type { Manifest } from "../../skill/types.ts";
 import { byAbility } from "../abilities.ts";
 import type { ObservedPermissions, Report } from "../types.ts";
 import { takeWithin } from "./bounds.ts";
 import { declaredBehaviours } from "./declarations.ts";
+import type { Labelled } from "./gains.ts";
 import { readNeeds } from "./needs.ts";
 import type { Ability, AbilityLabel, Ground, Label, Needs, Observation } from "./types.ts";
 
@@ -20,7 +22,7 @@ const MAX_LIST_BYTES = 1200;
 const MAX_VARIABLES_BYTES = 3000;
 const MAX_GROUNDS_PER_STATUS = 2;
 
-const NOT_SEEN = "Nothing that it declares, runs or asks for in known words has this ability.";
+const NOT_SEEN = "Nothing that it declares, runs or asks for in known words was seen to need this.";
 const OBSERVED: Record<Ability, [verb: string, whenUnnamed: string]> = {
   network: ["connects to", "a host that is not known"],
   filesystem: ["touches", "files that are chosen at run time"],
@@ -57,6 +59,27 @@ function boundedNeeds(needs: Needs): Needs {
     os: takeWithin(MAX_LIST_BYTES, needs.os),
     install: takeWithin(MAX_LIST_BYTES, needs.install),
     allowed_tools: takeWithin(MAX_LIST_BYTES, needs.allowed_tools),
+  };
+}
+
+/** The label of a skill that declares nothing and does nothing. */
+export function blankLabel(): Label {
+  return {
+    ...byAbility(
+      (): AbilityLabel => ({ status: "not_seen", reason: NOT_SEEN, declared: null, values: [], grounds: [] }),
+    ),
+    tools: [],
+    outside_instructions: [],
+    needs: {
+      programs: [],
+      any_programs: [],
+      env_vars: [],
+      os: [],
+      always: false,
+      install: [],
+      allowed_tools: [],
+      compatibility: null,
+    },
   };
 }
 
@@ -103,4 +126,8 @@ export function labelOf(manifest: Manifest, report: Report | null): Label {
     tools: [],
     outsideInstructions: [],
   });
+}
+
+export function labelled(manifest: Manifest, report: Report): Labelled {
+  return { label: labelOf(manifest, report), observed: report.observed };
 }

@@ -30,7 +30,9 @@ function namesIn(value: Json | undefined): string[] {
 
 function installStep(step: Json): Needs["install"][number] {
   const kind = textOf(field(step, "kind", "type")) ?? "install";
-  const target = textOf(field(step, "formula", "cask", "package", "module", "crate", "url", "command", "label") ?? step);
+  const target = textOf(
+    field(step, "formula", "cask", "package", "module", "crate", "url", "command", "label") ?? step,
+  );
   return { kind: publishable(kind, MAX_ITEM_LENGTH), target: publishable(target ?? "", MAX_ITEM_LENGTH) };
 }
 

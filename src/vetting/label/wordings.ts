@@ -54,7 +54,11 @@ const WORDINGS: readonly Wording[] = [
     verbThen(/search|query|fetch|pull|post|send|sync|upload|push|deploy|connect|publish|create/, SERVICE_NAME, 3),
     verbThen(/open|navigate|read|load|given?|provide/, /(?:URLs?|browser|websites?)\b/, 3),
     verbThen(/install|clone/, /(?:dependenc(?:y|ies)|packages?|repo(?:sitory)?)\b/, 2),
-    verbThen(/search|research|look up|consult|check|verify/, /(?:(?:latest|official) doc|competitor|news|literature)/, 3),
+    verbThen(
+      /search|research|look up|consult|check|verify/,
+      /(?:(?:latest|official) doc|competitor|news|literature)/,
+      3,
+    ),
     /\b(?:fetch|download|upload|scrape|deploy) (?:the|a|an|all|it|to|from|latest)\b|\b(?:commit and|then) push\b/,
     /\b(?:GET|POST|PUT|DELETE) https?:|\binternet\b|\bnetwork access\b/,
     /下载|上传|部署|推送|调用.{0,12}(?:API|接口)|发送.{0,6}(?:邮件|消息|请求)|搜索|检索/,

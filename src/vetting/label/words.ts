@@ -18,8 +18,9 @@ export function outsideInstructionsText({ outside_instructions }: Label): string
 }
 
 /** What the label says besides the four abilities, each with its title. */
-export function labelFacts({ tools, needs }: Label): [title: string, text: string][] {
+export function labelFacts({ tools, needs, outside_instructions }: Label): [title: string, text: string][] {
   const facts = {
+    "Instructions from outside, which can change": outside_instructions.map(({ value }) => value).join(", "),
     Tools: tools.join(", "),
     "Allowed without asking": needs.allowed_tools.join(", "),
     Requires: needs.programs.join(", "),

@@ -1,4 +1,6 @@
 import type { z } from "zod";
+import { NOTHING_FOUND } from "../../../vetting/checked.ts";
+import { blankLabel } from "../../../vetting/label/join.ts";
 import type { CallSchema } from "../../contracts/call-schema.ts";
 import type { SkillDetail } from "../../contracts/detail.ts";
 import type { InstallGuide } from "../../contracts/install-guide.ts";
@@ -29,9 +31,11 @@ const VETTING: z.infer<z.ZodObject<typeof VettingFields>> = {
   trust_level: "verified",
   reviewed: false,
   scan_verdict: "approved",
-  scanner_version: "1.3.0+5518237a",
-  summary: "Read in full, and nothing was found that calls for caution.",
+  scanner_version: "2.0.0+cd86f8bd",
+  summary: NOTHING_FOUND,
   findings: [],
+  checked: { traced: 0, matched: 1, not_read: 0, not_read_files: [] },
+  label: blankLabel(),
   observed_permissions: { network: [], filesystem: [], subprocess: [], env_vars: [] },
   corrected_permissions: null,
   gained_abilities: null,

@@ -29,7 +29,8 @@ export const inspectingTools: Tool[] = [
   tool({
     name: "get_skill_schema",
     title: "Skill schema and permissions",
-    description: "Gives a skill's input and output schemas, permissions and findings. Check these before using it.",
+    description:
+      "Gives a skill's input and output schemas, its label (what it can do) and findings. Check these first.",
     access: "public",
     input: OneVersion,
     output: CallSchema,

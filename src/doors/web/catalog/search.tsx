@@ -3,6 +3,8 @@ import { TRUST_LEVELS } from "../../../registry/catalog/types.ts";
 import { listCapabilities } from "../../../registry/search/capabilities.ts";
 import { findSkills, type SearchRequest, type SearchResult } from "../../../registry/search/find.ts";
 import { PLATFORMS } from "../../../skill/platforms.ts";
+import { ABILITIES, ABILITY_WORDS } from "../../../vetting/abilities.ts";
+import { VERDICT_WORDS } from "../../../vetting/verdicts.ts";
 import { readPlatform } from "../../contracts/parameters.ts";
 import { searchPath } from "../links.ts";
 import { page } from "../page.ts";
@@ -17,7 +19,6 @@ import { Icon } from "../ui/icons.tsx";
 import { Pager } from "../ui/navigation.tsx";
 import { Empty, Notice } from "../ui/parts.tsx";
 import { PLATFORM_NAMES } from "../ui/platforms.ts";
-import { ABILITY_DISPLAY } from "../ui/trust.tsx";
 
 const PAGE_SIZE = 20;
 const MENU_LENGTH = 60;
@@ -35,15 +36,15 @@ const ORDER_NAMES: Record<ListOrder, string> = {
 type Options = [string, string][];
 
 const TRUST_OPTIONS: Options = [
-  ["", "Verified and community"],
-  ["verified", "Verified"],
-  ["community", "Community"],
-  ["sandbox", "Sandbox (flagged)"],
+  ["", "All that are listed"],
+  ["verified", VERDICT_WORDS.approved.word],
+  ["community", VERDICT_WORDS.caution.word],
+  ["sandbox", VERDICT_WORDS.flagged.word],
 ];
 
 function searchOf(request: PageRequest): SearchRequest {
   const { query } = request;
-  const without = ABILITY_DISPLAY.filter(([ability]) => query[ability] === "false");
+  const without = ABILITIES.filter((ability) => query[ability] === "false");
   return {
     ...pagingOf(request, PAGE_SIZE),
     text: query.q,
@@ -53,7 +54,7 @@ function searchOf(request: PageRequest): SearchRequest {
     capability: query.capability,
     category: query.category,
     convertibleOnly: query.converted === "true",
-    uses: Object.fromEntries(without.map(([ability]) => [ability, false])),
+    uses: Object.fromEntries(without.map((ability) => [ability, false])),
     whileTyping: query.typing !== undefined,
   };
 }
@@ -78,14 +79,14 @@ function Filters({ search, categories, capabilities }: FiltersProps) {
     <div class="filters">
       <FieldGroup id="filter">
         <Field name="sort" label="Order" options={orders} value={search.sort} />
-        <Field name="trust" label="Trust" options={TRUST_OPTIONS} value={search.trust} />
+        <Field name="trust" label="Verdict" options={TRUST_OPTIONS} value={search.trust} />
         <Field name="platform" label="Platform" options={platforms} value={search.platform} />
         <Field name="capability" label="Capability" options={capabilities} value={search.capability} />
         <Field name="category" label="Category" options={categories} value={search.category} />
-        <Choices legend="Observed permissions">
-          {ABILITY_DISPLAY.map(([ability, label]) => (
+        <Choices legend="Neither used nor unknown">
+          {ABILITIES.map((ability) => (
             <Choice name={ability} value="false" checked={search.uses?.[ability] === false}>
-              No {label.toLowerCase()}
+              No {ABILITY_WORDS[ability].toLowerCase()}
             </Choice>
           ))}
         </Choices>

@@ -2,13 +2,13 @@ import type { StructuredPatchHunk } from "diff";
 import { raw } from "hono/html";
 import { formatBytes } from "../../../limits.ts";
 import type { Comparison, FileChange } from "../../../registry/catalog/compare-versions.ts";
-import type { ObservedPermissions } from "../../../vetting/types.ts";
+import type { Gains } from "../../../vetting/label/gains.ts";
 import { filePath, type LinkTarget, skillPath } from "../links.ts";
 import { plural } from "../text/format.ts";
 import { highlightLines } from "../text/highlight.ts";
 import { Section } from "../ui/containers.tsx";
 import { Empty, Notice, Pill } from "../ui/parts.tsx";
-import { Evidence, hasAny } from "./label.tsx";
+import { Evidence, hasAny, hasGains } from "./label.tsx";
 
 interface Pair {
   from: LinkTarget;
@@ -87,12 +87,12 @@ export const FileChanges = ({ from, to, changes }: Pair & { changes: FileChange[
   </Section>
 );
 
-function GainedAbilities({ from, to, gained }: Pair & { gained: ObservedPermissions | undefined }) {
+function GainedAbilities({ from, to, gained }: Pair & { gained: Gains | undefined }) {
   if (!gained) return <Notice tone="plain">One of the two has not been scanned.</Notice>;
-  if (hasAny(gained)) return <Evidence target={to} abilities={gained} label="Gained" />;
+  if (hasGains(gained)) return <Evidence target={to} {...gained} label="Gained" />;
   return (
     <Notice tone="good">
-      {to.version.number} was seen to use no host, path, program or variable that {from.version.number} did not.
+      The label of {to.version.number} has nothing that the label of {from.version.number} lacked.
     </Notice>
   );
 }

@@ -1,66 +1,54 @@
-import type { SkillView } from "../../../registry/catalog/types.ts";
+import { labelOfView } from "../../../registry/catalog/label.ts";
+import type { SkillView, VettingStatus } from "../../../registry/catalog/types.ts";
 import { statusOf } from "../../../registry/catalog/visibility.ts";
-import type { Ability } from "../../../vetting/abilities.ts";
+import { ABILITIES, ABILITY_WORDS } from "../../../vetting/abilities.ts";
+import type { Ability, AbilityLabel, Label } from "../../../vetting/label/types.ts";
+import { labelFacts, STATUS_WORDS } from "../../../vetting/label/words.ts";
 import type { ObservedPermissions } from "../../../vetting/types.ts";
 import { type LinkTarget, linePath } from "../links.ts";
 import { SHOWN_LENGTH, shorten } from "../text/format.ts";
-import { Icon, type IconName } from "../ui/icons.tsx";
+import { Icon } from "../ui/icons.tsx";
 import { Table } from "../ui/parts.tsx";
-import { ABILITY_DISPLAY, STATUS_DISPLAY } from "../ui/trust.tsx";
+import { ABILITY_ICONS, STATUS_DISPLAY } from "../ui/trust.tsx";
 
 const MAX_NAMES_SHOWN = 4;
 
 const Name = ({ value }: { value: string }) =>
-  value === "unknown" ? <em>decided at run time</em> : <code>{value}</code>;
+  value === "unknown" ? <em>not known by name</em> : <code>{value}</code>;
 
 export const hasAny = (abilities: ObservedPermissions): boolean =>
-  ABILITY_DISPLAY.some(([ability]) => abilities[ability].length > 0);
+  ABILITIES.some((ability) => abilities[ability].length > 0);
 
-/** Undefined when the skill says nothing about it. */
-function declarationOf({ version: { manifest } }: SkillView, ability: Ability): boolean | string[] | undefined {
-  const isUnstated = manifest.unstatedPermissions?.some((name) => name === ability);
-  return isUnstated ? undefined : manifest.permissions?.[ability];
+export const hasGains = (gained: { abilities: ObservedPermissions; other?: string[] }): boolean =>
+  hasAny(gained.abilities) || Boolean(gained.other?.length);
+
+function DeclaredCell({ declared }: AbilityLabel) {
+  if (declared === null) return <td class="quiet">Not stated</td>;
+  return <td>{declared ? "Yes" : "No"}</td>;
 }
 
-function DeclaredCell({ isStated, isGranted }: { isStated: boolean; isGranted: boolean }) {
-  if (!isStated) return <td class="quiet">Not stated</td>;
-  return <td>{isGranted ? "Yes" : "No"}</td>;
+function StatusCell({ status, declared }: AbilityLabel) {
+  if (status === "used" && declared === false) return <td class="exceeds">{STATUS_WORDS.used}</td>;
+  return <td class={status === "not_seen" ? "quiet" : undefined}>{STATUS_WORDS[status]}</td>;
 }
 
-function ObservedCell({ isScanned, isObserved, exceeds }: Record<"isScanned" | "isObserved" | "exceeds", boolean>) {
-  if (!isScanned) return <td class="quiet">Not scanned</td>;
-  if (!isObserved) return <td class="quiet">None</td>;
-  return exceeds ? <td class="exceeds">Undeclared</td> : <td>Yes</td>;
-}
-
-interface PermissionProps {
-  view: SkillView;
-  ability: Ability;
-  label: string;
-  icon: IconName;
-}
-
-function Permission({ view, ability, label, icon }: PermissionProps) {
-  const declared = declarationOf(view, ability);
-  const observed = view.report?.observed[ability] ?? [];
-  const listed = Array.isArray(declared) ? declared : [];
-  const isGranted = declared === true || listed.length > 0;
-  const exceeds = declared !== undefined && !isGranted && observed.length > 0 && view.report?.corrected_permissions;
-  const names = [...new Set([...observed.map(({ value }) => value), ...listed])];
+function AbilityRows({ ability, entry }: { ability: Ability; entry: AbilityLabel }) {
+  const { status, values, reason } = entry;
   return (
     <>
       <tr>
         <th scope="row">
-          <Icon name={icon} /> {label}
+          <Icon name={ABILITY_ICONS[ability]} /> {ABILITY_WORDS[ability]}
         </th>
-        <DeclaredCell isStated={declared !== undefined} isGranted={isGranted} />
-        <ObservedCell isScanned={Boolean(view.report)} isObserved={observed.length > 0} exceeds={Boolean(exceeds)} />
+        <StatusCell {...entry} />
+        <DeclaredCell {...entry} />
       </tr>
-      {names.length > 0 && (
+      {status !== "not_seen" && (
         <tr class="names">
           <td colspan={3}>
-            {names.slice(0, MAX_NAMES_SHOWN).map((name) => [<Name value={shorten(name, SHOWN_LENGTH.term)} />, " "])}
-            {names.length > MAX_NAMES_SHOWN && <span class="quiet">and {names.length - MAX_NAMES_SHOWN} more</span>}
+            {values.slice(0, MAX_NAMES_SHOWN).map((name) => [<Name value={shorten(name, SHOWN_LENGTH.term)} />, " "])}
+            {values.length > MAX_NAMES_SHOWN && <span class="quiet">and more</span>}
+            {values.length === 0 && <p class="quiet">{reason}</p>}
           </td>
         </tr>
       )}
@@ -76,12 +64,20 @@ function meaningOf(view: SkillView): string {
   }
   if (scanned === status) return `${STATUS_DISPLAY[status].meaning} An administrator has confirmed this.`;
   const { word } = STATUS_DISPLAY[scanned];
-  return `An administrator reviewed it and gave this verdict in place of the scanner's, which was ${word}.`;
+  return `An administrator reviewed it and gave this verdict in place of the scanner's, which was “${word}”.`;
 }
 
-/** The verdict, what it means, and the permissions that the skill declares beside those that vetting saw. */
-export function TrustLabel({ view, more }: { view: SkillView; more: [text: string, href: string] }) {
-  const { word, tone, icon } = STATUS_DISPLAY[statusOf(view)];
+interface LabelCardProps {
+  status: VettingStatus;
+  meaning: string;
+  label: Label;
+  more: [text: string, href: string];
+}
+
+/** The verdict, what it means, and what the skill can do. */
+export function LabelCard({ status, meaning, label, more }: LabelCardProps) {
+  const { word, tone, icon } = STATUS_DISPLAY[status];
+  const facts = labelFacts(label);
   return (
     <section class={`label ${tone}`}>
       <div>
@@ -89,44 +85,64 @@ export function TrustLabel({ view, more }: { view: SkillView; more: [text: strin
           <Icon name={icon} />
           {word}
         </h2>
-        <p>{meaningOf(view)}</p>
+        <p>{meaning}</p>
       </div>
       <table>
         <thead>
           <tr>
-            <th scope="col">Permission</th>
+            <th scope="col">Ability</th>
+            <th scope="col">Use</th>
             <th scope="col">Declared</th>
-            <th scope="col">Observed</th>
           </tr>
         </thead>
         <tbody>
-          {ABILITY_DISPLAY.map(([ability, label, abilityIcon]) => (
-            <Permission view={view} ability={ability} label={label} icon={abilityIcon} />
+          {ABILITIES.map((ability) => (
+            <AbilityRows ability={ability} entry={label[ability]} />
           ))}
         </tbody>
       </table>
+      {facts.length > 0 && <dl>{facts.map(([title, text]) => [<dt>{title}</dt>, <dd dir="auto">{text}</dd>])}</dl>}
       <a href={more[1]}>{more[0]}</a>
     </section>
   );
 }
 
+export const TrustLabel = ({ view, more }: { view: SkillView; more: LabelCardProps["more"] }) => (
+  <LabelCard status={statusOf(view)} meaning={meaningOf(view)} label={labelOfView(view)} more={more} />
+);
+
 export const LineLink = ({ target, file, line }: { target: LinkTarget; file: string; line: number }) => (
   <a class="mono" href={linePath(target, file, line)}>{`${file}:${line}`}</a>
 );
 
-/** Each observation with the line that shows it. */
-export function Evidence({
-  target,
-  abilities,
-  label,
-}: {
+/** Why each ability is used or unknown. */
+export function Grounds({ target, label }: { target: LinkTarget; label: Label }) {
+  const rows = ABILITIES.flatMap((ability) =>
+    label[ability].grounds.map(({ status, reason, file, line = 1 }) => [
+      ABILITY_WORDS[ability],
+      STATUS_WORDS[status],
+      <span class="evidence">
+        {reason} {file && <LineLink target={target} file={file} line={line} />}
+      </span>,
+    ]),
+  );
+  if (rows.length === 0) return <p>{label.network.reason}</p>;
+  return <Table label="Grounds for the label" columns={["Ability", "Use", "Why"]} rows={rows} />;
+}
+
+interface EvidenceProps {
   target: LinkTarget;
   abilities: ObservedPermissions;
   label: string;
-}) {
-  const rows = ABILITY_DISPLAY.flatMap(([ability, kind]) =>
+  /** What else there is to say, which no line shows. */
+  other?: string[];
+}
+
+/** Each observation with the line that shows it. */
+export function Evidence({ target, abilities, label, other = [] }: EvidenceProps) {
+  const rows = ABILITIES.flatMap((ability) =>
     abilities[ability].map((seen) => [
-      kind,
+      ABILITY_WORDS[ability],
       <span class="evidence">
         <Name value={seen.value} />
       </span>,
@@ -137,5 +153,12 @@ export function Evidence({
       </span>,
     ]),
   );
-  return <Table label={label} columns={["Kind", "What", "Evidence"]} rows={rows} />;
+  return (
+    <>
+      {other.map((sentence) => (
+        <p class="evidence">{sentence}</p>
+      ))}
+      {rows.length > 0 && <Table label={label} columns={["Kind", "What", "Evidence"]} rows={rows} />}
+    </>
+  );
 }

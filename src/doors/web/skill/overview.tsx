@@ -3,11 +3,13 @@ import { Problem } from "../../../problems.ts";
 import { cachedForAnonymous } from "../../../registry/catalog/cache.ts";
 import { downloadsByDay } from "../../../registry/catalog/counts.ts";
 import { listContents } from "../../../registry/catalog/files.ts";
+import { labelOfView } from "../../../registry/catalog/label.ts";
 import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { successorOf } from "../../../registry/catalog/successor.ts";
 import { needsKey } from "../../../registry/catalog/visibility.ts";
 import { similarSkills } from "../../../registry/search/similar.ts";
 import { expandPlatforms } from "../../../skill/platforms.ts";
+import { outsideInstructionsText } from "../../../vetting/label/words.ts";
 import { filePath, httpUrl, searchPath, skillPath } from "../links.ts";
 import { page } from "../page.ts";
 import type { PageRequest } from "../request.ts";
@@ -27,7 +29,7 @@ import { CHART_DAYS, DownloadsChart } from "./chart.tsx";
 import { titleOf } from "./findings.tsx";
 import { FilesWithheld, skillPage } from "./frame.tsx";
 import { clientLines } from "./install.tsx";
-import { hasAny, LineLink, TrustLabel } from "./label.tsx";
+import { hasGains, LineLink, TrustLabel } from "./label.tsx";
 import { isInstallable, openRequestedSkill, type SkillPageView } from "./open.ts";
 import { Prose, renderFile } from "./readme.tsx";
 
@@ -39,6 +41,7 @@ function Concerns({ view }: { view: SkillPageView }) {
   const findings = view.report?.findings.filter(({ severity }) => severity !== "info") ?? [];
   const [strongest] = findings;
   const { gained } = view;
+  const outside = outsideInstructionsText(labelOfView(view));
   return (
     <>
       {strongest && (
@@ -51,7 +54,12 @@ function Concerns({ view }: { view: SkillPageView }) {
           {findings.length > MAX_FINDINGS_SHOWN && <a href={skillPath(view, "/vetting")}>See them all</a>}
         </Notice>
       )}
-      {gained && hasAny(gained.abilities) && (
+      {outside && (
+        <Notice tone="plain" title="Its instructions come from outside">
+          <p class="evidence">{outside}</p>
+        </Notice>
+      )}
+      {gained && hasGains(gained) && (
         <Notice tone="warn">
           This version does things that {gained.since} did not.{" "}
           <a href={skillPath(view, "/diff", { from: gained.since, to: view.version.number })}>See what it gained.</a>

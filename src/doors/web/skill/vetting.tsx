@@ -1,7 +1,9 @@
+import { labelOfView } from "../../../registry/catalog/label.ts";
 import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
 import { mayManage, statusOf } from "../../../registry/catalog/visibility.ts";
 import { appeal, type Case, type Decision, moderationHistory } from "../../../registry/moderation/cases.ts";
 import { requestRescan } from "../../../registry/vetting/rescan.ts";
+import { checkedFacts, summaryOf } from "../../../vetting/checked.ts";
 import type { Report } from "../../../vetting/types.ts";
 import { INPUT } from "../form-input.ts";
 import { withQuery } from "../links.ts";
@@ -15,7 +17,7 @@ import { Copyable, Empty, Facts, Table, Time } from "../ui/parts.tsx";
 import { TrustBadge } from "../ui/trust.tsx";
 import { Findings } from "./findings.tsx";
 import { skillPage } from "./frame.tsx";
-import { Evidence, hasAny, TrustLabel } from "./label.tsx";
+import { Evidence, Grounds, hasAny, hasGains, TrustLabel } from "./label.tsx";
 import { openRequestedSkill, type SkillPageView } from "./open.ts";
 
 /** What a scan found, for installers, authors and reviewers alike. */
@@ -37,11 +39,14 @@ export function ScanResult({ view, context }: { view: SkillPageView; context?: M
           <Copyable text={report.corrected_permissions.trimEnd()} what="the permissions block" />
         </Section>
       )}
-      {gained && hasAny(gained.abilities) && (
+      {gained && hasGains(gained) && (
         <Section title={`Abilities gained since ${gained.since}`}>
-          <Evidence target={view} abilities={gained.abilities} label="Gained since the version before" />
+          <Evidence target={view} {...gained} label="Gained since the version before" />
         </Section>
       )}
+      <Section title="Why the label says so">
+        <Grounds target={view} label={labelOfView(view)} />
+      </Section>
       {hasAny(report.observed) && (
         <Section title="What it was seen to do">
           <Evidence target={view} abilities={report.observed} label="Observations" />
@@ -52,11 +57,10 @@ export function ScanResult({ view, context }: { view: SkillPageView; context?: M
 }
 
 export function ScanFacts({ view, report }: { view: SkillPageView; report: Report }) {
-  const { parsed, text, inert, unread } = report.coverage;
   const attestation = withQuery(`/v1/agent/skills/${view.skill.id}/attestation`, { version: view.version.number });
   const facts = {
-    Summary: report.summary,
-    Files: `${parsed} parsed, ${text} read as text, ${inert} inert, ${unread} unread`,
+    Summary: summaryOf(report),
+    ...Object.fromEntries(report.checked ? checkedFacts(report.checked) : []),
     Scanner: report.scanner_version,
     Digest: <span class="mono">{view.version.digest}</span>,
     Proof: !view.skill.isPrivate && <a href={attestation}>The signed verdict</a>,

@@ -35,7 +35,7 @@ export const scans = sqliteTable("scans", {
   createdAt: integer("created_at").notNull(),
   notes: text({ mode: "json" }).$type<ModerationNote[]>().notNull(),
   /** Abilities that the version before lacked; null for a first version. */
-  gained: text({ mode: "json" }).$type<{ since: string; abilities: ObservedPermissions }>(),
+  gained: text({ mode: "json" }).$type<{ since: string; abilities: ObservedPermissions; other?: string[] }>(),
   report: text({ mode: "json" }).$type<Report>().notNull(),
 });
 
