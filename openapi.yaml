@@ -285,7 +285,7 @@ components:
             - filesystem
             - subprocess
             - env_vars
-          description: What vetting saw it use
+          description: False where its label says `not_seen`; true for `used` and `unknown`
         estimated_tokens:
           type: integer
           description: Roughly what loading its SKILL.md costs
@@ -575,8 +575,141 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Finding"
+        checked:
+          type:
+            - object
+            - "null"
+          properties:
+            traced:
+              type: integer
+              description: Files whose code was parsed and followed
+            matched:
+              type: integer
+              description: Files whose text was only matched against known wordings; their code blocks are traced
+            not_read:
+              type: integer
+              description: Files that could not be read, and images, PDFs and the like
+            not_read_files:
+              type: array
+              items:
+                type: string
+              description: The first of those
+          required:
+            - traced
+            - matched
+            - not_read
+            - not_read_files
+          description: How far the scan went; null until today's scanner has read it
+        label:
+          type: object
+          properties:
+            network:
+              $ref: "#/components/schemas/AbilityLabel"
+            filesystem:
+              $ref: "#/components/schemas/AbilityLabel"
+            subprocess:
+              $ref: "#/components/schemas/AbilityLabel"
+            env_vars:
+              $ref: "#/components/schemas/AbilityLabel"
+            tools:
+              type: array
+              items:
+                type: string
+              description: The agent's tools and the MCP tools and servers that it has the agent use
+            outside_instructions:
+              type: array
+              items:
+                $ref: "#/components/schemas/Observation"
+              description: Where it takes further instructions, which can change unscanned
+            needs:
+              type: object
+              properties:
+                programs:
+                  type: array
+                  items:
+                    type: string
+                any_programs:
+                  type: array
+                  items:
+                    type: string
+                  description: One of these is enough
+                env_vars:
+                  type: array
+                  items:
+                    type: string
+                os:
+                  type: array
+                  items:
+                    type: string
+                  description: darwin, linux or windows; empty for any
+                always:
+                  type: boolean
+                  description: OpenClaw loads it even when what it requires is missing
+                install:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      kind:
+                        type: string
+                      target:
+                        type: string
+                    required:
+                      - kind
+                      - target
+                allowed_tools:
+                  type: array
+                  items:
+                    type: string
+                compatibility:
+                  type:
+                    - string
+                    - "null"
+                  description: The author's own words
+              required:
+                - programs
+                - any_programs
+                - env_vars
+                - os
+                - always
+                - install
+                - allowed_tools
+                - compatibility
+              description: What its frontmatter asks for, in any convention
+          required:
+            - network
+            - filesystem
+            - subprocess
+            - env_vars
+            - tools
+            - outside_instructions
+            - needs
+          description: "What it can do: what it declares together with what was observed"
         observed_permissions:
-          $ref: "#/components/schemas/ObservedPermissions"
+          type: object
+          properties:
+            network:
+              type: array
+              items:
+                $ref: "#/components/schemas/Observation"
+            filesystem:
+              type: array
+              items:
+                $ref: "#/components/schemas/Observation"
+            subprocess:
+              type: array
+              items:
+                $ref: "#/components/schemas/Observation"
+            env_vars:
+              type: array
+              items:
+                $ref: "#/components/schemas/Observation"
+          required:
+            - network
+            - filesystem
+            - subprocess
+            - env_vars
+          description: The evidence for `label`. An empty list does not mean none
         corrected_permissions:
           type:
             - string
@@ -591,9 +724,15 @@ components:
               type: string
             abilities:
               $ref: "#/components/schemas/ObservedPermissions"
+            other:
+              type: array
+              items:
+                type: string
+              description: Gains that no observation shows, such as a declaration
           required:
             - since
             - abilities
+            - other
           description: What this version does that the one before did not
       required:
         - is_done
@@ -614,6 +753,8 @@ components:
         - scanner_version
         - summary
         - findings
+        - checked
+        - label
         - observed_permissions
         - corrected_permissions
         - gained_abilities
@@ -648,6 +789,71 @@ components:
         - message
         - evidence
         - remedy
+    AbilityLabel:
+      type: object
+      properties:
+        status:
+          type: string
+          enum:
+            - not_seen
+            - unknown
+            - used
+          description: "`unknown`: something that the scan could not follow may have this ability"
+        reason:
+          type: string
+        declared:
+          type:
+            - boolean
+            - "null"
+          description: Null when the skill says nothing about it
+        values:
+          type: array
+          items:
+            type: string
+          description: The first hosts, paths, programs or variables that are known by name
+        grounds:
+          type: array
+          items:
+            type: object
+            properties:
+              status:
+                type: string
+                enum:
+                  - used
+                  - unknown
+              reason:
+                type: string
+              file:
+                type: string
+                description: Absent for a declaration
+              line:
+                type: integer
+            required:
+              - status
+              - reason
+          description: The first reasons. Beside an `unknown` one, `values` may lack some
+      required:
+        - status
+        - reason
+        - declared
+        - values
+        - grounds
+    Observation:
+      type: object
+      properties:
+        value:
+          type: string
+        file:
+          type: string
+        line:
+          type: integer
+        evidence:
+          type: string
+      required:
+        - value
+        - file
+        - line
+        - evidence
     ObservedPermissions:
       type: object
       properties:
@@ -672,22 +878,6 @@ components:
         - filesystem
         - subprocess
         - env_vars
-    Observation:
-      type: object
-      properties:
-        value:
-          type: string
-        file:
-          type: string
-        line:
-          type: integer
-        evidence:
-          type: string
-      required:
-        - value
-        - file
-        - line
-        - evidence
     SkillPage:
       type: object
       properties:
@@ -771,7 +961,7 @@ components:
             - filesystem
             - subprocess
             - env_vars
-          description: What vetting saw it use
+          description: False where its label says `not_seen`; true for `used` and `unknown`
         estimated_tokens:
           type: integer
           description: Roughly what loading its SKILL.md costs
@@ -926,7 +1116,7 @@ components:
             - filesystem
             - subprocess
             - env_vars
-          description: What vetting saw it use
+          description: False where its label says `not_seen`; true for `used` and `unknown`
         estimated_tokens:
           type: integer
           description: Roughly what loading its SKILL.md costs
@@ -1099,8 +1289,141 @@ components:
               type: array
               items:
                 $ref: "#/components/schemas/Finding"
+            checked:
+              type:
+                - object
+                - "null"
+              properties:
+                traced:
+                  type: integer
+                  description: Files whose code was parsed and followed
+                matched:
+                  type: integer
+                  description: Files whose text was only matched against known wordings; their code blocks are traced
+                not_read:
+                  type: integer
+                  description: Files that could not be read, and images, PDFs and the like
+                not_read_files:
+                  type: array
+                  items:
+                    type: string
+                  description: The first of those
+              required:
+                - traced
+                - matched
+                - not_read
+                - not_read_files
+              description: How far the scan went; null until today's scanner has read it
+            label:
+              type: object
+              properties:
+                network:
+                  $ref: "#/components/schemas/AbilityLabel"
+                filesystem:
+                  $ref: "#/components/schemas/AbilityLabel"
+                subprocess:
+                  $ref: "#/components/schemas/AbilityLabel"
+                env_vars:
+                  $ref: "#/components/schemas/AbilityLabel"
+                tools:
+                  type: array
+                  items:
+                    type: string
+                  description: The agent's tools and the MCP tools and servers that it has the agent use
+                outside_instructions:
+                  type: array
+                  items:
+                    $ref: "#/components/schemas/Observation"
+                  description: Where it takes further instructions, which can change unscanned
+                needs:
+                  type: object
+                  properties:
+                    programs:
+                      type: array
+                      items:
+                        type: string
+                    any_programs:
+                      type: array
+                      items:
+                        type: string
+                      description: One of these is enough
+                    env_vars:
+                      type: array
+                      items:
+                        type: string
+                    os:
+                      type: array
+                      items:
+                        type: string
+                      description: darwin, linux or windows; empty for any
+                    always:
+                      type: boolean
+                      description: OpenClaw loads it even when what it requires is missing
+                    install:
+                      type: array
+                      items:
+                        type: object
+                        properties:
+                          kind:
+                            type: string
+                          target:
+                            type: string
+                        required:
+                          - kind
+                          - target
+                    allowed_tools:
+                      type: array
+                      items:
+                        type: string
+                    compatibility:
+                      type:
+                        - string
+                        - "null"
+                      description: The author's own words
+                  required:
+                    - programs
+                    - any_programs
+                    - env_vars
+                    - os
+                    - always
+                    - install
+                    - allowed_tools
+                    - compatibility
+                  description: What its frontmatter asks for, in any convention
+              required:
+                - network
+                - filesystem
+                - subprocess
+                - env_vars
+                - tools
+                - outside_instructions
+                - needs
+              description: "What it can do: what it declares together with what was observed"
             observed_permissions:
-              $ref: "#/components/schemas/ObservedPermissions"
+              type: object
+              properties:
+                network:
+                  type: array
+                  items:
+                    $ref: "#/components/schemas/Observation"
+                filesystem:
+                  type: array
+                  items:
+                    $ref: "#/components/schemas/Observation"
+                subprocess:
+                  type: array
+                  items:
+                    $ref: "#/components/schemas/Observation"
+                env_vars:
+                  type: array
+                  items:
+                    $ref: "#/components/schemas/Observation"
+              required:
+                - network
+                - filesystem
+                - subprocess
+                - env_vars
+              description: The evidence for `label`. An empty list does not mean none
             corrected_permissions:
               type:
                 - string
@@ -1115,9 +1438,15 @@ components:
                   type: string
                 abilities:
                   $ref: "#/components/schemas/ObservedPermissions"
+                other:
+                  type: array
+                  items:
+                    type: string
+                  description: Gains that no observation shows, such as a declaration
               required:
                 - since
                 - abilities
+                - other
               description: What this version does that the one before did not
             tags:
               type: array
@@ -1185,6 +1514,8 @@ components:
             - scanner_version
             - summary
             - findings
+            - checked
+            - label
             - observed_permissions
             - corrected_permissions
             - gained_abilities
@@ -1380,7 +1711,7 @@ components:
           $ref: "#/components/schemas/Permissions"
         permissions_declared:
           type: boolean
-          description: If false, `permissions` holds what vetting observed
+          description: If false, `permissions` is false only where `label` says `not_seen`
         platform_compatibility:
           type: array
           items:
@@ -1424,8 +1755,141 @@ components:
           type: array
           items:
             $ref: "#/components/schemas/Finding"
+        checked:
+          type:
+            - object
+            - "null"
+          properties:
+            traced:
+              type: integer
+              description: Files whose code was parsed and followed
+            matched:
+              type: integer
+              description: Files whose text was only matched against known wordings; their code blocks are traced
+            not_read:
+              type: integer
+              description: Files that could not be read, and images, PDFs and the like
+            not_read_files:
+              type: array
+              items:
+                type: string
+              description: The first of those
+          required:
+            - traced
+            - matched
+            - not_read
+            - not_read_files
+          description: How far the scan went; null until today's scanner has read it
+        label:
+          type: object
+          properties:
+            network:
+              $ref: "#/components/schemas/AbilityLabel"
+            filesystem:
+              $ref: "#/components/schemas/AbilityLabel"
+            subprocess:
+              $ref: "#/components/schemas/AbilityLabel"
+            env_vars:
+              $ref: "#/components/schemas/AbilityLabel"
+            tools:
+              type: array
+              items:
+                type: string
+              description: The agent's tools and the MCP tools and servers that it has the agent use
+            outside_instructions:
+              type: array
+              items:
+                $ref: "#/components/schemas/Observation"
+              description: Where it takes further instructions, which can change unscanned
+            needs:
+              type: object
+              properties:
+                programs:
+                  type: array
+                  items:
+                    type: string
+                any_programs:
+                  type: array
+                  items:
+                    type: string
+                  description: One of these is enough
+                env_vars:
+                  type: array
+                  items:
+                    type: string
+                os:
+                  type: array
+                  items:
+                    type: string
+                  description: darwin, linux or windows; empty for any
+                always:
+                  type: boolean
+                  description: OpenClaw loads it even when what it requires is missing
+                install:
+                  type: array
+                  items:
+                    type: object
+                    properties:
+                      kind:
+                        type: string
+                      target:
+                        type: string
+                    required:
+                      - kind
+                      - target
+                allowed_tools:
+                  type: array
+                  items:
+                    type: string
+                compatibility:
+                  type:
+                    - string
+                    - "null"
+                  description: The author's own words
+              required:
+                - programs
+                - any_programs
+                - env_vars
+                - os
+                - always
+                - install
+                - allowed_tools
+                - compatibility
+              description: What its frontmatter asks for, in any convention
+          required:
+            - network
+            - filesystem
+            - subprocess
+            - env_vars
+            - tools
+            - outside_instructions
+            - needs
+          description: "What it can do: what it declares together with what was observed"
         observed_permissions:
-          $ref: "#/components/schemas/ObservedPermissions"
+          type: object
+          properties:
+            network:
+              type: array
+              items:
+                $ref: "#/components/schemas/Observation"
+            filesystem:
+              type: array
+              items:
+                $ref: "#/components/schemas/Observation"
+            subprocess:
+              type: array
+              items:
+                $ref: "#/components/schemas/Observation"
+            env_vars:
+              type: array
+              items:
+                $ref: "#/components/schemas/Observation"
+          required:
+            - network
+            - filesystem
+            - subprocess
+            - env_vars
+          description: The evidence for `label`. An empty list does not mean none
         corrected_permissions:
           type:
             - string
@@ -1440,9 +1904,15 @@ components:
               type: string
             abilities:
               $ref: "#/components/schemas/ObservedPermissions"
+            other:
+              type: array
+              items:
+                type: string
+              description: Gains that no observation shows, such as a declaration
           required:
             - since
             - abilities
+            - other
           description: What this version does that the one before did not
       required:
         - skill_id
@@ -1471,6 +1941,8 @@ components:
         - scanner_version
         - summary
         - findings
+        - checked
+        - label
         - observed_permissions
         - corrected_permissions
         - gained_abilities
@@ -1757,7 +2229,7 @@ components:
             - filesystem
             - subprocess
             - env_vars
-          description: What vetting saw it use
+          description: False where its label says `not_seen`; true for `used` and `unknown`
         estimated_tokens:
           type: integer
           description: Roughly what loading its SKILL.md costs
@@ -2139,30 +2611,30 @@ paths:
           in: query
         - schema:
             type: boolean
-            description: Whether vetting saw it use the network; false leaves those out
+            description: False keeps skills whose use of the network is not seen; true, used or unknown
           required: false
-          description: Whether vetting saw it use the network; false leaves those out
+          description: False keeps skills whose use of the network is not seen; true, used or unknown
           name: network
           in: query
         - schema:
             type: boolean
-            description: Whether vetting saw it use files; false leaves those out
+            description: False keeps skills whose use of files is not seen; true, used or unknown
           required: false
-          description: Whether vetting saw it use files; false leaves those out
+          description: False keeps skills whose use of files is not seen; true, used or unknown
           name: filesystem
           in: query
         - schema:
             type: boolean
-            description: Whether vetting saw it use other programs; false leaves those out
+            description: False keeps skills whose use of other programs is not seen; true, used or unknown
           required: false
-          description: Whether vetting saw it use other programs; false leaves those out
+          description: False keeps skills whose use of other programs is not seen; true, used or unknown
           name: subprocess
           in: query
         - schema:
             type: boolean
-            description: Whether vetting saw it use environment variables; false leaves those out
+            description: False keeps skills whose use of environment variables is not seen; true, used or unknown
           required: false
-          description: Whether vetting saw it use environment variables; false leaves those out
+          description: False keeps skills whose use of environment variables is not seen; true, used or unknown
           name: env_vars
           in: query
         - schema:
@@ -2302,16 +2774,16 @@ paths:
                   description: True keeps only the skills that are converted for platforms
                 network:
                   type: boolean
-                  description: Whether vetting saw it use the network; false leaves those out
+                  description: False keeps skills whose use of the network is not seen; true, used or unknown
                 filesystem:
                   type: boolean
-                  description: Whether vetting saw it use files; false leaves those out
+                  description: False keeps skills whose use of files is not seen; true, used or unknown
                 subprocess:
                   type: boolean
-                  description: Whether vetting saw it use other programs; false leaves those out
+                  description: False keeps skills whose use of other programs is not seen; true, used or unknown
                 env_vars:
                   type: boolean
-                  description: Whether vetting saw it use environment variables; false leaves those out
+                  description: False keeps skills whose use of environment variables is not seen; true, used or unknown
                 sort:
                   type: string
                   enum:
@@ -2459,30 +2931,30 @@ paths:
           in: query
         - schema:
             type: boolean
-            description: Whether vetting saw it use the network; false leaves those out
+            description: False keeps skills whose use of the network is not seen; true, used or unknown
           required: false
-          description: Whether vetting saw it use the network; false leaves those out
+          description: False keeps skills whose use of the network is not seen; true, used or unknown
           name: network
           in: query
         - schema:
             type: boolean
-            description: Whether vetting saw it use files; false leaves those out
+            description: False keeps skills whose use of files is not seen; true, used or unknown
           required: false
-          description: Whether vetting saw it use files; false leaves those out
+          description: False keeps skills whose use of files is not seen; true, used or unknown
           name: filesystem
           in: query
         - schema:
             type: boolean
-            description: Whether vetting saw it use other programs; false leaves those out
+            description: False keeps skills whose use of other programs is not seen; true, used or unknown
           required: false
-          description: Whether vetting saw it use other programs; false leaves those out
+          description: False keeps skills whose use of other programs is not seen; true, used or unknown
           name: subprocess
           in: query
         - schema:
             type: boolean
-            description: Whether vetting saw it use environment variables; false leaves those out
+            description: False keeps skills whose use of environment variables is not seen; true, used or unknown
           required: false
-          description: Whether vetting saw it use environment variables; false leaves those out
+          description: False keeps skills whose use of environment variables is not seen; true, used or unknown
           name: env_vars
           in: query
         - schema:
@@ -3102,9 +3574,50 @@ paths:
                 trust_level: verified
                 reviewed: false
                 scan_verdict: approved
-                scanner_version: 1.3.0+5518237a
-                summary: Read in full, and nothing was found that calls for caution.
+                scanner_version: 2.0.0+cd86f8bd
+                summary: Nothing was found that calls for caution.
                 findings: []
+                checked:
+                  traced: 0
+                  matched: 1
+                  not_read: 0
+                  not_read_files: []
+                label:
+                  network:
+                    status: not_seen
+                    reason: Nothing that it declares, runs or asks for in known words was seen to need this.
+                    declared: null
+                    values: []
+                    grounds: []
+                  filesystem:
+                    status: not_seen
+                    reason: Nothing that it declares, runs or asks for in known words was seen to need this.
+                    declared: null
+                    values: []
+                    grounds: []
+                  subprocess:
+                    status: not_seen
+                    reason: Nothing that it declares, runs or asks for in known words was seen to need this.
+                    declared: null
+                    values: []
+                    grounds: []
+                  env_vars:
+                    status: not_seen
+                    reason: Nothing that it declares, runs or asks for in known words was seen to need this.
+                    declared: null
+                    values: []
+                    grounds: []
+                  tools: []
+                  outside_instructions: []
+                  needs:
+                    programs: []
+                    any_programs: []
+                    env_vars: []
+                    os: []
+                    always: false
+                    install: []
+                    allowed_tools: []
+                    compatibility: null
                 observed_permissions:
                   network: []
                   filesystem: []
@@ -3332,9 +3845,50 @@ paths:
                     created_at: 2026-12-01T09:30:00.000Z
                     trust_level: verified
                     scan_verdict: approved
-                    scanner_version: 1.3.0+5518237a
-                    summary: Read in full, and nothing was found that calls for caution.
+                    scanner_version: 2.0.0+cd86f8bd
+                    summary: Nothing was found that calls for caution.
                     findings: []
+                    checked:
+                      traced: 0
+                      matched: 1
+                      not_read: 0
+                      not_read_files: []
+                    label:
+                      network:
+                        status: not_seen
+                        reason: Nothing that it declares, runs or asks for in known words was seen to need this.
+                        declared: null
+                        values: []
+                        grounds: []
+                      filesystem:
+                        status: not_seen
+                        reason: Nothing that it declares, runs or asks for in known words was seen to need this.
+                        declared: null
+                        values: []
+                        grounds: []
+                      subprocess:
+                        status: not_seen
+                        reason: Nothing that it declares, runs or asks for in known words was seen to need this.
+                        declared: null
+                        values: []
+                        grounds: []
+                      env_vars:
+                        status: not_seen
+                        reason: Nothing that it declares, runs or asks for in known words was seen to need this.
+                        declared: null
+                        values: []
+                        grounds: []
+                      tools: []
+                      outside_instructions: []
+                      needs:
+                        programs: []
+                        any_programs: []
+                        env_vars: []
+                        os: []
+                        always: false
+                        install: []
+                        allowed_tools: []
+                        compatibility: null
                     observed_permissions:
                       network: []
                       filesystem: []
@@ -3540,9 +4094,50 @@ paths:
                 trust_level: verified
                 reviewed: false
                 scan_verdict: approved
-                scanner_version: 1.3.0+5518237a
-                summary: Read in full, and nothing was found that calls for caution.
+                scanner_version: 2.0.0+cd86f8bd
+                summary: Nothing was found that calls for caution.
                 findings: []
+                checked:
+                  traced: 0
+                  matched: 1
+                  not_read: 0
+                  not_read_files: []
+                label:
+                  network:
+                    status: not_seen
+                    reason: Nothing that it declares, runs or asks for in known words was seen to need this.
+                    declared: null
+                    values: []
+                    grounds: []
+                  filesystem:
+                    status: not_seen
+                    reason: Nothing that it declares, runs or asks for in known words was seen to need this.
+                    declared: null
+                    values: []
+                    grounds: []
+                  subprocess:
+                    status: not_seen
+                    reason: Nothing that it declares, runs or asks for in known words was seen to need this.
+                    declared: null
+                    values: []
+                    grounds: []
+                  env_vars:
+                    status: not_seen
+                    reason: Nothing that it declares, runs or asks for in known words was seen to need this.
+                    declared: null
+                    values: []
+                    grounds: []
+                  tools: []
+                  outside_instructions: []
+                  needs:
+                    programs: []
+                    any_programs: []
+                    env_vars: []
+                    os: []
+                    always: false
+                    install: []
+                    allowed_tools: []
+                    compatibility: null
                 observed_permissions:
                   network: []
                   filesystem: []
@@ -6846,8 +7441,141 @@ paths:
                     type: array
                     items:
                       $ref: "#/components/schemas/Finding"
+                  checked:
+                    type:
+                      - object
+                      - "null"
+                    properties:
+                      traced:
+                        type: integer
+                        description: Files whose code was parsed and followed
+                      matched:
+                        type: integer
+                        description: Files whose text was only matched against known wordings; their code blocks are traced
+                      not_read:
+                        type: integer
+                        description: Files that could not be read, and images, PDFs and the like
+                      not_read_files:
+                        type: array
+                        items:
+                          type: string
+                        description: The first of those
+                    required:
+                      - traced
+                      - matched
+                      - not_read
+                      - not_read_files
+                    description: How far the scan went; null until today's scanner has read it
+                  label:
+                    type: object
+                    properties:
+                      network:
+                        $ref: "#/components/schemas/AbilityLabel"
+                      filesystem:
+                        $ref: "#/components/schemas/AbilityLabel"
+                      subprocess:
+                        $ref: "#/components/schemas/AbilityLabel"
+                      env_vars:
+                        $ref: "#/components/schemas/AbilityLabel"
+                      tools:
+                        type: array
+                        items:
+                          type: string
+                        description: The agent's tools and the MCP tools and servers that it has the agent use
+                      outside_instructions:
+                        type: array
+                        items:
+                          $ref: "#/components/schemas/Observation"
+                        description: Where it takes further instructions, which can change unscanned
+                      needs:
+                        type: object
+                        properties:
+                          programs:
+                            type: array
+                            items:
+                              type: string
+                          any_programs:
+                            type: array
+                            items:
+                              type: string
+                            description: One of these is enough
+                          env_vars:
+                            type: array
+                            items:
+                              type: string
+                          os:
+                            type: array
+                            items:
+                              type: string
+                            description: darwin, linux or windows; empty for any
+                          always:
+                            type: boolean
+                            description: OpenClaw loads it even when what it requires is missing
+                          install:
+                            type: array
+                            items:
+                              type: object
+                              properties:
+                                kind:
+                                  type: string
+                                target:
+                                  type: string
+                              required:
+                                - kind
+                                - target
+                          allowed_tools:
+                            type: array
+                            items:
+                              type: string
+                          compatibility:
+                            type:
+                              - string
+                              - "null"
+                            description: The author's own words
+                        required:
+                          - programs
+                          - any_programs
+                          - env_vars
+                          - os
+                          - always
+                          - install
+                          - allowed_tools
+                          - compatibility
+                        description: What its frontmatter asks for, in any convention
+                    required:
+                      - network
+                      - filesystem
+                      - subprocess
+                      - env_vars
+                      - tools
+                      - outside_instructions
+                      - needs
+                    description: "What it can do: what it declares together with what was observed"
                   observed_permissions:
-                    $ref: "#/components/schemas/ObservedPermissions"
+                    type: object
+                    properties:
+                      network:
+                        type: array
+                        items:
+                          $ref: "#/components/schemas/Observation"
+                      filesystem:
+                        type: array
+                        items:
+                          $ref: "#/components/schemas/Observation"
+                      subprocess:
+                        type: array
+                        items:
+                          $ref: "#/components/schemas/Observation"
+                      env_vars:
+                        type: array
+                        items:
+                          $ref: "#/components/schemas/Observation"
+                    required:
+                      - network
+                      - filesystem
+                      - subprocess
+                      - env_vars
+                    description: The evidence for `label`. An empty list does not mean none
                   corrected_permissions:
                     type:
                       - string
@@ -6862,9 +7590,15 @@ paths:
                         type: string
                       abilities:
                         $ref: "#/components/schemas/ObservedPermissions"
+                      other:
+                        type: array
+                        items:
+                          type: string
+                        description: Gains that no observation shows, such as a declaration
                     required:
                       - since
                       - abilities
+                      - other
                     description: What this version does that the one before did not
                 required:
                   - vetting_status
@@ -6874,6 +7608,8 @@ paths:
                   - scanner_version
                   - summary
                   - findings
+                  - checked
+                  - label
                   - observed_permissions
                   - corrected_permissions
                   - gained_abilities

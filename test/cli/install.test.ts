@@ -273,7 +273,7 @@ describe("consent", () => {
     const stopped = await user.run(["update"]);
     expect(stopped).toMatchObject({
       code: 5,
-      stderr: expect.stringMatching(/network: weather\.invalid\n.*declares: TOKEN\n.*--yes/),
+      stderr: expect.stringMatching(/network: weather\.invalid\n.*Variables: it declares TOKEN\.\n.*--yes/),
     });
     expect(lockOf(user).skills["admin/growing"].version).toBe("1.0.0");
     expect((await user.ok(["update", "--yes"])).stdout).toContain("1.0.0 -> 1.1.0");

@@ -10,7 +10,7 @@ import { type Inspection, inspectInstall } from "../project/inspect.ts";
 import { locationsOf } from "../project/locations.ts";
 import { type InstallScope, type Project, readProject } from "../project/project.ts";
 import { Registries } from "../project/registries.ts";
-import { deprecationText } from "../vetting-lines.ts";
+import { deprecationText, verdictWord } from "../vetting-lines.ts";
 
 interface Issue {
   skill: string;
@@ -103,7 +103,7 @@ async function audit(flags: InstallScope & { offline?: boolean }, command: Comma
   const problems = issues.filter(({ kind }) => !NON_FAILING_KINDS.includes(kind)).length;
   report({ ok: problems === 0, audited: skills.length, issues }, [
     ...issues.map(({ skill, version, kind, message }) => [
-      styled(NON_FAILING_KINDS.includes(kind) ? "yellow" : "red", kind),
+      styled(NON_FAILING_KINDS.includes(kind) ? "yellow" : "red", verdictWord(kind)),
       ` ${oneLine(`${skill} ${version}: ${message}`)}`,
     ]),
     `Audited ${pluralize(skills.length, "skill")}: ${pluralize(problems, "problem")}.`,

@@ -2,10 +2,15 @@ import type { Problem } from "../../../problems.ts";
 import type { Publication } from "../../../registry/publish/publish.ts";
 import { decodeText } from "../../../skill/text.ts";
 import type { SkillFile, Warning } from "../../../skill/types.ts";
+import { checkedFacts } from "../../../vetting/checked.ts";
+import { labelOf } from "../../../vetting/label/join.ts";
+import type { Report } from "../../../vetting/types.ts";
+import { LabelCard } from "../skill/label.tsx";
 import { SHOWN_BYTES } from "../skill/open.ts";
 import { plural, SHOWN_LENGTH, shorten, splitLines } from "../text/format.ts";
-import { Facts, InlineCode, Notice, type Tone } from "../ui/parts.tsx";
+import { Copyable, Facts, InlineCode, Notice, type Tone } from "../ui/parts.tsx";
 import { Excerpt } from "../ui/source.tsx";
+import { SEVERITY_TONES } from "../ui/trust.tsx";
 
 const WARNINGS_SHOWN = 30;
 
@@ -56,7 +61,40 @@ export const Refused = ({ problem, lines }: { problem: Problem; lines?: string[]
   </div>
 );
 
-export function Checked({ publication, lines }: { publication: Publication; lines?: string[] }) {
+interface CheckedProps {
+  publication: Publication;
+  report: Report;
+  lines?: string[];
+}
+
+function TrialScan({ publication, report, lines }: CheckedProps) {
+  const { verdict, findings, checked, corrected_permissions } = report;
+  const label = labelOf(publication.skill.manifest, report);
+  const more: [string, string] = ["How vetting works", "/guide/vetting"];
+  return (
+    <>
+      <LabelCard status={verdict} meaning={report.summary} label={label} more={more} />
+      {findings.slice(0, WARNINGS_SHOWN).map(({ file, line, severity, code, message, remedy }) => (
+        <Remark
+          remark={{ file, line, message: `${message} ${remedy} (${code})` }}
+          tone={SEVERITY_TONES[severity]}
+          lines={lines}
+        />
+      ))}
+      {findings.length > WARNINGS_SHOWN && <p>And {plural(findings.length - WARNINGS_SHOWN, "more finding")}.</p>}
+      {corrected_permissions && <Copyable text={corrected_permissions.trimEnd()} what="the permissions block" />}
+      {checked && <Facts facts={Object.fromEntries(checkedFacts(checked))} />}
+    </>
+  );
+}
+
+function headingOf({ warnings }: Publication, { verdict }: Report): string {
+  if (verdict === "flagged") return "It would not be listed";
+  const state = verdict === "caution" ? "It would be listed with its findings" : "Ready to publish";
+  return warnings.length > 0 ? `${state}, with ${plural(warnings.length, "warning")}` : state;
+}
+
+export function Checked({ publication, report, lines }: CheckedProps) {
   const { skill, owner, name, versionNumber, warnings, conversionBlockers, isPrivate } = publication;
   const names = (paths: string[]): string => shorten(paths.join(", "), SHOWN_LENGTH.fileList);
   const reasons = skill.manifest.isUsk ? conversionBlockers.join(" ") : "";
@@ -68,10 +106,11 @@ export function Checked({ publication, lines }: { publication: Publication; line
   };
   return (
     <div class="panel stack">
-      <h2>Ready to publish{warnings.length > 0 && `, with ${plural(warnings.length, "warning")}`}</h2>
+      <h2>{headingOf(publication, report)}</h2>
       <Facts facts={facts} />
       <Warnings warnings={warnings} lines={lines} />
-      <p class="quiet">Nothing is stored yet. Vetting runs when you publish.</p>
+      <TrialScan publication={publication} report={report} lines={lines} />
+      <p class="quiet">Nothing is stored yet. It is scanned again when you publish.</p>
     </div>
   );
 }

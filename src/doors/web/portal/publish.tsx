@@ -2,6 +2,7 @@ import type { Child } from "hono/jsx";
 import { formatBytes, LIMITS } from "../../../limits.ts";
 import { Problem } from "../../../problems.ts";
 import { publish } from "../../../registry/publish/publish.ts";
+import { trialScan } from "../../../registry/vetting/trial.ts";
 import { memoryFile } from "../../../skill/files.ts";
 import { slugify } from "../../../skill/names.ts";
 import { decodeText } from "../../../skill/text.ts";
@@ -143,7 +144,9 @@ async function receive(request: PageRequest, mode: Mode): Promise<Response> {
     lines = manifestLines(files);
     const publication = await publish(request.registry, { ...readOptions(fields), files });
     if (publication.ids) return redirect(`/portal/jobs/${publication.ids.jobId}`);
-    return respond(request, publishPage(mode, fields, <Checked publication={publication} lines={lines} />));
+    const report = await trialScan(request.registry, publication.skill);
+    const outcome = <Checked publication={publication} report={report} lines={lines} />;
+    return respond(request, publishPage(mode, fields, outcome));
   } catch (problem) {
     if (!isCorrectable(problem, request.c)) throw problem;
     return respond(request, publishPage(mode, fields, <Refused problem={problem} lines={lines} />), problem.status);
