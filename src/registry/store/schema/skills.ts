@@ -3,6 +3,7 @@ import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "driz
 import type { SkillName } from "../../../skill/names.ts";
 import type { Manifest, Warning } from "../../../skill/types.ts";
 import type { Version } from "../../../skill/versions.ts";
+import type { SecondOpinion } from "../../../vetting/opinion/types.ts";
 import type { Verdict } from "../../../vetting/types.ts";
 import type { SkillSource, StoredFile, TrustLevel, VettingStatus } from "../../catalog/types.ts";
 import { accounts } from "./accounts.ts";
@@ -139,12 +140,17 @@ export const versions = sqliteTable(
     conversionBlockers: text("conversion_blockers", { mode: "json" }).$type<string[]>().notNull(),
     source: text({ mode: "json" }).$type<SkillSource>(),
     manifest: text({ mode: "json" }).$type<Manifest>().notNull(),
+
+    opinion: text({ mode: "json" }).$type<SecondOpinion>(),
+    /** When to ask the model next: 0 if it has never been asked, null if it need not be asked again. */
+    opinionDueAt: integer("opinion_due_at").default(0),
   },
   (table) => [
     uniqueIndex("versions_by_number").on(table.skillId, table.sortKey),
     index("versions_by_digest").on(table.digest),
     index("versions_by_agent").on(table.agentName).where(sql`agent_name is not null`),
     index("versions_to_pin").on(table.skillId, table.pinAskedAt).where(sql`pin_asked_at is not null`),
+    index("versions_by_opinion").on(table.opinionDueAt).where(sql`opinion_due_at is not null`),
     index("versions_by_scanner").on(table.scannerVersion),
     index("versions_to_review").on(sql`review_priority desc`, table.createdAt).where(sql`review_priority is not null`),
   ],
