@@ -439,6 +439,9 @@ components:
           type: string
         private:
           type: boolean
+        visibility_notice:
+          type: string
+          description: Who can see it, as a sentence to show the uploader
         upload_mode:
           type: string
           enum:
@@ -486,6 +489,7 @@ components:
         - version_number
         - digest
         - private
+        - visibility_notice
         - upload_mode
         - vetting_report
         - is_usk_v3
@@ -3310,9 +3314,16 @@ paths:
           in: query
         - schema:
             type: boolean
-            description: Sets `latest` to this version even if a higher one exists
+            description: Says that everyone may see this, even if it is marked private or resembles a private skill of yours
           required: false
-          description: Sets `latest` to this version even if a higher one exists
+          description: Says that everyone may see this, even if it is marked private or resembles a private skill of yours
+          name: public
+          in: query
+        - schema:
+            type: boolean
+            description: Sets `latest` to this version once it is listed, even if a higher one exists
+          required: false
+          description: Sets `latest` to this version once it is listed, even if a higher one exists
           name: latest
           in: query
         - schema:
@@ -3353,9 +3364,12 @@ paths:
                 private:
                   type: boolean
                   description: Makes a new skill private
+                public:
+                  type: boolean
+                  description: Says that everyone may see this, even if it is marked private or resembles a private skill of yours
                 latest:
                   type: boolean
-                  description: Sets `latest` to this version even if a higher one exists
+                  description: Sets `latest` to this version once it is listed, even if a higher one exists
                 dry_run:
                   type: boolean
                   description: Checks the upload and stores nothing
@@ -3426,9 +3440,12 @@ paths:
                 private:
                   type: boolean
                   description: Makes a new skill private
+                public:
+                  type: boolean
+                  description: Says that everyone may see this, even if it is marked private or resembles a private skill of yours
                 latest:
                   type: boolean
-                  description: Sets `latest` to this version even if a higher one exists
+                  description: Sets `latest` to this version once it is listed, even if a higher one exists
                 dry_run:
                   type: boolean
                   description: Checks the upload and stores nothing
@@ -3498,6 +3515,7 @@ paths:
                 version_number: 1.0.0
                 digest: sha256:5fcf55ecfc391b9a1c323f81e00f9b9228c6636cd30c18ef9ca173abaef1e234
                 private: false
+                visibility_notice: "It is public: everyone can see it."
                 upload_mode: json_content
                 vetting_report:
                   status: pending

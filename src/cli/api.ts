@@ -26,6 +26,7 @@ export interface SkillSummary {
   version: string;
   vetting_status: VettingStatus;
   trust_level: string;
+  private: boolean;
   source: SkillSource | null;
   download_count: number;
 }
@@ -66,6 +67,9 @@ export interface Upload {
   skill_name: string;
   full_name: string;
   version_number: string;
+  private: boolean;
+  /** Older registries do not send it. */
+  visibility_notice?: string;
   files: string[];
   warnings: Warning[];
 }

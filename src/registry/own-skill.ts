@@ -74,7 +74,7 @@ ${shell(
   '  -F "files=@SKILL.md" -F "files=@$FILE;filename=$FILE"',
 )}
 
-A ZIP goes in one part named \`skill_file\` instead, and keeps executable bits. Add \`?dry_run=true\` to check without storing, or \`?private=true\` to keep a new skill private. Then poll the answer's \`poll_url\` each second until \`is_done\` is true.
+A ZIP goes in one part named \`skill_file\` instead, and keeps executable bits. Add \`?dry_run=true\` to check without storing, or \`?private=true\` to keep a new skill private. Tell the user the \`visibility_notice\`. Then poll the answer's \`poll_url\` each second until \`is_done\` is true.
 
 ${shell(`curl -sS "${origin}$POLL_URL" ${KEY_HEADER}`)}
 

@@ -1,4 +1,5 @@
 import { and, eq, sql } from "drizzle-orm";
+import { viewerStillHolds } from "./accounts/guards.ts";
 import { requireScope } from "./accounts/viewer.ts";
 import { invalidateSkills } from "./catalog/cache.ts";
 import { openSkill } from "./catalog/resolve.ts";
@@ -15,6 +16,7 @@ export async function setStar(registry: Registry, ref: SkillRef, starred: boolea
   const theStar = and(eq(stars.accountId, accountId), eq(stars.skillId, skillId));
   const wasStarred = sql`exists (select 1 from ${stars} where ${theStar})`;
   const [changed] = await commit(registry, [
+    viewerStillHolds(registry),
     sql`update skills set star_count = star_count + ${starred ? 1 : -1}
       where id = ${skillId} and ${wasStarred} = ${starred ? 0 : 1} returning id`,
     starred

@@ -281,6 +281,7 @@ describe("import", () => {
       "PATH_UNSAFE",
       "SOURCE_INVALID",
     ]);
+    expect(json.skills[0]).toMatchObject({ private: true });
     expect(JSON.stringify(site.requests)).not.toContain(author.account.key);
   });
 

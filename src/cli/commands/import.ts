@@ -76,7 +76,8 @@ function statusStyle(status: Outcome["status"]): Styled["style"] {
   return status === "unchanged" ? "dim" : "green";
 }
 
-function linesFor({ path, status, skill, version, verdict, notes, left_out }: Outcome): Line[] {
+function linesFor({ path, status, skill, version, verdict, notes, left_out, private: isPrivate }: Outcome): Line[] {
+  const audience = isPrivate ? " (private)" : " (public)";
   const target = skill ? ` -> ${skill} ${version ?? ""}` : "";
   return [
     [
@@ -84,6 +85,7 @@ function linesFor({ path, status, skill, version, verdict, notes, left_out }: Ou
       oneLine(path + target),
       verdict ? " " : "",
       verdictLabel(verdict ?? ""),
+      isPrivate === null ? "" : audience,
     ],
     ...notes.map((text) => `  ${oneLine(text)}`),
     ...(status === "unchanged" ? [] : leftOutLines(left_out)),
@@ -138,6 +140,9 @@ export function addImport(program: Command): void {
     .option("--source-url <url>", "the source to record, for a copy of something published elsewhere")
     .option("--keep-missing", "do not withdraw skills that are gone from the source")
     .option("--private", "make new skills private")
+    .addOption(
+      new Option("--public", "let everyone see new skills, even if they look like private work").conflicts("private"),
+    )
     .option("--dry-run", "report what would happen and change nothing")
     .option("--no-wait", "do not wait for the verdicts")
     .option("--allow-secrets", "also import skills in which something looks like a secret")

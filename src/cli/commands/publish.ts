@@ -1,4 +1,4 @@
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { formatBytes } from "../../limits.ts";
 import type { Warning } from "../../skill/types.ts";
 import { writeZip } from "../../skill/zip.ts";
@@ -16,6 +16,7 @@ interface Flags {
   owner?: string;
   changelog?: string;
   private?: boolean;
+  public?: boolean;
   latest?: boolean;
   dryRun?: boolean;
   wait: boolean;
@@ -53,6 +54,7 @@ async function publish(path: string, flags: Flags, command: Command): Promise<vo
     changelog,
     latest,
     private: flags.private,
+    public: flags.public,
     dry_run: dryRun,
   });
   // The registry got a clean archive, so it cannot know what was repaired on the way there.
@@ -63,6 +65,7 @@ async function publish(path: string, flags: Flags, command: Command): Promise<vo
     printLine(
       upload.created ? `Uploaded ${label} to ${client.origin} (${size})` : `${label} already holds these files.`,
     );
+  printLine(upload.visibility_notice ?? `It is ${upload.private ? "private" : "public"}.`);
   [...leftOutLines(leftOut), ...warningLines(warnings)].forEach(printLine);
 
   using _waiting = progress("Waiting for the verdict");
@@ -89,6 +92,7 @@ export function addPublish(program: Command): void {
     .option("--owner <username>", "publish to a skill that you co-maintain")
     .option("--changelog <text>", "what changed in this version")
     .option("--private", "make a new skill private")
+    .addOption(new Option("--public", "let everyone see it, even if it looks like private work").conflicts("private"))
     .option("--latest", "make this version the default even if a higher one exists")
     .option("--dry-run", "have the registry check it and store nothing")
     .option("--no-wait", "do not wait for the verdict")

@@ -27,6 +27,8 @@ export interface Outcome {
   skill: string | null;
   version: string | null;
   verdict: VettingStatus | null;
+  /** Null if there is no skill to speak of. */
+  private: boolean | null;
   /** Set while the verdict is awaited. */
   poll_url: string | null;
   error_code: string | null;
@@ -36,6 +38,7 @@ export interface Outcome {
 
 export interface ImportOptions {
   private?: boolean;
+  public?: boolean;
   dryRun?: boolean;
   allowSecrets?: boolean;
 }
@@ -46,7 +49,13 @@ interface UploadDetails {
   /** Where the skill is in its source. */
   path: string;
   license: string | undefined;
+  isPrivate: boolean | undefined;
 }
+
+/** How many erased version numbers in a row are stepped over. */
+const MAX_TAKEN_VERSIONS = 50;
+
+const isVersionTaken = (error: unknown): boolean => error instanceof ApiError && error.code === "VERSION_CONFLICT";
 
 /** Every further skill would fail in the same way. */
 const FATAL_ERROR_CODES = [
@@ -65,6 +74,7 @@ function outcomeAt(path: string, status: Outcome["status"]): Outcome {
     skill: null,
     version: null,
     verdict: null,
+    private: null,
     poll_url: null,
     error_code: null,
     notes: [],
@@ -139,6 +149,7 @@ export class Importer {
         status: isUnchanged ? "unchanged" : "updated",
         skill: current.full_name,
         version: current.version,
+        private: current.private,
       });
       if (isWithdrawn(current) && !isRemovedAtSource(current)) {
         Object.assign(outcome, {
@@ -163,16 +174,51 @@ export class Importer {
     if (!isUnchanged && declared && version !== declared) outcome.notes.push(`Its source still calls it ${declared}.`);
     const slug = isUnchanged ? current.name : await this.#nameFor(skill, current, outcome.notes);
     Object.assign(outcome, { skill: `${this.#listings.username}/${slug}`, version });
-    if (this.#options.dryRun) return;
-    const upload = await this.#upload(skill, { slug, version, path: candidate.path, license: fetched.license });
-    Object.assign(outcome, { verdict: "pending", poll_url: upload.poll_url });
+    if (this.#options.dryRun && current) return;
+    const isPrivate = this.#options.private || (!current && this.#followsPrivateSource(outcome.notes));
+    const details = { slug, version, path: candidate.path, license: fetched.license, isPrivate };
+    const upload = await this.#uploadUnlessErased(skill, details);
+    if (!upload) {
+      const notes = ["These files were erased here. It is imported again once they change at the source."];
+      Object.assign(outcome, { status: "skipped", version: null, notes });
+      return;
+    }
+    outcome.notes.push(...upload.warnings.filter(({ code }) => code === "KEPT_PRIVATE").map(({ message }) => message));
+    Object.assign(outcome, { version: upload.version_number, private: upload.private });
+    if (!this.#options.dryRun) Object.assign(outcome, { verdict: "pending", poll_url: upload.poll_url });
   }
 
-  async #upload(skill: Skill, { slug, version, path, license }: UploadDetails): Promise<Upload> {
+  /** Whether a new skill comes from a source that seems to be private. If so, it says why in `notes`. */
+  #followsPrivateSource(notes: string[]): boolean {
+    const allPrivate = this.#known.length > 0 && this.#known.every((known) => known.private);
+    if (this.#options.public || !(allPrivate || this.#source.usesToken)) return false;
+    const cause = allPrivate ? "all other skills from its source are" : "its source was read with a token";
+    notes.push(`It is kept private, since ${cause}. With --public, new skills are public.`);
+    return true;
+  }
+
+  /** Erased versions keep their numbers, so it takes the next free one. Null if these very files were erased. */
+  async #uploadUnlessErased(skill: Skill, details: UploadDetails): Promise<Upload | null> {
+    let { version } = details;
+    for (let taken = 0; ; taken++) {
+      try {
+        const preview = taken > 0 ? await this.#upload(skill, { ...details, version }, true) : undefined;
+        if (preview?.warnings.some(({ code }) => code === "FILES_ERASED_BEFORE")) return null;
+        return await this.#upload(skill, { ...details, version }, this.#options.dryRun);
+      } catch (error) {
+        if (!isVersionTaken(error) || taken === MAX_TAKEN_VERSIONS) throw error;
+        version = versionAfter(version, null);
+      }
+    }
+  }
+
+  async #upload(skill: Skill, details: UploadDetails, dryRun: boolean | undefined): Promise<Upload> {
+    const { slug, version, path, license, isPrivate } = details;
     const { url, revision } = this.#source;
     const source_json = JSON.stringify({ url, path, revision, license });
     const { bytes } = await writeZip(skill.files);
-    return uploadSkill(this.#listings.client, bytes, { slug, version, source_json, private: this.#options.private });
+    const options = { private: isPrivate, public: this.#options.public, dry_run: dryRun };
+    return uploadSkill(this.#listings.client, bytes, { slug, version, source_json, ...options });
   }
 
   /** Records a failure in that skill's outcome, so that the other skills are still imported. */

@@ -47,7 +47,7 @@ export class Listings {
         if ((await fetchSkill(this.client, `${this.username}/${name}`)).skill_id === own?.skill_id) return name;
       } catch (error) {
         if (!(error instanceof ApiError)) throw error;
-        if (error.status === 404 && isGone(error)) return name;
+        if (error.code === "VERSION_ERASED" || (error.status === 404 && isGone(error))) return name;
         // 409 (pending) and 410 (taken down) mean that another skill has the name.
         if (error.status !== 409 && error.status !== 410) throw error;
       }

@@ -18,11 +18,19 @@ export class Site {
     this.url = url;
   }
 
+  get #token(): string | undefined {
+    return process.env.SKILLYARD_SOURCE_TOKEN?.trim() || readCredentials().registries[this.url.origin]?.key;
+  }
+
+  get hasToken(): boolean {
+    return Boolean(this.#token);
+  }
+
   async get(url: URL): Promise<Response> {
     if (url.protocol !== "https:" && url.protocol !== this.url.protocol) {
       throw new CliError("SOURCE_INVALID", `The source points to a ${url.protocol} URL, which is not followed.`);
     }
-    const token = process.env.SKILLYARD_SOURCE_TOKEN?.trim() || readCredentials().registries[this.url.origin]?.key;
+    const token = this.#token;
     const response = await send(url, {
       secretHeaders: token && url.origin === this.url.origin ? { Authorization: `Bearer ${token}` } : {},
     });

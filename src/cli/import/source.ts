@@ -23,6 +23,8 @@ export interface Candidate {
 export interface ImportSource {
   url: string;
   revision?: string;
+  /** It is read with a token, so it may hold what others cannot see there. */
+  usesToken?: boolean;
   candidates: Candidate[];
   /** Whether a skill at this path would be among the candidates if it still existed. */
   covers(path: string): boolean;

@@ -20,7 +20,13 @@ const VERDICT_WAIT_MS = 8000;
 const FIRST_POLL_MS = 50;
 const LONGEST_POLL_MS = 500;
 /** The reader's other warnings are in the response's `warnings` and on the skill's page. */
-const PRINTED_WARNINGS = new Set(["BARE_NAME_TAKEN", "SKILL_MOVED", "VERSION_WITHDRAWN"]);
+const PRINTED_WARNINGS = new Set([
+  "BARE_NAME_TAKEN",
+  "FILES_ERASED_BEFORE",
+  "KEPT_PRIVATE",
+  "SKILL_MOVED",
+  "VERSION_WITHDRAWN",
+]);
 
 const Payload = z.object({
   slug: Slug,
@@ -54,7 +60,7 @@ async function storeVersion(
   registry: Registry,
   body: unknown,
   files: SkillFile[],
-): Promise<Pick<Publication, "ids" | "name" | "versionNumber" | "warnings"> & { notices: string[] }> {
+): Promise<Pick<Publication, "ids" | "name" | "versionNumber" | "warnings" | "visibility"> & { notices: string[] }> {
   const payload = validate(Payload, body);
   const { slug, version, displayName, changelog, source } = payload;
   if (payload.migrateOwner) {
@@ -77,14 +83,20 @@ async function storeVersion(
     source: origin,
   };
   // The result must not refer to the files, so that their memory is freed while the verdict is awaited.
-  const { ids, name, versionNumber, warnings } = await publish(registry, request);
+  const { ids, name, versionNumber, warnings, isPrivate, visibility } = await publish(registry, request);
   const printed = warnings.filter(({ code }) => PRINTED_WARNINGS.has(code)).map(({ message }) => message);
   return {
     ids,
     name,
     versionNumber,
     warnings,
-    notices: [...printed, ...ignoredOptionNotices(payload), ...(notice ? [notice] : [])],
+    visibility,
+    notices: [
+      ...(isPrivate ? [visibility] : []),
+      ...printed,
+      ...ignoredOptionNotices(payload),
+      ...(notice ? [notice] : []),
+    ],
   };
 }
 
@@ -100,7 +112,7 @@ async function awaitVerdict(registry: Registry, jobId: string, deadline: number)
 async function publishSkill(c: HttpContext, registry: Registry): Promise<Response> {
   const deadline = Date.now() + VERDICT_WAIT_MS;
   const accepted = await withUpload(c, registry, (body, files) => storeVersion(registry, body, files));
-  const { ids, name, versionNumber, warnings, notices } = accepted;
+  const { ids, name, versionNumber, warnings, visibility, notices } = accepted;
   if (!ids) throw new Error("A publish that is no dry run has no ids");
   const view = await awaitVerdict(registry, ids.jobId, deadline);
   const page = `${pageUrl(registry.settings.PUBLIC_URL, view)}?version=${encodeURIComponent(versionNumber)}`;
@@ -113,6 +125,7 @@ async function publishSkill(c: HttpContext, registry: Registry): Promise<Respons
     slug: name,
     version: versionNumber,
     publicationStatus: view.version.status === "pending" ? "pending" : "published",
+    visibilityNotice: visibility,
     notices,
     warnings,
   });

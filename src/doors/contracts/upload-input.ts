@@ -33,7 +33,10 @@ export const UploadOptions = z.object({
   owner: z.string().max(MAX_LENGTH.username).optional().describe("For a co-maintainer: the skill's owner"),
   changelog: z.string().max(MAX_LENGTH.changelog).optional(),
   private: Flag.optional().describe("Makes a new skill private"),
-  latest: Flag.optional().describe("Sets `latest` to this version even if a higher one exists"),
+  public: Flag.optional().describe(
+    "Says that everyone may see this, even if it is marked private or resembles a private skill of yours",
+  ),
+  latest: Flag.optional().describe("Sets `latest` to this version once it is listed, even if a higher one exists"),
   dry_run: Flag.optional().describe("Checks the upload and stores nothing"),
 });
 
@@ -65,6 +68,7 @@ export function readOptions(fields: Record<string, unknown>): Omit<PublishReques
     latest,
     owner,
     private: isPrivate,
+    public: isPublic,
     ...same
   } = validate(UploadFields, withoutBlanks(fields));
   const agentText = typeof agent === "object" ? [agent.name, agent.provider].filter(Boolean).join("@") : agent;
@@ -72,6 +76,7 @@ export function readOptions(fields: Record<string, unknown>): Omit<PublishReques
     ...same,
     owner: owner ? parseUsername(owner) : undefined,
     isPrivate,
+    isPublic,
     makeLatest: latest,
     dryRun: dry_run,
     agent: agentText ? parseAgent(agentText) : undefined,

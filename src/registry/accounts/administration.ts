@@ -1,26 +1,17 @@
-import { and, eq, ne } from "drizzle-orm";
-import { Problem } from "../../problems.ts";
+import { eq } from "drizzle-orm";
 import type { Parsed } from "../../skill/parsed.ts";
 import type { Username } from "../../skill/usernames.ts";
-import { changeManySkills } from "../catalog/refresh.ts";
+import { changeFoundSkills } from "../catalog/refresh.ts";
 import type { Registry } from "../context.ts";
 import { auditStatement } from "../moderation/audit.ts";
 import { notify } from "../moderation/notify.ts";
 import { commit } from "../store/batch.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { skills } from "../store/schema/skills.ts";
+import { accountStillExists, anotherAdministratorRemains } from "./guards.ts";
 import type { Account } from "./links.ts";
 import { accountNamed } from "./lookup.ts";
 import { requireScope } from "./viewer.ts";
-
-export async function assertAnotherAdministrator(registry: Registry, leaving: Account): Promise<void> {
-  if (leaving.role !== "admin") return;
-  const others = and(eq(accounts.status, "active"), eq(accounts.role, "admin"), ne(accounts.id, leaving.id));
-  if (await registry.db.select().from(accounts).where(others).get()) return;
-  throw new Problem("LAST_ADMINISTRATOR", `${leaving.username} is the only administrator.`, {
-    fix: "Give another account the role first.",
-  });
-}
 
 export async function skillIdsOf(registry: Registry, account: Account): Promise<string[]> {
   const owned = await registry.db.select({ id: skills.id }).from(skills).where(eq(skills.ownerId, account.id));
@@ -36,8 +27,9 @@ export async function setSuspended(
 ): Promise<void> {
   requireScope(registry, "admin");
   const account = await accountNamed(registry, username);
-  if (suspended) await assertAnotherAdministrator(registry, account);
-  await changeManySkills(registry, await skillIdsOf(registry, account), [
+  await changeFoundSkills(registry, () => skillIdsOf(registry, account), [
+    accountStillExists(account),
+    suspended ? anotherAdministratorRemains(account) : [],
     registry.db
       .update(accounts)
       .set({ status: suspended ? "suspended" : "active" })
@@ -60,8 +52,9 @@ export async function setRole(
 ): Promise<void> {
   requireScope(registry, "admin");
   const account = await accountNamed(registry, username);
-  if (role === "user") await assertAnotherAdministrator(registry, account);
   await commit(registry, [
+    accountStillExists(account),
+    role === "user" ? anotherAdministratorRemains(account) : [],
     registry.db.update(accounts).set({ role }).where(eq(accounts.id, account.id)),
     auditStatement(registry, { action: "set_role", subject: account.username, reason, details: { role } }),
   ]);

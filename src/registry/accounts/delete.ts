@@ -2,10 +2,11 @@ import { sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { clearCache } from "../catalog/cache.ts";
 import { recountRatings } from "../catalog/ratings.ts";
-import { changeManySkills } from "../catalog/refresh.ts";
+import { changeFoundSkills } from "../catalog/refresh.ts";
 import type { Registry } from "../context.ts";
 import { auditStatement } from "../moderation/audit.ts";
-import { assertAnotherAdministrator, skillIdsOf } from "./administration.ts";
+import { skillIdsOf } from "./administration.ts";
+import { anotherAdministratorRemains } from "./guards.ts";
 import { accountNamed } from "./lookup.ts";
 import { requireScope } from "./viewer.ts";
 
@@ -24,12 +25,13 @@ export async function deleteAccount(
     });
   }
   const account = await accountNamed(registry, username);
-  await assertAnotherAdministrator(registry, account);
   const { id } = account;
   const ownCollections = sql`(select id from collections where owner_id = ${id})`;
   const withdrawal = sql`update versions set withdrawn_at = ${Date.now()}
     where withdrawn_at is null and skill_id in (select id from skills where owner_id = ${id})`;
-  await changeManySkills(registry, request.withdrawSkills ? await skillIdsOf(registry, account) : [], [
+  const withdrawnSkills = async (): Promise<string[]> => (request.withdrawSkills ? skillIdsOf(registry, account) : []);
+  await changeFoundSkills(registry, withdrawnSkills, [
+    anotherAdministratorRemains(account),
     auditStatement(registry, { action: "delete_account", subject: username }),
     recountRatings(sql`id in (select skill_id from reviews where account_id = ${id})`, id),
     sql`update skills set star_count = star_count - 1 where id in (select skill_id from stars where account_id = ${id})`,

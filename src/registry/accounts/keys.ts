@@ -1,11 +1,12 @@
-import { and, desc, eq, isNull } from "drizzle-orm";
+import { and, desc, eq, isNull, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { sha256Hex } from "../../skill/digest.ts";
 import type { Registry } from "../context.ts";
 import { newId, newSecret } from "../ids.ts";
 import { spendQuota } from "../quotas.ts";
-import { commit } from "../store/batch.ts";
+import { commit, guard } from "../store/batch.ts";
 import { credentials } from "../store/schema/accounts.ts";
+import { viewerStillHolds } from "./guards.ts";
 import type { Identity, Scope } from "./identity.ts";
 import { requireIdentity, requireScope } from "./viewer.ts";
 
@@ -63,16 +64,20 @@ export async function createKey(registry: Registry, request: { label: string; sc
   await spendQuota(registry, { of: "new keys", by: identity.accountId, perDay: NEW_KEYS_PER_DAY });
   const scopes = [...new Set(request.scopes)];
   const key = newCredential({ accountId: identity.accountId, kind: "key", label: request.label, scopes });
-  await registry.db.insert(credentials).values(key);
+  await commit(registry, [viewerStillHolds(registry), registry.db.insert(credentials).values(key)]);
   return key;
+}
+
+function keyNotFound(): Problem {
+  return new Problem("KEY_NOT_FOUND", "This account has no key in use with that id.", {
+    fix: "List the keys to find the id.",
+  });
 }
 
 async function findKey(registry: Registry, keyId: string): Promise<KeyInfo> {
   const key = (await listKeys(registry)).find(({ id }) => id === keyId);
   if (key) return key;
-  throw new Problem("KEY_NOT_FOUND", "This account has no key in use with that id.", {
-    fix: "List the keys to find the id.",
-  });
+  throw keyNotFound();
 }
 
 const revocation = ({ db }: Registry, keyId: string) =>
@@ -88,7 +93,12 @@ export async function rotateKey(registry: Registry, keyId: string): Promise<Issu
   const identity = requireIdentity(registry);
   assertScopesHeld(identity, scopes);
   const key = newCredential({ accountId: identity.accountId, kind: "key", label, scopes });
-  await commit(registry, [revocation(registry, keyId), registry.db.insert(credentials).values(key)]);
+  await commit(registry, [
+    viewerStillHolds(registry),
+    guard(sql`exists (select 1 from credentials where id = ${keyId} and revoked_at is null)`, keyNotFound),
+    revocation(registry, keyId),
+    registry.db.insert(credentials).values(key),
+  ]);
   return key;
 }
 

@@ -64,7 +64,7 @@ export async function requestLink(registry: Registry, email: string): Promise<vo
   if (account) await mailLink(registry, account);
 }
 
-function invalidLink(registry: Registry): Problem {
+export function invalidLink(registry: Registry): Problem {
   return new Problem("LINK_INVALID", "This link has been used already, or has expired.", {
     fix: `Ask for a new one at ${registry.settings.PUBLIC_URL}/resend-verify.`,
   });

@@ -1,14 +1,14 @@
-import { and, eq } from "drizzle-orm";
+import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { Problem } from "../../problems.ts";
 import { isPrivateMarketplace } from "../../settings.ts";
 import { imitatesSkillyard } from "../../skill/names.ts";
 import { USERNAME_PATTERN, type Username } from "../../skill/usernames.ts";
 import type { Registry } from "../context.ts";
-import { commit, isUniqueViolation } from "../store/batch.ts";
+import { commit, guard, isUniqueViolation } from "../store/batch.ts";
 import { accounts, credentials, mailLinks } from "../store/schema/accounts.ts";
 import { type IssuedKey, newCredential } from "./keys.ts";
-import { type Account, findAccountByEmail, mailLink, redeemLink, spendMailQuota } from "./links.ts";
+import { type Account, findAccountByEmail, invalidLink, mailLink, redeemLink, spendMailQuota } from "./links.ts";
 import { isAdmin, scopesForRole } from "./viewer.ts";
 
 /** Checks the username of a new account, and explains a refusal. */
@@ -106,7 +106,9 @@ export async function verifyAccount(registry: Registry, token: string): Promise<
   const account = await redeemLink(registry, "verify", token);
   const scopes = scopesForRole(account.role);
   const key = newCredential({ accountId: account.id, kind: "key", label: "First key", scopes });
+  const isUnconfirmed = sql`exists (select 1 from accounts where id = ${account.id} and status = 'unverified')`;
   await commit(registry, [
+    guard(isUnconfirmed, () => invalidLink(registry)),
     registry.db.update(accounts).set({ status: "active" }).where(eq(accounts.id, account.id)),
     registry.db.insert(credentials).values(key),
   ]);

@@ -12,12 +12,26 @@ function countInCategory(skillId: string, change: 1 | -1): SQL {
     on conflict (category) do update set skills = skills + excluded.skills`;
 }
 
+/** Moves the pin to the listed version whose upload asked for it last. That request, and earlier ones, are then over. */
+function pinStatements(skillId: string): Statement[] {
+  const granted = sql`(select id, pin_asked_at from versions indexed by versions_to_pin
+    where skill_id = ${skillId} and pin_asked_at is not null and withdrawn_at is null
+      and status in ${sql.raw(SQL_LISTS.listedStatuses)}
+    order by pin_asked_at desc, sort_key desc limit 1)`;
+  return [
+    sql`update skills set pinned_version_id = granted.id from ${granted} granted where skills.id = ${skillId}`,
+    sql`update versions set pin_asked_at = null
+      where skill_id = ${skillId} and pin_asked_at <= (select pin_asked_at from ${granted})`,
+  ];
+}
+
 /**
  * Derives a skill's `latest`, trust, bare name, category count and search entry from its versions.
  * It is all SQL on what the batch itself sees, so changes that race cannot leave a stale result.
  */
 function refreshStatements(skillId: string): Statement[] {
   return [
+    ...pinStatements(skillId),
     countInCategory(skillId, -1),
     // For `latest`: a listed version before a flagged one, then the pinned one, a release, and the highest.
     sql`update skills set (latest_version_id, trust, listed, category, updated_at) = (
@@ -64,4 +78,16 @@ export async function changeManySkills(registry: Registry, skillIds: string[], s
   const [first = [], ...rest] = inBatches([...new Set(skillIds)], SKILLS_PER_BATCH);
   await changeSkills(registry, first, statements);
   for (const batch of rest) await changeSkills(registry, batch, []);
+}
+
+/** `changeManySkills` for the skills that `find` returns, with any that joined them just before the change. */
+export async function changeFoundSkills(
+  registry: Registry,
+  find: () => Promise<string[]>,
+  statements: Statement[],
+): Promise<void> {
+  const before = new Set(await find());
+  await changeManySkills(registry, [...before], statements);
+  const latecomers = (await find()).filter((id) => !before.has(id));
+  await changeManySkills(registry, latecomers, []);
 }

@@ -10,7 +10,7 @@ import { auditStatement } from "../moderation/audit.ts";
 import { spendQuota } from "../quotas.ts";
 import { isUniqueViolation } from "../store/batch.ts";
 import { collectionItems, collectionReaders, collections } from "../store/schema/community.ts";
-import { changeCollection, replaceItems } from "./items.ts";
+import { changeCollection, collectionStillExists, replaceItems } from "./items.ts";
 import { type CollectionRef, type CollectionView, openOwnCollection, withItems } from "./open.ts";
 
 const NEW_COLLECTIONS_PER_DAY = 100;
@@ -79,6 +79,7 @@ export async function updateCollection(
   const { title, description, isPrivate, items } = fields;
   const changed = { title: title === "" ? before.name : title, description, isPrivate, updatedAt: Date.now() };
   await changeCollection(registry, before.id, [
+    collectionStillExists(before.id),
     registry.db.update(collections).set(changed).where(eq(collections.id, before.id)),
     ...(items ? await replaceItems(registry, before.id, items) : []),
   ]);
@@ -89,6 +90,7 @@ export async function deleteCollection(registry: Registry, ref: CollectionRef): 
   const { id, owner, name } = await openOwnCollection(registry, ref);
   const { db } = registry;
   await changeCollection(registry, id, [
+    collectionStillExists(id),
     db.delete(collectionItems).where(eq(collectionItems.collectionId, id)),
     db.delete(collectionReaders).where(eq(collectionReaders.collectionId, id)),
     db.delete(collections).where(eq(collections.id, id)),

@@ -1,21 +1,20 @@
 import { and, eq, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
+import { viewerStillHolds } from "../accounts/guards.ts";
 import { invalidateLists } from "../catalog/cache.ts";
 import { openSkill } from "../catalog/resolve.ts";
 import { MAX_REF_LENGTH, type SkillRef } from "../catalog/skill-ref.ts";
 import type { SkillView } from "../catalog/types.ts";
 import { fullName, nameAndVersion, statusOf } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
-import { commit, type Statement } from "../store/batch.ts";
+import { commit, guard, type Statement } from "../store/batch.ts";
 import { collectionItems, collections } from "../store/schema/community.ts";
-import { skills } from "../store/schema/skills.ts";
-import { type CollectionRef, type CollectionView, openOwnCollection, withItems } from "./open.ts";
+import { type CollectionRef, type CollectionView, collectionNotFound, openOwnCollection, withItems } from "./open.ts";
 
 export const MAX_COLLECTION_ITEMS = 200;
 
-function assertRoomFor(count: number): void {
-  if (count <= MAX_COLLECTION_ITEMS) return;
-  throw new Problem("STATE_CONFLICT", `A collection holds at most ${MAX_COLLECTION_ITEMS} skills.`, {
+function collectionFull(): Problem {
+  return new Problem("STATE_CONFLICT", `A collection holds at most ${MAX_COLLECTION_ITEMS} skills.`, {
     fix: "Split it in two.",
   });
 }
@@ -45,7 +44,7 @@ const pinOf = (view: SkillView): string | null => (view.exact ? view.version.id 
 
 /** Statements that make these the collection's items. A ref with a version is pinned to it. */
 export async function replaceItems(registry: Registry, collectionId: string, refs: SkillRef[]): Promise<Statement[]> {
-  assertRoomFor(refs.length);
+  if (refs.length > MAX_COLLECTION_ITEMS) throw collectionFull();
   const views = await Promise.all(refs.map((ref) => openItem(registry, ref)));
   const clash = views.find((view, index) => views.findIndex(({ skill }) => skill.name === view.skill.name) < index);
   if (clash) throw nameClash(clash);
@@ -57,10 +56,14 @@ export async function replaceItems(registry: Registry, collectionId: string, ref
   ];
 }
 
+export function collectionStillExists(id: string): Statement {
+  return guard(sql`exists (select 1 from collections where id = ${id})`, collectionNotFound);
+}
+
 /** Every change to a collection goes through here, which also invalidates this isolate's cached lists. */
 export async function changeCollection(registry: Registry, id: string, statements: Statement[]): Promise<void> {
   const touch = registry.db.update(collections).set({ updatedAt: Date.now() }).where(eq(collections.id, id));
-  await commit(registry, [...statements, touch]);
+  await commit(registry, [viewerStillHolds(registry), ...statements, touch]);
   invalidateLists();
 }
 
@@ -68,14 +71,12 @@ export async function changeCollection(registry: Registry, id: string, statement
 export async function setItem(registry: Registry, ref: CollectionRef, item: SkillRef): Promise<CollectionView> {
   const collection = await openOwnCollection(registry, ref);
   const view = await openItem(registry, item);
-  const others = await registry.db
-    .select({ name: skills.name })
-    .from(collectionItems)
-    .innerJoin(skills, eq(skills.id, collectionItems.skillId))
-    .where(and(eq(collectionItems.collectionId, collection.id), sql`${skills.id} <> ${view.skill.id}`));
-  assertRoomFor(others.length + 1);
-  if (others.some(({ name }) => name === view.skill.name)) throw nameClash(view);
+  const others = sql`from collection_items i join skills s on s.id = i.skill_id
+    where i.collection_id = ${collection.id} and s.id <> ${view.skill.id}`;
   await changeCollection(registry, collection.id, [
+    collectionStillExists(collection.id),
+    guard(sql`(select count(*) ${others}) < ${MAX_COLLECTION_ITEMS}`, collectionFull),
+    guard(sql`not exists (select 1 ${others} and s.name = ${view.skill.name})`, () => nameClash(view)),
     sql`insert into collection_items (collection_id, skill_id, version_id, position)
       select ${collection.id}, ${view.skill.id}, ${pinOf(view)}, coalesce(max(position) + 1, 0)
       from collection_items where collection_id = ${collection.id}
@@ -92,8 +93,9 @@ export async function removeItem(registry: Registry, ref: CollectionRef, skillRe
       ? skillRef.locator.id
       : (await openSkill(registry, skillRef, { to: "describe" })).skill.id;
   const item = and(eq(collectionItems.collectionId, collection.id), eq(collectionItems.skillId, skillId));
-  if (!(await registry.db.select().from(collectionItems).where(item).get())) {
-    throw new Problem("RECORD_NOT_FOUND", "That skill is not in this collection.");
-  }
-  await changeCollection(registry, collection.id, [registry.db.delete(collectionItems).where(item)]);
+  const notAnItem = (): Problem => new Problem("RECORD_NOT_FOUND", "That skill is not in this collection.");
+  await changeCollection(registry, collection.id, [
+    guard(sql`exists (select 1 from ${collectionItems} where ${item})`, notAnItem),
+    registry.db.delete(collectionItems).where(item),
+  ]);
 }

@@ -74,7 +74,7 @@ export function installableBy(viewer: Viewer): SQL {
 
 const itemVersionId = sql`coalesce(${collectionItems.versionId}, ${shownVersionId})`;
 
-function collectionNotFound(): Problem {
+export function collectionNotFound(): Problem {
   return new Problem("COLLECTION_NOT_FOUND", "No collection has that owner and name.", {
     fix: "Check the spelling. A private collection needs a key with the read scope.",
   });

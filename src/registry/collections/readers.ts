@@ -2,13 +2,16 @@ import { and, asc, eq } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import type { Parsed } from "../../skill/parsed.ts";
 import type { Username } from "../../skill/usernames.ts";
+import { accountStillExists } from "../accounts/guards.ts";
 import { accountNamed } from "../accounts/lookup.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import type { Registry } from "../context.ts";
 import { notify } from "../moderation/notify.ts";
 import { spendInvitation } from "../quotas.ts";
+import { commit } from "../store/batch.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { collectionReaders } from "../store/schema/community.ts";
+import { collectionStillExists } from "./items.ts";
 import { type CollectionRef, knownCollection, openOwnCollection } from "./open.ts";
 
 /** The usernames that may see the collection while it is private. */
@@ -29,11 +32,15 @@ export async function addReader(registry: Registry, ref: CollectionRef, username
   const account = await accountNamed(registry, username);
   if (account.id === ownerId) throw new Problem("STATE_CONFLICT", `${owner} owns this collection.`);
   await spendInvitation(registry, ownerId);
-  const added = await registry.db
-    .insert(collectionReaders)
-    .values({ collectionId: id, accountId: account.id })
-    .onConflictDoNothing()
-    .returning();
+  const [added = []] = await commit(registry, [
+    collectionStillExists(id),
+    accountStillExists(account),
+    registry.db
+      .insert(collectionReaders)
+      .values({ collectionId: id, accountId: account.id })
+      .onConflictDoNothing()
+      .returning(),
+  ]);
   if (added.length === 0) return;
   notify(registry, account.id, `You can read the collection ${owner}/${name}`, [
     `${owner} has shared a collection with you: ${registry.settings.PUBLIC_URL}/collections/${owner}/${name}`,

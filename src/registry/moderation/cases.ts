@@ -1,17 +1,18 @@
-import { and, desc, eq, inArray, isNotNull, isNull, type SQL } from "drizzle-orm";
+import { and, desc, eq, inArray, isNotNull, isNull, type SQL, sql } from "drizzle-orm";
 import { alias } from "drizzle-orm/sqlite-core";
 import { Problem } from "../../problems.ts";
 import { clientId, isAdmin, requireScope } from "../accounts/viewer.ts";
 import { fullNameColumn } from "../catalog/cards.ts";
+import { accessUnchanged, versionStillExists } from "../catalog/guards.ts";
 import type { Paging } from "../catalog/list.ts";
 import { openOwnSkill, openSkill } from "../catalog/resolve.ts";
 import type { SkillRef } from "../catalog/skill-ref.ts";
 import type { SkillView } from "../catalog/types.ts";
-import { mayManage } from "../catalog/visibility.ts";
+import { knownTo, mayManage } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { newId } from "../ids.ts";
 import { spendQuota } from "../quotas.ts";
-import { commit } from "../store/batch.ts";
+import { commit, guard, type Statement } from "../store/batch.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { skills, versions } from "../store/schema/skills.ts";
 import { cases, decisions } from "../store/schema/vetting.ts";
@@ -65,11 +66,19 @@ function selectCases({ db }: Registry, where: SQL | undefined, { limit, offset }
     .offset(offset);
 }
 
-async function fileCase(registry: Registry, kind: CaseKind, view: SkillView, message: string): Promise<string> {
+async function fileCase(
+  registry: Registry,
+  kind: CaseKind,
+  view: SkillView,
+  message: string,
+  guards: Statement[] = [],
+): Promise<string> {
   const { identity } = registry.viewer;
   await spendQuota(registry, { of: `${kind}s`, by: clientId(registry.viewer), perDay: CASES_PER_DAY });
   const row = { id: newId("case"), kind, message, versionId: view.version.id, createdAt: Date.now() };
   await commit(registry, [
+    guards,
+    versionStillExists(view),
     registry.db.insert(cases).values({ ...row, authorId: identity?.accountId }),
     settleStatement(registry, eq(versions.id, view.version.id)),
   ]);
@@ -87,35 +96,43 @@ export async function appeal(registry: Registry, ref: SkillRef, message: string)
     throw new Problem("STATE_CONFLICT", "This version is approved, so there is nothing to appeal against.");
   }
   const waiting = and(eq(cases.versionId, view.version.id), eq(cases.kind, "appeal"), isNull(cases.closedAt));
-  if (await registry.db.select().from(cases).where(waiting).get()) {
-    throw new Problem("STATE_CONFLICT", "An appeal against this version is open already.", {
+  const openAlready = (): Problem =>
+    new Problem("STATE_CONFLICT", "An appeal against this version is open already.", {
       fix: "The owner gets a mail when it is decided.",
     });
-  }
-  return fileCase(registry, "appeal", view, message);
+  return fileCase(registry, "appeal", view, message, [
+    accessUnchanged(registry, view),
+    guard(sql`not exists (select 1 from ${cases} where ${waiting})`, openAlready),
+  ]);
 }
+
+const noOpenCase = (): Problem => new Problem("RECORD_NOT_FOUND", "No open appeal or report has that id.");
 
 /** Closes a case and leaves the version as it is. */
 export async function dismissCase(registry: Registry, caseId: string, reason: string): Promise<void> {
   requireScope(registry, "admin");
   const isOpen = and(eq(cases.id, caseId), isNull(cases.closedAt));
   const row = await registry.db
-    .select({ case: cases, digest: versions.digest })
+    .select({ case: cases, digest: versions.digest, isPrivate: skills.isPrivate })
     .from(cases)
     .innerJoin(versions, eq(versions.id, cases.versionId))
+    .innerJoin(skills, eq(skills.id, versions.skillId))
     .where(isOpen)
     .get();
   const [described] = await selectCases(registry, isOpen, { limit: 1, offset: 0 });
-  if (!row || !described) throw new Problem("RECORD_NOT_FOUND", "No open appeal or report has that id.");
+  if (!row || !described) throw noOpenCase();
   const subject = `${described.fullName} ${described.versionNumber}`;
   await commit(registry, [
+    guard(sql`exists (select 1 from ${cases} where ${isOpen})`, noOpenCase),
     registry.db.update(cases).set({ closedAt: Date.now(), resolution: reason }).where(isOpen),
     settleStatement(registry, eq(versions.id, row.case.versionId)),
     auditStatement(registry, { action: `dismiss_${described.kind}`, subject, reason, digest: row.digest }),
   ]);
   if (!row.case.authorId) return;
-  notify(registry, row.case.authorId, `Your ${described.kind} about ${subject} was closed`, [
-    `An administrator read your ${described.kind} and left ${subject} as it is.`,
+  // Its author may no longer know of the skill, or of the name that it has now.
+  const about = row.isPrivate ? `version ${described.versionNumber} of a private skill` : subject;
+  notify(registry, row.case.authorId, `Your ${described.kind} about ${about} was closed`, [
+    `An administrator read your ${described.kind} and left ${about} as it is.`,
     `Reason: ${reason}`,
   ]);
 }
@@ -131,7 +148,11 @@ export function listCases(
 
 export function listOwnAppeals(registry: Registry, page: Paging): Promise<Case[]> {
   const { accountId } = requireScope(registry, "read");
-  return selectCases(registry, and(eq(cases.authorId, accountId), eq(cases.kind, "appeal")), page);
+  return selectCases(
+    registry,
+    and(eq(cases.authorId, accountId), eq(cases.kind, "appeal"), knownTo(registry.viewer)),
+    page,
+  );
 }
 
 /** The decisions and cases of a version, newest first. Maintainers are not shown who reported them. */

@@ -4,13 +4,14 @@ import type { Verdict } from "../../vetting/types.ts";
 import { VERDICT_WORDS } from "../../vetting/verdicts.ts";
 import { requireIdentity, requireScope } from "../accounts/viewer.ts";
 import { selectCards } from "../catalog/cards.ts";
-import { changeManySkills, changeSkills } from "../catalog/refresh.ts";
+import { changedMeanwhile, versionStillExists } from "../catalog/guards.ts";
+import { changeFoundSkills, changeSkills } from "../catalog/refresh.ts";
 import { openSkill } from "../catalog/resolve.ts";
 import type { SkillRef } from "../catalog/skill-ref.ts";
 import type { SkillCard, SkillView } from "../catalog/types.ts";
 import { nameAndVersion } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
-import type { Statement } from "../store/batch.ts";
+import { guard, type Statement } from "../store/batch.ts";
 import { skills, versions } from "../store/schema/skills.ts";
 import { blockedDigests } from "../store/schema/vetting.ts";
 import { settleStatement } from "../vetting/settle.ts";
@@ -52,8 +53,19 @@ function tellOwner(registry: Registry, card: SkillCard, outcome: string, reason:
   ]);
 }
 
-async function isTakenDown({ db }: Registry, digest: string): Promise<boolean> {
-  return (await db.select().from(blockedDigests).where(eq(blockedDigests.digest, digest)).get()) !== undefined;
+const isTakenDown = (digest: string): SQL => sql`exists (select 1 from blocked_digests where digest = ${digest})`;
+
+function notTakenDown(digest: string): Statement {
+  const facts = { fix: "Lift the takedown first." };
+  const refusal = (): Problem => new Problem("STATE_CONFLICT", "These files were taken down by digest.", facts);
+  return guard(sql`not ${isTakenDown(digest)}`, refusal);
+}
+
+/** Confirming must not replace a verdict that a rescan has just reached with the one before. */
+function verdictUnchanged(view: SkillView): Statement {
+  const verdict = sql`(select report ->> '$.verdict' from scans
+    where id = (select scan_id from versions where id = ${view.version.id}))`;
+  return guard(sql`${verdict} is ${view.report?.verdict ?? null}`, () => changedMeanwhile(view));
 }
 
 function statusAfter(view: SkillView, ruling: Ruling): Verdict | "rejected" {
@@ -80,15 +92,15 @@ export async function decide(registry: Registry, ref: SkillRef, ruling: Ruling):
     });
   }
   const status = statusAfter(view, ruling);
-  if (status !== "rejected" && (await isTakenDown(registry, digest))) {
-    throw new Problem("STATE_CONFLICT", "These files were taken down by digest.", { fix: "Lift the takedown first." });
-  }
   const sameFiles = sql`${and(eq(versions.digest, digest), eq(versions.skillId, view.skill.id))}`;
   const subject = nameAndVersion(view);
   await changeSkills(
     registry,
     [view.skill.id],
     [
+      versionStillExists(view),
+      status === "rejected" ? [] : notTakenDown(digest),
+      action === "confirm" ? verdictUnchanged(view) : [],
       ...recordDecision(registry, sameFiles, action, status, reason),
       db.update(versions).set({ decidedStatus: status }).where(sameFiles),
       settleStatement(registry, sameFiles),
@@ -106,16 +118,17 @@ async function changeByDigest(
   statements: Statement[],
 ): Promise<number> {
   const which = eq(versions.digest, digest);
-  const cards = await selectCards(registry.db, sql`${versions.id}`).where(and(which, eq(skills.id, versions.skillId)));
-  await changeManySkills(
-    registry,
-    cards.map(({ skill }) => skill.id),
-    [
-      ...statements,
-      settleStatement(registry, which),
-      auditStatement(registry, { action, subject: digest, digest, reason, details: { versions: cards.length } }),
-    ],
-  );
+  let cards: SkillCard[] = [];
+  const findHolders = async (): Promise<string[]> => {
+    cards = await selectCards(registry.db, sql`${versions.id}`).where(and(which, eq(skills.id, versions.skillId)));
+    return cards.map(({ skill }) => skill.id);
+  };
+  const holderCount = sql`(select count(*) from versions where ${which})`;
+  await changeFoundSkills(registry, findHolders, [
+    ...statements,
+    settleStatement(registry, which),
+    auditStatement(registry, { action, subject: digest, digest, reason, versions: holderCount }),
+  ]);
   for (const card of cards) tellOwner(registry, card, outcome, reason);
   return cards.length;
 }
@@ -134,11 +147,13 @@ export function takeDown(registry: Registry, request: { digest: string; reason: 
 export async function liftTakedown(registry: Registry, request: { digest: string; reason: string }): Promise<number> {
   requireScope(registry, "admin");
   const blocked = eq(blockedDigests.digest, request.digest);
-  if (!(await isTakenDown(registry, request.digest))) {
-    throw new Problem("RECORD_NOT_FOUND", "That digest has not been taken down.", {
+  const notBlocked = (): Problem =>
+    new Problem("RECORD_NOT_FOUND", "That digest has not been taken down.", {
       fix: "To undo the rejection of one version, confirm or overrule it.",
     });
-  }
   const change = { action: "lift_takedown", outcome: "is no longer taken down by digest" };
-  return changeByDigest(registry, request, change, [registry.db.delete(blockedDigests).where(blocked)]);
+  return changeByDigest(registry, request, change, [
+    guard(isTakenDown(request.digest), notBlocked),
+    registry.db.delete(blockedDigests).where(blocked),
+  ]);
 }

@@ -1,7 +1,8 @@
-import { and, asc, eq } from "drizzle-orm";
+import { and, asc, eq, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import type { Parsed } from "../../skill/parsed.ts";
 import type { Username } from "../../skill/usernames.ts";
+import { accountStillExists } from "../accounts/guards.ts";
 import { accountNamed } from "../accounts/lookup.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import { openOwnSkill, openSkill } from "../catalog/resolve.ts";
@@ -10,6 +11,7 @@ import { fullName } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { notify } from "../moderation/notify.ts";
 import { spendInvitation } from "../quotas.ts";
+import { guard } from "../store/batch.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { skillMembers } from "../store/schema/skills.ts";
 import { recordChange, updateSkill } from "./change.ts";
@@ -41,6 +43,7 @@ export async function setMember(
   if (account.id === view.skill.ownerId) throw new Problem("STATE_CONFLICT", `${account.username} owns this skill.`);
   await spendInvitation(registry, view.skill.ownerId);
   await recordChange(registry, view, { action: "set_member", details: { username: account.username, role } }, [
+    accountStillExists(account),
     registry.db
       .insert(skillMembers)
       .values({ skillId: view.skill.id, accountId: account.id, role })
@@ -59,10 +62,12 @@ export async function removeMember(registry: Registry, ref: SkillRef, username: 
     : await openOwnSkill(registry, ref, "owner");
   const account = await accountNamed(registry, username);
   const membership = and(eq(skillMembers.skillId, view.skill.id), eq(skillMembers.accountId, account.id));
-  if (!(await registry.db.select().from(skillMembers).where(membership).get())) {
-    throw new Problem("RECORD_NOT_FOUND", `${account.username} is not a maintainer or reader of ${fullName(view)}.`);
-  }
+  const notMember = `${account.username} is not a maintainer or reader of ${fullName(view)}.`;
   await recordChange(registry, view, { action: "remove_member", details: { username: account.username } }, [
+    guard(
+      sql`exists (select 1 from ${skillMembers} where ${membership})`,
+      () => new Problem("RECORD_NOT_FOUND", notMember),
+    ),
     registry.db.delete(skillMembers).where(membership),
   ]);
 }

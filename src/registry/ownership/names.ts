@@ -1,10 +1,12 @@
-import { and, asc, eq, ne, or, sql } from "drizzle-orm";
+import { and, asc, eq, isNull, ne, or, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { assertUsableName, type SkillName } from "../../skill/names.ts";
 import { isMalformed, type Parsed } from "../../skill/parsed.ts";
 import type { Username } from "../../skill/usernames.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import { clearCache } from "../catalog/cache.ts";
+import { shownVersionId } from "../catalog/cards.ts";
+import { changedMeanwhile, skillMeets } from "../catalog/guards.ts";
 import { openOwnSkill } from "../catalog/resolve.ts";
 import type { SkillRef } from "../catalog/skill-ref.ts";
 import type { SkillCard } from "../catalog/types.ts";
@@ -12,7 +14,7 @@ import { fullName } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { auditStatement } from "../moderation/audit.ts";
 import { notify } from "../moderation/notify.ts";
-import { commit, type Statement } from "../store/batch.ts";
+import { commit, guard, type Statement } from "../store/batch.ts";
 import { bareNames, skillNames, skills } from "../store/schema/skills.ts";
 import { recordChange, updateSkill } from "./change.ts";
 
@@ -34,21 +36,36 @@ export async function moveStatements(
   const { db } = registry;
   const name = usableName(wanted);
   const holder = await db
-    .select({ id: skills.id, name: skills.name, ownerId: skills.ownerId })
+    .select({
+      id: skills.id,
+      name: skills.name,
+      ownerId: skills.ownerId,
+      isErased: isNull(shownVersionId).mapWith(Boolean),
+    })
     .from(skillNames)
     .innerJoin(skills, eq(skills.id, skillNames.skillId))
     .where(and(eq(skillNames.ownerId, owner.id), eq(skillNames.name, name)))
     .get();
   if (holder && holder.id !== card.skill.id) {
     const isLive = holder.ownerId === owner.id && holder.name === name;
+    if (isLive && holder.isErased) {
+      throw new Problem("NAME_TAKEN", `${owner.username}/${name} was erased, and its version numbers stay taken.`, {
+        fix: "Choose another name, or upload under that one to continue it.",
+      });
+    }
     throw new Problem("NAME_TAKEN", `${owner.username}/${name} ${isLive ? "is" : "redirects to"} another skill.`, {
       fix: isLive
         ? "Choose another name, or rename that skill first."
         : `Choose another name, or free this one with DELETE /v1/me/redirects/${name}; lockfiles hold ids and are not affected.`,
     });
   }
+  const isFree = sql`not exists (select 1 from skill_names
+    where owner_id = ${owner.id} and name = ${name} and skill_id <> ${card.skill.id})`;
+  const justTaken = `${owner.username}/${name} has just become another skill.`;
   return [
-    ...(holder ? [] : [db.insert(skillNames).values({ ownerId: owner.id, name, skillId: card.skill.id })]),
+    guard(isFree, () => new Problem("NAME_TAKEN", justTaken, { fix: "Choose another name." })),
+    guard(skillMeets(card, eq(skills.name, card.skill.name)), () => changedMeanwhile(card)),
+    db.insert(skillNames).values({ ownerId: owner.id, name, skillId: card.skill.id }).onConflictDoNothing(),
     updateSkill(registry, card.skill.id, { ownerId: owner.id, name }),
   ];
 }
@@ -73,12 +90,14 @@ export function listRedirects(registry: Registry): Promise<{ name: SkillName; sk
 /** Frees a former name for its own account to use again. No one else can take it. */
 export async function releaseRedirect(registry: Registry, name: Parsed<SkillName>): Promise<void> {
   const { accountId, username } = requireScope(registry, "account");
-  if (isMalformed(name) || !(await listRedirects(registry)).some((redirect) => redirect.name === name)) {
-    throw new Problem("RECORD_NOT_FOUND", "You have no redirect of that name.");
-  }
+  const noRedirect = (): Problem => new Problem("RECORD_NOT_FOUND", "You have no redirect of that name.");
+  if (isMalformed(name)) throw noRedirect();
+  const named = sql`owner_id = ${accountId} and name = ${name}`;
+  const isRedirect = sql`exists (select 1 from skill_names where ${named})
+    and not exists (select 1 from skills where ${named})`;
   await commit(registry, [
-    sql`delete from skill_names where owner_id = ${accountId} and name = ${name}
-      and not exists (select 1 from skills where owner_id = ${accountId} and name = ${name})`,
+    guard(isRedirect, noRedirect),
+    sql`delete from skill_names where ${named}`,
     auditStatement(registry, { action: "release_redirect", subject: `${username}/${name}` }),
   ]);
   clearCache();
@@ -96,6 +115,7 @@ export async function awardBareName(registry: Registry, ref: SkillRef, reason: s
     .where(eq(bareNames.name, name))
     .get();
   await recordChange(registry, view, { action: "award_bare_name", reason, details: { from: former?.id ?? null } }, [
+    guard(skillMeets(view, eq(skills.name, name)), () => changedMeanwhile(view)),
     registry.db
       .insert(bareNames)
       .values({ name, skillId })

@@ -1,10 +1,11 @@
 import { and, eq, isNull, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
-import { isListedVersion } from "../catalog/listing.ts";
-import { changeSkills } from "../catalog/refresh.ts";
+import { changedMeanwhile } from "../catalog/guards.ts";
+import { hasListedStatus, isListedVersion } from "../catalog/listing.ts";
 import { openOwnSkill, openSkill } from "../catalog/resolve.ts";
 import type { AskedVersion, SkillRef } from "../catalog/skill-ref.ts";
 import type { Registry } from "../context.ts";
+import { guard, type Statement } from "../store/batch.ts";
 import { versions } from "../store/schema/skills.ts";
 import { recordChange, updateSkill } from "./change.ts";
 
@@ -39,9 +40,9 @@ export async function restore(registry: Registry, ref: SkillRef): Promise<void> 
   );
 }
 
-/** Pins `latest` to a version. The caller must have checked that the viewer may. */
-export async function pinLatest(registry: Registry, skillId: string, versionId: string): Promise<void> {
-  await changeSkills(registry, [skillId], [updateSkill(registry, skillId, { pinnedVersionId: versionId })]);
+/** Pins `latest` to a version as soon as that is listed, which may be in the same batch. */
+export function askForPin({ db }: Registry, versionId: string): Statement {
+  return db.update(versions).set({ pinAskedAt: Date.now() }).where(eq(versions.id, versionId));
 }
 
 /** Holds `latest` at a version until told otherwise. Null lets it follow the highest again. */
@@ -53,8 +54,11 @@ export async function setLatest(registry: Registry, ref: SkillRef, version: Aske
       fix: "Only a listed version can be latest.",
     });
   }
+  const isStillListed = sql`exists (select 1 from versions where id = ${id} and withdrawn_at is null and ${hasListedStatus})`;
   await recordChange(registry, view, { action: "set_latest", details: { version: version && number } }, [
+    version === null ? [] : guard(isStillListed, () => changedMeanwhile(view)),
     updateSkill(registry, view.skill.id, { pinnedVersionId: version === null ? null : id }),
+    sql`update versions set pin_asked_at = null where skill_id = ${view.skill.id} and pin_asked_at is not null`,
   ]);
 }
 

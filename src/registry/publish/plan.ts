@@ -9,6 +9,7 @@ import { nextPatch, readVersion, type Version, versionSortKey } from "../../skil
 import type { Identity } from "../accounts/identity.ts";
 import type { VettingStatus } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
+import { type PrivateOrigin, privateOriginSql } from "./private-origin.ts";
 
 interface ExistingVersion {
   id: string;
@@ -38,6 +39,8 @@ interface CatalogState {
   asked_erased: Version | null;
   highest_erased: Version | null;
   erased_twin: Version | null;
+  /** JSON of a PrivateOrigin. */
+  private_origin: string | null;
 }
 
 export interface Plan {
@@ -46,7 +49,11 @@ export interface Plan {
   name: SkillName;
   /** Null when this upload creates the skill. */
   skillId: string | null;
+  /** As the skill is before this upload. */
   isPrivate: boolean;
+  /** False for a new skill, and for one whose versions were all erased. */
+  hasVersions: boolean;
+  privateOrigin: PrivateOrigin | null;
   number: Version;
   /** The version that already holds these very files. */
   repeats: ExistingVersion | null;
@@ -73,7 +80,8 @@ function readCatalogState(registry: Registry, identity: Identity, owner: string,
       (${erased} and sort_key = ${sortKey}) as asked_erased,
       (${erased} and sort_key > (select ifnull(max(sort_key), '') from versions where skill_id = s.id)
         order by sort_key desc limit 1) as highest_erased,
-      (${erased} and digest = ${skill.digest}) as erased_twin
+      (${erased} and digest = ${skill.digest}) as erased_twin,
+      case when s.is_private is not 1 then ${privateOriginSql(identity.accountId, skill)} end as private_origin
     from (select 1)
     left join accounts named on named.username = ${owner}
     left join skill_names n on n.owner_id = named.id and n.name = ${name}
@@ -179,6 +187,8 @@ export async function planPublication(
     name,
     skillId: state.skill_id,
     isPrivate: Boolean(state.is_private),
+    hasVersions: state.highest !== null,
+    privateOrigin: state.private_origin ? JSON.parse(state.private_origin) : null,
     number,
     repeats,
     storedBytes: state.stored_bytes,

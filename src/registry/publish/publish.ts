@@ -5,16 +5,19 @@ import { readSkill } from "../../skill/read.ts";
 import type { Skill, Warning } from "../../skill/types.ts";
 import type { Username } from "../../skill/usernames.ts";
 import type { Version } from "../../skill/versions.ts";
-import type { Identity } from "../accounts/identity.ts";
-import { requireScope } from "../accounts/viewer.ts";
+import { requireIdentity, requireScope } from "../accounts/viewer.ts";
+import { changeSkills } from "../catalog/refresh.ts";
 import type { VettingStatus } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
-import { pinLatest } from "../ownership/releases.ts";
+import { askForPin } from "../ownership/releases.ts";
 import { quotasApply, spendUpload } from "../quotas.ts";
 import { isUniqueViolation } from "../store/batch.ts";
+import { deletePackages } from "../store/objects.ts";
 import { DAY, SECOND } from "../time.ts";
 import { enqueue, resumeJob } from "../vetting/jobs.ts";
+import { PlanOutdated, planStillHolds } from "./guards.ts";
 import { type Plan, planPublication } from "./plan.ts";
+import { choosePrivacy, visibilityNotice } from "./privacy.ts";
 import { blockersOf, recordVersion, type StoredOriginal, storeOriginal } from "./record.ts";
 import type { PublishRequest } from "./request.ts";
 
@@ -25,6 +28,8 @@ export interface Publication {
   name: SkillName;
   versionNumber: Version;
   isPrivate: boolean;
+  /** A sentence that says who can see it. */
+  visibility: string;
   conversionBlockers: string[];
   warnings: Warning[];
   status: VettingStatus;
@@ -34,38 +39,58 @@ export interface Publication {
   ids: { skillId: string; versionId: string; jobId: string } | null;
 }
 
+type Description = Omit<Publication, "created" | "ids">;
+
 /** Each lost race means that another upload won, so this is also how many can arrive at once without a version. */
 const MAX_RACES = 25;
 
-function describe(skill: Skill, plan: Plan, request: PublishRequest): Omit<Publication, "created" | "ids"> {
+function describe(registry: Registry, skill: Skill, plan: Plan, request: PublishRequest): Description {
+  const { isPrivate, warnings } = choosePrivacy(registry, skill, plan, request);
   return {
     skill,
     owner: plan.owner,
     name: plan.name,
     versionNumber: plan.number,
-    isPrivate: plan.skillId ? plan.isPrivate : Boolean(request.isPrivate),
+    isPrivate,
+    visibility: visibilityNotice(registry.settings, isPrivate),
     conversionBlockers: blockersOf(skill),
-    warnings: [...skill.warnings, ...plan.warnings],
+    warnings: [...warnings, ...skill.warnings, ...plan.warnings],
     status: plan.repeats?.status ?? "pending",
   };
 }
 
-function assertPrivacyHolds(plan: Plan, request: PublishRequest): void {
-  if (!request.isPrivate || !plan.skillId || plan.isPrivate) return;
-  throw new Problem("STATE_CONFLICT", `${plan.owner}/${plan.name} is public, so this version would be too.`, {
-    fix: "Make the skill private first, or publish under another slug.",
+function assertStorageLeft(registry: Registry, plan: Plan): void {
+  const allowed = registry.settings.STORAGE_MB * MB;
+  if (!quotasApply(registry) || plan.storedBytes < allowed) return;
+  throw new Problem("QUOTA_EXCEEDED", `The account ${plan.owner} has used its ${formatBytes(allowed)} of storage.`, {
+    fix: "Erase versions that you no longer need, or ask the operator to raise SKILLYARD_STORAGE_MB.",
+    retry_after: DAY / SECOND,
   });
 }
 
-async function spendUploadQuotas(registry: Registry, identity: Identity, plan: Plan): Promise<void> {
-  const allowed = registry.settings.STORAGE_MB * MB;
-  if (quotasApply(registry) && plan.storedBytes >= allowed) {
-    throw new Problem("QUOTA_EXCEEDED", `The account ${plan.owner} has used its ${formatBytes(allowed)} of storage.`, {
-      fix: "Ask the operator to raise SKILLYARD_STORAGE_MB.",
-      retry_after: DAY / SECOND,
-    });
+/** One try at publishing. `store` writes the bytes the first time that it is called. */
+async function attempt(
+  registry: Registry,
+  skill: Skill,
+  request: PublishRequest,
+  store: () => Promise<StoredOriginal>,
+): Promise<Publication> {
+  const plan = await planPublication(registry, requireIdentity(registry), skill, request);
+  const described = describe(registry, skill, plan, request);
+  if (request.dryRun) return { ...described, created: false, ids: null };
+  if (plan.repeats && plan.skillId) {
+    const jobId = await resumeJob(registry, plan.repeats.id);
+    if (request.makeLatest) {
+      const statements = [planStillHolds(registry, skill, plan), askForPin(registry, plan.repeats.id)];
+      await changeSkills(registry, [plan.skillId], statements);
+    }
+    return { ...described, created: false, ids: { skillId: plan.skillId, versionId: plan.repeats.id, jobId } };
   }
-  await spendUpload(registry, identity.accountId);
+  assertStorageLeft(registry, plan);
+  const original = await store();
+  const { skillId, jobId } = await recordVersion(registry, request, skill, plan, described.isPrivate, original);
+  await enqueue(registry, [jobId]);
+  return { ...described, created: true, ids: { skillId, versionId: original.versionId, jobId } };
 }
 
 /**
@@ -73,32 +98,30 @@ async function spendUploadQuotas(registry: Registry, identity: Identity, plan: P
  * queue message. A failure after any step loses nothing that was acknowledged, and repeating is safe.
  */
 export async function publish(registry: Registry, request: PublishRequest): Promise<Publication> {
-  const identity = requireScope(registry, "publish");
+  const { accountId } = requireScope(registry, "publish");
   const skill = readSkill(request.files, { slug: request.slug, version: request.version });
   let original: StoredOriginal | undefined;
+  const store = async (): Promise<StoredOriginal> => {
+    if (!original) await spendUpload(registry, accountId);
+    original ??= await storeOriginal(registry, skill);
+    return original;
+  };
+  // Bytes that lost a race belong to no version, so erasing the winner would not find them.
+  const discard = (): void => original && registry.defer(deletePackages(registry, original.versionId));
 
   for (let race = 0; race < MAX_RACES; race++) {
-    const plan = await planPublication(registry, identity, skill, request);
-    assertPrivacyHolds(plan, request);
-    const described = describe(skill, plan, request);
-    if (request.dryRun) return { ...described, created: false, ids: null };
-    if (plan.repeats && plan.skillId) {
-      const jobId = await resumeJob(registry, plan.repeats.id);
-      if (request.makeLatest) await pinLatest(registry, plan.skillId, plan.repeats.id);
-      return { ...described, created: false, ids: { skillId: plan.skillId, versionId: plan.repeats.id, jobId } };
-    }
-    if (!original) {
-      await spendUploadQuotas(registry, identity, plan);
-      original = await storeOriginal(registry, skill);
-    }
     try {
-      const { skillId, jobId } = await recordVersion(registry, request, skill, plan, original);
-      await enqueue(registry, [jobId]);
-      return { ...described, created: true, ids: { skillId, versionId: original.versionId, jobId } };
+      const publication = await attempt(registry, skill, request, store);
+      if (!publication.created) discard();
+      return publication;
     } catch (error) {
-      if (!isUniqueViolation(error)) throw error;
+      if (error instanceof PlanOutdated || isUniqueViolation(error)) continue;
+      // After any other error, the batch may have taken effect.
+      if (error instanceof Problem) discard();
+      throw error;
     }
   }
+  discard();
   throw new Problem("SERVER_BUSY", "Too many versions of this skill are arriving at once.", {
     fix: "Send the upload again.",
     retry_after: 1,

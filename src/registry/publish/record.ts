@@ -10,12 +10,14 @@ import { invalidateSkills } from "../catalog/cache.ts";
 import type { StoredFile, StoredPackage } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
 import { newId } from "../ids.ts";
+import { updateSkill } from "../ownership/change.ts";
 import { commit } from "../store/batch.ts";
 import { putPackage } from "../store/objects.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { packages, skillNames, skills, versionContents, versions } from "../store/schema/skills.ts";
 import { jobs } from "../store/schema/vetting.ts";
 import { newJob } from "../vetting/jobs.ts";
+import { planStillHolds } from "./guards.ts";
 import type { Plan } from "./plan.ts";
 import type { PublishRequest } from "./request.ts";
 
@@ -54,12 +56,13 @@ export function blockersOf(skill: Skill): string[] {
   );
 }
 
-/** Writes the version and its job in one batch. A unique key refuses the loser of a race. */
+/** Writes the version and its job in one batch. A guard or a unique key refuses the loser of a race. */
 export async function recordVersion(
   registry: Registry,
   request: PublishRequest,
   skill: Skill,
   plan: Plan,
+  isPrivate: boolean,
   original: StoredOriginal,
 ): Promise<{ skillId: string; jobId: string }> {
   const { db } = registry;
@@ -70,13 +73,14 @@ export async function recordVersion(
   const job = newJob(versionId, "publish");
   const decidedOnTheseFiles = sql`digest = ${skill.digest} and skill_id = ${skillId} and decided_status is not null`;
   const creation = [
-    db
-      .insert(skills)
-      .values({ id: skillId, ownerId, name, isPrivate: request.isPrivate, createdAt, updatedAt: createdAt }),
+    db.insert(skills).values({ id: skillId, ownerId, name, isPrivate, createdAt, updatedAt: createdAt }),
     db.insert(skillNames).values({ ownerId, name, skillId }),
   ];
   await commit(registry, [
-    ...(plan.skillId ? [] : creation),
+    planStillHolds(registry, skill, plan),
+    plan.skillId ? [] : creation,
+    // Only a skill with no version left can become private here, and the catalog shows nothing of such a one.
+    plan.skillId && isPrivate !== plan.isPrivate ? updateSkill(registry, skillId, { isPrivate }) : [],
     db.insert(versions).values({
       id: versionId,
       skillId,
@@ -92,6 +96,7 @@ export async function recordVersion(
       tokenEstimate: estimateTokens(skill),
       createdAt,
       status: "pending",
+      pinAskedAt: request.makeLatest ? createdAt : null,
       // A decision is about the files, so it also holds when they are uploaded under a new number.
       decidedStatus: sql`coalesce(
         (select decided_status from versions where ${decidedOnTheseFiles}),
@@ -109,9 +114,6 @@ export async function recordVersion(
     db.insert(versionContents).values({ versionId, files, warnings: skill.warnings }),
     db.insert(packages).values({ versionId, format: "original", sha256, size }),
     db.insert(jobs).values(job),
-    ...(request.makeLatest
-      ? [db.update(skills).set({ pinnedVersionId: versionId }).where(eq(skills.id, skillId))]
-      : []),
     db
       .update(accounts)
       .set({ storedBytes: sql`${accounts.storedBytes} + ${size}` })

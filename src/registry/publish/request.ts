@@ -13,6 +13,8 @@ export interface PublishRequest {
   agent?: AgentAuthor;
   /** Makes a new skill private. */
   isPrivate?: boolean;
+  /** Says that everyone may see this, even if it looks like private work. `isPrivate: false` does not. */
+  isPublic?: boolean;
   /** Sets `latest` to this version by hand, once it is listed. */
   makeLatest?: boolean;
   /** These two override the frontmatter's. */

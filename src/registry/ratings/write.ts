@@ -1,8 +1,10 @@
 import { and, eq, sql } from "drizzle-orm";
 import { z } from "zod";
 import { Problem } from "../../problems.ts";
+import { viewerStillHolds } from "../accounts/guards.ts";
 import { isAdmin, requireScope } from "../accounts/viewer.ts";
 import { invalidateSkills } from "../catalog/cache.ts";
+import { accessUnchanged, versionStillExists } from "../catalog/guards.ts";
 import { recountRatings } from "../catalog/ratings.ts";
 import { openSkill } from "../catalog/resolve.ts";
 import type { SkillRef } from "../catalog/skill-ref.ts";
@@ -59,6 +61,9 @@ export async function postReview(registry: Registry, ref: SkillRef, request: Rev
   const { rating, reviewerType } = request;
   const content = { rating, comment: request.comment || null, reviewerType, updatedAt: Date.now() };
   const [written] = await commit(registry, [
+    viewerStillHolds(registry),
+    accessUnchanged(registry, view),
+    versionStillExists(view),
     registry.db
       .insert(reviews)
       .values({ id, skillId, versionId: view.version.id, accountId, createdAt: content.updatedAt, ...content })

@@ -50,7 +50,12 @@ export async function rescanOutdated(registry: Registry, scannerVersion: string)
   const rescans = outdated.map(({ id }) => newJob(id, "rescan"));
   await commit(
     registry,
-    rescans.map((job) => db.insert(jobs).values(job).onConflictDoNothing()),
+    // A version may have been erased since it was found.
+    rescans.map(
+      (job) => sql`insert into jobs (id, version_id, kind, status, created_at, touched_at)
+        select ${job.id}, id, ${job.kind}, ${job.status}, ${job.createdAt}, ${job.touchedAt}
+        from versions where id = ${job.versionId} on conflict do nothing`,
+    ),
   );
   await enqueue(
     registry,

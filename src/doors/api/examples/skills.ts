@@ -128,6 +128,7 @@ export const UPLOAD_EXAMPLES = {
     version_number: "1.0.0",
     digest: CONTENT_DIGEST,
     private: false,
+    visibility_notice: "It is public: everyone can see it.",
     upload_mode: "json_content",
     vetting_report: { status: "pending" },
     is_usk_v3: false,

@@ -29,7 +29,8 @@ export const contributingTools: Tool[] = [
     title: "Publish a skill",
     description:
       `Publishes a version from the text of SKILL.md and up to ${LIMITS.jsonUploadFiles} other files, ` +
-      `${formatBytes(LIMITS.jsonUploadBytes)} in all. It is public unless \`private\` is set, and cannot be changed. ` +
+      `${formatBytes(LIMITS.jsonUploadBytes)} in all. A version cannot be changed. ` +
+      "It is public unless `private` is set or it looks like private work; tell the user its `visibility_notice`. " +
       "Then poll get_vetting_result.",
     access: "publish",
     effect: "adds",

@@ -100,6 +100,7 @@ export function Checked({ publication, report, lines }: CheckedProps) {
   const reasons = skill.manifest.isUsk ? conversionBlockers.join(" ") : "";
   const facts = {
     Becomes: `${owner}/${name} ${versionNumber}, ${isPrivate ? "private" : "public"}`,
+    Visibility: publication.visibility,
     Files: names(skill.files.map(({ path }) => path)),
     "Left out": names(skill.dropped),
     Packages: conversionBlockers.length === 0 ? "One for each platform" : `A plain skill folder. ${reasons}`,

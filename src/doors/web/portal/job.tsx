@@ -1,5 +1,6 @@
 import { listContents } from "../../../registry/catalog/files.ts";
 import { nameAndVersion, statusOf } from "../../../registry/catalog/visibility.ts";
+import { visibilityNotice } from "../../../registry/publish/privacy.ts";
 import type { Job } from "../../../registry/vetting/jobs.ts";
 import { jobProgress } from "../../../registry/vetting/status.ts";
 import { skillPath } from "../links.ts";
@@ -54,6 +55,7 @@ export const jobRoutes = page({
             </li>
           ))}
         </ol>
+        <p>{visibilityNotice(request.registry.settings, view.skill.isPrivate)}</p>
         {job.error && <Notice tone="danger">{job.error}</Notice>}
         {isWaiting ? (
           <p class="quiet">Your upload is stored. This page follows the scan, and you can leave it.</p>

@@ -67,6 +67,9 @@ const PublishOptions = ({ fields }: { fields: Fields }) => (
     <Choice name="private" checked={fields.private === "true"}>
       Keep a new skill private
     </Choice>
+    <Choice name="public" checked={fields.public === "true"}>
+      Show it to everyone, even if it looks like private work
+    </Choice>
     <div class="row">
       <button type="submit" class="button" name="dry_run" value="true">
         Check

@@ -1,0 +1,89 @@
+import { Problem } from "../../problems.ts";
+import { isPrivateMarketplace, type Settings } from "../../settings.ts";
+import { privacyKey } from "../../skill/privacy.ts";
+import type { Skill, Warning } from "../../skill/types.ts";
+import { readerIdentity } from "../accounts/viewer.ts";
+import { maintains } from "../catalog/visibility.ts";
+import type { Registry } from "../context.ts";
+import type { Plan } from "./plan.ts";
+import type { PrivateOrigin } from "./private-origin.ts";
+import type { PublishRequest } from "./request.ts";
+
+export interface Privacy {
+  isPrivate: boolean;
+  warnings: Warning[];
+}
+
+/** Why an upload that did not say so itself is taken for private work. */
+interface Sign {
+  cause: string;
+  /** What the uploader may have meant instead. */
+  advice: string;
+}
+
+const SAY_PUBLIC = "upload with public=true (--public)";
+
+/** Who can see a skill, as the end of a sentence. */
+export function audienceOf(settings: Settings, isPrivate: boolean): string {
+  if (isPrivate) return "only its owner, its members and the administrators";
+  return isPrivateMarketplace(settings) ? "everyone with an account here" : "everyone";
+}
+
+export function visibilityNotice(settings: Settings, isPrivate: boolean): string {
+  return `It is ${isPrivate ? "private" : "public"}: ${audienceOf(settings, isPrivate)} can see it.`;
+}
+
+function signOfCopy({ viewer }: Registry, { owner, name, role, shares }: PrivateOrigin): Sign {
+  if (!maintains(role)) {
+    // A reader's key may lack the scope to learn the name.
+    const origin = readerIdentity(viewer) ? `the private skill ${owner}/${name}` : "a private skill shared with you";
+    return { cause: `it has the ${shares} of ${origin}`, advice: "" };
+  }
+  return {
+    cause: `it has the ${shares} of the private skill ${owner}/${name}`,
+    advice: `To add a version to that skill, upload with owner=${owner} and slug=${name} (--owner, --slug). `,
+  };
+}
+
+function signOfPrivateWork(registry: Registry, skill: Skill, plan: Plan): Sign | null {
+  const key = privacyKey(skill.document.frontmatter);
+  if (key) return { cause: `its frontmatter sets \`${key}\``, advice: "" };
+  return plan.privateOrigin && signOfCopy(registry, plan.privateOrigin);
+}
+
+/**
+ * Whether the skill is private after this upload. An upload never makes a private skill public, and never shows what
+ * looks like private work unless it says `public`. Nor does it hide a skill that others may use: then it is refused.
+ */
+export function choosePrivacy(registry: Registry, skill: Skill, plan: Plan, request: PublishRequest): Privacy {
+  const name = `${plan.owner}/${plan.name}`;
+  const sayNothing = (isPrivate: boolean): Privacy => ({ isPrivate, warnings: [] });
+  if (request.isPrivate && request.isPublic) {
+    throw new Problem("VALIDATION_FAILED", "An upload cannot be both private and public.", { fix: "Choose one." });
+  }
+  if (plan.isPrivate) {
+    if (!request.isPublic) return sayNothing(true);
+    const message = `${name} is private, and an upload does not change that. Its owner can, in its settings.`;
+    return { isPrivate: true, warnings: [{ code: "KEPT_PRIVATE", message }] };
+  }
+  if (request.isPublic) return sayNothing(false);
+
+  const wouldBePublic = `${name} is public, so this version would be too`;
+  if (request.isPrivate) {
+    if (!plan.hasVersions) return sayNothing(true);
+    throw new Problem("STATE_CONFLICT", `${wouldBePublic}.`, {
+      fix: "Make the skill private first, or publish under another slug.",
+    });
+  }
+  const sign = signOfPrivateWork(registry, skill, plan);
+  if (!sign) return sayNothing(false);
+  if (plan.hasVersions) {
+    throw new Problem("STATE_CONFLICT", `${wouldBePublic}, but ${sign.cause}.`, {
+      fix: `${sign.advice}Make ${name} private first, or if everyone may see this version, ${SAY_PUBLIC}.`,
+    });
+  }
+  const message =
+    `${name} is kept private, since ${sign.cause}. ${sign.advice}` +
+    `If everyone may see it, ${request.dryRun ? SAY_PUBLIC : "make it public in its settings"}.`;
+  return { isPrivate: true, warnings: [{ code: "KEPT_PRIVATE", message }] };
+}
