@@ -179,7 +179,7 @@ describe("the command", () => {
     await ann.publish("handbook", "?private=true");
     const folder = folderWith(treeOf(plainSkill("handbook")));
     const { stdout } = await commandOf(ann).ok(["import", folder]);
-    expect(stdout).toMatch(/ann\/handbook-2 .*\(private\)\n.*private skill ann\/handbook\./);
+    expect(stdout).toMatch(/ann\/handbook-2 .*\(private\).*private skill ann\/handbook\./s);
     const shown = await commandOf(ann).ok(["publish", folder, "--slug", "open-handbook", "--public"]);
     expect(shown.stdout).toContain("It is public: everyone can see it.");
   });

@@ -12,7 +12,7 @@ import { scans } from "../store/schema/vetting.ts";
 import { cachedForAnonymous } from "./cache.ts";
 import { cardColumns, shownVersionId } from "./cards.ts";
 import { versionErased } from "./erased.ts";
-import type { SkillLocator, SkillRef } from "./skill-ref.ts";
+import type { SkillRef } from "./skill-ref.ts";
 import type { SkillRole, SkillView } from "./types.ts";
 import { assertMayBrowse, fullName, type Intent, knowsOf, maintains, refusal, skillNotFound } from "./visibility.ts";
 
@@ -38,7 +38,7 @@ function selectViews(db: DrizzleD1Database, accountId: unknown, versionId: SQL) 
     })
     .from(skills)
     .innerJoin(accounts, eq(accounts.id, skills.ownerId))
-    .innerJoin(versions, eq(versions.id, versionId))
+    .leftJoin(versions, eq(versions.id, versionId))
     .leftJoin(scans, eq(scans.id, versions.scanId));
 }
 
@@ -68,18 +68,6 @@ const QUERIES = {
   bareName: viewQuery(SKILL_ID_BY.bareName),
 };
 
-/** For a skill that has no version left. Only those who could see it are told so. */
-async function noVersionLeft(registry: Registry, locator: SkillLocator, viewer: string): Promise<Problem> {
-  const skill = await registry.db
-    .select({ id: skills.id, isPrivate: skills.isPrivate, role: roleOf(viewer) })
-    .from(skills)
-    .innerJoin(accounts, eq(accounts.id, skills.ownerId))
-    .where(eq(skills.id, SKILL_ID_BY[locator.by]))
-    .get({ ...locator, viewer });
-  if (!skill || !knowsOf(registry.viewer, skill, skill.role)) return skillNotFound();
-  return versionErased("Every version of that skill");
-}
-
 /** The skill, whoever is asking: the caller must check access. `found` is false if it lacks the version. */
 async function lookUp(
   registry: Registry,
@@ -92,8 +80,15 @@ async function lookUp(
   const sortKey = exact ? versionSortKey(version) : "";
   const viewer = viewerAccountId(registry.viewer);
   const row = await QUERIES[locator.by](registry.db).get({ ...locator, sortKey, viewer });
-  if (!row) throw await noVersionLeft(registry, locator, viewer);
-  return { view: { ...row, exact }, found: !exact || versionSortKey(row.version.number) === sortKey };
+  if (!row) throw skillNotFound();
+  if (!row.version) {
+    const couldSeeIt = knowsOf(registry.viewer, row.skill, row.role);
+    throw couldSeeIt ? versionErased("Every version of that skill") : skillNotFound();
+  }
+  return {
+    view: { ...row, version: row.version, exact },
+    found: !exact || versionSortKey(row.version.number) === sortKey,
+  };
 }
 
 async function versionNotFound(registry: Registry, view: SkillView, { version }: SkillRef): Promise<Problem> {
@@ -150,5 +145,5 @@ export async function lookUpVersion(registry: Registry, versionId: string | SQL)
   const row = await selectViews(registry.db, viewerAccountId(registry.viewer), sql`${versionId}`)
     .where(eq(skills.id, versions.skillId))
     .get();
-  return row && { ...row, exact: true };
+  return row?.version ? { ...row, version: row.version, exact: true } : undefined;
 }
