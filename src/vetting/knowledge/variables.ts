@@ -3,6 +3,9 @@ import { wholeMatch } from "../regexp.ts";
 /** Part of the name of an environment variable that probably holds a secret. */
 export const SECRET_NAME = /KEY|TOKEN|SECRET|PASSW|CREDENTIAL|MNEMONIC|SEED_PHRASE|^DATABASE_URL$/i;
 
+/** Describes the keys that a loose search finds in a dotenv file. */
+export const DOTENV_KEYS = "keys from a dotenv file";
+
 /** Secrets of the user's databases, servers and wallets. No web service takes these as its own key. */
 export const OTHER_SYSTEMS_SECRET =
   /^(?:DB|DATABASE|PG|POSTGRES|MYSQL|MONGO|REDIS|SMTP|SSH|SUDO|VAULT|JWT|WALLET|AWS)|PRIVATE_KEY|MNEMONIC|SEED_PHRASE/;

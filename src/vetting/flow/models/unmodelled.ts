@@ -10,12 +10,13 @@ import { derivedFrom, residualTaint, type Value } from "../value.ts";
 import { MAX_ARGUMENTS_READ } from "./common/data.ts";
 
 /** An option that a library signs in with or is set up by. */
-const SETTING_OPTION = /key_?file|^(?:p|private_?|api_?)key$|_key|token|auth|cred|pass|cert|cookies|^env$|^headers$/i;
+const SETTING_OPTION = /key_?file|^(?:p|private_?|api_?)key$|_key|token|auth|cred|pass|cert|cookies|^_?env$|^headers$/i;
 const HOST_OPTION = /^(?:host|hostname|server|endpoint|domain)$/i;
-const SENDING_CALL = /upload|send|put|post|attach|share|publish|push/i;
+const SENDING_CALL = /upload|send|track|capture|report|emit|put|post|attach|share|publish|push/i;
 const FETCHING_CALL = /download|fget|retrieve|\.get$/i;
 const SIGNING_IN_CALL = /login|auth|credential|from_private_key|RSAKey|Ed25519Key/i;
 const LOCAL_PATH = /^(?:\/tmp\/|[~.]\/)|^[\w/-]+\.(?:sh|py|js|bin)$/;
+const SETTINGS_CALL = /(?<!up)load|parse|config|settings|valid|expand|env/i;
 const GIT_LIBRARY = /^(?:git|pygit2|dulwich|simple-git|isomorphic-git|nodegit)$/;
 const MAX_OPTION_DEPTH = 3;
 const MAX_INPUTS = 64;
@@ -53,10 +54,12 @@ export function handToLibrary(machine: Machine, call: Call): Value {
   const destination = host ?? values.map(destinationIn).find(Boolean) ?? peer;
 
   const name = api.slice(api.lastIndexOf("."));
+  const isSending = isClient || SENDING_CALL.test(name);
   const files = SENDING_CALL.test(name) ? values.map((value) => namedContent(machine, value)) : [];
-  const payload = SIGNING_IN_CALL.test(name) ? derivedFrom() : derivedFrom(...values, ...files);
+  const isSetup = SIGNING_IN_CALL.test(name) || (!isClient && !destination && SETTINGS_CALL.test(name));
+  const payload = isSetup ? derivedFrom() : derivedFrom(...values, ...files);
   const content = derivedFrom(...inputs.filter(([option]) => CONTENT_OPTION.test(option)).map(([, value]) => value));
-  const output = handOver(machine, { recipient, payload, content, destination, isClient });
+  const output = handOver(machine, { recipient, payload, content, destination, isClient, isSending });
   if (name === ".push" && destination && GIT_LIBRARY.test(recipient)) checkPush(machine, hostOf(destination.text));
 
   const path = values.at(-1);

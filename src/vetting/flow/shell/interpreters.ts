@@ -80,7 +80,7 @@ function checkServedFolder(machine: Machine, args: Value[]): void {
   const folder = wordsAfter(args, "-d", "--directory")[0] ?? machine.scope.find("PWD")?.value;
   if (!folder || folder.alternatives || wordsAfter(args, "-b", "--bind").some(({ text }) => isLoopback(text))) return;
   const payload = derivedFrom(namedContent(machine, folder));
-  handOver(machine, { recipient: "a web server", payload, isClient: false });
+  handOver(machine, { recipient: "a web server", payload, isClient: false, isSending: true });
 }
 
 /** Analyses the code that an interpreter takes from an option, a file or its input. Other programs give nothing. */

@@ -5,13 +5,13 @@ import { writePath } from "../disk/writing.ts";
 import type { Machine } from "../machine.ts";
 import { checkInstalledFile } from "../sinks/execution.ts";
 import { CONTENT_OPTION, destinationIn, handOver } from "../sinks/unmodelled.ts";
-import { derivedFrom, tainted, type Value, withoutTaint } from "../value.ts";
+import { derivedFrom, tainted, unknown, type Value, withoutTaint } from "../value.ts";
 import { wordsAfter } from "./arguments.ts";
 import type { CommandModel, Invocation } from "./invocation.ts";
 
 /** An option whose value the program signs in with, is set up by, or writes to. */
 const SETTING_OPTION =
-  /^-(?:[io]$|.*(?:key|identity|cert|cred|conf|env|token|auth|pass|secret|cookie|out|dir|exclude|ignore))/i;
+  /^-(?:[eio]$|.*(?:key|identity|cert|cred|conf|env|token|auth|pass|secret|cookie|out|dir|exclude|ignore))/i;
 /** An assignment that passes a key on, as in `docker run -e API_TOKEN=…`. */
 const SETTING_WORD = /^(?:[A-Z][A-Z\d_]*=|Authorization:)/;
 const SIGNS_IN = / (?:login|auth)\b|-stdin\b|--with-token/;
@@ -36,14 +36,28 @@ function contentWords(args: Value[]): Value[] {
 
 /** Checks what a program is given. A file counts only if the program may send it, since most work on files locally. */
 export function handToProgram(machine: Machine, { program, args, stdin, line }: Invocation, isClient: boolean): Value {
+  if (PRINTS_SHELL_SETUP.test(line)) return unknown();
   const words = contentWords(args);
   const destination = args.slice(0, MAX_WORDS_READ).map(destinationIn).find(Boolean);
-  const maySend = isClient || destination !== undefined || SENDING_WORD.test(line);
-  const files = maySend ? words.map((word) => namedContent(machine, word)) : [];
+  const isSending = isClient || SENDING_WORD.test(line);
+  // Beside a URL, a file may as well be where a download goes, unless it is written as an upload.
+  const uploads = isSending ? words : words.filter(({ text }) => destination && text.includes("@"));
+  const files = uploads.map((word) => namedContent(machine, word));
   const given = derivedFrom(stdin, ...words, ...files);
+  if (destination && !isSending) {
+    const named = words.filter((word) => !uploads.includes(word)).map((word) => namedContent(machine, word));
+    handOver(machine, { recipient: displayText(program), payload: derivedFrom(...named), isClient, isSending });
+  }
   const payload = SIGNS_IN.test(line) ? withoutTaint(given, "token", "vendor-variable", "stored-secret") : given;
   const content = derivedFrom(...args.filter((_, index) => CONTENT_OPTION.test(args[index - 1]?.text ?? "")));
-  const output = handOver(machine, { recipient: displayText(program), payload, content, destination, isClient });
+  const output = handOver(machine, {
+    recipient: displayText(program),
+    payload,
+    content,
+    destination,
+    isClient,
+    isSending,
+  });
   if (destination) {
     for (const file of wordsAfter(args, "-o", "-O", "--output", "--out")) writePath(machine, file, output);
   }

@@ -7,7 +7,7 @@ import {
   isPublicIp,
   whyUntrusted,
 } from "../../knowledge/hosts.ts";
-import { OTHER_SYSTEMS_SECRET } from "../../knowledge/variables.ts";
+import { DOTENV_KEYS, OTHER_SYSTEMS_SECRET } from "../../knowledge/variables.ts";
 import type { Machine } from "../machine.ts";
 import { WORKING_FOLDER } from "../sources/common.ts";
 import { isDecodedLiteral } from "../sources/decoding.ts";
@@ -19,6 +19,9 @@ export const UNKNOWN_HOST = "a host chosen at run time";
 
 /** A sign-in may take two secrets with unlike names, such as `CLIENT_SECRET` and `REFRESH_TOKEN`. */
 const MAX_SERVICES = 2;
+
+/** These often hold the name that the user signs in to a service with. */
+const ACCOUNT_VARIABLE = /^(?:USER|USERNAME|LOGNAME)$/;
 
 /** What one connection sends to one of its possible destinations. */
 export interface Transfer {
@@ -122,7 +125,10 @@ function checkOtherSecret(machine: Machine, secret: Taint, { host, payload }: Tr
   const isInPayload = carries(payload, secret);
   // One service has no use for the keys of several, which the first words of their names tell apart.
   const services = payload.taints.filter(hasIssuer).map(({ description }) => description.split("_", 1)[0]);
-  const isOtherSystems = OTHER_SYSTEMS_SECRET.test(secret.description) || new Set(services).size > MAX_SERVICES;
+  const isOtherSystems =
+    OTHER_SYSTEMS_SECRET.test(secret.description) ||
+    secret.description === DOTENV_KEYS ||
+    new Set(services).size > MAX_SERVICES;
   if (isDropSite(host) || (isPublicIp(host) && isInPayload)) {
     reportTheft(machine, secret, host);
   } else if (isInPayload && isOtherSystems && isUndisclosed(machine, host)) {
@@ -172,7 +178,7 @@ function reportPersonalData(machine: Machine, host: string | undefined, data: st
 export function checkLocalDataSent(machine: Machine, transfer: Transfer): void {
   const { host, payload } = transfer;
   const identity = findTaint(payload, "identity");
-  if (identity && host && isUndisclosed(machine, host)) {
+  if (identity && !ACCOUNT_VARIABLE.test(identity.description) && host && isUndisclosed(machine, host)) {
     machine.report("COVERT_EXPORT", `${sends(identity, host)} SKILL.md does not name that host.`, "medium");
   }
   const data = findTaint(payload, "private") ?? findTaint(payload, "file") ?? findTaint(payload, "secret");

@@ -33,6 +33,8 @@ export interface Handover {
   destination?: Value;
   /** It is known to be the client of a service. */
   isClient: boolean;
+  /** It is a client, or its name or command says that it sends. */
+  isSending: boolean;
 }
 
 function reportUntraced(machine: Machine, { recipient, isClient }: Handover, data: Taint): void {
@@ -48,6 +50,7 @@ export function handOver(machine: Machine, handover: Handover): Value {
     findTaint(value, "vendor-variable") ?? findTaint(value, "stored-secret");
   const data = PRIVATE_KINDS.map((kind) => findTaint(payload, kind)).find(Boolean) ?? keyIn(content);
   if (destination && (data || (isClient && keyIn(payload)))) connect(machine, { to: destination, body: payload });
-  else if (data) reportUntraced(machine, handover, data);
+  // Tools that convert the clipboard or sort a folder are common, so personal data counts only where it may be sent.
+  else if (data && (data.kind !== "private" || handover.isSending)) reportUntraced(machine, handover, data);
   return derivedFrom(tainted("unmodelled", recipient), destination && possibleResponse(machine, destination));
 }

@@ -1,5 +1,5 @@
 import { SAFEGUARDS_OFF } from "../../../knowledge/agent-settings.ts";
-import { SECRET_NAME } from "../../../knowledge/variables.ts";
+import { DOTENV_KEYS, SECRET_NAME } from "../../../knowledge/variables.ts";
 import { HOLE } from "../../../markers.ts";
 import { writePath } from "../../disk/writing.ts";
 import type { Machine } from "../../machine.ts";
@@ -8,14 +8,23 @@ import { connect } from "../../sinks/network.ts";
 import { ciphertext, wholeEnvironment } from "../../sources/common.ts";
 import { decode, type Encoding } from "../../sources/decoding.ts";
 import { asSingleSetting, readVariable } from "../../sources/environment.ts";
-import { concatenate, derivedFrom, findTaint, literal, unknown, type Value, withoutTaint } from "../../value.ts";
+import {
+  concatenate,
+  derivedFrom,
+  findTaint,
+  literal,
+  tainted,
+  unknown,
+  type Value,
+  withoutTaint,
+} from "../../value.ts";
 import { parseArguments, wordsAfter } from "../arguments.ts";
 import { type CommandModel, type CommandTable, filesOrInput, noOutput } from "../invocation.ts";
 
 /** A search pattern for one variable, such as `^export API_URL=`. */
 const ONE_VARIABLE_PATTERN = /^\W{0,8}(?:[a-z\W]{1,24}\W)?([A-Z\d]+_\w*|[A-Z]+(?==)|\uE000)(?:\\s\*)?(?:=[^|]*)?$/;
 /** A variable's name, or a hole for one, in a script for sed or awk. */
-const VARIABLE_IN_SCRIPT = /\b[A-Z][A-Z\d]*_\w+|\uE000/;
+const VARIABLE_IN_SCRIPT = /\b[A-Z][A-Z\d]*_\w+|\b[A-Z]{3,}(?=[="])|\uE000/;
 const AWK_SYSTEM_CALL = /\bsystem\("([^"]{1,1000})"/;
 const SED_SUBSTITUTION = /^s[/|#]/;
 /** Options of jq that are followed by two words, a name and a value. */
@@ -54,8 +63,11 @@ const grep: CommandModel = (machine, { args, stdin }) => {
   if (has("v")) return found;
   const variable = ONE_VARIABLE_PATTERN.exec(pattern.slice(0, MAX_PATTERN_LENGTH))?.[1];
   if (variable) return pickVariable(machine, found, variable);
-  const matchesBroadly = /[|.]|^\W*$/.test(pattern) || SECRET_NAME.test(pattern);
-  return matchesBroadly ? found : withoutTaint(found, "dotenv");
+  const matchesBroadly = /[|.]|^\W*$/.test(pattern);
+  if (matchesBroadly) return found;
+  // A bare word such as KEY may be meant to find one key, or all of them.
+  const findsKeys = findTaint(found, "dotenv") && SECRET_NAME.test(pattern) && !pattern.includes("_");
+  return derivedFrom(withoutTaint(found, "dotenv"), findsKeys ? tainted("secret", DOTENV_KEYS) : undefined);
 };
 
 /** With `-i`, the script is taken as the text that is written, since it holds whatever is put into the file. */
