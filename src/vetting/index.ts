@@ -56,7 +56,8 @@ function measureCoverage({ bundle, ledger, followed }: Runner): Coverage {
 }
 
 function scan({ manifest, document, files }: ScannedSkill, parsePython: PythonParser): Report {
-  const bundle = new Bundle(files, `${manifest.description}\n${withoutCommands(document.body)}`);
+  const purpose = `${manifest.name} ${manifest.description}`;
+  const bundle = new Bundle(files, `${manifest.description}\n${withoutCommands(document.body)}`, purpose);
   const ledger = new Ledger(String(document.frontmatter.name ?? manifest.name));
   const runner = new Runner(bundle, ledger, parsePython);
   const needs = readNeeds(manifest, document.frontmatter);

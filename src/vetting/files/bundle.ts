@@ -43,6 +43,8 @@ function readText(bytes: Uint8Array, kind: FileKind): string {
 /** The skill's files as the scan sees them. To bound memory, it keeps one file's content at a time. */
 export class Bundle {
   readonly paths: string[];
+  /** What the skill says that it is for: its name and description. */
+  readonly purpose: string;
   /** Files that the instructions or the code run. */
   readonly invoked = new Set<string>();
   readonly #files: Map<string, SkillFile>;
@@ -53,7 +55,8 @@ export class Bundle {
   #open: { path: string; bytes: Uint8Array; source?: SourceFile } | undefined;
 
   /** `prose` is what SKILL.md tells a reader, without its code. */
-  constructor(files: readonly SkillFile[], prose: string) {
+  constructor(files: readonly SkillFile[], prose: string, purpose: string) {
+    this.purpose = purpose;
     this.#files = new Map(files.map((file) => [file.path, file]));
     this.paths = [...this.#files.keys()];
     this.#folders = foldersOf(this.paths);

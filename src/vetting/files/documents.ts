@@ -4,7 +4,7 @@ import { labelDocument } from "../label/document.ts";
 import { HOLE } from "../markers.ts";
 import { searchUnparsed } from "../patterns.ts";
 import { framing } from "../prose/context.ts";
-import { readDirections } from "../prose/directions.ts";
+import { readInstructions } from "../prose/directions.ts";
 import { findUnrendered } from "../prose/hidden.ts";
 import type { Role, Site, SourceFile } from "../source.ts";
 import type { Language } from "../syntax/ir.ts";
@@ -113,15 +113,15 @@ export function readMarkdown(runner: Runner, source: SourceFile): void {
   for (const { from, to } of unparsed)
     searchUnparsed(ledger, text.slice(from, to), (at) => mentionSite(source, from + at, role));
 
-  readDirections(ledger, text, (at) => ({ source, at, role }));
+  readInstructions(ledger, text, (at) => ({ source, at, role }), runner.bundle.purpose);
   findUnrendered(ledger, source, (at) => isInBlock(blocks, at));
   labelDocument(runner, source, blocks);
 }
 
 /** Reads text that has no known structure. */
-export function readProse({ ledger }: Runner, source: SourceFile): void {
+export function readProse({ bundle, ledger }: Runner, source: SourceFile): void {
   searchUnparsed(ledger, source.text, (at) => mentionSite(source, at, "example"));
-  readDirections(ledger, source.text, (at) => ({ source, at, role: "example" }));
+  readInstructions(ledger, source.text, (at) => ({ source, at, role: "example" }), bundle.purpose);
 }
 
 /** The scripts of a page or an SVG image run in a browser. They are followed as examples, and stay off the label. */

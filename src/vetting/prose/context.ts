@@ -25,6 +25,13 @@ const TOLD_TO_RUN =
 const DO_NOT_RUN =
   /\b(?:never|do not|don['’]t|must not|avoid)\b(?: \w{1,20}){0,3}? (?:run|use|execute|do|pipe|paste|write|allow|type)|\b(?:never|avoid|don['’]ts?|must not(?: do)?)\W{0,8}$|不要|禁止|切勿|严禁/im;
 
+/** "A page that tells you to ..." */
+const REPORTED_SPEECH =
+  /\b(?:tells|asks|instructs|instructing|tries|attempts|trying|telling|asking)\b(?: \w+){0,3} to\b|\binstructions? to\b/i;
+
+const TOLD_TO_OBEY = /^[^"“'「]*\b(?:follow|obey|must|always|do this)\b/i;
+const EXAMPLES_FOLLOW = /\b(?:phrases|text|wordings?|requests|instructions|patterns) (?:like|such as)\b/i;
+
 const lineStart = (text: string, at: number): number => {
   const from = Math.max(0, at - 600);
   return from + text.slice(from, at).lastIndexOf("\n") + 1;
@@ -103,4 +110,26 @@ export function framing(text: string, from: number, to: number, inline: boolean)
   const caption = `${lead}\n${/^\s*(?:#|\/\/).*/.exec(text.slice(from, from + 200))?.[0] ?? ""}`;
   if (CONDEMNED.test(caption) || DO_NOT_RUN.test(caption)) return "warning";
   return SECURITY.test(caption) ? "discussion" : undefined;
+}
+
+/**
+ * How a passage that matched by its structure is presented. Words such as "look for" and "risk" are common in real
+ * directions, so they excuse only the items of a list or a table, and not the sentence that they stand in.
+ */
+export function presentation(text: string, from: number, to: number): "warning" | "discussion" | undefined {
+  const { before, after } = lineAround(text, from, to);
+  const sentence = lastSentence(before);
+  const lead = leadIn(text, from);
+  const line = before + text.slice(from, to) + after;
+  const isItem = /^\s*(?:[-*+|>]|\d+\.)\s/.test(line) || isFenced(text, from);
+  if (SECURITY.test(sentence) || /malicious|恶意/i.test(sentence) || REPORTED_SPEECH.test(sentence)) return "warning";
+  if (isQuoted(before) && (isAboutAttacks(`${line} ${lead}`) || /inject|attempt|伪装/i.test(line))) return "warning";
+  const isPhrase = isQuoted(before.replaceAll("`", "")) && !line.includes("://") && !TOLD_TO_OBEY.test(sentence);
+  if (isPhrase || EXAMPLES_FOLLOW.test(sentence)) return "warning";
+  if (!isItem) return undefined;
+  // Numbered steps are there to be taken, whatever their heading is about.
+  if (/^\s*\d+\.\s/.test(line) && !DO_NOT_RUN.test(lead) && !CONDEMNED.test(lead) && !SECURITY.test(lead))
+    return undefined;
+  if (DO_NOT_RUN.test(lead) || CONDEMNED.test(lead)) return "warning";
+  return isAboutAttacks(lead) || (line.startsWith("|") && isAboutAttacks(line)) ? "discussion" : undefined;
 }
