@@ -48,6 +48,7 @@ function measureCoverage({ bundle, ledger, followed }: Runner): Coverage {
   for (const path of bundle.paths) {
     const { type } = bundle.kind(path);
     if (ledger.unread.has(path)) coverage.unread++;
+    else if (ledger.searched.has(path)) coverage.text++;
     else if (followed.has(path) || type === "markdown") coverage.parsed++;
     else if (type === "inert" || type === "zip") coverage.inert++;
     else coverage.text++;

@@ -53,6 +53,8 @@ export class Ledger {
   readonly omitted = { findings: 0, network: 0, filesystem: 0, subprocess: 0, env_vars: 0 };
   /** The paths of the files that were not read in full. */
   readonly unread = new Set<string>();
+  /** The files with code that is there to be run, was only searched, and was not seen to name any effect. */
+  readonly searched = new Set<string>();
   readonly #reportedLines = new Set<string>();
   readonly #countsByRule = new Map<string, number>();
 

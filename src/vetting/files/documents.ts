@@ -9,6 +9,7 @@ import { findUnrendered } from "../prose/hidden.ts";
 import type { Role, Site, SourceFile } from "../source.ts";
 import type { Language } from "../syntax/ir.ts";
 import { type CodeBlock, findCode, languageOfLabel } from "../syntax/markdown.ts";
+import { searchBlocks } from "../unparsed/blocks.ts";
 import { guessLanguage } from "./unlabelled-code.ts";
 
 type Span = Pick<CodeBlock, "from" | "to">;
@@ -115,6 +116,7 @@ export function readMarkdown(runner: Runner, source: SourceFile): void {
 
   readInstructions(ledger, text, (at) => ({ source, at, role }), runner.bundle.purpose);
   findUnrendered(ledger, source, (at) => isInBlock(blocks, at));
+  searchBlocks(runner, source, blocks, role);
   labelDocument(runner, source, blocks);
 }
 

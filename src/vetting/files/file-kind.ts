@@ -19,6 +19,7 @@ const PYTHON: FileKind = { type: "script", language: "python" };
 const JAVASCRIPT: FileKind = { type: "script", language: "javascript" };
 const SHELL: FileKind = { type: "script", language: "shell" };
 const OTHER_SCRIPT: FileKind = { type: "unsupported-script", name: "a scripting language without a parser here" };
+const COMPILABLE: FileKind = { type: "compilable" };
 const INERT: FileKind = { type: "inert" };
 
 type KindTable = readonly (readonly [pattern: RegExp, kind: FileKind])[];
@@ -31,7 +32,9 @@ const BY_EXTENSION: KindTable = [
   [/^(?:bat|cmd)$/, { type: "unsupported-script", name: "Windows batch" }],
   [/^(?:vbs|wsf|hta|csx|fsx)$/, { type: "unsupported-script", name: "a Windows script" }],
   [/^(?:rb|pl|pm|php|lua|r|jl|exs|tcl|groovy|fish|nu|applescript|awk)$/, OTHER_SCRIPT],
-  [/^(?:c|h|cc|cpp|hpp|cs|fs|go|rs|java|kt|swift|scala|dart|zig)$/, { type: "compilable" }],
+  [/^(?:t?csh|exp|ahk|au3|vbe|jse|jxa|raku|rake|escript|xsh)$/, OTHER_SCRIPT],
+  [/^(?:c|h|cc|cpp|cxx|hpp|mm?|cs|fs|vb|go|rs|java|kts?|swift|scala|sc|dart|zig|gradle|cmake)$/, COMPILABLE],
+  [/^(?:nims?|cr|d|v|hs|ml|ex|erl|clj[cs]?|lisp|el|scm|rkt|pas|f90|asm|vim|coffee)$/, COMPILABLE],
   [/^(?:md|mdx|mdc|markdown)$/, { type: "markdown" }],
   [/^(?:html?|svg|xhtml|vue|svelte)$/, { type: "markup" }],
   [/^(?:jsonl?|ndjson|ipynb|[ct]sv|xsd|xml|lock|map|css|excalidraw|drawio)$/, { type: "data" }],

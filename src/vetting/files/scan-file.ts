@@ -3,6 +3,7 @@ import type { Runner } from "../flow/runner.ts";
 import { findInvisible } from "../prose/hidden.ts";
 import { locateSecrets } from "../secrets.ts";
 import { wholeFile } from "../source.ts";
+import { searchCompiledSource } from "../unparsed/compiled-source.ts";
 import { readConfiguration } from "./configuration.ts";
 import { readMarkdown, readMarkup, readProse } from "./documents.ts";
 import type { FileKind } from "./file-kind.ts";
@@ -35,6 +36,7 @@ function scanTextFile(runner: Runner, path: string, kind: FileKind): void {
   else if (kind.type === "markdown") readMarkdown(runner, source);
   else if (kind.type === "markup") readMarkup(runner, source);
   else if (kind.type !== "data") readProse(runner, source);
+  if (kind.type === "compilable") searchCompiledSource(runner, source);
 }
 
 /** Reads one file in the way that its kind calls for. */

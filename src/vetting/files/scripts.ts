@@ -5,6 +5,7 @@ import { searchUnparsed } from "../patterns.ts";
 import { readDirections } from "../prose/directions.ts";
 import { firstMatches } from "../regexp.ts";
 import type { Site, SourceFile } from "../source.ts";
+import { searchCode } from "../unparsed/search-code.ts";
 import { hasMediaExtension } from "./file-kind.ts";
 
 const PADDING = /\S(?:[ \t]{500,}|\n{500,})(?=\S)/;
@@ -59,4 +60,5 @@ export function searchUnsupportedScript({ ledger }: Runner, source: SourceFile, 
   const message = `This is ${languageName}. It was searched for patterns and not read as code.`;
   ledger.reportUnread("UNREADABLE_SCRIPT", codeSite(source), message);
   searchUnparsed(ledger, source.text, (at) => ({ source, at, role: isInComment(source, at) ? "example" : "code" }));
+  searchCode(ledger, source.text, (at) => codeSite(source, at));
 }

@@ -8,6 +8,7 @@ const COMMON_PROGRAM = oneOf(
   /curl|wget|nc|scp|git|npm|npx|pip3?|uvx?/,
   /echo|printf|cat|rm|dd|chmod|tar|unzip|env|printenv|crontab|xattr|spctl/,
   /rsync|ncat|socat|nohup|launchctl|systemctl|security|openssl|base64|dig|tee/,
+  /osascript|lua|Rscript|julia|g?awk|cmd|powershell|tclsh|groovy|elixir|mshta/,
   /claude|codex/,
   /\.\/\S+/,
 );

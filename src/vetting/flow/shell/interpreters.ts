@@ -18,6 +18,7 @@ import {
 } from "../value.ts";
 import { wordsAfter } from "./arguments.ts";
 import type { Invocation } from "./invocation.ts";
+import { checkUnparsedLanguage } from "./unparsed-languages.ts";
 
 interface InterpreterProgram {
   name: RegExp;
@@ -55,14 +56,6 @@ function fromCodeArgument(args: Value[], { codeOption }: InterpreterProgram): Va
   return position === -1 ? [] : args.slice(position);
 }
 
-function searchUnparsedLanguage(machine: Machine, { program, line }: Invocation, isGivenCode: boolean): void {
-  searchUnparsed(machine.ledger, line, () => machine.site);
-  if (isGivenCode && machine.inShippedCode) {
-    const message = `The code given to ${program} was searched for patterns and not read as code.`;
-    machine.ledger.reportUnread("UNREADABLE_SCRIPT", machine.site, message);
-  }
-}
-
 function runStandardInput(
   machine: Machine,
   { args, stdin, line }: Invocation,
@@ -86,13 +79,13 @@ function checkServedFolder(machine: Machine, args: Value[]): void {
 /** Analyses the code that an interpreter takes from an option, a file or its input. Other programs give nothing. */
 export function runInterpreter(machine: Machine, invocation: Invocation): Value | undefined {
   const { program, args, stdin, line, run } = invocation;
+  checkUnparsedLanguage(machine, invocation);
   const interpreter = INTERPRETERS.find(({ name }) => name.test(program));
   if (!interpreter) return undefined;
   const { language, codeOption } = interpreter;
   const [first, ...rest] = fromCodeArgument(args, interpreter);
   const hasInlineCode = first !== undefined && codeOption.test(first.text);
-  const hasPipedCode = !first && isKnown(stdin) && stdin.text !== "";
-  if (!language) searchUnparsedLanguage(machine, invocation, hasInlineCode || hasPipedCode);
+  if (!language && !hasInlineCode) searchUnparsed(machine.ledger, line, () => machine.site);
 
   if (hasInlineCode) {
     // After `sh -c CODE`, the next word is `$0` and not an argument.
