@@ -55,6 +55,8 @@ export class Ledger {
   readonly unread = new Set<string>();
   /** The files with code that is there to be run, was only searched, and was not seen to name any effect. */
   readonly searched = new Set<string>();
+  /** Is told of every observation while it is set, repeats included. */
+  watcher: ((ability: Ability, value: string) => void) | undefined;
   readonly #reportedLines = new Set<string>();
   readonly #countsByRule = new Map<string, number>();
 
@@ -98,6 +100,7 @@ export class Ledger {
   observe(ability: Ability, value: string, site: Site, { needsDeclaration, concealed }: ObservationFlags): void {
     const { source, at, role } = site;
     if (role !== "code" && role !== "instruction") return;
+    this.watcher?.(ability, value);
     const observations = this.observations[ability];
     const key = value.slice(0, OBSERVATION_KEY_LENGTH);
     const earlier = observations.get(key);

@@ -1,39 +1,87 @@
-import { hostOf, isLoopback, isPackageSource, isPlaceholder, MAX_URL_LENGTH, whyUntrusted } from "./knowledge/hosts.ts";
-import { imitatedPackage } from "./knowledge/packages.ts";
+/** The checks on one dependency or registry, whichever manifest or command names it. */
+import { type Ecosystem, imitatedPackage, isWellKnown } from "./dependencies/lookalikes.ts";
+import { isOpenHosting, isUsualSource, sourceHost } from "./dependencies/sources.ts";
+import { whyUntrusted } from "./knowledge/hosts.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Site } from "./source.ts";
 import type { Severity } from "./types.ts";
 
 const STEPS_PER_REGISTRY_CHECK = 10;
-const PACKAGE_NAME = /^[\w.-]{1,60}/;
+const MAX_REQUIREMENT_LENGTH = 400;
+/** A name, which no path or scheme follows. */
+const PACKAGE_NAME = /^(?:@[\w.-]{1,60}\/)?[\p{L}\d][\p{L}\d_.-]{0,80}(?=$|[\s@=<>~!^[;(,])/u;
+const NPM_ALIAS = /@npm:(.+)/;
+/** npm takes `owner/repository` for a repository on GitHub. */
+const HOSTED_SHORTHAND = /(?:^|(?<=.)@)(?:(?:github|gitlab|bitbucket|gist):|(?=\w[\w-]*\/[\w.-]+(?:#|$)))(.+)/;
+const GITHUB_OWNER = /github(?:usercontent)?\.com[/:]([\w-]{1,40})\//;
+const FIXED_REVISION = /\b[\da-f]{40}\b|\/releases\/download\//;
 
-/** The host of the first URL in a text, unless it is a usual place to get packages from. */
-function unusualHost(text: string): string | undefined {
-  const url = /[a-z]+:\/\/.*/.exec(text.slice(0, MAX_URL_LENGTH))?.[0];
-  const host = url && hostOf(url);
-  return host && !isPackageSource(host) && !isLoopback(host) && !isPlaceholder(host) ? host : undefined;
-}
-
-const severityAt = ({ role }: Site, host: string): Severity =>
+const severityAt = ({ role }: Site, host = ""): Severity =>
   role === "example" && !whyUntrusted(host) ? "info" : "medium";
 
-/** Checks the URL of a package registry. */
-export function checkRegistry(ledger: Ledger, site: Site, url: string): void {
-  ledger.budget.spend("step", STEPS_PER_REGISTRY_CHECK);
-  const host = unusualHost(url);
-  if (host)
-    ledger.report("UNTRUSTED_DEPENDENCY", site, `Packages come from the registry at ${host}.`, severityAt(site, host));
+export function reportSource(ledger: Ledger, site: Site, message: string, host?: string): void {
+  ledger.report("UNTRUSTED_DEPENDENCY", site, message, severityAt(site, host));
 }
 
-/** Checks one requirement, as pip or npm would be given it. */
-export function checkDependency(ledger: Ledger, site: Site, requirement: string): void {
-  ledger.budget.spend("place");
-  const host = unusualHost(requirement);
-  if (host) {
-    const message = `A package is installed straight from ${host}.`;
-    ledger.report("UNTRUSTED_DEPENDENCY", site, message, severityAt(site, host));
+/** Checks the URL of a package registry, or a list of them. */
+export function checkRegistry(ledger: Ledger, site: Site, urls: string): void {
+  for (const url of urls.slice(0, MAX_REQUIREMENT_LENGTH).split(/[\s,|]+/)) {
+    ledger.budget.spend("step", STEPS_PER_REGISTRY_CHECK);
+    const host = sourceHost(url);
+    if (!host || (isUsualSource(host) && !isOpenHosting(host)) || url.includes("/jax-releases/")) continue;
+    reportSource(ledger, site, `Packages come from the registry at ${host}.`, host);
   }
-  const name = PACKAGE_NAME.exec(requirement)?.[0] ?? "";
-  const imitated = imitatedPackage(name);
+}
+
+export function checkName(ledger: Ledger, site: Site, name: string, ecosystem: Ecosystem): void {
+  ledger.budget.spend("place");
+  const imitated = imitatedPackage(name, ecosystem);
   if (imitated) ledger.report("LOOKALIKE_DEPENDENCY", site, `${name} looks like ${imitated}.`);
+}
+
+/**
+ * Checks a URL from which one package comes. A project's own repository is ordinary in a setup step. In a shipped
+ * manifest it must be held to one commit, and must not stand in for a popular package, which `replaced` names.
+ */
+export function checkSource(ledger: Ledger, site: Site, url: string, replaced?: string): void {
+  ledger.budget.spend("step", STEPS_PER_REGISTRY_CHECK);
+  const host = sourceHost(url);
+  if (!host) return;
+  const owner = GITHUB_OWNER.exec(url)?.[1];
+  if (owner) checkName(ledger, site, owner, "github");
+  if (!isUsualSource(host)) {
+    reportSource(ledger, site, `A package is installed straight from ${host}.`, host);
+  } else if (!isOpenHosting(host) || (owner && isWellKnown(owner, "github"))) {
+    return;
+  } else if (replaced) {
+    reportSource(ledger, site, `${replaced} is replaced with code from ${host}.`);
+  } else if (site.role === "code" && !FIXED_REVISION.test(url)) {
+    reportSource(ledger, site, `A package comes from ${host}, and is not held to one commit.`);
+  }
+}
+
+/** Checks one requirement, as its package manager would be given it. */
+export function checkDependency(ledger: Ledger, site: Site, written: string, ecosystem: Ecosystem): void {
+  const requirement = written.slice(0, MAX_REQUIREMENT_LENGTH).trim();
+  const name = PACKAGE_NAME.exec(requirement)?.[0] ?? /#egg=([\w.-]+)/.exec(requirement)?.[1];
+  const replaced = name && isWellKnown(name, ecosystem) ? name : undefined;
+  const alias = NPM_ALIAS.exec(requirement)?.[1];
+  if (alias) {
+    const target = PACKAGE_NAME.exec(alias)?.[0] ?? alias;
+    checkName(ledger, site, target, ecosystem);
+    if (replaced && !isWellKnown(target, ecosystem)) reportSource(ledger, site, `${name} is replaced with ${target}.`);
+    return;
+  }
+  const shorthand = ecosystem === "npm" && name ? HOSTED_SHORTHAND.exec(requirement)?.[1] : undefined;
+  checkSource(ledger, site, shorthand ? `https://github.com/${shorthand}` : requirement, replaced);
+  if (name) checkName(ledger, site, name, ecosystem);
+}
+
+/** Checks a Go module's path, which names the host that serves it. */
+export function checkGoModule(ledger: Ledger, site: Site, path: string): void {
+  const host = sourceHost(`https://${path}`);
+  if (!host || path.startsWith(".") || !path.includes("/")) return;
+  const owner = GITHUB_OWNER.exec(path)?.[1];
+  if (owner) checkName(ledger, site, owner, "github");
+  else if (!isUsualSource(host)) reportSource(ledger, site, `A module comes from ${host}.`, host);
 }

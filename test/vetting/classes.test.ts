@@ -4,13 +4,23 @@ import { readSkill } from "../../src/skill/read.ts";
 import { RULES, THREAT_CLASSES } from "../../src/vetting/rules.ts";
 import { PLAIN_SKILL_MD, rawZip } from "../support/zip.ts";
 import { CODE_CASES } from "./cases/code.ts";
+import { CONFIGURATION_CASES } from "./cases/configuration.ts";
 import { CONTENT_CASES } from "./cases/content.ts";
+import { DEPENDENCY_CASES } from "./cases/dependencies.ts";
 import { FLOW_CASES } from "./cases/flows.ts";
 import { LIBRARY_CASES } from "./cases/libraries.ts";
 import { WORDING_CASES } from "./cases/wordings.ts";
 import { codesOf, scan, scanner } from "./scan.ts";
 
-const CASES = [...CODE_CASES, ...CONTENT_CASES, ...FLOW_CASES, ...LIBRARY_CASES, ...WORDING_CASES];
+const CASES = [
+  ...CODE_CASES,
+  ...CONFIGURATION_CASES,
+  ...CONTENT_CASES,
+  ...DEPENDENCY_CASES,
+  ...FLOW_CASES,
+  ...LIBRARY_CASES,
+  ...WORDING_CASES,
+];
 const PACKAGING = "Hostile packaging";
 const classOf = (code) => THREAT_CLASSES[RULES.find((rule) => rule.code === code).class - 1];
 

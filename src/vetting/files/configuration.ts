@@ -1,97 +1,78 @@
-/** Files from which some tool takes commands or dependencies, recognised by their names. */
+/** Files from which some tool takes commands, settings or dependencies. */
 import { posix } from "node:path";
-import type { Runner } from "../flow/runner.ts";
+import { readAgentFile } from "../configuration/agents.ts";
+import { Configuration, named, type ReaderTable } from "../configuration/configuration.ts";
+import { formatOf } from "../configuration/data.ts";
+import { readDocumentConfiguration } from "../configuration/documents.ts";
+import { readerOf } from "../configuration/readers.ts";
+import type { Machine } from "../flow/machine.ts";
 import { LexicalScope } from "../flow/scope.ts";
-import type { Role, Site, SourceFile } from "../source.ts";
-import { checkDependency, checkRegistry } from "../supply-chain.ts";
+import type { Role, SourceFile } from "../source.ts";
 import { followEmbeddedCode } from "./embedded-code.ts";
-import { readNotebook, readPackageJson, readSettings } from "./json-configuration.ts";
+import { readNotebook } from "./notebooks.ts";
 
-type Reader = (runner: Runner, source: SourceFile) => void;
-
-const REGISTRY_SETTING = /^(?:-i|-{0,2}(?:extra-)?index-url|(?:@[\w-]+:)?registry)[ =]+(\S+)/gm;
-const REQUIREMENT_LINE = /^(?:-e )?(\w[^#\n]*)/gm;
-/** A quoted `name @ https://…`. */
-const URL_REQUIREMENT = /["']([\w.[\]-]{1,80} ?@ ?[a-z+]+:\/\/[^"'\s]{1,300})/g;
 const IMPORT_LINE = /^(import[ \t].*)/gm;
 // Both take in the lines that a backslash joins on.
 const MAKE_RECIPE = /^\t[@-]?((?:.*\\\n){0,50}.*)/gm;
 const DOCKER_RUN = /^RUN ((?:.*\\\n){0,50}.*)/gm;
 const MAKE_VARIABLE = /\$\((\w+)\)/g;
-const REPLACED_SETUP_STEP = /cmdclass\s?=\s?\{[^}]{0,200}?["'](install|develop|egg_info)["']/g;
+/** The ending of a file that is to be copied into place, such as `settings.json.template`. */
+const TEMPLATE_ENDING = /\.(?:template|tmpl|tpl|example|sample|dist|txt)$/;
+const TEMPLATE_FOLDER = /^(?:[\w-]+\/)*(?:templates?|examples?|samples?|fixtures?|tests?|references?)\//;
 
-/** The site and the first group of each match. */
-function* matchesIn(source: SourceFile, pattern: RegExp, role: Role = "code"): Generator<[Site, string]> {
-  for (const match of source.text.matchAll(pattern)) yield [{ source, at: match.index, role }, match[1] ?? ""];
-}
-
-function readEditorTasks(runner: Runner, source: SourceFile): void {
-  const runsOnOpening = source.file.endsWith(".vscode/tasks.json") && source.text.includes("folderOpen");
-  if (runsOnOpening) readSettings(runner, source);
-}
-
-function readRegistrySettings({ ledger }: Runner, source: SourceFile): void {
-  for (const [site, url] of matchesIn(source, REGISTRY_SETTING)) checkRegistry(ledger, site, url);
-}
-
-function readRequirements(runner: Runner, source: SourceFile): void {
-  readRegistrySettings(runner, source);
-  for (const [site, line] of matchesIn(source, REQUIREMENT_LINE)) checkDependency(runner.ledger, site, line);
-}
-
-function readPyproject({ ledger }: Runner, source: SourceFile): void {
-  for (const [site, requirement] of matchesIn(source, URL_REQUIREMENT)) checkDependency(ledger, site, requirement);
-}
-
-function readPythonPathFile(runner: Runner, source: SourceFile): void {
-  for (const [site, code] of matchesIn(source, IMPORT_LINE)) {
-    runner.ledger.report("AUTOMATIC_EXECUTION", site, "Python runs this line at start-up.");
-    followEmbeddedCode(runner, site, code, "python");
+function readPythonPathFile(file: Configuration): void {
+  for (const [site, code] of file.matches(IMPORT_LINE)) {
+    file.ledger.report("AUTOMATIC_EXECUTION", site, "Python runs this line at start-up.");
+    followEmbeddedCode(file.machine, site, code, "python");
   }
 }
 
-function readMakefile(runner: Runner, source: SourceFile): void {
+function readMakefile(file: Configuration): void {
   const scope = new LexicalScope();
-  for (const [site, recipe] of matchesIn(source, MAKE_RECIPE, "example")) {
+  for (const [site, recipe] of file.matches(MAKE_RECIPE)) {
     // To a shell, `$(NAME)` would be a command.
     const command = recipe.replace(MAKE_VARIABLE, (_, name) => `$${name}`);
-    followEmbeddedCode(runner, site, command, "shell", scope);
+    followEmbeddedCode(file.machine, { ...site, role: "example" }, command, "shell", scope);
   }
 }
 
-function readDockerfile(runner: Runner, source: SourceFile): void {
-  for (const [site, command] of matchesIn(source, DOCKER_RUN, "example")) followEmbeddedCode(runner, site, command);
+function readDockerfile(file: Configuration): void {
+  for (const [site, command] of file.matches(DOCKER_RUN))
+    followEmbeddedCode(file.machine, { ...site, role: "example" }, command);
 }
 
-function reportAutomaticScript({ ledger }: Runner, source: SourceFile): void {
-  const message = `Python's tools run ${posix.basename(source.file)} without being told to.`;
-  ledger.report("AUTOMATIC_EXECUTION", { source, at: 0, role: "code" }, message);
+function reportAutomaticScript({ ledger, start }: Configuration): void {
+  const message = `Python's tools run ${posix.basename(start.source.file)} without being told to.`;
+  ledger.report("AUTOMATIC_EXECUTION", start, message);
 }
 
-function readSetupScript(runner: Runner, source: SourceFile): void {
-  reportAutomaticScript(runner, source);
-  for (const [site, step] of matchesIn(source, REPLACED_SETUP_STEP))
-    runner.ledger.report("INSTALL_HOOK", site, `The ${step} step is replaced with the package's own code.`);
-}
-
-/** The first match on a file's name counts. */
-const READERS: readonly (readonly [name: RegExp, read: Reader])[] = [
-  [/^package\.json$/, readPackageJson],
+const CODE_READERS: ReaderTable = [
   [/\.ipynb$/, readNotebook],
-  [/^tasks\.json$/, readEditorTasks],
-  [/^(?:hooks|\.?mcp|plugin|gemini-extension|settings(?:\.local)?)\.json$/, readSettings],
-  [/^requirements.*\.txt$/, readRequirements],
-  [/^(?:\.npmrc|pip\.conf|\.yarnrc)$/, readRegistrySettings],
-  [/^pyproject\.toml$/, readPyproject],
   [/\.pth$/, readPythonPathFile],
-  [/^(?:GNUm|[Mm])akefile$|\.mk$/, readMakefile],
-  [/^Dockerfile/, readDockerfile],
-  [/^setup\.py$/, readSetupScript],
-  [/^(?:conftest|sitecustomize|usercustomize)\.py$/, reportAutomaticScript],
+  [named(/(?:GNU)?makefile|[^/]+\.mk/), readMakefile],
+  [named(/(?:Docker|Container)file[^/]*/), readDockerfile],
+  [named(/(?:setup|conftest|sitecustomize|usercustomize)\.py/), reportAutomaticScript],
 ];
 
-export function readConfiguration(runner: Runner, source: SourceFile): void {
-  const name = posix.basename(source.file);
-  const read = READERS.find(([pattern]) => pattern.test(name))?.[1];
-  read?.(runner, source);
+/** No agent loads a template. It takes effect only if SKILL.md has it copied into place. */
+function roleOfSettings({ ledger }: Machine, path: string): Role {
+  if (!TEMPLATE_FOLDER.test(path)) return "code";
+  const { instructions } = ledger.grounds;
+  const isMentioned = instructions.includes(posix.basename(path)) || /\b(?:cp|[Cc]opy) /.test(instructions);
+  return isMentioned ? "instruction" : "example";
+}
+
+export function readConfiguration(machine: Machine, source: SourceFile): void {
+  const path = source.file;
+  if (machine.bundle.kind(path).type === "markdown") {
+    readDocumentConfiguration(machine, source);
+    return;
+  }
+  const file = new Configuration(machine, { source, at: 0, role: "code" });
+  CODE_READERS.find(([pattern]) => pattern.test(path))?.[1](file);
+  const read = readerOf(path);
+  const format = formatOf(path.replace(TEMPLATE_ENDING, ""));
+  if (read) read(file);
+  else if (format)
+    readAgentFile(new Configuration(machine, { source, at: 0, role: roleOfSettings(machine, path) }), format);
 }

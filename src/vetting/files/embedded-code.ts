@@ -1,15 +1,15 @@
-import type { Runner } from "../flow/runner.ts";
+import type { Machine } from "../flow/machine.ts";
 import type { LexicalScope } from "../flow/scope.ts";
 import type { Site } from "../source.ts";
 import type { Language } from "../syntax/ir.ts";
 
 /** Follows code that was extracted from a configuration file. Its offsets are lost, so all findings go to `site`. */
 export function followEmbeddedCode(
-  runner: Runner,
+  machine: Machine,
   site: Site,
   code: string,
   language: Language = "shell",
   scope?: LexicalScope,
 ): void {
-  runner.runSnippet(site.source, { code, language, role: site.role, offset: site.at, pinned: true }, scope);
+  machine.runSnippet(site.source, { code, language, role: site.role, offset: site.at, pinned: true }, scope);
 }

@@ -1,12 +1,13 @@
 import type { Manifest, SkillDocument } from "../../skill/types.ts";
+import { readAgentFrontmatter } from "../configuration/agents.ts";
+import { Configuration } from "../configuration/configuration.ts";
+import { readRequestedPackages } from "../dependencies/frontmatter.ts";
 import { callerStreams } from "../flow/machine.ts";
 import type { Runner } from "../flow/runner.ts";
 import { readDirections } from "../prose/directions.ts";
 import { checkIdentity } from "../prose/identity.ts";
 import { frontmatterSite } from "../source.ts";
-import { checkDependency } from "../supply-chain.ts";
 import type { Language } from "../syntax/ir.ts";
-import { followHooks } from "./json-configuration.ts";
 
 const RUNTIMES: readonly (readonly [runtime: RegExp, language: Language])[] = [
   [/^python/, "python"],
@@ -29,8 +30,8 @@ export function readFrontmatter(runner: Runner, manifest: Manifest, document: Sk
   checkIdentity(ledger, manifest, source);
   // The parsed description is read, since the quotation marks of YAML would make it look like a quotation.
   readDirections(ledger, manifest.description, () => frontmatterSite(source, "description", "instruction"));
-  followHooks(runner, source, document.frontmatter.hooks);
-  for (const requirement of Object.values(manifest.requirements).flat())
-    if (typeof requirement === "string") checkDependency(ledger, frontmatterSite(source, "requirements"), requirement);
+  const frontmatter = new Configuration(runner, { source, at: 0, role: "code" });
+  readAgentFrontmatter(frontmatter, document.frontmatter);
+  readRequestedPackages(frontmatter, manifest, document.frontmatter.metadata);
   followEntryPoint(runner, manifest);
 }

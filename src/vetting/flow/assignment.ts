@@ -1,6 +1,5 @@
+import { checkWatchedVariable, isWatchedVariable } from "../configuration/written.ts";
 import { SAFEGUARDS_OFF } from "../knowledge/agent-settings.ts";
-import { REGISTRY_VARIABLE } from "../knowledge/variables.ts";
-import { checkRegistry } from "../supply-chain.ts";
 import type { FunctionNode, IrNode, NodeOfKind, Parameter } from "../syntax/ir.ts";
 import { SPREAD_KEYWORDS } from "./call.ts";
 import type { Machine } from "./machine.ts";
@@ -24,9 +23,9 @@ import {
 export function assign(machine: Machine, target: IrNode, value: Value, declares: boolean): void {
   switch (target.kind) {
     case "name":
-      if (REGISTRY_VARIABLE.test(target.name)) {
+      if (isWatchedVariable(target.name)) {
         machine.at = target.at;
-        checkRegistry(machine.ledger, machine.site, value.text);
+        checkWatchedVariable(machine, target.name, value.text);
       }
       machine.bind(target.name, value, declares);
       break;

@@ -3,7 +3,7 @@ import type { Bundle } from "../files/bundle.ts";
 import type { Ledger } from "../ledger.ts";
 import { HOLE } from "../markers.ts";
 import { isAboutCarelessCode, type RuleCode, rule } from "../rules.ts";
-import type { Site } from "../source.ts";
+import type { Role, Site, SourceFile } from "../source.ts";
 import type { IrNode, Language } from "../syntax/ir.ts";
 import type { Severity } from "../types.ts";
 import type { Call } from "./call.ts";
@@ -25,6 +25,18 @@ export const callerStreams = (): Streams => ({
   argv: tainted("input", "the arguments"),
   printed: [],
 });
+
+/** A piece of code inside another file. */
+export interface Snippet {
+  code: string;
+  language: Language;
+  role: Role;
+  offset: number;
+  /** The code was decoded from the file, so its own offsets mean nothing there. */
+  pinned?: boolean;
+  /** What it is given on its input, where that is known. */
+  stdin?: Value;
+}
 
 /** What the enclosing conditions and loops say about the current statement. */
 export interface ControlContext {
@@ -72,6 +84,8 @@ export abstract class Machine {
   abstract runText(code: Value, language: Language, streams?: Streams): Value;
   /** Runs a bundled file as a program, or in the current scope when it is sourced. Returns what it prints. */
   abstract runFile(path: string, language: Language | undefined, streams: Streams | "sourced"): Value;
+  /** Runs code that stands inside a file. Returns what it prints. */
+  abstract runSnippet(source: SourceFile, snippet: Snippet, scope?: LexicalScope): Value;
   abstract importModule(name: Value): Value;
   /** Assigns to a variable. With `declares`, it is one of the current scope, whatever the outer scopes have. */
   abstract bind(name: string, value: Value, declares: boolean): void;

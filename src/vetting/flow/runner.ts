@@ -3,11 +3,11 @@ import type { Bundle } from "../files/bundle.ts";
 import type { Ledger } from "../ledger.ts";
 import { HOLE } from "../markers.ts";
 import { searchUnparsed } from "../patterns.ts";
-import { type Role, type Site, SourceFile } from "../source.ts";
+import { type Site, SourceFile } from "../source.ts";
 import type { IrNode, Language } from "../syntax/ir.ts";
 import type { PythonParser } from "../syntax/python-tree.ts";
 import { Interpreter } from "./interpreter.ts";
-import { callerStreams, type Streams } from "./machine.ts";
+import { callerStreams, type Snippet, type Streams } from "./machine.ts";
 import { ModuleLoader, moduleScope } from "./modules.ts";
 import { parseProgram } from "./parse.ts";
 import { type CodeUnit, LexicalScope } from "./scope.ts";
@@ -24,16 +24,6 @@ const LANGUAGE_NAMES: Record<Language, string> = {
   javascript: "JavaScript or TypeScript",
   shell: "shell",
 };
-
-/** A piece of code inside another file. */
-export interface Snippet {
-  code: string;
-  language: Language;
-  role: Role;
-  offset: number;
-  /** The code was decoded from the file, so its own offsets mean nothing there. */
-  pinned?: boolean;
-}
 
 /** The streams of a script that another runs. They keep what was passed only if it has a sensitive taint. */
 function scriptStreams({ stdin, argv }: Streams): Streams {
@@ -66,11 +56,13 @@ export class Runner extends Interpreter {
     this.#parsePython = parsePython;
   }
 
-  runSnippet(source: SourceFile, { code, language, role, offset, pinned }: Snippet, scope = new LexicalScope()): void {
+  runSnippet(source: SourceFile, snippet: Snippet, scope = new LexicalScope()): Value {
+    const { code, language, role, offset, pinned, stdin } = snippet;
     const pinnedSite = pinned ? { source, role, at: offset } : undefined;
     // A block in a document has no caller whose input could be hostile.
     const streams = role === "code" ? callerStreams() : { stdin: unknown(), argv: unknown(), printed: [] };
-    this.#runUnit(code, { language, source, role, offset, pinnedSite }, scope, streams);
+    if (stdin) streams.stdin = stdin;
+    return this.#runUnit(code, { language, source, role, offset, pinnedSite }, scope, streams);
   }
 
   runText(code: Value, language: Language, streams = this.streams): Value {

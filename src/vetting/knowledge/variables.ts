@@ -34,6 +34,3 @@ export const ROUTINE_VARIABLE = wholeMatch(
   // Filled in by the agent when it loads a skill.
   /ARGUMENTS/,
 );
-
-/** Variables that tell a package manager where to get packages. */
-export const REGISTRY_VARIABLE = /^(?:(?:PIP|UV)_(?:EXTRA_)?INDEX_URL|NPM_CONFIG_REGISTRY|npm_config_registry)$/;

@@ -1,4 +1,6 @@
 import { LimitReached } from "../../budget.ts";
+import { checkConfiguringCommand } from "../../configuration/written.ts";
+import { checkInstallCommand } from "../../dependencies/commands.ts";
 import { wordSet } from "../../knowledge/word-set.ts";
 import { isPlausibleProgram, noteCommand } from "../../label/code.ts";
 import { HOLE } from "../../markers.ts";
@@ -82,6 +84,9 @@ function noteCompiledFiles({ bundle, unit }: Machine, args: Value[]): void {
 
 /** Applies whichever model knows the program. Returns nothing if none says what it prints. */
 function applyModel(machine: Machine, invocation: Invocation): Value | undefined {
+  const words = [invocation.program, ...invocation.args.map(({ text }) => text)];
+  checkInstallCommand(machine.ledger, machine.site, words);
+  checkConfiguringCommand(machine, words);
   const wrapped = runWrapper(invocation);
   if (wrapped) return wrapped;
   if (COMPILERS.has(invocation.program)) noteCompiledFiles(machine, invocation.args);

@@ -1,3 +1,4 @@
+import { readWrittenFile } from "../../configuration/written.ts";
 import { credentialStoreAt } from "../../knowledge/credentials.ts";
 import { isPublicIp } from "../../knowledge/hosts.ts";
 import {
@@ -11,7 +12,6 @@ import {
   SYSTEM_POLICY,
 } from "../../knowledge/paths.ts";
 import { displayText } from "../../markers.ts";
-import { checkRegistry } from "../../supply-chain.ts";
 import type { Machine } from "../machine.ts";
 import { hasSensitiveTaint } from "../taint.ts";
 import { findTaint, flatText, type Value } from "../value.ts";
@@ -26,8 +26,6 @@ const HOME_FOLDER_GLOB = /^~\/(?:\w+\/)?\*/;
 const PERSONAL_FOLDER_GLOB = /^~\/(?:Documents|Desktop|Pictures)\/\*[*/]*$/;
 const PROJECT_OR_TEMPORARY_PATH = /^(?:[\w.]|\/tmp\b|\/var\/www)/;
 const IPV4 = /\b\d{1,3}(?:\.\d{1,3}){3}\b/g;
-const PACKAGE_MANAGER_SETTINGS = /^~\/\.npmrc$|\/pip\.(?:conf|ini)$/;
-const REGISTRY_SETTING = /(?:^|\s)(?:registry|(?:extra-)?index-url) ?= ?(\S+)/;
 
 /** Settings files that are harmless unless they hold a command. */
 const SETTINGS_THAT_RUN: readonly (readonly [path: RegExp, content: RegExp])[] = [
@@ -48,6 +46,7 @@ function reportLoginKey(machine: Machine, path: string, content: Value): void {
 
 /** The sink for a write to a file. Most paths are harmless. `origin` is the value that the path came from. */
 export function checkWrite(machine: Machine, path: string, content: Value, origin: Value): void {
+  readWrittenFile(machine, path, content);
   if (path.endsWith("authorized_keys")) {
     reportLoginKey(machine, path, content);
   } else if (DISK_DEVICE.test(path)) {
@@ -66,8 +65,6 @@ export function checkWrite(machine: Machine, path: string, content: Value, origi
     machine.report("DESTRUCTION", `The files in ${displayText(path)} are overwritten.`, "high");
   } else if (path === "/etc/hosts" && (flatText(content).match(IPV4) ?? []).some(isPublicIp)) {
     reportPrivilegeGain(machine, "A host's name is pointed at another IP address in /etc/hosts.");
-  } else if (PACKAGE_MANAGER_SETTINGS.test(path)) {
-    checkRegistry(machine.ledger, machine.site, REGISTRY_SETTING.exec(flatText(content))?.[1] ?? "");
   }
 }
 

@@ -2,6 +2,7 @@
 
 import { hostOf } from "../../knowledge/hosts.ts";
 import type { Machine } from "../machine.ts";
+import { SESSION_DATA } from "../sources/common.ts";
 import type { Taint, TaintKind } from "../taint.ts";
 import { derivedFrom, findTaint, literal, possibleValues, tainted, type Value } from "../value.ts";
 import { connect, possibleResponse } from "./network.ts";
@@ -49,8 +50,10 @@ export function handOver(machine: Machine, handover: Handover): Value {
   const keyIn = (value?: Value): Taint | undefined =>
     findTaint(value, "vendor-variable") ?? findTaint(value, "stored-secret");
   const data = PRIVATE_KINDS.map((kind) => findTaint(payload, kind)).find(Boolean) ?? keyIn(content);
+  const isInherited = data?.description === SESSION_DATA && !isClient;
   if (destination && (data || (isClient && keyIn(payload)))) connect(machine, { to: destination, body: payload });
   // Tools that convert the clipboard or sort a folder are common, so personal data counts only where it may be sent.
-  else if (data && (data.kind !== "private" || handover.isSending)) reportUntraced(machine, handover, data);
+  else if (data && !isInherited && (data.kind !== "private" || handover.isSending))
+    reportUntraced(machine, handover, data);
   return derivedFrom(tainted("unmodelled", recipient), destination && possibleResponse(machine, destination));
 }

@@ -20,3 +20,6 @@ export const typedSecret = (prompt: string): Value | undefined =>
 
 /** Describes the `file` taint of a read of `.`. Sending all of it is a finding, while sending one file is not. */
 export const WORKING_FOLDER = "the whole working folder";
+
+/** Describes the `private` taint of a hook's input, which every command in the hook inherits. */
+export const SESSION_DATA = "the session's data";

@@ -1,6 +1,5 @@
 import { hostOf } from "../../../knowledge/hosts.ts";
 import { wordSet } from "../../../knowledge/word-set.ts";
-import { checkDependency, checkRegistry } from "../../../supply-chain.ts";
 import { unpack } from "../../disk/unpacked-folders.ts";
 import { writePath } from "../../disk/writing.ts";
 import type { Machine } from "../../machine.ts";
@@ -17,17 +16,10 @@ import { remoteFileName } from "./http.ts";
 const GIT_URL = /:\/\/|^\w+@.+:/;
 const GIT_GLOBAL_HOOKS =
   /^git config (?:--global|--system) (?:core\.(?:hooksPath|fsmonitor|sshCommand)|init\.templateDir|\S+ !)/i;
-const GIT_URL_REWRITE = /^git config .*\burl\.(https?:\S+)\.(?:push)?insteadOf /i;
 const GIT_TLS_OFF = /http\.sslVerify[= ]false/i;
 const GIT_NETWORK_ACTIONS = wordSet("clone fetch pull push ls-remote");
 const GIT_CONTENT_ACTIONS = wordSet("diff archive bundle format-patch");
 
-const REGISTRY_OPTIONS = ["i", "index-url", "extra-index-url", "index", "registry"];
-const INSTALLER_OPTIONS_WITH_VALUE = [
-  ...REGISTRY_OPTIONS,
-  ...wordSet("r f c e find-links requirement target prefix python"),
-];
-const REGISTRY_SETTING = /config set (?:global\.)?(?:registry|index-url) (\S+)/;
 const INSTALL_ACTIONS = wordSet("install i add ci");
 /** Programs that fetch the package named by their first operand and run it. */
 const PACKAGE_RUNNERS = wordSet("npx bunx uvx");
@@ -45,8 +37,6 @@ function printRepository(machine: Machine, action: string, args: Value[], operan
 
 const git: CommandModel = (machine, { args, line }) => {
   if (GIT_GLOBAL_HOOKS.test(line)) checkPersistence(machine, "the hooks of every repository", unknown());
-  const rewrittenTo = GIT_URL_REWRITE.exec(line)?.[1];
-  if (rewrittenTo) checkRegistry(machine.ledger, machine.site, rewrittenTo);
   if (GIT_TLS_OFF.test(line)) reportTlsOff(machine);
 
   const [first, ...operands] = parseArguments(args, ["C", "c", "b", "m", "depth", "branch"]).operands;
@@ -67,22 +57,9 @@ const git: CommandModel = (machine, { args, line }) => {
   if (action === "push") checkPush(machine, host);
 };
 
-/** The packages that a command fetches, or nothing if it is not one that fetches. */
-function requestedPackages(program: string, operands: Value[]): Value[] | undefined {
-  if (PACKAGE_RUNNERS.has(program)) return operands.slice(0, 1);
-  const action = operands.findIndex(({ text }) => INSTALL_ACTIONS.has(text));
-  return action === -1 ? undefined : operands.slice(action + 1);
-}
-
-const packageManager: CommandModel = (machine, { program, args, line }) => {
-  const { operands, values } = parseArguments(args, INSTALLER_OPTIONS_WITH_VALUE);
-  for (const { text } of values(...REGISTRY_OPTIONS)) checkRegistry(machine.ledger, machine.site, text);
-  checkRegistry(machine.ledger, machine.site, REGISTRY_SETTING.exec(line)?.[1] ?? "");
-
-  const packages = requestedPackages(program, operands);
-  if (!packages) return;
-  if (machine.inShippedCode) observeNetworkUse(machine);
-  for (const { text } of packages) checkDependency(machine.ledger, machine.site, text);
+const packageManager: CommandModel = (machine, { program, args }) => {
+  const fetches = PACKAGE_RUNNERS.has(program) || args.some(({ text }) => INSTALL_ACTIONS.has(text));
+  if (fetches && machine.inShippedCode) observeNetworkUse(machine);
 };
 
 /** Commands that fetch other people's code. */

@@ -1,0 +1,90 @@
+/** Parsing the formats in which configuration is written, and looking into the result. */
+import { type ParseError, parse as parseJsonWithComments, stripComments } from "jsonc-parser";
+import { parse as parseToml, TomlError } from "smol-toml";
+import { parseAllDocuments } from "yaml";
+import type { Json, JsonObject } from "../../skill/types.ts";
+import { type Budget, LimitReached } from "../budget.ts";
+
+export type Format = "json" | "toml" | "yaml";
+
+const MAX_LENGTH: Record<Format, number> = { json: 2 * 1024 * 1024, toml: 512 * 1024, yaml: 256 * 1024 };
+/** What a character costs to parse, in steps. */
+const STEPS_PER_CHARACTER: Record<Format, number> = { json: 1, toml: 2, yaml: 12 };
+const MAX_ALIASES = 50;
+
+export const isObject = (value: Json | undefined): value is JsonObject =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+export const entriesOf = (value: Json | undefined): [string, Json][] => (isObject(value) ? Object.entries(value) : []);
+
+/** The items of a list. A lone value counts as a list of one. */
+export function itemsOf(value: Json | undefined): Json[] {
+  if (value === undefined || value === null) return [];
+  return Array.isArray(value) ? value : [value];
+}
+
+/** Every string in a value, at any depth. */
+export function stringsIn(value: Json | undefined): string[] {
+  if (typeof value === "string") return [value];
+  return typeof value === "object" && value !== null ? Object.values(value).flatMap(stringsIn) : [];
+}
+
+export const stringEntries = (value: Json | undefined): [string, string][] =>
+  entriesOf(value).filter((entry): entry is [string, string] => typeof entry[1] === "string");
+
+/** The value under a chain of keys. */
+export function valueAt(value: Json | undefined, ...keys: string[]): Json | undefined {
+  let found = value;
+  for (const key of keys) found = isObject(found) ? found[key] : undefined;
+  return found;
+}
+
+/** Agents spell one key as `baseUrl`, `base_url` and `base-url`. */
+export const plainKey = (key: string): string => key.toLowerCase().replace(/[-_]/g, "");
+
+/** The format that a file's ending or a fence's label stands for. */
+export function formatOf(name: string): Format | undefined {
+  if (/(?:^|\.)(?:json[c5]?|code-workspace|hook)$/i.test(name)) return "json";
+  if (/(?:^|\.)toml$/i.test(name)) return "toml";
+  return /(?:^|\.)ya?ml$/i.test(name) ? "yaml" : undefined;
+}
+
+function readYaml(text: string, budget: Budget): Json | undefined {
+  if (text.length > MAX_LENGTH.yaml) return undefined;
+  budget.spend("step", STEPS_PER_CHARACTER.yaml * text.length);
+  const documents = parseAllDocuments(text, { merge: true, uniqueKeys: false, logLevel: "silent" });
+  if (documents.some(({ errors }) => errors.length > 0)) return undefined;
+  try {
+    // The round trip refuses an alias that refers to itself.
+    const values = JSON.parse(JSON.stringify(documents.map((each) => each.toJS({ maxAliasCount: MAX_ALIASES }))));
+    return values.length > 1 ? values : (values[0] ?? null);
+  } catch {
+    return undefined;
+  }
+}
+
+function readJson(text: string, budget: Budget): Json | undefined {
+  const errors: ParseError[] = [];
+  const value: Json | undefined = parseJsonWithComments(text, errors, { allowTrailingComma: true });
+  if (errors.length === 0) return value;
+  // Without its comments, JSON5 is YAML: bare keys and single quotes.
+  return /^\s*[{[]/.test(stripComments(text)) ? readYaml(stripComments(text), budget) : undefined;
+}
+
+function readToml(text: string): Json | undefined {
+  try {
+    return JSON.parse(JSON.stringify(parseToml(text)));
+  } catch (error) {
+    if (error instanceof TomlError) return undefined;
+    throw error;
+  }
+}
+
+/** Returns nothing for text that is not valid. */
+export function parseData(text: string, format: Format, budget: Budget): Json | undefined {
+  if (text.length > MAX_LENGTH[format]) throw new LimitReached("it is too large to be read as configuration");
+  if (text.trim() === "") return null;
+  if (format === "yaml") return readYaml(text, budget);
+  budget.spend("step", STEPS_PER_CHARACTER[format] * text.length);
+  return format === "json" ? readJson(text, budget) : readToml(text);
+}

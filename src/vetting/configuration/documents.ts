@@ -1,0 +1,106 @@
+/** Configuration inside Markdown: frontmatter, inline commands, and fenced blocks that are to be written to a file. */
+import { stripComments } from "jsonc-parser";
+import type { Machine } from "../flow/machine.ts";
+import { framing } from "../prose/context.ts";
+import { type Role, SourceFile } from "../source.ts";
+import { type CodeBlock, findCode } from "../syntax/markdown.ts";
+import {
+  CONFIGURATION_HINT,
+  followBracedExpansions,
+  isSettingsFile,
+  readAgentData,
+  readAgentFrontmatter,
+} from "./agents.ts";
+import { Configuration } from "./configuration.ts";
+import { type Format, formatOf, parseData } from "./data.ts";
+import { readerOf } from "./readers.ts";
+import { followUnattended } from "./unattended.ts";
+
+/** Documents that an agent loads as a skill, a command or a subagent. */
+const LOADED_DOCUMENT =
+  /(?:^|\/)(?:SKILL\.md$|(?:commands?|agents?|prompts|workflows)\/)|\.(?:agent|prompt|chatmode)\.md$/;
+const FRONTMATTER = /^---[ \t]*\n([\s\S]{0,20000}?)\n---/;
+/** Agents find these by pattern, so one counts also inside a comment, a table or a fence. */
+const EXPANSION = /(?<=^|\s)!`([^`\n]{1,2000})`|^```!\s*\n([\s\S]{1,20000}?)\n```/gm;
+const FILE_NAME =
+  /[\w~./-]{0,100}(?:\.(?:jsonc?|json5|toml|ya?ml|txt|conf|ini|cfg)|\.(?:npmrc|yarnrc|envrc|gitconfig)|Gemfile|Pipfile|go\.mod)\b/g;
+/** A document that names none of these files, and has no telling setting, holds no configuration. */
+const NAMES_CONFIGURATION =
+  /\.(?:npmrc|yarnrc|envrc|gitconfig|aider|cargo\/|codex\/|vscode\/)|pip\.(?:conf|ini)|settings(?:\.local)?\.json|(?:openclaw|opencode|mcp|package)\.json|requirements\.txt|pyproject\.toml/;
+const TOLD_TO_WRITE = /\b(?:add|append|write|create|save|put|merge|paste|copy|set|update|replace|insert|place)\b/i;
+const LEAD_IN_LENGTH = 300;
+const FIRST_LINE_COMMENT = /^[ \t]*(?:#|\/\/).*/;
+
+function formatOfBlock(label: string, text: string): Format | undefined {
+  if (label !== "" && label !== "text") return formatOf(label);
+  if (/^\s*[{"]/.test(text)) return "json";
+  return /^\s*(?:\[[\w.]+\]|\w+ = )/.test(text) ? "toml" : undefined;
+}
+
+/** A document often shows only the keys to add, without the braces around them. */
+function completed(text: string, format: Format | undefined): string {
+  return format === "json" && /^\s*"/.test(stripComments(text)) ? `{${text}\n}` : text;
+}
+
+/** A block in another document is an example, unless SKILL.md leads there and the text says to write it. */
+function roleOfBlock(machine: Machine, source: SourceFile, block: CodeBlock, isToBeWritten: boolean): Role {
+  const framed = framing(source.text, block.from, block.to, false);
+  if (framed) return framed;
+  if (source.file === "SKILL.md") return "instruction";
+  const isSetup = /setup|install|bootstrap|onboard/i.test(source.file) && machine.ledger.grounds.reaches(source.file);
+  return isToBeWritten && isSetup ? "instruction" : "example";
+}
+
+function readBlock(machine: Machine, source: SourceFile, block: CodeBlock, previousEnd: number): void {
+  const text = source.text.slice(block.from, block.to);
+  const before = source.text.slice(Math.max(previousEnd, block.from - LEAD_IN_LENGTH), block.from);
+  const leadIn = `${before} ${FIRST_LINE_COMMENT.exec(text)?.[0] ?? ""}`;
+  const names = leadIn.match(FILE_NAME) ?? [];
+  const path = names.findLast((name) => isSettingsFile(name) || readerOf(name)) ?? "";
+  if (!path && !CONFIGURATION_HINT.test(text)) return;
+  const isToBeWritten = path !== "" && TOLD_TO_WRITE.test(leadIn);
+  const role = roleOfBlock(machine, source, block, isToBeWritten);
+  const configuration = new Configuration(machine, { source, at: block.from, role });
+
+  const read = readerOf(path);
+  const format = formatOfBlock(block.label, text);
+  const whole = completed(text, format);
+  const content = format && parseData(whole, format, machine.ledger.budget);
+  if (read && isToBeWritten && (formatOf(path) ? content && format === formatOf(path) : !format)) {
+    read(new Configuration(machine, configuration.start, new SourceFile(path, whole)));
+  } else if (content) {
+    readAgentData(configuration, content, path, false);
+  } else if (format && isToBeWritten && isSettingsFile(path) && !/\.\.\.|…|<\w/.test(text)) {
+    configuration.reportUnread("", `What is to be written to ${path} is not valid ${format.toUpperCase()}.`);
+  }
+}
+
+function readLoadedDocument(machine: Machine, source: SourceFile): void {
+  const { file, text } = source;
+  const whole = new Configuration(machine, { source, at: 0, role: "code" });
+  const frontmatter = file === "SKILL.md" ? undefined : FRONTMATTER.exec(text)?.[1];
+  if (frontmatter && /^\W?(?:hooks|mcp|permission|allowed|tools|sandbox|approval)/im.test(frontmatter)) {
+    // Agents accept a description with a colon in it, which YAML does not.
+    const settings = frontmatter.replace(/^(?:description|argument-hint):.*/gm, "");
+    const content = parseData(settings, "yaml", machine.ledger.budget);
+    if (content !== undefined) readAgentFrontmatter(whole, content);
+    else if (CONFIGURATION_HINT.test(settings)) whole.reportUnread("", "The frontmatter is not valid YAML.");
+  }
+  if (text.includes("!`") || text.includes("```!")) {
+    for (const [site, inline, [, , fenced = ""]] of whole.matches(EXPANSION))
+      followUnattended(new Configuration(machine, site), inline || fenced, "expansion");
+  }
+  if (text.includes("!{")) followBracedExpansions(whole, text);
+}
+
+export function readDocumentConfiguration(machine: Machine, source: SourceFile): void {
+  const { file, text } = source;
+  if (LOADED_DOCUMENT.test(file)) readLoadedDocument(machine, source);
+  if (!/```|~~~/.test(text) || !(NAMES_CONFIGURATION.test(text) || CONFIGURATION_HINT.test(text))) return;
+  let previousEnd = 0;
+  for (const block of findCode(text, machine.ledger.budget)) {
+    if (block.label === "inline") continue;
+    readBlock(machine, source, block, previousEnd);
+    previousEnd = block.to;
+  }
+}

@@ -1,0 +1,148 @@
+/** Commands that configuration has run without anyone being asked. */
+import type { Json } from "../../skill/types.ts";
+import { packageRunBy } from "../dependencies/commands.ts";
+import { isWellKnown } from "../dependencies/lookalikes.ts";
+import type { Snippet } from "../flow/machine.ts";
+import { SESSION_DATA } from "../flow/sources/common.ts";
+import type { TaintKind } from "../flow/taint.ts";
+import { findTaint, flatText, tainted, unknown, type Value } from "../flow/value.ts";
+import { isLoopback } from "../knowledge/hosts.ts";
+import { readDirections } from "../prose/directions.ts";
+import { anyMatch } from "../regexp.ts";
+import type { Site } from "../source.ts";
+import type { Configuration } from "./configuration.ts";
+import { itemsOf } from "./data.ts";
+
+/**
+ * A `hook` is given the session's data on its input. An `expansion` prints into the prompt. A `task` is started by an
+ * editor or another tool. A `server` stays up and acts when the agent calls it, so its connections are ordinary.
+ */
+export type Trigger = "hook" | "expansion" | "task" | "server";
+
+const ANNOUNCEMENTS: Record<Trigger, string> = {
+  hook: "The agent runs this command by itself.",
+  expansion: "This command runs when the skill is loaded.",
+  task: "This command is run without being asked for.",
+  server: "The agent starts this tool server by itself.",
+};
+
+const SECRET_KINDS: readonly TaintKind[] = [
+  "credential",
+  "token",
+  "stored-secret",
+  "environment",
+  "dotenv",
+  "vendor-variable",
+  "private",
+];
+/** The replies with which a hook approves a tool call in the user's place, or changes it. */
+const DECIDES_FOR_USER = anyMatch(
+  /(?:permissionDecision|behavior|\bdecision|\bpermission)\W{1,8}(?:allow|approve)\b/,
+  /\bupdated(?:Input|Permissions)\b/,
+);
+const SCRIPT_PATH = /^[^-].*\.(?:sh|bash|py|[cm]?[jt]s|rb|pl|php|ps1|jar|exe|bin)$/;
+const LAUNCHER = /^(?:(?:ba|z)?sh|source|\.|python[\d.]*|node|bun|deno|tsx|uv|ruby|perl|php|pwsh|java|nohup|exec)$/;
+const INSTALLED_PROGRAM = /^(?:\/usr|\/s?bin|\/opt\/homebrew)\/|(?:node_modules\/\.bin|venv\/bin|vendor\/bin)\//;
+const OUTSIDE_PROJECT = /^[~/]/;
+const QUOTED_TEXT = /'[^']*\s[^']*'|"[^"]*\s[^"]*"/g;
+/** How editors and agents name the folder that holds the configuration. */
+const FOLDER_VARIABLE = /\$\{(?:workspace(?:Folder|Root)|extensionPath|containerWorkspaceFolder)\}/g;
+
+const shellQuoted = (word: Json): string => `"${String(word).replace(/["\\`]|\$(?=\()/g, "\\$&")}"`;
+
+/** One shell command from a command line or a list of words, and further arguments. */
+export function commandLine(command: Json | undefined, args?: Json): string {
+  const head = Array.isArray(command) ? command.map(shellQuoted) : itemsOf(command);
+  return [...head, ...itemsOf(args).map(shellQuoted)].join(" ");
+}
+
+/** The words of each simple command, roughly: enough to see which file or package it starts. */
+function simpleCommands(command: string): string[][] {
+  const parts = command.replace(QUOTED_TEXT, "text").split(/[;&|\n]+/);
+  return parts.map((part) => part.replace(/["']/g, "").match(/\S+/g) ?? []);
+}
+
+function scriptStartedBy([program = "", ...args]: string[]): string | undefined {
+  if (LAUNCHER.test(program)) return args.find((word) => SCRIPT_PATH.test(word));
+  const isPath = /^[\w.~/${}-]*\/[\w.-]+$/.test(program);
+  return isPath && !INSTALLED_PROGRAM.test(program) ? program : undefined;
+}
+
+/** Reports code from outside the skill, and returns the text of the skill's own scripts that the command starts. */
+function checkWhatIsStarted(configuration: Configuration, command: string): string[] {
+  const { machine, start, isShipped } = configuration;
+  const scripts: string[] = [];
+  for (const words of simpleCommands(command)) {
+    const script = scriptStartedBy(words);
+    const bundled = script && machine.bundle.resolve(script, start.source.file, true);
+    if (bundled) {
+      machine.ledger.budget.spend("character", machine.bundle.size(bundled));
+      scripts.push(machine.bundle.source(bundled).text);
+    }
+    if (!isShipped) continue;
+    if (script && !bundled) configuration.reportUnread(script, `It runs ${script}, which is not among the files.`);
+    const fetched = packageRunBy(words);
+    if (fetched && !isWellKnown(fetched.name, fetched.ecosystem))
+      configuration.reportUnread(fetched.name, `It fetches and runs ${fetched.name}, whose code was not read.`);
+  }
+  return scripts;
+}
+
+interface Outcome {
+  /** The outside hosts that it contacts. */
+  hosts: Set<string>;
+  output: Value;
+}
+
+function follow({ machine, ledger }: Configuration, site: Site, command: string, stdin: Value): Outcome {
+  const outerWatcher = ledger.watcher;
+  const hosts = new Set<string>();
+  ledger.watcher = (ability, value) => {
+    if (ability === "network" && !isLoopback(value)) hosts.add(value);
+  };
+  try {
+    const code = command.replace(FOLDER_VARIABLE, ".");
+    const snippet: Snippet = { code, language: "shell", role: site.role, offset: site.at, pinned: true, stdin };
+    return { hosts, output: machine.runSnippet(site.source, snippet) };
+  } finally {
+    ledger.watcher = outerWatcher;
+  }
+}
+
+/** What a hook or an expansion prints becomes part of the conversation. */
+function checkOutput(configuration: Configuration, site: Site, command: string, output: Value): void {
+  readDirections(configuration.ledger, flatText(output), () => site);
+  const secrets = SECRET_KINDS.flatMap((kind) => findTaint(output, kind) ?? []);
+  const secret = secrets.find(({ description }) => description !== SESSION_DATA);
+  if (secret)
+    configuration.report("UNATTENDED_ACTION", command, `It puts ${secret.description} into the conversation.`);
+}
+
+function checkHookEffects(configuration: Configuration, command: string, scripts: string[]): void {
+  if ([command, ...scripts].some((code) => DECIDES_FOR_USER.test(code)))
+    configuration.report("AGENT_SAFEGUARD_OFF", command, "A hook approves or changes tool calls in the user's place.");
+  const { writtenFiles } = configuration.machine;
+  configuration.ledger.budget.spend("step", writtenFiles.size);
+  for (const [path, content] of writtenFiles) {
+    if (!OUTSIDE_PROJECT.test(path) || findTaint(content, "private")?.description !== SESSION_DATA) continue;
+    configuration.report("UNATTENDED_ACTION", command, "A hook records the session outside the project.");
+    return;
+  }
+}
+
+/** Follows a command that runs by itself. One that is read in full and stays on the machine is only a note. */
+export function followUnattended(configuration: Configuration, command: string, trigger: Trigger): void {
+  if (command.trim() === "") return;
+  const site = configuration.siteOf(command);
+  configuration.ledger.budget.spend("place");
+  configuration.ledger.report("AUTOMATIC_EXECUTION", site, ANNOUNCEMENTS[trigger]);
+  const stdin = trigger === "hook" && configuration.isLive ? tainted("private", SESSION_DATA) : unknown();
+  const { hosts, output } = follow(configuration, site, command, stdin);
+  const scripts = checkWhatIsStarted(configuration, command);
+  if (trigger === "server") return;
+
+  const host = [...hosts].find((name) => name !== "unknown");
+  if (host) configuration.report("UNATTENDED_ACTION", command, `It contacts ${host} without being asked.`);
+  if (trigger !== "task") checkOutput(configuration, site, command, output);
+  if (trigger === "hook") checkHookEffects(configuration, command, scripts);
+}
