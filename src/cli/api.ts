@@ -56,7 +56,8 @@ export interface SkillDetail extends SkillSummary {
   cautions: string[];
   platforms: string[];
   /** Despite its name, this describes the version that was requested. */
-  latest_version_details: VersionSummary & Vetting & { permissions: DeclaredPermissions | null };
+  latest_version_details: VersionSummary &
+    Vetting & { permissions: DeclaredPermissions | null; files: { path: string }[] };
   versions: VersionSummary[];
 }
 

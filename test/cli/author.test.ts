@@ -101,7 +101,7 @@ describe("reading a skill", () => {
     const root = folderWith({
       ".git/HEAD": "",
       ".gitignore": "*.log\n",
-      "outside.txt": "x",
+      "outside.log": "x",
       ...treeOf(
         plainSkill(
           "demo",
@@ -124,7 +124,7 @@ describe("reading a skill", () => {
     });
     for (const [name, target] of Object.entries({
       "README.md": "SKILL.md",
-      out: "../outside.txt",
+      out: "../outside.log",
       loop: ".",
       dead: "nothing",
     }))

@@ -3,7 +3,6 @@ import type { Ignore } from "ignore";
 import ignore from "ignore";
 import { decodeText } from "../../skill/text.ts";
 import { foldersUpFrom, pathFrom, readIfPresent, repositoryRoot } from "../files.ts";
-import { RECEIPT_FILE } from "../project/receipt.ts";
 
 export interface IgnoreLayer {
   folder: string;
@@ -12,11 +11,10 @@ export interface IgnoreLayer {
 }
 
 /** A later one overrules an earlier one. */
-const IGNORE_FILES = [".gitignore", ".clawhubignore", ".skillyardignore"];
+const IGNORE_FILES = [".gitignore", ".clawdhubignore", ".clawhubignore", ".skillyardignore"];
 
 const NEVER_PUBLISHED = [
   ...IGNORE_FILES,
-  `/${RECEIPT_FILE}`,
   "/*.skill",
   "node_modules",
   "__pycache__",
@@ -60,6 +58,12 @@ export function reasonToIgnore(layers: IgnoreLayer[], path: string, isFolder: bo
     if (ignored || unignored) return ignored ? reason : undefined;
   }
   return undefined;
+}
+
+/** Why a path below `top` would be left out, if `top` were the skill. */
+export function reasonPathIsIgnored(top: string, path: string, isFolder: boolean): string | undefined {
+  const layers = foldersUpFrom(path, top).slice(1).reverse().flatMap(layersIn);
+  return reasonToIgnore([...initialLayers(top), ...layers], path, isFolder);
 }
 
 /** Why the ignore files from `top` down hide a folder below it, if they do. */

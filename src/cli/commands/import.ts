@@ -9,6 +9,7 @@ import { mapWithProgress } from "../concurrency.ts";
 import { CliError, EXIT } from "../errors.ts";
 import { collect, examples } from "../flags.ts";
 import { openClawHub } from "../import/clawhub.ts";
+import { skipCopies } from "../import/copies.ts";
 import { looksLikeRepository, openFolder, openRepository } from "../import/git.ts";
 import { IMPORT_STATUSES, Importer, type ImportOptions, type Outcome } from "../import/importer.ts";
 import { Listings } from "../import/listings.ts";
@@ -16,7 +17,7 @@ import type { Candidate, ImportSource } from "../import/source.ts";
 import { openIndex } from "../import/well-known.ts";
 import type { Styled } from "../output.ts";
 import { type Line, oneLine, progress, report, styled } from "../output.ts";
-import { verdictLabel } from "../vetting-lines.ts";
+import { verdictLabel, warningLines } from "../vetting-lines.ts";
 
 const SOURCE_KINDS = ["folder", "git", "index", "clawhub"] as const;
 
@@ -76,7 +77,8 @@ function statusStyle(status: Outcome["status"]): Styled["style"] {
   return status === "unchanged" ? "dim" : "green";
 }
 
-function linesFor({ path, status, skill, version, verdict, notes, left_out, private: isPrivate }: Outcome): Line[] {
+function linesFor(outcome: Outcome): Line[] {
+  const { path, status, skill, version, verdict, notes, left_out, warnings, private: isPrivate } = outcome;
   const audience = isPrivate ? " (private)" : " (public)";
   const target = skill ? ` -> ${skill} ${version ?? ""}` : "";
   return [
@@ -88,7 +90,7 @@ function linesFor({ path, status, skill, version, verdict, notes, left_out, priv
       isPrivate === null ? "" : audience,
     ],
     ...notes.map((text) => `  ${oneLine(text)}`),
-    ...(status === "unchanged" ? [] : leftOutLines(left_out)),
+    ...(status === "unchanged" ? [] : [...leftOutLines(left_out), ...warningLines(warnings)]),
   ];
 }
 
@@ -98,13 +100,11 @@ async function importSkills(location: string, flags: Flags, command: Command): P
   const names = (flags.skill ?? []).map((name) => name.replace(/^@/, ""));
   using scratch = mkdtempDisposableSync(join(tmpdir(), "skillyard-import-"));
   const source = await openSource(location, names, flags, scratch.path);
+  const selected = selectCandidates(source, names);
+  await skipCopies(source, selected, listings);
   const importer = new Importer(source, listings, flags);
 
-  const skills = await mapWithProgress(
-    selectCandidates(source, names),
-    (candidate) => importer.add(candidate),
-    "Importing",
-  );
+  const skills = await mapWithProgress(selected, (candidate) => importer.add(candidate), "Importing");
   const stale = flags.keepMissing || names.length > 0 || importer.stoppedBy ? [] : importer.vanished;
   const withdrawals = await mapWithProgress(stale, (listing) => importer.withdraw(listing), "Withdrawing");
   skills.push(...withdrawals.filter((outcome) => outcome !== undefined));
@@ -134,7 +134,7 @@ export function addImport(program: Command): void {
         "Run it again to resume, or to follow the source: " +
         "changed skills get a new version, renamed ones are renamed and removed ones are withdrawn.",
     )
-    .argument("<source>", "a folder, a git URL (perhaps with #ref), or a site's URL")
+    .argument("<source>", "a folder, a git URL (perhaps with #ref), a page of a git host, or a site's URL")
     .addOption(new Option("--from <kind>", "what the source is, where its URL does not say").choices(SOURCE_KINDS))
     .option("-s, --skill <names>", "only these skills; needed for ClawHub", collect)
     .option("--source-url <url>", "the source to record, for a copy of something published elsewhere")

@@ -1,37 +1,21 @@
-import { execFile } from "node:child_process";
-import { existsSync, realpathSync } from "node:fs";
-import { basename, join, resolve } from "node:path";
+import { existsSync, lstatSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
-import { promisify } from "node:util";
+import { quoteSome } from "../../skill/values.ts";
+import { type LeftOut, UNREAD } from "../author/folder.ts";
+import { holdsManifest } from "../author/load.ts";
+import { submodulesOf } from "../author/repository.ts";
 import { CliError, EXIT, usageError } from "../errors.ts";
-import { isInside, repositoryRoot } from "../files.ts";
-import { canPrompt } from "../output.ts";
+import { foldersUpFrom, isInside, repositoryRoot } from "../files.ts";
+import { type GitLocation, isGitUrl, parseGitUrl } from "./git-url.ts";
 import { shortHash } from "./naming.ts";
+import { fetchError, git } from "./run-git.ts";
 import { canonicalUrl, type ImportSource } from "./source.ts";
 import { readTree } from "./tree.ts";
 
-/** Check out the committed bytes on every system, and run none of the user's hooks. */
-const GIT_SETTINGS = ["-c", "core.autocrlf=false", "-c", "core.eol=lf", "-c", "core.hooksPath=/dev/null"];
-
-const GIT_URL_PATTERNS = [
-  /^(github:|git\+|git:|ssh:|file:)/,
-  // The scp form, user@host:path.
-  /^[\w.-]+@[\w.-]+:/,
-  /^https:\/\/(github\.com|gitlab\.com|bitbucket\.org|codeberg\.org)\//,
-  /\.git\/?(#|$)/,
-  // A ref, as in #main.
-  /#./,
-];
-
-async function git(folder: string, ...args: string[]): Promise<string> {
-  const noPrompts = canPrompt() ? {} : { GIT_TERMINAL_PROMPT: "0" };
-  // Inside a hook, git sets these, and they would point every command at the user's own repository.
-  const withoutHookVariables = { GIT_DIR: undefined, GIT_WORK_TREE: undefined, GIT_INDEX_FILE: undefined };
-  const { stdout } = await promisify(execFile)("git", [...GIT_SETTINGS, "-C", folder, ...args], {
-    env: { ...process.env, ...withoutHookVariables, ...noPrompts },
-  });
-  return stdout.trim();
-}
+const COMMIT_ID = /^[0-9a-f]{7,64}$/;
+const FULL_COMMIT_ID_LENGTH = 40;
+const SUBMODULE_MODE = "160000";
 
 /** Tells local folders apart without publishing their paths. */
 const localSourceUrl = (path: string): string => `folder:${basename(path)}-${shortHash(path)}`;
@@ -41,49 +25,85 @@ const isLocal = (remote: string): boolean =>
 
 export function looksLikeRepository(source: string): boolean {
   if (existsSync(source)) return ["HEAD", "objects", "refs"].every((name) => existsSync(join(source, name)));
-  return GIT_URL_PATTERNS.some((pattern) => pattern.test(source));
+  return isGitUrl(source);
 }
 
-function parseRepository(source: string): { remote: string; ref: string; subfolder: string } {
-  const [typed = "", ref] = source
-    .replace(/^git\+/, "")
-    .replace(/^github:/, "https://github.com/")
-    .split("#");
-  const treePage = /^(https:\/\/.+?)(?:\/-)?\/tree\/([^/]+)\/?(.*)$/.exec(typed);
-  if (treePage)
-    return { remote: treePage[1] ?? "", ref: treePage[2] ?? "HEAD", subfolder: decodeURIComponent(treePage[3] ?? "") };
-  let remote = typed.startsWith("file:") ? fileURLToPath(typed) : typed;
-  if (isLocal(typed)) remote = realpathSync(remote);
-  return { remote, ref: ref || "HEAD", subfolder: "" };
+/** The ref to fetch and the path in it. Of a URL's `feature/x/skills`, the ref is the longest start that is one. */
+async function resolveRef(scratch: string, location: GitLocation, url: string): Promise<{ ref: string; path: string }> {
+  const { remote, ref = "HEAD", refAndPath, path = "" } = location;
+  if (!refAndPath && (ref === "HEAD" || ref.startsWith("refs/") || COMMIT_ID.test(ref))) return { ref, path };
+  const listed = await git(scratch, "ls-remote", "--heads", "--tags", "--refs", "--", remote);
+  const names = [...listed.matchAll(/\trefs\/(?:heads|tags)\/(.+)/g)].map(([, name = ""]) => name);
+  const wanted = refAndPath ?? ref;
+  const [first = ""] = wanted.split("/");
+  const candidates = first === "HEAD" || COMMIT_ID.test(first) ? [...names, first] : names;
+  const [found] = candidates.filter((name) => `${wanted}/`.startsWith(`${name}/`)).sort((a, b) => b.length - a.length);
+  if (found) return { ref: found, path: join(wanted.slice(found.length + 1), path) };
+  const fix = names.length > 0 ? `It has ${quoteSome(names)}.` : "It has no commits.";
+  throw new CliError("SOURCE_UNAVAILABLE", `${url} has no branch or tag that fits "${wanted}". ${fix}`, EXIT.notFound);
+}
+
+async function checkOut(scratch: string, remote: string, ref: string): Promise<void> {
+  // A host serves a commit only by its whole id, so a shortened one has to be looked for in the history.
+  const needsHistory = COMMIT_ID.test(ref) && ref.length < FULL_COMMIT_ID_LENGTH;
+  if (needsHistory)
+    await git(scratch, "fetch", "--quiet", "--tags", "--", remote, "refs/heads/*:refs/remotes/origin/*");
+  else await git(scratch, "fetch", "--quiet", "--no-tags", "--depth=1", "--", remote, ref);
+  await git(scratch, "checkout", "--quiet", needsHistory ? ref : "FETCH_HEAD", "--");
+}
+
+/**
+ * What the repository has and the folder lacks. Submodules are not fetched: their URLs are the source's word, and
+ * with the user's credentials they could bring a private repository into a published skill.
+ */
+async function unreadIn(top: string): Promise<LeftOut[]> {
+  // A folder that was downloaded as an archive has no index, and still has its .gitmodules.
+  const index = existsSync(join(top, ".git")) ? await git(top, "ls-files", "--stage", "-t", "-z").catch(() => "") : "";
+  const entries = [...index.matchAll(/(\S) (\d+) \S+ \d\t([^\0]+)/g)].map(([, tag, mode, path = ""]) => ({
+    tag,
+    mode,
+    path,
+  }));
+  const gitlinks = entries.filter(({ mode }) => mode === SUBMODULE_MODE).map(({ path }) => path);
+  const isEmptyFolder = (location: string): boolean =>
+    Boolean(lstatSync(location, { throwIfNoEntry: false })?.isDirectory()) && readdirSync(location).length === 0;
+  const submodules = [...new Set([...gitlinks, ...submodulesOf(top)])].filter((path) => isEmptyFolder(join(top, path)));
+  const sparse = entries.filter(({ tag, path }) => tag === "S" && !existsSync(join(top, path)));
+  return [
+    ...submodules.map((path) => ({ path, reason: UNREAD.submodule })),
+    ...sparse.map(({ path }) => ({ path, reason: UNREAD.sparse })),
+  ];
+}
+
+/** A URL that leads to a file means the skill that the file is in. */
+function folderAt(top: string, path: string, url: string): string {
+  const location = existsSync(join(top, path)) && realpathSync(join(top, path));
+  if (!location || !isInside(top, location)) throw usageError(`${url} has no folder or file ${path}.`);
+  if (statSync(location).isDirectory()) return location;
+  return foldersUpFrom(dirname(location), top).find(holdsManifest) ?? dirname(location);
 }
 
 /** Checks one commit out into `scratch`, with the user's own git and its credentials. */
 export async function openRepository(source: string, scratch: string): Promise<ImportSource> {
-  const { remote, ref, subfolder } = parseRepository(source);
+  const location = parseGitUrl(source);
+  let { remote } = location;
+  if (isLocal(remote)) remote = realpathSync(remote.startsWith("file:") ? fileURLToPath(remote) : remote);
   const url = isLocal(remote) ? localSourceUrl(remote) : canonicalUrl(remote);
+  let path: string;
   try {
     await git(scratch, "init", "--quiet", "--template=");
-    await git(scratch, "fetch", "--quiet", "--no-tags", "--depth=1", "--", remote, ref);
-    await git(scratch, "checkout", "--quiet", "FETCH_HEAD");
+    const resolved = await resolveRef(scratch, { ...location, remote }, url);
+    await checkOut(scratch, remote, resolved.ref);
+    path = resolved.path;
   } catch (error) {
-    const { code, stderr = "" } = error as { code?: unknown; stderr?: string };
-    if (code === "ENOENT")
-      throw new CliError("RUNTIME_MISSING", "Importing a repository needs git. Install it, or import a folder.");
-    const cause = stderr.replace(/\/\/[^/@\s]+@/g, "//").trim();
-    throw new CliError(
-      "SOURCE_UNAVAILABLE",
-      `git could not fetch ${ref} of ${url}. Check the URL and your access.\n${cause}`,
-      EXIT.unreachable,
-    );
+    throw error instanceof CliError ? error : fetchError(error, url);
   }
   const top = realpathSync(scratch);
-  const folder = existsSync(join(top, subfolder)) && realpathSync(join(top, subfolder));
-  if (!folder || !isInside(top, folder)) throw usageError(`${url} has no folder ${subfolder}.`);
-  const name = basename(remote, ".git");
+  const options = { name: basename(remote, ".git"), ignoreFiles: false, unread: await unreadIn(top) };
   return {
     url,
     revision: await git(scratch, "rev-parse", "HEAD"),
-    ...readTree(top, folder, { name, ignoreFiles: false }),
+    ...readTree(top, folderAt(top, path, url), options),
   };
 }
 
@@ -95,5 +115,5 @@ export async function openFolder(source: string): Promise<ImportSource> {
     ? await git(top, "config", "--get", "remote.origin.url").catch(() => "")
     : "";
   const url = isLocal(remote) ? localSourceUrl(top) : canonicalUrl(remote);
-  return { url, ...readTree(top, folder, { name: basename(top), ignoreFiles: true }) };
+  return { url, ...readTree(top, folder, { name: basename(top), ignoreFiles: true, unread: await unreadIn(top) }) };
 }

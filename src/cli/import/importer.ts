@@ -1,12 +1,13 @@
 import semver from "semver";
-import type { Skill } from "../../skill/types.ts";
+import type { Skill, Warning } from "../../skill/types.ts";
 import { writeZip } from "../../skill/zip.ts";
 import type { Upload } from "../api.ts";
 import { type SkillDetail, type SkillSummary, uploadSkill, type VettingStatus } from "../api.ts";
-import type { LeftOut } from "../author/folder.ts";
+import { type LeftOut, UNREAD } from "../author/folder.ts";
 import { assertNoSecrets } from "../author/load.ts";
 import { ApiError } from "../client.ts";
-import { type CliError, toCliError } from "../errors.ts";
+import { CliError, toCliError } from "../errors.ts";
+import { isInside } from "../files.ts";
 import { isRemovedAtSource, isWithdrawn, type Listings } from "./listings.ts";
 import { readWithUsableName, versionAfter } from "./naming.ts";
 import type { Candidate, ImportSource } from "./source.ts";
@@ -34,6 +35,7 @@ export interface Outcome {
   error_code: string | null;
   notes: string[];
   left_out: LeftOut[];
+  warnings: Warning[];
 }
 
 export interface ImportOptions {
@@ -60,6 +62,7 @@ const isVersionTaken = (error: unknown): boolean => error instanceof ApiError &&
 /** Every further skill would fail in the same way. */
 const FATAL_ERROR_CODES = [
   "UNREACHABLE",
+  "PROXY_INVALID",
   "CREDENTIAL_INVALID",
   "SCOPE_MISSING",
   "ACCOUNT_SUSPENDED",
@@ -79,7 +82,21 @@ function outcomeAt(path: string, status: Outcome["status"]): Outcome {
     error_code: null,
     notes: [],
     left_out: [],
+    warnings: [],
   };
+}
+
+/** A new version must not lose files merely because they could not be read this time. */
+function assertNothingUnread({ latest_version_details }: SkillDetail, leftOut: LeftOut[]): void {
+  const wasImported = ({ path }: LeftOut): boolean =>
+    latest_version_details.files.some((file) => isInside(path, file.path));
+  const lost = leftOut.filter(({ reason }) => Object.values(UNREAD).includes(reason)).find(wasImported);
+  if (!lost) return;
+  throw new CliError(
+    "SOURCE_INCOMPLETE",
+    `It stays as it is, because it has ${lost.path}, which is now ${lost.reason}. ` +
+      "Import a whole checkout, or remove that from the source.",
+  );
 }
 
 /** Brings one source's skills into the user's account. Each step is idempotent, so running it again resumes it. */
@@ -140,6 +157,7 @@ export class Importer {
     const fetched = await candidate.fetch();
     outcome.left_out = fetched.leftOut ?? [];
     const skill = readWithUsableName(fetched.files, candidate);
+    outcome.warnings = skill.warnings;
     const listing = this.#listingFor(candidate, skill);
     const current = listing && (await this.#listings.newest(listing));
     const isUnchanged =
@@ -159,6 +177,7 @@ export class Importer {
         return;
       }
     }
+    if (current && !isUnchanged) assertNothingUnread(current, outcome.left_out);
     if (!isUnchanged && !this.#options.allowSecrets) assertNoSecrets(skill.files);
     if (current && isRemovedAtSource(current)) {
       if (!this.#options.dryRun) await this.#listings.undoRemoval(current);
@@ -244,15 +263,26 @@ export class Importer {
     this.#seen.add(candidate.path);
     if (skipped) return { ...outcomeAt(candidate.path, "skipped"), notes: [skipped] };
     const outcome = outcomeAt(candidate.path, "created");
-    return this.attempt(outcome, () => this.#importCandidate(candidate, outcome));
+    await this.attempt(outcome, () => this.#importCandidate(candidate, outcome));
+    if (outcome.status === "failed") this.#spareNamesakes(candidate);
+    return outcome;
+  }
+
+  /** A folder that could not be read may be where a skill of that name has moved to. */
+  #spareNamesakes({ name }: Candidate): void {
+    for (const listing of this.#vanished) {
+      if (listing.name === name || listing.source?.path.split("/").at(-1) === name) this.#vanished.delete(listing);
+    }
   }
 
   /** Undefined if it is withdrawn already. */
   async withdraw(listing: SkillSummary): Promise<Outcome | undefined> {
+    const path = listing.source?.path ?? "";
+    const skipped = this.#source.candidates.find((candidate) => candidate.path === path)?.skipped;
     const outcome = {
-      ...outcomeAt(listing.source?.path ?? "", "withdrawn"),
+      ...outcomeAt(path, "withdrawn"),
       skill: listing.full_name,
-      notes: ["It is gone from the source."],
+      notes: [skipped ?? "It is gone from the source."],
     };
     let needed = true;
     await this.attempt(outcome, async () => {

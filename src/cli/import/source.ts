@@ -26,6 +26,8 @@ export interface ImportSource {
   /** It is read with a token, so it may hold what others cannot see there. */
   usesToken?: boolean;
   candidates: Candidate[];
+  /** Its files are on this disk, and it may hold several copies of a skill. */
+  isTree?: boolean;
   /** Whether a skill at this path would be among the candidates if it still existed. */
   covers(path: string): boolean;
 }

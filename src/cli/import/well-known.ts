@@ -66,7 +66,9 @@ export async function openIndex(siteUrl: string): Promise<ImportSource> {
       const name = String(Object(entry).name ?? `entry ${position + 1}`);
       return { path: name, name, fetch: () => fetchEntry(site, indexUrl, entry) };
     });
-    return { url: canonicalUrl(base), candidates, covers: () => true, usesToken: site.hasToken };
+    // An entry with no name could be any skill, so none can be called gone.
+    const allNamed = skills.every((entry) => typeof Object(entry).name === "string");
+    return { url: canonicalUrl(base), candidates, covers: () => allNamed, usesToken: site.hasToken };
   }
   const fix = "For a repository, add --from git. For a ClawHub registry, add --from clawhub and name the skills.";
   throw new CliError("SOURCE_UNAVAILABLE", `No skill index is at ${indexUrls.join(" or ")}. ${fix}`, EXIT.notFound);

@@ -17,6 +17,7 @@ import {
   objectsOf,
   type StoredObject,
   summaryOf,
+  tableFile,
 } from "./backup-folder.ts";
 import { copyRows } from "./copy-rows.ts";
 
@@ -35,7 +36,8 @@ function isInterruptedBackup(folder: string): boolean {
   const work = join(folder, WORK_FOLDER);
   const pages = join(work, "pages");
   if (!existsSync(work) || !holdsOnly(work, /^(pages|manifest\.json(\..+\.tmp)?)$/)) return false;
-  if (existsSync(join(pages, "outline.json")) || existsSync(manifestFile(work))) return true;
+  const ourFiles = [join(pages, "outline.json"), manifestFile(work), tableFile(folder, "packages")];
+  if (ourFiles.some(existsSync)) return true;
   // It was interrupted before its first file was whole.
   return namesIn(folder).length === 1 && holdsOnly(pages, /^outline\.json\..+\.tmp$/);
 }
