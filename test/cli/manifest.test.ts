@@ -20,6 +20,7 @@ test.each([
   ["the format with a decimal", changed({ format: "1.0" })],
   ["a null format", changed({ format: null })],
   ["tools as people write them", changed({ tools: ["AGENTS", " Claude Code"] })],
+  ["a tool in full-width letters", changed({ tools: ["ａｇｅｎｔｓ", "claude"] })],
   ["tools in one text", changed({ tools: "agents, claude" })],
   ["a registry with no scheme", changed({ registry: "Skills.invalid/ " })],
   ["spaces and capitals in an entry", changed({ skills: { " ann/notes": { Version: "Latest " } } })],

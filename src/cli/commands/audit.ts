@@ -8,7 +8,7 @@ import { oneLine, pluralize, report, styled, table } from "../output.ts";
 import type { LockEntry } from "../project/formats.ts";
 import { type Inspection, inspectInstall } from "../project/inspect.ts";
 import { locationsOf } from "../project/locations.ts";
-import { type InstallScope, type Project, readProject } from "../project/project.ts";
+import { type InstallScope, type Project, readProject, sorted } from "../project/project.ts";
 import { Registries } from "../project/registries.ts";
 import { deprecationText, verdictWord } from "../vetting-lines.ts";
 
@@ -30,7 +30,7 @@ function inspectAll(project: Project, locked: LockEntry): Inspection[] {
 
 function list(flags: InstallScope): void {
   const project = readProject(flags);
-  const skills = Object.entries(project.lock.skills).map(([name, locked]) => {
+  const skills = sorted(project.lock.skills).map(([name, locked]) => {
     const locations = inspectAll(project, locked);
     const state = locations.find((found) => found.state !== "intact")?.state ?? "intact";
     return { name, range: project.manifest.skills[name]?.version ?? null, ...locked, state, locations };

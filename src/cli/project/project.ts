@@ -65,7 +65,7 @@ export function readProjectAt(root: string | undefined): Project {
   };
 }
 
-const sorted = <T>(record: Record<string, T>): [string, T][] =>
+export const sorted = <T>(record: Record<string, T>): [string, T][] =>
   Object.entries(record).sort(([a], [b]) => (a < b ? -1 : 1));
 
 /** An entry that has only a version is written as a plain string. */

@@ -52,7 +52,11 @@ export type ToolName = keyof typeof TOOLS;
 
 export const TOOL_NAMES = Object.keys(TOOLS) as [ToolName, ...ToolName[]];
 
-const lettersOf = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, "");
+const lettersOf = (name: string): string =>
+  name
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/[^a-z]/g, "");
 
 /** `Claude Code`, `claude` and `copilot` are understood too. */
 export function toolNamed(text: string): ToolName {
