@@ -84,6 +84,7 @@ export interface Job extends Vetting {
 export interface Identity {
   username: string;
   role: string;
+  key_id: string;
   scopes: string[];
 }
 

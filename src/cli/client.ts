@@ -46,7 +46,8 @@ async function toApiError(response: Response, origin: string): Promise<ApiError>
       `${origin} responded with ${status}. ${explainForeignStatus(status)}`,
     );
   }
-  const login = status === 401 ? ` Run \`skillyard login --registry ${origin}\`.` : "";
+  const needsAnotherKey = status === 401 || error_code === "SCOPE_MISSING";
+  const login = needsAnotherKey ? ` Run \`skillyard login --registry ${origin}\`.` : "";
   return new ApiError(status, error_code, detail + login, { file, line, retry_after });
 }
 
