@@ -1,4 +1,4 @@
-import { gatherFiles } from "./cli/author/load.ts";
+import { folderNameOf, gatherFiles } from "./cli/author/load.ts";
 import { readSkill } from "./skill/read.ts";
 import type { Skill } from "./skill/types.ts";
 import type { Report } from "./vetting/types.ts";
@@ -27,7 +27,7 @@ export type { Finding, ObservedPermissions, Report, Severity, Verdict } from "./
 
 /** A folder, an archive or a lone SKILL.md, read as `skillyard publish` reads it. */
 export async function readSkillAt(path: string): Promise<Skill> {
-  return readSkill((await gatherFiles(path)).files);
+  return readSkill((await gatherFiles(path)).files, { folder: folderNameOf(path) });
 }
 
 /** The marketplace's own report on a skill. Nothing is run and nothing is sent. */

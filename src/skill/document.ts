@@ -11,6 +11,7 @@ import type { SkillDocument, Warning } from "./types.ts";
 /** A document, with what was noticed while reading it. */
 export interface ParsedDocument {
   document: SkillDocument;
+  hasFrontmatter: boolean;
   /** The line of the opening dashes. */
   openingLine: number;
   keyLines: Map<string, number>;
@@ -20,6 +21,11 @@ export interface ParsedDocument {
 export const DESCRIPTION_LINE = "description: What the skill does and when to use it";
 /** A frontmatter block that starts too late is looked for this far down, to tell the author about it. */
 const LINES_SEARCHED = 50;
+const LINES_OF_A_LOST_BLOCK = 6;
+/** Two carriage returns are what a second conversion to CRLF leaves. */
+const LINE_END = /\r{0,2}\n|\r/;
+/** As YAML, TOML or JSON writes it. */
+const KNOWN_ENTRY = /^[\s{"]*(?:name|title|description|private|internal|metadata|spec)"?\s*[:=]/;
 const OPENING = /^([ \t]*)-{3,}(?:ya?ml)?\s*$/;
 const CLOSING = /^(?:-{3,}|\.{3})\s*$/;
 
@@ -53,9 +59,20 @@ function findFirstContent(lines: string[]): number {
   });
 }
 
-function frontmatterMissing(lines: string[], text: string): Problem {
-  const opensBlock = (line: string, at: number): boolean => OPENING.test(line) && /^\s*name:/.test(lines[at + 1] ?? "");
-  const late = lines.slice(0, LINES_SEARCHED).findIndex(opensBlock);
+/** The index of the dashes that open a block further down, or -1. */
+function findLateBlock(lines: string[]): number {
+  const opensBlock = (line: string, at: number): boolean => OPENING.test(line) && KNOWN_ENTRY.test(lines[at + 1] ?? "");
+  return lines.slice(0, LINES_SEARCHED).findIndex(opensBlock);
+}
+
+/** Frontmatter that is misplaced or has lost its dashes must not pass for prose: it may say `private: true`. */
+function attemptsFrontmatter(lines: string[], firstContent: number): boolean {
+  const top = lines.slice(firstContent, firstContent + LINES_OF_A_LOST_BLOCK);
+  return findLateBlock(lines) >= 0 || top.some((line) => KNOWN_ENTRY.test(line));
+}
+
+export function frontmatterMissing(text: string): Problem {
+  const late = findLateBlock(text.split(LINE_END, LINES_SEARCHED + 1));
   const example = `---\n${nameLine(text)}\n${DESCRIPTION_LINE}\n---`;
   return new Problem("FRONTMATTER_MISSING", "SKILL.md does not start with a frontmatter block.", {
     file: MANIFEST_PATH,
@@ -67,19 +84,29 @@ function frontmatterMissing(lines: string[], text: string): Problem {
   });
 }
 
+const bodyOf = (lines: string[]): string => lines.join("\n").replaceAll("\0", "");
+
 export function parseSkillDocument(bytes: Uint8Array): ParsedDocument {
   assertFileSize({ path: MANIFEST_PATH, size: bytes.length }, LIMITS.manifestBytes);
   const decoded = decodeText(bytes);
-  // Two carriage returns are what a second conversion to CRLF leaves.
-  const lines = decoded.text.split(/\r{0,2}\n|\r/);
+  const lines = decoded.text.split(LINE_END);
   const opening = findFirstContent(lines);
   const margin = OPENING.exec((lines[opening] ?? "").replace(/\p{Cf}/gu, ""))?.[1];
   if (margin === undefined) {
-    if (isText(bytes) && !decoded.text.startsWith("{\\rtf")) throw frontmatterMissing(lines, decoded.text);
-    throw new Problem("FILE_ENCODING_INVALID", "SKILL.md is not plain text.", {
-      file: MANIFEST_PATH,
-      fix: "Save it as plain text in UTF-8, not as a word processor's document.",
-    });
+    if (!isText(bytes) || decoded.text.startsWith("{\\rtf")) {
+      throw new Problem("FILE_ENCODING_INVALID", "SKILL.md is not plain text.", {
+        file: MANIFEST_PATH,
+        fix: "Save it as plain text in UTF-8, not as a word processor's document.",
+      });
+    }
+    if (attemptsFrontmatter(lines, opening)) throw frontmatterMissing(decoded.text);
+    return {
+      document: { frontmatter: {}, body: bodyOf(lines), bodyLine: 1 },
+      hasFrontmatter: false,
+      openingLine: 1,
+      keyLines: new Map(),
+      warnings: encodingWarnings(bytes, decoded.encoding),
+    };
   }
 
   const place = { file: MANIFEST_PATH, line: opening + 1 };
@@ -106,19 +133,16 @@ export function parseSkillDocument(bytes: Uint8Array): ParsedDocument {
     const message = "The frontmatter does not start on the first line, where some agents insist on it.";
     warnings.unshift({ code: "FRONTMATTER_NOT_FIRST", message, ...place });
   }
-  const body = lines
-    .slice(closing + 1)
-    .join("\n")
-    .replaceAll("\0", "");
   return {
-    document: { frontmatter: values, body, bodyLine: closing + 2 },
+    document: { frontmatter: values, body: bodyOf(lines.slice(closing + 1)), bodyLine: closing + 2 },
+    hasFrontmatter: true,
     openingLine: place.line,
     keyLines,
     warnings: [...encodingWarnings(bytes, decoded.encoding), ...warnings],
   };
 }
 
-/** SKILL.md as frontmatter and body, however it was saved. Throws a Problem when it has no readable frontmatter. */
+/** SKILL.md as frontmatter and body, however it was saved. Throws a Problem when its frontmatter is unreadable. */
 export function readDocument(bytes: Uint8Array): SkillDocument {
   return parseSkillDocument(bytes).document;
 }

@@ -17,6 +17,8 @@ import { quote, quoteSome } from "./values.ts";
 export interface Layout {
   /** Sorted, and relative to the folder of the manifest, which is named `SKILL.md`. */
   files: SkillFile[];
+  /** The name of the folder that held the manifest, if the paths had one. */
+  folder: string | undefined;
   dropped: string[];
   warnings: Warning[];
 }
@@ -109,5 +111,5 @@ export function arrangeFiles(uploaded: readonly SkillFile[]): Layout {
     warn("PATH_NOT_PORTABLE", `Windows cannot create ${quoteSome(unportable)}. Rename them to install there.`);
   }
   const dropped = [...(root ? [printablePath(root)] : []), ...outside, ...debris].slice(0, DROPPED_LISTED);
-  return { files, dropped, warnings };
+  return { files, folder: root.split("/").at(-2), dropped, warnings };
 }

@@ -1,17 +1,20 @@
 import { Problem } from "../problems.ts";
-import { DESCRIPTION_LINE, nameLine, type ParsedDocument } from "./document.ts";
+import type { ParsedDocument } from "./document.ts";
 import { Fields } from "./fields.ts";
+import { readIdentity } from "./identity.ts";
 import { assertUsableName, imitatesSkillyard, losesLetters, normaliseCapability, slugify } from "./names.ts";
 import { readSchema } from "./schemas.ts";
 import type { Json, Manifest, Warning } from "./types.ts";
 import { readInterface, readIsUsk, readPermissions, readPlatforms, readRequirements } from "./usk.ts";
-import { field, isObject, itemsOf, quote, textOf } from "./values.ts";
+import { collapseSpaces, field, itemsOf, proseOf, quote, textOf } from "./values.ts";
 import { parseVersion, readVersion } from "./versions.ts";
 
 /** Upload fields that override the frontmatter. An empty one counts as absent, as a form sends it. */
 export interface Overrides {
   slug?: string;
   version?: string;
+  /** The name of the folder that the files came from, if their paths do not show it. It stands in for no `name`. */
+  folder?: string;
 }
 
 /** The Agent Skills format's limit. */
@@ -20,36 +23,8 @@ const DESCRIPTION_CHARACTERS = 1024;
 const LONGEST = { title: 128, label: 64, line: 200, homepage: 2048, changelog: 8000 };
 const MOST_LABELS = 50;
 
-const collapseSpaces = (text: string): string => text.replace(/\s+/g, " ");
-
-/** Text, also when it was written as a list of lines. */
-function proseOf(value: Json | undefined): string | null {
-  const lineOf = (item: Json): string | null => {
-    if (!isObject(item)) return textOf(item);
-    // YAML reads a line with a colon in it as a map.
-    return Object.entries(item)
-      .map(([key, text]) => `${key}: ${textOf(text) ?? ""}`)
-      .join(" ");
-  };
-  return textOf(Array.isArray(value) ? value.map(lineOf).filter(Boolean).join("\n") : value);
-}
-
-function readRequired(fields: Fields, body: string): { title: string; description: string } {
-  const visible = (text: string | null): string | null => (text !== null && /[^\s\p{Cf}]/u.test(text) ? text : null);
-  const title = visible(textOf(fields.get("name")));
-  const description = visible(proseOf(fields.get("description")));
-  if (title !== null && description !== null) return { title: collapseSpaces(title), description };
-  const missing = [...(title ? [] : ["name"]), ...(description ? [] : ["description"])];
-  const lines = missing.map((key) => (key === "name" ? nameLine(body) : DESCRIPTION_LINE));
-  throw new Problem(
-    title ? "DESCRIPTION_MISSING" : "NAME_MISSING",
-    `The frontmatter of SKILL.md has no ${missing.join(" and no ")}.`,
-    { ...fields.place(title ? "description" : "name"), fix: `Add between the dashes:\n${lines.join("\n")}` },
-  );
-}
-
-function readName(fields: Fields, title: string, requested: string | undefined): string {
-  const typed = requested ?? title;
+function readName(fields: Fields, written: string, requested: string | undefined): string {
+  const typed = requested ?? written;
   const place = requested === undefined ? fields.place("name") : {};
   // Before the slug is made, which would drop look-alike letters of other scripts.
   if (imitatesSkillyard(typed)) assertUsableName(typed, place);
@@ -148,8 +123,9 @@ export function readManifest(
   overrides: Overrides,
 ): { manifest: Manifest; warnings: Warning[] } {
   const fields = new Fields(parsed);
-  const { title, description } = readRequired(fields, parsed.document.body);
-  const name = readName(fields, title, overrides.slug?.trim() || undefined);
+  const slug = overrides.slug?.trim() || undefined;
+  const { title, description, ...identity } = readIdentity(parsed, fields, { slug, folder: overrides.folder });
+  const name = readName(fields, identity.name, slug);
   const length = [...description].length;
   if (length > DESCRIPTION_CHARACTERS) {
     const message =

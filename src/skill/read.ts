@@ -2,6 +2,8 @@ import { LIMITS } from "../limits.ts";
 import { contentDigest, sha256Hex } from "./digest.ts";
 import { parseSkillDocument } from "./document.ts";
 import { arrangeFiles } from "./layout.ts";
+import { assertManifestIsNoPointer, pointerWarnings } from "./lfs.ts";
+import { linkWarnings } from "./links.ts";
 import { type Overrides, readManifest } from "./manifest.ts";
 import { MANIFEST_PATH } from "./paths.ts";
 import { assertFileSize } from "./sizes.ts";
@@ -25,9 +27,10 @@ export function readSkill(uploaded: readonly SkillFile[], options: Overrides = {
   const manifestFile = layout.files.find(({ path }) => path === MANIFEST_PATH);
   if (manifestFile === undefined) throw new Error("The arranged files lack the manifest.");
   assertFileSize(manifestFile, LIMITS.manifestBytes);
+  assertManifestIsNoPointer(manifestFile);
   const parsed = parseSkillDocument(manifestFile.read());
   const paths = layout.files.map(({ path }) => path);
-  const { manifest, warnings } = readManifest(parsed, paths, options);
+  const { manifest, warnings } = readManifest(parsed, paths, { ...options, folder: layout.folder ?? options.folder });
 
   // Last, so that a skill that is refused costs no inflating.
   const files = layout.files.map((file) => ({ ...file, sha256: sha256Hex(file.read()) }));
@@ -36,7 +39,13 @@ export function readSkill(uploaded: readonly SkillFile[], options: Overrides = {
     document: parsed.document,
     files,
     digest: contentDigest(files),
-    warnings: limitRepeats([...layout.warnings, ...parsed.warnings, ...warnings]),
+    warnings: limitRepeats([
+      ...layout.warnings,
+      ...parsed.warnings,
+      ...warnings,
+      ...pointerWarnings(files),
+      ...linkWarnings(parsed.document, paths),
+    ]),
     dropped: layout.dropped,
   };
 }

@@ -62,3 +62,17 @@ export function field(object: Json | undefined, ...names: string[]): Json | unde
   }
   return undefined;
 }
+
+export const collapseSpaces = (text: string): string => text.replace(/\s+/g, " ");
+
+/** Text, also when it was written as a list of lines. */
+export function proseOf(value: Json | undefined): string | null {
+  const lineOf = (item: Json): string | null => {
+    if (!isObject(item)) return textOf(item);
+    // YAML reads a line with a colon in it as a map.
+    return Object.entries(item)
+      .map(([key, text]) => `${key}: ${textOf(text) ?? ""}`)
+      .join(" ");
+  };
+  return textOf(Array.isArray(value) ? value.map(lineOf).filter(Boolean).join("\n") : value);
+}

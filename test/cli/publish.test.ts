@@ -144,7 +144,7 @@ describe("import", () => {
       ...treeOf(plainSkill("upload"), "upload/"),
       ...treeOf(plainSkill("周报"), "weekly/"),
       ...treeOf(plainSkill("月报"), "月报/"),
-      "none/SKILL.md": "# No frontmatter",
+      "none/SKILL.md": "---\nname: none\n---\n",
     });
     symlinkSync("../shared.md", join(root, "b/notes.md"));
     symlinkSync("b", join(root, "alias"));
@@ -157,7 +157,7 @@ describe("import", () => {
       "drafts/one": "skipped",
       former: "created former-2 1.0.0",
       leaky: "failed EMBEDDED_SECRET",
-      none: "failed FRONTMATTER_MISSING",
+      none: "failed DESCRIPTION_MISSING",
       upload: "created upload-skill 1.0.0",
       weekly: "created weekly 1.0.0",
       月报: expect.stringMatching(/^created skill-\w{8} 1/),

@@ -114,7 +114,7 @@ describe("refusals name the line and the fix", () => {
     ["an alias bomb", `${top}k0: &k0 ha\n${laughs}\n---\n`, "FRONTMATTER_INVALID", expect.any(Number), "aliases"],
     ["over 64 KB", `${top}a: ${"x".repeat(65_536)}\n---\n`, "CONTENT_TOO_LARGE", 1, "Move long text"],
   ])("%s", async (_, text, code, line, fix) => {
-    expect(await refusal(() => readTree({ "SKILL.md": text }, { slug: "given" }))).toMatchObject({
+    expect(await refusal(() => readTree({ "SKILL.md": text }))).toMatchObject({
       code,
       facts: { file: "SKILL.md", line, fix: expect.stringContaining(fix) },
     });

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import { formatBytes, LIMITS } from "../../limits.ts";
 import { Problem } from "../../problems.ts";
 import type { Overrides } from "../../skill/manifest.ts";
@@ -53,12 +53,19 @@ export async function gatherFiles(location: string): Promise<Gathered> {
   return { files: await unpack(readFileSync(location)), leftOut: [] };
 }
 
+/** What an agent would call a skill here that has no `name`. An archive has its own folder, or none. */
+export function folderNameOf(path: string): string | undefined {
+  const location = resolve(path);
+  if (statSync(location).isDirectory()) return basename(location);
+  return isManifestName(basename(location)) ? basename(dirname(location)) : undefined;
+}
+
 /** A folder, an archive or a lone SKILL.md, read as the registry would. An error names the path. */
 export async function loadSkill(path: string, overrides: Overrides = {}): Promise<LocalSkill> {
   const location = resolve(path);
   try {
     const { files, leftOut } = await gatherFiles(location);
-    return { skill: readSkill(files, overrides), leftOut };
+    return { skill: readSkill(files, { folder: folderNameOf(location), ...overrides }), leftOut };
   } catch (error) {
     if (!(error instanceof Problem)) throw error;
     const flag = error.code === "SLUG_REQUIRED" || error.code === "NAME_RESERVED" ? " The flag is --slug." : "";

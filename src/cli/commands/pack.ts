@@ -1,7 +1,9 @@
 import { statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import type { Command } from "commander";
+import { inFolder } from "../../convert/source.ts";
 import { formatBytes } from "../../limits.ts";
+import { hasDerivedName } from "../../skill/identity.ts";
 import { writeZip } from "../../skill/zip.ts";
 import { assertNoSecrets, leftOutLines, loadSkill } from "../author/load.ts";
 import { writeArchive } from "../author/write-archive.ts";
@@ -15,7 +17,7 @@ async function pack(path: string, flags: { out: string; slug?: string; allowSecr
   const intoFolder = /[/\\]$/.test(flags.out) || statSync(flags.out, { throwIfNoEntry: false })?.isDirectory();
   const defaultName = version ? `${name}-${version}.skill` : `${name}.skill`;
   const file = resolve(intoFolder ? join(flags.out, defaultName) : flags.out);
-  const { bytes } = await writeZip(skill.files);
+  const { bytes } = await writeZip(hasDerivedName(skill) ? inFolder(name, skill.files) : skill.files);
   await writeArchive(file, bytes);
   const { digest, warnings } = skill;
   const files = skill.files.map((packed) => packed.path);

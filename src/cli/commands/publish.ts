@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { formatBytes } from "../../limits.ts";
+import { hasDerivedName } from "../../skill/identity.ts";
 import type { Warning } from "../../skill/types.ts";
 import { writeZip } from "../../skill/zip.ts";
 import { type Job, requireKey, type Upload, uploadSkill, waitForVerdict } from "../api.ts";
@@ -34,8 +35,9 @@ function nextStep(upload: Upload, job: Job, origin: string): string {
 }
 
 function withoutDuplicates(warnings: Warning[]): Warning[] {
-  const byText = new Map(warnings.map((warning) => [JSON.stringify([warning.code, warning.message]), warning]));
-  return [...byText.values()];
+  // The registry is sent a derived name as a slug, and so words that warning in its own way.
+  const keyOf = ({ code, message }: Warning): string => (code === "NAME_DERIVED" ? code : `${code} ${message}`);
+  return [...Map.groupBy(warnings, keyOf).values()].flatMap((alike) => alike.slice(0, 1));
 }
 
 async function publish(path: string, flags: Flags, command: Command): Promise<void> {
@@ -48,7 +50,7 @@ async function publish(path: string, flags: Flags, command: Command): Promise<vo
 
   using _sending = progress(`Sending ${size}`);
   const upload = await uploadSkill(client, bytes, {
-    slug,
+    slug: hasDerivedName(skill) ? skill.manifest.name : slug,
     version,
     owner,
     changelog,

@@ -16,7 +16,7 @@ export const shortHash = (text: string): string => sha256Hex(text).slice(0, SHOR
 export function readWithUsableName(files: SkillFile[], { name, path }: Candidate): Skill {
   for (const slug of [undefined, name, PRINTABLE_ASCII.test(name) ? `${name}-skill` : name]) {
     try {
-      return readSkill(files, { slug });
+      return readSkill(files, { slug, folder: name });
     } catch (error) {
       if (!(error instanceof Problem && ["SLUG_REQUIRED", "NAME_RESERVED"].includes(error.code))) throw error;
     }
