@@ -2,7 +2,7 @@ openapi: 3.1.0
 info:
   title: Skillyard
   version: 0.1.0
-  description: Publish, find and download vetted skills for AI agents. `x-access` names the scope that an operation needs. Errors are RFC 7807 problem details with a stable `error_code`.
+  description: Publish, find and download vetted skills for AI agents. `x-access` names the scope that an operation needs. Errors are RFC 7807 problem details with a stable `error_code`. A parameter or field that an operation does not read is named in the header `X-Request-Warning`, and a JSON response then also has `request_warnings`, a list of warnings.
   license:
     name: MIT
 servers:
@@ -249,6 +249,11 @@ components:
           type: boolean
         deprecated:
           type: boolean
+        name_warnings:
+          type: array
+          items:
+            type: string
+          description: What its name or its owner's could be mistaken for
         category:
           type:
             - string
@@ -365,6 +370,7 @@ components:
         - reviewed
         - private
         - deprecated
+        - name_warnings
         - category
         - tags
         - capabilities
@@ -929,6 +935,11 @@ components:
           type: boolean
         deprecated:
           type: boolean
+        name_warnings:
+          type: array
+          items:
+            type: string
+          description: What its name or its owner's could be mistaken for
         category:
           type:
             - string
@@ -1037,6 +1048,7 @@ components:
         - reviewed
         - private
         - deprecated
+        - name_warnings
         - category
         - tags
         - capabilities
@@ -1084,6 +1096,11 @@ components:
           type: boolean
         deprecated:
           type: boolean
+        name_warnings:
+          type: array
+          items:
+            type: string
+          description: What its name or its owner's could be mistaken for
         category:
           type:
             - string
@@ -1546,6 +1563,7 @@ components:
         - reviewed
         - private
         - deprecated
+        - name_warnings
         - category
         - tags
         - capabilities
@@ -2197,6 +2215,11 @@ components:
           type: boolean
         deprecated:
           type: boolean
+        name_warnings:
+          type: array
+          items:
+            type: string
+          description: What its name or its owner's could be mistaken for
         category:
           type:
             - string
@@ -2315,6 +2338,7 @@ components:
         - reviewed
         - private
         - deprecated
+        - name_warnings
         - category
         - tags
         - capabilities
@@ -2579,6 +2603,12 @@ paths:
         - schema:
             type: string
             maxLength: 200
+          required: false
+          name: tag
+          in: query
+        - schema:
+            type: string
+            maxLength: 200
             description: A username
           required: false
           description: A username
@@ -2687,6 +2717,7 @@ paths:
                     reviewed: false
                     private: false
                     deprecated: false
+                    name_warnings: []
                     category: null
                     tags: []
                     capabilities: []
@@ -2753,6 +2784,9 @@ paths:
                   type: string
                   description: OpenClaw, ClaudeCode, ClaudeCodeAgentSkill, Cursor, GeminiCLI, CodexCLI, CustomAgent, or any
                 category:
+                  type: string
+                  maxLength: 200
+                tag:
                   type: string
                   maxLength: 200
                 owner:
@@ -2833,6 +2867,7 @@ paths:
                     reviewed: false
                     private: false
                     deprecated: false
+                    name_warnings: []
                     category: null
                     tags: []
                     capabilities: []
@@ -2895,6 +2930,12 @@ paths:
             maxLength: 200
           required: false
           name: category
+          in: query
+        - schema:
+            type: string
+            maxLength: 200
+          required: false
+          name: tag
           in: query
         - schema:
             type: string
@@ -3745,6 +3786,12 @@ paths:
           in: query
         - schema:
             type: string
+            maxLength: 200
+          required: false
+          name: tag
+          in: query
+        - schema:
+            type: string
             enum:
               - newest
               - updated
@@ -3805,6 +3852,7 @@ paths:
                   reviewed: false
                   private: false
                   deprecated: false
+                  name_warnings: []
                   category: null
                   tags: []
                   capabilities: []
@@ -4185,7 +4233,7 @@ paths:
       tags:
         - Skills
       summary: Download a skill as uploaded, or packaged for a platform
-      description: "`X-Package-Digest`, `Repr-Digest` and the ETag cover the bytes sent; `X-Content-Digest` is the version's digest. A platform with no package gets the original and `X-Fallback-Platform: original`. `X-Skill-Warning` holds what the installer should be told."
+      description: "`X-Package-Digest`, `Repr-Digest` and the ETag cover the bytes sent; `X-Content-Digest` is the version's digest. A platform with no package of its own gets the `agent-skills` one, which `X-Fallback-Platform` then names. `X-Skill-Warning` holds what the installer should be told."
       security:
         - {}
         - apiKey: []
@@ -4237,7 +4285,7 @@ paths:
       tags:
         - Skills
       summary: Download a skill as uploaded, or packaged for a platform
-      description: "`X-Package-Digest`, `Repr-Digest` and the ETag cover the bytes sent; `X-Content-Digest` is the version's digest. A platform with no package gets the original and `X-Fallback-Platform: original`. `X-Skill-Warning` holds what the installer should be told."
+      description: "`X-Package-Digest`, `Repr-Digest` and the ETag cover the bytes sent; `X-Content-Digest` is the version's digest. A platform with no package of its own gets the `agent-skills` one, which `X-Fallback-Platform` then names. `X-Skill-Warning` holds what the installer should be told."
       security:
         - {}
         - apiKey: []
@@ -4455,6 +4503,11 @@ paths:
                     type: string
                   message:
                     type: string
+                  warnings:
+                    type: array
+                    items:
+                      $ref: "#/components/schemas/Warning"
+                    description: Present if the username could be mistaken for another
                 required:
                   - status
                   - owner_id
@@ -4784,7 +4837,7 @@ paths:
           description: AUTHENTICATION_REQUIRED
         "403":
           $ref: "#/components/responses/Forbidden"
-          description: SCOPE_MISSING
+          description: SCOPE_MISSING, FORBIDDEN
         "429":
           $ref: "#/components/responses/TooManyRequests"
           description: QUOTA_EXCEEDED
@@ -4815,10 +4868,13 @@ paths:
           description: AUTHENTICATION_REQUIRED
         "403":
           $ref: "#/components/responses/Forbidden"
-          description: SCOPE_MISSING
+          description: SCOPE_MISSING, FORBIDDEN
         "404":
           $ref: "#/components/responses/NotFound"
           description: KEY_NOT_FOUND
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+          description: QUOTA_EXCEEDED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/me/keys/{key_id}:
@@ -5529,6 +5585,9 @@ paths:
         "410":
           $ref: "#/components/responses/Gone"
           description: VERSION_ERASED
+        "429":
+          $ref: "#/components/responses/TooManyRequests"
+          description: QUOTA_EXCEEDED
         default:
           $ref: "#/components/responses/OtherError"
   /v1/me/redirects:
@@ -5612,6 +5671,48 @@ paths:
         - Administration
       summary: Make a skill the one that its name alone leads to
       description: A bare name belongs to the first skill listed under it; this settles a dispute over one. Ids and full names stay, and both owners are mailed the reason.
+      security:
+        - apiKey: []
+        - bearer: []
+      x-access: admin
+      parameters:
+        - $ref: "#/components/parameters/path.id"
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+              properties:
+                reason:
+                  type: string
+                  minLength: 1
+                  maxLength: 2000
+              required:
+                - reason
+      responses:
+        "204":
+          description: Done
+        "400":
+          $ref: "#/components/responses/BadRequest"
+          description: VALIDATION_FAILED, MALFORMED_BODY
+        "401":
+          $ref: "#/components/responses/Unauthorized"
+          description: AUTHENTICATION_REQUIRED
+        "403":
+          $ref: "#/components/responses/Forbidden"
+          description: FORBIDDEN, SCOPE_MISSING
+        "404":
+          $ref: "#/components/responses/NotFound"
+          description: SKILL_NOT_FOUND
+        default:
+          $ref: "#/components/responses/OtherError"
+  /v1/admin/skills/{id}/clear-resemblance:
+    post:
+      operationId: clearResemblance
+      tags:
+        - Administration
+      summary: Remove the look-alike mark from a skill and from its owner
+      description: For a name that is honest, such as the account of the publisher that it is named after. The owner's other skills lose the warning about the username too.
       security:
         - apiKey: []
         - bearer: []

@@ -9,7 +9,7 @@ import { setupToken } from "../src/registry/accounts/setup.ts";
 import { newSecret } from "../src/registry/ids.ts";
 import { newMarketplaceSecret, readOrCreateSecret } from "../src/server/data-folder.ts";
 import { projectRoot, readWranglerConfig } from "../src/server/project.ts";
-import { readSettings, SETTING_PREFIX, SETTINGS } from "../src/settings.ts";
+import { isSetting, readSettings, SETTING_PREFIX, settingWarnings } from "../src/settings.ts";
 import { CALLER_FOLDER } from "./root.ts";
 
 const SECRET = `${SETTING_PREFIX}SECRET`;
@@ -96,9 +96,9 @@ function provision(): void {
 function givenSettings(): { origin: string; variables: string[] } {
   const environment = { ...process.env, SKILLYARD_PUBLIC_URL: flags.url };
   const origin = readSettings({ ...environment, [SECRET]: process.env[SECRET] || newMarketplaceSecret() }).PUBLIC_URL;
+  for (const warning of settingWarnings(environment)) console.warn(`warning: ${warning}`);
   const variables = Object.entries({ ...environment, SKILLYARD_PUBLIC_URL: origin })
-    .filter(([name]) => name !== SECRET && name.startsWith(SETTING_PREFIX))
-    .filter(([name]) => Object.hasOwn(SETTINGS.shape, name.slice(SETTING_PREFIX.length)))
+    .filter(([name]) => name !== SECRET && isSetting(name))
     .filter(([, value]) => value.trim() !== "")
     .flatMap(([name, value]) => ["--var", `${name}:${value.trim()}`]);
   return { origin, variables };

@@ -19,7 +19,7 @@ function settingsPage(): string {
 
 ${NOTICE}
 
-Locally these are environment variables. On Cloudflare they are the Worker's variables and secrets. A wrong value stops a local start, and is named in every answer of a deployed Worker.
+Locally these are environment variables. On Cloudflare they are the Worker's variables and secrets. A wrong value, or a name that is nearly that of a setting, stops a local start or a deployment, and is named in every response of a deployed Worker. Any other unknown \`SKILLYARD_\` name is reported in the log.
 
 | Name | Default | Meaning |
 |---|---|---|

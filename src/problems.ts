@@ -6,6 +6,7 @@ export const PROBLEMS = {
   UNKNOWN_PLATFORM: [400, "No such platform"],
   ROUTE_NOT_FOUND: [404, "No such page or route"],
   METHOD_NOT_ALLOWED: [405, "This route does not take that method"],
+  REQUEST_TIMEOUT: [408, "The request's body stopped arriving"],
   CONTENT_TOO_LARGE: [413, "The content is too large"],
   UNSUPPORTED_MEDIA_TYPE: [415, "This content type is not accepted"],
   RATE_LIMITED: [429, "Too many requests"],

@@ -1,5 +1,7 @@
 import { z } from "zod";
+import { nearMiss } from "./near-miss.ts";
 import { Problem } from "./problems.ts";
+import { isWithinOneTypo } from "./search/spelling.ts";
 
 const onOff = z.enum(["on", "off"]);
 const count = z.coerce.number().int().positive();
@@ -40,8 +42,8 @@ export const SETTINGS = z.object({
     .optional()
     .describe("`open`, `closed`, or mail domains with commas between. Open unless access is private."),
   RATE_LIMITS: onOff.prefault("on").describe("`off` lifts rate limits and quotas, for imports and benchmarks."),
-  REQUESTS_PER_MINUTE: count.prefault(3000).describe("For each key, else each IP address."),
-  UPLOADS_PER_DAY: count.prefault(1000).describe("New versions and rescans for each account."),
+  REQUESTS_PER_MINUTE: count.prefault(3000).describe("For each account, else each IP address."),
+  UPLOADS_PER_DAY: count.prefault(1000).describe("New versions, rescans and renames for each account."),
   STORAGE_MB: count.prefault(2048).describe("Uploaded archives that one account may hold."),
   MAILS_PER_DAY: count
     .prefault(20)
@@ -65,11 +67,52 @@ export function isPrivateMarketplace({ ACCESS }: Pick<Settings, "ACCESS">): bool
 
 export const SETTING_PREFIX = "SKILLYARD_";
 
-/** Reads `SKILLYARD_*` variables. An empty one counts as unset. */
+/** Read by the command and the checks, which may share a shell with a server. */
+const OTHER_VARIABLES = ["API_KEY", "CONFIG_DIR", "REGISTRY", "SOURCE_TOKEN", "TOOLS_DIR"];
+
+export function isSetting(variable: string): boolean {
+  return variable.startsWith(SETTING_PREFIX) && Object.hasOwn(SETTINGS.shape, variable.slice(SETTING_PREFIX.length));
+}
+
+/** An empty variable counts as unset. A Worker's bindings come among its variables, as objects. */
+function setVariables(variables: object): [string, string][] {
+  return Object.entries(variables)
+    .filter(([, value]) => typeof value !== "object" || Array.isArray(value))
+    .map(([name, value]): [string, string] => [name, String(value ?? "").trim()])
+    .filter(([, value]) => value !== "");
+}
+
+/** The variables that seem meant for Skillyard and that nothing reads, each with the setting that it nearly is. */
+function unknownVariables(variables: object): { name: string; meant?: string }[] {
+  return setVariables(variables).flatMap(([name]) => {
+    const [, prefix = "", rest = ""] = /^(skill_?yard|[a-z]+)[^a-z]*(.*)$/is.exec(name) ?? [];
+    const isRead = isSetting(name) || OTHER_VARIABLES.some((other) => name === SETTING_PREFIX + other);
+    if (isRead || !isWithinOneTypo(prefix.toLowerCase(), "skillyard")) return [];
+    const meant = nearMiss(rest, Object.keys(SETTINGS.shape));
+    return meant || name.startsWith(SETTING_PREFIX) ? [{ name, meant }] : [];
+  });
+}
+
+/** A sentence for each `SKILLYARD_*` variable that has no effect. */
+export function settingWarnings(variables: object): string[] {
+  return unknownVariables(variables).map(({ name }) => `${name} is not a setting, and has no effect.`);
+}
+
+/** Going on would leave the setting at its default, and `SKILLYARD_ACESS=private` would open the catalog to all. */
+export function assertNoMisspeltSetting(variables: object): void {
+  const messages = unknownVariables(variables).flatMap(({ name, meant }) =>
+    meant ? [`${name} is not a setting. Did you mean ${SETTING_PREFIX}${meant}?`] : [],
+  );
+  if (messages.length === 0) return;
+  throw new Problem("NOT_CONFIGURED", messages.join(" "), { fix: "The operator must correct or unset it." });
+}
+
+/** Reads `SKILLYARD_*` variables. */
 export function readSettings(variables: object): Settings {
-  const given = Object.entries(variables)
-    .filter(([name, value]) => name.startsWith(SETTING_PREFIX) && value !== undefined && String(value).trim() !== "")
-    .map(([name, value]) => [name.slice(SETTING_PREFIX.length), String(value).trim()]);
+  assertNoMisspeltSetting(variables);
+  const given = setVariables(variables)
+    .filter(([name]) => isSetting(name))
+    .map(([name, value]) => [name.slice(SETTING_PREFIX.length), value]);
   const result = SETTINGS.safeParse(Object.fromEntries(given));
   if (result.success) return result.data;
   const messages = result.error.issues.map((issue) => `${SETTING_PREFIX}${String(issue.path[0])}: ${issue.message}.`);

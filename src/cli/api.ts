@@ -29,6 +29,8 @@ export interface SkillSummary {
   private: boolean;
   source: SkillSource | null;
   download_count: number;
+  /** Absent from an earlier release. */
+  name_warnings?: string[];
 }
 
 export interface VersionSummary {

@@ -1,7 +1,7 @@
 import { type DrizzleD1Database, drizzle } from "drizzle-orm/d1";
-import { readSettings, type Settings } from "../settings.ts";
+import { readSettings, type Settings, settingWarnings } from "../settings.ts";
 import type { Viewer } from "./accounts/identity.ts";
-import { logError } from "./log.ts";
+import { logError, logEvent } from "./log.ts";
 
 export interface JobMessage {
   jobId: string;
@@ -38,6 +38,7 @@ function servicesFor(bindings: Bindings): Services {
   if (!services) {
     const session = bindings.DB.withSession("first-unconstrained") as unknown as D1Database;
     services = { bindings, settings: readSettings(bindings), db: drizzle(bindings.DB), replica: drizzle(session) };
+    for (const message of settingWarnings(bindings)) logEvent("", "unknown_setting", { message });
     servicesByEnvironment.set(bindings, services);
   }
   return services;

@@ -45,7 +45,7 @@ export function spendInvitation(registry: Registry, accountId: string): Promise<
   return spendQuota(registry, { of: "invitations", by: accountId, perDay: INVITATIONS_PER_DAY });
 }
 
-/** New versions and rescans share a quota, since each costs a scan. */
+/** New versions, rescans and renames share a quota, since each costs a scan or takes a name. */
 export function spendUpload(registry: Registry, accountId: string): Promise<void> {
   return spendQuota(registry, { of: "uploads", by: accountId, perDay: registry.settings.UPLOADS_PER_DAY });
 }

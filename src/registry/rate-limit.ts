@@ -1,4 +1,5 @@
 import { LRUCache } from "lru-cache";
+import { clientId } from "./accounts/viewer.ts";
 import type { Registry } from "./context.ts";
 import { MINUTE, SECOND } from "./time.ts";
 
@@ -15,13 +16,14 @@ export const SHARED_TICKS_PER_MINUTE = 60;
 const windows = new LRUCache<string, { endsAt: number; used: number }>({ max: 20_000 });
 
 /**
- * Counts a request against its key, else its IP address. The count in this isolate is exact and costs nothing.
+ * Counts a request against its account, else its IP address. A count for each key would be renewed by a new key,
+ * token or sign-in. The count in this isolate is exact and costs nothing.
  * One request in every few is also counted by Cloudflare's limiter, which sees the other isolates.
  */
 export async function countRequest(registry: Registry): Promise<Allowance | null> {
   if (registry.settings.RATE_LIMITS === "off") return null;
   const limit = registry.settings.REQUESTS_PER_MINUTE;
-  const key = registry.viewer.identity?.credentialId ?? registry.viewer.ipAddress;
+  const key = clientId(registry.viewer);
   const now = Date.now();
   let window = windows.get(key);
   if (!window || window.endsAt <= now) {

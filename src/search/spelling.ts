@@ -8,9 +8,10 @@ const LETTERS_PAST_STEM = [1, 2, 3, 4, 5];
 export const SHORTEST_WITH_TYPO = 6;
 
 /** Every word one typo away: a letter added, left out, replaced, or swapped with the next. */
-function typosOf(word: string): string[] {
+export function typosOf(word: string, characters?: string): string[] {
   const letters = [...word];
-  const alphabet = ALPHABETS.find((candidate) => candidate.includes(letters[0] ?? "")) ?? new Set(letters);
+  const alphabet =
+    characters ?? ALPHABETS.find((candidate) => candidate.includes(letters[0] ?? "")) ?? new Set(letters);
   const typos: string[] = [];
   for (let at = 0; at <= letters.length; at++) {
     const before = letters.slice(0, at).join("");

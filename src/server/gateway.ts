@@ -22,6 +22,8 @@ const MAX_HEADER_BYTES = 128 * 1024;
 const WORKER_KEEP_ALIVE_MS = 3000;
 /** Longer than the 60 seconds for which proxies usually keep an idle connection. */
 const CLIENT_KEEP_ALIVE_MS = 65_000;
+/** How long a closing connection waits for more of a refused body. */
+const LINGER_MS = 5000;
 /** `gzip` in Accept-Encoding, unless its weight is zero. */
 const ACCEPTS_GZIP = /\bgzip\b(?!;q=0(\.0*)?(,|$))/;
 const COMPRESSIBLE = /^(text\/(html|css|javascript)|application\/(xml|yaml)|image\/svg)/;
@@ -44,12 +46,35 @@ function problemBody(problem: Problem): string {
   return JSON.stringify(problemDetails(problem, "", randomUUID()));
 }
 
+/**
+ * Ends a response. If that also closes the connection, the rest of the request is first read and discarded:
+ * a client that reads only once it has sent everything would get a broken pipe in place of the refusal.
+ */
+function endResponse(outgoing: ServerResponse, sink: Writable): void {
+  const incoming = outgoing.req;
+  if (outgoing.shouldKeepAlive || incoming.complete) return void sink.end();
+  const end = (): void => {
+    clearTimeout(silence);
+    if (!sink.writableEnded) sink.end();
+  };
+  const silence = setTimeout(end, LINGER_MS).unref();
+  incoming
+    .unpipe()
+    .on("data", () => silence.refresh())
+    .once("end", end)
+    .once("close", end)
+    .resume();
+}
+
 function respondUnavailable(outgoing: ServerResponse): void {
   const problem = new Problem("SERVER_BUSY", "The marketplace is starting or stopping.", {
     fix: "Try again in a moment.",
     retry_after: 1,
   });
-  outgoing.writeHead(503, { "Content-Type": "application/problem+json", "Retry-After": "1" }).end(problemBody(problem));
+  outgoing
+    .writeHead(503, { "Content-Type": "application/problem+json", "Retry-After": "1" })
+    .write(problemBody(problem));
+  endResponse(outgoing, outgoing);
 }
 
 /** Sends the status and headers, and returns the stream to write the body to. */
@@ -99,7 +124,7 @@ function forward(worker: Pool, incoming: IncomingMessage, outgoing: ServerRespon
         controller.pause();
         sink.once("drain", () => controller.resume());
       },
-      onResponseEnd: () => void sink.end(),
+      onResponseEnd: () => endResponse(outgoing, sink),
       onResponseError: () => (outgoing.headersSent ? outgoing.destroy() : respondUnavailable(outgoing)),
     },
   );

@@ -4,7 +4,7 @@ import type { Miniflare } from "miniflare";
 import { setupToken } from "../registry/accounts/setup.ts";
 import { newSecret } from "../registry/ids.ts";
 import { AFTER_RESTART } from "../registry/vetting/jobs.ts";
-import { readSettings, SETTING_PREFIX } from "../settings.ts";
+import { assertNoMisspeltSetting, isSetting, readSettings, settingWarnings } from "../settings.ts";
 import { claimDataFolder, newMarketplaceSecret, readOrCreateSecret } from "./data-folder.ts";
 import { publishExamples } from "./examples.ts";
 import { openGateway } from "./gateway.ts";
@@ -45,7 +45,7 @@ function listeningUrl(host: string, port: number): string {
 }
 
 function variablesFor({ environment }: ServerOptions, dataFolder: string, url: string): Record<string, string> {
-  const given = Object.entries(environment).filter(([name, value]) => name.startsWith(SETTING_PREFIX) && value?.trim());
+  const given = Object.entries(environment).filter(([name, value]) => isSetting(name) && value?.trim());
   return {
     SKILLYARD_PUBLIC_URL: url,
     ...(Object.fromEntries(given) as Record<string, string>),
@@ -65,6 +65,8 @@ async function setUpAdministrator(worker: URL, secret: string, key: string): Pro
 
 /** Runs the whole marketplace on this machine. It serves requests only once it is migrated and set up. */
 export async function startServer(options: ServerOptions): Promise<Server> {
+  assertNoMisspeltSetting(options.environment);
+  for (const warning of settingWarnings(options.environment)) options.log(`warning: ${warning}`);
   await using cleanup = new AsyncDisposableStack();
   const dataFolder = resolve(options.dataFolder);
   cleanup.defer(claimDataFolder(dataFolder));

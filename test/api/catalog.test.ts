@@ -143,8 +143,8 @@ describe("platforms", () => {
     expect(body).toMatchObject({ interface: {}, requirements: {}, capabilities: [], permissions: { env_vars: [] } });
     expect(body.conversion_blockers.join()).toContain("usk/1.0");
     const fallback = await get("/v1/agent/skills/just-text/download?platform=Cursor");
-    expect(fallback.headers.get("x-fallback-platform")).toBe("original");
-    expect(Object.keys(await unzip(fallback.bytes))).toEqual(["SKILL.md"]);
+    expect(fallback.headers.get("x-fallback-platform")).toBe("agent-skills");
+    expect(Object.keys(await unzip(fallback.bytes))).toEqual(["just-text/SKILL.md"]);
     const strict = await get("/v1/agent/skills/just-text/download?format=agent-skills");
     expect(Object.keys(await unzip(strict.bytes))).toEqual(["just-text/SKILL.md"]);
   });

@@ -1,8 +1,9 @@
 import { randomBytes } from "node:crypto";
 import { request } from "node:http";
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, test } from "vitest";
 import { LIMITS } from "../../src/limits.ts";
-import { expectProblem } from "../support/client.ts";
+import { accepted, expectProblem } from "../support/client.ts";
 import { largestArchive, streamOf } from "../support/large.ts";
 import { useMarketplace } from "../support/marketplace.ts";
 import { plainSkill } from "../support/skills.ts";
@@ -131,10 +132,19 @@ test("search takes 8,000 characters and pages of 50", async () => {
   ).toContain("50");
 });
 
+/** An upload that waits too long for memory is told when to come back, and a client does so. */
+async function uploadPatiently(archive) {
+  const response = await market.admin.upload(formWith(archive));
+  if (response.status !== 503) return accepted(response);
+  await sleep(1000 * Number(response.headers.get("retry-after")));
+  return uploadPatiently(archive);
+}
+
 test("three of the largest uploads can arrive together", async () => {
   const archives = ["first", "second", "third"].map((name) => largestArchive(name));
-  const uploads = await Promise.all(archives.map((archive) => market.admin.publish(formWith(archive))));
-  expect(uploads.map(({ job }) => job.job_status)).toEqual(["completed", "completed", "completed"]);
+  const uploads = await Promise.all(archives.map(uploadPatiently));
+  const jobs = await Promise.all(uploads.map((upload) => market.admin.verdictOf(upload)));
+  expect(jobs.map((job) => job.job_status)).toEqual(["completed", "completed", "completed"]);
   const [sent, served] = [
     await unzip(archives[2]),
     await unzip((await market.anonymous.get("/v1/skills/third/download")).bytes),

@@ -82,7 +82,7 @@ export const RULES = [
     POST /sign-in do=key&key=wrong => 401
     POST /sign-in/link token=wrong => 400
     POST /sign-out
-    ${each(["", "/rules", "/usk", "/agents", "/cli", "/packages", "/publishing", "/clients", "/review", "/search", "/vetting"], (at) => `GET /guide${at}`)}
+    ${each(["", "/rules", "/usk", "/skillmd", "/agents", "/cli", "/packages", "/publishing", "/clients", "/review", "/search", "/vetting"], (at) => `GET /guide${at}`)}
     GET /docs
     GET /docs/:id => 404
     GET /errors
@@ -147,7 +147,7 @@ export const RULES = [
     TOOL get_install_guide {"skill_id": ":id", "platform": "Cursor"}
     RPC skills/get {"uri": "skill://:owner/:name/SKILL.md"}
     RPC resources/read {"uri": "skill://:owner/:name/:path"}
-    ${each(["", "/moderation", "/versions", "/versions/:version", "/install", "/verify"], (at) => `GET /api/v1/skills/:slug${at}${OF_OWNER}`)}
+    ${each(["", "/moderation", "/versions", "/versions/:version", "/install", "/verify", "/scan"], (at) => `GET /api/v1/skills/:slug${at}${OF_OWNER}`)}
     GET /api/v1/skills/:slug/file${OF_OWNER}&path=:path
     GET /api/v1/resolve${OF_OWNER}&slug=:slug&hash=:sha256
     GET /api/v1/download${OF_OWNER}&slug=:slug
@@ -311,7 +311,7 @@ export const RULES = [
     ${each(
       [
         ...["search/rebuild", "skills/:id/bare-name", "skills/:id/owner", "skills/:id/versions/:version/decision"],
-        ...["takedowns", "takedowns/lift", "cases/:case_id/dismiss", "signing-keys"],
+        ...["takedowns", "takedowns/lift", "cases/:case_id/dismiss", "signing-keys", "skills/:id/clear-resemblance"],
         ...["accounts/:username/suspend", "accounts/:username/reinstate"],
         ...["doctor", "backups", "backups/:backup_id/rows", "backups/:backup_id/changes"],
         ...["restores", "restores/:backup_id/advance", "restores/:backup_id/rows"],

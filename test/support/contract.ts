@@ -50,5 +50,7 @@ export function expectToMatchContract(method, pathname, status, contentType, bod
   const schema = resolved(described).content?.[contentType]?.schema;
   expect(schema, `${label} is not in the contract`).toBeDefined();
   if (!contentType.endsWith("json")) return;
-  expect(schemaErrors(schema, body), label).toEqual([]);
+  // Any response may have it, as the document's introduction says.
+  const { request_warnings, ...own } = body ?? {};
+  expect(schemaErrors(schema, request_warnings ? own : body), label).toEqual([]);
 }

@@ -16,6 +16,7 @@ const INDENT = "  ";
 
 interface SearchFlags {
   capability?: string;
+  tag?: string;
   platform?: string;
   minTrust?: string;
   limit: number;
@@ -42,6 +43,7 @@ async function search(words: string[], { minTrust, ...filters }: SearchFlags, co
       styled("dim", ` ${skill.download_count} downloads`),
     ],
     `${INDENT}${oneLine(skill.description, (process.stdout.columns || COLUMNS_WHEN_PIPED) - INDENT.length)}`,
+    ...(skill.name_warnings ?? []).map((warning) => [INDENT, styled("yellow", oneLine(warning))]),
   ]);
   if (lines.length === 0) lines.push(`Nothing at ${client.origin} matches. Try other words.`);
   if (page.next_offset) lines.push(`\n${page.total} match. For more, add --offset ${page.next_offset}`);
@@ -87,6 +89,7 @@ export function addSearch(program: Command): void {
     .description("Find skills by words or capability")
     .argument("[words...]", "what the skill should do")
     .option("--capability <name>", "only skills that declare it")
+    .option("--tag <name>", "only skills that have it")
     .option("--platform <name>", "only skills that work there")
     .addOption(
       new Option("--min-trust <level>", "the lowest trust level to show").choices(["verified", "community", "sandbox"]),

@@ -86,6 +86,7 @@ export async function downloadVerified(
       `Windows cannot create ${unportable.path} of ${label}. Ask its author to rename it.`,
     );
   if (claims.withdrawn) warn(`${label} was withdrawn by its maintainers.`);
+  for (const warning of wanted.skill.name_warnings ?? []) warn(oneLine(warning));
   if (deprecation) warn(oneLine(`${full_name} is deprecated: ${deprecation.message}`));
   const files = filesForAgents({ ...skill, version, owner: owner_username });
   return { files: files.filter(({ path }) => path.toLowerCase().split("/")[0] !== RECEIPT_FILE), digest: skill.digest };

@@ -1,10 +1,10 @@
 import type { z } from "zod";
 import type { ProblemCode } from "../../problems.ts";
 import type { Registry } from "../../registry/context.ts";
-import type { JsonObject } from "../../skill/types.ts";
-import { readJson, validate, withoutBlanks } from "../http/body.ts";
-import type { Access, HttpContext, Method, Route } from "../http/door.ts";
+import type { HttpContext, Route } from "../http/door.ts";
 import { cacheableResponse } from "../http/respond.ts";
+import { requestWarnings } from "../http/unknown-fields.ts";
+import { type InputContract, readInput } from "./input.ts";
 
 /** The parameters of a path in Hono's syntax: `"id" | "version"` for `/skills/:id/versions/:version`. */
 type ParamNames<Path> = Path extends `${string}:${infer Name}/${infer Rest}`
@@ -16,24 +16,17 @@ type ParamNames<Path> = Path extends `${string}:${infer Name}/${infer Rest}`
       : never;
 
 /** What an operation promises. `openapi.yaml` is generated from these. */
-export interface Contract {
+export interface Contract extends InputContract {
   id: string;
-  method: Method;
   path: string;
-  access: Access;
   tag: string;
   summary: string;
   /** What the summary leaves out: who may call it, what it changes, and what to do next. */
   description: string;
   /** Meanings of path parameters, where they differ from those in `openapi/parameters.ts`. */
   pathParameters?: Record<string, string>;
-  query?: z.ZodObject;
   /** Request headers, for the reference; the handler reads them itself. */
   headers?: z.ZodObject;
-  /** A JSON body, parsed before the handler runs. */
-  body?: z.ZodType;
-  /** Bodies that the handler reads itself, by media type. */
-  consumes?: Record<string, z.ZodType | JsonObject>;
   /** The JSON response. With neither this nor `produces`, the status is 204. */
   response?: z.ZodType;
   /** Media types of a response that the handler builds itself. */
@@ -79,13 +72,13 @@ export function operation<
     path: contract.path,
     access: contract.access,
     async handle(c, registry) {
-      const query = (contract.query && validate(contract.query, withoutBlanks(c.req.query()))) as z.output<Query>;
-      const body = (contract.body && validate(contract.body, await readJson(c))) as z.output<Body>;
+      const { query, body } = (await readInput(c, contract)) as { query: z.output<Query>; body: z.output<Body> };
       const params = c.req.param() as Record<ParamNames<Path>, string>;
       const result = await handle({ registry, params, query, body, c });
       if (result instanceof Response) return result;
       if (!contract.response) return new Response(null, { status: 204 });
-      const json = JSON.stringify(result);
+      const warnings = requestWarnings(c);
+      const json = JSON.stringify(warnings.length > 0 ? { ...(result as object), request_warnings: warnings } : result);
       const isCacheable = typeof cache === "function" ? cache(result as z.input<Result>) : cache;
       if (isCacheable) return cacheableResponse(c, registry, json, "application/json");
       return new Response(json, { status: contract.status, headers: { "Content-Type": "application/json" } });

@@ -2,7 +2,6 @@ import { z } from "zod";
 import { oneLine } from "../../convert/quote.ts";
 import { recentFileLists } from "../../registry/catalog/file-lists.ts";
 import { listContents, readFile } from "../../registry/catalog/files.ts";
-import { isListedVersion } from "../../registry/catalog/listing.ts";
 import { openSkill } from "../../registry/catalog/resolve.ts";
 import type { SkillView } from "../../registry/catalog/types.ts";
 import { listVersions } from "../../registry/catalog/versions.ts";
@@ -37,10 +36,10 @@ async function getVersions(c: HttpContext, registry: Registry): Promise<Response
   const rows = await listVersions(registry, await openForDescription(c, registry), {
     ...paging,
     limit: paging.limit + 1,
+    listedOnly: true,
   });
   const { items, nextCursor } = pageOf(rows, paging);
-  const listed = items.filter(isListedVersion);
-  return c.json({ items: listed.map((version) => presentVersion(version, version.changelog)), nextCursor });
+  return c.json({ items: items.map((version) => presentVersion(version, version.changelog)), nextCursor });
 }
 
 async function getVersion(c: HttpContext, registry: Registry): Promise<Response> {
@@ -56,7 +55,10 @@ async function getVersion(c: HttpContext, registry: Registry): Promise<Response>
 async function getFile(c: HttpContext, registry: Registry): Promise<Response> {
   const { path } = readQuery(c, z.object({ path: z.string() }));
   const { file, bytes } = await readFile(registry, await openSkill(registry, readRef(c), { to: "download" }), path);
-  return rawFileResponse(file, bytes);
+  const response = rawFileResponse(file, bytes);
+  response.headers.set("X-Content-SHA256", file.sha256);
+  response.headers.set("X-Content-Size", String(file.size));
+  return response;
 }
 
 /** Tells which version a folder is. `update` and `publish` ask it. */

@@ -11,7 +11,7 @@ import type { JsonObject } from "../../skill/types.ts";
 import { readJson, validate } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
 import { nameOf, OwnerHandle, readRef, Slug, VersionText } from "./request.ts";
-import { isBlocked, pageUrl, vettingLines } from "./wire.ts";
+import { isBlocked, pageUrl, presentModeration, vettingLines } from "./wire.ts";
 
 const VerdictRequest = z.object({ slug: Slug, ownerHandle: OwnerHandle, version: VersionText });
 
@@ -115,7 +115,34 @@ async function verify(c: HttpContext, registry: Registry): Promise<Response> {
   });
 }
 
+/** Each version has its own verdict here, so `moderation` always describes the one that was asked for. */
+async function getScan(c: HttpContext, registry: Registry): Promise<Response> {
+  const view = await openSkill(registry, readRef(c), { to: "describe" });
+  const { skill, version } = view;
+  const status = statusOf(view);
+  const scanned = { version: version.number, createdAt: version.createdAt };
+  return c.json({
+    skill: { slug: skill.name, displayName: oneLine(version.manifest.displayName) },
+    version: { ...scanned, changelogSource: null },
+    moderation: {
+      ...presentModeration(view),
+      scope: "skill",
+      sourceVersion: scanned,
+      matchesRequestedVersion: true,
+      isPendingScan: status === "pending",
+      isHiddenByMod: false,
+      isRemoved: status === "rejected",
+    },
+    security: {
+      status: SECURITY_STATUSES[status],
+      hasScanResult: status !== "pending",
+      hasWarnings: status !== "approved" && status !== "pending",
+    },
+  });
+}
+
 export const openClawRoutes: Route[] = [
+  { method: "GET", path: "/api/v1/skills/:slug/scan", access: "public", handle: getScan },
   { method: "GET", path: "/api/v1/skills/:slug/install", access: "public", handle: resolveInstall },
   { method: "POST", path: "/api/v1/skills/-/security-verdicts", access: "public", handle: getVerdicts },
   { method: "GET", path: "/api/v1/skills/:slug/verify", access: "public", handle: verify },

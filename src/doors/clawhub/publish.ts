@@ -10,6 +10,7 @@ import { parseUsername } from "../../skill/usernames.ts";
 import { MAX_LENGTH } from "../contracts/field-limits.ts";
 import { validate } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
+import { noteUnknown, requestWarnings, unknownFields, unknownParameters } from "../http/unknown-fields.ts";
 import { planLatest } from "./latest.ts";
 import { nameOf, OwnerHandle, Slug, VersionText } from "./request.ts";
 import { withUpload } from "./upload.ts";
@@ -22,8 +23,14 @@ const LONGEST_POLL_MS = 500;
 /** The reader's other warnings are in the response's `warnings` and on the skill's page. */
 const PRINTED_WARNINGS = new Set([
   "BARE_NAME_TAKEN",
+  "DESCRIPTION_DERIVED",
   "FILES_ERASED_BEFORE",
   "KEPT_PRIVATE",
+  "LFS_POINTER",
+  "LINK_BROKEN",
+  "LINK_OUTSIDE_SKILL",
+  "LOOKALIKE_NAME",
+  "NAME_DERIVED",
   "SKILL_MOVED",
   "VERSION_WITHDRAWN",
 ]);
@@ -46,6 +53,8 @@ const Payload = z.object({
   categories: z.unknown().optional(),
   topics: z.unknown().optional(),
   forkOf: z.unknown().optional(),
+  acceptLicenseTerms: z.unknown().optional(),
+  files: z.unknown().optional(),
 });
 
 function ignoredOptionNotices({ tags, categories, topics, forkOf }: z.output<typeof Payload>): string[] {
@@ -111,8 +120,14 @@ async function awaitVerdict(registry: Registry, jobId: string, deadline: number)
 
 async function publishSkill(c: HttpContext, registry: Registry): Promise<Response> {
   const deadline = Date.now() + VERDICT_WAIT_MS;
-  const accepted = await withUpload(c, registry, (body, files) => storeVersion(registry, body, files));
+  const accepted = await withUpload(c, registry, (body, files) => {
+    // The client sends more about a source than is kept, unasked.
+    const unknown = unknownFields(Payload, body).filter(({ name }) => !name.startsWith("source."));
+    noteUnknown(c, [...unknownParameters(c, []), ...unknown], { writes: true });
+    return storeVersion(registry, body, files);
+  });
   const { ids, name, versionNumber, warnings, visibility, notices } = accepted;
+  notices.push(...requestWarnings(c).map(({ message }) => message));
   if (!ids) throw new Error("A publish that is no dry run has no ids");
   const view = await awaitVerdict(registry, ids.jobId, deadline);
   const page = `${pageUrl(registry.settings.PUBLIC_URL, view)}?version=${encodeURIComponent(versionNumber)}`;

@@ -35,6 +35,7 @@ const Filters = z.object({
     .describe("USK skills with this capability, a synonym or a narrower one"),
   platform: PlatformParameter,
   category: z.string().max(MAX_LENGTH.filter).optional(),
+  tag: z.string().max(MAX_LENGTH.filter).optional(),
   owner: z.string().max(MAX_LENGTH.filter).optional().describe("A username"),
   trust: z.enum(TRUST_LEVELS).optional().describe("Exactly this level"),
   min_trust: z.enum(TRUST_LEVELS).optional().describe("This level or better; community when absent"),
@@ -48,10 +49,11 @@ const Filters = z.object({
 const Limit = z.coerce.number().int().min(1).max(LIMITS.searchPageSize);
 
 function readFilters(filters: z.output<typeof Filters>): SearchFilters {
-  const { capability, category, owner, trust, network, filesystem, subprocess, env_vars } = filters;
+  const { capability, category, tag, owner, trust, network, filesystem, subprocess, env_vars } = filters;
   return {
     capability,
     category,
+    tag,
     owner: owner?.trim() ? parseUsername(owner) : undefined,
     trust,
     platform: readPlatform(filters.platform),

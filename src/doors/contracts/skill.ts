@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { mayUse } from "../../registry/catalog/label.ts";
+import { nameWarnings } from "../../registry/catalog/name-warnings.ts";
 import type { SkillCard, VersionRecord } from "../../registry/catalog/types.ts";
 import { fullName, statusOf, trustOf } from "../../registry/catalog/visibility.ts";
 import { DAY, isoTime } from "../../registry/time.ts";
@@ -36,6 +37,7 @@ export const SkillSummary = z
     reviewed: z.boolean(),
     private: z.boolean(),
     deprecated: z.boolean(),
+    name_warnings: z.array(z.string()).describe("What its name or its owner's could be mistaken for"),
     category: z.string().nullable(),
     tags: z.array(z.string()),
     capabilities: z.array(z.string()),
@@ -81,6 +83,7 @@ export function presentSkill(card: SkillCard): z.infer<typeof SkillSummary> {
     reviewed: version.reviewed,
     private: skill.isPrivate,
     deprecated: skill.deprecation !== null,
+    name_warnings: nameWarnings(card),
     category: manifest.category,
     tags: manifest.tags,
     capabilities: manifest.capabilities,

@@ -3,6 +3,7 @@ import { TrieRouter } from "hono/router/trie-router";
 import { Problem } from "../../problems.ts";
 import type { Bindings } from "../../registry/context.ts";
 import type { Door, HttpContext, Route } from "./door.ts";
+import { withFullNameEscaped } from "./full-name-paths.ts";
 import { serve } from "./serve.ts";
 
 const PREFLIGHT_SECONDS = 24 * 60 * 60;
@@ -26,7 +27,7 @@ function unmatchedProblem(allowed: string): Problem {
   return allowed
     ? new Problem("METHOD_NOT_ALLOWED", "This route does not take that method.", { fix: `Use ${allowed}.` })
     : new Problem("ROUTE_NOT_FOUND", "Nothing is served at this URL.", {
-        fix: "The routes are listed at /openapi.yaml. Write a skill's owner/name as owner%2Fname.",
+        fix: "The routes are listed at /openapi.yaml.",
       });
 }
 
@@ -40,8 +41,30 @@ export function createApp(doors: Door[]): Hono<{ Bindings: Bindings }> {
     }
   }
 
+  const routesAt = (path: string) => byPath.match("ALL", path)[0].map(([match]) => match);
+
+  /** Tried only when no route takes the request, so that `/v1/skills/notes/versions` keeps its meaning. */
+  async function serveByFullName(c: HttpContext): Promise<Response | undefined> {
+    const method = c.req.method === "HEAD" ? "GET" : c.req.method;
+    const takes = ({ route }: { route: Route }): boolean => method === "OPTIONS" || route.method === method;
+    const patternsAt = (path: string): string[] =>
+      routesAt(path)
+        .filter(takes)
+        .map(({ route }) => route.path);
+    const url = new URL(c.req.url);
+    const path = url.pathname.replace(/\/$/, "");
+    const escaped = patternsAt(path).length === 0 && withFullNameEscaped(path, patternsAt);
+    if (!escaped) return undefined;
+    url.pathname = escaped;
+    return app.fetch(new Request(url, c.req.raw), c.env, c.executionCtx);
+  }
+
   app.notFound(async (c) => {
-    const samePath = byPath.match("ALL", c.req.path)[0].map(([match]) => match);
+    const samePath = routesAt(c.req.path);
+    // Where another method takes the path, a write is more likely a mistaken method than a skill called "download".
+    const mayBeFullName = samePath.length === 0 || ["GET", "HEAD"].includes(c.req.method);
+    const byFullName = mayBeFullName ? await serveByFullName(c) : undefined;
+    if (byFullName && (byFullName.status !== 404 || samePath.length === 0)) return byFullName;
     const methods = samePath.flatMap(({ route }) => (route.method === "GET" ? ["GET", "HEAD"] : [route.method]));
     const allowed = [...new Set(methods)].join(", ");
     if (c.req.method === "OPTIONS" && samePath.some(({ door }) => door.cors)) return preflight(c, allowed);

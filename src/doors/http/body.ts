@@ -1,12 +1,12 @@
 import { getMultipartBoundary, MultipartParseError, MultipartParser } from "@remix-run/multipart-parser";
 import { z } from "zod";
-import { formatBytes, LIMITS } from "../../limits.ts";
+import { LIMITS } from "../../limits.ts";
 import { Problem } from "../../problems.ts";
-import { withMemoryFor } from "../../registry/memory.ts";
 import { decodeText } from "../../skill/text.ts";
 import type { Json } from "../../skill/types.ts";
 import { isObject } from "../../skill/values.ts";
 import type { HttpContext } from "./door.ts";
+import { chunksOf } from "./receive.ts";
 
 /** Leaves room for a form's fields beside the most files that a skill can have. */
 const MAX_FORM_PARTS = 2 * LIMITS.files;
@@ -24,53 +24,8 @@ export function mediaType(c: HttpContext): string {
   return (c.req.header("content-type") ?? "").split(";", 1)[0]?.trim().toLowerCase() ?? "";
 }
 
-function declaredLength(c: HttpContext, limit: number): number | null {
-  const header = c.req.header("content-length");
-  const length = header ? Number(header) : null;
-  if (length !== null && length > limit) throw tooLarge(limit);
-  return length;
-}
-
-function tooLarge(limit: number): Problem {
-  return new Problem("CONTENT_TOO_LARGE", `The request is larger than the limit of ${formatBytes(limit)}.`, {
-    fix: "Send less. A skill can be larger as a ZIP than as JSON.",
-  });
-}
-
-/** A default reader hands over 4 KB at a time, which makes a large upload slow. */
-const CHUNK_BYTES = 256 * 1024;
-
-/** Stops at the first chunk past the limit, whatever `Content-Length` said. */
-async function* chunksOf(c: HttpContext, limit: number): AsyncGenerator<Uint8Array> {
-  // One byte more than the body should have, so that a longer one is noticed.
-  const size = Math.min(CHUNK_BYTES, (declaredLength(c, limit) ?? limit) + 1);
-  const reader = (c.req.raw.body as ReadableStream | null)?.getReader({ mode: "byob" });
-  if (!reader) return;
-  let total = 0;
-  while (true) {
-    const { value } = await reader.readAtLeast(size, new Uint8Array(size));
-    if (!value?.length) return;
-    total += value.length;
-    if (total > limit) throw tooLarge(limit);
-    yield value;
-  }
-}
-
-/** Reserves memory for a body of up to `limit` bytes while `work` reads and uses it. */
-export function withBodyMemory<Result>(c: HttpContext, limit: number, work: () => Promise<Result>): Promise<Result> {
-  return withMemoryFor(declaredLength(c, limit) ?? limit, work);
-}
-
 export async function readBytes(c: HttpContext, limit: number): Promise<Uint8Array> {
-  const length = declaredLength(c, limit);
-  if (length === null) return Buffer.concat(await Array.fromAsync(chunksOf(c, limit)));
-  const bytes = new Uint8Array(length);
-  let filled = 0;
-  for await (const chunk of chunksOf(c, length)) {
-    bytes.set(chunk, filled);
-    filled += chunk.length;
-  }
-  return bytes.subarray(0, filled);
+  return Buffer.concat(await Array.fromAsync(chunksOf(c, limit)));
 }
 
 /** Takes JSON in any encoding that shells and editors write. No text at all is an empty object. */

@@ -9,6 +9,7 @@ import { clientAddress } from "./address.ts";
 import { type Access, type Door, type HttpContext, headerCredential, type Route } from "./door.ts";
 import { problemResponse } from "./problem.ts";
 import { assertServed } from "./restoring.ts";
+import { warningHeader } from "./unknown-fields.ts";
 
 /** Any error as the caller may see it. A fault of ours is logged and says nothing of its cause. */
 export function asProblem(error: unknown, requestId: string): Problem {
@@ -27,7 +28,7 @@ export function assertAccess(registry: Registry, access: Access): void {
 
 function rateLimited({ limit, resetSeconds }: Allowance): Problem {
   return new Problem("RATE_LIMITED", `The limit of ${limit} requests a minute is reached.`, {
-    fix: `Wait ${resetSeconds} seconds. Requests with a key are counted apart from their IP address.`,
+    fix: `Wait ${resetSeconds} seconds. Requests with a key are counted against its account, apart from their IP address.`,
     retry_after: resetSeconds,
   });
 }
@@ -85,6 +86,8 @@ export async function serve(c: HttpContext, door: Door, route: Route): Promise<R
     if (problem.status === 401) response.headers.set("WWW-Authenticate", 'Bearer realm="Skillyard"');
   }
   addCommonHeaders(response.headers, door, requestId, allowance);
+  const warning = warningHeader(c);
+  if (warning) response.headers.set("X-Request-Warning", warning);
   if (registry?.settings.LOG === "requests") {
     // The route's pattern, not the URL: paths and queries can hold tokens and private names.
     const fields = { method: c.req.method, route: route.path, status: response.status, ms: Date.now() - startedAt };

@@ -3,9 +3,10 @@ import { LIMITS } from "../../limits.ts";
 import { Problem } from "../../problems.ts";
 import type { Registry } from "../../registry/context.ts";
 import { MCP_PATH } from "../contracts/links.ts";
-import { readJson, withBodyMemory } from "../http/body.ts";
+import { readJson } from "../http/body.ts";
 import type { Door, HttpContext } from "../http/door.ts";
 import { invalidRequest, rpcProblemResponse } from "../http/json-rpc.ts";
+import { withBodyMemory } from "../http/receive.ts";
 import { handleMessage } from "./server.ts";
 
 /** The protocol demands this, against DNS rebinding. Loopback is let in for local inspectors. */

@@ -8,8 +8,8 @@ import { spendQuota } from "../quotas.ts";
 import { credentials, deviceLogins } from "../store/schema/accounts.ts";
 import { MINUTE, SECOND } from "../time.ts";
 import type { Scope } from "./identity.ts";
-import { type IssuedKey, labelFromProgram, newCredential } from "./keys.ts";
-import { requireIdentity, requireScope } from "./viewer.ts";
+import { authoriseNewKey, type IssuedKey, labelFromProgram, newCredential } from "./keys.ts";
+import { requireIdentity } from "./viewer.ts";
 
 const LIFETIME = 15 * MINUTE;
 const LOGINS_PER_DAY = 200;
@@ -104,9 +104,9 @@ async function resolveLogin(registry: Registry, userCode: string, status: "appro
   if (resolved.length === 0) throw unknownCode();
 }
 
-/** Approving creates a key, so it takes the same scope as `createKey`. */
+/** Approving creates a key, so it takes what `createKey` does. */
 export async function approveDeviceLogin(registry: Registry, userCode: string): Promise<void> {
-  requireScope(registry, "account");
+  await authoriseNewKey(registry, grantedScopes(registry));
   await resolveLogin(registry, userCode, "approved");
 }
 

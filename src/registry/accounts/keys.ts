@@ -58,10 +58,21 @@ export function listKeys(registry: Registry): Promise<KeyInfo[]> {
     .orderBy(desc(createdAt));
 }
 
-export async function createKey(registry: Registry, request: { label: string; scopes: Scope[] }): Promise<IssuedKey> {
+/** A key lasts until it is revoked, so a token, which lasts minutes, cannot make one. All ways share a quota. */
+export async function authoriseNewKey(registry: Registry, scopes: Scope[]): Promise<Identity> {
   const identity = requireScope(registry, "account");
-  assertScopesHeld(identity, request.scopes);
+  if (identity.via === "jwt") {
+    throw new Problem("FORBIDDEN", "A token cannot make a key, which would outlive it.", {
+      fix: "Send an API key that has the account scope, or sign in to the portal.",
+    });
+  }
+  assertScopesHeld(identity, scopes);
   await spendQuota(registry, { of: "new keys", by: identity.accountId, perDay: NEW_KEYS_PER_DAY });
+  return identity;
+}
+
+export async function createKey(registry: Registry, request: { label: string; scopes: Scope[] }): Promise<IssuedKey> {
+  const identity = await authoriseNewKey(registry, request.scopes);
   const scopes = [...new Set(request.scopes)];
   const key = newCredential({ accountId: identity.accountId, kind: "key", label: request.label, scopes });
   await commit(registry, [viewerStillHolds(registry), registry.db.insert(credentials).values(key)]);
@@ -90,8 +101,7 @@ export async function revokeKey(registry: Registry, keyId: string): Promise<void
 /** Replaces a key with one of the same label and scopes. */
 export async function rotateKey(registry: Registry, keyId: string): Promise<IssuedKey> {
   const { label, scopes } = await findKey(registry, keyId);
-  const identity = requireIdentity(registry);
-  assertScopesHeld(identity, scopes);
+  const identity = await authoriseNewKey(registry, scopes);
   const key = newCredential({ accountId: identity.accountId, kind: "key", label, scopes });
   await commit(registry, [
     viewerStillHolds(registry),

@@ -1,12 +1,16 @@
-import { and, eq, sql } from "drizzle-orm";
+import { and, eq, inArray, sql } from "drizzle-orm";
 import { z } from "zod";
 import { Problem } from "../../problems.ts";
 import { isPrivateMarketplace } from "../../settings.ts";
 import { imitatesSkillyard } from "../../skill/names.ts";
+import type { Warning } from "../../skill/types.ts";
 import { USERNAME_PATTERN, type Username } from "../../skill/usernames.ts";
+import { lookalikeWarning, usernameWarning } from "../catalog/name-warnings.ts";
 import type { Registry } from "../context.ts";
-import { commit, guard, isUniqueViolation } from "../store/batch.ts";
+import { resembledAccount } from "../imitations.ts";
+import { commit, guard, isUniqueViolation, type Statement } from "../store/batch.ts";
 import { accounts, credentials, mailLinks } from "../store/schema/accounts.ts";
+import { DAY } from "../time.ts";
 import { type IssuedKey, newCredential } from "./keys.ts";
 import { type Account, findAccountByEmail, invalidLink, mailLink, redeemLink, spendMailQuota } from "./links.ts";
 import { isAdmin, scopesForRole } from "./viewer.ts";
@@ -52,29 +56,58 @@ function usernameTaken(username: string): Problem {
   });
 }
 
+/** How long an unconfirmed registration keeps others from its username. A new link does not extend it. */
+const USERNAME_HOLD = DAY;
+
+export interface Registered {
+  accountId: string;
+  username: string;
+  warnings: Warning[];
+}
+
+function removeUnconfirmed({ db }: Registry, { id }: Account): Statement[] {
+  const isUnconfirmed = and(eq(accounts.id, id), eq(accounts.status, "unverified"));
+  const unconfirmed = db.select({ id: accounts.id }).from(accounts).where(isUnconfirmed);
+  return [
+    db.delete(mailLinks).where(inArray(mailLinks.accountId, unconfirmed)),
+    db.delete(accounts).where(isUnconfirmed),
+  ];
+}
+
+/** Creates the unconfirmed account, in place of `superseded`. */
+async function createAccount(registry: Registry, account: Account, superseded: Account[]): Promise<void> {
+  const removals = superseded.map((other) => removeUnconfirmed(registry, other));
+  try {
+    await commit(registry, [...removals, registry.db.insert(accounts).values(account)]);
+  } catch (error) {
+    throw isUniqueViolation(error) ? usernameTaken(account.username) : error;
+  }
+}
+
 /**
  * Mails a confirmation link. An email address that has an account gets a sign-in link instead. The
  * caller cannot tell which was sent, so registering does not reveal who has an account.
  */
-export async function register(registry: Registry, request: { username: Username; email: string }): Promise<string> {
-  const { db } = registry;
+export async function register(
+  registry: Registry,
+  request: { username: Username; email: string },
+): Promise<Registered> {
   const { username, email } = request;
   assertMayRegister(registry, email);
   if (RESERVED_USERNAMES.has(username) || imitatesSkillyard(username)) throw usernameTaken(username);
-  const namesake = await db.select().from(accounts).where(eq(accounts.username, username)).get();
+  const namesake = await registry.db.select().from(accounts).where(eq(accounts.username, username)).get();
   const isRepeat = namesake?.status === "unverified" && namesake.email === email;
-  if (namesake && !isRepeat) throw usernameTaken(username);
+  const hasLapsed = namesake?.status === "unverified" && namesake.createdAt < Date.now() - USERNAME_HOLD;
+  if (namesake && !isRepeat && !hasLapsed) throw usernameTaken(username);
   await spendMailQuota(registry, email);
-  if (namesake) {
-    await mailLink(registry, namesake);
-    return namesake.id;
-  }
+  const resembles = await resembledAccount(registry, username);
+  const warnings = resembles ? [lookalikeWarning(usernameWarning(username, resembles))] : [];
 
   const existing = await findAccountByEmail(registry, email);
-  if (existing && existing.status !== "unverified") {
+  if (existing && (isRepeat || existing.status !== "unverified")) {
     await mailLink(registry, existing);
     // A made-up id, so that the response looks like that of a new registration.
-    return crypto.randomUUID();
+    return { accountId: isRepeat ? existing.id : crypto.randomUUID(), username, warnings };
   }
   const account: Account = {
     id: crypto.randomUUID(),
@@ -83,23 +116,18 @@ export async function register(registry: Registry, request: { username: Username
     role: "user",
     status: "unverified",
     storedBytes: 0,
-    createdAt: Date.now(),
-    resembles: null,
+    // Changing the name and changing it back must not start the hold again.
+    createdAt: existing?.createdAt ?? Date.now(),
+    resembles,
   };
-  // An unconfirmed account with this email address, perhaps made by someone else, is replaced.
-  const superseded = existing
-    ? [
-        db.delete(mailLinks).where(eq(mailLinks.accountId, existing.id)),
-        db.delete(accounts).where(and(eq(accounts.id, existing.id), eq(accounts.status, "unverified"))),
-      ]
-    : [];
-  try {
-    await commit(registry, [...superseded, db.insert(accounts).values(account)]);
-  } catch (error) {
-    throw isUniqueViolation(error) ? usernameTaken(username) : error;
-  }
+  // An unconfirmed account with this email address, perhaps made by someone else, is replaced. So is a lapsed one.
+  await createAccount(
+    registry,
+    account,
+    [existing, namesake].filter((other) => other !== undefined),
+  );
   await mailLink(registry, account);
-  return account.id;
+  return { accountId: account.id, username, warnings };
 }
 
 export async function verifyAccount(registry: Registry, token: string): Promise<{ account: Account; key: IssuedKey }> {

@@ -1,5 +1,7 @@
+import { sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import type { Registry } from "../context.ts";
+import { commit } from "../store/batch.ts";
 import { credentials } from "../store/schema/accounts.ts";
 import { DAY } from "../time.ts";
 import { signedInWith } from "./authenticate.ts";
@@ -9,6 +11,8 @@ import { type Account, redeemLink } from "./links.ts";
 import { requireIdentity, scopesForRole } from "./viewer.ts";
 
 const SESSION_LIFETIME = 14 * DAY;
+/** For each key, and for the mailed links of one account. The oldest ends when there would be more. */
+const MAX_SESSIONS = 20;
 
 export interface Session {
   /** Goes into the cookie; `signedInWith` accepts it. */
@@ -24,7 +28,12 @@ async function openSession(
 ): Promise<Session> {
   const expiresAt = Date.now() + SESSION_LIFETIME;
   const session = newCredential({ accountId, kind: "session", label: "", scopes, expiresAt, parentId });
-  await registry.db.insert(credentials).values(session);
+  const siblings = sql`select id from credentials
+    where account_id = ${accountId} and kind = 'session' and parent_id is ${parentId ?? null} and id <> ${session.id}`;
+  await commit(registry, [
+    registry.db.insert(credentials).values(session),
+    sql`delete from credentials where id in (${siblings} order by created_at desc limit -1 offset ${MAX_SESSIONS - 1})`,
+  ]);
   return { secret: session.secret, expiresAt };
 }
 

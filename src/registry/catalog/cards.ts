@@ -15,6 +15,11 @@ const skillColumns = {
   name: skills.name,
   hasBareName: sql`exists (select 1 from ${bareNames}
     where ${bareNames.name} = ${skills.name} and ${bareNames.skillId} = ${skills.id})`.mapWith(Boolean),
+  // Looked up on each read, so that the mark never names a skill that has since become private.
+  resembles: sql<string | null>`(select holder.username || '/' || original.name
+    from skills original cross join accounts holder on holder.id = original.owner_id
+    where original.id = ${skills.resemblesId} and +original.listed = 1 and original.owner_id <> ${skills.ownerId})`,
+  ownerResembles: accounts.resembles,
   isPrivate: skills.isPrivate,
   latestVersionId: skills.latestVersionId,
   pinnedVersionId: skills.pinnedVersionId,

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { KB, MB } from "../../limits.ts";
+import { PLATFORMS } from "../../skill/platforms.ts";
 import type { Registry } from "../context.ts";
 import { getPackage } from "../store/objects.ts";
 import { countDownload } from "./counts.ts";
@@ -9,7 +10,7 @@ import { needsKey } from "./visibility.ts";
 
 export interface ChosenPackage extends StoredPackage {
   format: string;
-  /** The format asked for does not exist for this version, and this is the original. */
+  /** The format asked for does not exist for this version, and this is another. */
   isFallback: boolean;
   filename: string;
 }
@@ -28,12 +29,13 @@ export function forgetHotPackages(): void {
   hotPackages.clear();
 }
 
+/** A platform's package is unpacked among other skills, so what stands in for it must have its own folder too. */
 export function choosePackage(view: SkillView, wanted = "original"): ChosenPackage {
-  const stored = Object.hasOwn(view.packages, wanted) ? view.packages[wanted] : undefined;
-  const format = stored ? wanted : "original";
+  const acceptable = PLATFORMS.some((platform) => platform === wanted) ? [wanted, "agent-skills"] : [wanted];
+  const format = acceptable.find((candidate) => Object.hasOwn(view.packages, candidate)) ?? "original";
   const parts = [view.skill.name, format === "original" ? "" : format.toLowerCase(), view.version.number];
   const filename = `${parts.filter(Boolean).join("-")}.${format === "agent-skills" ? "zip" : "skill"}`;
-  return { ...(stored ?? originalOf(view)), format, isFallback: !stored, filename };
+  return { ...(view.packages[format] ?? originalOf(view)), format, isFallback: format !== wanted, filename };
 }
 
 /** A package's bytes. Pass `count: false` for a client that fetches everything that an index lists. */

@@ -51,6 +51,10 @@ export interface SkillRecord {
   name: SkillName;
   /** Whether the name alone, without the owner, leads to this skill. */
   hasBareName: boolean;
+  /** The full name of the listed skill that its name could be mistaken for. */
+  resembles: string | null;
+  /** The publisher or account that its owner's name could be mistaken for. */
+  ownerResembles: string | null;
   isPrivate: boolean;
   latestVersionId: string | null;
   pinnedVersionId: string | null;

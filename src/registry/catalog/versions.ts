@@ -1,16 +1,18 @@
-import { and, desc, eq, sql } from "drizzle-orm";
+import { and, desc, eq, isNull, sql } from "drizzle-orm";
 import type { Registry } from "../context.ts";
 import { versions } from "../store/schema/skills.ts";
 import { cachedForAnonymous } from "./cache.ts";
 import { versionColumns } from "./cards.ts";
 import type { Paging } from "./list.ts";
-import { hasVerdict } from "./listing.ts";
+import { hasListedStatus, hasVerdict } from "./listing.ts";
 import type { SkillView, VersionRecord } from "./types.ts";
 import { mayManage } from "./visibility.ts";
 
 export type VersionSummary = Omit<VersionRecord, "manifest"> & { changelog: string | null };
 
 const DEFAULT_PAGE: Paging = { limit: 200, offset: 0 };
+
+const isListed = and(hasListedStatus, isNull(versions.withdrawnAt));
 
 const { manifest: _, ...summaryColumns } = versionColumns;
 
@@ -21,7 +23,7 @@ const { manifest: _, ...summaryColumns } = versionColumns;
 export function listVersions(
   registry: Registry,
   view: SkillView,
-  { limit, offset }: Paging = DEFAULT_PAGE,
+  { limit, offset, listedOnly = false }: Paging & { listedOnly?: boolean } = DEFAULT_PAGE,
 ): Promise<VersionSummary[]> {
   const seesAll = mayManage(registry.viewer, view.role);
   const ofSkill = eq(versions.skillId, view.skill.id);
@@ -29,11 +31,11 @@ export function listVersions(
     registry.db
       .select({ ...summaryColumns, changelog: sql<string | null>`${versions.manifest} ->> '$.changelog'` })
       .from(versions)
-      .where(and(ofSkill, seesAll ? undefined : hasVerdict))
+      .where(and(ofSkill, seesAll ? undefined : hasVerdict, listedOnly ? isListed : undefined))
       .orderBy(desc(versions.sortKey))
       .limit(limit)
       .offset(offset);
-  return cachedForAnonymous(registry, `versions ${view.skill.id} ${limit} ${offset}`, load, {
+  return cachedForAnonymous(registry, `versions ${view.skill.id} ${limit} ${offset} ${listedOnly}`, load, {
     skillId: () => view.skill.id,
   });
 }

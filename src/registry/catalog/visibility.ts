@@ -6,6 +6,7 @@ import { isAdmin, readerIdentity, requireIdentity } from "../accounts/viewer.ts"
 import type { Registry } from "../context.ts";
 import { skillMembers, skills } from "../store/schema/skills.ts";
 import { TRUST_BY_VERDICT } from "./listing.ts";
+import { nameWarnings } from "./name-warnings.ts";
 import type { SkillCard, SkillRole, TrustLevel, VettingStatus } from "./types.ts";
 
 /** A suspended account's versions count as taken down until it is reinstated. */
@@ -30,7 +31,7 @@ export function nameAndVersion(card: SkillCard): string {
 /** The same error for a skill that does not exist and one that the caller may not know of. */
 export function skillNotFound(): Problem {
   return new Problem("SKILL_NOT_FOUND", "No skill has that id or name.", {
-    fix: "Search for it, or give it as owner%2Fname. A private skill needs a key with the read scope.",
+    fix: "Search for it, or give it as owner/name. A private skill needs a key with the read scope.",
   });
 }
 
@@ -126,6 +127,7 @@ export function cautionsFor(card: SkillCard): string[] {
     STATUS_CAUTIONS[statusOf(card)],
     card.version.withdrawnAt === null ? null : "Its maintainers have withdrawn this version.",
     card.skill.deprecation === null ? null : "Its maintainers have deprecated this skill.",
+    ...nameWarnings(card),
   ];
   return cautions.filter((caution) => caution !== null);
 }

@@ -12,11 +12,14 @@ import type { SkillRef } from "../catalog/skill-ref.ts";
 import type { SkillCard } from "../catalog/types.ts";
 import { fullName } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
+import { resembledSkill } from "../imitations.ts";
 import { auditStatement } from "../moderation/audit.ts";
 import { notify } from "../moderation/notify.ts";
+import { spendUpload } from "../quotas.ts";
 import { commit, guard, type Statement } from "../store/batch.ts";
 import { bareNames, skillNames, skills } from "../store/schema/skills.ts";
 import { recordChange, updateSkill } from "./change.ts";
+import { redirectsStayBounded, settleLeftBareName } from "./former-names.ts";
 
 function usableName(name: Parsed<SkillName>): SkillName {
   if (isMalformed(name)) {
@@ -24,6 +27,22 @@ function usableName(name: Parsed<SkillName>): SkillName {
   }
   assertUsableName(name);
   return name;
+}
+
+/** A new name is judged as that of a new skill is, and costs what an upload does. */
+async function newNameStatements(
+  registry: Registry,
+  card: SkillCard,
+  ownerId: string,
+  name: SkillName,
+): Promise<Statement[]> {
+  await spendUpload(registry, ownerId);
+  const resembled = await resembledSkill(registry, { ownerId, name, skillId: card.skill.id });
+  return [
+    redirectsStayBounded(card, ownerId, name),
+    updateSkill(registry, card.skill.id, { resemblesId: resembled?.id ?? null }),
+    ...settleLeftBareName(card, name),
+  ];
 }
 
 /** Statements that give a skill a new `owner/name`. The one it had stays, as a redirect. */
@@ -67,6 +86,7 @@ export async function moveStatements(
     guard(skillMeets(card, eq(skills.name, card.skill.name)), () => changedMeanwhile(card)),
     db.insert(skillNames).values({ ownerId: owner.id, name, skillId: card.skill.id }).onConflictDoNothing(),
     updateSkill(registry, card.skill.id, { ownerId: owner.id, name }),
+    ...(name === card.skill.name ? [] : await newNameStatements(registry, card, owner.id, name)),
   ];
 }
 

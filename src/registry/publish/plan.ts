@@ -7,8 +7,10 @@ import type { Skill, Warning } from "../../skill/types.ts";
 import type { Username } from "../../skill/usernames.ts";
 import { nextPatch, readVersion, type Version, versionSortKey } from "../../skill/versions.ts";
 import type { Identity } from "../accounts/identity.ts";
+import { lookalikeWarning, skillNameWarning } from "../catalog/name-warnings.ts";
 import type { VettingStatus } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
+import { resembledSkill } from "../imitations.ts";
 import { type PrivateOrigin, privateOriginSql } from "./private-origin.ts";
 
 interface ExistingVersion {
@@ -57,6 +59,8 @@ export interface Plan {
   number: Version;
   /** The version that already holds these very files. */
   repeats: ExistingVersion | null;
+  /** For a new skill, the one that its name could be mistaken for. */
+  resemblesId: string | null;
   storedBytes: number;
   warnings: Warning[];
 }
@@ -168,6 +172,8 @@ export async function planPublication(
     const message = `Another skill was listed as "${name}" first. Others reach yours as ${owner}/${name}, or by its id.`;
     warnings.push({ code: "BARE_NAME_TAKEN", message });
   }
+  const resembled = state.skill_id ? undefined : await resembledSkill(registry, { ownerId: identity.accountId, name });
+  if (resembled) warnings.push(lookalikeWarning(skillNameWarning(name, resembled.fullName)));
   if (state.pinned_version_id && !repeats && !request.makeLatest) {
     const message =
       "`latest` was set by hand and stays where it is. Upload with latest=true, or clear the setting, to move it.";
@@ -191,6 +197,7 @@ export async function planPublication(
     privateOrigin: state.private_origin ? JSON.parse(state.private_origin) : null,
     number,
     repeats,
+    resemblesId: resembled?.id ?? null,
     storedBytes: state.stored_bytes,
     warnings,
   };

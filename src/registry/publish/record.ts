@@ -67,13 +67,13 @@ export async function recordVersion(
 ): Promise<{ skillId: string; jobId: string }> {
   const { db } = registry;
   const { versionId, sha256, size, files } = original;
-  const { ownerId, name, number } = plan;
+  const { ownerId, name, number, resemblesId } = plan;
   const skillId = plan.skillId ?? crypto.randomUUID();
   const createdAt = Date.now();
   const job = newJob(versionId, "publish");
   const decidedOnTheseFiles = sql`digest = ${skill.digest} and skill_id = ${skillId} and decided_status is not null`;
   const creation = [
-    db.insert(skills).values({ id: skillId, ownerId, name, isPrivate, createdAt, updatedAt: createdAt }),
+    db.insert(skills).values({ id: skillId, ownerId, name, resemblesId, isPrivate, createdAt, updatedAt: createdAt }),
     db.insert(skillNames).values({ ownerId, name, skillId }),
   ];
   await commit(registry, [

@@ -9,6 +9,7 @@ import { skills, versions } from "../store/schema/skills.ts";
 import { literal, numberOf, profiles, SPACE } from "./layout.ts";
 import { MOST_RESULTS } from "./ranking.ts";
 import { isVisibleRow, isVisibleSkill, type SearchScope, scopeTables } from "./scope.ts";
+import { hasTag } from "./tags.ts";
 
 function passes({ required, excluded }: Filter): SQL {
   const has = (token: string): SQL => sql`instr(e.facets, ${` ${token} `})`;
@@ -31,9 +32,12 @@ export async function browseSkills(
   const viewer = { ...scope, trusts: scope.trusts.join() };
   const order = sql.raw(`${ORDER_COLUMNS[sort].name} desc, s.number desc`);
   const most = literal(MOST_RESULTS);
-  const matching = profiles(`"${EVERY_SKILL}"${filterExpression(scope.filter)}`, sql`space`);
+  const { tag } = scope;
+  const isTagged = (number: SQL): SQL => (tag ? hasTag(number, tag.name) : sql`1`);
+  const candidates = profiles((tag?.words ?? `"${EVERY_SKILL}"`) + filterExpression(scope.filter), sql`space`);
+  const matching = sql`${candidates} and ${isTagged(numberOf(sql`search_index.rowid`))}`;
   const hasTooMany = sql`(space = ${literal(SPACE.listed)} and json_array_length(ids) = ${most})`;
-  const isWholeCatalog = scope.filter.required.length + scope.filter.excluded.length === 0;
+  const isWholeCatalog = !tag && scope.filter.required.length + scope.filter.excluded.length === 0;
   const listed = isWholeCatalog ? sql`(select skills from search_terms where term = ${EVERY_SKILL})` : most;
   const page = sql`(with ${scopeTables(viewer)},
     lists as materialized (
@@ -44,7 +48,7 @@ export async function browseSkills(
       where not ${hasTooMany} and ${isVisibleSkill(viewer)}),
     many as (
       select s.number from skills s cross join search_entries e on e.number = s.number
-      where s.listed = 1 and ${passes(scope.filter)} order by ${order}
+      where s.listed = 1 and ${passes(scope.filter)} and ${isTagged(sql`s.number`)} order by ${order}
       limit (select iif(max(${hasTooMany}), min(${offset + limit}, ${listed}), 0) from lists)),
     page as (
       select s.number from (select * from few union all select * from many) c cross join skills s on s.number = c.number

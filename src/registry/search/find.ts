@@ -57,7 +57,7 @@ export async function findSkills(registry: Registry, request: SearchRequest): Pr
   }
   const scope = scopeOf(registry, request);
   const { sort, limit, offset, unbounded, capability } = request;
-  const key = JSON.stringify(["search", text, scope.filter, scope.trusts, sort, limit, offset, unbounded]);
+  const key = JSON.stringify(["search", text, scope.filter, scope.tag, scope.trusts, sort, limit, offset, unbounded]);
   const { hits, total, answered } = await cachedForAnonymous(
     registry,
     key,

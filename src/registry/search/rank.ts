@@ -75,6 +75,8 @@ function readRanking(registry: Registry, plan: QueryPlan, guesses: Guess[], scop
     prefixTerm: plan.unfinished?.term ?? null,
     guesses: JSON.stringify(guesses.map(({ terms }) => terms)),
     filter: filterExpression(scope.filter),
+    tag: scope.tag?.name ?? null,
+    tagWords: scope.tag?.words ?? null,
     trusts: scope.trusts.join(),
     accountId: scope.accountId,
     accountToken: scope.accountToken,

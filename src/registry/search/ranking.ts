@@ -4,6 +4,7 @@ import { COMPLETED } from "../../search/reasons.ts";
 import { TOP_LEVEL } from "../../search/weights.ts";
 import { LAST_NUMBER, levelOf, literal, numberOf, PROFILE_SLOT, rowId } from "./layout.ts";
 import { isVisibleRow, isVisibleSkill, scopeTables } from "./scope.ts";
+import { taggedTable } from "./tags.ts";
 
 // The whole ranking is one statement, in stages. `docs/search.md` states the rule that it carries out.
 
@@ -51,6 +52,8 @@ const PROBES = sql`candidates as (
     limit ${literal(MOST_PROBES)}),
   probes as materialized (select *, 1 << (row_number() over () - 1) as bit from weighed)`;
 
+const TAGGED = taggedTable(bound("tag"), bound("tagWords"));
+
 const inProfile = sql`target >= ${literal(TARGET.owner)}`;
 
 /** For each probe, the skills that it weighs most in. A list that is `cut` has more than were read. */
@@ -61,6 +64,7 @@ const POSTINGS = sql`lists as materialized (
         and search_index.rowid >= ${rowId(sql`space`, sql`iif(${inProfile}, ${literal(PROFILE_SLOT)}, 0)`, 0)}
         and search_index.rowid <= ${rowId(sql`space`, sql`iif(${inProfile}, ${literal(PROFILE_SLOT)}, ${literal(PROFILE_SLOT - 1)})`, LAST_NUMBER)}
         and ${isVisibleRow(sql`search_index.rowid`)}
+        and (${bound("tag")} is null or ${numberOf(sql`search_index.rowid`)} in tagged)
       order by search_index.rowid limit ${reach("perTerm")})) as ids
     from probes, spaces),
   cut as materialized (
@@ -115,7 +119,7 @@ const PAGE = sql`page as materialized (
     limit ${bound("limit")} offset ${bound("offset")})`;
 
 /** One row for each result of the page, or one with a null `number` for an empty page. */
-export const RANKED = sql`(with ${scopeTables(viewer)}, ${PROBES}, ${POSTINGS}, ${RELEVANT}, ${RESULTS}, ${PAGE}
+export const RANKED = sql`(with ${scopeTables(viewer)}, ${TAGGED}, ${PROBES}, ${POSTINGS}, ${RELEVANT}, ${RESULTS}, ${PAGE}
   select page.number, page.bits, page.copies, page.place, page.chosen, page.score, page.target,
     (select count(*) from results) as total,
     (select json_group_array(json_array(origin, term)) from probes) as lookups,

@@ -19,12 +19,14 @@ import { readerIdentity } from "../accounts/viewer.ts";
 import { TRUST_LEVELS, type TrustLevel } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
 import { literal, numberOf, profiles, SPACE } from "./layout.ts";
+import { type TagFilter, tagFilter } from "./tags.ts";
 
 export interface SearchFilters {
   /** Also matches its synonyms and the narrower capabilities under it. USK skills only. */
   capability?: string;
   platform?: Platform;
   category?: string;
+  tag?: string;
   owner?: Parsed<Username>;
   trust?: TrustLevel;
   minTrust?: TrustLevel;
@@ -36,6 +38,7 @@ export interface SearchFilters {
 /** The part of the index that one search may read. */
 export interface SearchScope {
   filter: Filter;
+  tag: TagFilter | undefined;
   trusts: TrustLevel[];
   /** The account whose private skills count, and its token; empty for none. */
   accountId: string;
@@ -72,6 +75,7 @@ export function scopeOf({ viewer }: Registry, filters: SearchFilters): SearchSco
   const reader = readerIdentity(viewer);
   return {
     filter: { required, excluded },
+    tag: tagFilter(filters.tag),
     trusts,
     accountId: reader?.accountId ?? "",
     accountToken: reader ? `"${ownerToken(reader.username)}"` : "",

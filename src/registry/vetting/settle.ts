@@ -4,6 +4,8 @@ import { literal } from "../search/layout.ts";
 
 const verdict = sql`(select report ->> '$.verdict' from scans where scans.id = versions.scan_id)`;
 const hasNotes = sql`(select notes <> '[]' from scans where scans.id = versions.scan_id)`;
+const isLookalike = sql`exists (select 1 from skills s join accounts a on a.id = s.owner_id
+  where s.id = versions.skill_id and coalesce(s.resembles_id, a.resembles) is not null)`;
 /** True of a row of `versions` whose files were taken down by digest. */
 export const isBlocked = sql`exists (select 1 from blocked_digests b where b.digest = versions.digest)`;
 export const countOpenCases = (kind: "appeal" | "report"): SQL =>
@@ -15,7 +17,7 @@ const MAX_REPORTS_COUNTED = 3;
 
 const priority = sql`case ${verdict}
     when 'flagged' then ${literal(PRIORITY.flagged)} when 'caution' then ${literal(PRIORITY.caution)} else 0 end
-  + ${literal(PRIORITY.notes)} * coalesce(${hasNotes}, 0)
+  + ${literal(PRIORITY.notes)} * (coalesce(${hasNotes}, 0) or ${isLookalike})
   + ${literal(PRIORITY.appeal)} * min(${countOpenCases("appeal")}, 1)
   + ${literal(PRIORITY.eachReport)} * min(${countOpenCases("report")}, ${literal(MAX_REPORTS_COUNTED)})`;
 

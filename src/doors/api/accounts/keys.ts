@@ -70,6 +70,7 @@ export const getKeys = operation({
 
 export const postKey = operation({
   id: "createKey",
+  issuesCredential: true,
   method: "POST",
   path: "/v1/me/keys",
   access: "account",
@@ -83,13 +84,14 @@ export const postKey = operation({
   }),
   response: NewKey,
   status: 201,
-  errors: ["QUOTA_EXCEEDED"],
+  errors: ["FORBIDDEN", "QUOTA_EXCEEDED"],
   examples: NEW_KEY_EXAMPLES,
   handle: async ({ registry, body }) => presentNewKey(await createKey(registry, body)),
 });
 
 export const postKeyRotation = operation({
   id: "rotateKey",
+  issuesCredential: true,
   method: "POST",
   path: "/v1/me/keys/:key_id/rotate",
   access: "account",
@@ -99,7 +101,7 @@ export const postKeyRotation = operation({
     "Revokes the key and creates one with the same label and scopes, in one step. The key in use must hold all " +
     "of those scopes.",
   response: NewKey,
-  errors: ["KEY_NOT_FOUND"],
+  errors: ["KEY_NOT_FOUND", "FORBIDDEN", "QUOTA_EXCEEDED"],
   handle: async ({ registry, params }) => presentNewKey(await rotateKey(registry, params.key_id)),
 });
 
@@ -119,6 +121,7 @@ export const deleteKey = operation({
 
 export const postToken = operation({
   id: "createToken",
+  issuesCredential: true,
   method: "POST",
   path: "/v1/auth/token",
   access: "signed-in",

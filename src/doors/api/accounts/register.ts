@@ -23,7 +23,7 @@ export const registerOwner = operation({
   status: 201,
   errors: ["REGISTRATION_CLOSED", "EMAIL_DOMAIN_NOT_ALLOWED", "USERNAME_TAKEN", "QUOTA_EXCEEDED", "MAIL_NOT_SENT"],
   examples: REGISTER_EXAMPLES,
-  handle: async ({ registry, body }) => presentRegistration(await register(registry, body), body.username),
+  handle: async ({ registry, body }) => presentRegistration(await register(registry, body)),
 });
 
 export const resendVerification = operation({

@@ -16,7 +16,7 @@ const KEY = {
 
 export const REGISTER_EXAMPLES = {
   request: { username: EXAMPLE_USERNAME, email: "docs@example.com" },
-  response: presentRegistration(OWNER_ID, EXAMPLE_USERNAME),
+  response: presentRegistration({ accountId: OWNER_ID, username: EXAMPLE_USERNAME, warnings: [] }),
 };
 
 export const VERIFY_EXAMPLES = {

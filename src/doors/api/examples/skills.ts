@@ -54,6 +54,7 @@ const SUMMARY: z.infer<typeof SkillSummary> = {
   reviewed: false,
   private: false,
   deprecated: false,
+  name_warnings: [],
   category: null,
   tags: [],
   capabilities: [],

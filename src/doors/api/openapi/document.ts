@@ -55,7 +55,9 @@ export function openApiDocument(contracts: Contract[]): OpenApiDocument {
       version: VERSION,
       description:
         "Publish, find and download vetted skills for AI agents. `x-access` names the scope that an operation needs. " +
-        "Errors are RFC 7807 problem details with a stable `error_code`.",
+        "Errors are RFC 7807 problem details with a stable `error_code`. A parameter or field that an " +
+        "operation does not read is named in the header `X-Request-Warning`, and a JSON response then also has " +
+        "`request_warnings`, a list of warnings.",
       license: { name: "MIT" },
     },
     servers: [{ url: "/" }],

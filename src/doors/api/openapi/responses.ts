@@ -20,6 +20,7 @@ const ERROR_RESPONSES: Record<ProblemStatus, { name: string; description: string
   403: { name: "Forbidden", description: "The account or the key may not do this" },
   404: { name: "NotFound", description: "It does not exist, or it is private" },
   405: { name: "MethodNotAllowed", description: "The route does not take this method" },
+  408: { name: "RequestTimeout", description: "The body stopped arriving" },
   409: { name: "Conflict", description: "The request conflicts with the current state" },
   410: { name: "Gone", description: "An administrator took it down" },
   413: { name: "ContentTooLarge", description: "The request passes a size limit" },

@@ -2,7 +2,8 @@ import { z } from "zod";
 import { secretFingerprint } from "../../../registry/operations/backup.ts";
 import { advanceRestore, restoreRows } from "../../../registry/operations/restore.ts";
 import { beginRestore } from "../../../registry/operations/restore-begin.ts";
-import { readJson, validate, withBodyMemory } from "../../http/body.ts";
+import { readJson, validate } from "../../http/body.ts";
+import { withBodyMemory } from "../../http/receive.ts";
 import { operation } from "../operation.ts";
 import { BACKUP_ROUTE, MAX_COLUMNS, Row } from "./backup.ts";
 

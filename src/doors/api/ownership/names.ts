@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { parseSkillRef } from "../../../registry/catalog/skill-ref.ts";
+import { clearResemblance } from "../../../registry/moderation/resemblance.ts";
 import { awardBareName, listRedirects, releaseRedirect, rename } from "../../../registry/ownership/names.ts";
 import { parseExactSkillName, parseSkillName } from "../../../skill/names.ts";
 import { MAX_LENGTH } from "../../contracts/field-limits.ts";
@@ -20,7 +21,7 @@ export const nameOperations: Operation[] = [
       "Only the owner may do this. The name is turned into a slug and the `skill_id` stays. Reads and uploads " +
       "under the old name reach the renamed skill.",
     body: z.object({ name: z.string().max(MAX_LENGTH.skillName) }),
-    errors: [...CHANGE_ERRORS, ...NAMING_ERRORS],
+    errors: [...CHANGE_ERRORS, ...NAMING_ERRORS, "QUOTA_EXCEEDED"],
     handle: ({ registry, params, body }) => rename(registry, parseSkillRef(params.id), parseSkillName(body.name)),
   }),
   operation({
@@ -61,5 +62,19 @@ export const nameOperations: Operation[] = [
     body: z.object({ reason: Reason }),
     errors: ["SKILL_NOT_FOUND"],
     handle: ({ registry, params, body }) => awardBareName(registry, parseSkillRef(params.id), body.reason),
+  }),
+  operation({
+    id: "clearResemblance",
+    method: "POST",
+    path: "/v1/admin/skills/:id/clear-resemblance",
+    access: "admin",
+    tag: "Administration",
+    summary: "Remove the look-alike mark from a skill and from its owner",
+    description:
+      "For a name that is honest, such as the account of the publisher that it is named after. The owner's other " +
+      "skills lose the warning about the username too.",
+    body: z.object({ reason: Reason }),
+    errors: ["SKILL_NOT_FOUND"],
+    handle: ({ registry, params, body }) => clearResemblance(registry, parseSkillRef(params.id), body.reason),
   }),
 ];

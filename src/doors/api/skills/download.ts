@@ -19,7 +19,7 @@ const downloadAt = (id: string, path: "/v1/agent/skills/:id/download" | "/v1/ski
     summary: "Download a skill as uploaded, or packaged for a platform",
     description:
       "`X-Package-Digest`, `Repr-Digest` and the ETag cover the bytes sent; `X-Content-Digest` is the version's digest. " +
-      "A platform with no package gets the original and `X-Fallback-Platform: original`. " +
+      "A platform with no package of its own gets the `agent-skills` one, which `X-Fallback-Platform` then names. " +
       "`X-Skill-Warning` holds what the installer should be told.",
     query: z.object({
       platform: PlatformParameter,

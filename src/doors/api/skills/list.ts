@@ -37,16 +37,19 @@ export const getSkills = operation({
   query: z.object({
     query: z.string().max(LIMITS.searchCharacters).optional().describe("Search text"),
     category: z.string().max(MAX_LENGTH.filter).optional(),
+    tag: z.string().max(MAX_LENGTH.filter).optional(),
     sort: z.enum(LIST_ORDERS).optional().describe("By default relevance with a query, else newest"),
     ...PageParameters,
   }),
   response: SkillPage,
   cache: (page) => page.skills.length > 0,
-  async handle({ registry, query: { query, category, sort, ...paging } }) {
-    if (!query?.trim()) {
-      return presentPage(await listSkills(registry, { sort: sort ?? "newest", category, ...paging }), paging);
+  async handle({ registry, query: { query, category, tag, sort, ...paging } }) {
+    const text = query?.trim();
+    const order = sort ?? (text ? undefined : "newest");
+    if (order && !text && !tag) {
+      return presentPage(await listSkills(registry, { sort: order, category, ...paging }), paging);
     }
-    const { hits, total } = await findSkills(registry, { text: query, category, sort, ...paging });
+    const { hits, total } = await findSkills(registry, { text, category, tag, sort: order, ...paging });
     return presentPage({ cards: hits, total }, paging);
   },
 });

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { LIMITS } from "../../../limits.ts";
 import { Problem } from "../../../problems.ts";
 import { publish } from "../../../registry/publish/publish.ts";
+import { decodeText } from "../../../skill/text.ts";
 import type { SkillFile } from "../../../skill/types.ts";
 import {
   FORM_BYTES,
@@ -17,15 +18,17 @@ import {
 } from "../../contracts/upload-input.ts";
 import { presentPublication, type UploadMode, UploadResult } from "../../contracts/upload-result.ts";
 import {
+  type FormPart,
   mediaType,
   readBytes,
   readJson,
   readMultipart,
   validate,
-  withBodyMemory,
   withoutBlanks,
 } from "../../http/body.ts";
 import type { HttpContext } from "../../http/door.ts";
+import { withBodyMemory } from "../../http/receive.ts";
+import { noteUnknown, type UnknownField, unknownFields } from "../../http/unknown-fields.ts";
 import { UPLOAD_EXAMPLES } from "../examples/skills.ts";
 import { operation } from "../operation.ts";
 
@@ -45,14 +48,30 @@ function modeOf(type: string): UploadMode {
   });
 }
 
+const FORM_PARTS = [...Object.keys(FormUpload.shape), "file", "author_agent"];
+/** Enough of an unknown part to tell yes from no. */
+const UNKNOWN_PART_BYTES = 32;
+
+function unknownParts(parts: FormPart[]): UnknownField[] {
+  return parts
+    .filter(({ name, bytes }) => !FORM_PARTS.includes(name) && bytes.length > 0)
+    .map(({ name, bytes }) => ({
+      name,
+      value: decodeText(bytes.subarray(0, UNKNOWN_PART_BYTES)).text,
+      known: FORM_PARTS,
+    }));
+}
+
 async function readUpload(c: HttpContext, mode: UploadMode): Promise<{ files: SkillFile[]; fields: object }> {
   const limit = BODY_LIMITS[mode];
   if (mode === "multipart_file") {
     const parts = await readMultipart(c, limit);
+    noteUnknown(c, unknownParts(parts), { writes: true });
     return { files: await filesFromForm(parts), fields: fieldsFromForm(parts) };
   }
   if (mode === "json_content") {
     const fields = withoutBlanks(validate(z.record(z.string(), z.unknown()), await readJson(c, limit)));
+    noteUnknown(c, unknownFields(JsonUpload, fields), { writes: true });
     return { files: filesFromJson(validate(JsonFiles, fields)), fields };
   }
   const bytes = await readBytes(c, limit);

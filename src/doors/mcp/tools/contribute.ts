@@ -22,7 +22,7 @@ export const contributingTools: Tool[] = [
     effect: "adds",
     input: z.object({ username: NewUsername, email: EmailAddress }),
     output: Registration,
-    handle: async (registry, args) => presentRegistration(await register(registry, args), args.username),
+    handle: async (registry, args) => presentRegistration(await register(registry, args)),
   }),
   tool({
     name: "upload_skill",

@@ -109,7 +109,7 @@ const downloadSkill = tool({
   }),
   output: VettedVersion.extend({
     ...PackageLink.shape,
-    is_fallback: z.boolean().describe("The package asked for does not exist, and this is the original"),
+    is_fallback: z.boolean().describe("The package asked for does not exist, and `format` names this one"),
   }),
   async handle(registry, { skill_id, version, format, ...args }) {
     const platform = readPlatform(args.platform);

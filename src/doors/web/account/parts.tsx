@@ -1,3 +1,4 @@
+import type { Warning } from "../../../skill/types.ts";
 import type { PageRequest } from "../request.ts";
 import { respond } from "../respond.tsx";
 import { NarrowPage } from "../ui/containers.tsx";
@@ -7,13 +8,16 @@ import { Copyable, Notice } from "../ui/parts.tsx";
 export const EmailField = () => <Field name="email" label="Mail address" type="email" autocomplete="email" />;
 
 /** It reads the same whether or not the email address has an account. */
-export function mailSent(request: PageRequest, email: string): Response {
+export function mailSent(request: PageRequest, email: string, warnings: Warning[] = []): Response {
   const isLocal = /^https?:\/\/(localhost|127\.0\.0\.1|\[::1\])(:|$)/.test(request.registry.settings.PUBLIC_URL);
   const body = (
     <NarrowPage title="Check your mail">
       <p>
         If <strong>{email}</strong> can be used here, a link is on its way to it. You can close this page.
       </p>
+      {warnings.map(({ message }) => (
+        <Notice tone="warn">{message}</Notice>
+      ))}
       {isLocal && (
         <Notice tone="plain">
           A marketplace on your own machine writes its mail to <code>outbox/</code> in its data folder.

@@ -53,8 +53,8 @@ const registration = page({
   }),
   actions: {
     register: action({ username: NewUsername, email: EmailAddress }, async (request, fields) => {
-      await register(request.registry, fields);
-      return mailSent(request, fields.email);
+      const { warnings } = await register(request.registry, fields);
+      return mailSent(request, fields.email, warnings);
     }),
   },
 });

@@ -53,6 +53,7 @@ function searchOf(request: PageRequest): SearchRequest {
     sort: LIST_ORDERS.find((order) => order === query.sort),
     capability: query.capability,
     category: query.category,
+    tag: query.tag,
     convertibleOnly: query.converted === "true",
     uses: Object.fromEntries(without.map((ability) => [ability, false])),
     whileTyping: query.typing !== undefined,
@@ -83,6 +84,7 @@ function Filters({ search, categories, capabilities }: FiltersProps) {
         <Field name="platform" label="Platform" options={platforms} value={search.platform} />
         <Field name="capability" label="Capability" options={capabilities} value={search.capability} />
         <Field name="category" label="Category" options={categories} value={search.category} />
+        <Field name="tag" label="Tag" value={search.tag} optional />
         <Choices legend="Neither used nor unknown">
           {ABILITIES.map((ability) => (
             <Choice name={ability} value="false" checked={search.uses?.[ability] === false}>

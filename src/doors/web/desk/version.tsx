@@ -28,6 +28,7 @@ import { Notice } from "../ui/parts.tsx";
 import { STATUS_DISPLAY } from "../ui/trust.tsx";
 import { DismissForm, dismiss } from "./dismiss.tsx";
 import { deskPage, ReasonField } from "./frame.tsx";
+import { clearMark, ResemblanceForm } from "./resemblance.tsx";
 
 const Outcome = z.enum(["confirm", ...VERDICTS, "reject", "take-down", "lift"], "Choose a decision");
 
@@ -129,6 +130,7 @@ export const deskVersionRoutes = page({
           <TrustLabel view={view} more={["Open its page", skillPath(view)]} />
           <DecisionForm view={view} isBlocked={item?.takenDownByDigest ?? false} />
           {view.report && <ScanFacts view={view} report={view.report} />}
+          <ResemblanceForm card={view} />
           <ErasureForm view={view} />
         </div>
       </div>
@@ -137,6 +139,7 @@ export const deskVersionRoutes = page({
   },
   actions: {
     dismiss,
+    clear: clearMark,
     erase: eraseAction("/desk/audit"),
     decide: action(
       { version: INPUT.version, digest: z.string().regex(/^sha256:[0-9a-f]{64}$/), outcome: Outcome, reason: Reason },

@@ -13,6 +13,8 @@ import type { Rendered } from "../text/markdown.ts";
 
 export interface Chapter {
   path: string;
+  /** Another path that serves it, because other programs link there. */
+  alias?: string;
   title: string;
   about: string;
   /** The file in `docs/` that says the same, so that links to it lead here. */
@@ -24,6 +26,7 @@ export interface Chapter {
 export const CHAPTERS: Chapter[] = [
   {
     path: "/guide/usk",
+    alias: "/guide/skillmd",
     title: "The USK format",
     about: "What goes into SKILL.md, and how to make a skill that any agent can call.",
     file: "skill-format.md",

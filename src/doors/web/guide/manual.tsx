@@ -2,12 +2,14 @@ import { raw } from "hono/html";
 import { RULES, THREAT_CLASSES } from "../../../vetting/rules.ts";
 import type { Route } from "../../http/door.ts";
 import { page } from "../page.ts";
+import type { Page } from "../page-content.ts";
+import type { PageRequest } from "../request.ts";
 import { type Rendered, renderMarkdown } from "../text/markdown.ts";
 import { Tile } from "../ui/cards.tsx";
 import { Section, TitledPage } from "../ui/containers.tsx";
 import { Pill } from "../ui/parts.tsx";
 import { SEVERITY_TONES } from "../ui/trust.tsx";
-import { CHAPTERS, guidePage } from "./frame.tsx";
+import { CHAPTERS, type Chapter, guidePage } from "./frame.tsx";
 
 /** The manual's examples use the URL of a local server. */
 const LOCAL_ORIGIN = "http://127.0.0.1:8787";
@@ -17,18 +19,16 @@ function resolve(path: string, kind: "link" | "image"): string | undefined {
   return path.endsWith("openapi.yaml") ? "/openapi.yaml" : CHAPTERS.find(({ file }) => file === path)?.path;
 }
 
-function chapterRoutes(path: string, text: string): Route[] {
+function chapterRoutes({ path, alias, text }: Chapter): Route[] {
+  if (!text) return [];
   let rendered: Rendered | undefined;
-  return page({
-    path,
-    access: "open",
-    show({ registry }) {
-      const localised = (): string =>
-        text.replace(/^<!--.*-->$/gm, "").replaceAll(LOCAL_ORIGIN, registry.settings.PUBLIC_URL);
-      rendered ??= renderMarkdown(localised(), { resolve, idPrefix: "", demote: 0 });
-      return guidePage(path, <article class="prose">{raw(rendered.html)}</article>, rendered.outline);
-    },
-  });
+  const show = ({ registry }: PageRequest): Page => {
+    const localised = (): string =>
+      text.replace(/^<!--.*-->$/gm, "").replaceAll(LOCAL_ORIGIN, registry.settings.PUBLIC_URL);
+    rendered ??= renderMarkdown(localised(), { resolve, idPrefix: "", demote: 0 });
+    return guidePage(path, <article class="prose">{raw(rendered.html)}</article>, rendered.outline);
+  };
+  return (alias ? [path, alias] : [path]).flatMap((servedAt) => page({ path: servedAt, access: "open", show }));
 }
 
 const contents = page({
@@ -96,8 +96,4 @@ const rules = page({
   },
 });
 
-export const manualRoutes = [
-  ...contents,
-  ...rules,
-  ...CHAPTERS.flatMap(({ path, text }) => (text ? chapterRoutes(path, text) : [])),
-];
+export const manualRoutes = [...contents, ...rules, ...CHAPTERS.flatMap(chapterRoutes)];

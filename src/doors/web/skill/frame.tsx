@@ -1,5 +1,6 @@
 import type { Child } from "hono/jsx";
 import { isAdmin } from "../../../registry/accounts/viewer.ts";
+import { nameWarnings } from "../../../registry/catalog/name-warnings.ts";
 import { fullName, maintains, statusOf } from "../../../registry/catalog/visibility.ts";
 import { deskPath, ownerPath, skillPath, withQuery } from "../links.ts";
 import type { Page } from "../page-content.ts";
@@ -60,6 +61,11 @@ function Warnings({ view }: { view: SkillPageView }) {
           {maintains(view.role) && <a href={skillPath(view, "/vetting")}>See where it stands.</a>}
         </Notice>
       )}
+      {nameWarnings(view).map((warning) => (
+        <Notice tone="warn" title="Check the name">
+          {warning}
+        </Notice>
+      ))}
       {version.withdrawnAt !== null && (
         <Notice tone="warn" title="Withdrawn">
           Its maintainers have withdrawn this version. It installs only when asked for by number.

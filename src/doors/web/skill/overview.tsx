@@ -122,7 +122,7 @@ function About({ view }: { view: SkillPageView }) {
     Source: outboundLink(version.source?.url),
     Category: chips(category ? [category] : [], "category"),
     Capabilities: chips(capabilities, isUsk ? "capability" : "q"),
-    Tags: chips(tags, "q"),
+    Tags: chips(tags, "tag"),
   };
   return (
     <Section title="About">

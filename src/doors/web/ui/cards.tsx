@@ -1,4 +1,5 @@
 import type { Child } from "hono/jsx";
+import { nameWarnings } from "../../../registry/catalog/name-warnings.ts";
 import type { SkillCard, VersionRecord } from "../../../registry/catalog/types.ts";
 import { statusOf } from "../../../registry/catalog/visibility.ts";
 import { agentPath, type LinkTarget, skillPath } from "../links.ts";
@@ -38,6 +39,7 @@ export const StatePills = ({ card }: { card: SkillCard }) => (
         Private
       </Pill>
     )}
+    {nameWarnings(card).length > 0 && <Pill tone="warn">Look-alike name</Pill>}
     {card.skill.deprecation !== null && <Pill tone="warn">Deprecated</Pill>}
     {card.version.withdrawnAt !== null && <Pill>Withdrawn</Pill>}
   </>
