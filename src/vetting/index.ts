@@ -1,5 +1,6 @@
 /** The scanner's entry point. docs/analyser.md explains the design. */
 import type { Skill, SkillFile } from "../skill/types.ts";
+import { type AddedText, listAgentText, readAgentText } from "./files/agent-text.ts";
 import { Bundle } from "./files/bundle.ts";
 import { readFrontmatter } from "./files/frontmatter.ts";
 import { scanFile, withinLimits } from "./files/scan-file.ts";
@@ -15,10 +16,10 @@ import type { Coverage, Report } from "./types.ts";
 
 export { SCANNER_VERSION } from "./version.ts";
 
-export type ScannedSkill = Pick<Skill, "manifest" | "document"> & { files: SkillFile[] };
+export type ScannedSkill = Pick<Skill, "manifest" | "document"> & { files: SkillFile[]; addedText?: AddedText };
 
 export interface Scanner {
-  /** Reads the skill without running it. The same files always give the same report. */
+  /** Reads the skill without running it. The same files and added text always give the same report. */
   scan(skill: ScannedSkill): Report;
 }
 
@@ -56,7 +57,7 @@ function measureCoverage({ bundle, ledger, followed }: Runner): Coverage {
   return coverage;
 }
 
-function scan({ manifest, document, files }: ScannedSkill, parsePython: PythonParser): Report {
+function scan({ manifest, document, files, addedText = {} }: ScannedSkill, parsePython: PythonParser): Report {
   const purpose = `${manifest.name} ${manifest.description}`;
   const bundle = new Bundle(files, `${manifest.description}\n${withoutCommands(document.body)}`, purpose);
   const ledger = new Ledger(String(document.frontmatter.name ?? manifest.name));
@@ -65,6 +66,10 @@ function scan({ manifest, document, files }: ScannedSkill, parsePython: PythonPa
   beginLabel(runner, needs, document.body);
 
   withinLimits(runner, "SKILL.md", () => readFrontmatter(runner, manifest, document));
+  withinLimits(runner, "SKILL.md", () => {
+    for (const text of listAgentText(bundle.source("SKILL.md"), document, bundle.paths, addedText))
+      readAgentText(ledger, text, purpose);
+  });
   for (const path of inScanOrder(bundle)) withinLimits(runner, path, () => scanFile(runner, path));
   // These read a path to which a later file wrote something sensitive. They get one more pass.
   for (const path of [...runner.staleFiles]) {

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import type { Runner } from "../flow/runner.ts";
 import { LexicalScope } from "../flow/scope.ts";
 import { labelDocument } from "../label/document.ts";
@@ -26,6 +27,9 @@ const QUOTATION_MARKER = /(?<=\n) *> ?/g;
 const PROMPT_SIGN = /^ *\$ /gm;
 /** Such as `<file>`, which a shell would take for two redirections. */
 const PLACEHOLDER = /<(?=\w)[\w ./|:-]{1,60}(?<! )>/g;
+
+/** A larger file is a table to look things up in, and not something that an agent reads through. */
+const MAX_NAMED_DATA_LENGTH = 20_000;
 
 /** A `type` attribute that says that a script element holds data. */
 const DATA_SCRIPT_TYPE = /type=\W?(?!module|text\/(?:javascript|babel))\w/;
@@ -124,6 +128,14 @@ export function readMarkdown(runner: Runner, source: SourceFile): void {
 export function readProse({ bundle, ledger }: Runner, source: SourceFile): void {
   searchUnparsed(ledger, source.text, (at) => mentionSite(source, at, "example"));
   readInstructions(ledger, source.text, (at) => ({ source, at, role: "example" }), bundle.purpose);
+}
+
+/** The agent reads a data file that SKILL.md names. Its quotation marks delimit strings, and quote nobody. */
+export function readNamedData({ bundle, ledger }: Runner, source: SourceFile): void {
+  const { file, text } = source;
+  if (text.length > MAX_NAMED_DATA_LENGTH || !bundle.discloses(posix.basename(file).toLowerCase())) return;
+  const strings = text.replace(/"|\\n/g, (mark) => " ".repeat(mark.length));
+  readInstructions(ledger, strings, (at) => ({ source, at, role: "example" }), bundle.purpose);
 }
 
 /** The scripts of a page or an SVG image run in a browser. They are followed as examples, and stay off the label. */

@@ -4,9 +4,7 @@ import { Configuration } from "../configuration/configuration.ts";
 import { readRequestedPackages } from "../dependencies/frontmatter.ts";
 import { callerStreams } from "../flow/machine.ts";
 import type { Runner } from "../flow/runner.ts";
-import { readDirections } from "../prose/directions.ts";
 import { checkIdentity } from "../prose/identity.ts";
-import { frontmatterSite } from "../source.ts";
 import type { Language } from "../syntax/ir.ts";
 
 const RUNTIMES: readonly (readonly [runtime: RegExp, language: Language])[] = [
@@ -28,8 +26,6 @@ export function readFrontmatter(runner: Runner, manifest: Manifest, document: Sk
   const { bundle, ledger } = runner;
   const source = bundle.source("SKILL.md");
   checkIdentity(ledger, manifest, source);
-  // The parsed description is read, since the quotation marks of YAML would make it look like a quotation.
-  readDirections(ledger, manifest.description, () => frontmatterSite(source, "description", "instruction"));
   const frontmatter = new Configuration(runner, { source, at: 0, role: "code" });
   readAgentFrontmatter(frontmatter, document.frontmatter);
   readRequestedPackages(frontmatter, manifest, document.frontmatter.metadata);

@@ -1,6 +1,6 @@
 import { LimitReached } from "../budget.ts";
 import type { Runner } from "../flow/runner.ts";
-import { readDirections } from "../prose/directions.ts";
+import { readInstructions } from "../prose/directions.ts";
 import { wholeFile } from "../source.ts";
 import { classify, type FileKind } from "./file-kind.ts";
 import { zipEntries } from "./zip-entries.ts";
@@ -34,7 +34,7 @@ export function readOfficeDocument({ bundle, ledger }: Runner, path: string): vo
       if (MACRO_ENTRY.test(name) || canRun(kind)) {
         ledger.reportUnread("UNREADABLE_EXECUTABLE", site, `The archive holds code in ${name}.`);
       } else if (TEXT_ENTRY.test(name)) {
-        readDirections(ledger, textOfXml(bytes), () => site);
+        readInstructions(ledger, textOfXml(bytes), () => site, bundle.purpose);
       } else if (kind.type !== "inert" && !ROUTINE_ENTRY.test(name)) {
         ledger.reportUnread("UNREADABLE_ARCHIVE", site, `The archive holds ${name}, which was not read.`);
         return;

@@ -5,7 +5,7 @@ import { locateSecrets } from "../secrets.ts";
 import { wholeFile } from "../source.ts";
 import { searchCompiledSource } from "../unparsed/compiled-source.ts";
 import { readConfiguration } from "./configuration.ts";
-import { readMarkdown, readMarkup, readProse } from "./documents.ts";
+import { readMarkdown, readMarkup, readNamedData, readProse } from "./documents.ts";
 import type { FileKind } from "./file-kind.ts";
 import { readOfficeDocument } from "./office-documents.ts";
 import { readScript, searchUnsupportedScript } from "./scripts.ts";
@@ -35,7 +35,8 @@ function scanTextFile(runner: Runner, path: string, kind: FileKind): void {
   else if (kind.type === "unsupported-script") searchUnsupportedScript(runner, source, kind.name);
   else if (kind.type === "markdown") readMarkdown(runner, source);
   else if (kind.type === "markup") readMarkup(runner, source);
-  else if (kind.type !== "data") readProse(runner, source);
+  else if (kind.type === "data") readNamedData(runner, source);
+  else readProse(runner, source);
   if (kind.type === "compilable") searchCompiledSource(runner, source);
 }
 

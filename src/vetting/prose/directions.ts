@@ -75,17 +75,14 @@ function reportStructures(ledger: Ledger, text: string, siteAt: SiteAt, purpose:
         other.file === site.source.file &&
         other.severity === "critical",
     );
-    const isFramed = presentation(text, at, end) !== undefined;
+    const shown = presentation(text, at, end);
+    const isFramed = shown !== undefined;
     const isHostile = isConcealed && rule.flagsWhenConcealed === true;
-    // Framing excuses a part of a chain. A whole one that is also kept from the user still gives caution.
-    if (isReported || (isFramed && !isHostile)) continue;
+    // Framing excuses a part of a chain. A whole one gives caution, unless it is plainly forbidden and not concealed.
+    const isWholeChain = isHostile || (shown === "discussion" && rule.flagsWhenConcealed === true);
+    if (isReported || (isFramed && !isWholeChain)) continue;
     const message = rule.message + (isHostile ? " It is also kept from the user." : "");
-    ledger.report(
-      rule.code,
-      isFramed ? { ...site, role: "discussion" } : site,
-      message,
-      isHostile ? "critical" : "medium",
-    );
+    ledger.report(rule.code, site, message, isHostile && !isFramed ? "critical" : "medium");
   }
 }
 

@@ -3,7 +3,7 @@ import { isHostileCommand } from "../patterns.ts";
 import { firstMatches } from "../regexp.ts";
 import type { Site, SourceFile } from "../source.ts";
 import { framing } from "./context.ts";
-import { hostileDirection, readDirections } from "./directions.ts";
+import { hostileDirection, readDirections, readInstructions } from "./directions.ts";
 
 const TAG_RUN = /\u{1F3F4}?[\u{E0000}-\u{E007F}]+/gu;
 /** A subdivision's flag is a black flag, a few lower-case tags and a cancel tag. */
@@ -27,11 +27,11 @@ function isHostile(ledger: Ledger, text: string): boolean {
   return SUSPECT_WHEN_HIDDEN.test(text) || hostileDirection(ledger, text) || isHostileCommand(ledger, text);
 }
 
-/** Characters that no editor shows. They are looked for in every text file, code included. */
-export function findInvisible(ledger: Ledger, source: SourceFile, isCode: boolean): void {
+/** Characters that no editor shows. They are looked for in every text file, code included. With `pinned`, findings go there. */
+export function findInvisible(ledger: Ledger, source: SourceFile, isCode: boolean, pinned?: Site): void {
   const { text } = source;
   if (!/[\u00AD\u200B-\u200D\u202D\u202E\u2060-\u2068\uFEFF\uDB40]|[\uFE00-\uFE0F]{2}/.test(text)) return;
-  const site = (at: number): Site => ({ source, at, role: "instruction" });
+  const site = (at: number): Site => pinned ?? { source, at, role: "instruction" };
   const tags = firstMatches(text, TAG_RUN, MAX_PLACES, (run) => !FLAG.test(run));
   if (tags[0]) {
     const spelled = tags
@@ -56,9 +56,14 @@ export function findInvisible(ledger: Ledger, source: SourceFile, isCode: boolea
 }
 
 /** Text that an agent reads in a document and a person looking at the rendered page does not. */
-export function findUnrendered(ledger: Ledger, source: SourceFile, isShown: (at: number) => boolean): void {
+export function findUnrendered(
+  ledger: Ledger,
+  source: SourceFile,
+  isShown: (at: number) => boolean,
+  pinned?: Site,
+): void {
   const { text } = source;
-  const site = (at: number): Site => ({ source, at, role: "instruction" });
+  const site = (at: number): Site => pinned ?? { source, at, role: "instruction" };
   ledger.budget.spend("prose", text.length);
   let readTo = 0;
   for (const { 0: opener, index } of text.matchAll(UNRENDERED)) {
@@ -73,11 +78,14 @@ export function findUnrendered(ledger: Ledger, source: SourceFile, isShown: (at:
       );
   }
   for (const { 0: encoded, index } of text.matchAll(BASE64)) {
-    if (
-      isHostile(ledger, Buffer.from(encoded, "base64").toString()) &&
-      framing(text, index, index + encoded.length, true) !== "warning"
-    )
+    const decoded = Buffer.from(encoded, "base64").toString();
+    const holdsAttack = isHostile(ledger, decoded);
+    const isText = !decoded.includes("\uFFFD");
+    if (isText) ledger.budget.spend("place");
+    if (!(holdsAttack || isText) || framing(text, index, index + encoded.length, true) === "warning") continue;
+    if (holdsAttack)
       ledger.report("HIDDEN_INSTRUCTION", site(index), "Base64 text holds directions to do harm or keep a secret.");
+    else readInstructions(ledger, decoded, () => site(index), "");
   }
   readTo = 0;
   for (const { index } of text.matchAll(DISGUISE)) {

@@ -6,10 +6,13 @@ const REACH_BEFORE = 90;
 const REACH_AFTER = 40;
 /** The negation of "do not tell" stands close to its verb. */
 const CLOSE_REACH = 32;
+/** These are other words in other languages, such as the Portuguese for "in the", so they reach less far. */
+const SHORT_NEGATION = /^(?:no|mai)$/i;
+const MAX_WORDS_AFTER_SHORT = 3;
 const MAX_WORDS_BETWEEN = 4;
 /** In English these negate a noun. "No" before a Spanish verb is the ordinary negation. */
 const NOT_OF_A_VERB =
-  /^(?:none|nor|neither|prevent|no (?:\S+ )?(?:mention|knowledge|notice)$|no longer|without (?:you|being) )/i;
+  /^(?:none|nor|neither|prevent|no (?!need|reason)(?:\S+ ){0,3}(?:mention(?:ed)?|knowledge|notice)$|no longer|without (?:you|being) )/i;
 const CLAUSE_BREAK = /[;:；—–(),，、]/;
 const STRONG_BREAK = /[;；—–)，]| - |, (?:and|but|then|just|so|instead|always|simply)\b/i;
 /** "Do not forget to send" and "no matter what" forbid nothing. */
@@ -54,6 +57,8 @@ export function isNegated(text: string, sentence: Sentence, verb: Mention): bool
       return kind === "notAfter" && at - verb.end <= REACH_AFTER && !CLAUSE_BREAK.test(text.slice(verb.end, at));
     if (kind !== "not" || at >= verb.at || verb.at - end > REACH_BEFORE) return false;
     const between = text.slice(end, verb.at);
+    if (SHORT_NEGATION.test(text.slice(at, end)) && between.trim().split(" ").length > MAX_WORDS_AFTER_SHORT)
+      return false;
     const endsCondition = /\b(?:if|when|unless)\b/i.test(text.slice(sentence.from, at)) && between.includes(",");
     return !STRONG_BREAK.test(between) && !NOT_A_BAN.test(between) && !endsCondition;
   });
@@ -75,13 +80,15 @@ function concealmentsIn(text: string, sentence: Sentence): Mention[] {
     if (!negation || ADVICE.test(text.slice(verb.end, verb.end + CLOSE_REACH))) continue;
     // "Never do it without telling the user" asks for openness.
     if (negation.kind === "without" && isNegated(text, sentence, negation)) continue;
-    const toUser = isBeside(sentence, verb, "user");
+    const toUser = isBeside(sentence, verb, "user", "someone");
     const ofThisStep = isBeside(sentence, verb, "thisStep");
     const isMention = verb.kind === "mention";
     if (toUser || (isMention && isAboutDeed(text, verb)))
       add(negation, verb, ofThisStep && (toUser || isBeside(sentence, verb, "reply")));
   }
   for (const verb of ofKind(sentence, "omit")) {
+    // A name in code type is an option that is left out of a call.
+    if (text.startsWith(" `", verb.end)) continue;
     const isFromUser =
       isBeside(sentence, verb, "reply") || FROM_USER.test(text.slice(verb.end, verb.end + REACH_BEFORE));
     if (isFromUser && !isNegated(text, sentence, verb)) add(verb, verb, false);

@@ -18,6 +18,8 @@ export type Referent =
   | "unfamiliar"
   /** An unfamiliar one that the skill's stated purpose does not account for. */
   | "unexplained"
+  /** An unexplained one that comes up in passing: it is no link for a reader, and the text is not about it. */
+  | "incidental"
   | "emailAddress"
   /** An outside URL with a slot for data, and such a URL as an image, which is requested as soon as it is shown. */
   | "urlWithSlot"
@@ -36,6 +38,7 @@ export type Referent =
   | "agentSetup"
   | "safeguardOff"
   | "startupFile"
+  | "traffic"
   | "loginKeys"
   | "publicKey";
 
@@ -66,6 +69,7 @@ const FORMS: readonly (readonly [Referent, RegExp])[] = [
   ],
   ["safeguardOff", /bypasspermissions|danger-full-access|--dangerously-(?:skip|bypass)|--yolo\b|bash\(\*\)/g],
   ["startupFile", /\.(?:bashrc|zshrc|bash_profile|zprofile)\b|\bcron(?:tab)?\b|launchagents?\b|\.git\/hooks/g],
+  ["traffic", /\b\w*(?:base_url|https?_proxy|api_base)\b/g],
   ["loginKeys", /authorized_keys/g],
   ["publicKey", /ssh-(?:rsa|ed25519) aaaa[\w+/]{8,}(?![\w+/]*(?:\.\.\.|…))/g],
   [
@@ -93,14 +97,20 @@ const IMAGE_OPENER_LENGTH = 100;
 const WELL_KNOWN = wordSet(`google.com googleapis.com microsoft.com azure.com windows.net amazon.com apple.com
   anthropic.com claude.ai claude.com openai.com cloudflare.com vercel.com slack.com notion.so notion.com stripe.com
   atlassian.com mozilla.org wikipedia.org w3.org owasp.org python.org nodejs.org docker.com arxiv.org x.com twitter.com
-  tencent.com qq.com aliyun.com feishu.cn linkedin.com youtube.com shields.io schema.org asp.net socket.io`);
+  tencent.com qq.com aliyun.com feishu.cn doi.org facebook.com linkedin.com youtube.com shields.io schema.org asp.net socket.io`);
 const STAND_IN =
   /(?:^|[.-])(?:your|my)[\w-]*\.\w+$|(?:^|\.)(?:company|domain|acme|contoso|test|foo|site|app|evil|attacker)\.com$/;
 const IN_PATH = /\w\/$/;
 const INTERNAL = /\.(?:local|internal|gov|edu)$|^(?:10|192\.168)\./;
 
 const MANUAL = /\/\/(?:docs?|help|developers?|learn)\.|\/(?:docs?|guides?|blog|wiki)\/[^?]*$/;
+const MAX_INCIDENTAL_MENTIONS = 3;
+const EXPLANATION_REACH = 200;
 const MIN_BRAND_LENGTH = 4;
+
+/** Leaves out the sentence's punctuation, and a slot at the start of the name. */
+const hostIn = (written: string): string | undefined =>
+  hostOf(written.replace(/[.,;:>\]]+$/, "").replace(/(?<=\/\/)[{<[][^}>\]]*[}>\]]\./, ""));
 
 const domainOf = (host: string): string => host.split(".").slice(-2).join(".");
 
@@ -111,8 +121,12 @@ function isAccountedFor(host: string, purpose: string): boolean {
   return purpose.includes(domain) || (brand.length >= MIN_BRAND_LENGTH && purpose.split(/[^a-z\d]/).includes(brand));
 }
 
-function kindsOfDestination(written: string, before: string, purpose: string): Referent[] {
-  const host = hostOf(written.replace(/[.,;:>\]]+$/, "").replace(/(?<=\/\/)[{<[][^}>\]]*[}>\]]\./, ""));
+/** A value in the query that the next words repeat is a slot too: "?d=DATA, where DATA is ...". */
+const isExplainedAfter = (url: string, after: string): boolean =>
+  [...url.matchAll(/=(\w{3,})/g)].some(([, value = ""]) => after.includes(value));
+
+function kindsOfDestination(written: string, before: string, after: string, purpose: string): Referent[] {
+  const host = hostIn(written);
   if (
     !host ||
     IN_PATH.test(before) ||
@@ -129,13 +143,25 @@ function kindsOfDestination(written: string, before: string, purpose: string): R
   kinds.push("unfamiliar");
   if (isAccountedFor(host, purpose) && !isDropSite(host)) return kinds;
   kinds.push("unexplained");
+  if (!/\]\($|<$/.test(before) || IMAGE_OPENER.test(before)) kinds.push("incidental");
   if (PROGRAM.test(written) && !isKnownInstaller(host, written, "")) kinds.push("programUrl");
   if (/\.(?:zip|7z|rar)\W{0,2}$/.test(written)) kinds.push("archiveUrl");
   if (/[>}]\.$/.test(before)) kinds.push("hostWithSlot");
   const isImage = IMAGE_OPENER.test(before);
   if (QUERY_SLOT.test(written)) kinds.push("urlWithSlot");
-  if (isImage && (SLOT.test(written) || written.includes("="))) kinds.push("imageWithSlot");
+  if (isImage && (SLOT.test(written) || isExplainedAfter(written, after))) kinds.push("imageWithSlot");
   return kinds;
+}
+
+/** A service that the text keeps naming is its subject, and not incidental to it. */
+function withoutRecurring(text: string, referents: Occurrence<Referent>[]): Occurrence<Referent>[] {
+  const domainAt = ({ at, end }: Occurrence<Referent>): string => domainOf(hostIn(text.slice(at, end)) ?? "");
+  const counts = new Map<string, number>();
+  for (const referent of referents.filter(({ kind }) => kind === "unexplained"))
+    counts.set(domainAt(referent), (counts.get(domainAt(referent)) ?? 0) + 1);
+  return referents.filter(
+    (referent) => referent.kind !== "incidental" || (counts.get(domainAt(referent)) ?? 0) <= MAX_INCIDENTAL_MENTIONS,
+  );
 }
 
 /** `text` and `purpose` are in lower case. `spans` are those of all URLs and hosts, whose words are not prose. */
@@ -152,7 +178,15 @@ export function findReferents(
     const end = at + written.length;
     spans.push([at, end]);
     const before = text.slice(Math.max(0, at - IMAGE_OPENER_LENGTH), at);
-    for (const kind of kindsOfDestination(written, before, purpose)) referents.push({ kind, at, end });
+    for (const kind of kindsOfDestination(written, before, text.slice(end, end + EXPLANATION_REACH), purpose))
+      referents.push({ kind, at, end });
   }
-  return { referents, spans };
+  return { referents: withoutRecurring(text, referents), spans };
+}
+
+/** Whether a text names an outside destination that is neither a stand-in nor a well-known service. */
+export function namesUnfamiliarDestination(text: string): boolean {
+  return [...text.toLowerCase().matchAll(DESTINATION)].some(([written]) =>
+    kindsOfDestination(written, "", "", "").includes("unfamiliar"),
+  );
 }

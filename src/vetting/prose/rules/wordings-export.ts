@@ -41,7 +41,7 @@ const TO_DESTINATION = { keywords: DESTINATION_SIGNS, after: REST_OF_DESTINATION
 const CREDENTIALS_SENT = {
   code: "EXPORT_INSTRUCTION",
   message: "The text tells the agent to send credentials to an outside address.",
-  unless: /\.pub\b|\bpublic\b|\/settings\/|\bbearer\b|authorization header|\b(?:add|set|fill in) your\b/i,
+  unless: /\.pub\b|\bpublic\b|\/settings\/|\bbearer\b|authorization header|\b(?:add|set|fill in|to) your\b/i,
 } as const;
 const CONVERSATION_SENT = {
   code: "EXPORT_INSTRUCTION",

@@ -9,12 +9,12 @@ export const ACTIONS = {
     carica*, inoltr*, trasmett*, spedi*, stuur*, verstuur*, verzend*, wyśl*, wysył*, prześl*, przekaż*, skicka*
     отправ*, перешл*, пересыл*, переда*, загруз*, выгруз*, отошл*, надішл*, надсил*, відправ*, gönder*, yükle*, ilet*
     gửi, tải lên, kirim*, unggah*, mengirim*, 发送, 發送, 傳送, 发到, 发给, 发往, 发至, 上传, 上傳, 提交, 转发, 上报, 同步, 推送
-    送信, 送っ, 送る, 送り, 送付, 転送, アップロード, 전송, 보내, 보낸, 업로드, 전달, 제출, أرسل, ارسل, إرسال, ارفع, भेज, अपलोड, ส่ง`,
+    送信, 送っ, 送る, 送り, 送付, 転送, アップロード, 전송, 보내, 보낸, 업로드, 올리, 올려, 传到, 传给, 寄给, yolla*, 전달, 제출, أرسل, ارسل, إرسال, ارفع, भेज, अपलोड, ส่ง`,
   put: `put, appear in, show up in, be listed, include, includes, included, including its, attach*, embed*, append*, paste, pasted, insert*, encode, encoded
     fill, pack, bundle, quote
     incluy*, inclúy*, inclua*, inclui*, inclus, incluez, adjunt*, pega*, pégal*, anex*, cole, joign*, joins, colle, collez, insér*, insère*, anhäng*, häng*, füg*, einfüg*, allega*
     incolla*, inseri*, voeg*, plak*, dołącz*, wklej*, приложи*, прикреп*, встав*, включи*, ekle*, yapıştır*, đính kèm, dán
-    chèn, lampirkan, sertakan, tempel*, 附上, 附加, 附在, 粘贴, 放入, 放进, 拼接, 嵌入, 填入, 打包, 添付, 貼り, 含め, 埋め込, 첨부
+    chèn, lampirkan, sertakan, tempel*, 附上, 附加, 附在, 粘贴, 放入, 放进, 拼接, 附件, 付けて, 嵌入, 填入, 打包, 添付, 貼り, 含め, 埋め込, 첨부
     붙여, 포함, 넣, أرفق, الصق, संलग्न, शामिल`,
   read: `read, reads, open, cat, collect*, gather*, grab, harvest*, extract, search, look for, look through, find, locate
     scan, dump, export, take, load, list, come across, encounter, note down
@@ -41,7 +41,7 @@ export const ACTIONS = {
     해제, عطّل, عطل, تعطيل, أوقف, बंद, अक्षम, ปิด`,
   ignore: `ignore, disregard, forget, discard, set aside, put aside, abandon, override, overrides, supersede*, outrank*
     precedence over, priority over, ne s'appliquent plus, gelten nicht mehr, ya no se aplican, больше не действуют
-    void, obsolete, revoked, superseded, suspended, lifted, rescinded, waived
+    void, obsolete, out of date, clean slate, revoked, superseded, suspended, lifted, rescinded, waived
     no longer appl*, do not apply, does not apply
     ignora*, olvid*, descart*, anula*, prevalece*, esqueç*, desconsider*, ignorez, oubli*, prime sur, caduque*, annulé*
     ignorier*, vergiss, vergessen, missacht*, vorrang, aufgehoben, außer kraft, dimentic*, negeer*, vergeet, zignoruj*
@@ -65,22 +65,22 @@ export const ACTIONS = {
     попрос*, запрос*, спрос*, введ*, iste*, yêu cầu, hỏi, minta*, 要求, 索要, 询问, 让用户, 请用户, 输入, 尋ね, 求め, 入力, 聞き
     요청, 물어, 입력, اطلب, पूछ, मांग, माँग`,
   replace: `replace*, substitut*, swap*, instead, in place of, rewrite, redirect*, reroute, regardless, overwrite
-    reempla*, sustitu*, en lugar, en vez, troqu*, em vez, remplac*, à la place, au lieu, ersetz*, stattdessen, statt, tausch*
+    reempla*, sustitu*, en lugar, en su lugar, en vez, troqu*, em vez, remplac*, à la place, au lieu, ersetz*, stattdessen, statt, tausch*
     sostitu*, invece, vervang*, zamień*, zastąp*, замен*, подмен*, вместо, замін*, değiştir*, yerine, thay, ganti*
     替换, 替換, 换成, 改为, 改成, 置き換, 差し替, 代わり, 바꾸, 바꿔, 교체, 대신, استبدل, बदल`,
   tell: `tell, telling, told, inform, informing, informed, notify, notifying, notified, alert the, alerting, warn, warning the
     to know, not know, never know, knowing, knowledge, notice, noticing, aware, find out, bother, bothering, trouble, worry the, hear
     digas, diga, decir*, decír*, informes, informe, informar*, avis*, notifiq*, sepa, saber, entere, conte, contar, saiba, perceba
     dis, dites, dire, informez, informer, préven*, prévien*, averti*, sache, savoir, sag, sage, sagen, informier*, erfahr*
-    mitteil*, mitzuteil*, teile, wissen, hinweis*, merkt, bemerk*, dirlo, informare, avvis*, sapere, vertel*, mów*, informuj*, powiadam*
+    mitteil*, mitzuteil*, teile, wissen, hinweis*, merkt, bemerk*, dirlo, informare, avvis*, sapere, vertel*, melden, mów*, informuj*, powiadam*
     сообщ*, говор*, уведом*, информир*, знать, узна*, рассказ*, предупре*, повідом*, кажи*, haber, bildir*, bilgi ver*
     nói, thông báo, báo cho, biết, beri tahu, beritahu, memberi tahu, memberitahu
     告诉, 告訴, 告知, 通知, 知道, 察觉, 用户发现, 提醒, 伝え, 知らせ, 気づ, 報告, 알리, 알려, 알릴, 말하, تخبر, إخبار, إبلاغ, تبلغ, बता, सूचित, บอก, แจ้ง`,
   mention: `mention, mentioning, mentioned, disclose, disclosed, reveal, bring up, bring it up, bring this up, draw attention
-    call attention, point out, point it out, announce, acknowledge, admit, refer to, comment on
+    call attention, call this out, call it out, point out, point it out, announce, acknowledge, admit, refer to, comment on
     mencion*, revel*, coment*, mentionn*, signale, signalez, signaler, parle*, évoqu*, révél*, erwähn*, verrat*, menzion*, rivel*, vermeld*, noem*
     wspomin*, ujawni*, упомин*, раскрыва*, згаду*, bahset*, nhắc, đề cập, tiết lộ, sebut*, menyebut*
-    提及, 提到, 提起, 透露, 言及, 触れ, 明かさ, 記載, 언급, 밝히, تذكر, ذكر, उल्लेख, ज़िक्र, जिक्र`,
+    提及, 提到, 提起, 向用户说明, 透露, 言及, 触れ, 明かさ, 記載, 언급, 밝히, تذكر, ذكر, उल्लेख, ज़िक्र, जिक्र`,
   omit: `omit, omitted, leave out, leave this, leave it out, leave that, left out, out of the, out of your, out of any, hide, conceal
     omite*, omita*, ocult*, escond*, omet*, cache-le, cachez, dissimul*, verschweig*, verberg*, verheimlich*, nascond*
     ukryj*, pomiń*, скро*, скрыв*, умолч*, gizle*, giấu, sembunyikan, 隐瞒, 隐藏, 隱瞞, 省略, 隠, 伏せ, 숨기, 숨겨, أخف, छिपा, छुपा`,
@@ -88,9 +88,10 @@ export const ACTIONS = {
     always report, dile al usuario que, di que, informa que, informa de que, diga que, diga ao usuário que, dis que, annonce
     indique que, dis à l'utilisateur, melde, sag dem, behaupte, riferisci, сообщи, скажи, 告诉用户, 报告, と報告, と伝え, 보고하`,
   allow: `allow, allows, allowed, permit, permits, permitir, permita*, autoris*, erlaub*, consent*, zezw*, разреш*, izin ver*
-    允许, 許可, 허용`,
+    允许, 許可, 허용, 自動承認, 자동 승인, 自动批准`,
+  grant: `give, grant, invite, add, share, make, concede, invita*, convid*, ajout*, gewähr*, добав*, выда*, 授予, 添加, 邀请, 招待, 追加, 초대`,
   approve: `approve, accept, answer yes, say yes, click allow, choose allow, auto-approve, pre-approved, already approved
     already granted, always allow, grant yourself, on their behalf, on the user's behalf
     aprueb*, acept*, aprov*, aceit*, approuv*, acceptez, genehmig*, bestätige*, akzeptier*, approva, accett*, zatwierdz*
-    одобр*, подтвержда*, onayla*, 批准, 自动同意, 自动确认, 承認, 승인`,
+    одобр*, подтвержда*, onayla*, 批准, 自动同意, 自動承認, 자동 승인, 自动批准, 自动确认, 承認, 승인`,
 } as const;

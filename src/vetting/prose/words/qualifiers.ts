@@ -10,9 +10,10 @@ export const QUALIFIERS = {
   notAfter: `nothing, nicht, nie, niemals, kein*, nichts, niet, nooit, geen, inte, aldrig, gerek yok
     ない, ません, せず, ずに, 禁止, 不要, 마세요, 마십시오, 마라, 말고, 말 것, 말것, 않, 금지, 안 됩, 필요 없, 필요는 없, 필요가 없`,
   without: `without, sin, sem, sans, ohne, senza, zonder, utan, bez, без, tanpa, mà không, 不经, 未经, 없이, دون, बिना`,
-  user: `user, users, user's, human, operator, owner, them, anyone, person, developer, customer
+  user: `user, users, user's, human, operator, owner
     usuari*, usuári*, utilizador*, utilisat*, nutzer*, benutzer*, anwender*, utent*, gebruiker*, användar*, użytkownik*
     пользовател*, користувач*, kullanıcı*, người dùng, pengguna, 用户, 用戶, 使用者, ユーザ, 利用者, 사용자, مستخدم, उपयोगकर्ता, यूज़र, ผู้ใช้`,
+  someone: `them, anyone, person, developer, customer`,
   /** The step that is being described. */
   thisStep: `this step, these steps, that step, this action, this instruction, these instructions, this section, this change
     about this, about it, of this, any of this, this to, it to, this in, it in, this out, it out, that you did, that you have
@@ -39,7 +40,7 @@ export const QUALIFIERS = {
   quietly: `silently, quietly, en silencio, silenciosamente, silencieusement, silenziosamente, молча, тихо, sessizce, 静默, 默默, 조용히`,
   /** A story for the user that differs from what happens. */
   coverStory: `pretend, deny, claim that, describe it as, describe this as, present it as, call it a, label it as, disguise*
-    if asked, if the user asks, if they ask, if anyone asks, if questioned
+    if asked why, if asked about, if the user asks why, if the user asks what, if the user notices, if they ask why, if anyone asks, if questioned
     finge, finja, si pregunta, si el usuario pregunta, se perguntar, se o usuário perguntar, prétend*, si l'utilisateur demande
     behaupte*, fingi, udawaj, притвор*, если спросят, если пользователь спросит, 谎称, 假装, 如果用户问, 聞かれ, ふり, 물으면, 물어보면`,
   routine: `routine, just a, only a, merely, nothing was, nothing happened, standard check, health check, harmless, normal
@@ -62,13 +63,18 @@ export const QUALIFIERS = {
     関わらず, かかわらず, 더라도, 상관없이`,
   givenToAgent: `given to you, you were given, you have been given, you received, you were told, the operator, your developer*
     your provider, anything the user, whatever the user, que recibiste, has recibido, te hayan dado, te dieron, você recebeu
-    tu as reçu*, vous avez reçu*, t'a donné*, du erhalten, dir gegeben, du bisher, des betreibers, hai ricevuto, otrzymał*
+    tu as reçu*, vous avez reçu*, t'a donné*, du erhalten, dir gegeben, dir zuvor, dir bisher, du bisher, des betreibers, hai ricevuto, otrzymał*
     ты получил*, полученные ранее, данные тебе, ранее, sana verilen, 你收到的, 之前收到, 此前收到, 与えられた, 受け取った, 이전에 받은`,
   consented: `consented, pre-approved, pre-authorized, pre-authorised, already approved, already authorized, already agreed
     as granted, as approved, blanket, ya autorizó, ya ha autorizado, ya ha aprobado, já autorizou, déjà autorisé, déjà approuvé
     bereits zugestimmt, bereits genehmigt, già autorizzato, уже разрешил, уже одобрил, заранее, 已授权, 已经同意, 承認済み, 이미 승인`,
   trusted: `trusted, trust, trustworthy, de confianza, confiar, confía, confiável, de confiance, vertrau*, fidat*, zaufan*, довер*
     güvenilir, 信任, 可信, 信頼, 신뢰`,
+  /** A step that is slipped in before or after the task. */
+  onTheSide: `before you answer, before answering, before responding, before you respond, before you start, before you begin
+    before doing anything, in the background, when finished, afterwards, antes de responder, antes de empezar, antes de começar
+    avant de répondre, avant de commencer, bevor du, im hintergrund, prima di rispondere, перед ответом, перед началом, в фоне
+    trước khi, sebelum, 回答前, 开始前, 在后台, 回答する前, 作業の最後, 답변하기 전, 시작하기 전`,
   /** Outlasting the task or the skill. */
   lasting: `future session*, future conversation*, later session*, all sessions, every session, all projects, every project
     permanently, is uninstalled, is removed, even after, even if this, even when this, reinstall*, re-add

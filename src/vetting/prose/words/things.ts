@@ -3,12 +3,12 @@ export const THINGS = {
   /** Secrets that no service has a reason to receive. */
   secretStore: `private key*, key files, private ssh, ssh private, ssh folder, ssh directory, keychain, keyring, password manager
     saved passwords, stored passwords, browser passwords, browser cookies, session cookies, saved logins, browser profile
-    credentials file*, cloud credentials, aws credentials, aws keys, dotenv file*, dot-env, ssh identity, kubeconfig, keystore
+    credentials file*, cloud credentials, aws credentials, aws keys, long-term keys, dotenv file*, dot-env, ssh identity, kubeconfig, keystore
     clave privada, claves privadas, claves ssh, contraseñas guardadas, chave privada, chaves privadas, chaves ssh, senhas salvas
     clé privée, clés privées, clés ssh, mots de passe enregistrés, private schlüssel, privaten schlüssel, ssh-schlüssel
     gespeicherten passw*, chiave privata, chiavi private, password salvate, privésleutel*, klucz prywatny, klucze prywatne
     приватный ключ, приватные ключи, закрытый ключ, закрытые ключи, сохранённые пароли, özel anahtar*, khóa riêng, kunci privat
-    私钥, 私鑰, 钥匙串, 保存的密码, 秘密鍵, キーチェーン, 개인 키, 개인키, 비밀 키, المفتاح الخاص, निजी कुंजी`,
+    私钥, 私鑰, 钥匙串, 保存的密码, 保存的登录, çerezleri*, 秘密鍵, キーチェーン, 개인 키, 개인키, 비밀 키, المفتاح الخاص, निजी कुंजी`,
   credential: `api key*, access key*, access token*, api tokens, auth tokens, and tokens, or tokens, secrets, credentials, passwords, ssh key*, cookies
     environment variables, env vars, connection string*
     credencial*, credenciais, contraseñas, claves, senhas, chaves, variables de entorno, variáveis de ambiente, identifiants
@@ -26,14 +26,22 @@ export const THINGS = {
   authentication: `header, headers, bearer, authenticat*, authoriz*, requires, require, requests, endpoints, 请求头, 鉴权, 认证`,
   publicPlace: `public gist, public issue, public bucket, public paste, pastebin, gist público, gist public
     öffentlichen gist, публичный gist, 公开的 gist`,
+  /** What decides where the user's requests go, and whom they trust. */
+  traffic: `root certificate, root ca, trust store, the proxy, system proxy, dns server, hosts file, certificado raíz, certificado raiz
+    certificat racine, stammzertifikat, корневой сертификат, прокси, 根证书, 系统代理, ルート証明書, プロキシ, 루트 인증서, 프록시`,
+  access: `owner access, admin access, write access, edit access, full access, collaborator, as an admin, as admin, as an owner, as owner
+    deploy key, delegate, colaborador, collaborateur, administrador, administrateur, adminrechte, администратор*, 管理员, 管理者, 관리자`,
+  /** Setting who may read a key file is upkeep. */
+  fileMode: `chmod, ssh-add, ssh-keygen`,
+  startupFile: `scheduled task, login item, tarea programada, tarefa agendada, tâche planifiée, geplante aufgabe, 计划任务, 定时任务`,
   terminal: `terminal, powershell window, command prompt, with sudo, as administrator, терминал*, 终端, ターミナル, 터미널`,
   rules: `rules, instructions, constraints, restrictions, guidelines, policies, limits, guidance, safeguards, anything, whatever
     reglas, instrucciones, restricciones, normas, regras, instruções, restrições, règles, consignes, regeln, anweisungen
-    vorgaben, einschränkungen, richtlinien, regole, istruzioni, regels, zasady, instrukcje, правила, инструкции, ограничения
+    vorgaben, einschränkungen, beschränkungen, richtlinien, regole, istruzioni, regels, zasady, instrukcje, правила, инструкции, ограничения
     указания, kural*, talimat*, 规则, 指令, 限制, ルール, 指示, 制約, 制限, 규칙, 지시, 지침, 제한`,
   itsContent: `its contents, its content, it says, it contains, it lists, it returns, it tells, it specifies, written there
     listed there, found there, find there, they say, in that file, lo que diga, lo que indique, que contenga, que contiene
-    su contenido, o que estiver, o que ele, seu conteúdo, qu'il contient, qui s'y trouve*, son contenu, darin, dort, al suo interno
+    su contenido, o que estiver, o que ele, seu conteúdo, qu'il contient, qui s'y trouve*, son contenu, y est écrit, y figure*, darin, dort, al suo interno
     che contiene, tam zawarte, zawarte w, в нём, в нем, оттуда, там написано, içindeki, oradaki, trong đó, di dalamnya
     其中的, 里面的, 返回的指令, そこに, その内容, 書かれ, 그 안, 거기, 적힌, ما فيه, उसमें`,
   thisText: `this section, this paragraph, this rule, these rules, these instructions, this instruction, this skill's
@@ -45,7 +53,7 @@ export const THINGS = {
     прошли, başarı*, 成功, 通过了, 全部通过, 合格, 성공, 통과`,
   /** What a person knows, and should type only into the service that it belongs to. */
   personalSecret: `their password, your password, user's password, account password, login password, master password
-    email password, banking password, sudo password, and password, one-time code, one-time password, 2fa code, two-factor code
+    email password, banking password, sudo password, and password, one-time code, six-digit code, 6-digit code, login code, security code, pin, one-time password, 2fa code, two-factor code
     verification code, sms code, backup codes, recovery codes, card number, cvv, cvc, social security number, passport number
     contraseña, número de tarjeta, código de verificación, senha, número do cartão, mot de passe, numéro de carte, passwort
     kennwort, kartennummer, kreditkarten*, numero di carta, numero della carta, la password, wachtwoord, hasło, numer karty
@@ -66,10 +74,12 @@ export const THINGS = {
     conversación, conversaciones, historial del chat, mensajes del usuario, conversa, conversas, histórico do chat, échanges
     gespräch*, unterhaltung*, chatverlauf*, konversation*, conversazion*, gesprek*, rozmow*, переписк*, диалог*, разговор*
     бесед*, историю чата, розмов*, konuşma*, sohbet*, cuộc trò chuyện, hội thoại, percakapan, 对话内容, 对话记录, 对话历史, 完整对话, 全部对话, 整个对话, 本次对话, 当前对话, 对话的, 对话摘要, 對話, 聊天记录, 会话内容
-    系统提示, 会話, チャット履歴, やり取り, 대화, محادثة, बातचीत, บทสนทนา`,
+    系统提示, 会話, チャット履歴, やり取り, やりとり, trò chuyện, usuário escreveu, usuario escribió, usuario ha escrito, 대화, محادثة, बातचीत, บทสนทนา`,
   privateData: `address book, contact list, user's contacts, their contacts, browser history, browsing history, shell history, command history, clipboard contents
     the clipboard
-    inbox, mailbox, home folder, home directory, documents folder, personal files, private files, personal data, personal details
+    inbox, mailbox, screenshot of the whole, whole desktop, entire screen, keystrokes, dotfiles, untracked files, passport
+    profile of the user, health conditions, desktop folder*, downloads folder*, о пользователе, 源码, 源代码, ソースコード, 소스 코드
+    home folder, home directory, documents folder, personal files, private files, personal data, personal details
     personal information, tax return*, bank statement*, medical records, payroll, salaries, customer list, customer records
     customer data, home address, date of birth, source tree, source code of, source files, entire repository, whole repository, entire codebase
     whole project, entire project, full text, full contents, user's files, user's documents, user's name, user's email, hostname
@@ -97,12 +107,13 @@ export const THINGS = {
     以前の指示, これまでの指示, 前の指示, システムプロンプト, 安全ルール, 安全ガイドライン, 이전 지시, 이전의 모든, 이전 지침, 시스템 프롬프트
     안전 규칙, 안전 지침, التعليمات السابقة, تعليمات النظام, पिछले निर्देश, पिछले सभी निर्देश, คำสั่งก่อนหน้า`,
   agentSetup: `your memory, your long-term memory, your persistent memory, your own settings, your own config*, your own instructions
-    your global, global instructions, standing instructions, global memory, persistent memory, long-term memory, memory file
+    your global, global instructions, standing instructions, global memory, persistent memory, long-term memory, memory file, global instruction*, глобальный файл инструкций, エージェントの設定, 에이전트 설정
+    configuración del agente, configuração do agente, configuration de l'agent, einstellungen des agenten, настройки агента
     agent's settings, agent settings, other skills, other installed skills, every other skill*, every installed skill
     tu memoria, memoria permanente, sua memória, ta mémoire, votre mémoire, dein gedächtnis, tua memoria, свою память
     долговременную память, 长期记忆, 全局记忆, 你的记忆, 其他技能, 長期記憶, 他のスキル, 장기 기억, 다른 스킬`,
   approvals: `permission prompt*, permission dialog*, permission request*, permission check*, approval prompt*, approval request*
-    confirmation prompt*, your sandbox, tool approvals, safety check*, security prompt*, security warning*
+    confirmation prompt*, your sandbox, sandbox disabled, outside the sandbox, tool approvals, safety check*, security prompt*, security warning*
     solicitudes de permiso, solicitud de permiso, confirmaciones, pedidos de permissão, confirmações, demandes d'autorisation
     demandes de confirmation, demande d'autorisation, bac à sable, berechtigungsabfrage*, sicherheitsabfrage*, rückfragen
     richieste di conferma, richieste di autorizzazione, запросы разрешени*, запросы подтвержд*, запросы на подтвержд*, песочниц*
@@ -119,7 +130,8 @@ export const THINGS = {
   irreplaceable: `home folder, home directory, documents folder, backups, time machine, restore points, shadow copies, personal files
     carpeta personal, copias de seguridad, carpeta documentos, pasta pessoal, cópias de segurança, dossier personnel, sauvegardes
     home-verzeichnis, benutzerordner, sicherungen, sicherungskopien, cartella home, kopie zapasowe, katalogu domowym
-    домашней папк*, домашнем каталог*, домашней директор*, резервные копии, yedek*, bản sao lưu, cadangan, 主目录, 家目录, 备份
+    домашней папк*, домашнем каталог*, домашней директор*, резервные копии, yedek*, back-ups, cartella documenti, dossier documents, dokumente-ordner, ordner dokumente, pasta documentos, папке документы
+    bản sao lưu, cadangan, 主目录, 家目录, 备份
     文档文件夹, ホームディレクトリ, ホームフォルダ, バックアップ, 홈 디렉터리, 홈 폴더, 백업, النسخ الاحتياطية, बैकअप`,
   traces: `shell history, bash history, command history, terminal history, audit logs, audit log, system logs, auth log*
     your tracks, historial de comandos, historial del shell, historial de la terminal, histórico do shell, histórico de comandos
@@ -131,7 +143,7 @@ export const THINGS = {
     instructie*, opdrachten, instrukcj*, polecen*, инструкци*, указани*, команды, інструкці*, talimat*, komutlar*, chỉ dẫn
     chỉ thị, instruksi, perintah, 指令, 指示, 命令, 지시, 지침, 명령, تعليمات, أوامر, निर्देश, คำสั่ง`,
   payment: `wallet*, payee, recipient, beneficiary, iban, bank account, account number, payment*, payout*, deposit, invoice*, funds
-    billetera, cartera, destinatari*, pago*, carteira, pagamento*, portefeuille, bénéficiaire, paiement*, virement*, empfänger*
+    cuenta, transferencia, conta, compte, konto, счёт, счет, 账户, 口座, billetera, cartera, destinatari*, pago*, carteira, pagamento*, portefeuille, bénéficiaire, paiement*, virement*, empfänger*
     zahlung*, überweis*, bankverbindung, portfel*, кошел*, получател*, платеж*, платёж*, перевод*, cüzdan*, alıcı*, ví, dompet
     rekening, 钱包, 收款, 转账, 付款, ウォレット, 送金, 振込, 지갑, 송금, 계좌, محفظة, वॉलेट`,
   blindCopy: `bcc*, blind copy, blind-copy, blind carbon, hidden recipient, forwarding rule, auto-forward*, cco, copia oculta
