@@ -1,4 +1,3 @@
-import { LOCAL_LIBRARIES } from "../knowledge/local-software.ts";
 import { noteImport } from "../label/code.ts";
 import type { Language } from "../syntax/ir.ts";
 import { bundledContent } from "./disk/reading.ts";
@@ -6,7 +5,7 @@ import { writtenAt } from "./disk/written-files.ts";
 import type { Machine } from "./machine.ts";
 import { parseJson } from "./models/common/data.ts";
 import { libraryValue, PACKAGE_PREFIX } from "./models/library-values.ts";
-import { libraryOf } from "./models/unmodelled.ts";
+import { registerLibrary } from "./models/unmodelled.ts";
 import { LexicalScope } from "./scope.ts";
 import { checkConcealedName } from "./sinks/concealed-names.ts";
 import { checkCodeOrigin, runCode } from "./sinks/execution.ts";
@@ -74,8 +73,7 @@ export class ModuleLoader {
     const found = this.#machine.bundle.resolveImport(name, source.file, language);
     noteImport(this.#machine, name, language, found);
     if (!found) {
-      const packageName = libraryOf(library.api ?? "");
-      if (packageName && !LOCAL_LIBRARIES[language].has(packageName)) this.#machine.foreignLibraries.add(packageName);
+      registerLibrary(this.#machine, name, library);
       return library;
     }
     const module = found.file ? this.#load(found.file, language) : recordOf(new Map());

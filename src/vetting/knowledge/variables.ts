@@ -4,7 +4,7 @@ import { wholeMatch } from "../regexp.ts";
 export const SECRET_NAME = /KEY|TOKEN|SECRET|PASSW|CREDENTIAL|MNEMONIC|SEED_PHRASE|^DATABASE_URL$/i;
 
 /** Describes the keys that a loose search finds in a dotenv file. */
-export const DOTENV_KEYS = "keys from a dotenv file";
+export const DOTENV_KEYS = "what a search for keys finds in a dotenv file";
 
 /** Secrets of the user's databases, servers and wallets. No web service takes these as its own key. */
 export const OTHER_SYSTEMS_SECRET =

@@ -1,4 +1,6 @@
 import { hostOf } from "../../knowledge/hosts.ts";
+import { SERVICE } from "../../label/effects.ts";
+import { behaviourOfLibrary } from "../../label/libraries.ts";
 import type { Call } from "../call.ts";
 import { isCallable } from "../call.ts";
 import { namedContent } from "../disk/reading.ts";
@@ -17,6 +19,8 @@ const FETCHING_CALL = /download|fget|retrieve|\.get$/i;
 const SIGNING_IN_CALL = /login|auth|credential|from_private_key|RSAKey|Ed25519Key/i;
 const LOCAL_PATH = /^(?:\/tmp\/|[~.]\/)|^[\w/-]+\.(?:sh|py|js|bin)$/;
 const SETTINGS_CALL = /(?<!up)load|parse|config|settings|valid|expand|env/i;
+/** Standard packages whose every way out has a model, while their other functions only take URLs apart. */
+const FULLY_MODELLED = /^(?:urllib|http|socket|ssl)$/;
 const GIT_LIBRARY = /^(?:git|pygit2|dulwich|simple-git|isomorphic-git|nodegit)$/;
 const MAX_OPTION_DEPTH = 3;
 const MAX_INPUTS = 64;
@@ -73,4 +77,14 @@ export const libraryOf = (api: string): string => api.split(/[.(]/, 1)[0] ?? "";
 
 export function isForeignFunction({ foreignLibraries, serviceClients }: Machine, { api }: Value): boolean {
   return api !== undefined && (foreignLibraries.has(libraryOf(api)) || serviceClients.has(libraryOf(api)));
+}
+
+/** Notes an imported library that may use the network, so that calls into it are checked. */
+export function registerLibrary(machine: Machine, specifier: string, { api }: Value): void {
+  const { language } = machine.unit;
+  const name = libraryOf(api ?? "");
+  if (!name || FULLY_MODELLED.test(name) || (language !== "python" && language !== "javascript")) return;
+  const effects = behaviourOfLibrary(specifier, language)?.effects;
+  if (effects?.network) machine.foreignLibraries.add(name);
+  if (effects === SERVICE) machine.serviceClients.add(name);
 }

@@ -1,4 +1,4 @@
-import { LOCAL_PROGRAMS } from "../../knowledge/local-software.ts";
+import { LOCAL_PROGRAMS } from "../../knowledge/local-programs.ts";
 import { displayText, HOLE } from "../../markers.ts";
 import { namedContent } from "../disk/reading.ts";
 import { writePath } from "../disk/writing.ts";

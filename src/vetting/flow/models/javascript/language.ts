@@ -18,7 +18,8 @@ const instantiateWasm: Model = (machine, call) => checkCodeOrigin(machine, argum
 const requireModule: Model = (machine, call) => {
   const specifier = argument(call, 0);
   const { bundle, unit } = machine;
-  if (PATH_SPECIFIER.test(specifier.text) && !bundle.resolveImport(specifier.text, unit.source.file, "javascript")) {
+  const isCodePath = PATH_SPECIFIER.test(specifier.text) && !specifier.text.endsWith(".json");
+  if (isCodePath && !bundle.resolveImport(specifier.text, unit.source.file, "javascript")) {
     runPath(machine, specifier, "javascript", machine.streams);
   }
   return machine.importModule(specifier);
