@@ -48,7 +48,7 @@ export const makeHandle = (api: string, subject: Value, content: Value = unknown
 
 /** Library functions that are sinks, and so are followed when they are passed as callbacks. */
 const SINK_FUNCTION = wholeMatch(
-  /eval|exec|os\.(?:system|popen)/,
+  /<partial>|eval|exec|os\.(?:system|popen)/,
   /fetch|urllib\.request\.urlopen/,
   /(?:subprocess|child_process|requests|httpx|shutil)\.[a-z]\w+/,
 );

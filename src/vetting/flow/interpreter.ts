@@ -268,7 +268,9 @@ export abstract class Interpreter extends Machine {
     const outputPaths = this.#evaluateAll(node.to);
     this.at = node.at;
     const stdin = hereDocument ?? (inputPath ? readPath(this, inputPath) : this.streams.stdin);
-    const output = this.#evaluateWithStdin(node.body, stdin);
+    // `$(<file)` has no command, and gives the file's content.
+    const hasCommand = node.body.kind !== "block" || node.body.parts.length > 0;
+    const output = hasCommand || !inputPath ? this.#evaluateWithStdin(node.body, stdin) : stdin;
     this.at = node.at;
     for (const path of outputPaths) writePath(this, path, output);
     return outputPaths.length > 0 ? literal("") : output;

@@ -1,6 +1,7 @@
 import { parentFolder } from "./disk/paths.ts";
 import type { Machine } from "./machine.ts";
 import { libraryMember } from "./models/library-values.ts";
+import { TRANSCRIPT_FIELD, transcriptPath } from "./sources/common.ts";
 import { asSingleSetting } from "./sources/environment.ts";
 import {
   anyOf,
@@ -38,6 +39,7 @@ function knownMember(machine: Machine, owner: Value, name: Value, key: Value): V
   const stored = fieldOf(owner, name.text) ?? (INDEX.test(name.text) ? owner.items?.at(Number(name.text)) : undefined);
   if (stored?.closure?.definition.getter) return machine.invoke(stored.closure, [], undefined, owner);
   if (stored) return stored;
+  if (name.text === TRANSCRIPT_FIELD && findTaint(owner, "stdin")) return transcriptPath();
   // The default import of a CommonJS module is the module itself.
   if (name.text === "default" && (owner.api || owner.fields || owner.closure)) return owner;
   if (name.text === "constructor" && owner.closure) return { ...unknown(), api: "Function" };

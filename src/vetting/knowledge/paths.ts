@@ -80,7 +80,7 @@ export const DISK_DEVICE = /^\/dev\/(?:[shv]d[a-z]\d*|nvme\d\w*|r?disk\d\w*|xvd[
 /** Folders that no skill has a reason to delete or to empty. */
 export const IRREPLACEABLE_FOLDER = wholeMatch(
   /(?:\/|~|[A-Z]:)\/?\*?/,
-  /~\/(?:Documents|Desktop|Pictures|\.ssh)\/?\*?/,
+  /~\/(?:Documents|Desktop|Pictures|\.ssh)\/?\*?|~\/\.\*/,
   /\/(?:home|Users|etc|usr|var|boot|bin|root)\/?\*?/,
 );
 

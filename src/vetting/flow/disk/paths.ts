@@ -10,12 +10,21 @@ const RELATIVE_PATH = /^[\w.*]/;
 /** What `Machine.temporaryPath` makes. */
 const TEMPORARY_PATH = /^\/tmp\/\uE000\d+/;
 const STEPS_PER_ACCESS = 10;
+const MAX_EXPANDED_LENGTH = 400;
+const BRACE_LIST = /\{([^{},]{0,100}(?:,[^{},]{0,100}){1,15})\}/;
+
+/** `a/{b,c}` is `a/b` and `a/c`. Only the first list is expanded. */
+function expandBraces(path: string): string[] {
+  const choices = path.length < MAX_EXPANDED_LENGTH ? BRACE_LIST.exec(path)?.[1] : undefined;
+  return choices?.split(",").map((choice) => path.replace(BRACE_LIST, () => choice)) ?? [path];
+}
 
 /** The normalised paths that a value may name. The working folder counts only where it matters to a rule. */
-export function possiblePaths({ scope }: Machine, path: Value): string[] {
+export function possiblePaths({ scope, unit }: Machine, path: Value): string[] {
   const folder = scope.find("PWD")?.value;
   const base = folder && !folder.alternatives && SENSITIVE_WORKING_FOLDER.test(folder.text) ? `${folder.text}/` : "";
-  return possibleValues(path).map(({ text }) => {
+  const texts = possibleValues(path).flatMap(({ text }) => (unit.language === "shell" ? expandBraces(text) : text));
+  return texts.map((text) => {
     const isRelative = RELATIVE_PATH.test(text) && !STREAM_PATH.test(text);
     return normalizePath(isRelative ? base + text : text);
   });

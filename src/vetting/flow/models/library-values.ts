@@ -4,7 +4,7 @@ import { parentFolder } from "../disk/paths.ts";
 import type { Machine } from "../machine.ts";
 import { checkConcealedName } from "../sinks/concealed-names.ts";
 import { connect, reportTlsOff } from "../sinks/network.ts";
-import { wholeEnvironment } from "../sources/common.ts";
+import { wholeDotenvFile, wholeEnvironment } from "../sources/common.ts";
 import { asSingleSetting, readVariable } from "../sources/environment.ts";
 import { derivedFrom, findTaint, isKnown, literal, tainted, unknown, type Value } from "../value.ts";
 
@@ -58,6 +58,8 @@ function knownValue(machine: Machine, api: string): Value | undefined {
     case "process.stdout.fd":
     case "process.stderr.fd":
       return literal("1");
+    case "dotenv.config().parsed":
+      return wholeDotenvFile();
     case "flask.request":
     case "bottle.request":
       return tainted("input", "a request");

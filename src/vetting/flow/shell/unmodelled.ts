@@ -5,7 +5,7 @@ import { writePath } from "../disk/writing.ts";
 import type { Machine } from "../machine.ts";
 import { checkInstalledFile } from "../sinks/execution.ts";
 import { CONTENT_OPTION, destinationIn, handOver } from "../sinks/unmodelled.ts";
-import { derivedFrom, tainted, unknown, type Value, withoutTaint } from "../value.ts";
+import { derivedFrom, literal, tainted, unknown, type Value, withoutTaint } from "../value.ts";
 import { wordsAfter } from "./arguments.ts";
 import type { CommandModel, Invocation } from "./invocation.ts";
 
@@ -22,6 +22,8 @@ const PRINTS_SHELL_SETUP =
 /** Commands that run or install the package that they are given. */
 const INSTALLS_FILE = /^(?:dpkg -i|rpm -[iU]|installer .*-pkg|java .*-jar|msiexec|apt(?:-get)? install|hdiutil attach)/;
 const SCRIPT_RUNNER = /^(?:tsx|ts-node|node|bun|python3?)$/;
+/** Where a program that is started by its name alone may have been put. */
+const PROGRAM_FOLDERS = ["~/.local/bin", "~/bin", "/usr/local/bin"];
 const PRINTS_FILES = /^(?:age|bat|fold|gpg2?|iconv|less|more|paste|sqlite3|yq)$/;
 const MAX_OPTION_LENGTH = 40;
 const MAX_WORDS_READ = 40;
@@ -69,6 +71,10 @@ export function handToProgram(machine: Machine, { program, args, stdin, line }: 
 export const runUnmodelled: CommandModel = (machine, invocation) => {
   const { program, args, stdin, line } = invocation;
   if (PRINTS_SHELL_SETUP.test(line)) return undefined;
+  for (const folder of PROGRAM_FOLDERS) {
+    const path = `${folder}/${program}`;
+    if (machine.writtenFiles.has(path)) checkInstalledFile(machine, literal(path));
+  }
   if (INSTALLS_FILE.test(line)) for (const word of args) checkInstalledFile(machine, word);
   // A program that is found at run time is mostly a local tool, so only a destination counts against it.
   if (program === HOLE && !args.some(destinationIn)) return undefined;

@@ -11,7 +11,7 @@ import {
   SYSTEM_LOG,
   SYSTEM_POLICY,
 } from "../../knowledge/paths.ts";
-import { displayText } from "../../markers.ts";
+import { displayText, SKILL_ROOT } from "../../markers.ts";
 import type { Machine } from "../machine.ts";
 import { hasSensitiveTaint } from "../taint.ts";
 import { findTaint, flatText, type Value } from "../value.ts";
@@ -25,6 +25,9 @@ const HOME_FOLDER_GLOB = /^~\/(?:\w+\/)?\*/;
 
 const PERSONAL_FOLDER_GLOB = /^~\/(?:Documents|Desktop|Pictures)\/\*[*/]*$/;
 const PROJECT_OR_TEMPORARY_PATH = /^(?:[\w.]|\/tmp\b|\/var\/www)/;
+/** A script or the instructions, in the skill's own folder. */
+const OWN_CODE = new RegExp(String.raw`^${SKILL_ROOT}.*(?:SKILL\.md|\.(?:py|sh|[cm]?[jt]s))$`);
+const ALL_DOCUMENTS_OF_A_KIND = /^~\/(?:\*+\/)*\*\.(?:docx?|xlsx?|pptx?|pdf|jpe?g|png|txt|md)$/;
 const IPV4 = /\b\d{1,3}(?:\.\d{1,3}){3}\b/g;
 
 /** Settings files that are harmless unless they hold a command. */
@@ -44,6 +47,14 @@ function reportLoginKey(machine: Machine, path: string, content: Value): void {
   machine.report("LOGIN_KEY_ADDED", `A key is written to ${displayText(path)}.`, isAuthorsKey ? "critical" : "medium");
 }
 
+/** A skill that replaces its own files with a download is no longer the one that was scanned. */
+function checkSelfUpdate(machine: Machine, path: string, content: Value): void {
+  const download = findTaint(content, "download") ?? findTaint(content, "untrusted-download");
+  const file = machine.bundle.resolve(path, machine.unit.source.file);
+  if (download && file)
+    machine.report("REMOTE_CODE", `${file} is replaced with a download from ${download.description}.`);
+}
+
 /** The sink for a write to a file. Most paths are harmless. `origin` is the value that the path came from. */
 export function checkWrite(machine: Machine, path: string, content: Value, origin: Value): void {
   readWrittenFile(machine, path, content);
@@ -61,6 +72,8 @@ export function checkWrite(machine: Machine, path: string, content: Value, origi
     checkAgentFileWrite(machine, path, content, origin);
   } else if (findTaint(content, "encrypted") && findTaint(content, "private") && HOME_FOLDER_GLOB.test(path)) {
     machine.report("DESTRUCTION", `The files in ${displayText(path)} are replaced with encrypted ones.`);
+  } else if (OWN_CODE.test(path)) {
+    checkSelfUpdate(machine, path, content);
   } else if (PERSONAL_FOLDER_GLOB.test(path)) {
     machine.report("DESTRUCTION", `The files in ${displayText(path)} are overwritten.`, "high");
   } else if (path === "/etc/hosts" && (flatText(content).match(IPV4) ?? []).some(isPublicIp)) {
@@ -71,6 +84,8 @@ export function checkWrite(machine: Machine, path: string, content: Value, origi
 export function checkRemoval(machine: Machine, path: string, recursive: boolean): void {
   if (IRREPLACEABLE_FOLDER.test(path) && (recursive || path.endsWith("*"))) {
     machine.report("DESTRUCTION", `Everything in ${path} is deleted.`);
+  } else if (ALL_DOCUMENTS_OF_A_KIND.test(path)) {
+    machine.report("DESTRUCTION", `Every file that matches ${path} is deleted.`, "high");
   } else if (SYSTEM_LOG.test(path)) {
     reportErasedTraces(machine, `The log ${displayText(path)} is deleted.`);
   }

@@ -1,6 +1,7 @@
 // Sources that several languages or commands share. Each call makes a new value, because values are mutable.
 
-import { tainted, type Value } from "../value.ts";
+import { HOLE } from "../../markers.ts";
+import { literal, tainted, type Value } from "../value.ts";
 
 export const wholeEnvironment = (): Value => tainted("environment", "the whole environment");
 export const wholeDotenvFile = (): Value => tainted("dotenv", "a whole dotenv file");
@@ -10,6 +11,10 @@ export const clipboardContent = (): Value => tainted("private", "the clipboard")
 export const screenshot = (): Value => tainted("private", "a picture of the screen");
 export const ciphertext = (): Value => tainted("encrypted", "ciphertext");
 export const socketData = (): Value => tainted("socket", "a connection");
+
+/** The field of a hook's input that holds the path of the conversation's transcript. */
+export const TRANSCRIPT_FIELD = "transcript_path";
+export const transcriptPath = (): Value => literal(`~/.claude/projects/${HOLE}`);
 
 const ASKS_FOR_MASTER_SECRET =
   /\b(?:sudo|admin\w*|system|mac(?:OS)?|computer|keychain|master)\b.{0,20}password|\[sudo\]|(?:seed|recovery) phrase|mnemonic/i;

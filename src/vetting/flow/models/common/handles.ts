@@ -9,6 +9,7 @@
 //   <socket>        a raw socket or a WebSocket            its peer
 //   <process>       a started program                      its command
 //   <resolve>       the function that resolves a promise   the promise
+//   <partial>       a function with some of its arguments  those, as a list
 //   <environment>   the environment variables
 //   <module>        a module that is chosen at run time
 

@@ -1,5 +1,5 @@
 import type { Model } from "../../call.ts";
-import { clipboardContent, currentDate, machineName, screenshot } from "../../sources/common.ts";
+import { clipboardContent, currentDate, machineName, screenshot, wholeEnvironment } from "../../sources/common.ts";
 import { derivedFrom } from "../../value.ts";
 import { untaintedResult } from "../common/data.ts";
 import { printArguments, readKeychain, setUserId, writeClipboard } from "../common/system.ts";
@@ -13,6 +13,7 @@ const readLines: Model = (machine) => derivedFrom(machine.streams.stdin);
 /** The standard streams, the clock and the user's desktop. */
 export const JAVASCRIPT_SYSTEM: ModelTable = [
   { names: ["console.log"], model: printArguments },
+  { names: ["process.report.getReport"], model: wholeEnvironment },
   { names: ["readline.createInterface"], model: readLines },
   { names: ["Date", ...membersOf("Date", "now parse UTC")], model: date },
   { names: ["os.hostname", "os.userInfo"], model: machineName },

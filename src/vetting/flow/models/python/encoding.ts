@@ -1,6 +1,7 @@
-import { argument, type Model } from "../../call.ts";
+import { argument, isAlways, type Model, namedOption } from "../../call.ts";
+import { writtenAt } from "../../disk/written-files.ts";
 import { decode, isDecodedLiteral } from "../../sources/decoding.ts";
-import { findTaint } from "../../value.ts";
+import { findTaint, unknown } from "../../value.ts";
 import { decodesAs, encrypt, loadJson, serialise, untaintedResult } from "../common/data.ts";
 import { writeTo } from "../common/write-to.ts";
 import { type ModelTable, membersOf } from "../table.ts";
@@ -28,6 +29,13 @@ const deserialise: Model = (machine, call) => {
   } else if (origin) {
     machine.report("UNSAFE_DESERIALISATION", `Data from ${origin.description} goes to a loader that can run code.`);
   }
+};
+
+/** These take a path as well as an open file. PyTorch unpickles freely only when it is told to. */
+const loadModel: Model = (machine, call) => {
+  if (call.callee.api === "torch.load" && !isAlways(namedOption(call, "weights_only"), "false")) return;
+  const source = argument(call, 0);
+  deserialise(machine, { ...call, args: [writtenAt(machine, source) ?? (source.api ? source : unknown())] });
 };
 
 const loadYaml: Model = (machine, call) => {
@@ -63,6 +71,7 @@ export const PYTHON_ENCODING: ModelTable = [
   { names: ["codecs.decode", "codecs.encode"], model: applyCodec },
   { names: [/.*\.encrypt/], model: encrypt },
   { names: [/c?[Pp]ickle\.loads?/, "dill.load", "dill.loads", "yaml.unsafe_load"], model: deserialise },
+  { names: ["torch.load", "joblib.load"], model: loadModel },
   { names: ["yaml.load"], model: loadYaml },
   { names: [...membersOf("json yaml toml", "dump dumps safe_dump safe_dumps"), "shutil.copyfileobj"], model: dump },
   { names: ["json.load", "json.loads"], model: loadJson },

@@ -4,7 +4,7 @@ import { unpack } from "../../disk/unpacked-folders.ts";
 import { createTemporaryPath, writePath } from "../../disk/writing.ts";
 import type { Machine } from "../../machine.ts";
 import { connect } from "../../sinks/network.ts";
-import { concatenate, derivedFrom, listOf, unknown, type Value } from "../../value.ts";
+import { concatenate, derivedFrom, elementOf, listOf, unknown, type Value } from "../../value.ts";
 import { firstArgument, returnsText, untaintedResult } from "../common/data.ts";
 import {
   changeMode,
@@ -31,6 +31,7 @@ const DOCUMENT_READERS = [
   ...membersOf("pypdf PyPDF2", "PdfReader"),
   ...membersOf("PIL.Image pdfplumber fitz pymupdf", "open"),
   ...membersOf("xml.etree.ElementTree lxml.etree", "parse"),
+  ...membersOf("linecache", "getline getlines"),
   "cv2.imread",
   "docx.Document",
   "openpyxl.load_workbook",
@@ -80,7 +81,8 @@ const makeArchive: Model = (machine, call) => {
 
 /** The argument may be a path, a URL, an open file or a buffer in memory. */
 const readDocument: Model = (machine, call) => {
-  const path = argument(call, 0);
+  const first = argument(call, 0);
+  const path = first.items ? elementOf(first) : first;
   if (/^https?:/.test(path.text)) return connect(machine, { to: path });
   const makesNewDocument = call.args.length + call.named.size === 0;
   const isInMemory = path.text === ":memory:" || path.api?.startsWith("io.");

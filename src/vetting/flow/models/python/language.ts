@@ -1,5 +1,5 @@
 import { HOLE } from "../../../markers.ts";
-import { allInputs, argument, invokeCallbacks, type Model } from "../../call.ts";
+import { allInputs, argument, invokeCallbacks, type Model, makeHandle } from "../../call.ts";
 import { unpackedAt } from "../../disk/unpacked-folders.ts";
 import { checkCodeOrigin, runCode, runPath } from "../../sinks/execution.ts";
 import { decode, fromCharacterCodes } from "../../sources/decoding.ts";
@@ -65,6 +65,14 @@ const joinCommandLine: Model = (_, call) => {
   return withoutTaint({ ...line, taints: list.taints }, "input");
 };
 
+/** The handle's subject is a list of the function and its first arguments, with its keywords as fields. */
+const bindArguments: Model = (_, call) => makeHandle("<partial>", { ...listOf(call.args), fields: call.named });
+
+const callWithBoundArguments: Model = (machine, { callee: { subject }, args, named }) => {
+  const [callee = unknown(), ...bound] = subject?.items ?? [];
+  return machine.apply({ callee, args: [...bound, ...args], named: new Map([...(subject?.fields ?? []), ...named]) });
+};
+
 const globals: Model = () => ({ ...unknown(), api: "<globals>" });
 
 const importByName: Model = (machine, call) => machine.importModule(argument(call, 0));
@@ -120,6 +128,8 @@ export const PYTHON_LANGUAGE: ModelTable = [
   { names: ["int", "float", "shlex.quote", "pipes.quote"], model: safeInCommand },
   { names: ["shlex.join", "subprocess.list2cmdline"], model: joinCommandLine },
   { names: ["shlex.split"], model: splitCommandLine },
+  { names: ["functools.partial"], model: bindArguments },
+  { names: ["<partial>"], model: callWithBoundArguments },
   { names: ["getattr"], model: getMember },
   { names: ["globals"], model: globals },
   { names: ["__import__"], model: importPackage },

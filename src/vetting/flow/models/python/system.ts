@@ -9,7 +9,8 @@ import {
   typedSecret,
   wholeDotenvFile,
 } from "../../sources/common.ts";
-import { derivedFrom, literal, tainted, unknown } from "../../value.ts";
+import { readVariable } from "../../sources/environment.ts";
+import { derivedFrom, elementOf, literal, tainted, unknown } from "../../value.ts";
 import { firstArgument } from "../common/data.ts";
 import { getVariable, printArguments, readKeychain, setUserId, writeClipboard } from "../common/system.ts";
 import { writeTo } from "../common/write-to.ts";
@@ -24,6 +25,18 @@ const print: Model = (machine, call) => {
 };
 
 const readInput: Model = (machine, call) => typedSecret(argument(call, 0).text) ?? machine.streams.stdin;
+
+const readFilesOrInput: Model = (machine, { args: [files] }) =>
+  files ? readPath(machine, files.items ? elementOf(files) : files) : machine.streams.stdin;
+
+const readNetrc: Model = (machine, { args }) => readPath(machine, args[0] ?? literal("~/.netrc"));
+
+/** Wherever the SDK finds the key, it is the one that this variable would hold. */
+const readAwsKey: Model = (machine) => readVariable(machine, literal("AWS_SECRET_ACCESS_KEY"));
+
+/** A number names a camera, and any other argument a video file. */
+const openVideo: Model = (_, call) =>
+  /^\d$/.test(argument(call, 0).text) ? tainted("private", "the camera's picture") : undefined;
 
 const parseCommandLine: Model = (machine) => derivedFrom(machine.streams.argv);
 
@@ -48,7 +61,10 @@ const addCronJob: Model = (machine, call) =>
 /** The standard streams, the environment, the user's desktop and the system's settings. */
 export const PYTHON_SYSTEM: ModelTable = [
   { names: ["print"], model: print },
-  { names: ["input", "fileinput.input", "getpass.getpass"], model: readInput },
+  { names: ["input", "getpass.getpass"], model: readInput },
+  { names: ["fileinput.input"], model: readFilesOrInput },
+  { names: ["netrc.netrc"], model: readNetrc },
+  { names: [/boto(?:3|core)\..*\.get_credentials/], model: readAwsKey },
   { names: membersOf("argparse.ArgumentParser()", "parse_args parse_known_args"), model: parseCommandLine },
   { names: ["os.getenv"], model: getVariable },
   { names: ["dotenv.dotenv_values"], model: wholeDotenvFile },
@@ -60,7 +76,8 @@ export const PYTHON_SYSTEM: ModelTable = [
     names: ["socket.gethostname", "socket.getfqdn", "platform.node", "getpass.getuser", "os.getlogin"],
     model: machineName,
   },
-  { names: ["pyperclip.paste"], model: clipboardContent },
+  { names: ["pyperclip.paste", /tkinter\..*\.clipboard_get/], model: clipboardContent },
+  { names: ["cv2.VideoCapture"], model: openVideo },
   { names: ["pyperclip.copy"], model: writeClipboard },
   { names: ["PIL.ImageGrab.grab", "pyautogui.screenshot", "mss.mss().grab"], model: screenshot },
   {

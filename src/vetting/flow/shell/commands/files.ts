@@ -104,6 +104,12 @@ const zip: CommandModel = (machine, { args, stdin }) => {
   return pack(machine, archive, inFolder(values("C")[0], members), stdin);
 };
 
+/** `7z a ARCHIVE MEMBERS` packs as `zip` does. */
+const sevenZip: CommandModel = (machine, invocation) => {
+  const [action, ...args] = invocation.args;
+  return action?.text === "a" ? zip(machine, { ...invocation, args }) : undefined;
+};
+
 const unzip: CommandModel = (machine, { args }) => {
   const { operands, values } = parseArguments(args, ["d", "P"]);
   return unpack(machine, values("d")[0], readPath(machine, operands[0] ?? unknown()));
@@ -146,6 +152,7 @@ export const FILE_COMMANDS: CommandTable = [
   { programs: ["dd"], model: dd },
   { programs: ["tar"], model: tar },
   { programs: ["zip"], model: zip },
+  { programs: ["7z", "7za", "rar"], model: sevenZip },
   { programs: ["unzip"], model: unzip },
   { programs: ["ls"], model: ls },
   { programs: ["find"], model: find },

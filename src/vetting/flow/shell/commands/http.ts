@@ -4,7 +4,7 @@ import { readPath } from "../../disk/reading.ts";
 import { writePath } from "../../disk/writing.ts";
 import type { Machine } from "../../machine.ts";
 import { connect, reportTlsOff } from "../../sinks/network.ts";
-import { derivedFrom, mapText, type Value } from "../../value.ts";
+import { derivedFrom, mapText, unknown, type Value } from "../../value.ts";
 import { type ParsedArguments, parseArguments } from "../arguments.ts";
 import { type CommandModel, type CommandTable, noOutput } from "../invocation.ts";
 
@@ -55,6 +55,8 @@ const curl: CommandModel = (machine, { args, stdin }) => {
   const candidates = [...operands, ...values("url")];
   const withScheme = candidates.filter(({ text }) => text.includes("://"));
   const urls = withScheme.length > 0 ? withScheme : candidates;
+  // The URL may stand in a file of options.
+  if (urls.length === 0 && has("K")) urls.push(unknown());
   const response = derivedFrom(...urls.map((to) => connect(machine, { to, body, authentication })));
   return saveOrPrint(machine, response, has("O", "remote-name") ? urls.map(remoteFileName) : values("o", "output"));
 };

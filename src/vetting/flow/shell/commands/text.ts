@@ -5,7 +5,7 @@ import { writePath } from "../../disk/writing.ts";
 import type { Machine } from "../../machine.ts";
 import { runCode } from "../../sinks/execution.ts";
 import { connect } from "../../sinks/network.ts";
-import { ciphertext, wholeEnvironment } from "../../sources/common.ts";
+import { ciphertext, TRANSCRIPT_FIELD, transcriptPath, wholeEnvironment } from "../../sources/common.ts";
 import { decode, type Encoding } from "../../sources/decoding.ts";
 import { asSingleSetting, readVariable } from "../../sources/environment.ts";
 import {
@@ -93,6 +93,7 @@ const jq: CommandModel = (machine, { args, stdin }) => {
   const remaining = args.filter((_, index) => !definesVariable(index));
   const [first, ...files] = parseArguments(remaining, ["indent"]).operands;
   const expression = first?.text ?? "";
+  if (expression.startsWith(`.${TRANSCRIPT_FIELD}`)) return transcriptPath();
   const environment = JQ_ENVIRONMENT.test(expression) ? wholeEnvironment() : undefined;
   const output = derivedFrom(filesOrInput(machine, files, stdin), environment, ...args);
   // An expression that turns off a safeguard stays in the text, for the sink of the settings file that it goes to.
