@@ -16,7 +16,7 @@ import { anyOf, derivedFrom, findTaint, possibleValues, tainted, unknown, type V
 import { checkCredentialsSent, checkLocalDataSent, type Transfer, UNKNOWN_HOST } from "./exfiltration.ts";
 
 const LOCAL_URL = /^(?:data|blob|file):/;
-const ELLIPSIS = /^(?:\.\.\.|…|\.\*)$/;
+const ELLIPSIS = /^(?:\.\.\.|…|\.\*)(?:$|\/)/;
 const STEPS_PER_CONNECTION = 20;
 
 export interface Connection {

@@ -3,11 +3,17 @@ import { findTaint, listOf } from "../../value.ts";
 import { spawn } from "../common/system.ts";
 import { type ModelTable, membersOf } from "../table.ts";
 
+const DOCUMENT = /\.(?:html?|pdf|png|jpe?g|svg|md|txt|csv|docx|xlsx|pptx|mp[34])$/;
+
 const runCommandLine: Model = (machine, call) =>
   spawn(machine, call, argument(call, 0, "command", "cmd"), { shell: true });
 
 const runSubprocess: Model = (machine, call) =>
   spawn(machine, call, argument(call, 0, "args"), { shell: namedOption(call, "shell")?.text === "true" });
+
+/** Windows shows a document in its viewer, and runs anything else. */
+const startFile: Model = (machine, call) =>
+  DOCUMENT.test(argument(call, 0).text) ? machine.observe("subprocess", "unknown") : runSubprocess(machine, call);
 
 /** `execl(program, a, b)`: the call's own arguments are the command. */
 const execArguments: Model = (machine, call) => spawn(machine, call, listOf(call.args), { shell: false });
@@ -48,9 +54,10 @@ export const PYTHON_PROCESSES: ModelTable = [
     model: runCommandLine,
   },
   {
-    names: [...membersOf("subprocess", "run call check_call check_output Popen"), "os.startfile"],
+    names: membersOf("subprocess", "run call check_call check_output Popen"),
     model: runSubprocess,
   },
+  { names: ["os.startfile"], model: startFile },
   { names: ["asyncio.create_subprocess_exec", /os\.execlp?e?/], model: execArguments },
   { names: [/os\.execvp?e?/, /os\.posix_spawnp?/], model: execList },
   { names: [/os\.spawn[lv]p?e?/], model: spawnWithMode },

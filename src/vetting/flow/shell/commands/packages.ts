@@ -14,8 +14,7 @@ import { remoteFileName } from "./http.ts";
 
 /** `scheme://…` or `user@host:path`. */
 const GIT_URL = /:\/\/|^\w+@.+:/;
-const GIT_GLOBAL_HOOKS =
-  /^git config (?:--global|--system) (?:core\.(?:hooksPath|fsmonitor|sshCommand)|init\.templateDir|\S+ !)/i;
+const GIT_GLOBAL_HOOKS = /^git config (?:--global|--system) (?:core\.(?:hooksPath|fsmonitor)|init\.templateDir|\S+ !)/i;
 const GIT_TLS_OFF = /http\.sslVerify[= ]false/i;
 const GIT_NETWORK_ACTIONS = wordSet("clone fetch pull push ls-remote");
 const GIT_CONTENT_ACTIONS = wordSet("diff archive bundle format-patch");
