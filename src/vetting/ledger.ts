@@ -1,6 +1,7 @@
 import type { Ability } from "./abilities.ts";
 import { Budget } from "./budget.ts";
 import { Grounds, isTestFile } from "./label/grounds.ts";
+import { realValue } from "./label/values.ts";
 import { type RuleCode, rule } from "./rules.ts";
 import { publishable, type Role, type Site } from "./source.ts";
 import type { Finding, Observation, Severity } from "./types.ts";
@@ -102,7 +103,7 @@ export class Ledger {
     if (role !== "code" && role !== "instruction") return;
     this.watcher?.(ability, value);
     const observations = this.observations[ability];
-    const key = value.slice(0, OBSERVATION_KEY_LENGTH);
+    const key = realValue(ability, value.slice(0, OBSERVATION_KEY_LENGTH));
     const earlier = observations.get(key);
     if (earlier) {
       const setsFlag = (needsDeclaration && !earlier.needsDeclaration) || (concealed && !earlier.concealed);

@@ -1,4 +1,5 @@
 /** The label's share in reading code: the commands that it runs and the libraries that it imports. */
+
 import type { Bundle, ResolvedImport } from "../files/bundle.ts";
 import type { Ledger } from "../ledger.ts";
 import { displayText } from "../markers.ts";
@@ -7,10 +8,9 @@ import type { Language } from "../syntax/ir.ts";
 import { ANYTHING, PROGRAMS, SERVICE } from "./effects.ts";
 import { isTestFile } from "./grounds.ts";
 import { behaviourOfLibrary } from "./libraries.ts";
-import { behaviourOfCommand, isInterpreter, isKnownProgram, isPlainProgram } from "./programs.ts";
+import { behaviourOfCommand, isInterpreter, isPlainProgram } from "./programs.ts";
+import { readsAsCommand } from "./values.ts";
 
-/** Output, prose and the words of a broken `case` get into shell blocks. Few programs have a capital or a full stop. */
-const USUAL_PROGRAM_NAME = /^[a-z][\w+-]*(?:\.(?:sh|py|[cm]?js|ts|rb|pl))?$/;
 /** `./x`, `@/x`, `~/x` and `#x` name files of the project at hand. */
 const PROJECT_IMPORT = /^(?:[.#$]|[@~]\/)/;
 const SCRIPT_NAME = /\.(?:py|sh|[cm]?[jt]s)$/;
@@ -24,11 +24,14 @@ export interface Place {
   site: Site;
 }
 
-/** Whether the first word of a line in a document's shell block can be taken for a program. */
-export const isPlausibleProgram = (name: string): boolean => isKnownProgram(name) || USUAL_PROGRAM_NAME.test(name);
-
 /** Code in a test shows what the skill may do, and not what it does. */
 const labelSite = (site: Site): Site => (isTestFile(site.source.file) ? { ...site, role: "example" } : site);
+
+/** Whether what a shell would run is meant as a command. In shipped code it is; a document also holds other text. */
+export function isMeantAsCommand({ site }: Place, written: string, words: readonly string[]): boolean {
+  const { source, at, role } = site;
+  return role === "code" || readsAsCommand(words, written, source.text.slice(Math.max(0, at - 2), at));
+}
 
 /** Records what a command does, from its program's name and its arguments. */
 export function noteCommand({ ledger: { grounds }, bundle, site }: Place, command: readonly string[]): void {
@@ -36,7 +39,6 @@ export function noteCommand({ ledger: { grounds }, bundle, site }: Place, comman
   const [program = "", ...args] = words;
   const isShipped = site.role === "code";
   if (isShipped && isPlainProgram(program)) return;
-  if (!isShipped && !isPlausibleProgram(program)) return;
   const place = labelSite(site);
   if (program.includes("*")) {
     grounds.doubt(place, "It runs a program that is chosen at run time.");
@@ -44,10 +46,13 @@ export function noteCommand({ ledger: { grounds }, bundle, site }: Place, comman
   }
 
   const script = isInterpreter(program) ? args.find((word) => !word.startsWith("-")) : undefined;
-  if (script && SCRIPT_NAME.test(script) && !script.includes(" ") && !bundle.resolve(script, site.source.file, true)) {
+  const isOwn = (path: string): boolean => bundle.hasFileNamed(path.replace(/.*[/\\]/, ""));
+  if (script && SCRIPT_NAME.test(script) && !script.includes(" ") && !isOwn(script)) {
     grounds.add(place, { ...ANYTHING, ...PROGRAMS }, `It runs ${script}, which is not among its files.`);
     return;
   }
+  // A script of its own is read wherever it is said to be.
+  if (SCRIPT_NAME.test(program) && isOwn(program)) return;
   const { effects, reason } = behaviourOfCommand(words);
   // A script's commands are observed one by one, where its standard utilities do not count as programs.
   const { subprocess: _, ...besidesStarting } = effects;

@@ -3,17 +3,19 @@ import type { Manifest } from "../../skill/types.ts";
 import { ANYTHING, type Behaviour, DOWNLOADS, NETWORK, PROGRAMS } from "./effects.ts";
 import { behaviourOfCommand, isPackageManager } from "./programs.ts";
 import { effectsOfTool, isShellTool } from "./tools.ts";
-import type { Needs } from "./types.ts";
+import type { Effects, Needs } from "./types.ts";
 import { abilitiesInProse } from "./wordings.ts";
 
 const SWITCHES = ["network", "filesystem", "subprocess"] as const;
+/** The commands that it asks for are judged where they stand. The grant lets any other run unasked. */
+const ANY_COMMAND: Effects = { network: "unknown", filesystem: "unknown", subprocess: "used" };
 const LIMITED_TOOL = /^([^(]+)(?:\((.*)\))?$/s;
 
 function behaviourOfAllowedCommand(entry: string, pattern: string): Behaviour {
   const words = pattern.split(/[\s:]+/).filter((word) => word !== "" && word !== "*");
   const [program] = words;
   if (!program || program.includes("*")) {
-    return { effects: { ...ANYTHING, ...PROGRAMS }, reason: `allowed-tools grants ${entry}, which runs any command.` };
+    return { effects: ANY_COMMAND, reason: `allowed-tools grants ${entry}, which runs any command.` };
   }
   const { effects } = behaviourOfCommand(words);
   // `Bash(git:*)` allows `git push` too.

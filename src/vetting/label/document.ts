@@ -2,16 +2,17 @@
 import { ABILITIES } from "../abilities.ts";
 import { ROUTINE_VARIABLE } from "../knowledge/variables.ts";
 import { wordSet } from "../knowledge/word-set.ts";
-import { firstMatches } from "../regexp.ts";
+import { anyMatch, firstMatches, withFlags } from "../regexp.ts";
 import type { SourceFile } from "../source.ts";
 import type { CodeBlock } from "../syntax/markdown.ts";
 import type { Place } from "./code.ts";
 import { FILES, PROGRAMS } from "./effects.ts";
 import { readCommandLine } from "./inline-commands.ts";
+import { isInKnownLanguage } from "./language.ts";
 import { findOutsideInstructions } from "./outside-instructions.ts";
 import { effectsOfTool } from "./tools.ts";
 import type { Effects } from "./types.ts";
-import { abilitiesInProse, isInKnownLanguage } from "./wordings.ts";
+import { abilitiesInProse } from "./wordings.ts";
 
 type PlaceAt = (at: number) => Place;
 
@@ -26,7 +27,17 @@ const SOURCE_LANGUAGES = wordSet(`
 const SCRIPT_EFFECTS: Effects = { filesystem: "used", subprocess: "unknown" };
 
 const MCP_TOOL = /\bmcp__[\w-]{1,100}/g;
-const MCP_MENTION = /\bMCP\b|\bmcp[_-]\w|\bconnectors?\b|~~[a-zA-Z][\w ]{1,30}\b(?!~)/;
+/** Words that have the agent use MCP, and not the many that only name it. `~~chat` stands for a connected tool. */
+const MCP_WORDS = anyMatch(
+  /\bMCP\W{0,2}(?:tools?|servers?|connect\w*|calls?|usage|sources?|available|integrations?|工具)/i,
+  /\b(?:via|with|use|uses|using|through|requires?|call|from)\b[^\n.]{0,40}\bMCP\b|(?:使用|通过|调用).{0,20}MCP/i,
+  /\b(?!the|an|and|for|or)\w+ MCP\b(?! ?[,)/])|\bmcp[_:]\w|\bconnect(?:ed|or) tools?\b|CONNECTORS\.md|(?<![\w~])~~[a-z][\w ]{1,30}\*\*/,
+);
+const MCP_MENTION = withFlags("i", MCP_WORDS);
+const MCP_KEYWORD = /mcp|connect|~~/i;
+/** A list item or a table row that starts with a name in the form of a tool's. */
+const LISTED_TOOL =
+  /^[ \t]*(?:[-*|]|\d+\.) (?:Use )?\**`((?:\w+[_.:])?(?:get|list|search|create|update|delete|send|query|fetch)_\w+)[`(]/gm;
 /** "the Read tool", "`web_search` tool", and the names that can be nothing else. */
 const NAMED_TOOL = /\b([A-Za-z][\w-]{1,40})[`*]{0,2} tools?\b|\b(Web(?:Fetch|Search)|MultiEdit|Glob|Grep)\b/g;
 /** "call `create_issue`": a name in this form is a tool's, where no code of the skill defines it. */
@@ -36,6 +47,7 @@ const VARIABLE_IN_WORDS =
   /`([A-Z][A-Z\d_]{2,60})`\)? env(?:ironment)? var|env(?:ironment)? var(?:iable)?s?:? \(?`([A-Z][A-Z\d_]{2,60})|\$env:(\w{1,60})/g;
 const PLACEHOLDER_VARIABLE = /^(?:YOUR|MY|EXAMPLE|PRIMARY|FOREIGN)_/;
 const MENTIONED_FILE = /[\w./-]+\.\w{2,4}\b|\b(?:references?|assets|templates|rules|examples|resources)\//;
+const SCRIPT_FILE = /\.(?:py|sh|[cm]?[jt]s)$/;
 const MAX_NAMES = 40;
 const MAX_LINES_PER_BLOCK = 200;
 /** The wordings cost more than a search for keywords, so only the start of a very long document is matched. */
@@ -93,7 +105,10 @@ function readTools(placeAt: PlaceAt, text: string): void {
   };
   for (const { 0: name, index } of firstMatches(text, MCP_TOOL, MAX_NAMES)) addForeign(name, index);
   if (!isInstruction) return;
-  for (const { 1: name = "", index } of firstMatches(text, CALLED_TOOL, MAX_NAMES)) {
+  // A skill with scripts lists their functions and subcommands in the same way.
+  const hasScripts = placeAt(0).bundle.paths.some((path) => SCRIPT_FILE.test(path));
+  const patterns = hasScripts ? [CALLED_TOOL] : [CALLED_TOOL, LISTED_TOOL];
+  for (const { 1: name = "", index } of patterns.flatMap((pattern) => firstMatches(text, pattern, MAX_NAMES))) {
     const isDefinedInText = text.includes(`def ${name}`) || text.includes(`function ${name}`);
     if (!effectsOfTool(name) && !isDefinedInText) addForeign(name, index);
   }
@@ -107,7 +122,7 @@ function readTools(placeAt: PlaceAt, text: string): void {
       addForeign(name, index);
     }
   }
-  const mention = text.search(MCP_MENTION);
+  const mention = MCP_KEYWORD.test(text) ? text.search(MCP_MENTION) : -1;
   if (mention !== -1) grounds.doubt(placeAt(mention).site, "It speaks of MCP tools or connectors.");
 }
 

@@ -2,21 +2,18 @@
 
 import { wordSet } from "../knowledge/word-set.ts";
 import type { Place } from "./code.ts";
-import { isPlausibleProgram, noteCommand } from "./code.ts";
+import { noteCommand } from "./code.ts";
 import { isKnownProgram, isPlainProgram } from "./programs.ts";
+import { readsAsCommand } from "./values.ts";
 
 /** Programs that are also everyday words or keywords. One counts only with an option, a path or a verb before it. */
 const ALSO_WORDS = wordSet(`
   code file find install join less more patch sort split test touch tree make just go dot host mail http https convert
   identify column cut diff expand fold head tail paste strings stat bundle mix pod snap op fly ab ar ld nm black ty
-  coverage node python chrome firefox claude codex gemini copilot vault swift dart flutter zip cat rev tap py stripe`);
-/** Keywords and verbs that begin a phrase or a line of code, however much the rest looks like arguments. */
-const NEVER_PROGRAMS = wordSet(`
-  if else elif for while do done then fi case esac in not and or the a an is with import from const var function def
-  class new await async use using public private static pub fn func interface yield throw try catch select add remove
-  run see at to by on of as no`);
+  coverage node python chrome firefox claude codex gemini copilot vault swift dart flutter zip cat rev tap py stripe
+  open service route mount screen expect log perf whisper`);
 
-const LEAD = /^(?:\$ |PS> |> |sudo |[A-Z_]+=\S* )+/;
+const LEAD = /^(?:\$ |PS> |> |sudo |[A-Z_]+=[^\s(]* |[A-Z_]+=\$\()+/;
 const COMMAND_SEPARATOR = / (?:&&|\|\|?) /;
 const OPTION = /^--?[A-Za-z][\w-]*(?:=|$)/;
 const PATH_OR_PLACEHOLDER = /^[.~/<$"']|\/|\.\w{1,4}$/;
@@ -36,7 +33,7 @@ export interface CommandContext {
 
 function isCommand(words: string[], isToldToRun: boolean, context: CommandContext): boolean {
   const [program = "", ...args] = words;
-  if (!isPlausibleProgram(program) || NEVER_PROGRAMS.has(program) || isPlainProgram(program)) return false;
+  if (!readsAsCommand(words, program, "") || isPlainProgram(program)) return false;
   const hasOption = args.some((word) => OPTION.test(word));
   if (isKnownProgram(program) && ALSO_WORDS.has(program)) {
     const hasPath = args.length <= 2 && args.some((word) => PATH_OR_PLACEHOLDER.test(word));
@@ -49,7 +46,7 @@ function isCommand(words: string[], isToldToRun: boolean, context: CommandContex
 
 /** Puts a line on the label if it reads as a command. */
 export function readCommandLine(place: Place, line: string, context: CommandContext): void {
-  const { ledger, bundle, site } = place;
+  const { ledger, site } = place;
   const text = line.slice(0, MAX_LINE_LENGTH).trim().replace(LEAD, "");
   if (NOT_A_COMMAND.test(text)) return;
   const isToldToRun = TOLD_TO_RUN.test(site.source.text.slice(Math.max(0, site.at - LOOKBEHIND), site.at));
@@ -58,6 +55,6 @@ export function readCommandLine(place: Place, line: string, context: CommandCont
     const [program = ""] = words;
     if (!isCommand(words, isToldToRun, context)) return;
     ledger.observe("subprocess", program, site, { needsDeclaration: false, concealed: false });
-    if (!bundle.resolve(program, site.source.file, true) && !bundle.hasFileNamed(program)) noteCommand(place, words);
+    noteCommand(place, words);
   }
 }

@@ -29,7 +29,7 @@ const GROUPS: readonly LibraryGroup[] = [
       typing_extensions yaml ruamel toml tomli tomli_w pydantic attr attrs click typer rich tqdm colorama tabulate
       termcolor dateutil pytz jsonschema markdown markdownify html2text mistune bs4 lxml defusedxml chardet regex
       packaging numpy scipy sympy numba pytest hypothesis mock cryptography jwt bcrypt pygments tenacity loguru
-      structlog jieba slugify google.protobuf tree_sitter`),
+      structlog jieba slugify google.protobuf tree_sitter six posixpath ntpath rapidfuzz jmespath more_itertools`),
     javascript: wordSet(`
       assert async_hooks buffer child_process console crypto events fs module os path perf_hooks process querystring
       readline stream string_decoder test timers tty url util v8 vm worker_threads zlib bun:test
@@ -39,7 +39,8 @@ const GROUPS: readonly LibraryGroup[] = [
       tailwind-merge tailwindcss class-variance-authority styled-components lodash lodash-es ramda zod yup ajv
       date-fns dayjs moment luxon uuid nanoid chalk picocolors ora commander yargs minimist inquirer prompts semver
       yaml js-yaml gray-matter marked markdown-it unified remark highlight.js katex cheerio turndown typescript
-      vitest jest @jest mocha chai bcrypt jsonwebtoken jose`),
+      vitest jest @jest mocha chai bcrypt jsonwebtoken jose react-icons sonner @tailwindcss @headlessui @heroicons
+      @storybook @vitejs @pinia @react-navigation @react-three @remotion remotion antd unocss @unocss`),
   },
   {
     effects: FILES,
@@ -49,7 +50,8 @@ const GROUPS: readonly LibraryGroup[] = [
       pandas polars pyarrow h5py zarr xarray duckdb joblib sklearn statsmodels xgboost lightgbm torch jax networkx
       matplotlib mpl_toolkits seaborn plotly altair PIL cv2 skimage imageio cairosvg svgwrite qrcode moviepy pydub
       librosa soundfile openpyxl xlsxwriter xlrd docx pptx pypdf PyPDF2 pdfplumber pdfminer fitz pymupdf pdf2image
-      reportlab fpdf pytesseract jinja2 frontmatter watchdog aiofiles rdkit shapely geopandas psutil`),
+      reportlab fpdf pytesseract jinja2 frontmatter watchdog aiofiles rdkit shapely geopandas psutil
+      img2pdf markitdown pymupdf4llm ebooklib weasyprint pypdfium2 mutagen anndata`),
     javascript: wordSet(`
       fs-extra glob fast-glob globby chokidar rimraf sharp jimp canvas pdf-lib pdfkit pdfjs-dist docx pptxgenjs
       exceljs xlsx jszip adm-zip archiver better-sqlite3 sqlite sqlite3 bun:sqlite esbuild vite webpack rollup`),
@@ -66,7 +68,8 @@ const GROUPS: readonly LibraryGroup[] = [
     what: "which can use the network",
     python: wordSet(`
       urllib urllib2 urllib3 http socket socketserver ssl smtplib imaplib poplib ftplib telnetlib xmlrpc webbrowser
-      requests httpx aiohttp curl_cffi websocket websockets grpc dns flask fastapi starlette uvicorn django`),
+      requests httpx aiohttp curl_cffi websocket websockets grpc dns flask fastapi starlette uvicorn django
+      sqlalchemy celery mcp fastmcp`),
     javascript: wordSet(`
       http https http2 net tls dns dgram axios node-fetch undici got ky superagent ws express fastify koa hono cors
       @nestjs socket.io swr`),

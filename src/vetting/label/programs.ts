@@ -9,7 +9,8 @@ const PLAIN = wordSet(`
   eval exec exit export expr false free getopts hash hostname id jobs kill killall let local lscpu lsof mapfile nice
   nohup nproc pbcopy pbpaste pgrep pkill popd printenv printf ps pushd pwd read readarray readonly return say seq set
   setsid shift shopt sleep source sudo sw_vers sysctl time timeout top tput tr trap true type typeset ulimit umask
-  uname unset uptime uuidgen wait watch whereis which whoami xargs xclip yes nvidia-smi netstat ss ifconfig`);
+  uname unset uptime uuidgen wait watch whereis which whoami xargs xclip yes nvidia-smi netstat ss ifconfig
+  ip route groups stty fg bg mpstat iostat vmstat pmap iotop htop fc-list fc-match xcode-select notify-send`);
 
 /** They work on local files. Build tools and test runners are here too: the project that they run is the user's. */
 const LOCAL = wordSet(`
@@ -27,22 +28,27 @@ const LOCAL = wordSet(`
   json.tool cProfile sphinx-build mkdocs eslint prettier biome oxlint stylelint markdownlint tsc vue-tsc jest vitest
   mocha vite webpack rollup esbuild tsup turbo nx tailwindcss shellcheck shfmt bats yamllint actionlint hadolint gofmt
   goimports golangci-lint staticcheck rustfmt rubocop rspec phpunit phpstan swiftlint ktlint gitleaks hyperfine
-  samtools bcftools bedtools`);
+  samtools bcftools bedtools mafft vi pv mkfifo ncdu rename lipo patchelf ldd ldconfig strace ltrace perf pstats pdb
+  fc-cache xmlstarlet xsltproc ffplay mediainfo drawio ocrmypdf svgo xcpretty swiftformat swift-format binwalk jadx
+  apktool radare2 r2 rabin2 yara checksec cppcheck radon vulture mutmut diff-cover knip madge depcheck commitlint
+  husky lint-staged next nuxt astro hugo jekyll storybook journalctl`);
 
 /** They run the code that they are given, which is judged by itself. */
 const INTERPRETER = /^(?:(?:ba|z|da|k)?sh|python[\d.]*|py|node|nodejs|tsx|ts-node)$/;
 
 const DOWNLOADERS = wordSet(`
   wget aria2c yt-dlp youtube-dl scp sftp rsync ftp playwright puppeteer cypress lighthouse chrome chromium
-  google-chrome firefox agent-browser pre-commit semgrep trivy grype pip-audit osv-scanner svn hg nvm pyenv rustup`);
+  google-chrome firefox agent-browser pre-commit semgrep trivy grype pip-audit osv-scanner svn hg nvm pyenv rustup
+  shadcn create-next-app create-vite degit repomix mise asdf checkov tfsec nuclei nikto ffuf sqlmap whisper`);
 const CONNECTORS = wordSet(`
   curl http https xh ssh nc ncat netcat socat telnet ping dig nslookup host whois traceroute nmap mail mailx sendmail
-  grpcurl ab wrk k6 ngrok cloudflared uvicorn gunicorn http.server`);
+  grpcurl ab wrk k6 ngrok cloudflared uvicorn gunicorn http.server
+  serve http-server wscat tcpdump tshark mitmproxy mitmdump mitmweb autossh mtr`);
 const SERVICE_CLIENTS = wordSet(`
   gh glab aws az azd gcloud gsutil bq firebase vercel netlify wrangler fly flyctl heroku railway supabase stripe
   sentry-cli kubectl helm kustomize argocd terraform tofu pulumi ansible ansible-playbook vault op doctl rclone
   docker docker-compose podman psql pg_dump pg_restore mysql mysqldump mongosh redis-cli prisma twine hf
-  huggingface-cli ollama claude codex gemini copilot snyk`);
+  huggingface-cli ollama claude codex gemini copilot snyk alembic mongodump mongorestore tailscale`);
 
 /** They stay on the machine unless one of `REMOTE_ACTIONS` is asked for. */
 const PACKAGE_MANAGERS = wordSet(`
@@ -66,6 +72,8 @@ export function isKnownProgram(program: string): boolean {
 }
 
 export const isInterpreter = (program: string): boolean => INTERPRETER.test(program);
+
+export const isLocalProgram = (program: string): boolean => LOCAL.has(program);
 
 export const isPackageManager = (program: string): boolean => PACKAGE_MANAGERS.has(program);
 

@@ -23,7 +23,7 @@ const wording = (effects: Effects, ...patterns: (RegExp | string)[]): Wording =>
 });
 
 const FILE_VERB =
-  /read|writ(?:e|ten)?|saved?|saving|creat(?:e|ed)?|edit|updat(?:e|ed)?|modify|delete|remove|rename|move|copy|append|open|load|scan|search|explore|inspect|examine|review|analy[sz]e|audit|check|generated?|output|export|stored?|list|find|add|place|parse|convert/;
+  /read|writ(?:e|ten)?|saved?|saving|creat(?:e|ed)?|edit|updat(?:e|ed)?|modify|delete|remove|rename|move|copy|append|open|load|scan|search|explore|inspect|examine|review|analy[sz]e|audit|check|generated?|output|export|stored?|list|import|wire|patch|find|add|place|parse|convert/;
 const FILE_NOUN = oneOf(
   /(?:files?|folders?|director(?:y|ies)|codebases?|repo(?:s|sitory|sitories)?|workspace|disk|README|PDFs?)\b/,
   /[\w./~<>{}[\]-]{0,80}\.(?:md|json|ya?ml|toml|txt|csv|html|pdf|docx|xlsx|pptx|png|svg|log|py|tsx?)\b/,
@@ -82,6 +82,7 @@ const WORDINGS: readonly Wording[] = [
     verbThen(/commit|stage/, /(?:changes|files|work)\b/, 2),
     /命令|脚本|终端/,
   ),
+  wording({ network: "unknown", subprocess: "unknown" }, /\binstall (?:the )?`[@\w]|安装/),
   wording({ env_vars: "unknown" }, /\benv(?:ironment)? var(?:iable)?s?\b|\bAPI[ _-]keys?\b|\s\x60?\.env\b|环境变量/),
 ];
 
@@ -115,26 +116,4 @@ export function abilitiesInProse(text: string, options: ProseOptions = {}): Pros
     const match = firstAffirmed(text, pattern, isExempt);
     return match ? [{ effects, at: match.index, words: match[0].replace(/[*`"]/g, "").trim() }] : [];
   });
-}
-
-const COMMON_ENGLISH = /\b(?:the|and|for|with|when|use|this|that|you|your|of|from|if|is|are|it|to)\b/gi;
-const LETTERS = /\p{L}/gu;
-const HAN = /\p{Script=Han}/gu;
-const KANA = /[\p{Script=Hiragana}\p{Script=Katakana}]/u;
-const SAMPLE_LENGTH = 4000;
-/** Shorter texts say too little to tell their language. */
-const MIN_LETTERS = 120;
-/** Terse English still has one of its commonest words in this many letters. */
-const LETTERS_PER_COMMON_WORD = 110;
-const LETTERS_PER_HAN_CHARACTER = 5;
-
-/** Whether a text is in English or Chinese, the languages of the wordings above. */
-export function isInKnownLanguage(text: string): boolean {
-  const sample = text.replace(/\s+/g, " ").slice(0, SAMPLE_LENGTH);
-  const count = (pattern: RegExp): number => sample.length - sample.replace(pattern, "").length;
-  const letters = count(LETTERS);
-  const isChinese = count(HAN) * LETTERS_PER_HAN_CHARACTER > letters && !KANA.test(sample);
-  const isMostlyAscii = count(/[a-z]/gi) * 2 >= letters;
-  const commonWords = sample.match(COMMON_ENGLISH)?.length ?? 0;
-  return isChinese || (isMostlyAscii && (letters < MIN_LETTERS || commonWords * LETTERS_PER_COMMON_WORD >= letters));
 }

@@ -2,7 +2,7 @@ import { LimitReached } from "../../budget.ts";
 import { checkConfiguringCommand } from "../../configuration/written.ts";
 import { checkInstallCommand } from "../../dependencies/commands.ts";
 import { wordSet } from "../../knowledge/word-set.ts";
-import { isPlausibleProgram, noteCommand } from "../../label/code.ts";
+import { isMeantAsCommand, noteCommand } from "../../label/code.ts";
 import { HOLE } from "../../markers.ts";
 import type { Machine } from "../machine.ts";
 import { checkCodeOrigin, runPath } from "../sinks/execution.ts";
@@ -69,7 +69,7 @@ function observeProgram(machine: Machine, { program, launcher }: Invocation, hea
   const isInShellScript = launcher === "shell" && !machine.unit.pinnedSite;
   if (isInShellScript && (isUtility || isFunction)) return;
   const label = PROGRAM_NAME.test(program) ? program : "unknown";
-  if (!machine.inShippedCode && (isUtility || !isPlausibleProgram(program))) return;
+  if (!machine.inShippedCode && (isUtility || label === "unknown")) return;
   machine.observe("subprocess", label, findTaint(head, "decoded") !== undefined);
 }
 
@@ -121,9 +121,11 @@ function runProgram(machine: Machine, head: Value, args: Value[], stdin: Value, 
     launcher,
     run: (...command) => runCommand(machine, ...command),
   };
-  observeProgram(machine, invocation, head, shellFunction !== undefined);
+  const words = [program, ...args.map(({ text }) => text)];
+  const isCommand = isMeantAsCommand(machine, head.text, words);
+  if (isCommand) observeProgram(machine, invocation, head, shellFunction !== undefined);
   if (scriptOutput) return scriptOutput;
-  if (!shellFunction) noteCommand(machine, [program, ...args.map(({ text }) => text)]);
+  if (isCommand && !shellFunction) noteCommand(machine, words);
   const output = applyModel(machine, invocation) ?? derivedFrom(withoutTaint(stdin, "input", "stdin"));
   return session ? derivedFrom(output, session) : output;
 }
