@@ -45,10 +45,11 @@ interface ReportParts {
 
 export function writeReport(ledger: Ledger, parts: ReportParts): Report {
   const { manifest, needs, coverage, checked, correctedPermissions } = parts;
-  const { byAbility: grounds, tools, outsideInstructions } = ledger.grounds;
+  const { tools, outsideInstructions } = ledger.grounds;
   const ranked = ledger.findings.toSorted((a, b) => SEVERITY_RANK[b.severity] - SEVERITY_RANK[a.severity]);
   const findings = takeWithin(MAX_FINDINGS_BYTES, ranked);
   const observed = byAbility((ability) => labelEntries(ledger.observations[ability].values()));
+  const grounds = byAbility((ability) => ledger.grounds.of(ability, observed[ability].length > 0));
 
   const omittedCounts = { ...ledger.omitted };
   omittedCounts.findings += ranked.length - findings.length;

@@ -49,7 +49,7 @@ test("the schema, the detail and the page give one label, and the released field
 });
 
 test("what OpenClaw's metadata asks for reaches the check, the guide and the page", async () => {
-  const validate = async (os) => (await ada.post("/v1/agent/skills/mac-notes/validate", { os })).body;
+  const validate = async (os) => (await ada.post("/v1/skills/mac-notes/validate", { os })).body;
   const linux = await validate("linux");
   expect([linux.compatible, (await validate("macOS")).compatible]).toEqual([false, true]);
   expect(Object.fromEntries(linux.checks.map(({ name, message }) => [name, message]))).toMatchObject({
@@ -57,7 +57,7 @@ test("what OpenClaw's metadata asks for reaches the check, the guide and the pag
     programs: "It requires memo. Its author installs with: brew notes/memo.",
     compatibility: NEEDS.compatibility,
   });
-  const { steps } = await get("/v1/agent/skills/mac-notes/install-guide");
+  const { steps } = await get("/v1/skills/mac-notes/install-guide");
   expect(steps.map(({ description }) => description).join("\n")).toMatch(/only on macOS.*memo.*MEMO_KEY.*always/s);
   expect(await page(`/skills/${linux.skill_id}`)).toMatch(/brew notes\/memo.*macOS.*Needs &lt;b&gt;Notes/s);
 });
@@ -67,7 +67,7 @@ test("instructions from outside are said on the page and in the guide, with no c
   const sentence = "It takes further instructions from the package notes-guide.";
   expect([skill.vetting_status, skill.cautions]).toEqual(["approved", []]);
   expect(await page(`/skills/${skill.skill_id}`)).toContain("Its instructions come from outside");
-  expect(JSON.stringify((await get("/v1/agent/skills/stub/install-guide")).steps)).toContain(sentence);
+  expect(JSON.stringify((await get("/v1/skills/stub/install-guide")).steps)).toContain(sentence);
 });
 
 test("a new version's declarations count as gains", async () => {
@@ -86,7 +86,7 @@ test("a report of the first release claims nothing until the rescan", async () =
     version_id,
   );
   // Any change to a skill writes its entry in the index again.
-  expect((await ada.patch("/v1/skills/elder", { private: true })).status).toBe(200);
+  expect((await ada.put("/v1/skills/elder/visibility", { private: true })).status).toBe(200);
 
   const before = await get("/v1/agent/skills/elder/schema");
   expect(before).toMatchObject({ checked: null, label: { network: { status: "unknown" } } });

@@ -14,6 +14,8 @@ import { readsAsCommand } from "./values.ts";
 /** `./x`, `@/x`, `~/x` and `#x` name files of the project at hand. */
 const PROJECT_IMPORT = /^(?:[.#$]|[@~]\/)/;
 const SCRIPT_NAME = /\.(?:py|sh|[cm]?[jt]s)$/;
+const IMPORT_STATEMENT = /^import ([\w., ]+)(?:[\n#;]|$)/;
+const MAX_STATEMENT_LENGTH = 300;
 const MAX_WORDS_READ = 8;
 const MAX_WORD_LENGTH = 100;
 
@@ -59,16 +61,25 @@ export function noteCommand({ ledger: { grounds }, bundle, site }: Place, comman
   grounds.add(place, isShipped ? besidesStarting : effects, reason);
 }
 
+/** Python's `import a.b` binds `a`, so only the statement tells which part of the package is meant. */
+function submodulesAt({ source, at }: Site, name: string): string[] {
+  const statement = IMPORT_STATEMENT.exec(source.text.slice(at, at + MAX_STATEMENT_LENGTH))?.[1] ?? "";
+  const named = statement.split(/[\s,]+/).filter((module) => module === name || module.startsWith(`${name}.`));
+  return named.length > 0 ? named : [name];
+}
+
 /** Records an import. `bundled` is what it names among the skill's own files. */
 export function noteImport({ ledger, site }: Place, name: string, language: Language, bundled?: ResolvedImport): void {
   const isShipped = site.role === "code";
   if (bundled?.file && !isTestFile(site.source.file)) ledger.grounds.imported.add(bundled.file);
   if (bundled || (language !== "python" && language !== "javascript")) return;
   if (!isShipped && PROJECT_IMPORT.test(name)) return;
-  const behaviour = behaviourOfLibrary(name.slice(0, MAX_WORD_LENGTH), language);
-  if (!behaviour) return;
-  ledger.grounds.add(labelSite(site), behaviour.effects, behaviour.reason);
-  if (behaviour.effects === SERVICE) {
+  const modules = language === "python" ? submodulesAt(site, name) : [name];
+  for (const module of modules) {
+    const behaviour = behaviourOfLibrary(module.slice(0, MAX_WORD_LENGTH), language);
+    if (!behaviour) continue;
+    ledger.grounds.add(labelSite(site), behaviour.effects, behaviour.reason);
+    if (behaviour.effects !== SERVICE) continue;
     ledger.observe("network", "unknown", site, { needsDeclaration: isShipped, concealed: false });
   }
 }

@@ -19,7 +19,6 @@ export const isTestFile = (path: string): boolean => TEST_FILE.test(path);
 
 /** What a scan learns for the label besides hosts, paths, programs and variables. None of it bears on the verdict. */
 export class Grounds {
-  readonly byAbility: Record<Ability, Ground[]> = byAbility(() => []);
   readonly tools = new Set<string>();
   readonly outsideInstructions: Observation[] = [];
   /** The bundled files that code other than a test imports. */
@@ -28,6 +27,8 @@ export class Grounds {
   readonly requiredPrograms = new Set<string>();
   /** The text of SKILL.md, which tells which other files are in use. */
   instructions = "";
+  readonly #certain = byAbility((): Ground[] => []);
+  readonly #fromExamples = byAbility((): Ground[] => []);
   readonly #reached = new Map<string, boolean>();
 
   /** Whether an agent that follows SKILL.md may come to read a document. */
@@ -38,7 +39,13 @@ export class Grounds {
   }
 
   has(ability: Ability, status: Ground["status"]): boolean {
-    return this.byAbility[ability].some((ground) => ground.status === status);
+    return [...this.#certain[ability], ...this.#fromExamples[ability]].some((ground) => ground.status === status);
+  }
+
+  /** The grounds of an ability. Examples count only while the skill itself gives none. */
+  of(ability: Ability, isObserved: boolean): Ground[] {
+    const certain = this.#certain[ability];
+    return isObserved || certain.length > 0 ? certain : this.#fromExamples[ability];
   }
 
   /**
@@ -53,11 +60,12 @@ export class Grounds {
       const effect = effects[ability];
       if (!effect) continue;
       const status = isCertain ? effect : "unknown";
-      const alike = this.byAbility[ability].filter((ground) => ground.status === status);
+      const grounds = (isCertain ? this.#certain : this.#fromExamples)[ability];
+      const alike = grounds.filter((ground) => ground.status === status);
       if (alike.length >= MAX_GROUNDS_PER_STATUS) continue;
       const text = publishable(isCertain ? reason : `In an example: ${reason}`, MAX_REASON_LENGTH);
       if (alike.some((ground) => ground.reason === text)) continue;
-      this.byAbility[ability].push({ status, reason: text, file: source.file, line: source.line(at) });
+      grounds.push({ status, reason: text, file: source.file, line: source.line(at) });
     }
   }
 
