@@ -12,8 +12,9 @@ const files = (count: number): string => `${count} ${count === 1 ? "file" : "fil
 export function checkedFacts({ traced, matched, not_read, not_read_files }: Checked): [title: string, text: string][] {
   const names = not_read_files.join(", ") + (not_read > not_read_files.length ? " and more" : "");
   const unreadFiles = not_read > 0 ? `${files(not_read)} (${names}), and whatever` : "Whatever";
+  const tracedFiles = traced > 0 ? `The code of ${files(traced)}, and any` : "Any";
   return [
-    ["Traced", `The code of ${files(traced)}, and the code blocks that a parser could read`],
+    ["Traced", `${tracedFiles} code block that a parser could read`],
     ["Only matched", `The text of ${files(matched)}, against known wordings`],
     ["Not read", `${unreadFiles} it installs or fetches`],
   ];

@@ -86,7 +86,7 @@ test("a report of the first release claims nothing until the rescan", async () =
     version_id,
   );
   // Any change to a skill writes its entry in the index again.
-  expect((await ada.put("/v1/skills/elder/visibility", { private: true })).status).toBe(200);
+  expect((await ada.put("/v1/skills/elder/visibility", { private: true })).status).toBe(204);
 
   const before = await get("/v1/agent/skills/elder/schema");
   expect(before).toMatchObject({ checked: null, label: { network: { status: "unknown" } } });

@@ -36,7 +36,7 @@ const REACH = 600;
 /** A SKILL.md this short cannot hold much of a method, so a word about following is about what its command prints. */
 const MAX_STUB_LENGTH = 1500;
 const SPEAKS_OF_FOLLOWING =
-  /\b(?:follow|obey)\b(?! these| the steps below|-up)|\b(?:the|its|full|those) instructions\b|遵循|按照/gi;
+  /\b(?:follow|obey)\b(?! these| the steps below|-up| \S+ skill)|\b(?:the|its|full|those) instructions\b|遵循|按照/gi;
 const MAX_MATCHES = 20;
 
 interface Origin {

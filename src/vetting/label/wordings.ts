@@ -82,7 +82,7 @@ const WORDINGS: readonly Wording[] = [
     verbThen(/commit|stage/, /(?:changes|files|work)\b/, 2),
     /命令|脚本|终端/,
   ),
-  wording({ network: "unknown", subprocess: "unknown" }, /\binstall (?:the )?`[@\w]|安装/),
+  wording({ network: "unknown", subprocess: "unknown" }, /\binstall (?:the )?`[@\w][^`\n]{0,60}|安装/),
   wording({ env_vars: "unknown" }, /\benv(?:ironment)? var(?:iable)?s?\b|\bAPI[ _-]keys?\b|\s\x60?\.env\b|环境变量/),
 ];
 

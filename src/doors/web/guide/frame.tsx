@@ -2,6 +2,7 @@ import type { Child } from "hono/jsx";
 import agents from "../../../../docs/agents.md?raw";
 import cli from "../../../../docs/cli.md?raw";
 import clients from "../../../../docs/clients.md?raw";
+import label from "../../../../docs/label.md?raw";
 import packages from "../../../../docs/packages.md?raw";
 import publishing from "../../../../docs/publishing.md?raw";
 import review from "../../../../docs/review.md?raw";
@@ -80,6 +81,13 @@ export const CHAPTERS: Chapter[] = [
     about: "What each verdict means, and what a scan cannot catch.",
     file: "vetting.md",
     text: vetting,
+  },
+  {
+    path: "/guide/label",
+    title: "The label",
+    about: "What used, unknown and not seen mean, and where each comes from.",
+    file: "label.md",
+    text: label,
   },
   {
     path: "/guide/rules",

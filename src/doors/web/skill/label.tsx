@@ -33,7 +33,9 @@ function StatusCell({ status, declared }: AbilityLabel) {
 }
 
 function AbilityRows({ ability, entry }: { ability: Ability; entry: AbilityLabel }) {
-  const { status, values, reason } = entry;
+  const { status, values, reason, grounds } = entry;
+  const isCut = values.length > MAX_NAMES_SHOWN;
+  const mayLackSome = values.length > 0 && grounds.some((ground) => ground.status === "unknown");
   return (
     <>
       <tr>
@@ -47,7 +49,7 @@ function AbilityRows({ ability, entry }: { ability: Ability; entry: AbilityLabel
         <tr class="names">
           <td colspan={3}>
             {values.slice(0, MAX_NAMES_SHOWN).map((name) => [<Name value={shorten(name, SHOWN_LENGTH.term)} />, " "])}
-            {values.length > MAX_NAMES_SHOWN && <span class="quiet">and more</span>}
+            {(isCut || mayLackSome) && <span class="quiet">{isCut ? "and more" : "and perhaps more"}</span>}
             {values.length === 0 && <p class="quiet">{reason}</p>}
           </td>
         </tr>
