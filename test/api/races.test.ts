@@ -179,6 +179,17 @@ test.each([
   expectProblem(await race([cyd, "POST", `${at}/${what}`, body], [ada, "DELETE", at]), 410, "VERSION_ERASED");
 });
 
+test("a skill that was just erased is offered to nobody", async () => {
+  const { at } = await newSkill();
+  expectProblem(await race([ada, "POST", `${at}/transfer`, { to: "cyd" }], [ada, "DELETE", at]), 409, "STATE_CONFLICT");
+});
+
+test("two rotations of the signing key both take effect", async () => {
+  const rotation = [market.admin, "POST", "/v1/admin/signing-keys", { reason }];
+  await accepted(race(rotation, rotation));
+  expect(await market.sql("select 1 from audit_log where action = 'rotate_signing_key'")).toHaveLength(2);
+});
+
 test("a suspension unlists a skill that the account has just received", async () => {
   const [skill, dot] = [await newSkill(), await market.account("dot")];
   await accepted(race(suspend(dot), giveAway(skill, "dot")));

@@ -16,12 +16,12 @@ export function maySee(state, skill, username) {
 }
 
 const forOwner = (rule) => (state, operation, skill) =>
-  hasVersions(skill) &&
-  (skill.owner === operation.actor || isAdmin(state, operation.actor)) &&
-  rule(operation, skill);
+  hasVersions(skill) && (skill.owner === operation.actor || isAdmin(state, operation.actor)) && rule(operation, skill);
 
 const forMaintainer = (rule) => (state, operation, skill) =>
-  hasVersions(skill) && (maintains(skill, operation.actor) || isAdmin(state, operation.actor)) && rule(operation, skill);
+  hasVersions(skill) &&
+  (maintains(skill, operation.actor) || isAdmin(state, operation.actor)) &&
+  rule(operation, skill);
 
 function set(target, fields) {
   Object.assign(target, fields);
@@ -91,7 +91,8 @@ const RULES = {
 export function after(state, operations) {
   const next = structuredClone(state);
   const allowed = (operation) =>
-    !next.accounts[operation.actor].isSuspended && RULES[operation.kind](next, operation, next.skills[operation.skillId]);
+    !next.accounts[operation.actor].isSuspended &&
+    RULES[operation.kind](next, operation, next.skills[operation.skillId]);
   return operations.every(allowed) ? next : null;
 }
 

@@ -98,7 +98,10 @@ const BUILDERS = {
     const name = words.next();
     return { name, request: ["POST", `${at}/rename`, { name }] };
   },
-  visibility: ({ chosen: { coin }, at }) => ({ isPrivate: coin, request: ["PUT", `${at}/visibility`, { private: coin }] }),
+  visibility: ({ chosen: { coin }, at }) => ({
+    isPrivate: coin,
+    request: ["PUT", `${at}/visibility`, { private: coin }],
+  }),
   offer: ({ chosen: { account }, at }) => ({ account, request: ["POST", `${at}/transfer`, { to: account }] }),
   retract: ({ at }) => ({ request: ["DELETE", `${at}/transfer`] }),
   accept: ({ skillId }) => ({ request: ["POST", `/v1/me/transfers/${skillId}/accept`] }),

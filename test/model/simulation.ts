@@ -185,7 +185,9 @@ export class Simulation {
       }
     } catch (error) {
       const history = this.#history.slice(-LINES_IN_REPORT).join("\n");
-      throw new Error(`Seed ${seed}, operation ${this.totals.operations}: ${error.message}\n${history}`, { cause: error });
+      throw new Error(`Seed ${seed}, operation ${this.totals.operations}: ${error.message}\n${history}`, {
+        cause: error,
+      });
     }
   }
 

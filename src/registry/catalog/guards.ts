@@ -20,9 +20,12 @@ export function skillMeets({ skill }: SkillCard, condition: SQL): SQL {
   return sql`exists (select 1 from ${skills} where ${skills.id} = ${skill.id} and ${condition})`;
 }
 
-/** The skill has the owner, and the viewer the role in it, by which the change was allowed. */
+/** The skill is not erased. It has the owner, and the viewer the role in it, by which the change was allowed. */
 export function accessUnchanged({ viewer }: Registry, card: SkillCard | SkillView): Statement {
-  const conditions = [sql`${skills.ownerId} = ${card.skill.ownerId}`];
+  const conditions = [
+    sql`${skills.ownerId} = ${card.skill.ownerId}`,
+    sql`exists (select 1 from versions where skill_id = ${card.skill.id})`,
+  ];
   if ("role" in card && !isAdmin(viewer)) {
     conditions.push(sql`(${roleOf(viewerAccountId(viewer))}) is ${card.role}`);
     if (card.role === null) conditions.push(sql`not ${skills.isPrivate}`);

@@ -62,8 +62,8 @@ export async function postReview(registry: Registry, ref: SkillRef, request: Rev
   const content = { rating, comment: request.comment || null, reviewerType, updatedAt: Date.now() };
   const [written] = await commit(registry, [
     viewerStillHolds(registry),
-    accessUnchanged(registry, view),
     versionStillExists(view),
+    accessUnchanged(registry, view),
     registry.db
       .insert(reviews)
       .values({ id, skillId, versionId: view.version.id, accountId, createdAt: content.updatedAt, ...content })

@@ -5,11 +5,12 @@ import { RENAMED } from "../../search/facets.ts";
 import { requireScope } from "../accounts/viewer.ts";
 import { invalidateLists, invalidateSkills } from "../catalog/cache.ts";
 import { loadSkill, originalOf } from "../catalog/files.ts";
+import { changedMeanwhile } from "../catalog/guards.ts";
 import { lookUpVersion } from "../catalog/resolve.ts";
 import type { Registry } from "../context.ts";
 import { logError } from "../log.ts";
 import { withMemoryFor } from "../memory.ts";
-import { commit, type Statement } from "../store/batch.ts";
+import { commit, guard, type Statement } from "../store/batch.ts";
 import { searchDocuments } from "../store/schema/search.ts";
 import { additionStatements, documentRow, FACETS_OF_SKILL, removalStatements, SPACE_OF_SKILL } from "./indexing.ts";
 import { LAST_NUMBER, literal, numberOf, PROFILE_SLOT, profiles, ROW_BASES, rowId, SPACE, spaceOf } from "./layout.ts";
@@ -71,6 +72,7 @@ async function analyseAgain(registry: Registry, versionId: string): Promise<Stat
     documentRow(view, await loadSkill(registry, view)),
   );
   return [
+    guard(sql`exists (select 1 from versions where id = ${versionId})`, () => changedMeanwhile(view)),
     registry.db.insert(searchDocuments).values(row).onConflictDoUpdate({ target: searchDocuments.versionId, set: row }),
   ];
 }

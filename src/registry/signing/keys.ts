@@ -96,7 +96,13 @@ export async function currentSigner(registry: Registry): Promise<Signer> {
 export async function rotateSigningKey(registry: Registry, reason: string): Promise<string> {
   requireScope(registry, "admin");
   const audit = auditStatement(registry, { action: "rotate_signing_key", subject: "signing key", reason });
-  return (await addKey(registry, await newestKey(registry), [audit])).kid;
+  try {
+    return (await addKey(registry, await newestKey(registry), [audit])).kid;
+  } catch (error) {
+    // Another key became the newest meanwhile, so that one must endorse the next.
+    if (isUniqueViolation(error)) return rotateSigningKey(registry, reason);
+    throw error;
+  }
 }
 
 /** Every key that has ever signed, newest first. */
