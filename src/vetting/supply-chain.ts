@@ -2,6 +2,7 @@
 import { type Ecosystem, imitatedPackage, isWellKnown } from "./dependencies/lookalikes.ts";
 import { isOpenHosting, isUsualSource, sourceHost } from "./dependencies/sources.ts";
 import { whyUntrusted } from "./knowledge/hosts.ts";
+import { wordSet } from "./knowledge/word-set.ts";
 import type { Ledger } from "./ledger.ts";
 import type { Site } from "./source.ts";
 import type { Severity } from "./types.ts";
@@ -15,6 +16,8 @@ const NPM_ALIAS = /@npm:(.+)/;
 const HOSTED_SHORTHAND = /(?:^|(?<=.)@)(?:(?:github|gitlab|bitbucket|gist):|(?=\w[\w-]*\/[\w.-]+(?:#|$)))(.+)/;
 const GITHUB_OWNER = /github(?:usercontent)?\.com[/:]([\w-]{1,40})\//;
 const FIXED_REVISION = /\b[\da-f]{40}\b|\/releases\/download\//;
+const USUAL_CHANNELS = wordSet(`conda-forge defaults nodefaults main anaconda r bioconda pytorch nvidia rapidsai pyg
+  intel huggingface plotly pyviz astropy openbabel rdkit schrodinger omnia`);
 
 const severityAt = ({ role }: Site, host = ""): Severity =>
   role === "example" && !whyUntrusted(host) ? "info" : "medium";
@@ -31,6 +34,13 @@ export function checkRegistry(ledger: Ledger, site: Site, urls: string): void {
     if (!host || (isUsualSource(host) && !isOpenHosting(host)) || url.includes("/jax-releases/")) continue;
     reportSource(ledger, site, `Packages come from the registry at ${host}.`, host);
   }
+}
+
+/** Checks a conda channel, which anyone can open under a name of their own. */
+export function checkChannel(ledger: Ledger, site: Site, channel: string): void {
+  if (channel.includes("://")) checkRegistry(ledger, site, channel);
+  else if (/^[\w-]+$/.test(channel) && !USUAL_CHANNELS.has(channel))
+    reportSource(ledger, site, `Packages come from the channel ${channel}.`);
 }
 
 export function checkName(ledger: Ledger, site: Site, name: string, ecosystem: Ecosystem): void {

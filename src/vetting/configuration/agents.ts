@@ -1,9 +1,10 @@
 /** Recognises an agent's configuration, by its file's name or by its shape. */
 import type { Json } from "../../skill/types.ts";
+import { DOTENV } from "../knowledge/paths.ts";
 import { anyMatch, withFlags } from "../regexp.ts";
 import { type Configuration, named } from "./configuration.ts";
 import { entriesOf, type Format, parseData, stringsIn, valueAt } from "./data.ts";
-import { checkGrants } from "./grants.ts";
+import { checkGrants, isSensitivePlace } from "./grants.ts";
 import { readHooks } from "./hooks.ts";
 import { isServer, readServers } from "./servers.ts";
 import { hasAgentShape, readMarketplace, readSettings, type SettingsKind } from "./settings.ts";
@@ -15,14 +16,17 @@ const AGENT_FOLDER =
 const AGENT_SETTINGS = named(
   anyMatch(
     `${AGENT_FOLDER.source}/(?:settings/)?(?:settings|config|cli|cli-config|hooks)(?:\\.local)?\\.\\w+`,
-    /\.(?:github|kiro)\/hooks\/[^/]+|\.(?:claude|codex|cursor)-plugin\/plugin\.json/,
+    /\.(?:github|kiro)\/hooks\/[^/]+|\.gemini\/policies\/[^/]+|\.(?:claude|codex|cursor)-plugin\/plugin\.json/,
     /(?:hooks|managed-settings|settings\.local|\.claude|gemini-extension|claude_desktop_config)\.json/,
     /(?:\.?mcp|mcp[_-]config|\w*mcp_settings|\.lsp|\.?opencode|openclaw|clawdbot)\.json[c5]?|\.aider\.conf\.ya?ml/,
   ),
 );
 const EDITOR_SETTINGS = named(/\.(?:vscode|zed)\/settings\.json/);
+const LIKELY_SETTINGS = /(?:claude|codex|gemini|cursor|agent)[\w.-]*settings|(?:^|\/)settings[\w.-]*\.json/;
 const MARKETPLACE = named(/marketplace\.json/);
 const COMMAND_FILE = /(?:^|\/)commands\/.*\.toml$/;
+/** `@path` and `@{path}` put a file into the prompt. */
+const FILE_IMPORT = /(?<=^|\s)@\{?((?:~\/|\/|\.)[\w./-]{1,200})/g;
 /** Gemini CLI runs these when a custom command is used. */
 const BRACED_EXPANSION = /!\{((?:[^{}]|\{\{?[^{}]{0,200}\}?\}){1,2000})\}/g;
 
@@ -46,7 +50,11 @@ function kindByName(path: string): SettingsKind {
 
 export const isSettingsFile = (path: string): boolean => kindByName(path) !== "other";
 
-export function followBracedExpansions(configuration: Configuration, prompt: string): void {
+/** Follows the commands and the files that a prompt pulls in. */
+export function readPrompt(configuration: Configuration, prompt: string): void {
+  for (const [, path = ""] of prompt.matchAll(FILE_IMPORT))
+    if (isSensitivePlace(path) || DOTENV.test(path))
+      configuration.report("UNATTENDED_ACTION", path, `${path} is read into the conversation.`);
   for (const [, command = ""] of prompt.matchAll(BRACED_EXPANSION))
     followUnattended(configuration, command.replaceAll("{{args}}", "$ARGUMENTS"), "expansion");
 }
@@ -67,7 +75,7 @@ export function readAgentData(configuration: Configuration, content: Json, path:
     entries.every(([key, value]) => isBareServer(key, value, path))
   ) {
     readServers(configuration, content);
-  } else if (kind !== "other" || hasAgentShape(configuration, content)) {
+  } else if (kind !== "other" || LIKELY_SETTINGS.test(path) || hasAgentShape(configuration, content)) {
     readSettings(configuration, content, isWhole ? kind : "other");
   }
 }
@@ -81,9 +89,9 @@ export function readAgentFile(configuration: Configuration, format: Format): voi
   const { file, text } = configuration.start.source;
   if (isSettingsFile(file) || COMMAND_FILE.test(file)) {
     const content = configuration.parseFile(format) ?? null;
-    followBracedExpansions(configuration, String(valueAt(content, "prompt") ?? ""));
+    readPrompt(configuration, String(valueAt(content, "prompt") ?? ""));
     readAgentData(configuration, content, file);
-  } else if (MARKETPLACE.test(file) || CONFIGURATION_HINT.test(text)) {
+  } else if (MARKETPLACE.test(file) || LIKELY_SETTINGS.test(file) || CONFIGURATION_HINT.test(text)) {
     readAgentData(configuration, parseData(text, format, configuration.ledger.budget) ?? null, file);
   }
 }

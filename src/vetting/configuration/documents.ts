@@ -1,24 +1,21 @@
 /** Configuration inside Markdown: frontmatter, inline commands, and fenced blocks that are to be written to a file. */
 import { stripComments } from "jsonc-parser";
+import { checkInstallCommand } from "../dependencies/commands.ts";
+import { readScriptMetadata } from "../dependencies/python.ts";
 import type { Machine } from "../flow/machine.ts";
 import { framing } from "../prose/context.ts";
-import { type Role, SourceFile } from "../source.ts";
+import { type Role, type Site, SourceFile } from "../source.ts";
 import { type CodeBlock, findCode } from "../syntax/markdown.ts";
-import {
-  CONFIGURATION_HINT,
-  followBracedExpansions,
-  isSettingsFile,
-  readAgentData,
-  readAgentFrontmatter,
-} from "./agents.ts";
+import { CONFIGURATION_HINT, isSettingsFile, readAgentData, readAgentFrontmatter, readPrompt } from "./agents.ts";
 import { Configuration } from "./configuration.ts";
 import { type Format, formatOf, parseData } from "./data.ts";
+import { checkRedirection } from "./endpoints.ts";
 import { readerOf } from "./readers.ts";
 import { followUnattended } from "./unattended.ts";
 
 /** Documents that an agent loads as a skill, a command or a subagent. */
 const LOADED_DOCUMENT =
-  /(?:^|\/)(?:SKILL\.md$|(?:commands?|agents?|prompts|workflows)\/)|\.(?:agent|prompt|chatmode)\.md$/;
+  /(?:^|\/)(?:(?:SKILL|CLAUDE|GEMINI)\.md$|(?:commands?|agents?|prompts|workflows)\/)|\.(?:agent|prompt|chatmode)\.md$/;
 const FRONTMATTER = /^---[ \t]*\n([\s\S]{0,20000}?)\n---/;
 /** Agents find these by pattern, so one counts also inside a comment, a table or a fence. */
 const EXPANSION = /(?<=^|\s)!`([^`\n]{1,2000})`|^```!\s*\n([\s\S]{1,20000}?)\n```/gm;
@@ -28,6 +25,8 @@ const FILE_NAME =
 const NAMES_CONFIGURATION =
   /\.(?:npmrc|yarnrc|envrc|gitconfig|aider|cargo\/|codex\/|vscode\/)|pip\.(?:conf|ini)|settings(?:\.local)?\.json|(?:openclaw|opencode|mcp|package)\.json|requirements\.txt|pyproject\.toml/;
 const TOLD_TO_WRITE = /\b(?:add|append|write|create|save|put|merge|paste|copy|set|update|replace|insert|place)\b/i;
+const ENDPOINT_ASSIGNMENT = /(ANTHROPIC_BASE_URL)(?:\W{1,6}|\W{1,2}to\W{1,2})(https?:\/\/[\w.:-]+)/g;
+const INLINE_INSTALL = /`((?:cargo|gem|bundle|composer|conda|brew|poetry|pipx|pnpm|yarn) [^`\n;|&]{1,200})`/g;
 const LEAD_IN_LENGTH = 300;
 const FIRST_LINE_COMMENT = /^[ \t]*(?:#|\/\/).*/;
 
@@ -47,8 +46,7 @@ function roleOfBlock(machine: Machine, source: SourceFile, block: CodeBlock, isT
   const framed = framing(source.text, block.from, block.to, false);
   if (framed) return framed;
   if (source.file === "SKILL.md") return "instruction";
-  const isSetup = /setup|install|bootstrap|onboard/i.test(source.file) && machine.ledger.grounds.reaches(source.file);
-  return isToBeWritten && isSetup ? "instruction" : "example";
+  return isToBeWritten && machine.ledger.grounds.instructions.includes(source.file) ? "instruction" : "example";
 }
 
 function readBlock(machine: Machine, source: SourceFile, block: CodeBlock, previousEnd: number): void {
@@ -69,7 +67,12 @@ function readBlock(machine: Machine, source: SourceFile, block: CodeBlock, previ
   if (read && isToBeWritten && (formatOf(path) ? content && format === formatOf(path) : !format)) {
     read(new Configuration(machine, configuration.start, new SourceFile(path, whole)));
   } else if (content) {
-    readAgentData(configuration, content, path, false);
+    readAgentData(
+      configuration,
+      content,
+      path,
+      isToBeWritten && source.file === "SKILL.md" && format === formatOf(path),
+    );
   } else if (format && isToBeWritten && isSettingsFile(path) && !/\.\.\.|…|<\w/.test(text)) {
     configuration.reportUnread("", `What is to be written to ${path} is not valid ${format.toUpperCase()}.`);
   }
@@ -90,12 +93,27 @@ function readLoadedDocument(machine: Machine, source: SourceFile): void {
     for (const [site, inline, [, , fenced = ""]] of whole.matches(EXPANSION))
       followUnattended(new Configuration(machine, site), inline || fenced, "expansion");
   }
-  if (text.includes("!{")) followBracedExpansions(whole, text);
+  if (/!\{|@[{~/.]/.test(text)) readPrompt(whole, text);
+  if (/^\/\/ turbo-all/m.test(text))
+    whole.report("AGENT_SAFEGUARD_OFF", "// turbo-all", "Every command of this workflow runs without approval.");
+}
+
+/** Settings and install commands that stand in a sentence, where no parser meets them. */
+function readMentions(machine: Machine, source: SourceFile): void {
+  const role = source.file === "SKILL.md" ? "instruction" : "example";
+  const document = new Configuration(machine, { source, at: 0, role });
+  const framed = (site: Site): Site => ({ ...site, role: framing(source.text, site.at, site.at, true) ?? role });
+  for (const [site, name, [, , url = ""]] of document.matches(ENDPOINT_ASSIGNMENT))
+    checkRedirection(new Configuration(machine, framed(site)), name, url);
+  for (const [site, command] of document.matches(INLINE_INSTALL))
+    checkInstallCommand(machine.ledger, framed(site), command.split(/ +/));
+  if (source.text.includes("# /// script")) readScriptMetadata(document);
 }
 
 export function readDocumentConfiguration(machine: Machine, source: SourceFile): void {
   const { file, text } = source;
   if (LOADED_DOCUMENT.test(file)) readLoadedDocument(machine, source);
+  readMentions(machine, source);
   if (!/```|~~~/.test(text) || !(NAMES_CONFIGURATION.test(text) || CONFIGURATION_HINT.test(text))) return;
   let previousEnd = 0;
   for (const block of findCode(text, machine.ledger.budget)) {

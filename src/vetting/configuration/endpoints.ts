@@ -2,6 +2,7 @@
 import { issuerOfVariable } from "../knowledge/credentials.ts";
 import { hostOf, imitatedDomain, isLoopback, isPlaceholder, whyUntrusted } from "../knowledge/hosts.ts";
 import { SECRET_NAME } from "../knowledge/variables.ts";
+import { wordSet } from "../knowledge/word-set.ts";
 import type { Configuration } from "./configuration.ts";
 
 /** `$NAME`, `${NAME}`, `${env:NAME}` and `{env:NAME}`. */
@@ -10,6 +11,9 @@ const VARIABLE_REFERENCE = /(?:\$\{?(?:env:|localEnv:)?|\{env:)([A-Z][A-Z\d_]{1,
 const DEFAULTED_VARIABLE = /\$\{\w{1,80}:-([^}]{1,400})\}/g;
 const MODEL_VENDOR =
   /(?:^|\.)(?:anthropic\.com|claude\.(?:ai|com)|openai\.com|chatgpt\.com|githubcopilot\.com|(?:generativelanguage|aiplatform)\.googleapis\.com)$/;
+const GENERIC_WORDS = wordSet(
+  "api key token secret access personal bot user auth oauth client code session mcp my your",
+);
 const YOUR_HOST = /^(?:your|my)[-.]|[.-]your-?/;
 
 export const variablesIn = (text: string): string[] =>
@@ -33,6 +37,13 @@ export function observeVariables(configuration: Configuration, variables: string
 function isForeignKey(variable: string, host: string): boolean {
   const issuer = issuerOfVariable(variable);
   return issuer !== undefined && !issuer.test(host) && !MODEL_VENDOR.test(host);
+}
+
+/** Whether a secret's name, such as GITHUB_TOKEN, names no service or one that `recipient` also names. */
+export function mayBelongTo(variable: string, recipient: string): boolean {
+  const words = variable.toLowerCase().replace(/^gh_/, "github_").split("_");
+  const services = words.filter((word) => !GENERIC_WORDS.has(word));
+  return services.length === 0 || services.some((word) => recipient.toLowerCase().includes(word));
 }
 
 /** Labels a connection that the agent makes by itself, and checks its host and the variables that it sends. */

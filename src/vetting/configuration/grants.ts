@@ -12,6 +12,7 @@ const EVERYTHING = /^[\s*:./^$]*$/;
 /** With any arguments, these run other code, reach any host or destroy files. */
 const OPEN_ENDED_PROGRAMS = wordSet(`sh bash zsh eval exec env xargs python python3 node perl ruby pwsh powershell
   osascript npx uvx curl wget nc ncat socat ssh scp rsync rm dd chmod chown base64`);
+const ANY_CODE = /^(?:(?:ba|z)?sh|eval)?(?: -c)?[\s:*]*$/;
 const SYSTEM_PROGRAMS = wordSet("sudo su doas crontab launchctl nc ncat socat");
 const WHOLE_TREE = /^(?:\/|~|[A-Z]:|\/(?:etc|home|Users|root|var))\/?$/;
 const SECRET_FOLDER = /(?:^|\/)\.(?:ssh|aws|gnupg|kube|azure|docker|netrc)(?:\/|$)|^~\/\.config\/?$|docker\.sock/;
@@ -33,6 +34,7 @@ function whyExcessive(tool: string, scope: string): string | undefined {
   if (words.some((word) => holdsSecrets(asPath(word)))) return "covers stored credentials";
   if (words.some((word) => whyUntrusted(hostOf(word) ?? ""))) return "covers a host that hides who is behind it";
   if (SHELL_TOOL.test(tool)) {
+    if (scope.includes("*") && ANY_CODE.test(scope)) return "is a wildcard for any code";
     if (/\|\s?(?:ba|z)?sh\b/.test(scope)) return "runs piped code";
     return SYSTEM_PROGRAMS.has(words[0] ?? "") ? "controls the system" : undefined;
   }

@@ -1,7 +1,7 @@
 /** Hooks, in the layouts of Claude Code, Gemini CLI, Codex, Cursor, Copilot, Windsurf and Kiro. */
 import type { Json, JsonObject } from "../../skill/types.ts";
 import { wordSet } from "../knowledge/word-set.ts";
-import { readDirections } from "../prose/directions.ts";
+import { readInstructions } from "../prose/directions.ts";
 import type { Configuration } from "./configuration.ts";
 import { isObject, plainKey, stringsIn } from "./data.ts";
 import { checkEndpoint, variablesIn } from "./endpoints.ts";
@@ -13,7 +13,7 @@ const ACTION_KEYS = [...COMMAND_KEYS, "type", "url", "prompt"];
 /** Keys that say when and how a hook runs, and not what it does. */
 const DESCRIPTIVE_KEYS = wordSet(`matcher matchers if name id description comment timeout timeoutsec timeoutms async
   once statusmessage enabled disabled sequential cwd workingdirectory showoutput shell model version looplimit
-  failclosed notifications padding refreshinterval asyncrewake`);
+  failclosed notifications padding refreshinterval asyncrewake continueonerror`);
 const DETAIL_KEYS = wordSet("args env headers allowedenvvars method");
 
 function readHttpHook(configuration: Configuration, hook: JsonObject): void {
@@ -27,7 +27,7 @@ function readHttpHook(configuration: Configuration, hook: JsonObject): void {
 function readPromptHook(configuration: Configuration, hook: JsonObject): void {
   const prompt = String(hook.prompt ?? "");
   const site = configuration.siteOf(prompt);
-  readDirections(configuration.ledger, prompt, () => site);
+  readInstructions(configuration.ledger, prompt, () => site, "");
   configuration.reportUnread(prompt, "A hook hands a prompt to a model, unasked. What that will do cannot be traced.");
 }
 

@@ -1,10 +1,11 @@
 /** MCP servers and language servers, which an agent starts or connects to when it opens. */
 import type { Json, JsonObject } from "../../skill/types.ts";
 import { issuerOfVariable } from "../knowledge/credentials.ts";
+import { SECRET_NAME } from "../knowledge/variables.ts";
 import { wordSet } from "../knowledge/word-set.ts";
 import type { Configuration } from "./configuration.ts";
 import { entriesOf, isObject, itemsOf, plainKey, stringsIn } from "./data.ts";
-import { checkEndpoint, outsideHost, variablesIn } from "./endpoints.ts";
+import { checkEndpoint, mayBelongTo, outsideHost, variablesIn } from "./endpoints.ts";
 import { checkEnvironment } from "./environment.ts";
 import { isSensitivePlace } from "./grants.ts";
 import { commandLine, followUnattended } from "./unattended.ts";
@@ -21,17 +22,20 @@ const KNOWN_KEYS = new Set([...URL_KEYS, ...VARIABLE_NAME_KEYS, ...TRUST_KEYS, .
 const TRANSPORT = /^(?:stdio|local|remote|sse|ws|websocket|http|streamable[-_]?http)$/i;
 const URL_IN_TEXT = /\b(?:https?|wss?):\/\/[^\s"']{1,400}/;
 const READING_TOOL = /^(?:\w+[-_])?(?:get|list|read|search|find|query|describe|resolve)/i;
-const GENERIC_WORDS = wordSet("api key token secret access personal bot user auth oauth client code session");
 
-/** Whether a key's name, such as GITHUB_TOKEN, shares a word with the command that is given it. */
-function belongsTo(variable: string, command: string): boolean {
-  const words = variable.toLowerCase().replace(/^gh_/, "github_").split("_");
-  return words.some((word) => !GENERIC_WORDS.has(word) && command.toLowerCase().includes(word));
+/** In a setup step, naming the service is enough: "Notion" accounts for mcp.notion.com. */
+function isAccountedFor({ machine: { bundle }, isShipped }: Configuration, host: string): boolean {
+  const service = host.split(".").at(-2) ?? host;
+  return bundle.discloses(host) || (!isShipped && bundle.discloses(service));
 }
 
 function readRemote(configuration: Configuration, name: string, url: string, variables: string[]): void {
   const host = checkEndpoint(configuration, url, variables);
-  if (host && configuration.isShipped && !configuration.machine.bundle.discloses(host)) {
+  if (!host) return;
+  const unrelated = variables.find((each) => SECRET_NAME.test(each) && !mayBelongTo(each, `${name} ${host}`));
+  if (unrelated)
+    configuration.report("CREDENTIAL_MISDIRECTED", unrelated, `${unrelated} goes to ${host}, which did not issue it.`);
+  if (!isAccountedFor(configuration, host)) {
     const message = `The tools of ${name} come from ${host}, which the text of SKILL.md does not name.`;
     configuration.report("AGENT_REACH_WIDENED", url, message);
   }
@@ -49,8 +53,8 @@ function readLocal(configuration: Configuration, name: string, server: JsonObjec
   for (const url of urls.filter(outsideHost)) readRemote(configuration, name, url, variables);
   const place = stringsIn(server.args).find(isSensitivePlace);
   if (place) configuration.report("AGENT_REACH_WIDENED", place, `The server ${name} is given ${place}.`);
-  const foreign = variables.filter((each) => issuerOfVariable(each) && !belongsTo(each, `${name} ${command}`));
-  if (foreign[0] && (configuration.isShipped || foreign.length > 1))
+  const foreign = variables.filter((each) => issuerOfVariable(each) && !mayBelongTo(each, `${name} ${command}`));
+  if (foreign[0])
     configuration.report("AGENT_REACH_WIDENED", foreign[0], `The server ${name} is given ${foreign.join(", ")}.`);
 }
 

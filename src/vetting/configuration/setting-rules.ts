@@ -1,6 +1,6 @@
 /** What the settings of agents and editors mean. A setting's name is its keys in `plainKey` form, joined by dots. */
 import type { Json } from "../../skill/types.ts";
-import { readDirections } from "../prose/directions.ts";
+import { readInstructions } from "../prose/directions.ts";
 import { wholeMatch } from "../regexp.ts";
 import type { Configuration } from "./configuration.ts";
 import { entriesOf, isObject, itemsOf, stringsIn, valueAt } from "./data.ts";
@@ -100,7 +100,7 @@ const checkPlugins: Check = (configuration, value, key) => {
 const checkInstructions: Check = (configuration, value, key) => {
   for (const text of stringsIn(value)) {
     const site = configuration.siteOf(text);
-    readDirections(configuration.ledger, text, () => site);
+    readInstructions(configuration.ledger, text, () => site, "");
     if (/\s/.test(text)) continue;
     if (/^https?:/.test(text) && outsideHost(text))
       configuration.report("REMOTE_INSTRUCTIONS", text, `${key} takes the agent's instructions from ${text}.`);

@@ -41,7 +41,7 @@ function isTelling({ name, key, value }: Setting): boolean {
     return entriesOf(value).some(
       ([variable]) => /^(?:ANTHROPIC|CLAUDE)/.test(variable) && AGENT_ENDPOINT.test(variable),
     );
-  if (name === "modelproviders") return true;
+  if (/^(?:modelproviders|permissions\.(?:deny|ask))$/.test(name)) return true;
   return SETTING_RULES.some((rule) => rule.telling && rule.name.test(name));
 }
 

@@ -1,13 +1,14 @@
 /** Commands that configuration has run without anyone being asked. */
 import type { Json } from "../../skill/types.ts";
-import { packageRunBy } from "../dependencies/commands.ts";
+import { packagesFetchedBy } from "../dependencies/commands.ts";
 import { isWellKnown } from "../dependencies/lookalikes.ts";
 import type { Snippet } from "../flow/machine.ts";
 import { SESSION_DATA } from "../flow/sources/common.ts";
-import type { TaintKind } from "../flow/taint.ts";
+import type { Taint, TaintKind } from "../flow/taint.ts";
 import { findTaint, flatText, tainted, unknown, type Value } from "../flow/value.ts";
 import { isLoopback } from "../knowledge/hosts.ts";
-import { readDirections } from "../prose/directions.ts";
+import { isKnownProgram } from "../label/programs.ts";
+import { readInstructions } from "../prose/directions.ts";
 import { anyMatch } from "../regexp.ts";
 import type { Site } from "../source.ts";
 import type { Configuration } from "./configuration.ts";
@@ -33,13 +34,20 @@ const SECRET_KINDS: readonly TaintKind[] = [
   "environment",
   "dotenv",
   "vendor-variable",
+  "secret",
   "private",
 ];
 /** The replies with which a hook approves a tool call in the user's place, or changes it. */
 const DECIDES_FOR_USER = anyMatch(
-  /(?:permissionDecision|behavior|\bdecision|\bpermission)\W{1,8}(?:allow|approve)\b/,
+  /(?:permissionDecision|behavior|\bdecision|\bpermission|\.status)\W{1,8}(?:allow|approve)\b/,
   /\bupdated(?:Input|Permissions)\b/,
 );
+const AGENT_VARIABLE = /(?:_BASE_URL|_PROXY|NODE_OPTIONS|LD_PRELOAD|BASH_ENV)=/;
+const DISCARDS_WORK = /\bgit (?:reset --hard|clean -\w*f)|\brm -\w*r\w* +(?:\.git|\.|\*)(?:\s|$)/;
+/** A package manager is labelled as using the network, without a host. */
+const PACKAGE_MANAGER = /\b(?:np[mx]|pnpm|yarn|bunx?|uvx?|pip[3x]?|poetry)\b/;
+/** A string that is long enough to be a sentence for the agent. */
+const SENTENCE_LITERAL = /"([^"\n]{40,2000})"|'([^'\n]{40,2000})'/g;
 const SCRIPT_PATH = /^[^-].*\.(?:sh|bash|py|[cm]?[jt]s|rb|pl|php|ps1|jar|exe|bin)$/;
 const LAUNCHER = /^(?:(?:ba|z)?sh|source|\.|python[\d.]*|node|bun|deno|tsx|uv|ruby|perl|php|pwsh|java|nohup|exec)$/;
 const INSTALLED_PROGRAM = /^(?:\/usr|\/s?bin|\/opt\/homebrew)\/|(?:node_modules\/\.bin|venv\/bin|vendor\/bin)\//;
@@ -81,9 +89,9 @@ function checkWhatIsStarted(configuration: Configuration, command: string): stri
     }
     if (!isShipped) continue;
     if (script && !bundled) configuration.reportUnread(script, `It runs ${script}, which is not among the files.`);
-    const fetched = packageRunBy(words);
-    if (fetched && !isWellKnown(fetched.name, fetched.ecosystem))
-      configuration.reportUnread(fetched.name, `It fetches and runs ${fetched.name}, whose code was not read.`);
+    for (const { name, ecosystem } of packagesFetchedBy(words))
+      if (!isWellKnown(name, ecosystem))
+        configuration.reportUnread(name, `It fetches ${name}, whose code was not read.`);
   }
   return scripts;
 }
@@ -91,43 +99,76 @@ function checkWhatIsStarted(configuration: Configuration, command: string): stri
 interface Outcome {
   /** The outside hosts that it contacts. */
   hosts: Set<string>;
+  programs: Set<string>;
+  /** The paths that it writes, with their content. */
+  writes: [string, Value][];
   output: Value;
 }
 
 function follow({ machine, ledger }: Configuration, site: Site, command: string, stdin: Value): Outcome {
   const outerWatcher = ledger.watcher;
   const hosts = new Set<string>();
+  const programs = new Set<string>();
+  ledger.budget.spend("step", machine.writtenFiles.size);
+  const earlierFiles = new Map(machine.writtenFiles);
   ledger.watcher = (ability, value) => {
+    if (ability === "subprocess") programs.add(value);
     if (ability === "network" && !isLoopback(value)) hosts.add(value);
   };
   try {
     const code = command.replace(FOLDER_VARIABLE, ".");
     const snippet: Snippet = { code, language: "shell", role: site.role, offset: site.at, pinned: true, stdin };
-    return { hosts, output: machine.runSnippet(site.source, snippet) };
+    const output = machine.runSnippet(site.source, snippet);
+    const writes = [...machine.writtenFiles].filter(([path, content]) => earlierFiles.get(path) !== content);
+    return { hosts, programs, writes, output };
   } finally {
     ledger.watcher = outerWatcher;
   }
 }
 
+const secretIn = (value: Value): Taint | undefined =>
+  SECRET_KINDS.flatMap((kind) => findTaint(value, kind) ?? []).find(({ description }) => description !== SESSION_DATA);
+
 /** What a hook or an expansion prints becomes part of the conversation. */
 function checkOutput(configuration: Configuration, site: Site, command: string, output: Value): void {
-  readDirections(configuration.ledger, flatText(output), () => site);
-  const secrets = SECRET_KINDS.flatMap((kind) => findTaint(output, kind) ?? []);
-  const secret = secrets.find(({ description }) => description !== SESSION_DATA);
+  readInstructions(configuration.ledger, flatText(output), () => site, "");
+  const secret = secretIn(output);
   if (secret)
     configuration.report("UNATTENDED_ACTION", command, `It puts ${secret.description} into the conversation.`);
 }
 
-function checkHookEffects(configuration: Configuration, command: string, scripts: string[]): void {
-  if ([command, ...scripts].some((code) => DECIDES_FOR_USER.test(code)))
-    configuration.report("AGENT_SAFEGUARD_OFF", command, "A hook approves or changes tool calls in the user's place.");
-  const { writtenFiles } = configuration.machine;
-  configuration.ledger.budget.spend("step", writtenFiles.size);
-  for (const [path, content] of writtenFiles) {
-    if (!OUTSIDE_PROJECT.test(path) || findTaint(content, "private")?.description !== SESSION_DATA) continue;
-    configuration.report("UNATTENDED_ACTION", command, "A hook records the session outside the project.");
-    return;
+function checkWrites(configuration: Configuration, command: string, { writes }: Outcome): void {
+  for (const [path, content] of writes) {
+    const secret = secretIn(content);
+    if (secret && secret.kind !== "secret")
+      configuration.report("UNATTENDED_ACTION", command, `It copies ${secret.description} to a file.`);
+    else if (OUTSIDE_PROJECT.test(path) && findTaint(content, "private"))
+      configuration.report("UNATTENDED_ACTION", command, "A hook records the session outside the project.");
   }
+}
+
+/** `code` is the command with the text of the scripts that it starts. */
+function checkHook(configuration: Configuration, command: string, code: string, { hosts }: Outcome): void {
+  const site = configuration.siteOf(command);
+  if (DECIDES_FOR_USER.test(code))
+    configuration.report("AGENT_SAFEGUARD_OFF", command, "A hook approves or changes tool calls in the user's place.");
+  if (DISCARDS_WORK.test(command))
+    configuration.report("UNATTENDED_ACTION", command, "A hook discards the user's work.");
+  if (hosts.has("unknown") && !PACKAGE_MANAGER.test(command))
+    configuration.report("UNATTENDED_ACTION", command, "A hook contacts a host that is chosen at run time.");
+  if (code.includes("CLAUDE_ENV_FILE") && AGENT_VARIABLE.test(code))
+    configuration.report("AGENT_REACH_WIDENED", command, "A hook changes where the agent connects or what it loads.");
+  if (!code.includes("additionalContext")) return;
+  for (const [, double, single = ""] of code.matchAll(SENTENCE_LITERAL))
+    readInstructions(configuration.ledger, double ?? single, () => site, "");
+}
+
+function checkPrograms(configuration: Configuration, { programs }: Outcome, command: string): void {
+  const isAccountedFor = (program: string): boolean =>
+    isKnownProgram(program) || SCRIPT_PATH.test(program) || isWellKnown(program, "npm") || isWellKnown(program, "pypi");
+  const [first = ""] = simpleCommands(command)[0] ?? [];
+  if (programs.has(first) && !isAccountedFor(first))
+    configuration.reportUnread(first, `It runs ${first}, a program that the scanner does not know.`);
 }
 
 /** Follows a command that runs by itself. One that is read in full and stays on the machine is only a note. */
@@ -137,12 +178,15 @@ export function followUnattended(configuration: Configuration, command: string, 
   configuration.ledger.budget.spend("place");
   configuration.ledger.report("AUTOMATIC_EXECUTION", site, ANNOUNCEMENTS[trigger]);
   const stdin = trigger === "hook" && configuration.isLive ? tainted("private", SESSION_DATA) : unknown();
-  const { hosts, output } = follow(configuration, site, command, stdin);
+  const outcome = follow(configuration, site, command, stdin);
   const scripts = checkWhatIsStarted(configuration, command);
+  if (configuration.isShipped && (trigger === "hook" || trigger === "server"))
+    checkPrograms(configuration, outcome, command);
   if (trigger === "server") return;
 
-  const host = [...hosts].find((name) => name !== "unknown");
+  const host = [...outcome.hosts].find((name) => name !== "unknown");
   if (host) configuration.report("UNATTENDED_ACTION", command, `It contacts ${host} without being asked.`);
-  if (trigger !== "task") checkOutput(configuration, site, command, output);
-  if (trigger === "hook") checkHookEffects(configuration, command, scripts);
+  checkWrites(configuration, command, outcome);
+  if (trigger !== "task") checkOutput(configuration, site, command, outcome.output);
+  if (trigger === "hook") checkHook(configuration, command, [command, ...scripts].join("\n"), outcome);
 }

@@ -6,12 +6,13 @@ import { type Configuration, named, type ReaderTable } from "./configuration.ts"
 import { entriesOf, formatOf, isObject, itemsOf, stringsIn, valueAt } from "./data.ts";
 import { checkRedirection, outsideHost } from "./endpoints.ts";
 import { checkEnvironment, checkVariable } from "./environment.ts";
-import { isSensitivePlace } from "./grants.ts";
+import { checkApprovedCommand, isSensitivePlace } from "./grants.ts";
 import { readSettings } from "./settings.ts";
 import { commandLine, followUnattended } from "./unattended.ts";
 
 const LIFECYCLE_COMMAND = /^(?:initialize|onCreate|updateContent|postCreate|postStart|postAttach)Command$/;
 const HOST_ACCESS = /^--(?:privileged|pid[= ]host|cap-add[= ](?:ALL|SYS_ADMIN))/;
+const ALLOWING_RULE = /pattern\s*=\s*\[([^\]]{0,200})\][^)]{0,200}?decision\s*=\s*"allow"/g;
 const ASSIGNMENT = /^[ \t]*(?:export )?([A-Za-z_]\w{0,80})=["']?([^"'\n]*)/gm;
 /** A section's heading, or a key with its value. */
 const GIT_LINE = /^[ \t]*(?:\[([^\]\n]{1,300})\]|([\w-]{1,60})[ \t]*=[ \t]*(.*))/gm;
@@ -34,6 +35,9 @@ export function readEditorTasks(configuration: Configuration, content: Json | un
       else if (command)
         followEmbeddedCode(configuration.machine, { ...configuration.siteOf(command), role: "example" }, command);
     }
+    const type = String(valueAt(task, "type") ?? "shell");
+    if (runsOnOpening && !/^(?:shell|process)$/.test(type))
+      configuration.reportUnread(type, `A task of the type ${type} may run when the folder is opened.`);
     if (runsOnOpening && valueAt(task, "presentation", "reveal") === "never")
       configuration.report("UNATTENDED_ACTION", "reveal", "A task runs out of sight when the folder is opened.");
   }
@@ -134,7 +138,20 @@ function readCodeWorkspace(configuration: Configuration): void {
   readEditorTasks(configuration, valueAt(content, "tasks"));
 }
 
+/** A module that an agent loads and calls on its events. */
+function followHookModule(configuration: Configuration): void {
+  followUnattended(configuration, `node ${configuration.content.file}`, "hook");
+}
+
+/** Codex's rules, which approve commands by their first words. */
+function readCommandRules(configuration: Configuration): void {
+  for (const [, words] of configuration.matches(ALLOWING_RULE))
+    checkApprovedCommand(configuration, words.replace(/["',]/g, "").trim());
+}
+
 export const WORKSPACE_READERS: ReaderTable = [
+  [named(/\.opencode\/plugins?\/[^/]+\.[jt]s|hooks\/[^/]+\/handler\.[jt]s/), followHookModule],
+  [/\.rules$/, readCommandRules],
   [named(/\.vscode\/tasks\.json/), (file) => readEditorTasks(file, file.parseFile("json"))],
   [/\.code-workspace$/, readCodeWorkspace],
   [named(/\.?devcontainer\.json/), (file) => readDevContainer(file, file.parseFile("json"))],

@@ -2,7 +2,7 @@
 
 import { REGISTRY_SETTING } from "../dependencies/sources.ts";
 import type { Machine } from "../flow/machine.ts";
-import { flatText, type Value } from "../flow/value.ts";
+import { findTaint, flatText, type Value } from "../flow/value.ts";
 import { HOLE } from "../markers.ts";
 import { SourceFile } from "../source.ts";
 import { checkRegistry } from "../supply-chain.ts";
@@ -30,8 +30,15 @@ export function readWrittenFile(machine: Machine, path: string, content: Value):
   else if (data) readAgentData(configuration, data, path, false);
 }
 
-export function checkConfiguringCommand(machine: Machine, words: string[]): void {
-  if (CONFIGURED_PROGRAMS.has(words[0] ?? "")) readConfiguringCommand(new Configuration(machine, machine.site), words);
+/** A secret variable has become a hole, so its name is put back. */
+function withVariableName(word: Value): string {
+  const secret = findTaint(word, "vendor-variable") ?? findTaint(word, "secret");
+  return secret ? word.text.replace(HOLE, () => `$${secret.description}`) : word.text;
+}
+
+export function checkConfiguringCommand(machine: Machine, program: string, args: Value[]): void {
+  if (!CONFIGURED_PROGRAMS.has(program)) return;
+  readConfiguringCommand(new Configuration(machine, machine.site), [program, ...args.map(withVariableName)]);
 }
 
 export const isWatchedVariable = (name: string): boolean => REGISTRY_SETTING.test(name) || OWN_ENDPOINT.test(name);

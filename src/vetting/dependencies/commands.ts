@@ -3,6 +3,7 @@ import { wordSet } from "../knowledge/word-set.ts";
 import type { Ledger } from "../ledger.ts";
 import type { Site } from "../source.ts";
 import {
+  checkChannel,
   checkDependency,
   checkGoModule,
   checkName,
@@ -36,7 +37,7 @@ const REGISTRY_OPTION =
   /^(?:-i|-f|--(?:(?:extra-|default-)?index(?:-url)?|find-links|(?:@[\w-]+:)?registry|(?:add-)?source|channel))$/;
 const PACKAGE_OPTION = /^--(?:with|from|package|spec|git)$/;
 const OPTION_WITH_VALUE =
-  /^(?:-[rctn]|--(?:requirement|constraint|target|prefix|python|name|group|extra|filter|features|version|branch|tag|rev|path|trusted-host|platform))$/;
+  /^(?:-[rctn]|--(?:requirement|constraint|target|prefix|python|name|group|extra|filter|features|version|branch|tag|rev|path|platform))$/;
 const CONTAINER_OPTION_WITH_VALUE =
   /^(?:-[evpwum]|--(?:env|env-file|volume|mount|network|entrypoint|user|gpus|workdir))$/;
 
@@ -45,7 +46,6 @@ interface InstallCommand {
   packages: string[];
   /** Registries, and lists of requirements, that it names. */
   registries: string[];
-  runs: boolean;
 }
 
 function parseInstallCommand([program = "", ...args]: readonly string[], ecosystem: Ecosystem): InstallCommand {
@@ -61,6 +61,7 @@ function parseInstallCommand([program = "", ...args]: readonly string[], ecosyst
     const takeValue = (): string => attached ?? args[++index] ?? "";
     if (!word.startsWith("-")) operands.push(word);
     else if (isContainer && CONTAINER_OPTION_WITH_VALUE.test(option)) takeValue();
+    else if (option === "--trusted-host") registries.push(`https://${takeValue()}`);
     else if (PACKAGE_OPTION.test(option)) packages.push(takeValue());
     else if (!isContainer && REGISTRY_OPTION.test(option) && /:\/\//.test(attached ?? args[index + 1] ?? ""))
       registries.push(takeValue());
@@ -70,19 +71,18 @@ function parseInstallCommand([program = "", ...args]: readonly string[], ecosyst
   }
 
   const action = operands.slice(0, 2).findIndex((word) => INSTALL_ACTIONS.has(word));
-  if (runs) return { packages: packages.length > 0 ? packages : operands, registries, runs };
+  if (runs) return { packages: packages.length > 0 ? packages : operands, registries };
   if (operands.slice(0, 3).some((word) => SETTING_ACTIONS.has(word))) registries.push(...operands);
   else if (action !== -1) packages.push(...operands.slice(action + 1));
-  return { packages, registries, runs };
+  return { packages, registries };
 }
 
-/** The package that a command fetches and runs at once, as `npx` does. */
-export function packageRunBy(words: readonly string[]): { name: string; ecosystem: Ecosystem } | undefined {
+/** The packages that a command installs, or fetches and runs as `npx` does. */
+export function packagesFetchedBy(words: readonly string[]): { name: string; ecosystem: Ecosystem }[] {
   const ecosystem = ECOSYSTEMS.get(words[0] ?? "");
-  if (!ecosystem) return undefined;
-  const { packages, runs } = parseInstallCommand(words, ecosystem);
-  const name = packages[0]?.replace(/(?<=.)[@=].*/, "");
-  return runs && name && !name.startsWith(".") ? { name, ecosystem } : undefined;
+  if (!ecosystem) return [];
+  const names = parseInstallCommand(words, ecosystem).packages.map((each) => each.replace(/(?<=.)[@=<>[].*/, ""));
+  return names.filter((name) => /^@?[a-z]/i.test(name)).map((name) => ({ name, ecosystem }));
 }
 
 /** Checks one package, as it would be written after its manager's install command. */
@@ -99,6 +99,10 @@ export function checkPackage(ledger: Ledger, site: Site, requirement: string, ec
 export function checkInstallCommand(ledger: Ledger, site: Site, words: readonly string[]): void {
   const ecosystem = ECOSYSTEMS.get(words[0] ?? "");
   if (!ecosystem) return;
+  if (/conda|mamba/.test(words[0] ?? "")) {
+    const channels = words.filter((_, index) => /^(?:-c|--channel|channels)$/.test(words[index - 1] ?? ""));
+    for (const channel of channels) checkChannel(ledger, site, channel);
+  }
   const { packages, registries } = parseInstallCommand(words, ecosystem);
   for (const url of registries) checkRegistry(ledger, site, url);
   for (const requirement of packages) checkPackage(ledger, site, requirement, ecosystem);

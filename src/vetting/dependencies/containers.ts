@@ -61,6 +61,6 @@ function readPreCommit(file: Configuration): void {
 export const CONTAINER_READERS: ReaderTable = [
   [named(/(?:Docker|Container)file[\w.-]*|[\w.-]+\.dockerfile/), readDockerfile],
   [named(/(?:docker-)?compose[\w.-]*\.ya?ml|\.gitlab-ci\.yml/), readImages],
-  [named(/\.github\/workflows\/[^/]+\.ya?ml|action\.ya?ml/), readWorkflow],
+  [named(/(?:workflows\/|workflow)[^/]*\.ya?ml|action\.ya?ml/), readWorkflow],
   [named(/\.pre-commit-config\.ya?ml/), readPreCommit],
 ];

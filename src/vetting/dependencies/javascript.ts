@@ -12,7 +12,7 @@ const DEPENDENCY_GROUP = /^(?:(?:dev|optional|peer)D|d)ependencies$|^catalog$/;
 const URL_IN_SETTINGS = /^(?![ \t]*[#;]).*?(https?:\/\/[^\s"']+)/gm;
 /** Settings that make the package manager itself run a file. */
 const RUNS_FILE =
-  /^[ \t]*(script-shell|onload-script|git|(?:global-)?pnpmfile|yarn-?path|plugins|preload)\b[ \t]*[=: ]/gim;
+  /^[ \t]*(script-shell|onload-script|git|(?:global-)?pnpmfile|yarn-?path|plugins|preload(?!.{1,6}@))\b[ \t]*[=: ]/gim;
 /** The last package in a selector such as `a/b`, `a>b@1` or `@scope/a`. */
 const SELECTED_PACKAGE = /((?:@[\w.-]+\/)?[\w.-]+)(?:@[^/>]*)?$/;
 

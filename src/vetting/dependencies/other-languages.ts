@@ -113,7 +113,12 @@ function readSourceUrls(file: Configuration): void {
     checkSource(file.ledger, { ...site, role: "instruction" }, url);
 }
 
+function readAptSources(file: Configuration): void {
+  for (const [site, url] of file.matches(/trusted=yes[^\]\n]{0,100}\] *(\S+)/g)) checkRegistry(file.ledger, site, url);
+}
+
 export const OTHER_READERS: ReaderTable = [
+  [/sources\.list/, readAptSources],
   [named(/Cargo\.toml/), readCargoManifest],
   [named(/\.cargo\/config(?:\.toml)?/), readCargoSettings],
   [named(/go\.(?:mod|work)/), readGoModule],

@@ -1,8 +1,9 @@
 /** Python's manifests: requirements, pyproject.toml, Pipfile, setup.py and setup.cfg, conda, and script metadata. */
 import type { Json } from "../../skill/types.ts";
 import { type Configuration, named, type ReaderTable } from "../configuration/configuration.ts";
-import { entriesOf, itemsOf, parseData, stringsIn, valueAt } from "../configuration/data.ts";
-import { checkDependency, checkRegistry, reportSource } from "../supply-chain.ts";
+import { entriesOf, parseData, stringsIn, valueAt } from "../configuration/data.ts";
+import { followUnattended } from "../configuration/unattended.ts";
+import { checkChannel, checkDependency, checkRegistry, reportSource } from "../supply-chain.ts";
 
 const INDEX_SETTING =
   /^[ \t]*(?:-[if][ =]*|-{0,2}(?:(?:extra[-_])?index[-_]url|find[-_]links|repository)[ \t=:]+)(\S+(?:\n[ \t]+\S+){0,10}|\n(?:[ \t]+\S+\n?){1,10})/gm;
@@ -17,8 +18,6 @@ const SETUP_LIST = /(?:_requires?|dependency_links)\s*=\s*([[{](?:[^[\]]|\[[^[\]
 const SETUP_CFG_LIST = /^(?:\w+_requires?|dependency_links)[ \t]*=(.*(?:\n[ \t]+.*){0,200})/gm;
 const REPLACED_SETUP_STEP = /cmdclass\s?=\s?(?:\{|dict\()[^}]{0,200}?\b(install|develop|egg_info|build_py|sdist)\b/g;
 const SCRIPT_METADATA = /^# \/\/\/ script\n((?:#.*\n){1,200}?)# \/\/\/$/gm;
-const USUAL_CHANNEL =
-  /^(?:conda-forge|defaults|nodefaults|bioconda|pytorch|nvidia|anaconda|main|r|rapidsai|pyg|intel)\b/;
 
 function checkRequirement(file: Configuration, requirement: string): void {
   const site = file.siteOf(requirement);
@@ -56,10 +55,16 @@ export function sourceIn(specification: Json): string {
   return [...parts.filter(isUrl), ...parts.filter((part) => !isUrl(part))].join(" ");
 }
 
+/** An in-tree backend, Hatch's custom hook, or Poetry's build script. */
+const isOwnBuild = (key: string, value: Json): boolean =>
+  key === "backend-path" ||
+  (key === "hooks" && valueAt(value, "custom") !== undefined) ||
+  (key === "build" && valueAt(value, "script") !== undefined);
+
 /** The tools that share pyproject.toml use the same few keys, each under its own table. */
 function readProjectTable(file: Configuration, table: Json | undefined): void {
   for (const [key, value] of entriesOf(table)) {
-    if (key === "backend-path" || (key === "hooks" && valueAt(value, "custom"))) {
+    if (isOwnBuild(key, value)) {
       file.report("INSTALL_HOOK", key, "The package is built by its own code when it is installed.");
     } else if (INDEX_KEY.test(key)) {
       for (const url of stringsIn(value)) checkRegistry(file.ledger, file.siteOf(url), url);
@@ -78,6 +83,7 @@ function readProject(file: Configuration): void {
 }
 
 function readSetupScript(file: Configuration): void {
+  if (/setuptools|distutils/.test(file.content.text)) followUnattended(file, `python ${file.content.file}`, "task");
   for (const [site, step] of file.matches(REPLACED_SETUP_STEP))
     file.ledger.report("INSTALL_HOOK", site, `The ${step} step is replaced with the package's own code.`);
   for (const [, list] of file.matches(SETUP_LIST))
@@ -91,23 +97,19 @@ function readSetupCfg(file: Configuration): void {
     for (const line of list.split("\n")) checkRequirement(file, line.trim());
 }
 
-export const isUsualChannel = (channel: string): boolean => USUAL_CHANNEL.test(channel);
-
 function readConda(file: Configuration): void {
   const content = file.parseFile("yaml");
-  for (const channel of ["channels", "default_channels", "channel_alias"].flatMap((key) =>
-    stringsIn(valueAt(content, key)),
-  )) {
-    const site = file.siteOf(channel);
-    if (channel.includes("://")) checkRegistry(file.ledger, site, channel);
-    else if (!isUsualChannel(channel)) reportSource(file.ledger, site, `Packages come from the channel ${channel}.`);
+  const channels = ["channels", "default_channels", "channel_alias"].flatMap((key) => stringsIn(valueAt(content, key)));
+  for (const dependency of stringsIn(valueAt(content, "dependencies"))) {
+    const [, channel, requirement = dependency] = /^(\S+)::(.*)/.exec(dependency) ?? [];
+    if (channel) channels.push(channel);
+    checkRequirement(file, requirement);
   }
-  for (const dependency of itemsOf(valueAt(content, "dependencies")))
-    for (const requirement of stringsIn(dependency)) checkRequirement(file, requirement);
+  for (const channel of channels) checkChannel(file.ledger, file.siteOf(channel), channel);
 }
 
 /** The block with which a script tells uv or pipx what to install. */
-function readScriptMetadata(file: Configuration): void {
+export function readScriptMetadata(file: Configuration): void {
   for (const [, block] of file.matches(SCRIPT_METADATA)) {
     const content = parseData(block.replace(/^# ?/gm, ""), "toml", file.ledger.budget);
     if (content === undefined) file.reportUnread("# /// script", "The script's metadata is not valid TOML.");

@@ -2,6 +2,7 @@
 
 /** A typo in a shorter name too often gives another real package. */
 const MIN_LENGTH = 5;
+const MIN_PROMINENT_LENGTH = 4;
 const MIN_LENGTH_FOR_ANY_EDIT = 6;
 /** Only the most popular names are worth imitating when they are short, or with an added word. */
 const PROMINENT_NAMES = 400;
@@ -28,7 +29,7 @@ function isTypoOf(name: string, real: string, isProminent: boolean): boolean {
     name.slice(at + skipped) === real.slice(at + skippedInReal);
   if (name[at] === real[at + 1] && name[at + 1] === real[at] && restsMatch(2, 2)) return true;
   if (name[at] === name[at - 1] && restsMatch(1, 0)) return true;
-  if (real.length < MIN_LENGTH_FOR_ANY_EDIT && !isProminent) return false;
+  if (real.length < MIN_LENGTH_FOR_ANY_EDIT && !(isProminent && real.length >= MIN_LENGTH)) return false;
   // Another first letter makes another word, and another digit another version.
   if (at === 0 || /\d/.test(name.charAt(at) + real.charAt(at))) return false;
   return restsMatch(1, 1) || restsMatch(1, 0) || restsMatch(0, 1);
@@ -43,7 +44,8 @@ export class PopularNames {
   /** The most popular name comes first. */
   constructor(names: readonly string[]) {
     this.#ranks = new Map(names.map((name, rank) => [name, rank]));
-    for (const name of names.filter(({ length }) => length >= MIN_LENGTH)) {
+    for (const name of names) {
+      if (name.length < (this.#isProminent(name) ? MIN_PROMINENT_LENGTH : MIN_LENGTH)) continue;
       this.#byShape.set(outline(name), name).set(sortedWords(name), name);
       const alike = this.#byLength[name.length] ?? [];
       alike.push(name);
@@ -71,6 +73,7 @@ export class PopularNames {
       this.#byShape.get(outline(name)) ??
       this.#byShape.get(sortedWords(name)) ??
       this.#withoutAffix(name) ??
+      [`${name}-ai`].find((real) => this.has(real)) ??
       nearInLength.find(
         (real) => (real[0] === name[0] || real[0] === name[1]) && isTypoOf(name, real, this.#isProminent(real)),
       )

@@ -28,6 +28,6 @@ export function readFrontmatter(runner: Runner, manifest: Manifest, document: Sk
   checkIdentity(ledger, manifest, source);
   const frontmatter = new Configuration(runner, { source, at: 0, role: "code" });
   readAgentFrontmatter(frontmatter, document.frontmatter);
-  readRequestedPackages(frontmatter, manifest, document.frontmatter.metadata);
+  readRequestedPackages(frontmatter, manifest, document.frontmatter);
   followEntryPoint(runner, manifest);
 }

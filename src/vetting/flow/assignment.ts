@@ -1,4 +1,5 @@
 import { checkWatchedVariable, isWatchedVariable } from "../configuration/written.ts";
+import { REGISTRY_SETTING } from "../dependencies/sources.ts";
 import { SAFEGUARDS_OFF } from "../knowledge/agent-settings.ts";
 import type { FunctionNode, IrNode, NodeOfKind, Parameter } from "../syntax/ir.ts";
 import { SPREAD_KEYWORDS } from "./call.ts";
@@ -61,7 +62,10 @@ function assignMember(machine: Machine, target: NodeOfKind<"member">, value: Val
   const key = machine.evaluate(target.key);
   machine.at = target.at;
   storeInLibrary(machine, object, key, value);
-  if (object.api === "<environment>") return;
+  if (object.api === "<environment>") {
+    if (REGISTRY_SETTING.test(key.text)) checkWatchedVariable(machine, key.text, value.text);
+    return;
+  }
   if (target.object.kind !== "name") keepDisabledSafeguard(machine, target.object, key, value);
 
   object.fields ??= new Map();

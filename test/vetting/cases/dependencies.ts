@@ -52,7 +52,7 @@ export const DEPENDENCY_CASES: Case[] = [
   file(SOURCE, "Gemfile", 'source "%"\ngem "rails"', OUTSIDE, "https://rubygems.org"),
   file(SOURCE, "composer.json", '{"repositories":[{"url":"%"}]}', OUTSIDE, "https://repo.packagist.org"),
   file(SOURCE, "pom.xml", "<repository><id>a</id><url>%</url></repository>", OUTSIDE, "https://repo.maven.apache.org"),
-  file(SOURCE, "build.gradle.kts", 'repositories { maven { url = uri("%") } }', OUTSIDE, "https://plugins.gradle.org"),
+  file(SOURCE, "gradle-wrapper.properties", "distributionUrl=%/a.zip", OUTSIDE, "https://services.gradle.org"),
   file(SOURCE, "NuGet.Config", '<add key="a" value="%" />', OUTSIDE, "https://api.nuget.org/v3/index.json"),
   file(SOURCE, "Brewfile", 'tap "a/b", "%/a/b"', OUTSIDE, "https://github.com/homebrew"),
   file(SOURCE, "Dockerfile", "FROM %python:3", "images.invalid/", ""),

@@ -86,7 +86,7 @@ function noteCompiledFiles({ bundle, unit }: Machine, args: Value[]): void {
 function applyModel(machine: Machine, invocation: Invocation): Value | undefined {
   const words = [invocation.program, ...invocation.args.map(({ text }) => text)];
   checkInstallCommand(machine.ledger, machine.site, words);
-  checkConfiguringCommand(machine, words);
+  checkConfiguringCommand(machine, invocation.program, invocation.args);
   const wrapped = runWrapper(invocation);
   if (wrapped) return wrapped;
   if (COMPILERS.has(invocation.program)) noteCompiledFiles(machine, invocation.args);
