@@ -10,6 +10,7 @@ import { auditStatement } from "../moderation/audit.ts";
 import { spendQuota } from "../quotas.ts";
 import { isUniqueViolation } from "../store/batch.ts";
 import { collectionItems, collectionReaders, collections } from "../store/schema/community.ts";
+import { assertFitForAgents } from "../vetting/added-text.ts";
 import { changeCollection, collectionStillExists, replaceItems } from "./items.ts";
 import { type CollectionRef, type CollectionView, openOwnCollection, withItems } from "./open.ts";
 
@@ -46,6 +47,7 @@ export async function createCollection(
   fields: CollectionFields & { name: string },
 ): Promise<CollectionView> {
   const { accountId, username } = requireScope(registry, "publish");
+  assertFitForAgents({ name: fields.name, title: fields.title, description: fields.description });
   const now = Date.now();
   const row = {
     id: newId("col"),
@@ -77,6 +79,7 @@ export async function updateCollection(
 ): Promise<CollectionView> {
   const before = await openOwnCollection(registry, ref);
   const { title, description, isPrivate, items } = fields;
+  assertFitForAgents({ title, description });
   const changed = { title: title === "" ? before.name : title, description, isPrivate, updatedAt: Date.now() };
   await changeCollection(registry, before.id, [
     collectionStillExists(before.id),

@@ -14,6 +14,7 @@ import type { Registry } from "../context.ts";
 import { guard, type Statement } from "../store/batch.ts";
 import { skills, versions } from "../store/schema/skills.ts";
 import { blockedDigests } from "../store/schema/vetting.ts";
+import { sharesDecision } from "../vetting/added-text.ts";
 import { settleStatement } from "../vetting/settle.ts";
 import { auditStatement } from "./audit.ts";
 import { howToAppeal, notify } from "./notify.ts";
@@ -80,7 +81,7 @@ function statusAfter(view: SkillView, ruling: Ruling): Verdict | "rejected" {
   throw new Problem("VALIDATION_FAILED", "Overruling needs a verdict.", { fix: "Give approved, caution or flagged." });
 }
 
-/** Decides on a version, and on any other of the same skill with the same files. Later scans do not undo it. */
+/** Decides on a version, and on any other of the same skill with the same files and text. Scans do not undo it. */
 export async function decide(registry: Registry, ref: SkillRef, ruling: Ruling): Promise<void> {
   requireScope(registry, "admin");
   const { db } = registry;
@@ -92,7 +93,7 @@ export async function decide(registry: Registry, ref: SkillRef, ruling: Ruling):
     });
   }
   const status = statusAfter(view, ruling);
-  const sameFiles = sql`${and(eq(versions.digest, digest), eq(versions.skillId, view.skill.id))}`;
+  const sameFiles = sql`${and(eq(versions.digest, digest), eq(versions.skillId, view.skill.id), sharesDecision(view.version, status))}`;
   const subject = nameAndVersion(view);
   await changeSkills(
     registry,

@@ -18,6 +18,7 @@ import { notify } from "../moderation/notify.ts";
 import { spendUpload } from "../quotas.ts";
 import { commit, guard, type Statement } from "../store/batch.ts";
 import { bareNames, skillNames, skills } from "../store/schema/skills.ts";
+import { assertFitForAgents } from "../vetting/added-text.ts";
 import { recordChange, updateSkill } from "./change.ts";
 import { redirectsStayBounded, settleLeftBareName } from "./former-names.ts";
 
@@ -54,6 +55,7 @@ export async function moveStatements(
 ): Promise<Statement[]> {
   const { db } = registry;
   const name = usableName(wanted);
+  if (name !== card.skill.name) assertFitForAgents({ name });
   const holder = await db
     .select({
       id: skills.id,

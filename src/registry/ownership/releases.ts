@@ -7,6 +7,7 @@ import type { AskedVersion, SkillRef } from "../catalog/skill-ref.ts";
 import type { Registry } from "../context.ts";
 import { guard, type Statement } from "../store/batch.ts";
 import { versions } from "../store/schema/skills.ts";
+import { assertFitForAgents } from "../vetting/added-text.ts";
 import { recordChange, updateSkill } from "./change.ts";
 
 /** Unlists one version, or with none named, all of them. An exact version still downloads, with a warning. */
@@ -69,6 +70,7 @@ export async function deprecate(
   notice: { message: string; successor?: SkillRef } | null,
 ): Promise<void> {
   const view = await openOwnSkill(registry, ref);
+  assertFitForAgents({ message: notice?.message });
   const successor = notice?.successor ? await openSkill(registry, notice.successor, { to: "describe" }) : null;
   if (successor?.skill.id === view.skill.id) {
     throw new Problem("VALIDATION_FAILED", "A skill cannot succeed itself.", { fix: "Name another, or none." });

@@ -16,6 +16,7 @@ import { putPackage } from "../store/objects.ts";
 import { accounts } from "../store/schema/accounts.ts";
 import { packages, skillNames, skills, versionContents, versions } from "../store/schema/skills.ts";
 import { jobs } from "../store/schema/vetting.ts";
+import { inheritedDecision, type VersionText } from "../vetting/added-text.ts";
 import { newJob } from "../vetting/jobs.ts";
 import { planStillHolds } from "./guards.ts";
 import type { Plan } from "./plan.ts";
@@ -71,7 +72,20 @@ export async function recordVersion(
   const skillId = plan.skillId ?? crypto.randomUUID();
   const createdAt = Date.now();
   const job = newJob(versionId, "publish");
-  const decidedOnTheseFiles = sql`digest = ${skill.digest} and skill_id = ${skillId} and decided_status is not null`;
+  const sameFiles = sql`digest = ${skill.digest} and skill_id = ${skillId}`;
+  const text: VersionText = {
+    number,
+    agentName: request.agent?.name ?? null,
+    agentProvider: request.agent?.provider ?? null,
+    source: request.source ?? null,
+    manifest: {
+      ...skill.manifest,
+      name,
+      displayName: request.displayName || skill.manifest.displayName,
+      changelog: request.changelog || skill.manifest.changelog,
+      license: skill.manifest.license ?? request.source?.license ?? null,
+    },
+  };
   const creation = [
     db.insert(skills).values({ id: skillId, ownerId, name, resemblesId, isPrivate, createdAt, updatedAt: createdAt }),
     db.insert(skillNames).values({ ownerId, name, skillId }),
@@ -84,32 +98,19 @@ export async function recordVersion(
     db.insert(versions).values({
       id: versionId,
       skillId,
-      number,
+      ...text,
       sortKey: versionSortKey(number),
       isPrerelease: isPrerelease(number),
       digest: skill.digest,
       publisherId: requireIdentity(registry).accountId,
-      agentName: request.agent?.name,
-      agentProvider: request.agent?.provider,
       fileCount: files.length,
       unpackedSize: files.reduce((total, file) => total + file.size, 0),
       tokenEstimate: estimateTokens(skill),
       createdAt,
       status: "pending",
       pinAskedAt: request.makeLatest ? createdAt : null,
-      // A decision is about the files, so it also holds when they are uploaded under a new number.
-      decidedStatus: sql`coalesce(
-        (select decided_status from versions where ${decidedOnTheseFiles}),
-        (select decided_status from erased_versions where ${decidedOnTheseFiles} order by erased_at desc))`,
+      decidedStatus: inheritedDecision(text, skill.manifest, sameFiles),
       conversionBlockers: blockersOf(skill),
-      source: request.source,
-      manifest: {
-        ...skill.manifest,
-        name,
-        displayName: request.displayName || skill.manifest.displayName,
-        changelog: request.changelog || skill.manifest.changelog,
-        license: skill.manifest.license ?? request.source?.license ?? null,
-      },
     }),
     db.insert(versionContents).values({ versionId, files, warnings: skill.warnings }),
     db.insert(packages).values({ versionId, format: "original", sha256, size }),

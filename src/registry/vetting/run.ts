@@ -25,6 +25,7 @@ import { isUniqueViolation } from "../store/batch.ts";
 import { deletePackages, describePackage, putPackage } from "../store/objects.ts";
 import { packages, versions } from "../store/schema/skills.ts";
 import { jobs, scans } from "../store/schema/vetting.ts";
+import { addedTextOf, withoutAddedText } from "./added-text.ts";
 import { failJob, MAX_ATTEMPTS } from "./jobs.ts";
 import { settleStatement } from "./settle.ts";
 
@@ -80,9 +81,10 @@ async function vet(registry: Registry, scanner: Scanner, jobId: string, view: Sk
   const { db } = registry;
   const versionId = view.version.id;
   const source = await loadSkill(registry, view);
-  const report = scanner.scan(source);
+  const own = withoutAddedText(source);
+  const report = scanner.scan({ ...source, addedText: addedTextOf(view, own.manifest) });
   const [made, gained, notes] = await Promise.all([
-    convert(registry, view, source),
+    convert(registry, view, own),
     gainsOver(registry, view, report),
     imitationNotes(registry, view, source),
   ]);

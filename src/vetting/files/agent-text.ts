@@ -1,5 +1,6 @@
 /** The text that reaches an agent other than as the content of a file. */
 import type { Json, SkillDocument } from "../../skill/types.ts";
+import { addedTextFile } from "../added-text-file.ts";
 import { Ledger } from "../ledger.ts";
 import { searchUnparsed } from "../patterns.ts";
 import { framing } from "../prose/context.ts";
@@ -33,9 +34,6 @@ function stringsIn(value: Json | undefined): string[] {
   if (typeof value !== "object" || value === null) return [];
   return Object.entries(value).flatMap(([key, inner]) => [key, ...stringsIn(inner)]);
 }
-
-/** No file has this name, which a finding shows in place of one. */
-export const addedTextFile = (field: string): string => `(${field})`;
 
 function listAddedText(added: AddedText): AgentText[] {
   return Object.entries(added).flatMap(([field, text]) => {

@@ -79,6 +79,7 @@ export function findStructures(budget: Budget, text: string, purpose: string, is
       const action = findAction(text, sentence, rule);
       if (!action) continue;
       const passage = passageAround(sentences, index, sentence);
+      budget.spend("step", 4 * passage.length);
       const isNearby = (choices: Concept[]): boolean => passage.some((other) => affirms(text, other, choices));
       if (!(rule.nearby ?? []).every(isNearby)) continue;
       const isConcealed = passage.some(({ concepts }) => concepts.has("concealment"));

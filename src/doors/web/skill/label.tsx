@@ -2,6 +2,7 @@ import { labelOfView } from "../../../registry/catalog/label.ts";
 import type { SkillView, VettingStatus } from "../../../registry/catalog/types.ts";
 import { statusOf } from "../../../registry/catalog/visibility.ts";
 import { ABILITIES, ABILITY_WORDS } from "../../../vetting/abilities.ts";
+import { isAddedTextFile } from "../../../vetting/added-text-file.ts";
 import type { Ability, AbilityLabel, Label } from "../../../vetting/label/types.ts";
 import { labelFacts, STATUS_WORDS } from "../../../vetting/label/words.ts";
 import type { ObservedPermissions } from "../../../vetting/types.ts";
@@ -113,9 +114,12 @@ export const TrustLabel = ({ view, more }: { view: SkillView; more: LabelCardPro
   <LabelCard status={statusOf(view)} meaning={meaningOf(view)} label={labelOfView(view)} more={more} />
 );
 
-export const LineLink = ({ target, file, line }: { target: LinkTarget; file: string; line: number }) => (
-  <a class="mono" href={linePath(target, file, line)}>{`${file}:${line}`}</a>
-);
+export const LineLink = ({ target, file, line }: { target: LinkTarget; file: string; line: number }) =>
+  isAddedTextFile(file) ? (
+    <span class="mono">{file}</span>
+  ) : (
+    <a class="mono" href={linePath(target, file, line)}>{`${file}:${line}`}</a>
+  );
 
 /** Why each ability is used or unknown. */
 export function Grounds({ target, label }: { target: LinkTarget; label: Label }) {
