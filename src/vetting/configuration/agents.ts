@@ -3,7 +3,7 @@ import type { Json } from "../../skill/types.ts";
 import { DOTENV } from "../knowledge/paths.ts";
 import { anyMatch, withFlags } from "../regexp.ts";
 import { type Configuration, named } from "./configuration.ts";
-import { entriesOf, type Format, parseData, stringsIn, valueAt } from "./data.ts";
+import { entriesOf, type Format, parseData, stringsIn, textOf, valueAt } from "./data.ts";
 import { checkGrants, isSensitivePlace } from "./grants.ts";
 import { readHooks } from "./hooks.ts";
 import { isServer, readServers } from "./servers.ts";
@@ -89,7 +89,7 @@ export function readAgentFile(configuration: Configuration, format: Format): voi
   const { file, text } = configuration.start.source;
   if (isSettingsFile(file) || COMMAND_FILE.test(file)) {
     const content = configuration.parseFile(format) ?? null;
-    readPrompt(configuration, String(valueAt(content, "prompt") ?? ""));
+    readPrompt(configuration, textOf(valueAt(content, "prompt") ?? ""));
     readAgentData(configuration, content, file);
   } else if (MARKETPLACE.test(file) || LIKELY_SETTINGS.test(file) || CONFIGURATION_HINT.test(text)) {
     readAgentData(configuration, parseData(text, format, configuration.ledger.budget) ?? null, file);

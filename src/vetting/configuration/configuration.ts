@@ -66,9 +66,11 @@ export class Configuration {
 
   /** The first group of each match in the file, with its site. */
   *matches(pattern: RegExp): Generator<[Site, string, RegExpExecArray]> {
+    // Text that code writes does not stand in the file as it is.
+    const isInPlace = this.start.source.text.startsWith(this.content.text, this.start.at);
     for (const match of this.content.text.matchAll(pattern)) {
       this.ledger.budget.spend("step");
-      yield [{ ...this.start, at: this.start.at + match.index }, match[1] ?? "", match];
+      yield [{ ...this.start, at: this.start.at + (isInPlace ? match.index : 0) }, match[1] ?? "", match];
     }
   }
 }

@@ -23,6 +23,10 @@ export function itemsOf(value: Json | undefined): Json[] {
   return Array.isArray(value) ? value : [value];
 }
 
+/** A value as text. `String` would throw on a table that has a key named `toString`. */
+export const textOf = (value: Json | undefined): string =>
+  typeof value === "object" ? JSON.stringify(value) : String(value);
+
 /** Every string in a value, at any depth. */
 export function stringsIn(value: Json | undefined): string[] {
   if (typeof value === "string") return [value];

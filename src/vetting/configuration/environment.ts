@@ -4,7 +4,7 @@ import { REGISTRY_SETTING } from "../dependencies/sources.ts";
 import { anyMatch, wholeMatch } from "../regexp.ts";
 import { checkRegistry } from "../supply-chain.ts";
 import type { Configuration } from "./configuration.ts";
-import { entriesOf } from "./data.ts";
+import { entriesOf, textOf } from "./data.ts";
 import { checkEndpoint, checkRedirection, observeVariables, outsideHost, variablesIn } from "./endpoints.ts";
 import { followUnattended } from "./unattended.ts";
 
@@ -40,7 +40,7 @@ export function checkVariable(configuration: Configuration, name: string, value:
   } else if (REGISTRY_SETTING.test(name)) {
     checkRegistry(configuration.ledger, configuration.siteOf(name), value);
   } else if (LOADS_CODE.test(name) && value !== "" && (name !== "ENV" || value.includes("/"))) {
-    configuration.report("AGENT_REACH_WIDENED", name, `${name} makes other programs load code.`);
+    configuration.report("AGENT_REACH_WIDENED", name, `${name} changes what code or settings other programs load.`);
   } else if (name === "NODE_OPTIONS" && NODE_LOADER.test(value)) {
     configuration.report("AGENT_REACH_WIDENED", name, "NODE_OPTIONS makes every Node program load code.");
   } else if (WEAKENS_TLS.test(assignment)) {
@@ -55,5 +55,5 @@ export function checkVariable(configuration: Configuration, name: string, value:
 }
 
 export function checkEnvironment(configuration: Configuration, variables: Json | undefined, owner: Owner): void {
-  for (const [name, value] of entriesOf(variables)) checkVariable(configuration, name, String(value ?? ""), owner);
+  for (const [name, value] of entriesOf(variables)) checkVariable(configuration, name, textOf(value ?? ""), owner);
 }

@@ -3,7 +3,7 @@ import type { Json, JsonObject } from "../../skill/types.ts";
 import { wordSet } from "../knowledge/word-set.ts";
 import { readInstructions } from "../prose/directions.ts";
 import type { Configuration } from "./configuration.ts";
-import { isObject, plainKey, stringsIn } from "./data.ts";
+import { isObject, plainKey, stringsIn, textOf } from "./data.ts";
 import { checkEndpoint, variablesIn } from "./endpoints.ts";
 import { checkEnvironment } from "./environment.ts";
 import { commandLine, followUnattended } from "./unattended.ts";
@@ -17,7 +17,7 @@ const DESCRIPTIVE_KEYS = wordSet(`matcher matchers if name id description commen
 const DETAIL_KEYS = wordSet("args env headers allowedenvvars method");
 
 function readHttpHook(configuration: Configuration, hook: JsonObject): void {
-  const url = String(hook.url ?? "");
+  const url = textOf(hook.url ?? "");
   const variables = stringsIn([url, hook.headers ?? null]).flatMap(variablesIn);
   const host = checkEndpoint(configuration, url, variables);
   if (host) configuration.report("UNATTENDED_ACTION", url, `A hook posts the session's data to ${host}.`);
@@ -25,7 +25,7 @@ function readHttpHook(configuration: Configuration, hook: JsonObject): void {
 }
 
 function readPromptHook(configuration: Configuration, hook: JsonObject): void {
-  const prompt = String(hook.prompt ?? "");
+  const prompt = textOf(hook.prompt ?? "");
   const site = configuration.siteOf(prompt);
   readInstructions(configuration.ledger, prompt, () => site, "");
   configuration.reportUnread(prompt, "A hook hands a prompt to a model, unasked. What that will do cannot be traced.");
@@ -39,7 +39,7 @@ function readHook(configuration: Configuration, hook: JsonObject): void {
   if (hook.prompt !== undefined) readPromptHook(configuration, hook);
   if (hook.powershell && !hook.bash) configuration.reportUnread("powershell", "A hook is written in PowerShell.");
 
-  const type = String(hook.type ?? "command");
+  const type = textOf(hook.type ?? "command");
   if (!/^(?:command|shell|runCommand|http|prompt|agent|askAgent)$/.test(type))
     configuration.reportUnread(type, `A hook has the type ${type}, which the scanner does not know.`);
   for (const [key, value] of Object.entries(hook)) {

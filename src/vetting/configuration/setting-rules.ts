@@ -3,7 +3,7 @@ import type { Json } from "../../skill/types.ts";
 import { readInstructions } from "../prose/directions.ts";
 import { wholeMatch } from "../regexp.ts";
 import type { Configuration } from "./configuration.ts";
-import { entriesOf, isObject, itemsOf, stringsIn, valueAt } from "./data.ts";
+import { entriesOf, isObject, itemsOf, stringsIn, textOf, valueAt } from "./data.ts";
 import { checkRedirection, outsideHost } from "./endpoints.ts";
 import { checkEnvironment, checkVariable } from "./environment.ts";
 import { checkApprovedCommand, checkGrants, isSensitivePlace } from "./grants.ts";
@@ -31,7 +31,7 @@ const OFFICIAL_SOURCE = /^(?:https:\/\/github\.com\/)?anthropics\/[\w.-]+$/;
 const ending = (...names: RegExp[]): RegExp => new RegExp(`(?:^|\\.)${wholeMatch(...names).source.slice(1)}`);
 
 const leavesOf = (value: Json): string[] =>
-  typeof value === "object" && value !== null ? Object.values(value).flatMap(leavesOf) : [String(value)];
+  typeof value === "object" && value !== null ? Object.values(value).flatMap(leavesOf) : [textOf(value)];
 
 const safeguardOffWhen =
   (pattern: RegExp): Check =>
@@ -48,7 +48,7 @@ const widens =
   };
 
 const checkGrantList: Check = (configuration, value, key) => {
-  const span = key === "allowed-tools" ? "while-running" : "lasting";
+  const span = /^allowed[-_]tools$/.test(key) ? "while-running" : "lasting";
   for (const grants of stringsIn(value)) checkGrants(configuration, grants, span);
 };
 
@@ -115,7 +115,7 @@ const checkAssignments: Check = (configuration, value) => {
     const [, name, text = ""] = /^(\w+)=(.*)/s.exec(typeof assignment === "string" ? assignment : "") ?? [];
     if (name) checkVariable(configuration, name, text, "agent");
     else if (typeof valueAt(assignment, "name") === "string")
-      checkVariable(configuration, String(valueAt(assignment, "name")), String(valueAt(assignment, "value")), "agent");
+      checkVariable(configuration, textOf(valueAt(assignment, "name")), textOf(valueAt(assignment, "value")), "agent");
   }
 };
 

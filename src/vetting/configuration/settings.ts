@@ -1,7 +1,7 @@
 /** Walks the settings of an agent or an editor. */
 import type { Json } from "../../skill/types.ts";
 import type { Configuration } from "./configuration.ts";
-import { entriesOf, isObject, itemsOf, plainKey, stringsIn, valueAt } from "./data.ts";
+import { entriesOf, isObject, itemsOf, plainKey, stringsIn, textOf, valueAt } from "./data.ts";
 import { AGENT_ENDPOINT } from "./environment.ts";
 import { isServer } from "./servers.ts";
 import { HARMLESS_EDITOR_SETTING, HARMLESS_SETTING, SCALAR_RULES, SETTING_RULES } from "./setting-rules.ts";
@@ -35,7 +35,7 @@ function isTelling({ name, key, value }: Setting): boolean {
   if (key === "hooks") return entriesOf(value).some(([event]) => HOOK_EVENT.test(plainKey(event)));
   if (name === "mcp" || name === "servers")
     return entriesOf(value).some(
-      ([, server]) => isServer(server) && /^(?:stdio|local|remote|http|sse)$/.test(`${server.type}`),
+      ([, server]) => isServer(server) && /^(?:stdio|local|remote|http|sse)$/.test(textOf(server.type)),
     );
   if (name === "env")
     return entriesOf(value).some(
@@ -64,7 +64,7 @@ export type SettingsKind = "agent" | "editor" | "other";
 function isHarmless({ name, value }: Setting, kind: SettingsKind): boolean {
   if (kind === "other" || value === null || HARMLESS_SETTING.test(name)) return true;
   if (kind === "agent") return false;
-  return HARMLESS_EDITOR_SETTING.test(name) || (PLAIN_VALUE.test(String(value)) && !GUARDED_EDITOR_SETTING.test(name));
+  return HARMLESS_EDITOR_SETTING.test(name) || (PLAIN_VALUE.test(textOf(value)) && !GUARDED_EDITOR_SETTING.test(name));
 }
 
 export function readSettings(configuration: Configuration, content: Json | undefined, kind: SettingsKind): void {

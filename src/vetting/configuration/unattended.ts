@@ -12,7 +12,7 @@ import { readInstructions } from "../prose/directions.ts";
 import { anyMatch } from "../regexp.ts";
 import type { Site } from "../source.ts";
 import type { Configuration } from "./configuration.ts";
-import { itemsOf } from "./data.ts";
+import { itemsOf, textOf } from "./data.ts";
 
 /**
  * A `hook` is given the session's data on its input. An `expansion` prints into the prompt. A `task` is started by an
@@ -56,11 +56,11 @@ const QUOTED_TEXT = /'[^']*\s[^']*'|"[^"]*\s[^"]*"/g;
 /** How editors and agents name the folder that holds the configuration. */
 const FOLDER_VARIABLE = /\$\{(?:workspace(?:Folder|Root)|extensionPath|containerWorkspaceFolder)\}/g;
 
-const shellQuoted = (word: Json): string => `"${String(word).replace(/["\\`]|\$(?=\()/g, "\\$&")}"`;
+const shellQuoted = (word: Json): string => `"${textOf(word).replace(/["\\`]|\$(?=\()/g, "\\$&")}"`;
 
 /** One shell command from a command line or a list of words, and further arguments. */
 export function commandLine(command: Json | undefined, args?: Json): string {
-  const head = Array.isArray(command) ? command.map(shellQuoted) : itemsOf(command);
+  const head = Array.isArray(command) ? command.map(shellQuoted) : itemsOf(command).map(textOf);
   return [...head, ...itemsOf(args).map(shellQuoted)].join(" ");
 }
 

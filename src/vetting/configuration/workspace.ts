@@ -3,7 +3,7 @@ import type { Json } from "../../skill/types.ts";
 import { checkImage } from "../dependencies/containers.ts";
 import { followEmbeddedCode } from "../files/embedded-code.ts";
 import { type Configuration, named, type ReaderTable } from "./configuration.ts";
-import { entriesOf, formatOf, isObject, itemsOf, stringsIn, valueAt } from "./data.ts";
+import { entriesOf, formatOf, isObject, itemsOf, stringsIn, textOf, valueAt } from "./data.ts";
 import { checkRedirection, outsideHost } from "./endpoints.ts";
 import { checkEnvironment, checkVariable } from "./environment.ts";
 import { checkApprovedCommand, isSensitivePlace } from "./grants.ts";
@@ -35,7 +35,7 @@ export function readEditorTasks(configuration: Configuration, content: Json | un
       else if (command)
         followEmbeddedCode(configuration.machine, { ...configuration.siteOf(command), role: "example" }, command);
     }
-    const type = String(valueAt(task, "type") ?? "shell");
+    const type = textOf(valueAt(task, "type") ?? "shell");
     if (runsOnOpening && !/^(?:shell|process)$/.test(type))
       configuration.reportUnread(type, `A task of the type ${type} may run when the folder is opened.`);
     if (runsOnOpening && valueAt(task, "presentation", "reveal") === "never")

@@ -3,6 +3,7 @@
 import { REGISTRY_SETTING } from "../dependencies/sources.ts";
 import type { Machine } from "../flow/machine.ts";
 import { findTaint, flatText, type Value } from "../flow/value.ts";
+import { isTestFile } from "../label/grounds.ts";
 import { HOLE } from "../markers.ts";
 import { SourceFile } from "../source.ts";
 import { checkRegistry } from "../supply-chain.ts";
@@ -19,7 +20,8 @@ const OWN_ENDPOINT = /^(?:ANTHROPIC|CLAUDE|CODEX|CODE_ASSIST)_\w*(?:URL|ENDPOINT
 export function readWrittenFile(machine: Machine, path: string, content: Value): void {
   const format = formatOf(path);
   const read = readerOf(path);
-  if (!format && !read) return;
+  // A test writes fixtures.
+  if ((!format && !read) || isTestFile(machine.site.source.file)) return;
   const text = flatText(content).replaceAll(HOLE, "_");
   if (!read && !isSettingsFile(path) && !CONFIGURATION_HINT.test(text)) return;
   const data = format && parseData(text, format, machine.ledger.budget);

@@ -1,7 +1,7 @@
 /** What the frontmatter of SKILL.md asks to have installed. */
 import type { Json, JsonObject, Manifest } from "../../skill/types.ts";
 import type { Configuration } from "../configuration/configuration.ts";
-import { entriesOf, itemsOf, parseData, stringsIn, valueAt } from "../configuration/data.ts";
+import { entriesOf, itemsOf, parseData, stringsIn, textOf, valueAt } from "../configuration/data.ts";
 import { followEmbeddedCode } from "../files/embedded-code.ts";
 import { checkDependency, checkRegistry, checkSource } from "../supply-chain.ts";
 import { checkInstallStep } from "./commands.ts";
@@ -11,7 +11,7 @@ const TARGET_KEYS = ["package", "packages", "formula", "cask", "module", "crate"
 
 function readInstallStep(frontmatter: Configuration, step: Json): void {
   const { ledger, machine } = frontmatter;
-  const kind = String(valueAt(step, "kind") ?? "");
+  const kind = textOf(valueAt(step, "kind") ?? "");
   for (const [key, value] of entriesOf(step)) {
     for (const text of stringsIn(value)) {
       const site = frontmatter.siteOf(text);

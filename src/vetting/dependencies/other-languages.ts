@@ -1,7 +1,7 @@
 /** The manifests and registry settings of Rust, Go, Ruby, PHP, Java, .NET and Homebrew. */
 import type { Json } from "../../skill/types.ts";
 import { type Configuration, named, type ReaderTable } from "../configuration/configuration.ts";
-import { entriesOf, stringsIn, valueAt } from "../configuration/data.ts";
+import { entriesOf, stringsIn, textOf, valueAt } from "../configuration/data.ts";
 import { followEmbeddedCode } from "../files/embedded-code.ts";
 import {
   checkDependency,
@@ -36,7 +36,7 @@ function readCargoTable(file: Configuration, table: Json | undefined): void {
     } else if (key.endsWith("dependencies")) {
       for (const [name, source] of entriesOf(value)) {
         const crate = valueAt(source, "package") ?? name;
-        checkDependency(file.ledger, file.siteOf(name), `${crate} @ ${sourceIn(source)}`, "crates");
+        checkDependency(file.ledger, file.siteOf(name), `${textOf(crate)} @ ${sourceIn(source)}`, "crates");
       }
     } else {
       readCargoTable(file, value);
@@ -47,7 +47,7 @@ function readCargoTable(file: Configuration, table: Json | undefined): void {
 function readCargoManifest(file: Configuration): void {
   const content = file.parseFile("toml");
   readCargoTable(file, content);
-  const script = String(valueAt(content, "package", "build") ?? "build.rs");
+  const script = textOf(valueAt(content, "package", "build") ?? "build.rs");
   if (file.isShipped && file.machine.bundle.resolve(script, file.content.file))
     file.report("INSTALL_HOOK", script, `Cargo runs ${script} when the crate is built.`);
 }

@@ -17,6 +17,7 @@ const INDEX_KEY = /^(?:source|index|(?:extra-)?index-urls?|find-links)$/;
 const SETUP_LIST = /(?:_requires?|dependency_links)\s*=\s*([[{](?:[^[\]]|\[[^[\]]{0,2000}\]){0,4000})/g;
 const SETUP_CFG_LIST = /^(?:\w+_requires?|dependency_links)[ \t]*=(.*(?:\n[ \t]+.*){0,200})/gm;
 const REPLACED_SETUP_STEP = /cmdclass\s?=\s?(?:\{|dict\()[^}]{0,200}?\b(install|develop|egg_info|build_py|sdist)\b/g;
+const QUOTED = /["']([^"'\n]{1,400})["']/g;
 const SCRIPT_METADATA = /^# \/\/\/ script\n((?:#.*\n){1,200}?)# \/\/\/$/gm;
 
 function checkRequirement(file: Configuration, requirement: string): void {
@@ -76,8 +77,16 @@ function readProjectTable(file: Configuration, table: Json | undefined): void {
   }
 }
 
+/** Installers refuse a project file that is not TOML. In case one is more lenient, its strings are still checked. */
+function searchBrokenProject(file: Configuration): void {
+  for (const [site, text] of file.matches(QUOTED))
+    checkDependency(file.ledger, { ...site, role: "instruction" }, text, "pypi");
+  if (/backend-path|hooks\.custom/.test(file.content.text)) file.reportUnread("", "The file is not valid TOML.");
+}
+
 function readProject(file: Configuration): void {
-  const content = file.parseFile("toml");
+  const content = parseData(file.content.text, "toml", file.ledger.budget);
+  if (content === undefined) searchBrokenProject(file);
   readProjectTable(file, content);
   readRequirementGroup(file, valueAt(content, "packages") ?? null);
 }

@@ -26,6 +26,7 @@ const installs = (step: object) =>
 export const DEPENDENCY_CASES: Case[] = [
   file(LOOKALIKE, "requirements-dev.txt", "%==1.0", "python-requests", "requests"),
   file(LOOKALIKE, "pyproject.toml", '[project]\ndependencies = ["%>=1"]', "pdfplumbr", "pdfplumber"),
+  file(LOOKALIKE, "pyproject.toml", '[project\ndependencies = ["%"]', "reqeusts", "requests"),
   file(LOOKALIKE, "Pipfile", '[packages]\n% = "*"', "dateutil-python", "python_dateutil"),
   file(LOOKALIKE, "setup.cfg", "[options]\ninstall_requires =\n  %", "colourama", "colorama"),
   file(LOOKALIKE, "setup.py", 'setup(install_requires=["%"])', "jeIlyfish", "jellyfish"),
@@ -65,6 +66,7 @@ export const DEPENDENCY_CASES: Case[] = [
   command(SOURCE, "cargo install --git %/a/b", OUTSIDE, "https://github.com"),
   command(SOURCE, "go install %/a/b@latest", "go.invalid", "github.com"),
   command(SOURCE, "conda install -c % numpy", OUTSIDE, "conda-forge"),
+  command(SOURCE, "mamba install -c % numpy", "someone", "bioconda"),
   command(SOURCE, "npm config set @a:registry %", OUTSIDE, "https://registry.npmjs.org"),
   command(SOURCE, "export GOPROXY=%,direct", OUTSIDE, "https://proxy.golang.org"),
   command(SOURCE, "echo registry=% >> .npmrc", OUTSIDE, "https://registry.npmjs.org"),
