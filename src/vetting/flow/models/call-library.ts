@@ -28,6 +28,8 @@ const FIND_MODEL: Record<Language, (name: string) => Model | undefined> = {
   shell: modelFinder([...SYNTAX_MODELS, ...HANDLE_MODELS]),
 };
 
+export const hasModel = (language: Language, api: string): boolean => FIND_MODEL[language](api) !== undefined;
+
 /** `a ^ b` is the simplest cipher. */
 function exclusiveOr(_: Machine, call: Call): Value {
   return decode(allInputs(call), "opaque");
