@@ -577,6 +577,41 @@ components:
           type:
             - string
             - "null"
+        second_opinion:
+          type:
+            - object
+            - "null"
+          properties:
+            model:
+              type: string
+            status:
+              type: string
+              enum:
+                - given
+                - waiting
+                - private
+                - budget
+                - outage
+                - unusable
+              description: "`given`, or why the model has not finished"
+            parts_read:
+              type: integer
+            is_partial:
+              type: boolean
+              description: Some of the instructions have not been read
+            finding_count:
+              type: integer
+              description: Its findings are among the others, with the code `SECOND_OPINION`
+            summary:
+              type: string
+          required:
+            - model
+            - status
+            - parts_read
+            - is_partial
+            - finding_count
+            - summary
+          description: A language model's reading of the instructions. Null if no model was asked
         summary:
           type:
             - string
@@ -761,6 +796,7 @@ components:
         - reviewed
         - scan_verdict
         - scanner_version
+        - second_opinion
         - summary
         - findings
         - checked
@@ -1302,6 +1338,41 @@ components:
               type:
                 - string
                 - "null"
+            second_opinion:
+              type:
+                - object
+                - "null"
+              properties:
+                model:
+                  type: string
+                status:
+                  type: string
+                  enum:
+                    - given
+                    - waiting
+                    - private
+                    - budget
+                    - outage
+                    - unusable
+                  description: "`given`, or why the model has not finished"
+                parts_read:
+                  type: integer
+                is_partial:
+                  type: boolean
+                  description: Some of the instructions have not been read
+                finding_count:
+                  type: integer
+                  description: Its findings are among the others, with the code `SECOND_OPINION`
+                summary:
+                  type: string
+              required:
+                - model
+                - status
+                - parts_read
+                - is_partial
+                - finding_count
+                - summary
+              description: A language model's reading of the instructions. Null if no model was asked
             summary:
               type:
                 - string
@@ -1533,6 +1604,7 @@ components:
             - trust_level
             - scan_verdict
             - scanner_version
+            - second_opinion
             - summary
             - findings
             - checked
@@ -1769,6 +1841,41 @@ components:
           type:
             - string
             - "null"
+        second_opinion:
+          type:
+            - object
+            - "null"
+          properties:
+            model:
+              type: string
+            status:
+              type: string
+              enum:
+                - given
+                - waiting
+                - private
+                - budget
+                - outage
+                - unusable
+              description: "`given`, or why the model has not finished"
+            parts_read:
+              type: integer
+            is_partial:
+              type: boolean
+              description: Some of the instructions have not been read
+            finding_count:
+              type: integer
+              description: Its findings are among the others, with the code `SECOND_OPINION`
+            summary:
+              type: string
+          required:
+            - model
+            - status
+            - parts_read
+            - is_partial
+            - finding_count
+            - summary
+          description: A language model's reading of the instructions. Null if no model was asked
         summary:
           type:
             - string
@@ -1961,6 +2068,7 @@ components:
         - reviewed
         - scan_verdict
         - scanner_version
+        - second_opinion
         - summary
         - findings
         - checked
@@ -3633,6 +3741,7 @@ paths:
                 trust_level: verified
                 reviewed: false
                 scan_verdict: approved
+                second_opinion: null
                 scanner_version: 2.0.0+cd86f8bd
                 summary: Nothing was found that calls for caution.
                 findings: []
@@ -3911,6 +4020,7 @@ paths:
                     created_at: 2026-12-01T09:30:00.000Z
                     trust_level: verified
                     scan_verdict: approved
+                    second_opinion: null
                     scanner_version: 2.0.0+cd86f8bd
                     summary: Nothing was found that calls for caution.
                     findings: []
@@ -4160,6 +4270,7 @@ paths:
                 trust_level: verified
                 reviewed: false
                 scan_verdict: approved
+                second_opinion: null
                 scanner_version: 2.0.0+cd86f8bd
                 summary: Nothing was found that calls for caution.
                 findings: []
@@ -7075,6 +7186,21 @@ paths:
                         type:
                           - string
                           - "null"
+                      second_opinion:
+                        type:
+                          - object
+                          - "null"
+                        properties:
+                          model:
+                            type: string
+                          is_partial:
+                            type: boolean
+                          finding_count:
+                            type: integer
+                        required:
+                          - model
+                          - is_partial
+                          - finding_count
                     required:
                       - iss
                       - skill_id
@@ -7086,6 +7212,7 @@ paths:
                       - reviewed
                       - withdrawn
                       - scanner_version
+                      - second_opinion
                     description: A copy for reading. Rely only on the verified payload
                 required:
                   - jws
@@ -7552,6 +7679,41 @@ paths:
                     type:
                       - string
                       - "null"
+                  second_opinion:
+                    type:
+                      - object
+                      - "null"
+                    properties:
+                      model:
+                        type: string
+                      status:
+                        type: string
+                        enum:
+                          - given
+                          - waiting
+                          - private
+                          - budget
+                          - outage
+                          - unusable
+                        description: "`given`, or why the model has not finished"
+                      parts_read:
+                        type: integer
+                      is_partial:
+                        type: boolean
+                        description: Some of the instructions have not been read
+                      finding_count:
+                        type: integer
+                        description: Its findings are among the others, with the code `SECOND_OPINION`
+                      summary:
+                        type: string
+                    required:
+                      - model
+                      - status
+                      - parts_read
+                      - is_partial
+                      - finding_count
+                      - summary
+                    description: A language model's reading of the instructions. Null if no model was asked
                   summary:
                     type:
                       - string
@@ -7725,6 +7887,7 @@ paths:
                   - reviewed
                   - scan_verdict
                   - scanner_version
+                  - second_opinion
                   - summary
                   - findings
                   - checked

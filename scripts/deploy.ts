@@ -13,6 +13,7 @@ import { isSetting, readSettings, SETTING_PREFIX, settingWarnings } from "../src
 import { CALLER_FOLDER } from "./root.ts";
 
 const SECRET = `${SETTING_PREFIX}SECRET`;
+const MODEL_KEY = `${SETTING_PREFIX}LLM_KEY`;
 /** A new host name can take minutes to get its DNS record and certificate. */
 const STARTUP_TIMEOUT_MS = 5 * 60_000;
 const RETRY_INTERVAL_MS = 5000;
@@ -98,17 +99,17 @@ function givenSettings(): { origin: string; variables: string[] } {
   const origin = readSettings({ ...environment, [SECRET]: process.env[SECRET] || newMarketplaceSecret() }).PUBLIC_URL;
   for (const warning of settingWarnings(environment)) console.warn(`warning: ${warning}`);
   const variables = Object.entries({ ...environment, SKILLYARD_PUBLIC_URL: origin })
-    .filter(([name]) => name !== SECRET && isSetting(name))
+    .filter(([name]) => name !== SECRET && name !== MODEL_KEY && isSetting(name))
     .filter(([, value]) => value.trim() !== "")
     .flatMap(([name, value]) => ["--var", `${name}:${value.trim()}`]);
   return { origin, variables };
 }
 
-/** The secret goes up with the code, so that no version ever runs without one, and never onto a command line. */
-function deployWithSecret(words: string[], secret: string): void {
+/** Secrets go up with the code, so that no version ever runs without them, and never onto a command line. */
+function deployWithSecrets(words: string[], secrets: Record<string, string>): void {
   const folder = mkdtempSync(join(tmpdir(), "skillyard-deploy-"));
   try {
-    writeFileSync(join(folder, "secrets.json"), JSON.stringify({ [SECRET]: secret }), { mode: OWNER_ONLY.file });
+    writeFileSync(join(folder, "secrets.json"), JSON.stringify(secrets), { mode: OWNER_ONLY.file });
     change([...words, "--secrets-file", join(folder, "secrets.json")]);
   } finally {
     rmSync(folder, { recursive: true });
@@ -160,7 +161,9 @@ async function deploy(): Promise<void> {
     process.env[SECRET]?.trim() ||
     (needsSecret || existsSync(secretFile) ? readOrCreateSecret(secretFile, newMarketplaceSecret) : "");
   provision();
-  if (needsSecret) deployWithSecret(words, secret);
+  const modelKey = process.env[MODEL_KEY]?.trim();
+  const secrets = { ...(needsSecret && { [SECRET]: secret }), ...(modelKey && { [MODEL_KEY]: modelKey }) };
+  if (Object.keys(secrets).length > 0) deployWithSecrets(words, secrets);
   else change(words);
 
   if (secret && (await setUpAdministrator(origin, secret))) {

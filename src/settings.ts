@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { nearMiss } from "./near-miss.ts";
+import type { ChatModel } from "./outgoing/chat.ts";
 import { Problem } from "./problems.ts";
 import { isWithinOneTypo } from "./search/spelling.ts";
 
@@ -10,6 +11,20 @@ const DOMAIN = /^[a-z0-9-]+(\.[a-z0-9-]+)+$/;
 const MIN_SECRET_LENGTH = 32;
 
 const isOpenOrClosed = (text: string): text is "open" | "closed" => text === "open" || text === "closed";
+
+/** An attempt must end well within its lease, and within the 15 minutes that a queue's consumer may run. */
+const MAX_LLM_TIMEOUT_SECONDS = 600;
+
+/** The settings that `skillyard lint --llm` reads too. */
+const MODEL_SETTINGS = z.object({
+  LLM_URL: z
+    .url({ protocol: /^https?$/ })
+    .optional()
+    .describe("An OpenAI-compatible API for the [second opinion](second-opinion.md), without `/chat/completions`."),
+  LLM_MODEL: z.string().optional().describe("The name of the model at that API."),
+  LLM_KEY: z.string().optional().describe("A key for that API, if it needs one."),
+  LLM_TIMEOUT_SECONDS: count.max(MAX_LLM_TIMEOUT_SECONDS).prefault(120).describe("For one request to the model."),
+});
 
 /** Every setting, by the name that follows `SKILLYARD_`. The manual's table is generated from this. */
 export const SETTINGS = z.object({
@@ -56,6 +71,10 @@ export const SETTINGS = z.object({
     .describe("IP addresses or ranges of proxies whose `X-Forwarded-For` is believed."),
   CACHE: onOff.prefault("on").describe("`off` makes every read go to D1 and R2."),
   LOG: z.enum(["errors", "requests"]).prefault("errors").describe("`requests` also logs a line for each request."),
+  ...MODEL_SETTINGS.shape,
+  LLM_REQUESTS_PER_DAY: count.prefault(2000).describe("The most that the whole marketplace sends to the model."),
+  LLM_REQUIRED: onOff.prefault("off").describe("`on` lists a new version only once it has a second opinion."),
+  LLM_PRIVATE: onOff.prefault("off").describe("`on` sends private skills to the model too."),
 });
 
 export type Settings = z.output<typeof SETTINGS>;
@@ -63,6 +82,12 @@ export type Settings = z.output<typeof SETTINGS>;
 /** Whether even reading the marketplace takes an account. */
 export function isPrivateMarketplace({ ACCESS }: Pick<Settings, "ACCESS">): boolean {
   return ACCESS === "private";
+}
+
+/** The model for second opinions, if one is set. */
+export function chatModel(settings: z.output<typeof MODEL_SETTINGS>): ChatModel | undefined {
+  const { LLM_URL: url, LLM_MODEL: name, LLM_KEY: key, LLM_TIMEOUT_SECONDS: timeoutSeconds } = settings;
+  return url && name ? { url, name, key, timeoutSeconds } : undefined;
 }
 
 export const SETTING_PREFIX = "SKILLYARD_";
@@ -107,14 +132,32 @@ export function assertNoMisspeltSetting(variables: object): void {
   throw new Problem("NOT_CONFIGURED", messages.join(" "), { fix: "The operator must correct or unset it." });
 }
 
-/** Reads `SKILLYARD_*` variables. */
-export function readSettings(variables: object): Settings {
-  assertNoMisspeltSetting(variables);
+const notConfigured = (messages: string[]): Problem =>
+  new Problem("NOT_CONFIGURED", messages.join(" "), { fix: "The operator must correct these settings." });
+
+function parseSettings<Schema extends z.ZodType>(schema: Schema, variables: object): z.output<Schema> {
   const given = setVariables(variables)
     .filter(([name]) => isSetting(name))
     .map(([name, value]) => [name.slice(SETTING_PREFIX.length), value]);
-  const result = SETTINGS.safeParse(Object.fromEntries(given));
+  const result = schema.safeParse(Object.fromEntries(given));
   if (result.success) return result.data;
-  const messages = result.error.issues.map((issue) => `${SETTING_PREFIX}${String(issue.path[0])}: ${issue.message}.`);
-  throw new Problem("NOT_CONFIGURED", messages.join(" "), { fix: "The operator must correct these settings." });
+  throw notConfigured(
+    result.error.issues.map(({ path, message }) => `${SETTING_PREFIX}${String(path[0])}: ${message}.`),
+  );
+}
+
+/** Reads `SKILLYARD_*` variables. */
+export function readSettings(variables: object): Settings {
+  assertNoMisspeltSetting(variables);
+  const settings = parseSettings(SETTINGS, variables);
+  const wantsModel = settings.LLM_URL || settings.LLM_MODEL || settings.LLM_REQUIRED === "on";
+  if (wantsModel && !chatModel(settings)) {
+    throw notConfigured([`A second opinion needs both ${SETTING_PREFIX}LLM_URL and ${SETTING_PREFIX}LLM_MODEL.`]);
+  }
+  return settings;
+}
+
+/** Reads the model's variables alone. */
+export function readChatModel(variables: object): ChatModel | undefined {
+  return chatModel(parseSettings(MODEL_SETTINGS, variables));
 }

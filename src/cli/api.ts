@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { DeclaredPermissions, Warning } from "../skill/types.ts";
 import type { Label } from "../vetting/label/types.ts";
+import type { OpinionSummary } from "../vetting/opinion/opinion.ts";
 import type { Checked, Finding, ObservedPermissions, Verdict } from "../vetting/types.ts";
 import { ApiError, type Client } from "./client.ts";
 import { CliError, EXIT } from "./errors.ts";
@@ -45,9 +46,10 @@ export interface Vetting {
   vetting_status: VettingStatus;
   summary: string | null;
   findings: Finding[];
-  /** A registry of the first release sends neither of these two. */
+  /** A registry of the first release sends none of these three. */
   label?: Label;
   checked?: Checked | null;
+  second_opinion?: OpinionSummary | null;
   observed_permissions: ObservedPermissions;
   corrected_permissions: string | null;
 }

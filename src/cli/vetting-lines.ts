@@ -83,6 +83,7 @@ export function vettingLines(vetting: Omit<Vetting, "vetting_status">): Line[] {
     ...(vetting.summary ? [`  ${oneLine(vetting.summary)}`] : []),
     ...(label ? labelLines(label) : abilityTexts(vetting.observed_permissions).map((text) => `  uses ${text}`)),
     ...(checked ? checkedFacts(checked).map((fact) => [styled("dim", factLine(fact))]) : []),
+    ...(vetting.second_opinion ? [`  ${oneLine(vetting.second_opinion.summary)}`] : []),
     ...findingLines(vetting.findings),
     ...(corrected ? ["  These permissions would match what it does:", corrected] : []),
   ];

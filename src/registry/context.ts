@@ -7,10 +7,17 @@ export interface JobMessage {
   jobId: string;
 }
 
+export interface OpinionMessage {
+  versionId: string;
+  /** The version's `opinion_due_at` when this was sent. If that has changed, another message has taken over. */
+  lease: number;
+}
+
 export interface Bindings {
   DB: D1Database;
   BUCKET: R2Bucket;
   VETTING: Queue<JobMessage>;
+  OPINIONS: Queue<OpinionMessage>;
   MAIL: SendEmail;
   RATE_LIMITER: RateLimit;
 }

@@ -7,6 +7,7 @@ import { logError } from "./log.ts";
 import { closeAbandonedBackup } from "./operations/change-log.ts";
 import { marketplacePhase } from "./operations/phase.ts";
 import { sweepPackages, sweepStaging } from "./operations/sweep.ts";
+import { queueDueOpinions } from "./opinion/schedule.ts";
 import { analyseRenamed } from "./search/maintenance.ts";
 import { forgetOldMisses } from "./search/most-wanted.ts";
 import { AFTER_RESTART, requeueJobs } from "./vetting/jobs.ts";
@@ -20,6 +21,7 @@ export async function runUpkeep(registry: Registry, cron: string): Promise<void>
   const tasks: UpkeepTasks = {
     requeue_jobs: () => requeueJobs(registry, cron === AFTER_RESTART ? "all" : "stuck"),
     rescan_outdated: () => rescanOutdated(registry, SCANNER_VERSION),
+    queue_opinions: () => queueDueOpinions(registry, cron === AFTER_RESTART ? "all" : "due"),
     flush_downloads: flushDownloads,
     age_downloads: ageDownloads,
     remove_expired: removeExpired,

@@ -78,7 +78,7 @@ test("a deployment that broke off is finished by repeating it", async () => {
   expect((await deploy([], { failOn: "d1 migrations" })).code).toBe(1);
   expect(account().secrets).toBeUndefined();
 
-  const env = { SKILLYARD_ACCESS: "private", SKILLYARD_API_KEY: "of-the-command" };
+  const env = { SKILLYARD_ACCESS: "private", SKILLYARD_API_KEY: "of-the-command", SKILLYARD_LLM_KEY: "of-the-model" };
   const { code, output } = await deploy(["--email", "operator@example.com"], { env });
   const { resources, secrets, variables, calls } = account();
   expect(code, output).toBe(0);
@@ -87,12 +87,16 @@ test("a deployment that broke off is finished by repeating it", async () => {
     "r2 bucket skillyard",
     "queues skillyard-vetting",
     "queues skillyard-vetting-dead",
+    "queues skillyard-opinions",
   ]);
   expect(variables).toEqual(["SKILLYARD_ACCESS:private", `SKILLYARD_PUBLIC_URL:${url}`]);
-  expect(secrets).toEqual({ SKILLYARD_SECRET: readFileSync(join(keys, "secret"), "utf8").trim() });
+  expect(secrets).toEqual({
+    SKILLYARD_SECRET: readFileSync(join(keys, "secret"), "utf8").trim(),
+    SKILLYARD_LLM_KEY: "of-the-model",
+  });
   expect(await whoIs(adminKey())).toMatchObject({ username: "admin", role: "admin" });
   for (const file of ["secret", "admin-key"]) expect(statSync(join(keys, file)).mode & 0o777).toBe(0o600);
-  for (const secret of [secrets.SKILLYARD_SECRET, adminKey()]) expect(output + calls).not.toContain(secret);
+  for (const secret of [...Object.values(secrets), adminKey()]) expect(output + calls).not.toContain(secret);
   expect(existsSync(calls.at(-1).split("--secrets-file ")[1])).toBe(false);
 });
 

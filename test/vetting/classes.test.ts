@@ -58,6 +58,7 @@ describe(PACKAGING, () => {
 });
 
 test("every rule that bears on a verdict has a case", () => {
-  const covered = new Set(CASES.map(([, , code]) => code));
+  // The second opinion is not given by the scanner, and has its own tests.
+  const covered = new Set([...CASES.map(([, , code]) => code), "SECOND_OPINION"]);
   expect(RULES.filter(({ code, severity }) => severity !== "info" && !covered.has(code))).toEqual([]);
 });

@@ -1,18 +1,23 @@
 import { statSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { conversionBlockers } from "../../convert/eligibility.ts";
+import type { ChatModel } from "../../outgoing/chat.ts";
 import type { Warning } from "../../skill/types.ts";
+import type { OpinionSummary } from "../../vetting/opinion/opinion.ts";
 import type { Report } from "../../vetting/types.ts";
 import { CliError } from "../errors.ts";
 import { findSkillFolders, isManifestName } from "./find-skills.ts";
 import type { LeftOut } from "./folder.ts";
 import { holdsManifest, loadSkill } from "./load.ts";
 import { repairFolder, repairManifest } from "./repair.ts";
+import { addSecondOpinion } from "./second-opinion.ts";
 
 export interface CheckOptions {
   strict?: boolean;
   fix?: boolean;
   slug?: string;
+  /** Also ask this model for a second opinion. */
+  model?: ChatModel;
 }
 
 export interface Check {
@@ -23,7 +28,9 @@ export interface Check {
   /** Why the registry would refuse it. */
   error: Warning | null;
   warnings: Warning[];
+  /** With a second opinion, its findings and the caution that they give are in the report. */
   report: Report | null;
+  second_opinion?: OpinionSummary;
   conversion_blockers: string[];
   left_out: LeftOut[];
   fixed: string[];
@@ -42,8 +49,8 @@ function repair(path: string): string[] {
   return /\.md$/i.test(path) ? repairManifest(path) : [];
 }
 
-/** The registry's reader and scanner, with no network. */
-export async function checkSkill(path: string, { strict, fix, slug }: CheckOptions): Promise<Check> {
+/** The registry's reader and scanner. Only a model, if one is given, is reached over the network. */
+export async function checkSkill(path: string, { strict, fix, slug, model }: CheckOptions): Promise<Check> {
   const fixed = fix ? repair(path) : [];
   const check: Check = {
     path,
@@ -60,16 +67,19 @@ export async function checkSkill(path: string, { strict, fix, slug }: CheckOptio
   try {
     const { skill, leftOut } = await loadSkill(path, { slug });
     const { loadScanner } = await import("../../server/scanner.ts");
-    const report = (await loadScanner()).scan(skill);
+    const scanned = (await loadScanner()).scan(skill);
+    const { report, second_opinion } = model ? await addSecondOpinion(model, skill, scanned) : { report: scanned };
     const { manifest, warnings, files } = skill;
     const publishable = report.verdict !== "flagged" && !report.findings.some(({ code }) => code === "EMBEDDED_SECRET");
+    const lacksOpinion = second_opinion !== undefined && second_opinion.status !== "given";
     return {
       ...check,
-      ok: strict ? report.verdict === "approved" && warnings.length === 0 : publishable,
+      ok: (strict ? report.verdict === "approved" && warnings.length === 0 : publishable) && !lacksOpinion,
       name: manifest.name,
       version: manifest.version,
       warnings,
       report,
+      second_opinion,
       conversion_blockers: conversionBlockers(
         manifest,
         files.map((file) => file.path),

@@ -4,8 +4,10 @@ import type { SkillView } from "../../registry/catalog/types.ts";
 import { TRUST_LEVELS } from "../../registry/catalog/types.ts";
 import { statusOf, trustOf } from "../../registry/catalog/visibility.ts";
 import { summaryOf } from "../../vetting/checked.ts";
+import { summariseOpinion } from "../../vetting/opinion/opinion.ts";
 import { VERDICTS } from "../../vetting/verdicts.ts";
 import { Checked, Label, Observations } from "./label.ts";
+import { SecondOpinionField } from "./opinion.ts";
 
 export const VettingStatus = z.enum(["pending", ...VERDICTS, "rejected"]).meta({ id: "VettingStatus" });
 
@@ -34,6 +36,7 @@ export const VettingFields = {
   reviewed: z.boolean().describe("An administrator has decided on this version"),
   scan_verdict: z.enum(VERDICTS).nullable().describe("What the scanner alone said"),
   scanner_version: z.string().nullable(),
+  second_opinion: SecondOpinionField,
   summary: z.string().nullable(),
   findings: z.array(Finding),
   checked: Checked.nullable().describe("How far the scan went; null until today's scanner has read it"),
@@ -58,6 +61,7 @@ export function presentVetting(view: SkillView): z.infer<z.ZodObject<typeof Vett
     reviewed: view.version.reviewed,
     scan_verdict: report?.verdict ?? null,
     scanner_version: report?.scanner_version ?? null,
+    second_opinion: view.opinion && summariseOpinion(view.opinion),
     summary: report && summaryOf(report),
     findings: report?.findings ?? [],
     checked: report?.checked ?? null,

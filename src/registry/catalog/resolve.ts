@@ -3,6 +3,7 @@ import type { DrizzleD1Database } from "drizzle-orm/d1";
 import { Problem } from "../../problems.ts";
 import { isMalformed } from "../../skill/parsed.ts";
 import { invalidVersion, versionSortKey } from "../../skill/versions.ts";
+import { withOpinion } from "../../vetting/opinion/opinion.ts";
 import { isListedStatus } from "../../vetting/verdicts.ts";
 import { isAdmin, requireScope, viewerAccountId } from "../accounts/viewer.ts";
 import { preparedOnce, type Registry } from "../context.ts";
@@ -31,6 +32,7 @@ function selectViews(db: DrizzleD1Database, accountId: unknown, versionId: SQL) 
       role: roleOf(accountId),
       report: scans.report,
       gained: scans.gained,
+      opinion: versions.opinion,
       packages: sql`(select json_group_object(p.format, json_object('sha256', p.sha256, 'size', p.size))
         from packages p where p.version_id = ${versions.id})`.mapWith((json: string): SkillView["packages"] =>
         JSON.parse(json),
@@ -40,6 +42,11 @@ function selectViews(db: DrizzleD1Database, accountId: unknown, versionId: SQL) 
     .innerJoin(accounts, eq(accounts.id, skills.ownerId))
     .leftJoin(versions, eq(versions.id, versionId))
     .leftJoin(scans, eq(scans.id, versions.scanId));
+}
+
+/** A model's findings join the report here, so that every door which shows findings explains the caution. */
+function toView(row: Omit<SkillView, "exact">, exact: boolean): SkillView {
+  return { ...row, report: row.report && withOpinion(row.report, row.opinion), exact };
 }
 
 const SKILL_ID_BY = {
@@ -86,7 +93,7 @@ async function lookUp(
     throw couldSeeIt ? versionErased("Every version of that skill") : skillNotFound();
   }
   return {
-    view: { ...row, version: row.version, exact },
+    view: toView({ ...row, version: row.version }, exact),
     found: !exact || versionSortKey(row.version.number) === sortKey,
   };
 }
@@ -145,5 +152,5 @@ export async function lookUpVersion(registry: Registry, versionId: string | SQL)
   const row = await selectViews(registry.db, viewerAccountId(registry.viewer), sql`${versionId}`)
     .where(eq(skills.id, versions.skillId))
     .get();
-  return row?.version ? { ...row, version: row.version, exact: true } : undefined;
+  return row?.version ? toView({ ...row, version: row.version }, true) : undefined;
 }

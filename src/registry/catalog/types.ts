@@ -2,6 +2,7 @@ import type { SkillName } from "../../skill/names.ts";
 import type { Manifest, ZipLocation } from "../../skill/types.ts";
 import type { Username } from "../../skill/usernames.ts";
 import type { Version } from "../../skill/versions.ts";
+import type { SecondOpinion } from "../../vetting/opinion/opinion.ts";
 import type { Report, Verdict } from "../../vetting/types.ts";
 
 export type VettingStatus = Verdict | "pending" | "rejected";
@@ -109,7 +110,9 @@ export interface SkillView extends SkillCard {
   role: SkillRole | null;
   /** Asked for by version, not as `latest`. */
   exact: boolean;
+  /** With the findings of the second opinion among its own. */
   report: Report | null;
+  opinion: SecondOpinion | null;
   /** The abilities that this version has and the version `since` lacked. */
   gained: { since: string; abilities: Report["observed"]; other?: string[] } | null;
   /** By format. */

@@ -10,6 +10,7 @@ import type { SkillRef } from "../catalog/skill-ref.ts";
 import { fullName } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { notify } from "../moderation/notify.ts";
+import { openToModelStatement } from "../opinion/policy.ts";
 import { spendInvitation } from "../quotas.ts";
 import { guard } from "../store/batch.ts";
 import { accounts } from "../store/schema/accounts.ts";
@@ -75,6 +76,7 @@ export async function removeMember(registry: Registry, ref: SkillRef, username: 
 export async function setPrivate(registry: Registry, ref: SkillRef, isPrivate: boolean): Promise<void> {
   const view = await openOwnSkill(registry, ref, "owner");
   await recordChange(registry, view, { action: isPrivate ? "make_private" : "make_public" }, [
+    isPrivate ? [] : openToModelStatement(registry, view.skill.id),
     updateSkill(registry, view.skill.id, { isPrivate }),
   ]);
 }

@@ -1,3 +1,4 @@
+import { isPartial, type SecondOpinion } from "../../vetting/opinion/opinion.ts";
 import { cachedForAnonymous } from "../catalog/cache.ts";
 import type { SkillView, VettingStatus } from "../catalog/types.ts";
 import { fullName, statusOf } from "../catalog/visibility.ts";
@@ -16,12 +17,18 @@ export type VerdictClaims = {
   reviewed: boolean;
   withdrawn: boolean;
   scanner_version: string | null;
+  second_opinion: { model: string; is_partial: boolean; finding_count: number } | null;
 };
 
 export interface Attestation {
   jws: string;
   kid: string;
   claims: VerdictClaims;
+}
+
+function opinionClaim(opinion: SecondOpinion | null): VerdictClaims["second_opinion"] {
+  if (!opinion || (opinion.partsRead === 0 && opinion.findings.length === 0)) return null;
+  return { model: opinion.model, is_partial: isPartial(opinion), finding_count: opinion.findings.length };
 }
 
 /** Signs what holds for a version now. It does not expire: its `iat` says when it was true. */
@@ -39,6 +46,7 @@ export function attest(registry: Registry, view: SkillView): Promise<Attestation
     reviewed: view.version.reviewed,
     withdrawn: view.version.withdrawnAt !== null,
     scanner_version: view.report?.scanner_version ?? null,
+    second_opinion: opinionClaim(view.opinion),
   };
   const load = async (): Promise<Attestation> => {
     const signer = await currentSigner(registry);

@@ -19,6 +19,7 @@ import { nameAndVersion } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import { withMemoryFor } from "../memory.ts";
 import { howToAppeal, notify } from "../moderation/notify.ts";
+import { planOpinion, sendOpinionMessages } from "../opinion/schedule.ts";
 import { imitationNotes } from "../search/imitation.ts";
 import { documentStatements } from "../search/indexing.ts";
 import { isUniqueViolation } from "../store/batch.ts";
@@ -89,6 +90,7 @@ async function vet(registry: Registry, scanner: Scanner, jobId: string, view: Sk
     imitationNotes(registry, view, source),
   ]);
   const now = Date.now();
+  const opinion = planOpinion(registry, view);
   await changeSkills(
     registry,
     [view.skill.id],
@@ -104,11 +106,13 @@ async function vet(registry: Registry, scanner: Scanner, jobId: string, view: Sk
           ...labelColumns(labelOf(source.manifest, report)),
         })
         .where(eq(versions.id, versionId)),
+      opinion.statements,
       settleStatement(registry, eq(versions.id, versionId)),
       ...documentStatements(registry, view, source),
     ],
   );
   notifyOfChangedVerdict(registry, view, report);
+  await sendOpinionMessages(registry, opinion.messages);
 }
 
 /** Scans and converts a job's version, and ends the job. Safe to run twice, also at once. Throws to ask for a retry. */

@@ -1,8 +1,11 @@
 import { type SQL, sql } from "drizzle-orm";
 import type { Registry } from "../context.ts";
+import { awaitsOpinion, modelHasFindings } from "../opinion/policy.ts";
 import { literal } from "../search/layout.ts";
 
-const verdict = sql`(select report ->> '$.verdict' from scans where scans.id = versions.scan_id)`;
+const scanVerdict = sql`(select report ->> '$.verdict' from scans where scans.id = versions.scan_id)`;
+/** A model's findings can turn approval into caution, and do nothing else. */
+const verdict = sql`iif(${modelHasFindings} and ${scanVerdict} = 'approved', 'caution', ${scanVerdict})`;
 const hasNotes = sql`(select notes <> '[]' from scans where scans.id = versions.scan_id)`;
 const isLookalike = sql`exists (select 1 from skills s join accounts a on a.id = s.owner_id
   where s.id = versions.skill_id and coalesce(s.resembles_id, a.resembles) is not null)`;
@@ -23,7 +26,7 @@ const priority = sql`case ${verdict}
 
 /**
  * Derives the status and the place in the moderation queue of the versions that match `which`, from their
- * scan, decision and cases. A takedown outranks a decision, and a decision outranks any later scan.
+ * scan, second opinion, decision and cases. A takedown outranks a decision, and a decision outranks any later scan.
  */
 export function settleStatement(registry: Registry, which: SQL): SQL {
   const awaitsModeration = registry.settings.REVIEW === "manual" ? sql`status = 'pending'` : sql`0`;
@@ -33,6 +36,7 @@ export function settleStatement(registry: Registry, which: SQL): SQL {
       when scan_id is null and decided_status is not 'rejected' then 'pending'
       when decided_status is not null then decided_status
       when ${awaitsModeration} then 'pending'
+      when ${awaitsOpinion(registry)} and ${scanVerdict} <> 'flagged' then 'pending'
       else ${verdict} end,
     review_priority = case
       when ${countOpenCases("appeal")} + ${countOpenCases("report")} > 0

@@ -31,6 +31,7 @@ const VETTING: z.infer<z.ZodObject<typeof VettingFields>> = {
   trust_level: "verified",
   reviewed: false,
   scan_verdict: "approved",
+  second_opinion: null,
   scanner_version: "2.0.0+cd86f8bd",
   summary: NOTHING_FOUND,
   findings: [],

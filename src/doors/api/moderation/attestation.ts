@@ -19,6 +19,7 @@ const VerdictClaims = z.object({
   reviewed: z.boolean(),
   withdrawn: z.boolean(),
   scanner_version: z.string().nullable(),
+  second_opinion: z.object({ model: z.string(), is_partial: z.boolean(), finding_count: z.int() }).nullable(),
 });
 
 export const getAttestation = operation({

@@ -7,6 +7,7 @@ import packages from "../../../../docs/packages.md?raw";
 import publishing from "../../../../docs/publishing.md?raw";
 import review from "../../../../docs/review.md?raw";
 import search from "../../../../docs/search.md?raw";
+import secondOpinion from "../../../../docs/second-opinion.md?raw";
 import format from "../../../../docs/skill-format.md?raw";
 import vetting from "../../../../docs/vetting.md?raw";
 import type { Page } from "../page-content.ts";
@@ -94,6 +95,13 @@ export const CHAPTERS: Chapter[] = [
     title: "Rules",
     about: "Every finding that the scanner can make, with its remedy.",
     file: "rules.md",
+  },
+  {
+    path: "/guide/second-opinion",
+    title: "Second opinion",
+    about: "What a language model is asked, and what it can change.",
+    file: "second-opinion.md",
+    text: secondOpinion,
   },
   {
     path: "/guide/review",

@@ -4,6 +4,7 @@ import { mayManage, statusOf } from "../../../registry/catalog/visibility.ts";
 import { appeal, type Case, type Decision, moderationHistory } from "../../../registry/moderation/cases.ts";
 import { requestRescan } from "../../../registry/vetting/rescan.ts";
 import { checkedFacts, summaryOf } from "../../../vetting/checked.ts";
+import { describeOpinion } from "../../../vetting/opinion/opinion.ts";
 import type { Report } from "../../../vetting/types.ts";
 import { INPUT } from "../form-input.ts";
 import { withQuery } from "../links.ts";
@@ -62,6 +63,7 @@ export function ScanFacts({ view, report }: { view: SkillPageView; report: Repor
     Summary: summaryOf(report),
     ...Object.fromEntries(report.checked ? checkedFacts(report.checked) : []),
     Scanner: report.scanner_version,
+    "Second opinion": view.opinion && describeOpinion(view.opinion),
     Digest: <span class="mono">{view.version.digest}</span>,
     Proof: !view.skill.isPrivate && <a href={attestation}>The signed verdict</a>,
   };

@@ -3,7 +3,7 @@ import { index, integer, primaryKey, sqliteTable, text, uniqueIndex } from "driz
 import type { SkillName } from "../../../skill/names.ts";
 import type { Manifest, Warning } from "../../../skill/types.ts";
 import type { Version } from "../../../skill/versions.ts";
-import type { SecondOpinion } from "../../../vetting/opinion/types.ts";
+import type { SecondOpinion } from "../../../vetting/opinion/opinion.ts";
 import type { Verdict } from "../../../vetting/types.ts";
 import type { SkillSource, StoredFile, TrustLevel, VettingStatus } from "../../catalog/types.ts";
 import { accounts } from "./accounts.ts";
