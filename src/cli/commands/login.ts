@@ -1,33 +1,60 @@
 import { createInterface } from "node:readline/promises";
 import { Writable } from "node:stream";
 import { buffer } from "node:stream/consumers";
-import type { Command } from "commander";
+import { type Command, Option } from "commander";
 import { decodeText } from "../../skill/text.ts";
 import { type Identity, requireKey } from "../api.ts";
 import { Client, connect, registryFlag } from "../client.ts";
 import { credentialsFile, isLoopback, readCredentials, selectedRegistry, writeCredentials } from "../config.ts";
+import { keyFromBrowser } from "../device-login.ts";
 import { usageError } from "../errors.ts";
-import { examples } from "../flags.ts";
+import { collect, examples } from "../flags.ts";
 import { canPrompt, printNote, report, warn } from "../output.ts";
 
-async function readKey(origin: string): Promise<string> {
-  if (!process.stdin.isTTY) return decodeText(await buffer(process.stdin)).text;
-  if (!canPrompt()) return "";
+/** What the commands for authors need. */
+const BROWSER_SCOPES = ["read", "publish", "account"];
+
+interface Flags {
+  browser?: boolean;
+  scopes?: string[];
+}
+
+/** Undefined if the user would rather use the browser. */
+async function askForKey(origin: string): Promise<string | undefined> {
   const hidden = new Writable({ write: (_chunk, _encoding, done) => done() });
   using terminal = createInterface({ input: process.stdin, output: hidden, terminal: true });
   printNote(
-    `Paste your API key for ${origin} and press Enter. It is not shown.\nFor an account, go to ${origin}/register`,
+    `Press Enter to log in to ${origin} through your browser, or paste an API key first. It is not shown.\n` +
+      `For an account, go to ${origin}/register`,
   );
-  return await terminal.question("").catch(() => "");
+  const answer = await terminal.question("").catch(() => {
+    throw usageError("The login was cancelled.");
+  });
+  return answer.trim() || undefined;
 }
 
-async function login(_flags: object, command: Command): Promise<void> {
+async function readKey(origin: string): Promise<string | undefined> {
+  if (canPrompt()) return askForKey(origin);
+  const key = process.stdin.isTTY ? "" : decodeText(await buffer(process.stdin)).text.trim();
+  if (key) return key;
+  throw usageError(
+    "No key was given. Send it on standard input, as in `skillyard login < key-file`, or pass --browser.",
+  );
+}
+
+async function login({ browser, scopes: asked = BROWSER_SCOPES }: Flags, command: Command): Promise<void> {
+  if (asked.length === 0 || asked.some((scope) => !BROWSER_SCOPES.includes(scope)))
+    throw usageError(`A browser login can have ${BROWSER_SCOPES.join(", ")}. For more, create a key in the portal.`);
   const origin = selectedRegistry(registryFlag(command));
   if (origin.startsWith("http:") && !isLoopback(new URL(origin)))
     warn(`${origin} is not https, so the key travels unencrypted.`);
-  const key = (await readKey(origin)).trim();
-  if (!key) throw usageError("No key was given. Send it on standard input, as in `skillyard login < key-file`.");
+  const given = browser ? undefined : await readKey(origin);
+  const key = given ?? (await keyFromBrowser(origin, asked));
   const { username, scopes } = await new Client(origin, key).get<Identity>("/v1/me");
+  const withheld = given ? [] : asked.filter((scope) => !scopes.includes(scope));
+  if (withheld.length > 0)
+    warn(`The key did not get ${withheld.join(" or ")}. If you need that, create a key at ${origin}/portal/keys`);
+  if (process.env.SKILLYARD_API_KEY?.trim()) warn("SKILLYARD_API_KEY is set, and is used in place of the stored key.");
   const credentials = readCredentials();
   writeCredentials({
     ...credentials,
@@ -61,14 +88,24 @@ async function whoami(_flags: object, command: Command): Promise<void> {
 export function addLogin(program: Command): void {
   program
     .command("login")
-    .summary("Store your API key for a registry")
+    .summary("Log in through the browser, or with an API key")
     .description(
-      "Store your API key for a registry and make that registry your default. " +
-        "The key is asked for, or read from standard input.",
+      "Store a key for a registry and make that registry your default. " +
+        "Approve a code in your browser, paste a key, or send one on standard input.",
+    )
+    .option("--browser", "use the browser, on this or another device, without asking")
+    .addOption(
+      new Option("--scopes <names>", `what a browser login asks for (default: ${BROWSER_SCOPES.join(",")})`)
+        .argParser(collect)
+        .implies({ browser: true }),
     )
     .addHelpText(
       "after",
-      examples("skillyard login --registry https://skills.example.com", "skillyard login < .skillyard/admin-key"),
+      examples(
+        "skillyard login --registry https://skills.example.com",
+        "skillyard login --browser --scopes read",
+        "skillyard login < .skillyard/admin-key",
+      ),
     )
     .action(login);
   program.command("logout").description("Forget a registry's key").action(logout);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { redeemDeviceLogin, startDeviceLogin } from "../../registry/accounts/device-login.ts";
+import { DEVICE_SCOPES, redeemDeviceLogin, startDeviceLogin } from "../../registry/accounts/device-login.ts";
 import { requireIdentity } from "../../registry/accounts/viewer.ts";
 import type { Registry } from "../../registry/context.ts";
 import { readJson, validate } from "../http/body.ts";
@@ -8,6 +8,12 @@ import { presentOwner } from "./wire.ts";
 
 const POLL_SECONDS = 2;
 const DEVICE_ERRORS = { waiting: "authorization_pending", denied: "access_denied", expired: "expired_token" };
+
+/** `scopes` is our own. The `scope` that `clawhub` sends has ClawHub's words, and gets the default. */
+const LoginRequest = z.object({
+  label: z.string().nullish(),
+  scopes: z.array(z.enum(DEVICE_SCOPES)).min(1).optional(),
+});
 
 function discover(c: HttpContext, { settings }: Registry): Response {
   return c.json({ apiBase: settings.PUBLIC_URL, authBase: settings.PUBLIC_URL });
@@ -19,8 +25,8 @@ function whoami(c: HttpContext, registry: Registry): Response {
 }
 
 async function startLogin(c: HttpContext, registry: Registry): Promise<Response> {
-  const { label } = validate(z.object({ label: z.string().nullish() }), await readJson(c));
-  const { deviceCode, userCode, url, seconds } = await startDeviceLogin(registry, label || "Device login");
+  const { label, scopes } = validate(LoginRequest, await readJson(c));
+  const { deviceCode, userCode, url, seconds } = await startDeviceLogin(registry, label || "Device login", scopes);
   return c.json({
     device_code: deviceCode,
     user_code: userCode,

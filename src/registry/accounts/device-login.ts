@@ -19,8 +19,10 @@ const CODE_LENGTH = 8;
 const MAX_TYPED_CODE_LENGTH = 20;
 /** No vowels, so that a code spells no word (RFC 8628, section 6.1). */
 const CODE_LETTERS = "BCDFGHJKLMNPQRSTVWXZ";
-/** Enough to install and publish. Whoever tricks someone into approving a code cannot take the account. */
-const DEVICE_SCOPES: Scope[] = ["read", "publish"];
+/** What a program may ask for. A code can be phished, so it never gives an administrator's powers. */
+export const DEVICE_SCOPES = ["read", "publish", "account"] as const satisfies Scope[];
+/** Enough to install and publish. */
+const DEFAULT_SCOPES: Scope[] = ["read", "publish"];
 
 export interface StartedLogin {
   /** The program's secret, with which it polls. */
@@ -53,7 +55,11 @@ function newUserCode(): string {
   return formatCode(letters.join(""));
 }
 
-export async function startDeviceLogin(registry: Registry, label: string): Promise<StartedLogin> {
+export async function startDeviceLogin(
+  registry: Registry,
+  label: string,
+  scopes?: (typeof DEVICE_SCOPES)[number][],
+): Promise<StartedLogin> {
   await spendQuota(registry, { of: "device logins", by: registry.viewer.ipAddress, perDay: LOGINS_PER_DAY });
   const deviceCode = newSecret("dev");
   const userCode = newUserCode();
@@ -62,6 +68,8 @@ export async function startDeviceLogin(registry: Registry, label: string): Promi
     userCode,
     label: labelFromProgram(label),
     status: "waiting",
+    // What is asked for. Approval narrows it to what the approver holds.
+    scopes,
     expiresAt: Date.now() + LIFETIME,
   });
   const url = `${registry.settings.PUBLIC_URL}/device?code=${userCode}`;
@@ -79,8 +87,8 @@ function unknownCode(): Problem {
   });
 }
 
-function grantedScopes(registry: Registry): Scope[] {
-  return DEVICE_SCOPES.filter((scope) => requireIdentity(registry).scopes.includes(scope));
+function grantedScopes(registry: Registry, asked: Scope[]): Scope[] {
+  return DEVICE_SCOPES.filter((scope) => asked.includes(scope) && requireIdentity(registry).scopes.includes(scope));
 }
 
 export async function findDeviceLogin(registry: Registry, userCode: string): Promise<WaitingLogin> {
@@ -91,7 +99,8 @@ export async function findDeviceLogin(registry: Registry, userCode: string): Pro
   });
   const login = await registry.db.select().from(deviceLogins).where(waitingUnder(userCode)).get();
   if (!login) throw unknownCode();
-  return { userCode: login.userCode, label: login.label, scopes: grantedScopes(registry), expiresAt: login.expiresAt };
+  const scopes = grantedScopes(registry, login.scopes ?? DEFAULT_SCOPES);
+  return { userCode: login.userCode, label: login.label, scopes, expiresAt: login.expiresAt };
 }
 
 async function resolveLogin(registry: Registry, userCode: string, status: "approved" | "denied"): Promise<void> {
@@ -106,7 +115,8 @@ async function resolveLogin(registry: Registry, userCode: string, status: "appro
 
 /** Approving creates a key, so it takes what `createKey` does. */
 export async function approveDeviceLogin(registry: Registry, userCode: string): Promise<void> {
-  await authoriseNewKey(registry, grantedScopes(registry));
+  // No scopes to check: `resolveLogin` grants only those that the viewer holds.
+  await authoriseNewKey(registry, []);
   await resolveLogin(registry, userCode, "approved");
 }
 

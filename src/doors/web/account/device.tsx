@@ -11,6 +11,7 @@ import { redirect, respond } from "../respond.tsx";
 import { NarrowPage } from "../ui/containers.tsx";
 import { Field, FieldGroup, Form } from "../ui/forms.tsx";
 import { Facts, Notice } from "../ui/parts.tsx";
+import { SCOPE_MEANINGS } from "./scope-meanings.ts";
 
 const TITLE = "Sign in a program";
 
@@ -18,7 +19,18 @@ function Grant({ label, scopes }: { label: string; scopes: Scope[] }) {
   const { username } = requireIdentity(usePageRequest().registry);
   return (
     <>
-      <Facts facts={{ "Calls itself": label || "Nothing", "Acts as": username, May: scopes.join(" and ") }} />
+      <Facts facts={{ "Calls itself": label || "Nothing", "Acts as": username }} />
+      <p>{scopes.length > 0 ? "Its key will have these scopes:" : "You hold none of the scopes that it asks for."}</p>
+      <ul>
+        {scopes.map((scope) => (
+          <li>
+            <strong>{scope}</strong>: {SCOPE_MEANINGS[scope]}
+          </li>
+        ))}
+      </ul>
+      {scopes.includes("account") && (
+        <p>With the account scope it can also make private skills public, erase skills and delete your account.</p>
+      )}
       <Notice tone="warn">Go on only if you started this yourself, just now. If someone sent you here, refuse.</Notice>
     </>
   );

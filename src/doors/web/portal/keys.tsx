@@ -1,10 +1,10 @@
 import { z } from "zod";
-import type { Scope } from "../../../registry/accounts/identity.ts";
 import { SCOPES } from "../../../registry/accounts/identity.ts";
 import type { IssuedKey } from "../../../registry/accounts/keys.ts";
 import { createKey, listKeys, revokeKey, rotateKey } from "../../../registry/accounts/keys.ts";
 import { requireIdentity } from "../../../registry/accounts/viewer.ts";
 import { NewKey } from "../account/parts.tsx";
+import { SCOPE_MEANINGS } from "../account/scope-meanings.ts";
 import { INPUT } from "../form-input.ts";
 import { action, page } from "../page.ts";
 import type { PageRequest } from "../request.ts";
@@ -13,13 +13,6 @@ import { Section, Setting } from "../ui/containers.tsx";
 import { Choice, Choices, Field, Form } from "../ui/forms.tsx";
 import { Empty, Table, Time } from "../ui/parts.tsx";
 import { portalPage } from "./frame.tsx";
-
-const SCOPE_MEANINGS: Record<Scope, string> = {
-  read: "see your private skills and collections",
-  publish: "upload, withdraw and review",
-  account: "manage keys, people and ownership",
-  admin: "use the review desk",
-};
 
 const Scopes = z
   .string("Choose at least one")
