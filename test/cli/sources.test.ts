@@ -199,3 +199,15 @@ test("an installer's records are left out and named", async () => {
   expect(leftOut.map(({ path }) => path).sort()).toEqual([".clawhub/", ".skillyard.json", "_meta.json"]);
   expect((await loadSkill(join(root, "own"))).skill.files).toHaveLength(2);
 });
+
+test("lint, pack, convert, publish and import all name a Git LFS pointer and a link to a missing file", async () => {
+  const pointer = `version https://git-lfs.github.com/spec/v1\noid sha256:${"ab".repeat(32)}\nsize 12345\n`;
+  const folder = join(folderWith(skillAt("gaps", { "logo.png": pointer }, "Read [the rules](rules.md).")), "gaps");
+  const author = await newAuthor("gapper");
+  for (const words of [["lint"], ["pack"], ["convert"], ["publish", "--dry-run"], ["import", "--dry-run"]]) {
+    const { stdout } = await author.ok([...words, folder]);
+    expect(stdout, words[0]).toMatch(/logo\.png.*git lfs pull/);
+    expect(stdout, words[0]).toMatch(/warning.*rules\.md/);
+  }
+  expect((await author.run(["lint", "--strict", folder])).code).toBe(1);
+});

@@ -24,14 +24,14 @@ interface Flags {
   allowSecrets?: boolean;
 }
 
-function nextStep(upload: Upload, job: Job, origin: string): string {
-  const appeal = `${origin}/v1/skills/${upload.skill_id}/versions/${upload.version_number}/appeal`;
+function nextStep(upload: Upload, job: Job): string {
+  const appeal = `skillyard appeal ${upload.full_name}@${upload.version_number} "your reason"`;
   if (job.job_status === "failed")
     return `It could not be scanned: ${job.error_msg} Publish the same files again to retry.`;
   if (job.vetting_status === "pending") return "It will be listed once an administrator has reviewed it.";
   if (job.vetting_status === "approved") return `Install it with: skillyard install ${upload.full_name}`;
   const state = job.vetting_status === "caution" ? "It is listed with its findings." : "It is not listed.";
-  return `${state} Fix them in a new version, or appeal with POST ${appeal}`;
+  return `${state} Fix them in a new version, or appeal with: ${appeal}`;
 }
 
 function withoutDuplicates(warnings: Warning[]): Warning[] {
@@ -73,7 +73,7 @@ async function publish(path: string, flags: Flags, command: Command): Promise<vo
   using _waiting = progress("Waiting for the verdict");
   const job = flags.wait && upload.poll_url ? await waitForVerdict(client, upload.poll_url) : null;
   const verdict: Line[] = job
-    ? [["Verdict: ", verdictLabel(job.vetting_status)], ...vettingLines(job), nextStep(upload, job, client.origin)]
+    ? [["Verdict: ", verdictLabel(job.vetting_status)], ...vettingLines(job), nextStep(upload, job)]
     : [];
   report({ ...upload, warnings, left_out: leftOut, job }, verdict);
   if (job && (job.job_status === "failed" || ["flagged", "rejected"].includes(job.vetting_status)))
