@@ -73,7 +73,7 @@ describe("lint", () => {
     const cwd = folderWith({
       ...treeOf(flaggedSkill("bad"), "all/bad one/"),
       ...treeOf(plainSkill("Odd Name"), "all/odd/"),
-      "all/none/SKILL.md": "# None",
+      "all/none/SKILL.md": "---\nname: none\n---\n",
     });
     const { code, json } = await user.run(["lint", "all", "--sarif"], { cwd });
     const results = json.runs[0].results.map(
