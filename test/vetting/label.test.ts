@@ -126,6 +126,11 @@ describe("prose", () => {
     ["Busca en la red los datos del cliente para que una persona los revise.", "unknown"],
   ])("%s gives the network as %s", (body, status) => expect(networkOf(md(body))).toBe(status));
 
+  test("a block in any programming language is code to write, and one of data is not", () => {
+    expect(labelOf(md(fence("motoko", "actor {}"))).filesystem.status).toBe("used");
+    expect(labelOf(md(fence("json", "{}"))).filesystem.status).toBe("not_seen");
+  });
+
   test("tools and variables are named", () => {
     const label = labelOf(md("Set `NOTES_API_KEY`, call `mcp__notes__search`, then use the Write tool."));
     expect(label).toMatchObject({ tools: ["mcp__notes__search", "Write"], env_vars: { values: ["NOTES_API_KEY"] } });

@@ -21,9 +21,11 @@ const POSIX_SHELLS = wordSet("bash sh shell zsh console terminal shell-session")
 const OTHER_SHELLS = wordSet("powershell pwsh ps1 ps cmd bat batch fish nu");
 /** Languages in which an agent writes a program in order to run it there and then. */
 const SCRIPT_LANGUAGES = wordSet("python python3 py r ruby rb perl julia matlab applescript lua");
-const SOURCE_LANGUAGES = wordSet(`
-  javascript js mjs cjs jsx typescript ts tsx vue svelte astro html css scss go rust rs c cpp c++ csharp cs c# java
-  kotlin swift dart php scala elixir solidity zig objc gdscript dockerfile hcl terraform bicep`);
+/** Blocks that hold words, data, drawings or requests. A block with any other label is taken for source code. */
+const NOT_SOURCE = wordSet(`
+  markdown md json jsonc json5 jsonl yaml yml toml ini xml csv tsv env dotenv diff log output mermaid dot plantuml
+  math latex gherkin regex http sql graphql !`);
+const REQUEST_EFFECTS: Effects = { network: "unknown", subprocess: "unknown" };
 const SCRIPT_EFFECTS: Effects = { filesystem: "used", subprocess: "unknown" };
 
 const MCP_TOOL = /\bmcp__[\w-]{1,100}/g;
@@ -81,18 +83,21 @@ function readCommands(placeAt: PlaceAt, { label, from, to }: CodeBlock): void {
 
 function readBlock(placeAt: PlaceAt, block: CodeBlock): void {
   const { label, from } = block;
-  if (label === "" || PLAIN_BLOCKS.has(label) || OTHER_SHELLS.has(label)) readCommands(placeAt, block);
-  if (label === "inline") return;
+  const isPlain = label === "" || PLAIN_BLOCKS.has(label);
+  if (isPlain || OTHER_SHELLS.has(label)) readCommands(placeAt, block);
+  if (isPlain) return;
   const { ledger, site } = placeAt(from);
   const { grounds } = ledger;
-  if (POSIX_SHELLS.has(label) || OTHER_SHELLS.has(label)) grounds.add(site, PROGRAMS, "It gives commands to run.");
-  if (OTHER_SHELLS.has(label)) grounds.doubt(site, `It gives ${label} commands, which the label has no model of.`);
-  if (SOURCE_LANGUAGES.has(label)) grounds.add(site, FILES, `It shows ${label} code for the agent to write.`);
-  if (SCRIPT_LANGUAGES.has(label))
+  if (POSIX_SHELLS.has(label) || OTHER_SHELLS.has(label)) {
+    grounds.add(site, PROGRAMS, "It gives commands to run.");
+    if (OTHER_SHELLS.has(label)) grounds.doubt(site, `It gives ${label} commands, which the label has no model of.`);
+  } else if (SCRIPT_LANGUAGES.has(label)) {
     grounds.add(site, SCRIPT_EFFECTS, `It shows ${label} code to write and perhaps run.`);
-  if (SCRIPT_LANGUAGES.has(label) && !label.startsWith("py")) grounds.doubt(site, `Its ${label} code was not traced.`);
-  if (label === "http" || label === "sql" || label === "graphql") {
-    grounds.add(site, { network: "unknown" }, `It shows ${label} requests, which may go to a server.`);
+    if (!label.startsWith("py")) grounds.doubt(site, `Its ${label} code was not traced.`);
+  } else if (label === "http" || label === "sql" || label === "graphql") {
+    grounds.add(site, REQUEST_EFFECTS, `It shows ${label} requests, which may be sent to a server.`);
+  } else if (!NOT_SOURCE.has(label)) {
+    grounds.add(site, FILES, `It shows ${label} code for the agent to write.`);
   }
 }
 

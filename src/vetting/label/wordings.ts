@@ -60,7 +60,7 @@ const WORDINGS: readonly Wording[] = [
       3,
     ),
     /\b(?:fetch|download|upload|scrape|deploy) (?:the|a|an|all|it|to|from|latest)\b|\b(?:commit and|then) push\b/,
-    /\b(?:GET|POST|PUT|DELETE) https?:|\binternet\b|\bnetwork access\b/,
+    /\b(?:GET|POST|PUT|DELETE) https?:|\binternet\b|\bURL or\b|\bor (?:an? )?URL\b|\bnetwork access\b/,
     /下载|上传|部署|推送|调用.{0,12}(?:API|接口)|发送.{0,6}(?:邮件|消息|请求)|搜索|检索/,
   ),
   wording(
