@@ -156,7 +156,7 @@ describe("filters", () => {
     [{ q: "internet search", usk_v3: "true" }, ["finder", "seeker"]],
     [{ q: "weather" }, ["sky-offline", "sky-online"]],
     [{ q: "weather", network: "false" }, ["sky-offline"]],
-    [{ network: "true" }, ["sky-online"]],
+    [{ network: "true" }, ["cv-writer", "finder", "minutes-ja", "plain-searcher", "sky-online", "translate-ko"]],
     [{ q: "weather", min_trust: "verified" }, ["sky-offline"]],
     [{ q: "weather", trust: "community" }, ["sky-online"]],
     [{ q: "weather", min_trust: "sandbox" }, ["sky-offline", "sky-online", "sky-thief"]],

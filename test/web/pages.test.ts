@@ -109,7 +109,7 @@ it("keeps markup as text in the feeds, the sitemap, the badge and raw files", as
       };
     }, (await anonymous.get(path)).text());
     expect(found.faults, path).toBe(0);
-    expect(found.text, path).toMatch(feeds.includes(path) ? "onerror=alert(1)" : /skills\/|v2\.0\.0 community/);
+    expect(found.text, path).toMatch(feeds.includes(path) ? "onerror=alert(1)" : /skills\/|v2\.0\.0 check first/);
   }
   await page.goto(`${market.url}${scenery.marked}/raw/${encodeURIComponent(MARKUP_FILE)}`);
   expect(await page.locator("#injected").count()).toBe(0);
