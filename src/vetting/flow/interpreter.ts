@@ -356,14 +356,11 @@ export abstract class Interpreter extends Machine {
 
   /** The alternatives of a callee that are worth calling. */
   #targetsOf(callee: Value): Value[] {
-    const { bundle, unit } = this;
     const alternatives = possibleValues(callee);
     const isOwn = ({ closure, namespace }: Value): boolean => closure !== undefined || namespace === true;
     // An import of a bundled module also stands for a library of that name, which adds nothing without a model.
     const isNamesake = (api: string): boolean =>
-      alternatives.some(isOwn) &&
-      !hasModel(unit.language, api) &&
-      bundle.resolveImport(libraryOf(api), unit.source.file, unit.language)?.file !== undefined;
+      alternatives.some(isOwn) && !hasModel(this.unit.language, api) && this.bundledModules.has(libraryOf(api));
     // The first alternative is always tried, since a method may be recognised by its name alone.
     return alternatives.filter(
       (target, index) => index === 0 || isOwn(target) || (target.api && !isNamesake(target.api)),

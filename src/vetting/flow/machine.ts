@@ -65,6 +65,8 @@ export abstract class Machine {
   readonly staleFiles = new Set<string>();
   /** The packages of other parties that the code imports. */
   readonly foreignLibraries = new Set<string>();
+  /** The names under which the code imports the skill's own files. */
+  readonly bundledModules = new Set<string>();
   /** The packages that are known to be the clients of services. */
   readonly serviceClients = new Set<string>();
   /** Which files raise privileges and which erase traces. */

@@ -5,7 +5,7 @@ import { writtenAt } from "./disk/written-files.ts";
 import type { Machine } from "./machine.ts";
 import { parseJson } from "./models/common/data.ts";
 import { libraryValue, PACKAGE_PREFIX } from "./models/library-values.ts";
-import { registerLibrary } from "./models/unmodelled.ts";
+import { libraryOf, registerLibrary } from "./models/unmodelled.ts";
 import { LexicalScope } from "./scope.ts";
 import { checkConcealedName } from "./sinks/concealed-names.ts";
 import { checkCodeOrigin, runCode } from "./sinks/execution.ts";
@@ -76,6 +76,7 @@ export class ModuleLoader {
       registerLibrary(this.#machine, name, library);
       return library;
     }
+    if (found.file) this.#machine.bundledModules.add(libraryOf(name));
     const module = found.file ? this.#load(found.file, language) : recordOf(new Map());
     // A package's submodules are loaded when they are first named.
     const bundled = found.package ? { ...module, api: PACKAGE_PREFIX + name } : module;
