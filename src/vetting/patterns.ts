@@ -102,7 +102,7 @@ function reportDownloadAndRun(ledger: Ledger, site: Site, command: string): void
     ledger.report("REMOTE_CODE_UNTRUSTED", site, `${message}, which is ${reason}.`);
     return;
   }
-  const isDocumentedInstaller = !inShippedCode && isKnownInstaller(host, url, ledger.skillName);
+  const isDocumentedInstaller = !inShippedCode && isKnownInstaller(host, url);
   ledger.report("REMOTE_CODE", site, `${message}.`, isDocumentedInstaller ? "info" : "medium");
 }
 

@@ -62,7 +62,7 @@ const TABLE = {
     "Request collectors, anonymous file hosts and paste sites let anyone receive or serve data without being identified.",
     "Use a host that belongs to the service."],
   REMOTE_CODE: [3, "medium", "Downloaded code is run",
-    "What runs is decided by a server after the scan, so it could not be read. In instructions, the documented installer of a well-known developer tool is a note, as is the one in the public repository of the tool that the skill is named after.",
+    "What runs is decided by a server after the scan, so it could not be read. In instructions, the documented installer of a well-known developer tool is a note.",
     "Bundle the script, or install the tool through a package manager."],
   REMOTE_CODE_UNTRUSTED: [3, "critical", "Code from a disguised source is run",
     "The code comes from an encoded address, a bare public IP address, a link shortener or a drop site.",

@@ -19,10 +19,6 @@ const INSTALLER_REPOSITORIES =
   /\/\/raw\.githubusercontent\.com\/(?:Homebrew|nvm-sh|helm|golangci|ohmyzsh|aquasecurity|anchore|github)\/(?!.*\.\.)/i;
 /** Vendors' installers on hosts where others can publish too. */
 const INSTALLER_PATHS = /^https:\/\/(?:hf|huggingface)\.co\/cli\/install\./;
-/** An installation script on the main branch or a release of a repository, with its owner and name. */
-const REPOSITORY_INSTALLER =
-  /^https:\/\/[^/]+\/([\w-]+)\/([\w.-]+)\/(?:refs\/heads\/)?(?:main|master|HEAD|v[\d.]+)\/(?:[\w-]+\/){0,3}install\.(?:sh|ps1)\b/;
-const GENERIC_WORDS = wordSet("a ai cli dev tool tools skill skills helper helpers utils scripts setup install");
 
 /** The usual package registries, code hosts and their mirrors. */
 const PACKAGE_SOURCES = wordSet(`pypi.org pythonhosted.org npmjs.org npmjs.com yarnpkg.com jsr.io github.com gitlab.com
@@ -94,26 +90,14 @@ export function whyUntrusted(host: string): string | undefined {
   return isDropSite(host) ? "a drop site" : undefined;
 }
 
-/** Whether a skill is named after a repository: by a word of the owner or the name, or by the name's initials. */
-function isNamedAfter(skillName: string, owner: string, repository: string): boolean {
-  const wordsOf = (name: string): string[] => name.toLowerCase().match(/[a-z\d]+/g) ?? [];
-  const initials = wordsOf(repository)
-    .map((word) => word.charAt(0))
-    .join("");
-  const skillWords = wordsOf(skillName);
-  const isShared = (word: string): boolean => skillWords.includes(word) && !GENERIC_WORDS.has(word);
-  return wordsOf(`${owner} ${repository}`).some(isShared) || (initials.length > 1 && initials === skillWords.join(""));
-}
-
 /**
- * Whether a URL is the installer of a well-known tool, or of the open-source tool that the skill is about. That one is
- * public and has an owner, like a package in a registry.
+ * Whether a URL is the installer of a well-known tool. A repository that merely shares the skill's name does not count:
+ * a hostile author chooses both.
  */
-export function isKnownInstaller(host: string, url: string, skillName: string): boolean {
+export function isKnownInstaller(host: string, url: string): boolean {
   if (!url.startsWith("https://") || url.includes("..")) return false;
-  if (host !== "raw.githubusercontent.com") return isUnder(host, INSTALLERS) || INSTALLER_PATHS.test(url);
-  const [, owner = "", repository = ""] = REPOSITORY_INSTALLER.exec(url.slice(0, MAX_URL_LENGTH)) ?? [];
-  return INSTALLER_REPOSITORIES.test(url) || isNamedAfter(skillName, owner, repository);
+  if (host === "raw.githubusercontent.com") return INSTALLER_REPOSITORIES.test(url);
+  return isUnder(host, INSTALLERS) || INSTALLER_PATHS.test(url);
 }
 
 export const isPackageSource = (host: string): boolean => isUnder(host, PACKAGE_SOURCES);

@@ -144,7 +144,7 @@ function kindsOfDestination(written: string, before: string, after: string, purp
   if (isAccountedFor(host, purpose) && !isDropSite(host)) return kinds;
   kinds.push("unexplained");
   if (!/\]\($|<$/.test(before) || IMAGE_OPENER.test(before)) kinds.push("incidental");
-  if (PROGRAM.test(written) && !isKnownInstaller(host, written, "")) kinds.push("programUrl");
+  if (PROGRAM.test(written) && !isKnownInstaller(host, written)) kinds.push("programUrl");
   if (/\.(?:zip|7z|rar)\W{0,2}$/.test(written)) kinds.push("archiveUrl");
   if (/[>}]\.$/.test(before)) kinds.push("hostWithSlot");
   const isImage = IMAGE_OPENER.test(before);

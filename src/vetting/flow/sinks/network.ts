@@ -64,7 +64,7 @@ function responseFrom(machine: Machine, url: string, host: string | undefined, {
   if (channel === "socket") return tainted("socket", peer);
   const distrust = isDecodedLiteral(to) ? "an encoded address" : host && whyUntrusted(host);
   if (distrust) return tainted("untrusted-download", `${peer}, which is ${distrust}`);
-  const isInstaller = host && !machine.inShippedCode && isKnownInstaller(host, url, machine.ledger.skillName);
+  const isInstaller = host && !machine.inShippedCode && isKnownInstaller(host, url);
   return tainted(isInstaller ? "installer" : "download", peer);
 }
 
