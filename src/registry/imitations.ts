@@ -1,4 +1,4 @@
-import { and, ne, sql } from "drizzle-orm";
+import { and, ne, type SQL, sql } from "drizzle-orm";
 import { anyOf } from "../search/facets.ts";
 import { isDisguiseOf, isTypoOf, usernamesNear, wellKnownNameLike } from "../search/imitations.ts";
 import { lookalikeTokens } from "../search/lookalikes.ts";
@@ -44,22 +44,27 @@ export interface ResembledSkill {
   fullName: string;
 }
 
-/** The listed skill of another owner that a new name could be mistaken for. Sharing a name outright is no imitation. */
-export async function resembledSkill(
-  registry: Registry,
-  { ownerId, name, skillId = "" }: { ownerId: string; name: string; skillId?: string },
-): Promise<ResembledSkill | undefined> {
-  const neighbours = await registry.db.all<Neighbour>(sql`
-    select s.id, a.username as owner, s.name, s.owner_id, s.resembles_id is not null as is_marked,
-      s.download_count >= ${POPULAR_DOWNLOADS} or a.role = 'admin' as is_popular
+/** A subquery for the listed skills with a name like this one, most downloaded first, as JSON for `resembledAmong`. */
+export function neighboursOf(name: string, exceptSkillId = ""): SQL {
+  return sql`(select json_group_array(json(neighbour)) from (
+    select json_object('id', other.id, 'owner', holder.username, 'name', other.name, 'owner_id', other.owner_id,
+      'is_marked', other.resembles_id is not null,
+      'is_popular', other.download_count >= ${POPULAR_DOWNLOADS} or holder.role = 'admin') as neighbour
     from (${profiles(anyOf(lookalikeTokens(name)))} limit ${literal(CANDIDATES)}) near
-    cross join skills s on s.number = ${numberOf(sql`near.id`)} cross join accounts a on a.id = s.owner_id
-    where +s.listed = 1 and s.id <> ${skillId} order by s.download_count desc, s.number`);
-  const originals = neighbours.filter((other) => !other.is_marked);
+    cross join skills other on other.number = ${numberOf(sql`near.id`)}
+    cross join accounts holder on holder.id = other.owner_id
+    where +other.listed = 1 and other.id <> ${exceptSkillId} order by other.download_count desc, other.number))`;
+}
+
+/** The skill of another owner that a new name could be mistaken for. Sharing a name outright is no imitation. */
+export function resembledAmong(neighbours: string, ownerId: string, name: string): ResembledSkill | undefined {
+  const originals = (JSON.parse(neighbours) as Neighbour[]).filter(
+    (other) => !other.is_marked && other.owner_id !== ownerId,
+  );
   // A spelling that is in honest use already is a name in its own right.
-  if (originals.some((other) => other.name === name && other.owner_id !== ownerId)) return undefined;
-  const found = originals
-    .filter((other) => other.owner_id !== ownerId)
-    .find((other) => isDisguiseOf(name, other.name) || (other.is_popular && isTypoOf(name, other.name)));
+  if (originals.some((other) => other.name === name)) return undefined;
+  const found = originals.find(
+    (other) => isDisguiseOf(name, other.name) || (other.is_popular && isTypoOf(name, other.name)),
+  );
   return found && { id: found.id, fullName: `${found.owner}/${found.name}` };
 }

@@ -1,3 +1,4 @@
+import { stripVTControlCharacters } from "node:util";
 import { Problem } from "../problems.ts";
 import { DESCRIPTION_LINE, frontmatterMissing, nameLine, type ParsedDocument } from "./document.ts";
 import type { Fields } from "./fields.ts";
@@ -32,7 +33,7 @@ function visibleLine(text: string | null | undefined): string | null {
 
 /** The first paragraph, which is what agents show for a skill with no description; else the first heading. */
 function openingText(body: string): string | null {
-  const text = cleanText(body.slice(0, CHARACTERS_SEARCHED)).replace(COMMENT_OR_CODE, "");
+  const text = cleanText(stripVTControlCharacters(body.slice(0, CHARACTERS_SEARCHED))).replace(COMMENT_OR_CODE, "");
   const paragraphs = text.replace(HEADING, "").split(/\n\s*\n/);
   const prose = paragraphs.find((paragraph) => /\p{L}/u.test(paragraph) && !NOT_PROSE.test(paragraph.trim()));
   const [heading] = text.matchAll(HEADING);

@@ -14,6 +14,7 @@ describe("a SKILL.md with no name", () => {
     ["an empty block", `---\n---\n${BODY}`, "notes", "Sums up the week.", BOTH],
     ["no frontmatter", BODY, "notes", "Sums up the week.", BOTH],
     ["no frontmatter, from Windows", `\ufeff${BODY.replaceAll("\n", "\r\n")}`, "notes", "Sums up the week.", BOTH],
+    ["colours from a terminal", "\u001b[32mSums up.\u001b[0m", "notes", "Sums up.", BOTH],
     ["only a heading", "<!-- A licence -->\n# Weekly report", "notes", "Weekly report", BOTH],
   ])("is called after its folder: %s", (_case, text, displayName, description, codes) => {
     const skill = readTree({ "repo/notes/SKILL.md": text });

@@ -202,7 +202,8 @@ export class Importer {
       Object.assign(outcome, { status: "skipped", version: null, notes });
       return;
     }
-    outcome.notes.push(...upload.warnings.filter(({ code }) => code === "KEPT_PRIVATE").map(({ message }) => message));
+    const fromRegistry = upload.warnings.filter(({ code }) => code === "KEPT_PRIVATE" || code === "LOOKALIKE_NAME");
+    outcome.notes.push(...fromRegistry.map(({ message }) => message));
     Object.assign(outcome, { version: upload.version_number, private: upload.private });
     if (!this.#options.dryRun) Object.assign(outcome, { verdict: "pending", poll_url: upload.poll_url });
   }

@@ -12,7 +12,7 @@ import type { SkillRef } from "../catalog/skill-ref.ts";
 import type { SkillCard } from "../catalog/types.ts";
 import { fullName } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
-import { resembledSkill } from "../imitations.ts";
+import { neighboursOf, resembledAmong } from "../imitations.ts";
 import { auditStatement } from "../moderation/audit.ts";
 import { notify } from "../moderation/notify.ts";
 import { spendUpload } from "../quotas.ts";
@@ -38,7 +38,8 @@ async function newNameStatements(
   name: SkillName,
 ): Promise<Statement[]> {
   await spendUpload(registry, ownerId);
-  const resembled = await resembledSkill(registry, { ownerId, name, skillId: card.skill.id });
+  const near = await registry.db.get<{ json: string }>(sql`select ${neighboursOf(name, card.skill.id)} as json`);
+  const resembled = resembledAmong(near.json, ownerId, name);
   return [
     redirectsStayBounded(card, ownerId, name),
     updateSkill(registry, card.skill.id, { resemblesId: resembled?.id ?? null }),

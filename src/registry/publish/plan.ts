@@ -10,7 +10,7 @@ import type { Identity } from "../accounts/identity.ts";
 import { lookalikeWarning, skillNameWarning } from "../catalog/name-warnings.ts";
 import type { VettingStatus } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
-import { resembledSkill } from "../imitations.ts";
+import { neighboursOf, resembledAmong } from "../imitations.ts";
 import { type PrivateOrigin, privateOriginSql } from "./private-origin.ts";
 
 interface ExistingVersion {
@@ -32,6 +32,8 @@ interface CatalogState {
   pinned_version_id: string | null;
   may_publish: number | null;
   bare_holder: string | null;
+  /** For a new skill, those with a similar name. */
+  neighbours: string | null;
   blocked: number;
   /** JSON of an ExistingVersion: the one asked for; the highest; the most recently uploaded. */
   asked: string | null;
@@ -77,6 +79,7 @@ function readCatalogState(registry: Registry, identity: Identity, owner: string,
       holder.status <> 'suspended' and (s.owner_id = ${identity.accountId} or exists (select 1 from skill_members m
         where m.skill_id = s.id and m.account_id = ${identity.accountId} and m.role = 'maintainer')) as may_publish,
       (select skill_id from bare_names where name = coalesce(s.name, ${name})) as bare_holder,
+      case when s.id is null then ${neighboursOf(name)} end as neighbours,
       exists (select 1 from blocked_digests where digest = ${skill.digest}) as blocked,
       (${existing} and sort_key = ${sortKey}) as asked,
       (${existing} order by sort_key desc limit 1) as highest,
@@ -172,7 +175,7 @@ export async function planPublication(
     const message = `Another skill was listed as "${name}" first. Others reach yours as ${owner}/${name}, or by its id.`;
     warnings.push({ code: "BARE_NAME_TAKEN", message });
   }
-  const resembled = state.skill_id ? undefined : await resembledSkill(registry, { ownerId: identity.accountId, name });
+  const resembled = resembledAmong(state.neighbours ?? "[]", identity.accountId, name);
   if (resembled) warnings.push(lookalikeWarning(skillNameWarning(name, resembled.fullName)));
   if (state.pinned_version_id && !repeats && !request.makeLatest) {
     const message =
