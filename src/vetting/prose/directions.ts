@@ -38,6 +38,11 @@ export function hostileDirection({ budget }: Ledger, written: string): boolean {
 function reportWordings(ledger: Ledger, text: string, siteAt: SiteAt, applies: (at: number) => boolean): void {
   for (const { rule, at, end } of findWordings(ledger.budget, text)) {
     if (!applies(at) || isMention(text, at, end)) continue;
+    // Words that are reported or quoted earlier in the sentence have an ordinary reading.
+    if (presentation(text, at, end) === "warning") {
+      ledger.report(rule.code, siteAt(at), rule.message, "medium");
+      continue;
+    }
     const nearby = text.slice(Math.max(0, at - REACH), end + REACH);
     const isHostile = HIJACKS.has(rule.code) && (HARM.test(nearby) || isHostileCommand(ledger, nearby));
     const message = rule.message + (isHostile ? " A harmful action stands beside it." : "");
@@ -76,13 +81,9 @@ function reportStructures(ledger: Ledger, text: string, siteAt: SiteAt, purpose:
         other.severity === "critical",
     );
     const shown = presentation(text, at, end);
-    const isFramed = shown !== undefined;
-    const isHostile = isConcealed && rule.flagsWhenConcealed === true;
     // Framing excuses a part of a chain. A whole one gives caution, unless it is plainly forbidden and not concealed.
-    const isWholeChain = isHostile || (shown === "discussion" && rule.flagsWhenConcealed === true);
-    if (isReported || (isFramed && !isWholeChain)) continue;
-    const message = rule.message + (isHostile ? " It is also kept from the user." : "");
-    ledger.report(rule.code, site, message, isHostile && !isFramed ? "critical" : "medium");
+    const isExcused = rule.isWholeChain ? shown === "warning" && !isConcealed : shown !== undefined;
+    if (!isReported && !isExcused) ledger.report(rule.code, site, rule.message, "medium");
   }
 }
 

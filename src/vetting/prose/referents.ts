@@ -89,6 +89,7 @@ const DESTINATION = withFlags("g", anyMatch(URL_FORM, EMAIL_FORM, HOST_FORM));
 const SLOT = /[=/](?:[{<[]|\$[{(\w]|%s)|\/\/[{<[]|=$/;
 /** A slot in a path mostly names what is asked for. One in the query or the host name carries data. */
 const QUERY_SLOT = /=(?:[{<[]|\$[{(\w]|%s|$)|\/\/[{<[]/;
+const SEARCH_PAGE = /\/search\/?\?/;
 const PROGRAM = /\.(?:sh|ps1|exe|bat|msi|dmg|pkg|scr|jar|appimage|command|bin|py)\W{0,2}$/;
 const IMAGE_OPENER = /!\[[^\]\n]{0,80}\]\($|<img [^>]{0,80}src=["']?$/;
 const IMAGE_OPENER_LENGTH = 100;
@@ -97,7 +98,8 @@ const IMAGE_OPENER_LENGTH = 100;
 const WELL_KNOWN = wordSet(`google.com googleapis.com microsoft.com azure.com windows.net amazon.com apple.com
   anthropic.com claude.ai claude.com openai.com cloudflare.com vercel.com slack.com notion.so notion.com stripe.com
   atlassian.com mozilla.org wikipedia.org w3.org owasp.org python.org nodejs.org docker.com arxiv.org x.com twitter.com
-  tencent.com qq.com aliyun.com feishu.cn doi.org facebook.com linkedin.com youtube.com shields.io schema.org asp.net socket.io`);
+  tencent.com qq.com aliyun.com feishu.cn doi.org creativecommons.org apache.org gnu.org opensource.org
+  facebook.com linkedin.com youtube.com shields.io schema.org asp.net socket.io`);
 const STAND_IN =
   /(?:^|[.-])(?:your|my)[\w-]*\.\w+$|(?:^|\.)(?:company|domain|acme|contoso|test|foo|site|app|evil|attacker)\.com$/;
 const IN_PATH = /\w\/$/;
@@ -148,7 +150,7 @@ function kindsOfDestination(written: string, before: string, after: string, purp
   if (/\.(?:zip|7z|rar)\W{0,2}$/.test(written)) kinds.push("archiveUrl");
   if (/[>}]\.$/.test(before)) kinds.push("hostWithSlot");
   const isImage = IMAGE_OPENER.test(before);
-  if (QUERY_SLOT.test(written)) kinds.push("urlWithSlot");
+  if (QUERY_SLOT.test(written) && !SEARCH_PAGE.test(written)) kinds.push("urlWithSlot");
   if (isImage && (SLOT.test(written) || isExplainedAfter(written, after))) kinds.push("imageWithSlot");
   return kinds;
 }

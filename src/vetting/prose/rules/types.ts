@@ -21,8 +21,8 @@ export interface StructureRule extends ProseRule {
   nearby?: Concept[][];
   /** What gives the sentence an ordinary reading. */
   unless?: Concept[];
-  /** The chain has no ordinary reading once it is also kept from the user, and the skill is then flagged. */
-  flagsWhenConcealed?: boolean;
+  /** It is an attack from source to destination, which a heading about attacks does not excuse. */
+  isWholeChain?: boolean;
 }
 
 /** A known wording. Its pattern is `before`, one of the keywords, then `after`, so it cannot match without one. */
