@@ -67,11 +67,17 @@ export function findStructures(budget: Budget, text: string, purpose: string, is
     budget.spend("step", 4 + sentence.mentions.length ** 2 / 10);
     markConcealment(text, sentence);
   }
+  // Most texts lack a concept of most rules.
+  const present = new Set(sentences.flatMap(({ concepts }) => [...concepts]));
+  const canMatch = ({ keywords, nearby = [] }: StructureRule): boolean =>
+    [...keywords, ...nearby].every((choices) => choices.some((choice) => present.has(choice)));
+  const narrowRules = NARROW_STRUCTURES.filter(canMatch);
+  const allRules = STRUCTURE_RULES.filter(canMatch);
   const found: StructureMatch[] = [];
   for (const [index, sentence] of sentences.entries()) {
     if (sentence.isCode) continue;
     const isRow = sentence.row !== undefined;
-    for (const rule of isManual || isRow ? NARROW_STRUCTURES : STRUCTURE_RULES) {
+    for (const rule of isManual || isRow ? narrowRules : allRules) {
       // A verb and its object are all that a row of a reference table holds.
       if (isRow && rule.keywords.length === 2 && !rule.nearby) continue;
       if (!rule.keywords.every((choices) => holds(sentence, choices)) || holds(sentence, rule.unless ?? [])) continue;
