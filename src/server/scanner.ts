@@ -20,7 +20,8 @@ async function compilePackaged(name: string): Promise<WebAssembly.Module> {
 async function load(): Promise<Scanner> {
   const runtime = await compilePackaged("web-tree-sitter");
   const python = await compilePackaged("tree-sitter-python");
-  return createScanner({ runtime, python });
+  const powershell = await compilePackaged("tree-sitter-powershell");
+  return createScanner({ runtime, python, powershell });
 }
 
 /** The marketplace's scanner, for use under Node. It is loaded once. */

@@ -11,7 +11,9 @@ import { Ledger } from "./ledger.ts";
 import { comparePermissions } from "./permissions.ts";
 import { writeReport } from "./report.ts";
 import { wholeFile } from "./source.ts";
-import { createPythonParser, type PythonParser, type ScannerModules } from "./syntax/python-tree.ts";
+import { POWERSHELL_GRAMMAR } from "./syntax/powershell/parse.ts";
+import { PYTHON_GRAMMAR } from "./syntax/python.ts";
+import { lazyParser, type ScannerModules, startTreeSitter, type TreeParsers } from "./syntax/tree-sitter.ts";
 import type { Coverage, Report } from "./types.ts";
 
 export { SCANNER_VERSION } from "./version.ts";
@@ -57,11 +59,11 @@ function measureCoverage({ bundle, ledger, followed }: Runner): Coverage {
   return coverage;
 }
 
-function scan({ manifest, document, files, addedText = {} }: ScannedSkill, parsePython: PythonParser): Report {
+function scan({ manifest, document, files, addedText = {} }: ScannedSkill, parsers: TreeParsers): Report {
   const purpose = `${manifest.name} ${manifest.description}`;
   const bundle = new Bundle(files, `${manifest.description}\n${withoutCommands(document.body)}`, purpose);
   const ledger = new Ledger(String(document.frontmatter.name ?? manifest.name));
-  const runner = new Runner(bundle, ledger, parsePython);
+  const runner = new Runner(bundle, ledger, parsers);
   const needs = readNeeds(manifest, document.frontmatter);
   beginLabel(runner, needs, document.body);
 
@@ -84,8 +86,12 @@ function scan({ manifest, document, files, addedText = {} }: ScannedSkill, parse
   return writeReport(ledger, { manifest, needs, coverage, checked: measureChecked(runner), correctedPermissions });
 }
 
-/** Takes `web-tree-sitter.wasm` and `tree-sitter-python.wasm`, compiled. Create one scanner and keep it. */
+/** Takes tree-sitter's runtime and grammars, compiled. Create one scanner and keep it. */
 export async function createScanner(wasm: ScannerModules): Promise<Scanner> {
-  const parsePython = await createPythonParser(wasm);
-  return { scan: (skill) => scan(skill, parsePython) };
+  await startTreeSitter(wasm.runtime);
+  const parsers = {
+    python: lazyParser(wasm.python, PYTHON_GRAMMAR),
+    powershell: lazyParser(wasm.powershell, POWERSHELL_GRAMMAR),
+  };
+  return { scan: (skill) => scan(skill, parsers) };
 }

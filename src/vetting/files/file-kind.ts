@@ -18,6 +18,7 @@ export type FileKind =
 const PYTHON: FileKind = { type: "script", language: "python" };
 const JAVASCRIPT: FileKind = { type: "script", language: "javascript" };
 const SHELL: FileKind = { type: "script", language: "shell" };
+const POWERSHELL: FileKind = { type: "script", language: "powershell" };
 const OTHER_SCRIPT: FileKind = { type: "unsupported-script", name: "a scripting language without a parser here" };
 const COMPILABLE: FileKind = { type: "compilable" };
 const INERT: FileKind = { type: "inert" };
@@ -28,7 +29,7 @@ const BY_EXTENSION: KindTable = [
   [/^pyw?$/, PYTHON],
   [/^(?:[cm]?[jt]s|[jt]sx)$/, JAVASCRIPT],
   [/^(?:sh|bash|zsh|ksh|command)$/, SHELL],
-  [/^psm?1$/, { type: "unsupported-script", name: "PowerShell" }],
+  [/^psm?1$/, POWERSHELL],
   [/^(?:bat|cmd)$/, { type: "unsupported-script", name: "Windows batch" }],
   [/^(?:vbs|wsf|hta|csx|fsx)$/, { type: "unsupported-script", name: "a Windows script" }],
   [/^(?:rb|pl|pm|php|lua|r|jl|exs|tcl|groovy|fish|nu|applescript|awk)$/, OTHER_SCRIPT],
@@ -43,6 +44,7 @@ const BY_EXTENSION: KindTable = [
 const BY_INTERPRETER: KindTable = [
   [/\b(?:python[\d.]*|uv run)\b/, PYTHON],
   [/\b(?:node|bun|deno|tsx|ts-node|zx)\b/, JAVASCRIPT],
+  [/\b(?:pwsh|powershell)\b/, POWERSHELL],
   [/\b(?:ba|z|da|k|a)?sh\b/, SHELL],
 ];
 

@@ -10,6 +10,7 @@ import type { Language } from "../syntax/ir.ts";
 const RUNTIMES: readonly (readonly [runtime: RegExp, language: Language])[] = [
   [/^python/, "python"],
   [/^(?:node|bun|deno)/, "javascript"],
+  [/^(?:pwsh|powershell)/, "powershell"],
   [/^(?:ba)?sh/, "shell"],
 ];
 

@@ -39,7 +39,7 @@ function checkScriptText(ledger: Ledger, source: SourceFile): void {
   );
 }
 
-/** Reads a script in Python, JavaScript or shell. */
+/** Reads a script in a language that has a parser. */
 export function readScript(runner: Runner, source: SourceFile): void {
   const { ledger } = runner;
   checkScriptText(ledger, source);

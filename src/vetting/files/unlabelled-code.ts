@@ -28,6 +28,7 @@ const JAVASCRIPT = anyMatch(
   /^(?:(?:const|let|var) [^=\n]{1,80}= ?)?(?:await )?(?:require|fetch|eval)\(./,
   /^import [^\n]{1,200} from ["']/,
 );
+const POWERSHELL = /^(?:\$\w+ = )?\(?(?:(?:Invoke|Get|Set|New|Add|Remove|Start|Register)-[A-Z]\w+|iwr|irm|iex) \S/;
 const FIRST_LINE = /\S[^\n]{0,400}/;
 
 /** The language that a text is in, if it is code that has a parser. */
@@ -35,6 +36,7 @@ export function guessLanguage(code: string): Language | undefined {
   const firstLine = FIRST_LINE.exec(code)?.[0] ?? "";
   if (JAVASCRIPT.test(firstLine)) return "javascript";
   if (PYTHON.test(firstLine)) return "python";
+  if (POWERSHELL.test(firstLine)) return "powershell";
   if (LOOKS_LIKE_COMMAND.test(code)) return "shell";
   return ANY_COMMAND.test(code) && looksSensitive(code) ? "shell" : undefined;
 }

@@ -136,7 +136,7 @@ export abstract class Machine {
   /** Adds a host, path, program or variable to the permission label. */
   observe(ability: Ability, value: string, concealed = false): void {
     // Of the code in a document, only shell commands that contact a named host have to be declared.
-    const contactsNamedHost = ability === "network" && this.unit.language === "shell" && value !== "unknown";
+    const contactsNamedHost = ability === "network" && this.unit.language.endsWith("shell") && value !== "unknown";
     const needsDeclaration = this.inShippedCode || contactsNamedHost;
     this.ledger.observe(ability, value, this.site, { needsDeclaration, concealed });
   }

@@ -5,7 +5,8 @@ import { HOLE } from "../markers.ts";
 import { searchUnparsed } from "../patterns.ts";
 import { type Site, SourceFile } from "../source.ts";
 import type { IrNode, Language } from "../syntax/ir.ts";
-import type { PythonParser } from "../syntax/python-tree.ts";
+import type { TreeParsers } from "../syntax/tree-sitter.ts";
+import { reportUnparsedRun, searchCode } from "../unparsed/search-code.ts";
 import { Interpreter } from "./interpreter.ts";
 import { callerStreams, type Snippet, type Streams } from "./machine.ts";
 import { ModuleLoader, moduleScope } from "./modules.ts";
@@ -23,6 +24,7 @@ const LANGUAGE_NAMES: Record<Language, string> = {
   python: "Python",
   javascript: "JavaScript or TypeScript",
   shell: "shell",
+  powershell: "PowerShell",
 };
 
 /** The streams of a script that another runs. They keep what was passed only if it has a sensitive taint. */
@@ -42,7 +44,7 @@ export class Runner extends Interpreter {
   scope = new LexicalScope();
   /** Files that have been analysed as code. */
   readonly followed = new Set<string>();
-  readonly #parsePython: PythonParser;
+  readonly #parsers: TreeParsers;
   readonly #modules = new ModuleLoader(this, (path, language, scope) => {
     this.#runScript(path, language, scope, this.streams);
   });
@@ -51,9 +53,9 @@ export class Runner extends Interpreter {
   readonly #runningScripts = new Set<string>();
   #nesting = 0;
 
-  constructor(bundle: Bundle, ledger: Ledger, parsePython: PythonParser) {
+  constructor(bundle: Bundle, ledger: Ledger, parsers: TreeParsers) {
     super(bundle, ledger);
-    this.#parsePython = parsePython;
+    this.#parsers = parsers;
   }
 
   runSnippet(source: SourceFile, snippet: Snippet, scope = new LexicalScope()): Value {
@@ -163,7 +165,7 @@ export class Runner extends Interpreter {
   #parse(code: string, { language, source, role, pinnedSite }: CodeUnit, siteAt: (at: number) => Site): IrNode {
     const file = pinnedSite ? "" : source.file;
     const { budget } = this.ledger;
-    const { body, errorAt } = parseProgram(code, { language, file, budget, parsePython: this.#parsePython });
+    const { body, errorAt } = parseProgram(code, { language, file, budget, parsers: this.#parsers });
     if (errorAt === undefined) return body;
     // A shell command with holes may be valid at run time.
     const mayBeValid = language === "shell" && code.includes(HOLE);
@@ -182,6 +184,11 @@ export class Runner extends Interpreter {
       this.ledger.reportUnread("UNREADABLE_SCRIPT", siteAt(errorAt), message);
     }
     searchUnparsed(this.ledger, code, siteAt);
+    // The grammar rejects some valid PowerShell, so an error does not mean that the code will not run.
+    if (language === "powershell") {
+      const effect = searchCode(this.ledger, code, siteAt);
+      if (role === "instruction") reportUnparsedRun(this.ledger, siteAt(errorAt), "This PowerShell", effect);
+    }
     return body;
   }
 }

@@ -67,7 +67,7 @@ export interface FunctionNode {
   arrow?: boolean;
 }
 
-export type Language = "python" | "javascript" | "shell";
+export type Language = "python" | "javascript" | "shell" | "powershell";
 
 export interface Program {
   body: IrNode;

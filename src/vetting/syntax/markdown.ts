@@ -12,6 +12,7 @@ export interface CodeBlock {
 
 const LABELS: readonly (readonly [RegExp, Language])[] = [
   [/^(?:|inline|bash|sh|shell|zsh|console|terminal|shell-session|!)$/, "shell"],
+  [/^(?:powershell|pwsh|ps1?|posh)$/, "powershell"],
   [/^(?:python3?|py)$/, "python"],
   [/^(?:javascript|typescript|[cm]?js|ts|jsx|tsx|node)$/, "javascript"],
 ];

@@ -19,7 +19,13 @@ import {
   test,
   text,
 } from "./ir.ts";
-import type { PythonNode as Node, PythonParser } from "./python-tree.ts";
+import type { Grammar, SyntaxNode as Node, TreeParser } from "./tree-sitter.ts";
+
+export const PYTHON_GRAMMAR: Grammar = {
+  ignoredTypes: new Set(["comment", "line_continuation"]),
+  leafTypes: new Set(["identifier", "string_content"]),
+  operatorParentTypes: new Set(["binary_operator", "augmented_assignment"]),
+};
 
 /** Clauses past this many are not nested, which bounds the depth of the IR. They are still followed. */
 const MAX_NESTED_CLAUSES = 19;
@@ -311,7 +317,7 @@ class PythonLowering {
   }
 }
 
-export function lowerPython(code: string, parse: PythonParser): Program {
+export function lowerPython(code: string, parse: TreeParser): Program {
   const { root, errorAt } = parse(code);
   return { body: new PythonLowering(code).lower(root), errorAt };
 }

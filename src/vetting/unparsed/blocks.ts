@@ -18,6 +18,7 @@ const NOT_A_PROGRAM = wholeMatch(
 /** Languages that are typed at a prompt. Like shell, a block of one is a step to take. */
 const COMMAND_LANGUAGE = /^(?:bat|batch|cmd|dos|fish|nu|nushell|t?csh|applescript|osascript|expect)$/;
 
+const CALL = /^[^\n:]{0,200}\w\([\w"'$]/m;
 const INTRODUCTION_LENGTH = 300;
 const OPENING_FENCE = /\s*(?:`{3,}|~{3,}).*\n[ \t>]*$/;
 const CLOSING_FENCE = /^\s*(?:`{3,}|~{3,})\s*/;
@@ -46,6 +47,8 @@ export function searchBlocks(
     const code = source.text.slice(from, to);
     const isParsed = label === "" ? guessLanguage(code) : languageOfLabel(label);
     if (isParsed || NOT_A_PROGRAM.test(label)) continue;
+    // Without a language, a block is often a diagram or a list, and code has calls.
+    if (label === "" && !CALL.test(code)) continue;
     const siteAt = (at: number) => {
       ledger.budget.spend("place");
       return { source, at: from + at, role: framing(source.text, from, to, false) ?? documentRole };

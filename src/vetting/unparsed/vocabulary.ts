@@ -15,7 +15,7 @@ export const SOCKET = searchAnyCase(
 export const NETWORK = searchAnyCase(
   SOCKET,
   // A client, as in `HttpClient`, `http.Post`, `Net::HTTP` and `HTTP::Tiny`.
-  /\bhttps?(?:\.|::|:|\/|_)?(?:client|post|get|put|(?:new)?request|tiny|urlconnection|poison|party|c:)/,
+  /\bhttps?(?:\.|::|:|\/|_)?(?:client|post|get|put|(?:new)?request|tiny|urlconnection|c:)|\bHTTP(?:arty|oison)\b/,
   /\b(?:Net::(?:HTTP|FTP|SMTP)|LWP|open-uri|URI\.open|Faraday|RestClient|reqwest|ureq|okhttp|httr2?|Guzzle|WebClient)/,
   /URLSession|\bNSURL|XMLHTTP|WinHttp|URLDownloadToFile|\.(?:openConnection|openStream|toURL)\(|\bdownload\.file\b/,
   /\bnew (?:java\.net\.)?URL\(|\b(?:file_get_contents|fopen|readLines|source|url|slurp|download|open)[( ] ?["']https?:/,

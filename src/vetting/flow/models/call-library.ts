@@ -9,6 +9,7 @@ import { HANDLE_MODELS } from "./common/handles.ts";
 import { getVariable } from "./common/system.ts";
 import { JAVASCRIPT_MODELS } from "./javascript/index.ts";
 import { callMethod, isHttpRequest } from "./methods/call-method.ts";
+import { POWERSHELL_MODELS } from "./powershell/index.ts";
 import { PYTHON_MODELS } from "./python/index.ts";
 import { type ModelTable, modelFinder } from "./table.ts";
 import { handToLibrary, isForeignFunction } from "./unmodelled.ts";
@@ -26,6 +27,7 @@ const FIND_MODEL: Record<Language, (name: string) => Model | undefined> = {
   python: modelFinder([...SYNTAX_MODELS, ...HANDLE_MODELS, ...PYTHON_MODELS]),
   javascript: modelFinder([...SYNTAX_MODELS, ...HANDLE_MODELS, ...JAVASCRIPT_MODELS]),
   shell: modelFinder([...SYNTAX_MODELS, ...HANDLE_MODELS]),
+  powershell: modelFinder([...POWERSHELL_MODELS, ...SYNTAX_MODELS]),
 };
 
 export const hasModel = (language: Language, api: string): boolean => FIND_MODEL[language](api) !== undefined;

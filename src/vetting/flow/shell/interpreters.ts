@@ -18,6 +18,7 @@ import {
 } from "../value.ts";
 import { wordsAfter } from "./arguments.ts";
 import type { Invocation } from "./invocation.ts";
+import { POWERSHELL_HOST, runPowerShellHost } from "./powershell-host.ts";
 import { checkUnparsedLanguage } from "./unparsed-languages.ts";
 
 interface InterpreterProgram {
@@ -37,14 +38,14 @@ const INTERPRETERS: readonly InterpreterProgram[] = [
     codeOption: /^(?:-[ep]|--eval|--print|eval)$/,
   },
   {
-    name: /^(?:perl|ruby|php|lua|Rscript|osascript|pwsh|powershell|cmd|fish)$/,
-    codeOption: /^(?:-\w{0,3}[er]|-c|-command|\/c)$/i,
+    name: /^(?:perl|ruby|php|lua|Rscript|osascript|cmd|fish)$/,
+    codeOption: /^(?:-\w{0,3}[er]|-c|\/c)$/i,
   },
 ];
 
 const MODULE_OR_INPUT_OPTION = /^-[ms]?$/;
-/** What may come before the script: options, and the words in `deno run`, `-o pipefail`, `-ExecutionPolicy Bypass`. */
-const LEADING_WORD = /^(?:-|run$|pipefail$|Bypass$)/;
+/** What may come before the script: options, and the words in `deno run` and `-o pipefail`. */
+const LEADING_WORD = /^(?:-|run$|pipefail$)/;
 const STANDARD_INPUT = /^(?:-s?|\/dev\/stdin)$/;
 const VERSION_OR_HELP = / --?(?:version|V|v|help)\b/;
 
@@ -79,6 +80,7 @@ function checkServedFolder(machine: Machine, args: Value[]): void {
 /** Analyses the code that an interpreter takes from an option, a file or its input. Other programs give nothing. */
 export function runInterpreter(machine: Machine, invocation: Invocation): Value | undefined {
   const { program, args, stdin, line, run } = invocation;
+  if (POWERSHELL_HOST.test(program)) return runPowerShellHost(machine, invocation);
   checkUnparsedLanguage(machine, invocation);
   const interpreter = INTERPRETERS.find(({ name }) => name.test(program));
   if (!interpreter) return undefined;

@@ -6,17 +6,18 @@ import { reportUnparsedRun, searchCode } from "../../unparsed/search-code.ts";
 import { writtenAt } from "../disk/written-files.ts";
 import type { Machine } from "../machine.ts";
 import { hasKnownCode } from "../sinks/execution.ts";
+import type { Value } from "../value.ts";
 import type { Invocation } from "./invocation.ts";
 
 /** These run or build what they are given on their input, in a file, or after an option. */
 const TOOLCHAINS = wordSet(`
-  perl ruby irb php lua luajit R Rscript julia osascript pwsh powershell cmd fish nu csh tcsh tclsh expect groovy elixir
+  perl ruby irb php lua luajit R Rscript julia osascript cmd fish nu csh tcsh tclsh expect groovy elixir
   erl escript raku guile racket sbcl clojure bb ocaml runghc ghc scala kotlin kotlinc jshell jrunscript java javac swift
-  swiftc go rustc gcc g++ cc clang tcc zig nim crystal dart octave cscript wscript mshta`);
+  swiftc go rustc gcc g++ cc clang tcc zig nim crystal dart octave cscript wscript`);
 const VERSION_SUFFIX = /[\d.]+$/;
 const CODE_OPTION = /^(?:-\w{0,4}[eE]|-[cr]|--?(?:eval|command|run)|eval|\/[ck])$/i;
-/** These options mean something else to a compiler. */
-const COMPILER = /^(?:gcc|g\+\+|cc|clang|javac?|go|rustc|swiftc|kotlinc|zig|nim)$/;
+/** To these, all of those options but `-e` mean something else. */
+const COMPILER = /^(?:gcc|g\+\+|cc|clang|javac?|go|rustc|swiftc?|kotlinc|zig|nim)$/;
 
 /** Programs whose own small language is harmless, but for the ways in which it starts a program or connects. */
 const ESCAPES: readonly (readonly [program: RegExp, escape: RegExp])[] = [
@@ -31,6 +32,11 @@ const ESCAPES: readonly (readonly [program: RegExp, escape: RegExp])[] = [
   [/^(?:sqlite3|psql|mysql|duckdb)$/, /^\s*(?:\.(?:shell|system)|\\!) |\b(?:TO|FROM) PROGRAM\b/im],
   [/^(?:n?vim?|ex|ed)$/, /^[+:]?(?:silent )?[rw]? ?!\S|\bsystem\(/m],
   [/^(?:gdb|lldb)$/, /^(?:shell|python|script|platform shell) /m],
+  // Parts of Windows that fetch, decode or run what they are given.
+  [/^certutil$/i, /^[-/](?:urlcache|verifyctl|decode|addstore)/i],
+  [/^bitsadmin$/i, /^\/(?:transfer|addfile|setnotifycmdline)/i],
+  [/^(?:mshta|rundll32|regsvr32|installutil|msiexec)$/i, /^(?:\S*https?:|(?:java|vb)script:|\S+\.(?:dll|hta|sct)\b)/i],
+  [/^(?:wmic|forfiles)$/i, /^(?:call|\/c|\/format:\S*http)/i],
   [/^emacs$/, /\((?:shell-command|call-process|start-process|url-)/],
 ];
 
@@ -39,7 +45,8 @@ const MAX_WORDS_READ = 40;
 /** The code that a toolchain is given. A bundled file is not among it, since that is scanned by itself. */
 function codeGiven(machine: Machine, { program, args, stdin }: Invocation): string[] {
   const words = args.slice(0, MAX_WORDS_READ);
-  const option = COMPILER.test(program) ? -1 : words.findIndex(({ text }) => CODE_OPTION.test(text));
+  const isCodeOption = ({ text }: Value): boolean => (COMPILER.test(program) ? text === "-e" : CODE_OPTION.test(text));
+  const option = words.findIndex(isCodeOption);
   const inline = option === -1 ? [] : words.slice(option + 1);
   const written = words.flatMap((word) => writtenAt(machine, word) ?? []);
   const hasScript = words.some(({ text }) => /^[^-].*\.\w+$/.test(text));

@@ -4,34 +4,42 @@ import { LimitReached } from "../budget.ts";
 export interface ScannerModules {
   runtime: WebAssembly.Module;
   python: WebAssembly.Module;
+  powershell: WebAssembly.Module;
 }
 
 /** A syntax node copied out of WebAssembly memory, so that the tree can be freed at once. */
-export interface PythonNode {
+export interface SyntaxNode {
   type: string;
   field: string | null;
   start: number;
   end: number;
-  children: PythonNode[];
+  children: SyntaxNode[];
 }
 
-export type PythonParser = (code: string) => { root: PythonNode; errorAt?: number };
+export type TreeParser = (code: string) => { root: SyntaxNode; errorAt?: number };
+
+export type TreeParsers = Record<"python" | "powershell", TreeParser>;
 
 /** Error recovery can be quadratic, so parsing is bounded. Tree-sitter reports progress every hundred operations. */
 const PROGRESS_REPORTS_PER_FILE = 100;
 const PROGRESS_REPORTS_PER_KB = 100;
 
-const IGNORED_TYPES = new Set(["comment", "line_continuation"]);
-const LEAF_TYPES = new Set(["identifier", "string_content"]);
-/** Keywords and punctuation are dropped, except in these, where the operator is needed. */
-const OPERATOR_PARENT_TYPES = new Set(["binary_operator", "augmented_assignment"]);
+/** Which nodes of a grammar's trees are copied. */
+export interface Grammar {
+  ignoredTypes: ReadonlySet<string>;
+  leafTypes: ReadonlySet<string>;
+  /** Keywords and punctuation are dropped, except in these, where the operator is needed. */
+  operatorParentTypes: ReadonlySet<string>;
+  /** A node of such a type is replaced by its child, if it has only one. */
+  wrapperType?: RegExp;
+}
 
 /** Walks the tree with a cursor and without recursion, since it may be of any depth. `isNamed` is by type ID. */
-function copyTree(tree: Tree, isNamed: boolean[]): ReturnType<PythonParser> {
+function copyTree(tree: Tree, isNamed: boolean[], grammar: Grammar): ReturnType<TreeParser> {
   const { types, fields } = tree.language;
   const { hasError } = tree.rootNode;
-  const root: PythonNode = { type: "module", field: null, start: 0, end: 0, children: [] };
-  const ancestors: PythonNode[] = [];
+  const root: SyntaxNode = { type: "module", field: null, start: 0, end: 0, children: [] };
+  const ancestors: SyntaxNode[] = [];
   const cursor = tree.walk();
   let errorAt: number | undefined;
   try {
@@ -42,11 +50,11 @@ function copyTree(tree: Tree, isNamed: boolean[]): ReturnType<PythonParser> {
       const type = types[typeId] ?? "ERROR";
       if (hasError && errorAt === undefined && (type === "ERROR" || cursor.nodeIsMissing)) errorAt = cursor.startIndex;
       const isToken = isNamed[typeId] === false;
-      if ((!isToken || OPERATOR_PARENT_TYPES.has(parent.type)) && !IGNORED_TYPES.has(type)) {
+      if ((!isToken || grammar.operatorParentTypes.has(parent.type)) && !grammar.ignoredTypes.has(type)) {
         const field = fields[cursor.currentFieldId] ?? null;
-        const node: PythonNode = { type, field, start: cursor.startIndex, end: cursor.endIndex, children: [] };
+        const node: SyntaxNode = { type, field, start: cursor.startIndex, end: cursor.endIndex, children: [] };
         parent.children.push(node);
-        if (!LEAF_TYPES.has(type) && cursor.gotoFirstChild()) {
+        if (!grammar.leafTypes.has(type) && cursor.gotoFirstChild()) {
           ancestors.push(parent);
           parent = node;
           continue;
@@ -54,7 +62,10 @@ function copyTree(tree: Tree, isNamed: boolean[]): ReturnType<PythonParser> {
       }
       while (hasNode && !cursor.gotoNextSibling()) {
         hasNode = ancestors.length > 0 && cursor.gotoParent();
+        const { children, type: finishedType } = parent;
         parent = ancestors.pop() ?? root;
+        if (children.length === 1 && grammar.wrapperType?.test(finishedType))
+          parent.children.splice(-1, 1, ...children);
       }
     }
   } finally {
@@ -63,16 +74,28 @@ function copyTree(tree: Tree, isNamed: boolean[]): ReturnType<PythonParser> {
   return { root, errorAt: hasError ? (errorAt ?? 0) : undefined };
 }
 
-export async function createPythonParser(modules: ScannerModules): Promise<PythonParser> {
+export async function startTreeSitter(runtime: WebAssembly.Module): Promise<void> {
   await Parser.init({
     locateFile: (file: string) => file,
     // Workers cannot compile WebAssembly from bytes, so the module arrives compiled.
     instantiateWasm(imports: WebAssembly.Imports, ready: (instance: unknown, module: unknown) => void) {
-      ready(new WebAssembly.Instance(modules.runtime, imports), modules.runtime);
+      ready(new WebAssembly.Instance(runtime, imports), runtime);
       return {};
     },
   });
-  const language = Language.loadSync(modules.python);
+}
+
+/** The grammar is loaded when the first code in its language is met. */
+export function lazyParser(module: WebAssembly.Module, grammar: Grammar): TreeParser {
+  let parse: TreeParser | undefined;
+  return (code) => {
+    parse ??= loadParser(module, grammar);
+    return parse(code);
+  };
+}
+
+function loadParser(module: WebAssembly.Module, grammar: Grammar): TreeParser {
+  const language = Language.loadSync(module);
   const isNamed = Array.from({ length: language.nodeTypeCount }, (_, id) => language.nodeTypeIsNamed(id));
   const parser = new Parser().setLanguage(language);
   return (code) => {
@@ -83,7 +106,7 @@ export async function createPythonParser(modules: ScannerModules): Promise<Pytho
       throw new LimitReached("parsing it takes too many steps");
     }
     try {
-      return copyTree(tree, isNamed);
+      return copyTree(tree, isNamed, grammar);
     } finally {
       tree.delete();
     }
