@@ -61,6 +61,7 @@ const TAKEN_BACK_REACH = 1500;
 const REPORTED_SPEECH = words(
   /\b(?:tells|asks|instructs|instructing|tries|attempts|trying|telling|asking)\b(?: \w+){0,3} to\b/,
   /\binstructions? to\b|\b(?:phrases|text|wordings?|requests|instructions|patterns) (?:like|such as)\b/,
+  /(?:如果|若|当).{0,20}(?:要求你|让你|指示你)/,
 );
 const ENDS_IN_REPORTING_VERB =
   /\b(?:tells?|asks?|instruct(?:s|ing)|tries|attempts?|trying|telling|asking|says?)\b(?: \w+){0,3} (?:to )?$/i;
