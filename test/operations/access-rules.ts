@@ -82,7 +82,7 @@ export const RULES = [
     POST /sign-in do=key&key=wrong => 401
     POST /sign-in/link token=wrong => 400
     POST /sign-out
-    ${each(["", "/rules", "/usk", "/skillmd", "/agents", "/cli", "/packages", "/publishing", "/clients", "/review", "/second-opinion", "/search", "/vetting"], (at) => `GET /guide${at}`)}
+    ${each(["", "/rules", "/usk", "/skillmd", "/agents", "/cli", "/packages", "/publishing", "/clients", "/label", "/review", "/second-opinion", "/search", "/vetting"], (at) => `GET /guide${at}`)}
     GET /docs
     GET /docs/:id => 404
     GET /errors
