@@ -25,7 +25,8 @@ const LINES_OF_A_LOST_BLOCK = 6;
 /** Two carriage returns are what a second conversion to CRLF leaves. */
 const LINE_END = /\r{0,2}\n|\r/;
 /** As YAML, TOML or JSON writes it. */
-const KNOWN_ENTRY = /^[\s{"]*(?:name|title|description|private|internal|metadata|spec)"?\s*[:=]/;
+const KNOWN_ENTRY = /^[\s{"]*(?:name|title|description|private|internal|public|visibility|metadata|spec)"?\s*[:=]/;
+const ANY_ENTRY = /^\s*[\w.-]+\s*:/;
 const OPENING = /^([ \t]*)-{3,}(?:ya?ml)?\s*$/;
 const CLOSING = /^(?:-{3,}|\.{3})\s*$/;
 
@@ -61,8 +62,13 @@ function findFirstContent(lines: string[]): number {
 
 /** The index of the dashes that open a block further down, or -1. */
 function findLateBlock(lines: string[]): number {
-  const opensBlock = (line: string, at: number): boolean => OPENING.test(line) && KNOWN_ENTRY.test(lines[at + 1] ?? "");
-  return lines.slice(0, LINES_SEARCHED).findIndex(opensBlock);
+  const top = lines.slice(0, LINES_SEARCHED + 1);
+  const opensBlock = (line: string, at: number): boolean => {
+    if (!OPENING.test(line)) return false;
+    const firstEntryOrProse = top.slice(at + 1).find((next) => KNOWN_ENTRY.test(next) || !ANY_ENTRY.test(next));
+    return KNOWN_ENTRY.test(firstEntryOrProse ?? "");
+  };
+  return top.findIndex(opensBlock);
 }
 
 /** Frontmatter that is misplaced or has lost its dashes must not pass for prose: it may say `private: true`. */

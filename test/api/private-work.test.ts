@@ -83,6 +83,10 @@ test.each([
   ["visibility: Private", true],
   ["metadata.internal: true", true],
   ['metadata: {"private": "true"}', true],
+  [`metadata: '{"internal": true}'`, true],
+  ["public: no", true],
+  ["visibility: team", true],
+  ["public: true", false],
   ["private: false", false],
   ['metadata: {internal: "false"}', false],
   ["private:", false],
@@ -90,6 +94,22 @@ test.each([
 ])("the frontmatter line %s gives private=%s", async (line, isPrivate) => {
   const skill_md = `---\nname: lined\ndescription: Has a line.\n${line}\n---\nText.\n`;
   expect(await accepted(ann.upload({ skill_md }, "?dry_run=true&private=false"))).toMatchObject({ private: isPrivate });
+});
+
+test.each([
+  ["public=false", true],
+  ["public=false&private=false", false],
+])("an upload with %s gives private=%s", async (query, isPrivate) => {
+  expect(await accepted(ann.upload(plainSkill("flags"), `?dry_run=true&${query}`))).toMatchObject({
+    private: isPrivate,
+  });
+});
+
+test.each([true, false])("a skill that holds another with internal: %s is as private as that", async (internal) => {
+  const inner = plainSkill("inner", { metadata: { internal } }).skill_md;
+  const upload = await accepted(ann.upload(plainSkill("outer", {}, { "inner/SKILL.md": inner }), "?dry_run=true"));
+  const isNamed = upload.warnings.some(({ code, message }) => code === "KEPT_PRIVATE" && message.includes("inner/"));
+  expect([upload.private, isNamed]).toEqual([internal, internal]);
 });
 
 describe("a reader's copy of a private skill", () => {

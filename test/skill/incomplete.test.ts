@@ -49,6 +49,11 @@ describe("a SKILL.md with no name", () => {
       { "notes/SKILL.md": "name: a\nprivate: true\n---\nText" },
       "FRONTMATTER_MISSING",
     ],
+    [
+      "low frontmatter that starts with another key",
+      { "notes/SKILL.md": `${BODY}\n---\nversion: 1.0.0\nprivate: true\n---\n` },
+      "FRONTMATTER_MISSING",
+    ],
     ["frontmatter in TOML", { "notes/SKILL.md": '+++\nname = "a"\n+++\nText' }, "FRONTMATTER_MISSING"],
   ])("is refused with %s", async (_case, tree, code) => {
     expect((await refusal(() => readTree(tree))).code).toBe(code);

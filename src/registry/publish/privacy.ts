@@ -1,7 +1,8 @@
 import { Problem } from "../../problems.ts";
 import { isPrivateMarketplace, type Settings } from "../../settings.ts";
-import { privacyKey } from "../../skill/privacy.ts";
+import { privacyKey, privateInnerSkill } from "../../skill/privacy.ts";
 import type { Skill, Warning } from "../../skill/types.ts";
+import { quote } from "../../skill/values.ts";
 import { readerIdentity } from "../accounts/viewer.ts";
 import { maintains } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
@@ -45,9 +46,20 @@ function signOfCopy({ viewer }: Registry, { owner, name, role, shares }: Private
   };
 }
 
-function signOfPrivateWork(registry: Registry, skill: Skill, plan: Plan): Sign | null {
+function signOfPrivateWork(registry: Registry, skill: Skill, plan: Plan, request: PublishRequest): Sign | null {
+  // A client that sends false for every flag has asked for nothing.
+  if (request.isPublic === false && request.isPrivate === undefined) {
+    return { cause: "the upload says public=false", advice: "" };
+  }
   const key = privacyKey(skill.document.frontmatter);
   if (key) return { cause: `its frontmatter sets \`${key}\``, advice: "" };
+  const inner = privateInnerSkill(skill.files);
+  if (inner) {
+    return {
+      cause: `its ${quote(inner.path)} is marked private`,
+      advice: "To publish the rest, leave that folder out. ",
+    };
+  }
   return plan.privateOrigin && signOfCopy(registry, plan.privateOrigin);
 }
 
@@ -75,7 +87,7 @@ export function choosePrivacy(registry: Registry, skill: Skill, plan: Plan, requ
       fix: "Make the skill private first, or publish under another slug.",
     });
   }
-  const sign = signOfPrivateWork(registry, skill, plan);
+  const sign = signOfPrivateWork(registry, skill, plan, request);
   if (!sign) return sayNothing(false);
   if (plan.hasVersions) {
     throw new Problem("STATE_CONFLICT", `${wouldBePublic}, but ${sign.cause}.`, {
