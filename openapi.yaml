@@ -101,7 +101,7 @@ components:
             file: SKILL.md
             fix: Raise the version.
     Gone:
-      description: An administrator took it down
+      description: It was taken down or erased
       content:
         application/problem+json:
           schema:

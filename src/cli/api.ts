@@ -107,7 +107,8 @@ export async function fetchSkill(client: Client, ref: string, version?: string, 
   } catch (error) {
     if (error instanceof ApiError && ["SKILL_NOT_FOUND", "VERSION_ERASED"].includes(error.code)) {
       error.message = `${label} at ${client.origin}: ${error.message.replace("%2F", "/")}`;
-      if (!client.hasKey) error.message += ` If it is private, run \`skillyard login --registry ${client.origin}\`.`;
+      if (error.code === "SKILL_NOT_FOUND" && !client.hasKey)
+        error.message += ` If it is private, run \`skillyard login --registry ${client.origin}\`.`;
     }
     throw error;
   }

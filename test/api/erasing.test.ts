@@ -89,6 +89,17 @@ test("an erased number stays taken, also when the whole skill was erased", async
   expectProblem(await download(ben, first), 410, "VERSION_ERASED");
 });
 
+test("a version that is named in the wrong place does not erase them all", async () => {
+  const upload = await release("misaddressed", "1.0.0");
+  const responses = [
+    await ada.delete(`${at(upload)}?version=2.0.0`),
+    await ada.delete(at(upload), { version: "2.0.0" }),
+  ];
+  for (const response of responses)
+    expect(expectProblem(response, 400, "VALIDATION_FAILED").detail).toContain("version");
+  await accepted(download(ben, upload));
+});
+
 test("only those who could see a private skill learn that it was erased", async () => {
   const [first, second] = [await release("hidden", "1.0.0", "?private=true"), await release("hidden", "2.0.0")];
   await accepted(ada.put(`${at(first)}/members/ben`, { role: "reader" }));

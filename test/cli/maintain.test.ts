@@ -85,6 +85,7 @@ test("delete needs a full name, a version or --all, and consent; a lockfile then
   await ann.ok(["install", "eraser/notes"]);
   expect((await ann.run(["delete", "eraser/notes", "--yes"])).code).toBe(2);
   expect((await ann.run(["delete", "notes@1.1.0", "--yes"])).stderr).toContain("Did you mean eraser/notes?");
+  expect((await ann.run(["delete", "Notes!@1.1.0", "--yes"])).code).toBe(2);
   expect((await ann.run(["delete", "eraser/notes@1.1.0"])).code).toBe(5);
   expect((await ann.shown()).version).toBe("1.1.0");
 

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { isSkillId } from "../../skill/names.ts";
 import { requireKey } from "../api.ts";
 import { connect } from "../client.ts";
 import { CliError, EXIT, usageError } from "../errors.ts";
@@ -19,8 +20,10 @@ async function erase(target: Target, flags: Flags, command: Command): Promise<vo
   const client = requireKey(connect(command));
   const skill = await fullNameOf(client, target);
   // With an administrator's key, a bare name could lead to anyone's skill.
-  if (skill.toLowerCase().endsWith(`/${ref.toLowerCase()}`))
-    throw usageError(`Erasing needs the owner's name too. Did you mean ${skill}?`);
+  if (!ref.includes("/") && !isSkillId(ref)) {
+    const fix = skill === ref ? `Write it as owner/${ref}.` : `Did you mean ${skill}?`;
+    throw usageError(`Erasing needs the owner's name too. ${fix}`);
+  }
 
   const what = version ? `${skill} ${version}` : `every version of ${skill}`;
   const consequence = `This erases ${what} from ${client.origin} for good, and lockfiles that name it stop working.`;

@@ -16,6 +16,8 @@ export interface InputContract {
   consumes?: Record<string, z.ZodType | JsonObject>;
   /** It makes a key or a token, so an unknown field, which may be meant as a limit, is refused. */
   issuesCredential?: boolean;
+  /** It cannot be undone, so an unknown field, which may be meant to narrow it, is refused. */
+  isIrreversible?: boolean;
 }
 
 const NO_FIELDS = z.object({});
@@ -45,6 +47,7 @@ export async function readInput(c: HttpContext, contract: InputContract): Promis
     const limits = unknown.filter(({ name }) => !LABEL_FIELDS.has(name));
     refuseFields(limits, "the credential would lack a limit that you may have meant to set");
   }
+  if (contract.isIrreversible) refuseFields(unknown, "this cannot be undone, and might do more than you meant");
   noteUnknown(c, unknown, { writes: contract.method !== "GET" && !allowsAnonymous(contract.access) });
   return {
     query: contract.query && validate(contract.query, withoutBlanks(c.req.query())),

@@ -22,7 +22,7 @@ const ERROR_RESPONSES: Record<ProblemStatus, { name: string; description: string
   405: { name: "MethodNotAllowed", description: "The route does not take this method" },
   408: { name: "RequestTimeout", description: "The body stopped arriving" },
   409: { name: "Conflict", description: "The request conflicts with the current state" },
-  410: { name: "Gone", description: "An administrator took it down" },
+  410: { name: "Gone", description: "It was taken down or erased" },
   413: { name: "ContentTooLarge", description: "The request passes a size limit" },
   415: { name: "UnsupportedMediaType", description: "The body has a media type that is not accepted" },
   429: { name: "TooManyRequests", description: "A rate limit or a quota is reached; see `Retry-After`" },

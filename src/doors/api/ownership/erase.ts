@@ -7,7 +7,7 @@ import { type Operation, operation } from "../operation.ts";
 import { CHANGE_ERRORS } from "./common.ts";
 
 const errors: ProblemCode[] = [...CHANGE_ERRORS, "VERSION_IN_USE"];
-const shared = { method: "DELETE", access: "account", tag: "Ownership" } as const;
+const shared = { method: "DELETE", access: "account", tag: "Ownership", isIrreversible: true } as const;
 const Erasure = z.object({
   reason: z.string().trim().max(MAX_LENGTH.reason).optional().describe("For the audit log, and mailed to the owner"),
 });

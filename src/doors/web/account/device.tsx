@@ -29,7 +29,7 @@ function Grant({ label, scopes }: { label: string; scopes: Scope[] }) {
         ))}
       </ul>
       {scopes.includes("account") && (
-        <p>With the account scope it can also make private skills public, erase skills and delete your account.</p>
+        <p>With the account scope it can also make private skills public and delete your account.</p>
       )}
       <Notice tone="warn">Go on only if you started this yourself, just now. If someone sent you here, refuse.</Notice>
     </>

@@ -20,11 +20,11 @@ const ADVICE: Record<ProblemStatus, string> = {
   403:
     "The request was understood and is not allowed. " +
     "Another account, a key with another scope, or an explicit acceptance is needed.",
-  404: "Check the spelling. " + "Anything private gets this response for anyone who may not see it.",
+  404: "Check the spelling. Anything private gets this response for anyone who may not see it.",
   405: "The Allow header lists the methods that this URL takes.",
   408: "The body stopped arriving for 20 seconds, or came at less than about 4 KB a second. Send it again.",
   409: "The request conflicts with how things stand. Read the current state, then change the request or wait.",
-  410: "An administrator took this down. Remove it wherever it is installed. Its maintainers can appeal.",
+  410: "It was erased or taken down. Remove it wherever it is installed. Its maintainers can appeal a takedown.",
   413: "The response names the limit that was passed. Send less.",
   415: "The response names the content types that are taken.",
   429: "Wait for the number of seconds in Retry-After, then send it again.",
