@@ -182,6 +182,14 @@ test("an earlier catalog is read within the budget, and removing the model relea
   expect((await market.admin.verdictOf(earlier)).vetting_status).toBe("caution");
 });
 
+test("one owner cannot spend the whole budget", async () => {
+  const market = await ownMarketplace({ settings: { ...model.settings, LLM_REQUESTS_PER_DAY: 4 } });
+  const greedy = await market.account("greedy");
+  await onceOpinionIs("given", greedy, await greedy.publish("first-helping"));
+  await onceOpinionIs("budget", greedy, await greedy.publish("second-helping"));
+  await onceOpinionIs("given", market.admin, await market.admin.publish("fair-share"));
+});
+
 describe("skillyard lint --llm", () => {
   const author = () => newUser({ env: { SKILLYARD_LLM_URL: model.settings.LLM_URL, SKILLYARD_LLM_MODEL: "local" } });
 

@@ -25,15 +25,15 @@ interface Progress {
   next: number | "now" | "never";
 }
 
-const RETRY = { first: MINUTE, longest: HOUR };
-/** An outage is retried for as long as it lasts. A reply that was unusable this often will stay so. */
-const MAX_UNUSABLE_REPLIES = 5;
+const RETRY = { first: MINUTE, longest: HOUR, hopeless: 7 * DAY };
+/** A reply that was unusable this often will probably stay so, and each attempt spends some of the budget. */
+const MAX_QUICK_RETRIES = 5;
 
 function afterFailure(opinion: SecondOpinion, gap: "outage" | "unusable"): Progress {
   const failures = opinion.gap === gap ? opinion.failures + 1 : 1;
-  const wait = Math.min(RETRY.first * 2 ** (failures - 1), RETRY.longest);
-  const givesUp = gap === "unusable" && failures >= MAX_UNUSABLE_REPLIES;
-  return { opinion: { ...opinion, gap, failures }, next: givesUp ? "never" : Date.now() + wait };
+  const isHopeless = gap === "unusable" && failures >= MAX_QUICK_RETRIES;
+  const wait = isHopeless ? RETRY.hopeless : Math.min(RETRY.first * 2 ** (failures - 1), RETRY.longest);
+  return { opinion: { ...opinion, gap, failures }, next: Date.now() + wait };
 }
 
 /** The memory for the archive is given back before the model is asked, which can take minutes. */

@@ -69,12 +69,15 @@ async function releaseWaiting(registry: Registry): Promise<void> {
 /** Queues the versions whose retry is due or whose message was lost, and then some that were never read. */
 export async function queueDueOpinions(registry: Registry, which: "due" | "all"): Promise<void> {
   if (!chatModel(registry.settings)) return releaseWaiting(registry);
-  const until = which === "all" ? Number.MAX_SAFE_INTEGER : Date.now();
+  // After a restart the queue is empty, so every lease is void.
+  const until = which === "all" ? Date.now() + LEASE : Date.now();
   await queueVersions(
     registry,
     sql`select id from versions where opinion_due_at between 1 and ${until} limit ${MAX_SENT_AT_ONCE}`,
   );
-  const underWay = sql`select count(*) from (select 1 from versions where opinion_due_at > 0 limit ${MAX_BACKLOG})`;
+  // What waits for a distant retry, or for one owner's share of tomorrow's budget, is not in the queue.
+  const underWay = sql`select count(*) from (select 1 from versions
+    where opinion_due_at between 1 and ${Date.now() + LEASE} limit ${MAX_BACKLOG})`;
   await queueVersions(
     registry,
     sql`select id from versions where opinion_due_at = 0 and scan_id is not null
