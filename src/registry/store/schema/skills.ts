@@ -180,6 +180,7 @@ export const erasedVersions = sqliteTable(
   },
   (table) => [
     uniqueIndex("erased_versions_by_number").on(table.skillId, table.sortKey),
+    index("erased_versions_by_digest").on(table.digest),
     index("erased_versions_to_purge").on(table.purgeAt).where(sql`purge_at is not null`),
   ],
 );

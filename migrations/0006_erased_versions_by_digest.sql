@@ -1,0 +1,1 @@
+CREATE INDEX `erased_versions_by_digest` ON `erased_versions` (`digest`);
