@@ -3470,6 +3470,13 @@ paths:
           in: query
         - schema:
             type: boolean
+            description: Says that everyone may see these files, although they were erased before
+          required: false
+          description: Says that everyone may see these files, although they were erased before
+          name: allow_erased
+          in: query
+        - schema:
+            type: boolean
             description: Sets `latest` to this version once it is listed, even if a higher one exists
           required: false
           description: Sets `latest` to this version once it is listed, even if a higher one exists
@@ -3516,6 +3523,9 @@ paths:
                 public:
                   type: boolean
                   description: Says that everyone may see this, even if it is marked private or resembles a private skill of yours
+                allow_erased:
+                  type: boolean
+                  description: Says that everyone may see these files, although they were erased before
                 latest:
                   type: boolean
                   description: Sets `latest` to this version once it is listed, even if a higher one exists
@@ -3592,6 +3602,9 @@ paths:
                 public:
                   type: boolean
                   description: Says that everyone may see this, even if it is marked private or resembles a private skill of yours
+                allow_erased:
+                  type: boolean
+                  description: Says that everyone may see these files, although they were erased before
                 latest:
                   type: boolean
                   description: Sets `latest` to this version once it is listed, even if a higher one exists
@@ -3689,7 +3702,7 @@ paths:
           description: SCOPE_MISSING, FORBIDDEN
         "409":
           $ref: "#/components/responses/Conflict"
-          description: VERSION_CONFLICT, NAME_TAKEN, STATE_CONFLICT
+          description: VERSION_CONFLICT, FILES_ERASED, NAME_TAKEN, STATE_CONFLICT
         "410":
           $ref: "#/components/responses/Gone"
           description: CONTENT_BLOCKED

@@ -69,6 +69,7 @@ export const PROBLEMS = {
   NAME_TAKEN: [409, "The name is taken"],
   DIGEST_MISMATCH: [409, "The content does not match its digest"],
   STATE_CONFLICT: [409, "That is not possible in the current state"],
+  FILES_ERASED: [409, "These files were erased, and the upload would make them public"],
   VERSION_IN_USE: [409, "Others may depend on the version"],
   VERSION_REJECTED: [410, "The version was taken down"],
   VERSION_ERASED: [410, "The version was erased"],

@@ -6,6 +6,7 @@ import { assertManifestIsNoPointer, pointerWarnings } from "./lfs.ts";
 import { linkWarnings } from "./links.ts";
 import { type Overrides, readManifest } from "./manifest.ts";
 import { MANIFEST_PATH } from "./paths.ts";
+import { privacyTypoWarnings } from "./privacy-typos.ts";
 import { assertFileSize } from "./sizes.ts";
 import type { Skill, SkillFile, Warning } from "./types.ts";
 
@@ -43,6 +44,7 @@ export function readSkill(uploaded: readonly SkillFile[], options: Overrides = {
       ...layout.warnings,
       ...parsed.warnings,
       ...warnings,
+      ...privacyTypoWarnings(parsed),
       ...pointerWarnings(files),
       ...linkWarnings(parsed.document, paths),
     ]),

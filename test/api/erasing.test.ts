@@ -166,7 +166,7 @@ test("a rejection and a takedown outlast erasing", async () => {
   await accepted(market.admin.post(`/v1/admin/skills/${rejected.skill_id}/versions/1.0.0/decision`, ruling));
   await accepted(market.admin.post("/v1/admin/takedowns", { digest: blocked.digest, reason: "Harmful." }));
   for (const upload of [rejected, blocked]) await accepted(ada.delete(at(upload)));
-  const again = await ada.publish("rejected");
+  const again = await ada.publish("rejected", "?allow_erased=true");
   expect(again.job.vetting_status).toBe("rejected");
   expect(again.warnings.map(({ code }) => code)).toContain("FILES_ERASED_BEFORE");
   expectProblem(await ada.upload(plainSkill("blocked")), 410, "CONTENT_BLOCKED");

@@ -36,6 +36,7 @@ export const UploadOptions = z.object({
   public: Flag.optional().describe(
     "Says that everyone may see this, even if it is marked private or resembles a private skill of yours",
   ),
+  allow_erased: Flag.optional().describe("Says that everyone may see these files, although they were erased before"),
   latest: Flag.optional().describe("Sets `latest` to this version once it is listed, even if a higher one exists"),
   dry_run: Flag.optional().describe("Checks the upload and stores nothing"),
 });
@@ -64,6 +65,7 @@ export const FormUpload = UploadOptions.extend({
 export function readOptions(fields: Record<string, unknown>): Omit<PublishRequest, "files"> {
   const {
     author_agent: agent,
+    allow_erased: allowErased,
     dry_run,
     latest,
     owner,
@@ -77,6 +79,7 @@ export function readOptions(fields: Record<string, unknown>): Omit<PublishReques
     owner: owner ? parseUsername(owner) : undefined,
     isPrivate,
     isPublic,
+    allowErased,
     makeLatest: latest,
     dryRun: dry_run,
     agent: agentText ? parseAgent(agentText) : undefined,

@@ -7,6 +7,7 @@ import { requireIdentity } from "../accounts/viewer.ts";
 import type { Registry } from "../context.ts";
 import { quotasApply } from "../quotas.ts";
 import { guard, type Statement } from "../store/batch.ts";
+import { erasedTwinSql } from "./erased-files.ts";
 import type { Plan } from "./plan.ts";
 
 /** The catalog is no longer as the plan found it. Planning again gives another plan, or the reason for a refusal. */
@@ -27,6 +28,9 @@ function skillIsAsPlanned(registry: Registry, plan: Plan): SQL {
 export function planStillHolds(registry: Registry, skill: Skill, plan: Plan): Statement[] {
   const conditions = [sql`not exists (select 1 from blocked_digests where digest = ${skill.digest})`];
   if (plan.skillId) conditions.push(skillIsAsPlanned(registry, plan));
+  if (!plan.erasedTwin && !plan.repeats) {
+    conditions.push(sql`${erasedTwinSql(skill.digest, plan.ownerId, requireIdentity(registry).accountId)} is null`);
+  }
   if (quotasApply(registry) && !plan.repeats) {
     const allowed = registry.settings.STORAGE_MB * MB;
     conditions.push(sql`(select stored_bytes from accounts where id = ${plan.ownerId}) < ${allowed}`);

@@ -11,6 +11,7 @@ import { lookalikeWarning, skillNameWarning } from "../catalog/name-warnings.ts"
 import type { VettingStatus } from "../catalog/types.ts";
 import type { Registry } from "../context.ts";
 import { neighboursOf, resembledAmong } from "../imitations.ts";
+import { type ErasedTwin, erasedTwinSql } from "./erased-files.ts";
 import { type PrivateOrigin, privateOriginSql } from "./private-origin.ts";
 
 interface ExistingVersion {
@@ -39,10 +40,13 @@ interface CatalogState {
   asked: string | null;
   highest: string | null;
   newest: string | null;
-  /** Numbers of erased versions: the one asked for; the highest, if no other is higher; one with these files. */
+  /** Numbers of erased versions: the one asked for; the highest, if no other is higher. */
   asked_erased: Version | null;
   highest_erased: Version | null;
-  erased_twin: Version | null;
+  /** JSON of an ErasedTwin. */
+  erased_twin: string | null;
+  /** Another owner whose skill of this name the uploader maintains. */
+  namesake_owner: Username | null;
   /** JSON of a PrivateOrigin. */
   private_origin: string | null;
 }
@@ -58,6 +62,8 @@ export interface Plan {
   /** False for a new skill, and for one whose versions were all erased. */
   hasVersions: boolean;
   privateOrigin: PrivateOrigin | null;
+  /** Null too if the upload repeats a version, and so shows nothing new. */
+  erasedTwin: ErasedTwin | null;
   number: Version;
   /** The version that already holds these very files. */
   repeats: ExistingVersion | null;
@@ -87,7 +93,11 @@ function readCatalogState(registry: Registry, identity: Identity, owner: string,
       (${erased} and sort_key = ${sortKey}) as asked_erased,
       (${erased} and sort_key > (select ifnull(max(sort_key), '') from versions where skill_id = s.id)
         order by sort_key desc limit 1) as highest_erased,
-      (${erased} and digest = ${skill.digest}) as erased_twin,
+      ${erasedTwinSql(skill.digest, sql`s.owner_id`, identity.accountId)} as erased_twin,
+      (select a.username from skill_members m cross join skills other on other.id = m.skill_id
+        cross join accounts a on a.id = other.owner_id
+        where m.account_id = ${identity.accountId} and m.role = 'maintainer' and other.name = ${name}
+          and other.id is not s.id limit 1) as namesake_owner,
       case when s.is_private is not 1 then ${privateOriginSql(identity.accountId, skill)} end as private_origin
     from (select 1)
     left join accounts named on named.username = ${owner}
@@ -182,9 +192,11 @@ export async function planPublication(
       "`latest` was set by hand and stays where it is. Upload with latest=true, or clear the setting, to move it.";
     warnings.push({ code: "LATEST_PINNED", message });
   }
-  if (state.erased_twin && !repeats) {
-    const message = `These very files were erased as version ${state.erased_twin}, and this publishes them again.`;
-    warnings.push({ code: "FILES_ERASED_BEFORE", message });
+  if (state.namesake_owner && !request.owner) {
+    const message =
+      `This goes to ${owner}/${name}. You also maintain ${state.namesake_owner}/${skill.manifest.name}; ` +
+      `for that one, upload with owner=${state.namesake_owner} (--owner).`;
+    warnings.push({ code: "NAMESAKE_MAINTAINED", message });
   }
   if (repeats?.withdrawn) {
     const message = `Version ${number} holds these files and is withdrawn. Restore it, or publish under a new version.`;
@@ -198,6 +210,7 @@ export async function planPublication(
     isPrivate: Boolean(state.is_private),
     hasVersions: state.highest !== null,
     privateOrigin: state.private_origin ? JSON.parse(state.private_origin) : null,
+    erasedTwin: state.erased_twin && !repeats ? JSON.parse(state.erased_twin) : null,
     number,
     repeats,
     resemblesId: resembled?.id ?? null,

@@ -1,6 +1,7 @@
 import { Problem } from "../../problems.ts";
 import { isPrivateMarketplace, type Settings } from "../../settings.ts";
 import { privacyKey, privateInnerSkill } from "../../skill/privacy.ts";
+import { privacyTypo } from "../../skill/privacy-typos.ts";
 import type { Skill, Warning } from "../../skill/types.ts";
 import { quote } from "../../skill/values.ts";
 import { readerIdentity } from "../accounts/viewer.ts";
@@ -30,8 +31,9 @@ export function audienceOf(settings: Settings, isPrivate: boolean): string {
   return isPrivateMarketplace(settings) ? "everyone with an account here" : "everyone";
 }
 
-export function visibilityNotice(settings: Settings, isPrivate: boolean): string {
-  return `It is ${isPrivate ? "private" : "public"}: ${audienceOf(settings, isPrivate)} can see it.`;
+export function visibilityNotice(settings: Settings, isPrivate: boolean, dryRun = false): string {
+  const [is, can] = dryRun ? ["would be", "could"] : ["is", "can"];
+  return `It ${is} ${isPrivate ? "private" : "public"}: ${audienceOf(settings, isPrivate)} ${can} see it.`;
 }
 
 function signOfCopy({ viewer }: Registry, { owner, name, role, shares }: PrivateOrigin): Sign {
@@ -53,6 +55,8 @@ function signOfPrivateWork(registry: Registry, skill: Skill, plan: Plan, request
   }
   const key = privacyKey(skill.document.frontmatter);
   if (key) return { cause: `its frontmatter sets \`${key}\``, advice: "" };
+  const typo = privacyTypo(skill.document.frontmatter);
+  if (typo) return { cause: `its frontmatter has ${quote(typo.key)}, which looks like \`${typo.meant}\``, advice: "" };
   const inner = privateInnerSkill(skill.files);
   if (inner) {
     return {
@@ -69,13 +73,14 @@ function signOfPrivateWork(registry: Registry, skill: Skill, plan: Plan, request
  */
 export function choosePrivacy(registry: Registry, skill: Skill, plan: Plan, request: PublishRequest): Privacy {
   const name = `${plan.owner}/${plan.name}`;
+  const inSettings = (flag: string): string => `in its settings, or with \`skillyard share ${name} ${flag}\``;
   const sayNothing = (isPrivate: boolean): Privacy => ({ isPrivate, warnings: [] });
   if (request.isPrivate && request.isPublic) {
     throw new Problem("VALIDATION_FAILED", "An upload cannot be both private and public.", { fix: "Choose one." });
   }
   if (plan.isPrivate) {
     if (!request.isPublic) return sayNothing(true);
-    const message = `${name} is private, and an upload does not change that. Its owner can, in its settings.`;
+    const message = `${name} is private, and an upload does not change that. Its owner can, ${inSettings("--public")}.`;
     return { isPrivate: true, warnings: [{ code: "KEPT_PRIVATE", message }] };
   }
   if (request.isPublic) return sayNothing(false);
@@ -84,18 +89,20 @@ export function choosePrivacy(registry: Registry, skill: Skill, plan: Plan, requ
   if (request.isPrivate) {
     if (!plan.hasVersions) return sayNothing(true);
     throw new Problem("STATE_CONFLICT", `${wouldBePublic}.`, {
-      fix: "Make the skill private first, or publish under another slug.",
+      fix: `Make the skill private first, ${inSettings("--private")}. Or publish under another slug.`,
     });
   }
   const sign = signOfPrivateWork(registry, skill, plan, request);
   if (!sign) return sayNothing(false);
   if (plan.hasVersions) {
     throw new Problem("STATE_CONFLICT", `${wouldBePublic}, but ${sign.cause}.`, {
-      fix: `${sign.advice}Make ${name} private first, or if everyone may see this version, ${SAY_PUBLIC}.`,
+      fix:
+        `${sign.advice}Make ${name} private first, ${inSettings("--private")}. ` +
+        `Or if everyone may see this version, ${SAY_PUBLIC}.`,
     });
   }
   const message =
-    `${name} is kept private, since ${sign.cause}. ${sign.advice}` +
-    `If everyone may see it, ${request.dryRun ? SAY_PUBLIC : "make it public in its settings"}.`;
+    `${name} ${request.dryRun ? "would be" : "is"} kept private, since ${sign.cause}. ${sign.advice}` +
+    `If everyone may see it, ${request.dryRun ? SAY_PUBLIC : `make it public ${inSettings("--public")}`}.`;
   return { isPrivate: true, warnings: [{ code: "KEPT_PRIVATE", message }] };
 }

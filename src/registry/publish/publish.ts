@@ -15,6 +15,7 @@ import { isUniqueViolation } from "../store/batch.ts";
 import { deletePackages } from "../store/objects.ts";
 import { DAY, SECOND } from "../time.ts";
 import { enqueue, resumeJob } from "../vetting/jobs.ts";
+import { checkErasedFiles } from "./erased-files.ts";
 import { PlanOutdated, planStillHolds } from "./guards.ts";
 import { type Plan, planPublication } from "./plan.ts";
 import { choosePrivacy, visibilityNotice } from "./privacy.ts";
@@ -52,9 +53,9 @@ function describe(registry: Registry, skill: Skill, plan: Plan, request: Publish
     name: plan.name,
     versionNumber: plan.number,
     isPrivate,
-    visibility: visibilityNotice(registry.settings, isPrivate),
+    visibility: visibilityNotice(registry.settings, isPrivate, request.dryRun),
     conversionBlockers: blockersOf(skill),
-    warnings: [...warnings, ...skill.warnings, ...plan.warnings],
+    warnings: [...warnings, ...checkErasedFiles(plan, isPrivate, request), ...skill.warnings, ...plan.warnings],
     status: plan.repeats?.status ?? "pending",
   };
 }

@@ -15,6 +15,8 @@ export interface PublishRequest {
   isPrivate?: boolean;
   /** Says that everyone may see this, even if it looks like private work. `isPrivate: false` does not. */
   isPublic?: boolean;
+  /** Says that everyone may see these files, although they were erased. `isPublic` does not. */
+  allowErased?: boolean;
   /** Sets `latest` to this version by hand, once it is listed. */
   makeLatest?: boolean;
   /** These two override the frontmatter's. */

@@ -124,6 +124,7 @@ export const uploadSkill = operation({
     "VERSION_INVALID",
     "FORBIDDEN",
     "VERSION_CONFLICT",
+    "FILES_ERASED",
     "NAME_TAKEN",
     "STATE_CONFLICT",
     "CONTENT_BLOCKED",

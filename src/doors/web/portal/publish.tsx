@@ -71,6 +71,9 @@ const PublishOptions = ({ fields }: { fields: Fields }) => (
     <Choice name="public" checked={fields.public === "true"}>
       Show it to everyone, even if it looks like private work
     </Choice>
+    <Choice name="allow_erased" checked={fields.allow_erased === "true"}>
+      Publish these files even if they were erased before
+    </Choice>
     <div class="row">
       <button type="submit" class="button" name="dry_run" value="true">
         Check
