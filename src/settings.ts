@@ -92,8 +92,10 @@ export function chatModel(settings: z.output<typeof MODEL_SETTINGS>): ChatModel 
 
 export const SETTING_PREFIX = "SKILLYARD_";
 
+export const COMMAND_VARIABLES = ["API_KEY", "CONFIG_DIR", "REGISTRY", "SOURCE_TOKEN"];
+
 /** Read by the command and the checks, which may share a shell with a server. */
-const OTHER_VARIABLES = ["API_KEY", "CONFIG_DIR", "REGISTRY", "SOURCE_TOKEN", "TOOLS_DIR"];
+const OTHER_VARIABLES = [...COMMAND_VARIABLES, "TOOLS_DIR"];
 
 export function isSetting(variable: string): boolean {
   return variable.startsWith(SETTING_PREFIX) && Object.hasOwn(SETTINGS.shape, variable.slice(SETTING_PREFIX.length));
@@ -107,13 +109,16 @@ function setVariables(variables: object): [string, string][] {
     .filter(([, value]) => value !== "");
 }
 
-/** The variables that seem meant for Skillyard and that nothing reads, each with the setting that it nearly is. */
-function unknownVariables(variables: object): { name: string; meant?: string }[] {
+/** The variables that seem meant for Skillyard and that nothing reads, each with the one of `known` that it nearly is. */
+export function unknownVariables(
+  variables: object,
+  known = Object.keys(SETTINGS.shape),
+): { name: string; meant?: string }[] {
   return setVariables(variables).flatMap(([name]) => {
     const [, prefix = "", rest = ""] = /^(skill_?yard|[a-z]+)[^a-z]*(.*)$/is.exec(name) ?? [];
     const isRead = isSetting(name) || OTHER_VARIABLES.some((other) => name === SETTING_PREFIX + other);
     if (isRead || !isWithinOneTypo(prefix.toLowerCase(), "skillyard")) return [];
-    const meant = nearMiss(rest, Object.keys(SETTINGS.shape));
+    const meant = nearMiss(rest, known);
     return meant || name.startsWith(SETTING_PREFIX) ? [{ name, meant }] : [];
   });
 }

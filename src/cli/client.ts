@@ -14,7 +14,7 @@ export interface ApiRequest extends Omit<HttpRequest, "secretHeaders"> {
 }
 
 function exitCodeFor(status: number, code: string): ExitCode {
-  if (code === "RISK_NOT_ACCEPTED") return EXIT.consent;
+  if (code === "RISK_NOT_ACCEPTED" || code === "FILES_ERASED") return EXIT.consent;
   if (status === 401 || status === 403) return EXIT.authentication;
   if (status === 404 || status === 410) return EXIT.notFound;
   return status === 429 || status >= 500 ? EXIT.unreachable : EXIT.failed;
@@ -35,7 +35,14 @@ export function isGone(error: unknown): error is CliError {
   return error instanceof CliError && error.exitCode === EXIT.notFound && error.code !== "UNEXPECTED_ANSWER";
 }
 
-async function toApiError(response: Response, origin: string): Promise<ApiError> {
+/** Logging in would not help while the variable is set, since that wins over the stored key. */
+function howToChangeKey(origin: string, key: string | undefined): string {
+  const login = `\`skillyard login --registry ${origin}\``;
+  if (!key || key !== process.env.SKILLYARD_API_KEY?.trim()) return `Run ${login}.`;
+  return `The key comes from SKILLYARD_API_KEY. Put another one there, or unset it and run ${login}.`;
+}
+
+async function toApiError(response: Response, origin: string, key: string | undefined): Promise<ApiError> {
   type Details = ProblemFacts & { error_code?: unknown; detail?: unknown };
   const { status } = response;
   const { error_code, detail, file, line, retry_after }: Details = Object(await readJson(response).catch(() => ({})));
@@ -47,7 +54,7 @@ async function toApiError(response: Response, origin: string): Promise<ApiError>
     );
   }
   const needsAnotherKey = status === 401 || error_code === "SCOPE_MISSING";
-  const login = needsAnotherKey ? ` Run \`skillyard login --registry ${origin}\`.` : "";
+  const login = needsAnotherKey ? ` ${howToChangeKey(origin, key)}` : "";
   return new ApiError(status, error_code, detail + login, { file, line, retry_after });
 }
 
@@ -60,7 +67,7 @@ export class Client {
     if (key && !VISIBLE_ASCII.test(key)) {
       throw new CliError(
         "CREDENTIAL_INVALID",
-        "The API key has spaces or other stray characters. Copy it again.",
+        `The API key has spaces or other stray characters. Copy it again. ${howToChangeKey(origin, key)}`,
         EXIT.authentication,
       );
     }
@@ -87,7 +94,7 @@ export class Client {
       }),
       secretHeaders: this.#key ? { Authorization: `Bearer ${this.#key}` } : {},
     });
-    if (!response.ok) throw await toApiError(response, this.origin);
+    if (!response.ok) throw await toApiError(response, this.origin, this.#key);
     return response;
   }
 

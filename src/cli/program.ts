@@ -19,6 +19,7 @@ import { addSearch } from "./commands/search.ts";
 import { addShare } from "./commands/share.ts";
 import { addToken } from "./commands/token.ts";
 import { addWithdraw } from "./commands/withdraw.ts";
+import { checkVariables } from "./variables.ts";
 
 const FOOTER = `
 Exit codes: 1 failed or found problems, 2 usage, 3 not found, 4 not allowed,
@@ -33,7 +34,11 @@ export function createProgram(): Command {
     .configureHelp({ showGlobalOptions: true, subcommandTerm: (command) => command.name() })
     .showHelpAfterError("Add --help to see the usage.")
     .addHelpText("after", FOOTER)
-    .exitOverride();
+    .exitOverride()
+    .hook("preAction", (_program, command) => {
+      // The server checks its own settings.
+      if (command.name() !== "serve") checkVariables(process.env);
+    });
 
   program.commandsGroup("Use skills:");
   for (const add of [addSearch, addInstall, addOutdated, addAudit, addRun]) add(program);

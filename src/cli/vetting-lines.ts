@@ -1,7 +1,7 @@
 import type { Warning } from "../skill/types.ts";
 import { ABILITIES, ABILITY_WORDS } from "../vetting/abilities.ts";
 import { checkedFacts } from "../vetting/checked.ts";
-import type { Label } from "../vetting/label/types.ts";
+import type { AbilityLabel, Label } from "../vetting/label/types.ts";
 import { labelFacts, STATUS_WORDS } from "../vetting/label/words.ts";
 import type { Finding, ObservedPermissions, Severity } from "../vetting/types.ts";
 import { VERDICT_WORDS } from "../vetting/verdicts.ts";
@@ -31,7 +31,7 @@ function locationPrefix({ file, line }: { file?: string; line?: number }): strin
 }
 
 export function deprecationText({ message, successor }: NonNullable<SkillDetail["deprecation"]>): string {
-  return [message, successor].filter(Boolean).join(" Use ");
+  return successor ? `${message} (successor: ${successor})` : message;
 }
 
 export function warningLines(warnings: Warning[]): Line[] {
@@ -66,12 +66,27 @@ const MAX_LABEL_LINE_LENGTH = 1500;
 
 const factLine = ([title, text]: [string, string]): string => `  ${title}: ${oneLine(text, MAX_LABEL_LINE_LENGTH)}`;
 
+const MAX_VALUES_SHOWN = 6;
+const MAX_VALUE_LENGTH = 80;
+
+function valueList({ values, grounds }: AbilityLabel): string {
+  const shown = values
+    .slice(0, MAX_VALUES_SHOWN)
+    .map((value) => (value === "unknown" ? "one not known by name" : oneLine(value, MAX_VALUE_LENGTH)));
+  if (values.length > shown.length) shown.push(`and ${values.length - shown.length} more that --json lists`);
+  if (grounds.some(({ status }) => status === "unknown")) shown.push("and perhaps more");
+  return shown.join(", ");
+}
+
 function labelLines(label: Label): Line[] {
   const abilities = ABILITIES.map((ability): [string, string] => {
     const { status, values, reason } = label[ability];
     const word = STATUS_WORDS[status].toLowerCase();
     if (status === "not_seen") return [ABILITY_WORDS[ability], word];
-    return [ABILITY_WORDS[ability], values.length > 0 ? `${word} (${values.join(", ")})` : `${word}. ${reason}`];
+    return [
+      ABILITY_WORDS[ability],
+      values.length > 0 ? `${word} (${valueList(label[ability])})` : `${word}. ${reason}`,
+    ];
   });
   return [...abilities, ...labelFacts(label)].map(factLine);
 }

@@ -198,8 +198,9 @@ describe("the command", () => {
   test("imports the owner's own private skill as private, unless told otherwise", async () => {
     await ann.publish("handbook", "?private=true");
     const folder = folderWith(treeOf(plainSkill("handbook")));
-    const { stdout } = await commandOf(ann).ok(["import", folder]);
-    expect(stdout).toMatch(/ann\/handbook-2 .*\(private\).*private skill ann\/handbook\./s);
+    const edited = folderWith(treeOf(plainSkill("handbook", {}, { "more.md": "More." })));
+    const { stdout } = await commandOf(ann).ok(["import", edited]);
+    expect(stdout).toMatch(/ann\/handbook-2 .*\(private\).*holds private work/s);
     const shown = await commandOf(ann).ok(["publish", folder, "--slug", "open-handbook", "--public"]);
     expect(shown.stdout).toContain("It is public: everyone can see it.");
   });

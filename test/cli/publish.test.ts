@@ -129,7 +129,7 @@ describe("import", () => {
   test("reports on every skill of a tree, and a second run changes nothing", async () => {
     const author = await newAuthor("tree");
     await author.account.publish("a");
-    const { skill_id } = await author.account.publish("former");
+    const { skill_id } = await author.account.publish(plainSkill("former", {}, { "old.md": "Old." }));
     await author.account.post(`/v1/skills/${skill_id}/rename`, { name: "present" });
     const root = folderWith({
       LICENSE: readFileSync(join(import.meta.dirname, "../../LICENSE")),

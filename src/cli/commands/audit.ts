@@ -8,6 +8,7 @@ import { oneLine, pluralize, report, styled, table } from "../output.ts";
 import type { LockEntry } from "../project/formats.ts";
 import { type Inspection, inspectInstall } from "../project/inspect.ts";
 import { locationsOf } from "../project/locations.ts";
+import { howToLeave } from "../project/locked-version.ts";
 import { type InstallScope, type Project, readProject, sorted } from "../project/project.ts";
 import { Registries } from "../project/registries.ts";
 import { deprecationText, verdictWord } from "../vetting-lines.ts";
@@ -76,13 +77,14 @@ async function registryRemarks(registries: Registries, name: string, locked: Loc
       remarks.push({ kind: verdict, message });
     }
     if (withdrawn) {
-      remarks.push({ kind: "withdrawn", message: "Its maintainers have withdrawn this version. Update or remove it." });
+      remarks.push({ kind: "withdrawn", message: `Its maintainers have withdrawn this version. ${howToLeave(name)}` });
     }
     if (deprecation) remarks.push({ kind: "deprecated", message: deprecationText(deprecation) });
     return remarks;
   } catch (error) {
     if (!(error instanceof CliError)) throw error;
     if (error.code === "VERSION_REJECTED") return [{ kind: "rejected", message: error.message }];
+    if (error.code === "VERSION_ERASED") return [{ kind: "gone", message: `It was erased. ${howToLeave(name)}` }];
     return [{ kind: isGone(error) ? "gone" : "unverified", message: error.message }];
   }
 }

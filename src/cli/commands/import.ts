@@ -13,6 +13,7 @@ import { skipCopies } from "../import/copies.ts";
 import { looksLikeRepository, openFolder, openRepository } from "../import/git.ts";
 import { IMPORT_STATUSES, Importer, type ImportOptions, type Outcome } from "../import/importer.ts";
 import { Listings } from "../import/listings.ts";
+import { reasonForPrivacy } from "../import/private-source.ts";
 import type { Candidate, ImportSource } from "../import/source.ts";
 import { openIndex } from "../import/well-known.ts";
 import type { Styled } from "../output.ts";
@@ -102,7 +103,8 @@ async function importSkills(location: string, flags: Flags, command: Command): P
   const source = await openSource(location, names, flags, scratch.path);
   const selected = selectCandidates(source, names);
   await skipCopies(source, selected, listings);
-  const importer = new Importer(source, listings, flags);
+  const privateBecause = flags.private || flags.public ? undefined : await reasonForPrivacy(source, selected, listings);
+  const importer = new Importer(source, listings, { ...flags, privateBecause });
 
   const skills = await mapWithProgress(selected, (candidate) => importer.add(candidate), "Importing");
   const stale = flags.keepMissing || names.length > 0 || importer.stoppedBy ? [] : importer.vanished;

@@ -9,6 +9,7 @@ import { CliError, EXIT, usageError } from "../errors.ts";
 import { homeFolder, isInside, pathFrom } from "../files.ts";
 import { collect, examples, globalOption } from "../flags.ts";
 import { type Line, report, styled, warn } from "../output.ts";
+import { isComparable } from "../project/consent.ts";
 import { MANIFEST_FILE } from "../project/formats.ts";
 import { lockProject } from "../project/pid-lock.ts";
 import type { Selection } from "../project/plan.ts";
@@ -33,14 +34,16 @@ type Plan = (
   registries: Registries,
 ) => Promise<Pick<ReconcileOptions, "names" | "chosen" | "prune" | "skipEdited">>;
 
-function linesFor({ name, action, from, version, gained, locations }: Change, dryRun?: boolean): Line[] {
+function linesFor(change: Change, dryRun?: boolean): Line[] {
+  const { name, action, from, from_state, version, gained, locations } = change;
   if (action === "unchanged") return [[styled("dim", `unchanged ${name} ${version}`)]];
   return [
     [
       styled("green", dryRun ? "available" : action),
       ` ${name} ${action === "updated" ? `${from} -> ${version}` : version}`,
+      from_state ? ` (${from} was ${from_state})` : "",
     ],
-    ...(dryRun ? gained.map((text) => `  gains ${text}`) : []),
+    ...(dryRun ? gained.map((text) => `  ${isComparable(change) ? "gains" : "has"} ${text}`) : []),
     ...locations.map((location) => `  ${isInside(".", location) ? pathFrom(".", location) : location}`),
   ];
 }

@@ -6,6 +6,7 @@ import { CliError, EXIT } from "../errors.ts";
 import { examples, globalOption } from "../flags.ts";
 import { type Line, oneLine, pluralize, report, styled, table } from "../output.ts";
 import type { LockEntry } from "../project/formats.ts";
+import { lookUpLocked, type Retirement } from "../project/locked-version.ts";
 import { type InstallScope, readProject, requireInstalled } from "../project/project.ts";
 import { Registries } from "../project/registries.ts";
 import { allows, resolveVersion } from "../project/resolve.ts";
@@ -14,6 +15,8 @@ interface Versions {
   name: string;
   range: string;
   current: string;
+  /** Set if the current version is no longer offered. */
+  current_state?: Retirement;
   /** What `update` would install. Null if the range allows no version that is listed. */
   wanted: string | null;
   latest: string;
@@ -34,11 +37,18 @@ async function versionsOf(client: Client, name: string, range: string, locked: L
   };
   const latest = await resolve("latest");
   const wanted = allows(range, latest) ? latest : await resolve(range).catch(noneFits);
-  return { name, range, current: locked.version, wanted, latest };
+  const isLatest = latest === locked.version;
+  const current_state = isLatest ? undefined : (await lookUpLocked(client, locked)).retirement;
+  return { name, range, current: locked.version, current_state, wanted, latest };
 }
 
 function linesFor(skills: Versions[], unchecked: Unchecked[], checked: number): Line[] {
-  const rows = skills.map(({ name, current, wanted, latest }) => [name, current, wanted ?? "none", latest]);
+  const rows = skills.map(({ name, current, current_state, wanted, latest }) => [
+    name,
+    current_state ? `${current} (${current_state})` : current,
+    wanted ?? "none",
+    latest,
+  ]);
   const fix = " `skillyard update` installs what is wanted, and with --latest, the latest.";
   return [
     ...(rows.length > 0 ? table([["skill", "current", "wanted", "latest"], ...rows]) : []),

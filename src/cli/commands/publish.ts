@@ -22,6 +22,7 @@ interface Flags {
   dryRun?: boolean;
   wait: boolean;
   allowSecrets?: boolean;
+  allowErased?: boolean;
 }
 
 function nextStep(upload: Upload, job: Job): string {
@@ -57,6 +58,7 @@ async function publish(path: string, flags: Flags, command: Command): Promise<vo
     latest,
     private: flags.private,
     public: flags.public,
+    allow_erased: flags.allowErased,
     dry_run: dryRun,
   });
   // The registry got a clean archive, so it cannot know what was repaired on the way there.
@@ -67,7 +69,7 @@ async function publish(path: string, flags: Flags, command: Command): Promise<vo
     printLine(
       upload.created ? `Uploaded ${label} to ${client.origin} (${size})` : `${label} already holds these files.`,
     );
-  printLine(upload.visibility_notice ?? `It is ${upload.private ? "private" : "public"}.`);
+  printLine(upload.visibility_notice ?? `It ${dryRun ? "would be" : "is"} ${upload.private ? "private" : "public"}.`);
   [...leftOutLines(leftOut), ...warningLines(warnings)].forEach(printLine);
 
   using _waiting = progress("Waiting for the verdict");
@@ -99,6 +101,7 @@ export function addPublish(program: Command): void {
     .option("--dry-run", "have the registry check it and store nothing")
     .option("--no-wait", "do not wait for the verdict")
     .option("--allow-secrets", "go on although something looks like a secret")
+    .option("--allow-erased", "publish files again that were erased")
     .addHelpText("after", examples("skillyard publish", "skillyard publish my-skill.zip --version 1.1.0"))
     .action(publish);
 }

@@ -57,6 +57,7 @@ function detailLines(skill: SkillDetail): Line[] {
   });
   const facts = Object.entries({
     id: skill.skill_id,
+    visibility: skill.private ? "private: only its owner, its members and the administrators can see it" : "public",
     licence: skill.license,
     source: skill.source && `${skill.source.url} ${skill.source.path}`,
     downloads: String(skill.download_count),

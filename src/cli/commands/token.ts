@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { nearMiss } from "../../near-miss.ts";
 import { type Identity, requireKey } from "../api.ts";
 import { connect } from "../client.ts";
 import { CliError, EXIT, usageError } from "../errors.ts";
@@ -6,6 +7,7 @@ import { collect, examples } from "../flags.ts";
 import { printNote, report, table } from "../output.ts";
 
 const KEYS_PATH = "/v1/me/keys";
+const SCOPES = ["read", "publish", "account", "admin"];
 
 interface Key {
   key_id: string;
@@ -33,7 +35,17 @@ async function list(_flags: object, command: Command): Promise<void> {
   report({ keys }, table([["id", "starts with", "scopes", "created", "label"], ...rows]));
 }
 
+function assertScopes(scopes: string[]): void {
+  const choice = `Choose from ${SCOPES.join(", ")}.`;
+  if (scopes.length === 0) throw usageError(`--scopes names no scope. ${choice}`);
+  const unknown = scopes.find((scope) => !SCOPES.includes(scope));
+  if (unknown === undefined) return;
+  const meant = nearMiss(unknown, SCOPES);
+  throw usageError(`"${unknown}" is not a scope. ${meant ? `Did you mean ${meant}?` : choice}`);
+}
+
 async function create(label: string | undefined, { scopes }: { scopes?: string[] }, command: Command): Promise<void> {
+  if (scopes) assertScopes(scopes);
   const key = await requireKey(connect(command)).post<Key & { api_key: string }>(KEYS_PATH, { label, scopes });
   printNote(`Created ${key.key_id}, with ${key.scopes.join(", ")}. Keep the key now: it cannot be shown again.`);
   // The key alone is on standard output, so that it can be piped into a store of secrets.

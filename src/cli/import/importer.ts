@@ -43,6 +43,8 @@ export interface ImportOptions {
   public?: boolean;
   dryRun?: boolean;
   allowSecrets?: boolean;
+  /** Why new skills stay private although nobody asked for that. */
+  privateBecause?: string;
 }
 
 interface UploadDetails {
@@ -160,6 +162,12 @@ export class Importer {
     outcome.warnings = skill.warnings;
     const listing = this.#listingFor(candidate, skill);
     const current = listing && (await this.#listings.newest(listing));
+    const published = listing ? undefined : await this.#listings.publishedAs(skill);
+    if (published) {
+      const notes = ["You have published these files already. Use `skillyard publish` for its new versions."];
+      Object.assign(outcome, { status: "skipped", skill: published.full_name, private: published.private, notes });
+      return;
+    }
     const isUnchanged =
       current?.latest_version_details.digest === skill.digest && current.source?.path === candidate.path;
     if (current) {
@@ -194,7 +202,8 @@ export class Importer {
     const slug = isUnchanged ? current.name : await this.#nameFor(skill, current, outcome.notes);
     Object.assign(outcome, { skill: `${this.#listings.username}/${slug}`, version });
     if (this.#options.dryRun && current) return;
-    const isPrivate = this.#options.private || (!current && this.#followsPrivateSource(outcome.notes));
+    const privateBecause = current ? undefined : this.#options.privateBecause;
+    const isPrivate = this.#options.private || privateBecause !== undefined;
     const details = { slug, version, path: candidate.path, license: fetched.license, isPrivate };
     const upload = await this.#uploadUnlessErased(skill, details);
     if (!upload) {
@@ -202,19 +211,16 @@ export class Importer {
       Object.assign(outcome, { status: "skipped", version: null, notes });
       return;
     }
+    if (privateBecause) {
+      outcome.notes.push(
+        `It ${this.#options.dryRun ? "would be" : "is"} kept private, since ${privateBecause}. ` +
+          `If everyone may see it, run \`skillyard share ${upload.full_name} --public\`.`,
+      );
+    }
     const fromRegistry = upload.warnings.filter(({ code }) => code === "KEPT_PRIVATE" || code === "LOOKALIKE_NAME");
     outcome.notes.push(...fromRegistry.map(({ message }) => message));
     Object.assign(outcome, { version: upload.version_number, private: upload.private });
     if (!this.#options.dryRun) Object.assign(outcome, { verdict: "pending", poll_url: upload.poll_url });
-  }
-
-  /** Whether a new skill comes from a source that seems to be private. If so, it says why in `notes`. */
-  #followsPrivateSource(notes: string[]): boolean {
-    const allPrivate = this.#known.length > 0 && this.#known.every((known) => known.private);
-    if (this.#options.public || !(allPrivate || this.#source.usesToken)) return false;
-    const cause = allPrivate ? "all other skills from its source are" : "its source was read with a token";
-    notes.push(`It is kept private, since ${cause}. With --public, new skills are public.`);
-    return true;
   }
 
   /** Erased versions keep their numbers, so it takes the next free one. Null if these very files were erased. */
@@ -226,6 +232,7 @@ export class Importer {
         if (preview?.warnings.some(({ code }) => code === "FILES_ERASED_BEFORE")) return null;
         return await this.#upload(skill, { ...details, version }, this.#options.dryRun);
       } catch (error) {
+        if (error instanceof ApiError && error.code === "FILES_ERASED") return null;
         if (!isVersionTaken(error) || taken === MAX_TAKEN_VERSIONS) throw error;
         version = versionAfter(version, null);
       }

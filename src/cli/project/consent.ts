@@ -1,13 +1,12 @@
 import { byAbility, gainedAbilities } from "../../vetting/abilities.ts";
 import { gainsBetween } from "../../vetting/label/gains.ts";
 import { blankLabel } from "../../vetting/label/join.ts";
-import { fetchSkill, type SkillDetail } from "../api.ts";
-import { type Client, isGone } from "../client.ts";
+import type { SkillDetail } from "../api.ts";
 import { CliError, EXIT } from "../errors.ts";
 import { canPrompt, confirm, oneLine, printNote } from "../output.ts";
 import { abilityTexts } from "../vetting-lines.ts";
-import type { LockEntry } from "./formats.ts";
 import { type Impact, needsConsent } from "./local-files.ts";
+import type { Retirement } from "./locked-version.ts";
 
 const MAX_EDIT_LIST_LENGTH = 400;
 
@@ -17,11 +16,7 @@ function declaredPermissions(skill: SkillDetail | undefined): string[] {
 }
 
 /** What the new version does or declares that the installed one did not. If that one is gone, everything counts. */
-export async function abilitiesGainedSince(client: Client, locked: LockEntry, next: SkillDetail): Promise<string[]> {
-  const before = await fetchSkill(client, locked.skill_id, locked.version).catch((error) => {
-    if (isGone(error)) return undefined;
-    throw error;
-  });
+export function abilitiesGainedSince(before: SkillDetail | undefined, next: SkillDetail): string[] {
   const known = before?.latest_version_details.observed_permissions ?? byAbility(() => []);
   const { label, observed_permissions: observed } = next.latest_version_details;
   if (label) {
@@ -46,13 +41,29 @@ async function requireConsent(code: string, facts: string[], question: string, f
   throw new CliError(code, [...unseen, `Nothing was changed. To go on anyway, pass ${flag}.`].join("\n"), EXIT.consent);
 }
 
-export async function confirmGainedAbilities(
-  changes: { name: string; from: string | null; version: string; gained: string[] }[],
-  agreed?: boolean,
-): Promise<void> {
+interface Move {
+  name: string;
+  from: string | null;
+  from_state?: Retirement;
+  version: string;
+  gained: string[];
+}
+
+/** Whether the earlier version's label could still be read. */
+export const isComparable = ({ from_state }: Pick<Move, "from_state">): boolean =>
+  !from_state || from_state === "withdrawn";
+
+function gainHeading(move: Move): string {
+  const { name, from, from_state, version } = move;
+  if (isComparable(move))
+    return `${name} ${version} can do more than ${from}${from_state ? ", which was withdrawn" : ""}:`;
+  return `${name} ${from} was ${from_state}, so the labels cannot be compared. This is all that ${version} can do:`;
+}
+
+export async function confirmGainedAbilities(changes: Move[], agreed?: boolean): Promise<void> {
   const facts = changes
     .filter(({ gained }) => gained.length > 0)
-    .map(({ name, from, version, gained }) => [`${name} ${version} can do more than ${from}:`, ...gained].join("\n  "));
+    .map((move) => [gainHeading(move), ...move.gained].join("\n  "));
   if (agreed) facts.forEach(printNote);
   else await requireConsent("ABILITIES_GAINED", facts, "Allow that?", "--yes");
 }

@@ -10,6 +10,7 @@ import {
   MAX_FOLDER_NAME_LENGTH,
   type ManifestEntry,
 } from "./formats.ts";
+import { lookUpLocked, type Retirement } from "./locked-version.ts";
 import type { Project } from "./project.ts";
 import type { Registries } from "./registries.ts";
 import { allows, resolveVersion } from "./resolve.ts";
@@ -34,7 +35,7 @@ interface Target {
 /** `locked` is the skill's entry in the lockfile. `next` is set when a different version is to be installed. */
 type Versions = { locked: LockEntry; next?: undefined } | { locked?: LockEntry; next: SkillDetail };
 
-export type Step = Target & Versions & { name: string; folder: string; gained: string[] };
+export type Step = Target & Versions & { name: string; folder: string; gained: string[]; retirement?: Retirement };
 
 function targetOf({ manifest, lock, root }: Project, name: string, entry: ManifestEntry): Target {
   const locked = lock.skills[name];
@@ -88,7 +89,8 @@ export async function planSteps(
     const next = chosen?.get(name) ?? (await resolveVersion(client, locked?.skill_id ?? name, entry.version, name));
     if (next.skill_id !== locked?.skill_id) return { ...step, next };
     if (next.version === locked.version) return { ...step, locked };
-    return { ...step, locked, next, gained: await abilitiesGainedSince(client, locked, next) };
+    const { skill: before, retirement } = await lookUpLocked(client, locked);
+    return { ...step, locked, next, retirement, gained: abilitiesGainedSince(before, next) };
   });
 
   const untouched = Object.entries(lock.skills).flatMap(([name, locked]) => (names.includes(name) ? [] : [locked]));

@@ -1,7 +1,6 @@
 import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { contentDigest } from "../../skill/digest.ts";
-import { fetchSkill } from "../api.ts";
 import { mapWithProgress } from "../concurrency.ts";
 import { printNote } from "../output.ts";
 import { applyChanges, type FolderChange } from "./apply.ts";
@@ -11,6 +10,7 @@ import type { LockEntry } from "./formats.ts";
 import { isInPlace } from "./inspect.ts";
 import { impactOn, needsConsent } from "./local-files.ts";
 import { locationsOf, toolFolder } from "./locations.ts";
+import { type Retirement, requireLocked } from "./locked-version.ts";
 import { OtherScope } from "./other-scope.ts";
 import { assertLockIsCurrent, planSteps, type Selection, type Step } from "./plan.ts";
 import { type Project, saveProject } from "./project.ts";
@@ -36,6 +36,8 @@ export interface Change {
   name: string;
   action: "installed" | "updated" | "restored" | "unchanged" | "removed";
   from: string | null;
+  /** Set if the version that is left is no longer offered. */
+  from_state?: Retirement;
   version: string;
   gained: string[];
   locations: string[];
@@ -69,7 +71,7 @@ async function prepare(
 
   const verifier = registries.at(registry);
   const { skill_id, version } = next ?? locked;
-  const skill = next ?? (await fetchSkill(verifier.client, skill_id, version, name));
+  const skill = next ?? (await requireLocked(verifier.client, name, locked));
   if (skill.skill_id !== skill_id || skill.version !== version)
     throw verificationError(`The registry sent another version for ${name}.`);
   const wanted = { skill, folder, digest: next ? undefined : locked.digest, acceptRisk: options.acceptRisk };
@@ -121,11 +123,19 @@ function skillsToSkip(prepared: Prepared[], { skipEdited, force }: ReconcileOpti
 }
 
 function changeOf(project: Project, step: Step, wrote = false): Change {
-  const { name, locked, next, gained } = step;
+  const { name, locked, next, gained, retirement } = step;
   let action: Change["action"] = wrote ? "restored" : "unchanged";
   if (next) action = locked ? "updated" : "installed";
   const { version } = next ?? locked;
-  return { name, action, from: locked?.version ?? null, version, gained, locations: locationsOf(project, step) };
+  return {
+    name,
+    action,
+    from: locked?.version ?? null,
+    from_state: retirement,
+    version,
+    gained,
+    locations: locationsOf(project, step),
+  };
 }
 
 function removalOf(project: Project, name: string, locked: LockEntry): Change {
