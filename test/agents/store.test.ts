@@ -23,7 +23,8 @@ beforeAll(async () => {
   const requirements = { min_python: "3.10", python_packages: ["Requests>=2.28,<3"], os: ["linux", "macOS"] };
   const needy = {
     ...uskSkill("needy", { requirements, platform_compatibility: ["Cursor"] }),
-    requirements: "\ufeff# pinned\r\nruamel.yaml[jinja2] == 0.18.* \\\r\n  --hash=sha256:00\r\n-r more.txt\r\nrich\r\n",
+    requirements:
+      "\ufeff# pinned\r\nruamel.yaml[jinja2] == 0.18.* \\\r\n  --hash=sha256:00\r\n-r requirements-more.txt\r\nrich\r\n",
   };
   const risky = { ...flaggedSkill("risky", { requirements: { python_packages: ["rich"] } }), requirements: "six" };
   await Promise.all([uskSkill("echo"), needy, risky].map((skill) => author.publish(skill)));
@@ -111,7 +112,7 @@ describe("the compatibility check", () => {
       compatible: true,
       statuses: { python_version: "ok", os: "ok", packages: "ok", platform: "ok" },
       suggested_install_commands: [],
-      warnings: ['Check this requirement yourself: "-r more.txt".'],
+      warnings: ['Check this requirement yourself: "-r requirements-more.txt".'],
     });
   });
 
