@@ -103,7 +103,8 @@ async function importSkills(location: string, flags: Flags, command: Command): P
   const source = await openSource(location, names, flags, scratch.path);
   const selected = selectCandidates(source, names);
   await skipCopies(source, selected, listings);
-  const privateBecause = flags.private || flags.public ? undefined : await reasonForPrivacy(source, selected, listings);
+  const isDecided = flags.private || flags.public;
+  const privateBecause = isDecided ? undefined : await reasonForPrivacy(source, selected, listings, flags);
   const importer = new Importer(source, listings, { ...flags, privateBecause });
 
   const skills = await mapWithProgress(selected, (candidate) => importer.add(candidate), "Importing");

@@ -37,5 +37,5 @@ export async function openClawHub(siteUrl: string, names: string[]): Promise<Imp
     const [slug = "", owner] = path.split("/").reverse();
     return { path, name: slug, fetch: () => fetchFromClawHub(site, api, slug, owner) };
   });
-  return { url: canonicalUrl(siteUrl), candidates, covers: () => false, usesToken: site.hasToken };
+  return { url: canonicalUrl(siteUrl), candidates, covers: () => false, restriction: site.restriction };
 }

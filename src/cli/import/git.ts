@@ -7,6 +7,7 @@ import { holdsManifest } from "../author/load.ts";
 import { submodulesOf } from "../author/repository.ts";
 import { CliError, EXIT, usageError } from "../errors.ts";
 import { foldersUpFrom, isInside, repositoryRoot } from "../files.ts";
+import { isReadableByAnyone } from "./anonymous-git.ts";
 import { type GitLocation, isGitUrl, parseGitUrl } from "./git-url.ts";
 import { shortHash } from "./naming.ts";
 import { fetchError, git } from "./run-git.ts";
@@ -100,9 +101,11 @@ export async function openRepository(source: string, scratch: string): Promise<I
   }
   const top = realpathSync(scratch);
   const options = { name: basename(remote, ".git"), ignoreFiles: false, unread: await unreadIn(top) };
+  const isRestricted = !isLocal(remote) && !(await isReadableByAnyone(scratch, remote));
   return {
     url,
     revision: await git(scratch, "rev-parse", "HEAD"),
+    restriction: isRestricted ? "its repository could not be read without your credentials" : undefined,
     ...readTree(top, folderAt(top, path, url), options),
   };
 }

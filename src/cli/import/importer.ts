@@ -204,6 +204,18 @@ export class Importer {
     if (this.#options.dryRun && current) return;
     const privateBecause = current ? undefined : this.#options.privateBecause;
     const isPrivate = this.#options.private || privateBecause !== undefined;
+    const notePrivacy = (fullName: string): void => {
+      if (!privateBecause) return;
+      outcome.notes.push(
+        `It ${this.#options.dryRun ? "would be" : "is"} kept private, since ${privateBecause}. ` +
+          `If everyone may see it, run \`skillyard share ${fullName} --public\`.`,
+      );
+    };
+    if (this.#options.dryRun) {
+      outcome.private = isPrivate;
+      notePrivacy(`${this.#listings.username}/${slug}`);
+      return;
+    }
     const details = { slug, version, path: candidate.path, license: fetched.license, isPrivate };
     const upload = await this.#uploadUnlessErased(skill, details);
     if (!upload) {
@@ -211,16 +223,11 @@ export class Importer {
       Object.assign(outcome, { status: "skipped", version: null, notes });
       return;
     }
-    if (privateBecause) {
-      outcome.notes.push(
-        `It ${this.#options.dryRun ? "would be" : "is"} kept private, since ${privateBecause}. ` +
-          `If everyone may see it, run \`skillyard share ${upload.full_name} --public\`.`,
-      );
-    }
+    notePrivacy(upload.full_name);
     const fromRegistry = upload.warnings.filter(({ code }) => code === "KEPT_PRIVATE" || code === "LOOKALIKE_NAME");
     outcome.notes.push(...fromRegistry.map(({ message }) => message));
     Object.assign(outcome, { version: upload.version_number, private: upload.private });
-    if (!this.#options.dryRun) Object.assign(outcome, { verdict: "pending", poll_url: upload.poll_url });
+    Object.assign(outcome, { verdict: "pending", poll_url: upload.poll_url });
   }
 
   /** Erased versions keep their numbers, so it takes the next free one. Null if these very files were erased. */
@@ -230,7 +237,7 @@ export class Importer {
       try {
         const preview = taken > 0 ? await this.#upload(skill, { ...details, version }, true) : undefined;
         if (preview?.warnings.some(({ code }) => code === "FILES_ERASED_BEFORE")) return null;
-        return await this.#upload(skill, { ...details, version }, this.#options.dryRun);
+        return await this.#upload(skill, { ...details, version });
       } catch (error) {
         if (error instanceof ApiError && error.code === "FILES_ERASED") return null;
         if (!isVersionTaken(error) || taken === MAX_TAKEN_VERSIONS) throw error;
@@ -239,7 +246,7 @@ export class Importer {
     }
   }
 
-  async #upload(skill: Skill, details: UploadDetails, dryRun: boolean | undefined): Promise<Upload> {
+  async #upload(skill: Skill, details: UploadDetails, dryRun?: boolean): Promise<Upload> {
     const { slug, version, path, license, isPrivate } = details;
     const { url, revision } = this.#source;
     const source_json = JSON.stringify({ url, path, revision, license });

@@ -56,8 +56,9 @@ export async function reasonForPrivacy(
   source: ImportSource,
   selected: Candidate[],
   listings: Listings,
+  { dryRun }: { dryRun?: boolean },
 ): Promise<string | undefined> {
-  if (source.usesToken) return "its source was read with a token";
+  if (source.restriction) return source.restriction;
   const known = listings.all.filter((listing) => listing.source?.url === source.url);
   const knownPrivate = known.find((listing) => listing.private);
   if (knownPrivate) return `${knownPrivate.full_name}, from the same source, is private`;
@@ -75,8 +76,8 @@ export async function reasonForPrivacy(
   const examine = async (candidate: Candidate): Promise<void> => {
     if (found) return;
     const skill = await readCandidate(candidate, keep);
-    // Only what is to be imported may be sent.
-    const mayAsk = skill && privateSkills.length > 0 && selected.includes(candidate);
+    // Only what is to be imported may be sent, and a dry run sends nothing.
+    const mayAsk = skill && !dryRun && privateSkills.length > 0 && selected.includes(candidate);
     const isPrivate =
       looksPrivate(candidate, skill, privateSkills) || (mayAsk && (await wouldBeKeptPrivate(listings.client, skill)));
     if (isPrivate) found ??= candidate;

@@ -22,8 +22,8 @@ export class Site {
     return process.env.SKILLYARD_SOURCE_TOKEN?.trim() || readCredentials().registries[this.url.origin]?.key;
   }
 
-  get hasToken(): boolean {
-    return Boolean(this.#token);
+  get restriction(): string | undefined {
+    return this.#token ? "its source was read with a token" : undefined;
   }
 
   async get(url: URL): Promise<Response> {

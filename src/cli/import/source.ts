@@ -23,8 +23,8 @@ export interface Candidate {
 export interface ImportSource {
   url: string;
   revision?: string;
-  /** It is read with a token, so it may hold what others cannot see there. */
-  usesToken?: boolean;
+  /** Why it may hold what others cannot see there, as a clause about one of its skills. */
+  restriction?: string;
   candidates: Candidate[];
   /** Its files are on this disk, and it may hold several copies of a skill. */
   isTree?: boolean;

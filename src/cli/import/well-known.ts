@@ -68,7 +68,7 @@ export async function openIndex(siteUrl: string): Promise<ImportSource> {
     });
     // An entry with no name could be any skill, so none can be called gone.
     const allNamed = skills.every((entry) => typeof Object(entry).name === "string");
-    return { url: canonicalUrl(base), candidates, covers: () => allNamed, usesToken: site.hasToken };
+    return { url: canonicalUrl(base), candidates, covers: () => allNamed, restriction: site.restriction };
   }
   const fix = "For a repository, add --from git. For a ClawHub registry, add --from clawhub and name the skills.";
   throw new CliError("SOURCE_UNAVAILABLE", `No skill index is at ${indexUrls.join(" or ")}. ${fix}`, EXIT.notFound);
