@@ -22,6 +22,8 @@ import {
 import { copyRows } from "./copy-rows.ts";
 
 const WORK_FOLDER = "unfinished";
+/** How often one run copies the rows. Each erasure during a pass calls for another, and anyone can keep erasing. */
+const MAX_PASSES = 5;
 
 interface Copy {
   manifest: BackupManifest;
@@ -97,7 +99,7 @@ function removeUnclaimed(folder: string, objects: StoredObject[]): void {
 }
 
 /** Copies the rows and then their packages. If a version is erased in between, the rows are out of date. */
-async function copyAll(client: Client, folder: string, work: string): Promise<Copy> {
+async function copyAll(client: Client, folder: string, work: string, pass = 1): Promise<Copy> {
   const manifest =
     readJsonFile(manifestFile(work), BackupManifest, `Delete ${folder} and run the backup again.`) ??
     (await copyRows(client, folder, join(work, "pages")));
@@ -108,10 +110,17 @@ async function copyAll(client: Client, folder: string, work: string): Promise<Co
   removeUnclaimed(folder, objects);
   const { lost, anyErased } = await copyObjects(client, folder, objects);
   if (!anyErased) return { manifest, objects, lost };
-  printNote("A version was erased meanwhile, so the rows are copied again.");
   rmSync(join(work, "pages"), { recursive: true, force: true });
   rmSync(manifestFile(work));
-  return copyAll(client, folder, work);
+  if (pass === MAX_PASSES) {
+    throw new CliError(
+      "BACKUP_OVERTAKEN",
+      `The backup is not finished: ${MAX_PASSES} times in a row, a version was erased before its packages were copied. ` +
+        "Run the same command again; it keeps the packages that it has. The audit log shows who is erasing.",
+    );
+  }
+  printNote("A version was erased meanwhile, so the rows are copied again.");
+  return copyAll(client, folder, work, pass + 1);
 }
 
 /** The manifest is written last, so a folder that has one is whole. */

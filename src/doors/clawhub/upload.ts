@@ -6,9 +6,9 @@ import { memoryFile } from "../../skill/files.ts";
 import { assertFileSize } from "../../skill/sizes.ts";
 import type { SkillFile } from "../../skill/types.ts";
 import { FORM_BYTES } from "../contracts/upload-input.ts";
-import { mediaType, parseJson, readBytes, readJson, readMultipart, validate } from "../http/body.ts";
+import { mediaType, parseJson, readJson, readMultipart, validate } from "../http/body.ts";
 import type { HttpContext, Route } from "../http/door.ts";
-import { withBodyMemory } from "../http/receive.ts";
+import { readBytes, withBodyMemory } from "../http/receive.ts";
 
 const STAGED_PATH = "/api/v1/skills/-/uploads";
 /** Room for the longest paths of the most files. */

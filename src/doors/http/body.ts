@@ -6,7 +6,7 @@ import { decodeText } from "../../skill/text.ts";
 import type { Json } from "../../skill/types.ts";
 import { isObject } from "../../skill/values.ts";
 import type { HttpContext } from "./door.ts";
-import { chunksOf } from "./receive.ts";
+import { chunksOf, readBytes } from "./receive.ts";
 
 /** Leaves room for a form's fields beside the most files that a skill can have. */
 const MAX_FORM_PARTS = 2 * LIMITS.files;
@@ -22,10 +22,6 @@ export interface FormPart {
 
 export function mediaType(c: HttpContext): string {
   return (c.req.header("content-type") ?? "").split(";", 1)[0]?.trim().toLowerCase() ?? "";
-}
-
-export async function readBytes(c: HttpContext, limit: number): Promise<Uint8Array> {
-  return Buffer.concat(await Array.fromAsync(chunksOf(c, limit)));
 }
 
 /** Takes JSON in any encoding that shells and editors write. No text at all is an empty object. */

@@ -3,6 +3,7 @@ import { Problem } from "../../problems.ts";
 import { type Lease, withLease } from "../../registry/memory.ts";
 import { MINUTE, SECOND } from "../../registry/time.ts";
 import type { HttpContext } from "./door.ts";
+import { gather } from "./gather.ts";
 
 /** Chunks start small, so that a caller who sends little holds little, and grow, since small ones are slow. */
 const CHUNK_BYTES = { first: 16 * KB, largest: 256 * KB };
@@ -77,6 +78,14 @@ export async function* chunksOf(c: HttpContext, limit: number): AsyncGenerator<U
     if (chunk.length > 0) yield chunk;
     if (isLast) return;
   }
+}
+
+/** The body in one piece. */
+export async function readBytes(c: HttpContext, limit: number): Promise<Uint8Array> {
+  const length = declaredLength(c, limit);
+  if (length === null) return Buffer.concat(await Array.fromAsync(chunksOf(c, limit)));
+  // A lease stops growing at the declared length, so later chunks are not counted again.
+  return gather(chunksOf(c, limit), length, () => leases.get(c)?.grow(length));
 }
 
 /** Holds memory for as much of a body as has arrived, up to `limit` bytes, while `work` reads and uses it. */

@@ -1,8 +1,9 @@
 import { z } from "zod";
 import { LIMITS } from "../../limits.ts";
 import { Problem } from "../../problems.ts";
-import { readBytes, validate, withoutBlanks } from "../http/body.ts";
+import { validate, withoutBlanks } from "../http/body.ts";
 import type { Access, HttpContext, Route } from "../http/door.ts";
+import { readBytes } from "../http/receive.ts";
 import { withQuery } from "./links.ts";
 import type { Page } from "./page-content.ts";
 import type { Fields, PageRequest } from "./request.ts";

@@ -17,17 +17,9 @@ import {
   UploadOptions,
 } from "../../contracts/upload-input.ts";
 import { presentPublication, type UploadMode, UploadResult } from "../../contracts/upload-result.ts";
-import {
-  type FormPart,
-  mediaType,
-  readBytes,
-  readJson,
-  readMultipart,
-  validate,
-  withoutBlanks,
-} from "../../http/body.ts";
+import { type FormPart, mediaType, readJson, readMultipart, validate, withoutBlanks } from "../../http/body.ts";
 import type { HttpContext } from "../../http/door.ts";
-import { withBodyMemory } from "../../http/receive.ts";
+import { readBytes, withBodyMemory } from "../../http/receive.ts";
 import { noteUnknown, type UnknownField, unknownFields } from "../../http/unknown-fields.ts";
 import { UPLOAD_EXAMPLES } from "../examples/skills.ts";
 import { operation } from "../operation.ts";
