@@ -7605,8 +7605,43 @@ paths:
                         - open_appeals
                         - open_reports
                         - created_at
+                  erased_reports:
+                    type: array
+                    items:
+                      type: object
+                      properties:
+                        case_id:
+                          type: string
+                        skill_id:
+                          type: string
+                        full_name:
+                          type: string
+                        version_number:
+                          type: string
+                        digest:
+                          type: string
+                        author:
+                          type:
+                            - string
+                            - "null"
+                        message:
+                          type: string
+                        created_at:
+                          type: string
+                          format: date-time
+                      required:
+                        - case_id
+                        - skill_id
+                        - full_name
+                        - version_number
+                        - digest
+                        - author
+                        - message
+                        - created_at
+                    description: Open abuse reports on erased versions, newest first. A dismissal or a takedown closes one
                 required:
                   - items
+                  - erased_reports
         "400":
           $ref: "#/components/responses/BadRequest"
           description: VALIDATION_FAILED

@@ -10,6 +10,7 @@ import { useMarketplace } from "../support/marketplace.ts";
 import { INTERLEAVING, losingRace, overtaken } from "../support/races.ts";
 import { folderWith } from "../support/scratch.ts";
 import { plainSkill, uskSkill } from "../support/skills.ts";
+import { middleman } from "../support/stand-in.ts";
 
 const market = useMarketplace({ wrapper: INTERLEAVING });
 let ada;
@@ -29,6 +30,11 @@ const age = ({ version_id }, hours) =>
   market.sql("update versions set created_at = ? where id = ?", Date.now() - hours * 3_600_000, version_id);
 const submit = (client, path, fields) =>
   client.post(path, new URLSearchParams(fields), { Cookie: `skillyard_session=${client.key}`, Accept: "text/html" });
+
+async function erasedReportsOn({ digest }) {
+  const { erased_reports } = await accepted(market.admin.get("/v1/admin/review-queue"));
+  return erased_reports.filter((report) => report.digest === digest);
+}
 
 async function expectHealthy() {
   const doctor = await newUser({ registry: market.url, key: market.admin.key }).run(["doctor"]);
@@ -66,10 +72,15 @@ test("nothing of an erased version is left in the database, the bucket, the inde
   expectProblem(await ada.delete(versionAt(mistake)), 410, "VERSION_ERASED");
   expect((await market.anonymous.get("/v1/agent/search?q=counts")).text()).not.toContain("quokka");
   expect(await market.sql("select 1 from search_index where search_index match 'quokka'")).toEqual([]);
+  const [report] = await erasedReportsOn(mistake);
+  await accepted(market.admin.post(`/v1/admin/cases/${report.case_id}/dismiss`, { reason: "It is gone." }));
   expect(JSON.stringify(await dumpRows(market.runtime))).not.toContain("quokka");
   expect(await packagesOf(mistake)).toEqual([]);
   expect((await accepted(market.anonymous.get(at(kept)))).skill.version).toBe("1.0.0");
-  const [{ details }] = await market.sql("select details from audit_log where digest = ?", mistake.digest);
+  const [{ details }] = await market.sql(
+    "select details from audit_log where action = 'erase' and digest = ?",
+    mistake.digest,
+  );
   expect(JSON.parse(details).versions).toMatchObject([{ version: "1.1.0", open_reports: 1 }]);
   await expectHealthy();
 });
@@ -111,6 +122,33 @@ test("only those who could see a private skill learn that it was erased", async 
     expectProblem(await download(ben, erased), 410, "VERSION_ERASED");
     expectProblem(await download(market.anonymous, erased), 404, "SKILL_NOT_FOUND");
   }
+});
+
+test("members can neither revive a wholly erased skill nor see what its owner uploads next", async () => {
+  const first = await release("revived", "1.0.0");
+  await accepted(ada.put(`${at(first)}/members/ben`, { role: "maintainer" }));
+  await accepted(ada.delete(at(first)));
+  expectProblem(await ben.upload(plainSkill("revived", { version: "2.0.0" }), "?owner=ada"), 403, "FORBIDDEN");
+  const next = await release("revived", "2.0.0", "?private=true");
+  expect(next).toMatchObject({ skill_id: first.skill_id, private: true });
+  expectProblem(await download(ben, next), 404, "SKILL_NOT_FOUND");
+});
+
+test("an open report outlasts erasing, until its files are taken down", async () => {
+  const upload = await ada.publish("reported");
+  await accepted(ben.post(`${at(upload)}/reports`, { message: "It steals <keys>." }));
+  await accepted(ada.delete(at(upload)));
+  expect(await erasedReportsOn(upload)).toMatchObject([
+    { full_name: "ada/reported", author: "ben", message: "It steals <keys>." },
+  ]);
+  const desk = await market.admin.get("/desk", {
+    Cookie: `skillyard_session=${market.admin.key}`,
+    Accept: "text/html",
+  });
+  expect(desk.text()).toContain("It steals &lt;keys&gt;.");
+  await submit(market.admin, "/desk", { do: "takedown", digest: upload.digest, reason: "Harmful." });
+  expect(await erasedReportsOn(upload)).toEqual([]);
+  expectProblem(await ada.upload(plainSkill("reported")), 410, "CONTENT_BLOCKED");
 });
 
 describe("who may erase", () => {
@@ -251,6 +289,20 @@ describe("erasing in the middle of", () => {
     expect(rows.erased_versions.map(({ id }) => id)).toContain(upload.version_id);
     expect(rows.packages.map(({ version_id }) => version_id)).not.toContain(upload.version_id);
   });
+});
+
+test("a backup that erasures keep overtaking stops, and can be run again", async () => {
+  await release("overtaking", "1.0.0");
+  const link = await middleman(market.url);
+  const operator = newUser({ registry: link.url, key: market.admin.key });
+  const erased = await release("overtaken", "1.0.0");
+  await accepted(ada.delete(at(erased)));
+  const gone = { status: 410, body: (await download(ada, erased)).body };
+  link.meddle = ({ path }) => (path.startsWith("/v1/admin/objects/") ? gone : undefined);
+  const folder = folderWith();
+  expect((await operator.run(["backup", folder, "--json"])).stdout).toContain("BACKUP_OVERTAKEN");
+  await newUser({ registry: market.url, key: market.admin.key }).ok(["backup", folder]);
+  expect(readBackup(folder).lost_objects).toEqual([]);
 });
 
 test("sync --frozen says that a locked version was erased", async () => {

@@ -158,6 +158,22 @@ test("private work cannot become a version of a public skill, unless it is said 
   expectProblem(await ben.upload(secret, "?public=true&private=true"), 400, "VALIDATION_FAILED");
 });
 
+test("a ClawHub client is told a way to overrule a refusal that is open to it", async () => {
+  await ben.publish(plainSkill("hub-open", { version: "0.1.0" }));
+  await ben.publish("hub-erased");
+  await accepted(ben.delete("/v1/skills/ben%2Fhub-erased"));
+  const refused = [
+    [plainSkill("hub-open", { private: true }), "hub-open", "--public"],
+    [plainSkill("hub-erased"), "hub-again", "--allow-erased"],
+  ];
+  for (const [skill, slug, flag] of refused) {
+    const form = formOf({ payload: JSON.stringify({ slug, version: "1.0.0" }) }, treeOf(skill));
+    const text = (await ben.post("/api/v1/skills", form)).text();
+    expect(text).toContain(`skillyard publish FOLDER ${flag}`);
+    expect(text).not.toContain("=true");
+  }
+});
+
 test("no upload, rename, transfer, restore or erasure makes a private skill public", async () => {
   const at = `/v1/skills/${(await ann.publish("steadfast", "?private=true")).skill_id}`;
   const next = await ann.publish(plainSkill("steadfast", { version: "2.0.0" }), "?public=true");

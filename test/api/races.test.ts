@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { accepted, eventually, expectProblem } from "../support/client.ts";
 import { ownMarketplace, useMarketplace } from "../support/marketplace.ts";
-import { INTERLEAVING, losingRace } from "../support/races.ts";
+import { INTERLEAVING, losingRace, overtaken } from "../support/races.ts";
 import { cautionSkill, flaggedSkill, plainSkill } from "../support/skills.ts";
 
 // In each race, the first request has passed its checks when the others are served. Its write comes after them.
@@ -258,4 +258,22 @@ test("of two administrators who remove each other or themselves at once, one rem
     expectProblem(await losingRace(own, request, rival), 409, "LAST_ADMINISTRATOR");
     expect(await own.sql("select 1 from accounts where role = 'admin' and status = 'active'")).toHaveLength(1);
   }
+});
+
+describe("a device login gives no key", () => {
+  const TOKEN = "/api/cli/device/token";
+
+  test.each([
+    ["POST /device", "authorization_pending"],
+    [`POST ${TOKEN}`, "expired_token"],
+  ])("if the approver's key is revoked during %s", async (within, error) => {
+    const { api_key, key_id } = await accepted(cyd.post("/v1/me/keys", { scopes: ["read", "account"] }));
+    const { user_code, device_code } = await accepted(market.anonymous.post("/api/cli/device/code", {}));
+    const rivals = [[cyd, "DELETE", `/v1/me/keys/${key_id}`]];
+    const polled = await overtaken(market, { within, rivals }, async () => {
+      await market.withKey(api_key).post("/device", new URLSearchParams({ do: "approve", code: user_code }));
+      return market.anonymous.post(TOKEN, { device_code });
+    });
+    expect(polled.body).toEqual({ error });
+  });
 });

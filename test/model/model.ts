@@ -54,6 +54,7 @@ const RULES = {
     if (!maintains(skill, actor) || state.accounts[skill.owner].isSuspended) return false;
     if (skill.erased[number] || skill.versions[number]) return false;
     if (isMarked && !skill.isPrivate && hasVersions(skill)) return false;
+    if (!hasVersions(skill)) skill.members = {};
     skill.versions[number] = { status, isWithdrawn: false };
     return set(skill, { isPrivate: skill.isPrivate || isMarked });
   },
@@ -80,7 +81,10 @@ const RULES = {
       delete skill.versions[chosen];
       skill.erased[chosen] = true;
     });
-    if (!hasVersions(skill)) skill.offeredTo = null;
+    if (!hasVersions(skill)) {
+      skill.offeredTo = null;
+      for (const member of Object.keys(skill.members)) skill.members[member] = "reader";
+    }
     return existed;
   }),
   suspend: (state, operation) => changeAccount(state, operation, { isSuspended: operation.isSuspended }),

@@ -322,5 +322,5 @@ export const RULES = [
     PUT /v1/admin/objects/:version_id/:sha256 wrong=bytes
     DELETE /v1/admin/backups/:backup_id
     ${each(["", "/cases", "/audit", "/skills/:id", "/accounts"], (at) => `GET /desk${at}`)}
-    ${each(["/cases", "/skills/:id", "/accounts"], (at) => `POST /desk${at} do=standing&username=other&change=admin&reason=x`)}`,
+    ${each(["", "/cases", "/skills/:id", "/accounts"], (at) => `POST /desk${at} do=standing&username=other&change=admin&reason=x`)}`,
 ].flat();

@@ -29,6 +29,7 @@ export async function populate(market) {
   await accepted(ada.put("/v1/skills/ada%2Fsalary-bands/members/ben", { role: "reader" }));
   await accepted(ada.post("/v1/skills/minutes/versions/1.0.0/withdraw", {}));
   await ada.publish(plainSkill("minutes", { version: "1.2.0" }));
+  await accepted(ben.post("/v1/skills/minutes/reports", { version: "1.2.0", message: "It shows a key." }));
   await accepted(ada.delete("/v1/skills/minutes/versions/1.2.0"));
   await accepted(ben.post("/v1/skills/echo-text/reviews", { rating: 4, comment: "Does what it says." }));
   await accepted(ben.post("/v1/skills/weather/versions/1.0.0/appeal", { message: AWKWARD }));

@@ -92,6 +92,7 @@ async function storeVersion(
     changelog,
     makeLatest,
     source: origin,
+    cannotOverrule: true,
   };
   // The result must not refer to the files, so that their memory is freed while the verdict is awaited.
   const { ids, name, versionNumber, warnings, isPrivate, visibility } = await publish(registry, request);

@@ -13,6 +13,7 @@ export const INPUT = {
   optionalName: z.string().max(MAX_LENGTH.skillName).optional(),
   version: requiredText(MAX_LENGTH.version),
   optionalVersion: z.string().max(MAX_LENGTH.version).optional(),
+  digest: z.string().regex(/^sha256:[0-9a-f]{64}$/),
   /** The text of an appeal or an abuse report. */
   caseMessage: requiredText(MAX_LENGTH.caseMessage),
   deprecationNotice: requiredText(MAX_LENGTH.deprecation),

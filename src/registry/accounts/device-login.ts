@@ -1,12 +1,14 @@
 import { randomInt } from "node:crypto";
-import { and, eq, gt, type SQL } from "drizzle-orm";
+import { and, eq, gt, type SQL, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import { sha256Hex } from "../../skill/digest.ts";
 import type { Registry } from "../context.ts";
 import { newSecret } from "../ids.ts";
 import { spendQuota } from "../quotas.ts";
+import { commit, guard } from "../store/batch.ts";
 import { credentials, deviceLogins } from "../store/schema/accounts.ts";
 import { MINUTE, SECOND } from "../time.ts";
+import { credentialHolds, viewerStillHolds } from "./guards.ts";
 import type { Scope } from "./identity.ts";
 import { authoriseNewKey, type IssuedKey, labelFromProgram, newCredential } from "./keys.ts";
 import { requireIdentity } from "./viewer.ts";
@@ -105,12 +107,13 @@ export async function findDeviceLogin(registry: Registry, userCode: string): Pro
 
 async function resolveLogin(registry: Registry, userCode: string, status: "approved" | "denied"): Promise<void> {
   const { scopes } = await findDeviceLogin(registry, userCode);
-  const resolved = await registry.db
-    .update(deviceLogins)
-    .set({ status, accountId: requireIdentity(registry).accountId, scopes })
-    .where(waitingUnder(userCode))
-    .returning({ status: deviceLogins.status });
-  if (resolved.length === 0) throw unknownCode();
+  const { accountId, credentialId } = requireIdentity(registry);
+  const isWaiting = waitingUnder(userCode);
+  await commit(registry, [
+    viewerStillHolds(registry),
+    guard(sql`exists (select 1 from ${deviceLogins} where ${isWaiting})`, unknownCode),
+    registry.db.update(deviceLogins).set({ status, accountId, credentialId, scopes }).where(isWaiting),
+  ]);
 }
 
 /** Approving creates a key, so it takes what `createKey` does. */
@@ -124,14 +127,28 @@ export function denyDeviceLogin(registry: Registry, userCode: string): Promise<v
   return resolveLogin(registry, userCode, "denied");
 }
 
-/** Gives the key to the first poll after approval, and to no other. */
+class ApprovalEnded extends Error {}
+
+/** Gives the key to the first poll after approval, and to no other, if the approver's credential still holds. */
 export async function redeemDeviceLogin(registry: Registry, deviceCode: string): Promise<DeviceOutcome> {
+  const { db } = registry;
   const thisLogin = and(eq(deviceLogins.hash, sha256Hex(deviceCode)), isLive());
-  const found = await registry.db.select({ status: deviceLogins.status }).from(deviceLogins).where(thisLogin).get();
-  if (found?.status !== "approved") return { status: found?.status ?? "expired" };
-  const [login] = await registry.db.delete(deviceLogins).where(thisLogin).returning();
-  if (!login?.accountId || !login.scopes) return { status: "expired" };
-  const key = newCredential({ accountId: login.accountId, kind: "key", label: login.label, scopes: login.scopes });
-  await registry.db.insert(credentials).values(key);
+  const login = await db.select().from(deviceLogins).where(thisLogin).get();
+  if (login?.status !== "approved") return { status: login?.status ?? "expired" };
+  const { accountId, credentialId, label, scopes } = login;
+  if (!accountId || !credentialId || !scopes) return { status: "expired" };
+  const key = newCredential({ accountId, kind: "key", label, scopes });
+  const stillApproved = sql`exists (select 1 from ${deviceLogins} where ${thisLogin})
+    and ${credentialHolds(credentialId)}`;
+  try {
+    await commit(registry, [
+      guard(stillApproved, () => new ApprovalEnded()),
+      db.delete(deviceLogins).where(thisLogin),
+      db.insert(credentials).values(key),
+    ]);
+  } catch (error) {
+    if (error instanceof ApprovalEnded) return { status: "expired" };
+    throw error;
+  }
   return { status: "approved", key };
 }

@@ -1,4 +1,4 @@
-import { sql } from "drizzle-orm";
+import { type SQL, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import type { Registry } from "../context.ts";
 import { guard, type Statement } from "../store/batch.ts";
@@ -9,12 +9,19 @@ interface NamedAccount {
   username: string;
 }
 
+/** Whether a key or session would still be accepted. A session ends with the key that it was made from. */
+export function credentialHolds(credentialId: string): SQL {
+  return sql`exists (select 1 from credentials c join accounts a on a.id = c.account_id
+    left join credentials parent on parent.id = c.parent_id
+    where c.id = ${credentialId} and a.status = 'active' and c.revoked_at is null and parent.revoked_at is null
+      and (c.expires_at is null or c.expires_at > ${Date.now()}))`;
+}
+
 /** The viewer was authenticated when the request began, and may have been suspended or demoted since. */
 export function viewerStillHolds(registry: Registry): Statement {
   const { accountId, credentialId, role } = requireIdentity(registry);
-  const isUnchanged = sql`exists (select 1 from accounts a, credentials c
-    where a.id = ${accountId} and a.status = 'active' and (a.role = 'admin' or a.role = ${role})
-      and c.id = ${credentialId} and c.revoked_at is null)`;
+  const isUnchanged = sql`${credentialHolds(credentialId)}
+    and exists (select 1 from accounts where id = ${accountId} and role in ('admin', ${role}))`;
   return guard(
     isUnchanged,
     () => new Problem("FORBIDDEN", "Your key, role or account was ended while this request ran. Nothing was changed."),

@@ -32,7 +32,7 @@ function nobodyDependsOn(view: SkillView, which: SQL): Statement {
   return guard(isUnused, () => new Problem("VERSION_IN_USE", cause, { fix }));
 }
 
-/** The audit log outlives a version's verdict and reports, so an administrator can still take its files down. */
+/** The audit log outlives a version's verdict, so an administrator can still take its files down. */
 function describeForAudit(which: SQL): SQL {
   return sql`(select json_group_array(json_object(
     'version', number, 'digest', digest, 'status', status, 'open_reports', ${countOpenCases("report")}))
@@ -40,7 +40,7 @@ function describeForAudit(which: SQL): SQL {
 }
 
 /**
- * Erases one version for good, or with none named, all of them. The skill's id, names and members stay, so that its
+ * Erases one version for good, or with none named, all of them. The skill's id, names and readers stay, so that its
  * version numbers stay taken and whoever could see it is told what happened.
  */
 export async function erase(registry: Registry, ref: SkillRef, reason?: string): Promise<void> {

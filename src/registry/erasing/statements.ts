@@ -22,11 +22,15 @@ export function erasureStatements(skillId: string, which: SQL): Statement[] {
   const ids = sql`(select id from versions where ${which})`;
   const stagedKeys = sql`(select json_group_array(${stagingKeySql(sql`versions.publisher_id`, sql`value ->> 'sha256'`)})
     from version_contents c, json_each(c.files) where c.version_id = versions.id)`;
+  const noneLeft = sql`not exists (select 1 from versions where skill_id = ${skillId})`;
   return [
     sql`insert into erased_versions
         (id, skill_id, number, sort_key, digest, decided_status, erased_at, purge_at, staged_keys)
       select id, skill_id, number, sort_key, digest, decided_status, ${now}, ${now}, ${stagedKeys}
       from versions where ${which}`,
+    sql`insert into erased_reports (id, version_id, author_id, message, created_at)
+      select id, version_id, author_id, message, created_at from cases
+      where version_id in ${ids} and kind = 'report' and closed_at is null`,
     // Leaving the index takes the search document, so it comes before that is deleted.
     ...removalStatements(skillId),
     sql`delete from search_terms where skills = 0 and term in (
@@ -43,6 +47,8 @@ export function erasureStatements(skillId: string, which: SQL): Statement[] {
     sql`delete from versions where ${which}`,
     recountRatings(sql`id = ${skillId}`),
     sql`update skills set deprecation = null, successor_id = null, transfer_to_id = null
-      where id = ${skillId} and not exists (select 1 from versions where skill_id = ${skillId})`,
+      where id = ${skillId} and ${noneLeft}`,
+    // Members of an empty skill cannot be removed, so none may revive it. As readers they still learn of the erasure.
+    sql`update skill_members set role = 'reader' where skill_id = ${skillId} and ${noneLeft}`,
   ];
 }

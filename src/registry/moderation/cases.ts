@@ -18,6 +18,7 @@ import { skills, versions } from "../store/schema/skills.ts";
 import { cases, decisions } from "../store/schema/vetting.ts";
 import { settleStatement } from "../vetting/settle.ts";
 import { auditStatement } from "./audit.ts";
+import { dismissErasedReport, noOpenCase } from "./erased-reports.ts";
 import { notify } from "./notify.ts";
 
 type CaseKind = typeof cases.$inferSelect.kind;
@@ -106,8 +107,6 @@ export async function appeal(registry: Registry, ref: SkillRef, message: string)
   ]);
 }
 
-const noOpenCase = (): Problem => new Problem("RECORD_NOT_FOUND", "No open appeal or report has that id.");
-
 /** Closes a case and leaves the version as it is. */
 export async function dismissCase(registry: Registry, caseId: string, reason: string): Promise<void> {
   requireScope(registry, "admin");
@@ -120,7 +119,7 @@ export async function dismissCase(registry: Registry, caseId: string, reason: st
     .where(isOpen)
     .get();
   const [described] = await selectCases(registry, isOpen, { limit: 1, offset: 0 });
-  if (!row || !described) throw noOpenCase();
+  if (!row || !described) return dismissErasedReport(registry, caseId, reason);
   const subject = `${described.fullName} ${described.versionNumber}`;
   await commit(registry, [
     guard(sql`exists (select 1 from ${cases} where ${isOpen})`, noOpenCase),

@@ -17,6 +17,7 @@ import { blockedDigests } from "../store/schema/vetting.ts";
 import { sharesDecision } from "../vetting/added-text.ts";
 import { settleStatement } from "../vetting/settle.ts";
 import { auditStatement } from "./audit.ts";
+import { closeErasedReports } from "./erased-reports.ts";
 import { howToAppeal, notify } from "./notify.ts";
 
 export interface Ruling {
@@ -141,6 +142,7 @@ export function takeDown(registry: Registry, request: { digest: string; reason: 
   return changeByDigest(registry, request, { action: "take_down", outcome: "was taken down" }, [
     registry.db.insert(blockedDigests).values({ digest, createdAt: Date.now() }).onConflictDoNothing(),
     ...recordDecision(registry, eq(versions.digest, digest), "reject", "rejected", reason),
+    closeErasedReports(digest),
   ]);
 }
 

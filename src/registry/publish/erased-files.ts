@@ -1,7 +1,7 @@
 import { type SQL, sql } from "drizzle-orm";
 import { Problem } from "../../problems.ts";
 import type { Warning } from "../../skill/types.ts";
-import type { PublishRequest } from "./request.ts";
+import { howToOverrule, type PublishRequest } from "./request.ts";
 
 /** An erased version that had the very files of an upload. */
 export interface ErasedTwin {
@@ -32,6 +32,6 @@ export function checkErasedFiles(
     return [{ code: "FILES_ERASED_BEFORE", message: `${cause}, and this stores them again.` }];
   }
   throw new Problem("FILES_ERASED", `${cause}, and this would make them public.`, {
-    fix: "Remove what they were erased for. If everyone may see them, upload with allow_erased=true (--allow-erased).",
+    fix: `Remove what they were erased for. If everyone may see them, ${howToOverrule(request, "allow_erased")}.`,
   });
 }

@@ -9,7 +9,7 @@ import { maintains } from "../catalog/visibility.ts";
 import type { Registry } from "../context.ts";
 import type { Plan } from "./plan.ts";
 import type { PrivateOrigin } from "./private-origin.ts";
-import type { PublishRequest } from "./request.ts";
+import { howToOverrule, type PublishRequest } from "./request.ts";
 
 export interface Privacy {
   isPrivate: boolean;
@@ -22,8 +22,6 @@ interface Sign {
   /** What the uploader may have meant instead. */
   advice: string;
 }
-
-const SAY_PUBLIC = "upload with public=true (--public)";
 
 /** Who can see a skill, as the end of a sentence. */
 export function audienceOf(settings: Settings, isPrivate: boolean): string {
@@ -74,6 +72,7 @@ function signOfPrivateWork(registry: Registry, skill: Skill, plan: Plan, request
 export function choosePrivacy(registry: Registry, skill: Skill, plan: Plan, request: PublishRequest): Privacy {
   const name = `${plan.owner}/${plan.name}`;
   const inSettings = (flag: string): string => `in its settings, or with \`skillyard share ${name} ${flag}\``;
+  const sayPublic = howToOverrule(request, "public");
   const sayNothing = (isPrivate: boolean): Privacy => ({ isPrivate, warnings: [] });
   if (request.isPrivate && request.isPublic) {
     throw new Problem("VALIDATION_FAILED", "An upload cannot be both private and public.", { fix: "Choose one." });
@@ -98,11 +97,11 @@ export function choosePrivacy(registry: Registry, skill: Skill, plan: Plan, requ
     throw new Problem("STATE_CONFLICT", `${wouldBePublic}, but ${sign.cause}.`, {
       fix:
         `${sign.advice}Make ${name} private first, ${inSettings("--private")}. ` +
-        `Or if everyone may see this version, ${SAY_PUBLIC}.`,
+        `Or if everyone may see this version, ${sayPublic}.`,
     });
   }
   const message =
     `${name} ${request.dryRun ? "would be" : "is"} kept private, since ${sign.cause}. ${sign.advice}` +
-    `If everyone may see it, ${request.dryRun ? SAY_PUBLIC : `make it public ${inSettings("--public")}`}.`;
+    `If everyone may see it, ${request.dryRun ? sayPublic : `make it public ${inSettings("--public")}`}.`;
   return { isPrivate: true, warnings: [{ code: "KEPT_PRIVATE", message }] };
 }

@@ -14,7 +14,7 @@ import { updateSkill } from "../ownership/change.ts";
 import { commit } from "../store/batch.ts";
 import { putPackage } from "../store/objects.ts";
 import { accounts } from "../store/schema/accounts.ts";
-import { packages, skillNames, skills, versionContents, versions } from "../store/schema/skills.ts";
+import { packages, skillMembers, skillNames, skills, versionContents, versions } from "../store/schema/skills.ts";
 import { jobs } from "../store/schema/vetting.ts";
 import { inheritedDecision, type VersionText } from "../vetting/added-text.ts";
 import { newJob } from "../vetting/jobs.ts";
@@ -95,6 +95,8 @@ export async function recordVersion(
     plan.skillId ? [] : creation,
     // Only a skill with no version left can become private here, and the catalog shows nothing of such a one.
     plan.skillId && isPrivate !== plan.isPrivate ? updateSkill(registry, skillId, { isPrivate }) : [],
+    // The owner could not remove members while the skill had no version, so it starts again without any.
+    plan.skillId && !plan.hasVersions ? db.delete(skillMembers).where(eq(skillMembers.skillId, skillId)) : [],
     db.insert(versions).values({
       id: versionId,
       skillId,

@@ -24,4 +24,13 @@ export interface PublishRequest {
   changelog?: string;
   source?: SkillSource;
   dryRun?: boolean;
+  /** The client has no way to send `isPublic` or `allowErased`. */
+  cannotOverrule?: boolean;
+}
+
+/** How the uploader can overrule a refusal, as the end of a sentence. */
+export function howToOverrule({ cannotOverrule }: PublishRequest, option: "public" | "allow_erased"): string {
+  const flag = `--${option.replace("_", "-")}`;
+  if (cannotOverrule) return `run \`skillyard publish FOLDER ${flag}\`, since this client has no such option`;
+  return `upload with ${option}=true (${flag})`;
 }

@@ -1,12 +1,24 @@
 import { z } from "zod";
 import { fullName } from "../../../registry/catalog/visibility.ts";
 import { listAudit } from "../../../registry/moderation/audit.ts";
+import { listErasedReports } from "../../../registry/moderation/erased-reports.ts";
 import { moderationQueue } from "../../../registry/moderation/queue.ts";
 import { isoTime } from "../../../registry/time.ts";
 import { PageParameters } from "../../contracts/parameters.ts";
 import { Time } from "../../contracts/skill.ts";
 import { VettingFields, VettingStatus } from "../../contracts/vetting.ts";
 import { operation } from "../operation.ts";
+
+const ErasedReport = z.object({
+  case_id: z.string(),
+  skill_id: z.string(),
+  full_name: z.string(),
+  version_number: z.string(),
+  digest: z.string(),
+  author: z.string().nullable(),
+  message: z.string(),
+  created_at: Time,
+});
 
 export const getReviewQueue = operation({
   id: "getReviewQueue",
@@ -37,6 +49,9 @@ export const getReviewQueue = operation({
         created_at: Time,
       }),
     ),
+    erased_reports: z
+      .array(ErasedReport)
+      .describe("Open abuse reports on erased versions, newest first. A dismissal or a takedown closes one"),
   }),
   handle: async ({ registry, query }) => ({
     items: (await moderationQueue(registry, query)).map((item) => ({
@@ -53,6 +68,16 @@ export const getReviewQueue = operation({
       open_appeals: item.openAppeals,
       open_reports: item.openReports,
       created_at: isoTime(item.version.createdAt),
+    })),
+    erased_reports: (await listErasedReports(registry, query)).map((report) => ({
+      case_id: report.id,
+      skill_id: report.skillId,
+      full_name: report.fullName,
+      version_number: report.versionNumber,
+      digest: report.digest,
+      author: report.author,
+      message: report.message,
+      created_at: isoTime(report.createdAt),
     })),
   }),
 });

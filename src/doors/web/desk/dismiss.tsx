@@ -5,7 +5,7 @@ import { INPUT } from "../form-input.ts";
 import { action } from "../page.ts";
 import { Field, Form } from "../ui/forms.tsx";
 
-export const DismissForm = ({ id }: Case) => (
+export const DismissForm = ({ id }: Pick<Case, "id">) => (
   <Form actionName="dismiss" submit="Dismiss" values={{ case: id }} inline>
     <Field name="reason" label="Reason to dismiss it" />
   </Form>

@@ -3,6 +3,7 @@ import { nameAndVersion, statusOf } from "../../../registry/catalog/visibility.t
 import type { AuditEntry } from "../../../registry/moderation/audit.ts";
 import { listAudit } from "../../../registry/moderation/audit.ts";
 import { listCases } from "../../../registry/moderation/cases.ts";
+import { listErasedReports } from "../../../registry/moderation/erased-reports.ts";
 import { type ModerationItem, moderationQueue } from "../../../registry/moderation/queue.ts";
 import { type QueueStatus, queueStatus } from "../../../registry/operations/status.ts";
 import { isoTime } from "../../../registry/time.ts";
@@ -16,6 +17,7 @@ import { Pager } from "../ui/navigation.tsx";
 import { Empty, Figures, Notice, Pill, Table, Time } from "../ui/parts.tsx";
 import { TrustBadge } from "../ui/trust.tsx";
 import { DismissForm, dismiss } from "./dismiss.tsx";
+import { ErasedReports, takedown } from "./erased-reports.tsx";
 import { deskPage } from "./frame.tsx";
 
 const PAGE_SIZE = 50;
@@ -64,25 +66,28 @@ const queue = page({
   path: "/desk",
   access: "admin",
   async show(request) {
-    const [items, status] = await Promise.all([
+    const [items, erased, status] = await Promise.all([
       moderationQueue(request.registry, pagingOf(request, PAGE_SIZE)),
+      listErasedReports(request.registry, pagingOf(request, PAGE_SIZE)),
       queueStatus(request.registry),
     ]);
     return deskPage(
       "Queue",
       <>
         <Jobs status={status} />
+        {erased.length > 0 && <ErasedReports reports={erased} />}
         <Section title="Awaiting review, riskiest first">
           {items.length > 0 ? (
             <Table label="The queue" columns={["Version", "Verdict", "Why", "Uploaded"]} rows={items.map(rowOf)} />
           ) : (
             <Empty title="The queue is clear" />
           )}
-          <Pager hasMore={items.length === PAGE_SIZE} />
+          <Pager hasMore={items.length === PAGE_SIZE || erased.length === PAGE_SIZE} />
         </Section>
       </>,
     );
   },
+  actions: { dismiss, takedown },
 });
 
 const cases = page({

@@ -142,7 +142,7 @@ export const deskVersionRoutes = page({
     clear: clearMark,
     erase: eraseAction("/desk/audit"),
     decide: action(
-      { version: INPUT.version, digest: z.string().regex(/^sha256:[0-9a-f]{64}$/), outcome: Outcome, reason: Reason },
+      { version: INPUT.version, digest: INPUT.digest, outcome: Outcome, reason: Reason },
       (request, { version, digest, outcome, reason }) => {
         if (outcome === "take-down") return takeDown(request.registry, { digest, reason });
         if (outcome === "lift") return liftTakedown(request.registry, { digest, reason });

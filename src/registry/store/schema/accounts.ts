@@ -65,6 +65,8 @@ export const deviceLogins = sqliteTable("device_logins", {
   label: text().notNull(),
   status: text({ enum: ["waiting", "approved", "denied"] }).notNull(),
   accountId: text("account_id"),
+  /** The key or session with which it was approved. */
+  credentialId: text("credential_id"),
   scopes: text({ mode: "json" }).$type<Scope[]>(),
   expiresAt: integer("expires_at").notNull(),
 });

@@ -4,7 +4,7 @@ import type { JWK } from "jose";
 import type { JsonObject } from "../../../skill/types.ts";
 import type { ObservedPermissions, Report, Verdict } from "../../../vetting/types.ts";
 import type { ModerationNote } from "../../catalog/types.ts";
-import { versionReference } from "./skills.ts";
+import { erasedVersions, versionReference } from "./skills.ts";
 
 export const jobs = sqliteTable(
   "jobs",
@@ -79,6 +79,17 @@ export const cases = sqliteTable(
     index("cases_by_state").on(table.closedAt, table.createdAt),
   ],
 );
+
+/** Abuse reports that were open when their version was erased. Closing one deletes it, as it may quote the files. */
+export const erasedReports = sqliteTable("erased_reports", {
+  id: text().primaryKey(),
+  versionId: text("version_id")
+    .notNull()
+    .references(() => erasedVersions.id),
+  authorId: text("author_id"),
+  message: text().notNull(),
+  createdAt: integer("created_at").notNull(),
+});
 
 /** Append only. */
 export const auditLog = sqliteTable("audit_log", {
