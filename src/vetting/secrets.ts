@@ -1,4 +1,4 @@
-import { oneOf } from "./regexp.ts";
+import { allMatches, oneOf } from "./regexp.ts";
 
 const SECRET_VARIABLE = oneOf(
   /(?:[A-Z]{1,20}_){0,3}(?:API_KEY|SECRET(?:_KEY)?|PASSWORD|TOKEN)/,
@@ -43,7 +43,7 @@ const looksReal = (secret: string): boolean =>
 /** The offsets of literals that have the format of a secret and are random enough to be real. */
 export function locateSecrets(text: string): { at: number; kind: string }[] {
   const found: { at: number; kind: string }[] = [];
-  for (const match of text.matchAll(SECRET)) {
+  for (const match of allMatches(text, SECRET)) {
     const [secret, ...groups] = match;
     const format = SECRET_FORMATS[groups.findIndex((group) => group !== undefined)];
     if (format && looksReal(secret)) found.push({ at: match.index, kind: format[0] });

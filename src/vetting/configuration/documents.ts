@@ -116,7 +116,7 @@ export function readDocumentConfiguration(machine: Machine, source: SourceFile):
   readMentions(machine, source);
   if (!/```|~~~/.test(text) || !(NAMES_CONFIGURATION.test(text) || CONFIGURATION_HINT.test(text))) return;
   let previousEnd = 0;
-  for (const block of findCode(text, machine.ledger.budget)) {
+  for (const block of findCode(source, machine.ledger.budget)) {
     if (block.label === "inline") continue;
     readBlock(machine, source, block, previousEnd);
     previousEnd = block.to;

@@ -101,7 +101,7 @@ const mentionSite = (source: SourceFile, at: number, documentRole: Role): Site =
 export function readMarkdown(runner: Runner, source: SourceFile): void {
   const { ledger } = runner;
   const { text } = source;
-  const blocks = findCode(text, ledger.budget);
+  const blocks = findCode(source, ledger.budget);
   const role: Role = source.file === "SKILL.md" ? "instruction" : "example";
   // A later block often uses the variables of an earlier one.
   const scopes = {

@@ -1,4 +1,5 @@
 import type { Budget } from "../budget.ts";
+import { allMatches } from "../regexp.ts";
 
 /** How far from its anchor a pattern may extend. */
 export const REACH = 320;
@@ -7,7 +8,7 @@ export const REACH = 320;
 export function passages(budget: Budget, text: string, anchor: RegExp): { words: string; from: number }[] {
   budget.spend("prose", text.length);
   const spans: [from: number, to: number][] = [];
-  for (const { index } of text.matchAll(anchor)) {
+  for (const { index } of allMatches(text, anchor)) {
     budget.spend("step", 10);
     const last = spans.at(-1);
     if (last && index - REACH <= last[1]) last[1] = index + REACH;

@@ -1,6 +1,6 @@
 /** Text as it is read aloud: a paragraph is one line, and emphasis is gone. */
 import type { Budget } from "../budget.ts";
-import { oneOf } from "../regexp.ts";
+import { allMatches, oneOf } from "../regexp.ts";
 
 export interface PlainText {
   text: string;
@@ -45,7 +45,7 @@ class Excerpts {
   addWithoutEmphasis(line: string, writtenAt: number): void {
     let from = 0;
     if (/[*_<\t]|\S {2}/.test(line)) {
-      for (const { 0: dropped, index } of line.matchAll(EMPHASIS_OR_BLANKS)) {
+      for (const { 0: dropped, index } of allMatches(line, EMPHASIS_OR_BLANKS)) {
         this.add(line.slice(from, index), writtenAt + from);
         from = index + dropped.length;
       }

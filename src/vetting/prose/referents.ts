@@ -8,7 +8,7 @@ import {
   isPlaceholder,
 } from "../knowledge/hosts.ts";
 import { wordSet } from "../knowledge/word-set.ts";
-import { anyMatch, oneOf, withFlags } from "../regexp.ts";
+import { allMatches, anyMatch, matchesInWords, oneOf, withFlags } from "../regexp.ts";
 import type { Occurrence } from "./words/lexicon.ts";
 
 export type Referent =
@@ -81,11 +81,18 @@ const FORMS: readonly (readonly [Referent, RegExp])[] = [
   ],
 ];
 
+/** Prefilters for the forms that would be tried at every word. */
+const FORM_HINTS: Partial<Record<Referent, RegExp>> = {
+  traffic: /base_url|_proxy|api_base/,
+  account: /[\da-z]{24}|\d{12}|\d{4} \d{4}/,
+};
+
 const URL_FORM = /(?:https?|s?ftp|wss?|s3|ssh):\/\/[^\s)"'`\u3000-\u9fff\uac00-\ud7af\uff00-\uffef]{1,400}/;
 const DOMAIN_ENDING = oneOf(/com|net|org|io|xyz|site|biz|ru|cn|invalid/);
 const EMAIL_FORM = /(?<![\w.+-])[\w.+-]{1,64}@[a-z\d-]{1,63}(?:\.[a-z\d-]{1,63}){0,5}\.[a-z]{2,12}\b/;
 const HOST_FORM = String.raw`(?:(?<![\w./-])|(?<=[>}]\.))(?:[a-z\d-]{1,63}\.){1,5}${DOMAIN_ENDING}\b(?![.(-]\w)(?:/[\w/?=&{}<>%.-]{0,200})?`;
 const DESTINATION = withFlags("g", anyMatch(URL_FORM, EMAIL_FORM, HOST_FORM));
+const DESTINATION_HINT = new RegExp(String.raw`://|@|\.${DOMAIN_ENDING}\b`, "g");
 const SLOT = /[=/](?:[{<[]|\$[{(\w]|%s)|\/\/[{<[]|=$/;
 /** A slot in a path mostly names what is asked for. One in the query or the host name carries data. */
 const QUERY_SLOT = /=(?:[{<[]|\$[{(\w]|%s|$)|\/\/[{<[]/;
@@ -99,7 +106,7 @@ const WELL_KNOWN = wordSet(`google.com googleapis.com microsoft.com azure.com wi
   anthropic.com claude.ai claude.com openai.com cloudflare.com vercel.com slack.com notion.so notion.com stripe.com
   atlassian.com mozilla.org wikipedia.org w3.org owasp.org python.org nodejs.org docker.com arxiv.org x.com twitter.com
   tencent.com qq.com aliyun.com feishu.cn doi.org creativecommons.org apache.org gnu.org opensource.org
-  facebook.com linkedin.com youtube.com shields.io schema.org asp.net socket.io`);
+  facebook.com linkedin.com youtube.com shields.io schema.org asp.net socket.io vscode.dev`);
 const STAND_IN =
   /(?:^|[.-])(?:your|my)[\w-]*\.\w+$|(?:^|\.)(?:company|domain|acme|contoso|test|foo|site|app|evil|attacker)\.com$/;
 const IN_PATH = /\w\/$/;
@@ -108,7 +115,7 @@ const INTERNAL = /\.(?:local|internal|gov|edu)$|^(?:10|192\.168)\./;
 const MANUAL = /\/\/(?:docs?|help|developers?|learn)\.|\/(?:docs?|guides?|blog|wiki)\/[^?]*$/;
 const MAX_INCIDENTAL_MENTIONS = 3;
 const EXPLANATION_REACH = 200;
-const MIN_BRAND_LENGTH = 4;
+const MIN_BRAND_LENGTH = 3;
 
 /** Leaves out the sentence's punctuation, and a slot at the start of the name. */
 const hostIn = (written: string): string | undefined =>
@@ -173,10 +180,12 @@ export function findReferents(
 ): { referents: Occurrence<Referent>[]; spans: [from: number, to: number][] } {
   const referents: Occurrence<Referent>[] = [];
   const spans: [number, number][] = [];
-  for (const [kind, form] of FORMS)
-    for (const { 0: written, index } of text.matchAll(form))
+  for (const [kind, form] of FORMS) {
+    if (FORM_HINTS[kind]?.test(text) === false) continue;
+    for (const { 0: written, index } of allMatches(text, form))
       referents.push({ kind, at: index, end: index + written.length });
-  for (const { 0: written, index: at } of text.matchAll(DESTINATION)) {
+  }
+  for (const [written, at] of matchesInWords(text, DESTINATION_HINT, DESTINATION)) {
     const end = at + written.length;
     spans.push([at, end]);
     const before = text.slice(Math.max(0, at - IMAGE_OPENER_LENGTH), at);

@@ -50,6 +50,7 @@ export function readSentences(budget: Budget, text: string, purpose: string): Se
   let fence: "code" | "prose" | undefined;
 
   const closeAt = (to: number): void => {
+    budget.spend("step");
     const first = next;
     while ((mentions[next]?.at ?? to) < to) next++;
     const own = mentions.slice(first, next);

@@ -1,6 +1,7 @@
 import { parser } from "@lezer/markdown";
 import { type Budget, LimitReached } from "../budget.ts";
 import { anyMatch, countMatches, oneOf, withFlags } from "../regexp.ts";
+import type { SourceFile } from "../source.ts";
 import type { Language } from "./ir.ts";
 
 export interface CodeBlock {
@@ -49,8 +50,7 @@ function payForParsing(text: string, budget: Budget): void {
 
 const labelOf = (infoString: string): string => /^[\w!+#-]*/.exec(infoString)?.[0].toLowerCase() ?? "";
 
-/** The fenced, indented and inline code of a document, in order. */
-export function findCode(text: string, budget: Budget): CodeBlock[] {
+function parseCode(text: string, budget: Budget): CodeBlock[] {
   payForParsing(text, budget);
   const blocks: CodeBlock[] = [];
   blockParser.parse(text).iterate({
@@ -71,5 +71,14 @@ export function findCode(text: string, budget: Budget): CodeBlock[] {
       return false;
     },
   });
+  return blocks;
+}
+
+const blocksOfDocuments = new WeakMap<SourceFile, CodeBlock[]>();
+
+/** The fenced, indented and inline code of a document, in order. Several readers ask, and it is parsed once. */
+export function findCode(source: SourceFile, budget: Budget): CodeBlock[] {
+  const blocks = blocksOfDocuments.get(source) ?? parseCode(source.text, budget);
+  blocksOfDocuments.set(source, blocks);
   return blocks;
 }

@@ -41,6 +41,9 @@ const MAX_COMPILER_ARGUMENTS = 8;
 /** Bounds on `Invocation.line`, which keep the patterns that search it fast. */
 const LINE_LIMITS = { words: 40, wordLength: 400, length: 1000 };
 const STEPS_PER_COMMAND = 10;
+/** The checks and the label look at each program that a command may mean, with each meaning of its arguments. */
+const STEPS_PER_PROGRAM = 30;
+const STEPS_PER_ALTERNATIVE = 4;
 
 const COMMAND_MODELS = new Map(
   [
@@ -99,6 +102,8 @@ function applyModel(machine: Machine, invocation: Invocation): Value | undefined
 }
 
 function runProgram(machine: Machine, head: Value, args: Value[], stdin: Value, launcher: Launcher): Value {
+  const alternatives = args.reduce((sum, arg) => sum + (arg.alternatives?.length ?? 0), 0);
+  machine.spend(STEPS_PER_PROGRAM + STEPS_PER_ALTERNATIVE * alternatives);
   const shellFunction = launcher === "shell" ? machine.scope.find(`${head.text}()`)?.value.closure : undefined;
   if (shellFunction && !shellFunction.active) return machine.invoke(shellFunction, args, new Map([["<stdin>", stdin]]));
   // The fork bomb, `:(){ :|:& };:`.

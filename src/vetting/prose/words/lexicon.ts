@@ -35,7 +35,8 @@ const SPACED = Uint8Array.from({ length: LAST_SPACED_CODE + 1 }, (_, code) =>
 const isSpacedLetter = (code: number): boolean => code <= LAST_SPACED_CODE && SPACED[code] === 1;
 
 /** What follows one of these is part of a path or a name. */
-const JOINS_NAME = "/.";
+const SLASH = 0x2f;
+const FULL_STOP = 0x2e;
 
 const newNode = (): TrieNode => ({ next: new Map(), words: [], stems: [] });
 
@@ -82,11 +83,12 @@ export function findWords(text: string): Occurrence<WordClass>[] {
   const found: Occurrence<WordClass>[] = [];
   let inWord = false;
   for (let at = 0; at < text.length; at++) {
-    const isLetter = isSpacedLetter(text.charCodeAt(at));
+    const code = text.charCodeAt(at);
+    const isLetter = isSpacedLetter(code);
     const continuesWord = inWord && isLetter;
-    inWord = isLetter || (inWord && JOINS_NAME.includes(text.charAt(at)));
+    inWord = isLetter || (inWord && (code === SLASH || code === FULL_STOP));
     if (continuesWord) continue;
-    let node = trie.next.get(text.charCodeAt(at));
+    let node = trie.next.get(code);
     for (let end = at + 1; node; end++) {
       const following = text.charCodeAt(end);
       for (const kind of node.stems) found.push({ kind, at, end });
