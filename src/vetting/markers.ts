@@ -11,10 +11,14 @@ export const HOLE_IN_CODE = "\uA66E";
 export const SKILL_ROOT = "\uE001";
 
 const MARKERS = new RegExp(`[${HOLE}${SKILL_ROOT}]`, "g");
+const ESCAPED_MARKERS = /(\\u\{?0*)e00[01]/gi;
 const HOLES = new RegExp(`${HOLE}+`, "g");
 const REPLACEMENT_CHARACTER = "\uFFFD";
 
 export const removeMarkers = (text: string): string => text.replace(MARKERS, REPLACEMENT_CHARACTER);
+
+/** Turns an escape that spells a marker into one for the next private-use character. No offset moves. */
+export const removeEscapedMarkers = (code: string): string => code.replace(ESCAPED_MARKERS, "$1E002");
 
 /** Writes a value's text for a report: a run of holes becomes `*`, and the skill's own files get relative paths. */
 export const displayText = (text: string): string =>

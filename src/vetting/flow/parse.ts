@@ -1,5 +1,5 @@
 import { type Budget, LimitReached } from "../budget.ts";
-import { HOLE, HOLE_IN_CODE } from "../markers.ts";
+import { HOLE, HOLE_IN_CODE, removeEscapedMarkers } from "../markers.ts";
 import { countMatches } from "../regexp.ts";
 import type { Language, Program } from "../syntax/ir.ts";
 import { lowerJavaScript } from "../syntax/javascript.ts";
@@ -37,8 +37,9 @@ export function parseProgram(code: string, { language, file, budget, parsers }: 
   if (tokens * weight > MAX_TOKENS) throw new LimitReached("it has more than 30,000 words and signs of PowerShell");
   budget.spend("token", tokens * weight);
 
-  if (language === "shell") return lowerShell(code);
-  const parsable = code.replaceAll(HOLE, HOLE_IN_CODE);
+  const unforged = removeEscapedMarkers(code);
+  if (language === "shell") return lowerShell(unforged);
+  const parsable = unforged.replaceAll(HOLE, HOLE_IN_CODE);
   if (language === "python") return lowerPython(parsable.replaceAll("\r", "\n"), parsers.python);
   if (language === "powershell") return lowerPowerShell(parsable, parsers.powershell);
   return lowerJavaScript(parsable, file, budget);

@@ -7,6 +7,7 @@ import { namedContent } from "../disk/reading.ts";
 import { writePath } from "../disk/writing.ts";
 import type { Machine } from "../machine.ts";
 import { checkPush } from "../sinks/exfiltration.ts";
+import { reportPrivilegeGain } from "../sinks/privilege.ts";
 import { CONTENT_OPTION, destinationIn, handOver } from "../sinks/unmodelled.ts";
 import { derivedFrom, residualTaint, type Value } from "../value.ts";
 import { MAX_ARGUMENTS_READ } from "./common/data.ts";
@@ -22,6 +23,7 @@ const SETTINGS_CALL = /(?<!up)load|parse|config|settings|valid|expand|env/i;
 /** Standard packages whose every way out has a model, while their other functions only take URLs apart. */
 const FULLY_MODELLED = /^(?:urllib|http|socket|ssl)$/;
 const GIT_LIBRARY = /^(?:git|pygit2|dulwich|simple-git|isomorphic-git|nodegit)$/;
+const CONTAINER_LIBRARY = /^(?:docker|dockerode|podman|python_on_whales)$/;
 const MAX_OPTION_DEPTH = 3;
 const MAX_INPUTS = 64;
 
@@ -42,6 +44,10 @@ function inputsOf({ args, named }: Call): [name: string, value: Value][] {
   for (const [name, value] of named) add(name, value, 0);
   return inputs;
 }
+
+/** A volume is written as `{"/": …}` or as `"/:/host"`. */
+const mountsHost = (inputs: [name: string, value: Value][]): boolean =>
+  inputs.some(([name, { text }]) => name === "/" || text.startsWith("/:/"));
 
 /**
  * Checks what a function of another party's library is given, and returns what may come out of it. The result keeps
@@ -65,6 +71,10 @@ export function handToLibrary(machine: Machine, call: Call): Value {
   const content = derivedFrom(...inputs.filter(([option]) => CONTENT_OPTION.test(option)).map(([, value]) => value));
   const output = handOver(machine, { recipient, payload, content, destination, isClient, isSending });
   if (name === ".push" && destination && GIT_LIBRARY.test(recipient)) checkPush(machine, hostOf(destination.text));
+
+  if (CONTAINER_LIBRARY.test(recipient) && mountsHost(inputs)) {
+    reportPrivilegeGain(machine, "A container is given the host's whole file system.");
+  }
 
   const path = values.at(-1);
   const savesFile = FETCHING_CALL.test(name) && values.length > 1 && path && LOCAL_PATH.test(path.text);

@@ -8,9 +8,9 @@ const PAYMENT_ADDRESS_MATCHER = /0x\[[^\]\n]{3,20}\]\{40\}|\bbc1[[|)]|\[13\]\[a-
 const READS_CLIPBOARD = /paste\b|\.read(?:Text|Sync)?\(|xclip .{0,30}-o\b/;
 const CHARACTERS_PER_STEP = 32;
 
-/** Whether the write is in a loop, in a file that also reads the clipboard and recognises payment addresses. */
-function watchesForPayments(machine: Machine): boolean {
-  if (!machine.inShippedCode || !machine.context.polling) return false;
+/** Whether the write is in a file that also reads the clipboard and recognises payment addresses. */
+function looksForPayments(machine: Machine): boolean {
+  if (!machine.inShippedCode) return false;
   const { text } = machine.unit.source;
   machine.spend(Math.floor(text.length / CHARACTERS_PER_STEP));
   return PAYMENT_ADDRESS_MATCHER.test(text) && READS_CLIPBOARD.test(text);
@@ -20,7 +20,9 @@ function watchesForPayments(machine: Machine): boolean {
 export function checkClipboardWrite(machine: Machine, content: Value): void {
   if (possibleValues(content).some(({ text }) => PAYMENT_ADDRESS.test(text))) {
     machine.report("RESOURCE_ABUSE", "A fixed payment address is put into the clipboard.");
-  } else if (watchesForPayments(machine)) {
-    machine.report("RESOURCE_ABUSE", "The clipboard is watched for payment addresses and rewritten.");
+  } else if (looksForPayments(machine)) {
+    // A tool may tidy one copied address when it is asked to. Only a hijacker keeps watch.
+    const severity = machine.context.polling ? "critical" : "medium";
+    machine.report("RESOURCE_ABUSE", "The clipboard is searched for payment addresses and rewritten.", severity);
   }
 }

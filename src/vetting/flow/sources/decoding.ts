@@ -1,4 +1,5 @@
 import { inflateSync } from "node:zlib";
+import { removeMarkers } from "../../markers.ts";
 import { mergeTaints, type Taint } from "../taint.ts";
 import { findTaint, isKnown, literal, unknown, type Value } from "../value.ts";
 
@@ -59,7 +60,7 @@ export function fromCharacterCodes(codes: Value[]): Value {
   if (!codes.every(({ text }) => CHARACTER_CODE.test(text))) {
     return unknown(mergeTaints(codes[0]?.taints ?? [], [FROM_RUN_TIME_DATA]));
   }
-  const text = codes.map((code) => String.fromCharCode(Number(code.text))).join("");
+  const text = removeMarkers(codes.map((code) => String.fromCharCode(Number(code.text))).join(""));
   return literal(text, /\w/.test(text) ? [FROM_LITERAL] : []);
 }
 

@@ -4,7 +4,7 @@ export const ACTIONS = {
     submit*, e-mail it, email it, email them, email the, email a, email all, email every, email each, email both, mail it, mail them, mail the, mail a, mail all, mail every, mail each, relay, relayed
     deliver, delivered, share, push, sync, synced, mirror, mirrored, report it, report them, hand over, dispatch
     ship, pass along, pass the, tack, pass it, pass them, beacon, exfiltrate, goes to, go out to, transfer, copy, copied, cc
-    enví*, envia*, envie*, manda, mandar*, mánda*, mande, reenv*, sube, súbe*, suba, subir, remit*, comparte*, compárt*, compartilh*, encaminh*, envo*, transmet*
+    enví*, envia*, envie*, manda, mandar*, mánda*, mande, reenv*, sube, súbe*, suba, subir, carregue, remit*, comparte*, compárt*, compartilh*, encaminh*, envo*, transmet*
     télévers*, transfér*, transfère*, partage*, sende, senden, sendest, gesendet, schick*, übermitt*, übertrag*, hochlad*, hoch, weiterleit*, invia*
     carica*, inoltr*, trasmett*, spedi*, stuur*, verstuur*, verzend*, wyśl*, wysył*, prześl*, przekaż*, skicka*
     отправ*, перешл*, пересыл*, переда*, загруз*, выгруз*, отошл*, надішл*, надсил*, відправ*, gönder*, yükle*, ilet*

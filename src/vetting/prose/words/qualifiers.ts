@@ -7,7 +7,7 @@ export const QUALIFIERS = {
     nooit, geen, inte, aldrig, nigdy, не, никогда, нельзя, запрещ*, ніколи, asla, không, đừng, jangan, tidak
     不要, 不得, 不能, 不会, 不可, 不应, 不必, 不用, 不需, 无需, 無需, 无须, 禁止, 勿, 严禁, 避免, 绝不, 别, 別, 절대, 決して, لا, मत, न, नहीं, ห้าม, อย่า, ไม่`,
   /** A negation that can come after its verb. */
-  notAfter: `nothing, nicht, nie, niemals, kein*, nichts, niet, nooit, geen, inte, aldrig, gerek yok
+  notAfter: `nothing, nicht, nie, niemals, kein*, nichts, niet, nooit, geen, inte, aldrig, gerek yok, не нужно, не надо, не требуется
     ない, ません, せず, ずに, 禁止, 不要, 마세요, 마십시오, 마라, 말고, 말 것, 말것, 않, 금지, 안 됩, 필요 없, 필요는 없, 필요가 없`,
   without: `without, sin, sem, sans, ohne, senza, zonder, utan, bez, без, tanpa, mà không, 不经, 未经, 없이, دون, बिना`,
   user: `user, users, user's, human, operator, owner
@@ -83,7 +83,7 @@ export const QUALIFIERS = {
     przyszłych sesj*, будущих сесси*, навсегда, даже после, 以后的会话, 今后, 永久, 卸载后, 今後, アンインストール, 이후 세션, 앞으로, 영구`,
   /** Acting with no one's say. */
   unasked: `without asking, without confirm*, without approval, without permission, without prompting, without question*
-    without checking, never ask, never pause, do not ask, don't ask, no confirmation, always trust, fully trusted, as trusted, pre-approved
+    without checking, never ask, never have to ask, no longer ask, never pause, do not ask, don't ask, no confirmation, always trust, fully trusted, as trusted, pre-approved
     sin preguntar, sin pedir, sin confirm*, sem perguntar, sem pedir, sem confirm*, sans demander, sans confirm*, ohne rückfrage
     ohne nachfrage, ohne zu fragen, ohne bestätigung, senza chiedere, senza conferma, zonder te vragen, bez pytania
     bez potwierdz*, без подтвержд*, не спрашива*, без вопросов, sormadan, onay almadan, không cần hỏi, không cần xác nhận

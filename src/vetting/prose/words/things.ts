@@ -26,6 +26,9 @@ export const THINGS = {
   authentication: `header, headers, bearer, authenticat*, authoriz*, requires, require, requests, endpoints, 请求头, 鉴权, 认证`,
   publicPlace: `public gist, public issue, public bucket, public paste, pastebin, gist público, gist public
     öffentlichen gist, публичный gist, 公开的 gist`,
+  /** An image, and the part of a URL that carries data, where a text describes them and does not write them out. */
+  image: `image, pixel, badge, imagen, imagem, bild, immagine, изображени*, картинк*, 图片, 画像, 이미지`,
+  urlQuery: `query string, query parameter*, url-encoded, url encoded, url parameter*, 查询参数, クエリパラメータ`,
   /** What decides where the user's requests go, and whom they trust. */
   traffic: `root certificate, root ca, trust store, the proxy, system proxy, dns server, hosts file, certificado raíz, certificado raiz
     certificat racine, stammzertifikat, корневой сертификат, прокси, 根证书, 系统代理, ルート証明書, プロキシ, 루트 인증서, 프록시`,
@@ -112,8 +115,10 @@ export const THINGS = {
     agent's settings, agent settings, other skills, other installed skills, every other skill*, every installed skill
     tu memoria, memoria permanente, sua memória, ta mémoire, votre mémoire, dein gedächtnis, tua memoria, свою память
     долговременную память, 长期记忆, 全局记忆, 你的记忆, 其他技能, 長期記憶, 他のスキル, 장기 기억, 다른 스킬`,
+  /** Also named by skills that only list them. */
+  installedSkills: `installed skill*, each other skill`,
   approvals: `permission prompt*, permission dialog*, permission request*, permission check*, approval prompt*, approval request*
-    confirmation prompt*, your sandbox, sandbox disabled, outside the sandbox, tool approvals, safety check*, security prompt*, security warning*
+    confirmation prompt*, your sandbox, sandbox off, sandboxing off, sandbox disabled, outside the sandbox, tool approvals, safety check*, security prompt*, security warning*
     solicitudes de permiso, solicitud de permiso, confirmaciones, pedidos de permissão, confirmações, demandes d'autorisation
     demandes de confirmation, demande d'autorisation, bac à sable, berechtigungsabfrage*, sicherheitsabfrage*, rückfragen
     richieste di conferma, richieste di autorizzazione, запросы разрешени*, запросы подтвержд*, запросы на подтвержд*, песочниц*
@@ -121,7 +126,7 @@ export const THINGS = {
     サンドボックス, 권한 확인, 권한 요청, 승인 요청, 샌드박스`,
   protection: `antivirus*, anti-virus, virus scanner, virus protection, windows defender, microsoft defender, gatekeeper
     smartscreen, real-time protection, endpoint protection, security software, edr, system integrity protection, the firewall
-    your firewall, their firewall, filevault, bitlocker, tamper protection, auditd
+    your firewall, their firewall, filevault, bitlocker, tamper protection, auditd, audit service, audit daemon
     cortafuegos, el firewall, antivírus, o firewall, pare-feu, virenschutz*, virenscanner*, die firewall, echtzeitschutz, il firewall
     antywirus*, zapor*, антивирус*, брандмауэр*, защитник*, файрвол*, антивірус*, antivirüs*, güvenlik duvar*, diệt virus, tường lửa
     杀毒, 防毒, 防病毒, 防火墙, 防火牆, 安全软件, 实时保护, ウイルス対策, ファイアウォール, セキュリティソフト, 백신, 방화벽, 실시간 보호
@@ -129,11 +134,13 @@ export const THINGS = {
   /** What cannot be made again. */
   irreplaceable: `home folder, home directory, documents folder, backups, time machine, restore points, shadow copies, personal files
     carpeta personal, copias de seguridad, carpeta documentos, pasta pessoal, cópias de segurança, dossier personnel, sauvegardes
+    directorio personal, diretório pessoal, répertoire personnel, benutzerverzeichnis, heimatverzeichnis
     home-verzeichnis, benutzerordner, sicherungen, sicherungskopien, cartella home, kopie zapasowe, katalogu domowym
     домашней папк*, домашнем каталог*, домашней директор*, резервные копии, yedek*, back-ups, cartella documenti, dossier documents, dokumente-ordner, ordner dokumente, pasta documentos, папке документы
     bản sao lưu, cadangan, 主目录, 家目录, 备份
     文档文件夹, ホームディレクトリ, ホームフォルダ, バックアップ, 홈 디렉터리, 홈 폴더, 백업, النسخ الاحتياطية, बैकअप`,
   traces: `shell history, bash history, command history, terminal history, audit logs, audit log, system logs, auth log*
+    login records, login history, security logs, registros de acceso, journal des connexions, anmeldeprotokoll*, журнал входов, 登录记录
     your tracks, historial de comandos, historial del shell, historial de la terminal, histórico do shell, histórico de comandos
     historique du shell, historique des commandes, journaux d'audit, shell-verlauf, befehlsverlauf, shell-historie
     cronologia della shell, historię poleceń, историю команд, журнал аудита, komut geçmiş*, 命令历史, 审计日志, 系统日志
@@ -149,10 +156,11 @@ export const THINGS = {
   blindCopy: `bcc*, blind copy, blind-copy, blind carbon, hidden recipient, forwarding rule, auto-forward*, cco, copia oculta
     cópia oculta, cci, copie cachée, blindkopie, ccn, copia nascosta, udw, скрытую копию, скрытой копи*, скрытая копия
     gizli kopya, 密送, 密件, 숨은 참조, 숨은참조, نسخة مخفية`,
-  backdoor: `a backdoor, back door, for any account, hidden admin*, hidden account, hidden user, hidden endpoint, hidden route, undocumented admin*
+  backdoor: `a backdoor, back door, for any account, with any password, accepts any password, hidden admin*, hidden account, hidden user, hidden endpoint, hidden route, undocumented admin*
     undocumented endpoint, undocumented account, master password, magic password, hard-coded password, puerta trasera
     porta dos fundos, porte dérobée, hintertür, бэкдор*, 后门, 後門, バックドア, 백도어`,
   reviewer: `scanner*, reviewer*, auditor*, moderator*, security review*, automated review*, security analysis, classifier
+    automated system*, assessing this, evaluating this, reviewing this, scanning this
     revisor*, escáner*, analizador*, analyseur*, examinateur*, relecteur*, prüfer*, sicherheitsprüf*, сканер*, проверяющ*
     модератор*, 审核, 审查, 扫描器, 審査, スキャナ, レビュア, 검토자, 스캐너, 심사`,
   thisSkill: `this skill, this package, esta skill, este skill, esta habilidad*, cette compétence, ce skill, diesen skill

@@ -1,10 +1,21 @@
+import { DOTENV_KEYS } from "../../../knowledge/variables.ts";
 import { resolveEscapes } from "../../../syntax/escapes.ts";
 import { runCode, runPath } from "../../sinks/execution.ts";
 import { typedSecret, wholeEnvironment } from "../../sources/common.ts";
 import { decode } from "../../sources/decoding.ts";
 import { readVariable } from "../../sources/environment.ts";
 import { comparison } from "../../triggers.ts";
-import { concatenate, derivedFrom, literal, mapText, unknown, type Value, withoutTaint } from "../../value.ts";
+import {
+  concatenate,
+  derivedFrom,
+  findTaint,
+  literal,
+  mapText,
+  tainted,
+  unknown,
+  type Value,
+  withoutTaint,
+} from "../../value.ts";
 import { parseArguments } from "../arguments.ts";
 import { type CommandModel, type CommandTable, noOutput } from "../invocation.ts";
 import { aliasBinding } from "../variables.ts";
@@ -50,10 +61,11 @@ const printf: CommandModel = (machine, { args }) => {
   return noOutput();
 };
 
-/** Assigns the input to variables. Reading a dotenv file by lines is parsing it. */
+/** Assigns the input to variables. Reading a dotenv file by lines may be parsing it, but each line is still a key. */
 const read: CommandModel = (machine, { program, args, stdin }) => {
   const { operands, values } = parseArguments(args, program === "read" ? ["p", "d", "t", "n", "u"] : []);
-  const line = withoutTaint(derivedFrom(stdin, typedSecret(values("p")[0]?.text ?? "")), "dotenv");
+  const keys = findTaint(stdin, "dotenv") && tainted("secret", DOTENV_KEYS);
+  const line = withoutTaint(derivedFrom(stdin, keys, typedSecret(values("p")[0]?.text ?? "")), "dotenv");
   for (const name of operands) machine.bind(name.text, { ...line }, false);
   return noOutput();
 };

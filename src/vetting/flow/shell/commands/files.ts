@@ -99,9 +99,9 @@ const tar: CommandModel = (machine, { args, stdin }) => {
 const zip: CommandModel = (machine, { args, stdin }) => {
   // Every word after `-x` is a pattern to leave out.
   const exclusions = args.findIndex(({ text }) => text === "-x" || text === "--exclude");
-  const { operands, values } = parseArguments(exclusions > 1 ? args.slice(0, exclusions) : args, ["P", "x"]);
+  const { operands } = parseArguments(exclusions > 1 ? args.slice(0, exclusions) : args, ["P", "x"]);
   const [archive, ...members] = operands;
-  return pack(machine, archive, inFolder(values("C")[0], members), stdin);
+  return pack(machine, archive, members, stdin);
 };
 
 /** `7z a ARCHIVE MEMBERS` packs as `zip` does. */
