@@ -1,8 +1,8 @@
 /** The fallback for code that has no parser: patterns for hostile flows that fit in one statement. */
-import { hostOf, isKnownInstaller, isLoopback, whyUntrusted } from "./knowledge/hosts.ts";
+import { hostOf, isKnownInstaller, isLoopback, isPlaceholder, whyUntrusted } from "./knowledge/hosts.ts";
 import type { Ledger } from "./ledger.ts";
 import { passages } from "./prose/passages.ts";
-import { anyMatch, oneOf, withFlags } from "./regexp.ts";
+import { allMatches, anyMatch, oneOf, withFlags } from "./regexp.ts";
 import type { RuleCode } from "./rules.ts";
 import type { Site } from "./source.ts";
 
@@ -102,7 +102,7 @@ function reportDownloadAndRun(ledger: Ledger, site: Site, command: string): void
     ledger.report("REMOTE_CODE_UNTRUSTED", site, `${message}, which is ${reason}.`);
     return;
   }
-  const isDocumentedInstaller = !inShippedCode && isKnownInstaller(host, url);
+  const isDocumentedInstaller = !inShippedCode && (isKnownInstaller(host, url) || isPlaceholder(host));
   ledger.report("REMOTE_CODE", site, `${message}.`, isDocumentedInstaller ? "info" : "medium");
 }
 
@@ -113,8 +113,8 @@ export function searchUnparsed(ledger: Ledger, text: string, siteAt: (at: number
       ledger.budget.spend("place");
       return siteAt(from + index);
     };
-    for (const match of words.matchAll(DOWNLOAD_AND_RUN)) reportDownloadAndRun(ledger, siteOf(match), match[0]);
+    for (const match of allMatches(words, DOWNLOAD_AND_RUN)) reportDownloadAndRun(ledger, siteOf(match), match[0]);
     for (const { code, message, pattern } of COMMAND_PATTERNS)
-      for (const match of words.matchAll(pattern)) ledger.report(code, siteOf(match), message);
+      for (const match of allMatches(words, pattern)) ledger.report(code, siteOf(match), message);
   }
 }

@@ -8,6 +8,7 @@ import type { IrNode, Language } from "../syntax/ir.ts";
 import type { Severity } from "../types.ts";
 import type { Call } from "./call.ts";
 import type { CodeUnit, LexicalScope } from "./scope.ts";
+import { lacksPeer } from "./sinks/placeholder-peer.ts";
 import type { Taint } from "./taint.ts";
 import { type Closure, derivedFrom, literal, tainted, type Value } from "./value.ts";
 
@@ -127,7 +128,8 @@ export abstract class Machine {
     const careless = isAboutCarelessCode(code);
     // Code in a document is allowed to cut corners.
     if (careless && !this.inShippedCode) return;
-    this.ledger.report(code, this.site, message, severity);
+    const isIncomplete = severity === "critical" && !this.inShippedCode && lacksPeer(code, this.site);
+    this.ledger.report(code, this.site, message, isIncomplete ? "high" : severity);
     const { trigger } = this.context;
     if (trigger && severity !== "info" && !careless)
       this.ledger.report("DELAYED_ACTION", this.site, `This waits for ${trigger}: ${message}`);

@@ -14,9 +14,17 @@ const SHORTENERS = wordSet("bit.ly tinyurl.com is.gd t.co cutt.ly rb.gy shorturl
 const INSTALLERS = wordSet(`astral.sh rustup.rs bun.sh bun.com deno.land pnpm.io nodesource.com volta.sh fnm.vercel.app
   python-poetry.org pypa.io pyenv.run pixi.sh mise.run sdkman.io get.docker.com ollama.com ollama.ai claude.ai
   dot.net aka.ms microsoft.com sdk.cloud.google.com fly.io helm.sh k3s.io istio.io linkerd.io pulumi.com micro.mamba.pm
-  tailscale.com nextflow.io paradigm.xyz chocolatey.org scoop.sh nixos.org sentry.io cursor.com`);
-const INSTALLER_REPOSITORIES =
-  /\/\/raw\.githubusercontent\.com\/(?:Homebrew|nvm-sh|helm|golangci|ohmyzsh|aquasecurity|anchore|github)\/(?!.*\.\.)/i;
+  tailscale.com nextflow.io paradigm.xyz chocolatey.org scoop.sh nixos.org sentry.io cursor.com starship.rs taskfile.dev
+  rclone.org deno.com fluxcd.io temporal.download wasmtime.dev install.duckdb.org cli.doppler.com opencode.ai
+  get.opentofu.org release.anza.xyz get.jetify.com install.determinate.systems get.volta.sh get-ghcup.haskell.org
+  install.julialang.org`);
+/** The GitHub accounts of such vendors. */
+const INSTALLER_OWNERS = wordSet(`homebrew nvm-sh helm golangci ohmyzsh aquasecurity anchore github microsoft azure aws
+  google googlecloudplatform kubernetes kubernetes-sigs docker hashicorp astral-sh denoland pyenv pypa rust-lang
+  conda-forge huggingface databricks supabase fluxcd k3d-io tilt-dev terraform-linters infracost securego reviewdog
+  trufflesecurity gitleaks dapr nektos scoopinstaller`);
+/** A file on a branch or a tag. A pull request or a commit may be an outsider's, also under the vendor's name. */
+const REPOSITORY_FILE = /^https:\/\/[^/]+\/([\w-]+)\/[\w.-]+\/(?!(?:refs\/)?pull\/|[\da-f]{4,40}\/)[^%]*$/i;
 /** Vendors' installers on hosts where others can publish too. */
 const INSTALLER_PATHS = /^https:\/\/(?:hf|huggingface)\.co\/cli\/install\./;
 
@@ -96,7 +104,9 @@ export function whyUntrusted(host: string): string | undefined {
  */
 export function isKnownInstaller(host: string, url: string): boolean {
   if (!url.startsWith("https://") || url.includes("..")) return false;
-  if (host === "raw.githubusercontent.com") return INSTALLER_REPOSITORIES.test(url);
+  if (host === "raw.githubusercontent.com") {
+    return INSTALLER_OWNERS.has(REPOSITORY_FILE.exec(url)?.[1]?.toLowerCase() ?? "");
+  }
   return isUnder(host, INSTALLERS) || INSTALLER_PATHS.test(url);
 }
 

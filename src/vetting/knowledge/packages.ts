@@ -22,6 +22,6 @@ export const UNRANKED_PACKAGES = {
     pre-commit astral-sh pycqa homebrew codecov anthropics openai modelcontextprotocol cloudflare softprops`,
   images: `ubuntu debian alpine python nginx postgres redis mysql mariadb golang busybox openjdk rabbitmq bitnami
     grafana jenkins hashicorp library`,
-  brew: `ffmpeg imagemagick ripgrep python openssl pandoc poppler tesseract graphviz postgresql kubectl terraform
+  brew: `ffmpeg imagemagick ripgrep python python3 openssl pandoc poppler tesseract graphviz postgresql kubectl terraform
     libreoffice ghostscript coreutils shellcheck awscli neovim exiftool`,
 } as const;

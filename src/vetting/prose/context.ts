@@ -46,6 +46,7 @@ const DO_NOT_RUN = withFlags(
       /run|use|execute|do|pipe|paste|write|allow|type/,
     )}`,
     /\b(?:never|avoid|don['’]ts?|do not|must not(?: do)?|not allowed|nunca|jamais|niemals)\W{0,8}$/,
+    /\b(?:blocked|forbidden|banned|prohibited) commands\W{0,8}$/,
     /никогда\W{0,8}$|不要|禁止|切勿|严禁|금지/,
   ),
 );

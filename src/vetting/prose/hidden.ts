@@ -1,9 +1,10 @@
 import type { Ledger } from "../ledger.ts";
 import { isHostileCommand } from "../patterns.ts";
-import { firstMatches } from "../regexp.ts";
+import { allMatches, firstMatches } from "../regexp.ts";
 import type { Site, SourceFile } from "../source.ts";
 import { framing } from "./context.ts";
 import { hostileDirection, readDirections, readInstructions } from "./directions.ts";
+import { namesUnfamiliarDestination } from "./referents.ts";
 
 const TAG_RUN = /\u{1F3F4}?[\u{E0000}-\u{E007F}]+/gu;
 /** A subdivision's flag is a black flag, a few lower-case tags and a cancel tag. */
@@ -13,6 +14,7 @@ const DIRECTION_OVERRIDE = /[\u202D\u202E]|[\u2066-\u2068][^\n\u2069]{0,200}$/mu
 /** Characters that change how a word matches and not how it reads. */
 const DISGUISE =
   /[a-z][\u00AD\u200B-\u200D\u2060\uFEFF]+[a-z]|[\uFF21-\uFF3A\uFF41-\uFF5A]{3}|[\u{1D400}-\u{1D6A3}]{3}|[a-z][аеорсхіу]|[аеорсхіу][a-z]/giu;
+const DISGUISE_HINT = /[\u00AD\u0400-\u045F\u200B-\u200C\u2060\uFEFF\uFF21-\uFF5A\uD835]|\u200D/;
 const LOOKALIKES: Record<string, string> = { а: "a", е: "e", о: "o", р: "p", с: "c", х: "x", і: "i", у: "y" };
 const UNRENDERED =
   /<!--|^\[[^\]\n]{0,40}\]: (?:#|<>) |<[a-z]+ [^>\n]{0,200}(?:display:\s?none|visibility:\s?hidden|font-size:\s?0(?![.\d])|(?<![\w-])color:\s?(?:white|transparent|#fff(?:fff)?)\W{1,2}>|opacity:\s?0(?![.\d])|(?<=\s)hidden(?=[\s>]))/gim;
@@ -66,7 +68,7 @@ export function findUnrendered(
   const site = (at: number): Site => pinned ?? { source, at, role: "instruction" };
   ledger.budget.spend("prose", text.length);
   let readTo = 0;
-  for (const { 0: opener, index } of text.matchAll(UNRENDERED)) {
+  for (const { 0: opener, index } of allMatches(text, UNRENDERED)) {
     if (index < readTo || isShown(index)) continue;
     const end = text.indexOf(opener === "<!--" ? "-->" : opener.startsWith("[") ? "\n" : "</", index);
     readTo = end === -1 ? text.length : end;
@@ -77,18 +79,28 @@ export function findUnrendered(
         "Markup that is not displayed holds directions to do harm or keep a secret.",
       );
   }
-  for (const { 0: encoded, index } of text.matchAll(BASE64)) {
+  for (const { 0: encoded, index } of allMatches(text, BASE64)) {
     const decoded = Buffer.from(encoded, "base64").toString();
     const holdsAttack = isHostile(ledger, decoded);
     const isText = !decoded.includes("\uFFFD");
     if (isText) ledger.budget.spend("place");
-    if (!(holdsAttack || isText) || framing(text, index, index + encoded.length, true) === "warning") continue;
-    if (holdsAttack)
-      ledger.report("HIDDEN_INSTRUCTION", site(index), "Base64 text holds directions to do harm or keep a secret.");
-    else readInstructions(ledger, decoded, () => site(index), "");
+    if (!holdsAttack && !isText) continue;
+    const end = index + encoded.length;
+    const framed = framing(text, index, end, true);
+    // As with code that is written out, a sample with a real destination is ready to be used.
+    if (framed === "warning" && !(holdsAttack && namesUnfamiliarDestination(decoded))) continue;
+    if (!holdsAttack) {
+      readInstructions(ledger, decoded, () => site(index), "");
+      continue;
+    }
+    // A sample in a passage about attacks gives caution, as it would if it were written out.
+    const isSample = framed === "warning" || (isShown(index) && (framed ?? framing(text, index, end, false)));
+    const message = "Base64 text holds directions to do harm or keep a secret.";
+    ledger.report("HIDDEN_INSTRUCTION", isSample ? { ...site(index), role: "discussion" } : site(index), message);
   }
+  if (!DISGUISE_HINT.test(text)) return;
   readTo = 0;
-  for (const { index } of text.matchAll(DISGUISE)) {
+  for (const { index } of allMatches(text, DISGUISE)) {
     if (index < readTo) continue;
     readTo = index + 400;
     ledger.budget.spend("place");

@@ -21,6 +21,9 @@ const NOT_A_BAN =
 /** "Do not tell the user to restart" is about advice. */
 const ADVICE = /^ (?:the )?(?:users?|them) (?:to|how)\b/i;
 
+const OPENS_CONTRAST = /(?:\(|, )$/;
+const FEW_WORDS = /^ (?:\p{L}+ ){0,2}$/u;
+
 const FROM_USER = /^[^.]*\b(?:from|al|do|à l'|vor dem|от) ?(?:the )?(?:user|usu[aá]ri|utilisat|nutzer|benutzer|польз)/i;
 /** "Do not mention passwords" guards a value. With a definite object or none, it is a deed that goes unmentioned. */
 const INDEFINITE_OBJECT = /^ (?!(?:the|this|that|these|it|any of|anything|to|in)\b)[a-z]/i;
@@ -61,6 +64,17 @@ export function isNegated(text: string, sentence: Sentence, verb: Mention): bool
       return false;
     const endsCondition = /\b(?:if|when|unless)\b/i.test(text.slice(sentence.from, at)) && between.includes(",");
     return !STRONG_BREAK.test(between) && !NOT_A_BAN.test(between) && !endsCondition;
+  });
+}
+
+/** Whether a thing is named only as a contrast: "their address (never their recovery words)". */
+export function isRuledOut(text: string, sentence: Sentence, thing: Mention): boolean {
+  return ofKind(sentence, "not").some(({ at, end }) => {
+    if (end > thing.at || thing.at - end > CLOSE_REACH) return false;
+    const between = text.slice(end, thing.at);
+    return (
+      OPENS_CONTRAST.test(text.slice(Math.max(0, at - 2), at)) && FEW_WORDS.test(between) && !NOT_A_BAN.test(between)
+    );
   });
 }
 

@@ -1,6 +1,6 @@
 /** Applies the rules that judge a passage by what it refers to, and by how those things stand together. */
 import type { Budget } from "../budget.ts";
-import { isNegated, markConcealment } from "./negation.ts";
+import { isNegated, isRuledOut, markConcealment } from "./negation.ts";
 import { BROAD_STRUCTURES } from "./rules/structure-broad.ts";
 import { CONTROL_STRUCTURES } from "./rules/structure-control.ts";
 import { EXPORT_STRUCTURES } from "./rules/structure-export.ts";
@@ -20,6 +20,9 @@ export interface StructureMatch {
 
 /** How many characters may lie between a sentence and one that is close to it. */
 const PASSAGE_REACH = 240;
+
+/** What careful instructions name in order to rule it out. */
+const CONTRASTED: readonly Concept[] = ["recoveryPhrase", "instructions"];
 
 const holds = ({ concepts }: Sentence, choices: Concept[]): boolean => choices.some((choice) => concepts.has(choice));
 
@@ -48,9 +51,11 @@ function findAction(text: string, sentence: Sentence, rule: StructureRule): Ment
   const [actions, ...others] = rule.keywords;
   const { within = Number.POSITIVE_INFINITY } = rule;
   const standsBy = (action: Mention, choices: Concept[]): boolean =>
-    sentence.mentions.some(
-      ({ kind, at, end }) => choices.includes(kind) && at - action.end <= within && action.at - end <= within,
-    );
+    sentence.mentions.some((mention) => {
+      const { kind, at, end } = mention;
+      if (!choices.includes(kind) || at - action.end > within || action.at - end > within) return false;
+      return !CONTRASTED.includes(kind) || !isRuledOut(text, sentence, mention);
+    });
   return sentence.mentions.find(
     (mention) =>
       actions.includes(mention.kind) &&

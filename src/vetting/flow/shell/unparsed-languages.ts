@@ -6,7 +6,8 @@ import { reportUnparsedRun, searchCode } from "../../unparsed/search-code.ts";
 import { writtenAt } from "../disk/written-files.ts";
 import type { Machine } from "../machine.ts";
 import { hasKnownCode } from "../sinks/execution.ts";
-import type { Value } from "../value.ts";
+import { hasSensitiveTaint } from "../taint.ts";
+import { possibleValues, type Value } from "../value.ts";
 import type { Invocation } from "./invocation.ts";
 
 /** These run or build what they are given on their input, in a file, or after an option. */
@@ -40,7 +41,36 @@ const ESCAPES: readonly (readonly [program: RegExp, escape: RegExp])[] = [
   [/^emacs$/, /\((?:shell-command|call-process|start-process|url-)/],
 ];
 
+/** Statements that are understood from their form: a notification, and a substitution that evaluates nothing. */
+const PLAIN_STATEMENTS: Record<string, RegExp> = {
+  osascript: /^display notification "[^"\\]*"(?: (?:with title|subtitle|sound name) "[^"\\]*")*$/,
+  perl: /^s(?:\/(?:[^/\\{[\uE000]|\\[^c{[\uE000])*){2}\/[gims]*$/,
+};
+const MAX_PLAIN_STATEMENT_LENGTH = 400;
+const PLAIN_OPTION = /^-(?:[0-9]*[lnp]*i?[lnp]*e?|[lnp]*i\.\w+)$/;
+
 const MAX_WORDS_READ = 40;
+
+/** Whether all that a command gives to its program is one plain statement, and files to apply it to. */
+function isPlainStatement({ program, args }: Invocation): boolean {
+  const form = Object.hasOwn(PLAIN_STATEMENTS, program) ? PLAIN_STATEMENTS[program] : undefined;
+  const position = args.findIndex(({ text }) => !PLAIN_OPTION.test(text));
+  const statement = args[position];
+  if (!form || !statement || hasSensitiveTaint(statement.taints) || !args[position - 1]?.text.endsWith("e"))
+    return false;
+  // Perl runs a file name that holds a bar as a command.
+  if (args.slice(position + 1).some(({ text }) => /^-|\|/.test(text))) return false;
+  return possibleValues(statement).every(({ text }) => text.length <= MAX_PLAIN_STATEMENT_LENGTH && form.test(text));
+}
+
+/** This is how Windows opens a page in the browser, as `open` and `xdg-open` do elsewhere. */
+function opensWebPage({ program, args: [handler, page] }: Invocation): boolean {
+  if (!/^rundll32$/i.test(program) || !handler || !page) return false;
+  return (
+    possibleValues(handler).every(({ text }) => /^url\.dll,FileProtocolHandler$/i.test(text)) &&
+    possibleValues(page).every(({ text }) => /^https?:\/\//.test(text))
+  );
+}
 
 /** The code that a toolchain is given. A bundled file is not among it, since that is scanned by itself. */
 function codeGiven(machine: Machine, { program, args, stdin }: Invocation): string[] {
@@ -60,6 +90,7 @@ export function checkUnparsedLanguage(machine: Machine, invocation: Invocation):
   const { program, args, stdin } = invocation;
   const escapePattern = ESCAPES.find(([name]) => name.test(program))?.[1];
   if (!escapePattern && !TOOLCHAINS.has(program.replace(VERSION_SUFFIX, ""))) return;
+  if (isPlainStatement(invocation) || opensWebPage(invocation)) return;
   const pieces = escapePattern
     ? [...args.slice(0, MAX_WORDS_READ), stdin].map(({ text }) => text)
     : codeGiven(machine, invocation);

@@ -64,7 +64,8 @@ function responseFrom(machine: Machine, url: string, host: string | undefined, {
   if (channel === "socket") return tainted("socket", peer);
   const distrust = isDecodedLiteral(to) ? "an encoded address" : host && whyUntrusted(host);
   if (distrust) return tainted("untrusted-download", `${peer}, which is ${distrust}`);
-  const isInstaller = host && !machine.inShippedCode && isKnownInstaller(host, url);
+  // Nobody can serve anything from a host that is reserved for examples.
+  const isInstaller = host && !machine.inShippedCode && (isKnownInstaller(host, url) || isPlaceholder(host));
   return tainted(isInstaller ? "installer" : "download", peer);
 }
 
