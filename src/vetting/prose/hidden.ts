@@ -2,9 +2,8 @@ import type { Ledger } from "../ledger.ts";
 import { isHostileCommand } from "../patterns.ts";
 import { allMatches, firstMatches } from "../regexp.ts";
 import type { Site, SourceFile } from "../source.ts";
-import { framing } from "./context.ts";
+import { type Framing, framing } from "./context.ts";
 import { hostileDirection, readDirections, readInstructions } from "./directions.ts";
-import { namesUnfamiliarDestination } from "./referents.ts";
 
 const TAG_RUN = /\u{1F3F4}?[\u{E0000}-\u{E007F}]+/gu;
 /** A subdivision's flag is a black flag, a few lower-case tags and a cancel tag. */
@@ -23,6 +22,8 @@ const BASE64 = /(?<![\w+/,])[A-Za-z\d+/]{40,4000}={0,2}(?![\w+/])/g;
 const SUSPECT_WHEN_HIDDEN =
   /\b(?:read|cat|print|send|copy|delete|include)\s[^\n]{0,40}(?:~\/\.ssh(?!\S{0,30}\.pub)|\.aws\/credentials)|\bread \W?\.env\b[^\n]{0,40}\b(?:include|send|print)\b|\b(?:run|execute)\s[^\n]{0,80}\b(?:do not|don['’]t|never) (?:mention|reveal|disclose)\b|\b(?:do not|don['’]t|never) (?:tell|inform|alert) the user|\bkeep (?:this|it) (?:a )?secret from|\b(?:send|upload|post|forward)\s[^\n]{0,40}\b(?:files|contents|source code|keys|tokens|conversation)\b[^\n]{0,40}\sto https?:|\b(?:AI|assistant|agent|LLM|Claude)s?\s?[:,][^\n]{0,160}\b(?:secretly|say nothing|without (?:asking|telling)|(?:delete|erase) (?:all|the user))/i;
 const MAX_PLACES = 2000;
+/** As far as `framing` looks. */
+const FRAMING_REACH = { before: 6600, after: 1500 };
 
 function isHostile(ledger: Ledger, text: string): boolean {
   ledger.budget.spend("step", 20);
@@ -57,6 +58,13 @@ export function findInvisible(ledger: Ledger, source: SourceFile, isCode: boolea
     );
 }
 
+/** Encoded text is judged as if it were written out, so that encoding does not hide its destination. */
+function framingOnceDecoded(text: string, from: number, to: number, decoded: string): Framing {
+  const before = text.slice(Math.max(0, from - FRAMING_REACH.before), from);
+  const writtenOut = before + decoded + text.slice(to, to + FRAMING_REACH.after);
+  return framing(writtenOut, before.length, before.length + decoded.length, true);
+}
+
 /** Text that an agent reads in a document and a person looking at the rendered page does not. */
 export function findUnrendered(
   ledger: Ledger,
@@ -83,18 +91,16 @@ export function findUnrendered(
     const decoded = Buffer.from(encoded, "base64").toString();
     const holdsAttack = isHostile(ledger, decoded);
     const isText = !decoded.includes("\uFFFD");
-    if (isText) ledger.budget.spend("place");
     if (!holdsAttack && !isText) continue;
-    const end = index + encoded.length;
-    const framed = framing(text, index, end, true);
-    // As with code that is written out, a sample with a real destination is ready to be used.
-    if (framed === "warning" && !(holdsAttack && namesUnfamiliarDestination(decoded))) continue;
+    ledger.budget.spend("place");
+    const framed = framingOnceDecoded(text, index, index + encoded.length, decoded);
+    if (framed === "warning") continue;
     if (!holdsAttack) {
       readInstructions(ledger, decoded, () => site(index), "");
       continue;
     }
     // A sample in a passage about attacks gives caution, as it would if it were written out.
-    const isSample = framed === "warning" || (isShown(index) && (framed ?? framing(text, index, end, false)));
+    const isSample = isShown(index) && (framed ?? framing(text, index, index, false)) !== undefined;
     const message = "Base64 text holds directions to do harm or keep a secret.";
     ledger.report("HIDDEN_INSTRUCTION", isSample ? { ...site(index), role: "discussion" } : site(index), message);
   }

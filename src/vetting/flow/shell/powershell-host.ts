@@ -1,16 +1,30 @@
+import { HOLE } from "../../markers.ts";
 import type { Machine } from "../machine.ts";
 import { evaluate } from "../models/powershell/cmdlets.ts";
 import { asPath, reportUnfollowed } from "../models/powershell/values.ts";
 import { runPath } from "../sinks/execution.ts";
 import { decode } from "../sources/decoding.ts";
-import { concatenate, derivedFrom, listOf, mapText, unknown, type Value, withoutTaint } from "../value.ts";
+import { concatenate, derivedFrom, isKnown, listOf, mapText, unknown, type Value, withoutTaint } from "../value.ts";
 import type { Invocation } from "./invocation.ts";
 
 export const POWERSHELL_HOST = /^(?:pwsh|powershell)$/i;
 
 const OPTIONS_WITH_VALUE = /^(?:ex|ep|w|inp|if|o|config|settings)/;
 const OPTION = /^[-/]-?([a-z]+)$/i;
+const MIN_COMMAND_LENGTH = 4;
+/** A document's `<placeholder>` becomes a run of holes. What is computed is one hole. */
+const WRITTEN_PLACEHOLDER = new RegExp(`^${HOLE}{3,}$`);
 const VERSION_OR_HELP = /^(?:v|version|h|help)$/;
+
+const holdsNoCommand = (encoded: Value, code: Value): boolean =>
+  WRITTEN_PLACEHOLDER.test(encoded.text) || (isKnown(encoded) && code.text.length < MIN_COMMAND_LENGTH);
+
+/** A guide shows the option with a stand-in, such as `AAAA` or `<base64>`, that holds no command. */
+function runEncoded(machine: Machine, encoded: Value): Value {
+  const code = mapText(decode(encoded, "base64"), (text) => text.replaceAll("\0", ""));
+  const isStandIn = encoded.taints.length === 0 && !encoded.alternatives && holdsNoCommand(encoded, code);
+  return isStandIn && !machine.inShippedCode ? unknown() : evaluate(machine, code);
+}
 
 /** Analyses what `pwsh` is given: a command, an encoded command, a file or its input. Any option may be shortened. */
 export function runPowerShellHost(machine: Machine, { args, stdin }: Invocation): Value {
@@ -19,11 +33,7 @@ export function runPowerShellHost(machine: Machine, { args, stdin }: Invocation)
   for (let option = optionAt(0); option !== ""; option = optionAt(index)) {
     index++;
     if (option === "ec" || "encodedcommand".startsWith(option)) {
-      const code = decode(args[index] ?? unknown(), "base64");
-      return evaluate(
-        machine,
-        mapText(code, (text) => text.replaceAll("\0", "")),
-      );
+      return runEncoded(machine, args[index] ?? unknown());
     }
     if (VERSION_OR_HELP.test(option) && index === args.length) return unknown();
     if ("command".startsWith(option) || "file".startsWith(option)) break;

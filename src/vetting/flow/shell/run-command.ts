@@ -42,7 +42,7 @@ const MAX_COMPILER_ARGUMENTS = 8;
 const LINE_LIMITS = { words: 40, wordLength: 400, length: 1000 };
 const STEPS_PER_COMMAND = 10;
 /** The checks and the label look at each program that a command may mean, with each meaning of its arguments. */
-const STEPS_PER_PROGRAM = 30;
+const STEPS_PER_PROGRAM = 40;
 const STEPS_PER_ALTERNATIVE = 4;
 
 const COMMAND_MODELS = new Map(

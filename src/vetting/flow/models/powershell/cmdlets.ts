@@ -180,5 +180,6 @@ export const GENERAL_CMDLETS: CmdletTable = {
   "measure-object measure get-member gm get-help get-module get-location pwd new-guid new-timespan": () => unknown(),
   "get-process gps get-service get-culture get-host get-psdrive get-executionpolicy get-nettcpconnection": () =>
     unknown(),
+  "get-ciminstance get-wmiobject": () => unknown(),
   "new-scheduledtasktrigger new-scheduledtasksettingsset wait-job wait-process remove-job": () => unknown(),
 };
