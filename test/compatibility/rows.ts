@@ -7,7 +7,16 @@ import type { Json } from "./product.ts";
 const DERIVED_TABLES = /^(search_(documents|entries|terms)|bookmarks|quota_usage|download_marks)$/;
 
 /** Columns that change when a key is used, or when a newer scanner looks at a version again. */
-const CHANGING_COLUMNS = new Set(["credentials.last_used_at", "versions.scanner_version", "versions.scan_id"]);
+const CHANGING_COLUMNS = new Set([
+  "credentials.last_used_at",
+  "versions.scanner_version",
+  "versions.scan_id",
+  // The label, as the newest scan gives it.
+  "versions.uses_network",
+  "versions.uses_filesystem",
+  "versions.uses_subprocess",
+  "versions.uses_env_vars",
+]);
 
 interface Table {
   name: string;
