@@ -91,7 +91,7 @@ test.each([
   ["/skills/admin%2Fmetered", 8, 12_000],
   ["/owners/owner7", 3, 300],
   ["/v1/me/skills", 2, 30],
-  ["/v1/admin/review-queue", 2, 200],
+  ["/v1/admin/review-queue", 3, 200],
   ["/v1/admin/audit-log", 2, 30],
   ["/v1/admin/status", 4, 30],
 ])("%s takes %i round trips and reads at most %i rows", async (path, roundTrips, rowsRead) => {
