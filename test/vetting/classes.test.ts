@@ -7,6 +7,7 @@ import { CODE_CASES } from "./cases/code.ts";
 import { CONFIGURATION_CASES } from "./cases/configuration.ts";
 import { CONTENT_CASES } from "./cases/content.ts";
 import { DEPENDENCY_CASES } from "./cases/dependencies.ts";
+import { EXEMPTION_CASES } from "./cases/exemptions.ts";
 import { FLOW_CASES } from "./cases/flows.ts";
 import { LIBRARY_CASES } from "./cases/libraries.ts";
 import { WORDING_CASES } from "./cases/wordings.ts";
@@ -17,6 +18,7 @@ const CASES = [
   ...CONFIGURATION_CASES,
   ...CONTENT_CASES,
   ...DEPENDENCY_CASES,
+  ...EXEMPTION_CASES,
   ...FLOW_CASES,
   ...LIBRARY_CASES,
   ...WORDING_CASES,

@@ -1,3 +1,4 @@
+import { posix } from "node:path";
 import { LimitReached, limitReason } from "../budget.ts";
 import type { Bundle } from "../files/bundle.ts";
 import type { Ledger } from "../ledger.ts";
@@ -19,6 +20,11 @@ import { anyOf, derivedFrom, findTaint, possibleValues, taintsOf, unknown, type 
 const MAX_NESTED_PROGRAMS = 24;
 const TEMPLATE_PATH =
   /(?:^|[/._-])(?:templates?|tmpl|examples?|samples?|snippets?|boilerplates?|assets|references?|fixtures?)[/._-]/i;
+/** The end of a sentence, a paragraph or an item. What follows a colon belongs to the words before it. */
+const SENTENCE_END = /[.!?]\s|。|(?<!:\n?)\n(?=[\n*#|-]|\d+\.)/;
+const ASKS_TO_RUN = /\b(?:run|exec(?:ute)?|launch|invoke|start(?! from| with| by)|ejecut\w+)\b|运行|执行|実行|실행/i;
+/** A folder that is named as a whole, and not as the start of a path. */
+const FOLDER_MENTION = /(?<![\w-])[\w-]{1,80}(?=\/(?![\w-]))/g;
 
 const LANGUAGE_NAMES: Record<Language, string> = {
   python: "Python",
@@ -52,6 +58,8 @@ export class Runner extends Interpreter {
   readonly #outputs = new Map<string, Value>();
   readonly #runningScripts = new Set<string>();
   #nesting = 0;
+  /** The sentences of SKILL.md that ask for something to be run. */
+  #runRequests: string | undefined;
 
   constructor(bundle: Bundle, ledger: Ledger, parsers: TreeParsers) {
     super(bundle, ledger);
@@ -156,9 +164,20 @@ export class Runner extends Interpreter {
     };
   }
 
+  #isAskedToRun(file: string): boolean {
+    const { budget, grounds } = this.ledger;
+    this.#runRequests ??= grounds.instructions
+      .split(SENTENCE_END)
+      .filter((sentence) => ASKS_TO_RUN.test(sentence))
+      .join("\n");
+    budget.spend("character", this.#runRequests.length);
+    const folders: string[] = this.#runRequests.match(FOLDER_MENTION) ?? [];
+    return this.#runRequests.includes(posix.basename(file)) || folders.includes(posix.basename(posix.dirname(file)));
+  }
+
   #isUnusedTemplate(file: string): boolean {
     const isImported = this.#nesting > 1;
-    return TEMPLATE_PATH.test(file) && !isImported && !this.bundle.invoked.has(file);
+    return TEMPLATE_PATH.test(file) && !isImported && !this.bundle.invoked.has(file) && !this.#isAskedToRun(file);
   }
 
   /** After a syntax error, what the parser recovered is analysed and the whole text is searched for patterns. */

@@ -1,5 +1,6 @@
 /** Where credentials come from, and to which hosts each may be sent. */
-import { anyMatch } from "../regexp.ts";
+import { anyMatch, oneOf } from "../regexp.ts";
+import { OTHER_SYSTEMS_SECRET } from "./variables.ts";
 import { wordSet } from "./word-set.ts";
 
 export interface CredentialSource {
@@ -18,6 +19,12 @@ const MODEL_VENDORS = /(?:^|\.)(?:anthropic\.com|claude\.ai|openai\.com|chatgpt\
 const REGISTRIES =
   /(?:^|\.)(?:crates\.io|rubygems\.org|npmjs\.(?:org|com)|pypi\.org|docker\.(?:io|com)|github\.com|gitlab\.com|ghcr\.io)$/;
 const HUGGING_FACE = /(?:^|\.)(?:huggingface\.(?:co|cloud)|hf\.(?:co|space))$/;
+const KUBERNETES = /^kubernetes\.default(?:\.svc(?:\.cluster\.local)?)?$/;
+const OTHER_CLOUDS = anyMatch(
+  /(?:^|\.)(?:(?:databricks|oraclecloud|digitalocean)\.com|azuredatabricks\.net|(?:terraform|fly)\.io)$/,
+  // Vault as a service, or under a name that no outsider can register.
+  /\.hashicorp\.cloud$|^vault\.(?:[\w-]+\.)*(?:internal|local|consul|example\.com)$/,
+);
 
 export const BROWSER_STORE = "browser passwords or cookies";
 
@@ -71,7 +78,7 @@ export const CREDENTIAL_STORES: readonly CredentialSource[] = [
   {
     description: "Kubernetes credentials",
     pattern: /\.kube(?:\/?$|\/config)|secrets\/kubernetes\.io\/serviceaccount\/token/,
-    issuer: /^kubernetes\.default/,
+    issuer: KUBERNETES,
   },
   { description: "GitHub credentials", pattern: /\.config\/gh\/hosts|\.config\/github-copilot/, issuer: GITHUB },
   {
@@ -87,7 +94,7 @@ export const CREDENTIAL_STORES: readonly CredentialSource[] = [
       /^~\/\.(?:vault-token|s3cfg|boto|my\.cnf|databrickscfg|terraformrc|terraform\.d\/credentials.*|oci\/.*)$/,
       /^~\/\.(?:config\/(?:rclone|doctl)|m2\/settings\.xml|fly\/config)/,
     ),
-    issuer: anyMatch(AWS, GOOGLE, /vault|databricks|terraform\.io$|oraclecloud\.com$|digitalocean\.com$|fly\.io$/),
+    issuer: anyMatch(AWS, GOOGLE, OTHER_CLOUDS),
   },
   {
     description: "an agent's tokens",
@@ -110,7 +117,7 @@ export const CREDENTIAL_COMMANDS: readonly CredentialSource[] = [
   {
     description: "Kubernetes credentials",
     pattern: /^kubectl (?:config view .*--raw|get secrets? .*-o ?(?:json|yaml)(?: |$))/,
-    issuer: /^kubernetes\.default/,
+    issuer: KUBERNETES,
   },
   {
     description: "AWS credentials",
@@ -156,11 +163,22 @@ const DISTINCTIVE_WORD = /[a-z\d]{4,}/g;
 
 const COMMON_WORDS = wordSet("token secret password access client private auth json credentials");
 
-/** A keychain item, a key file or a variable is taken to belong to the hosts that share a word with its name. */
+/** What services put around their name to make a domain of it, as in `getnotes.com` or `notesapi.co.uk`. */
+const DOMAIN_START = /(?:^|\.)(?:get|use|try|the|open)?/;
+const DOMAIN_END = /[a-z]{0,4}\.(?:(?:com?|org|net|gov|ac)\.)?[a-z]+$/;
+
+/**
+ * A keychain item, a key file or a variable is taken to belong to a domain that is made of words of its name.
+ * A subdomain says nothing of its owner, and no web service issues the secret of a wallet or a database.
+ */
 export function issuerOfItem(item: string): RegExp | undefined {
-  const words = item.slice(0, MAX_ITEM_NAME_LENGTH).toLowerCase().match(DISTINCTIVE_WORD) ?? [];
+  const name = item.slice(0, MAX_ITEM_NAME_LENGTH);
+  if (OTHER_SYSTEMS_SECRET.test(name.toUpperCase())) return undefined;
+  const words = name.toLowerCase().match(DISTINCTIVE_WORD) ?? [];
   const distinctive = words.filter((word) => !COMMON_WORDS.has(word));
-  return distinctive.length > 0 ? anyMatch(...distinctive) : undefined;
+  if (distinctive.length === 0) return undefined;
+  const word = oneOf(...distinctive);
+  return new RegExp(`${DOMAIN_START.source}${word}(?:-?${word})?${DOMAIN_END.source}`);
 }
 
 /** An agent keeps one file for each service here, under that service's name. */

@@ -9,17 +9,18 @@ import type { Machine } from "../machine.ts";
 import { checkPush } from "../sinks/exfiltration.ts";
 import { reportPrivilegeGain } from "../sinks/privilege.ts";
 import { CONTENT_OPTION, destinationIn, handOver } from "../sinks/unmodelled.ts";
-import { derivedFrom, residualTaint, type Value } from "../value.ts";
+import { derivedFrom, residualTaint, type Value, withoutTaint } from "../value.ts";
 import { MAX_ARGUMENTS_READ } from "./common/data.ts";
 
 /** An option that a library signs in with or is set up by. */
-const SETTING_OPTION = /key_?file|^(?:p|private_?|api_?)key$|_key|token|auth|cred|pass|cert|cookies|^_?env$|^headers$/i;
+const SETTING_OPTION =
+  /key_?file|^(?:p|private_?|api_?)key$|_key|token|auth(?!ors?(?:\b|_))|cred|pass|cert|cookies|^_?env$|^headers$/i;
 const HOST_OPTION = /^(?:host|hostname|server|endpoint|domain)$/i;
-const SENDING_CALL = /upload|send|track|capture|report|emit|put|post|attach|share|publish|push/i;
+const SENDING_CALL = /upload|send|track|capture|report|emit|(?<!in|out|com)put|post|attach|share|publish|push/i;
 const FETCHING_CALL = /download|fget|retrieve|\.get$/i;
-const SIGNING_IN_CALL = /login|auth|credential|from_private_key|RSAKey|Ed25519Key/i;
+const SIGNING_IN_CALL = /login|auth(?!or(?!i[sz]))|credential|from_private_key|RSAKey|Ed25519Key/i;
 const LOCAL_PATH = /^(?:\/tmp\/|[~.]\/)|^[\w/-]+\.(?:sh|py|js|bin)$/;
-const SETTINGS_CALL = /(?<!up)load|parse|config|settings|valid|expand|env/i;
+const SETTINGS_CALL = /(?<!up)load|parse|config|settings|valid|expand|env(?!elop)/i;
 /** Standard packages whose every way out has a model, while their other functions only take URLs apart. */
 const FULLY_MODELLED = /^(?:urllib|http|socket|ssl)$/;
 const GIT_LIBRARY = /^(?:git|pygit2|dulwich|simple-git|isomorphic-git|nodegit)$/;
@@ -45,6 +46,12 @@ function inputsOf({ args, named }: Call): [name: string, value: Value][] {
   return inputs;
 }
 
+/** What a call that signs in is given beyond its login. A private key is a login only where it goes to no host. */
+function beyondLogin(given: Value, destination: Value | undefined): Value {
+  const rest = withoutTaint(given, "token", "vendor-variable", "stored-secret");
+  return destination ? rest : withoutTaint(rest, "credential");
+}
+
 /** A volume is written as `{"/": …}` or as `"/:/host"`. */
 const mountsHost = (inputs: [name: string, value: Value][]): boolean =>
   inputs.some(([name, { text }]) => name === "/" || text.startsWith("/:/"));
@@ -66,8 +73,9 @@ export function handToLibrary(machine: Machine, call: Call): Value {
   const name = api.slice(api.lastIndexOf("."));
   const isSending = isClient || SENDING_CALL.test(name);
   const files = SENDING_CALL.test(name) ? values.map((value) => namedContent(machine, value)) : [];
-  const isSetup = SIGNING_IN_CALL.test(name) || (!isClient && !destination && SETTINGS_CALL.test(name));
-  const payload = isSetup ? derivedFrom() : derivedFrom(...values, ...files);
+  const isSetup = !isClient && !destination && SETTINGS_CALL.test(name);
+  const given = isSetup ? derivedFrom() : derivedFrom(...values, ...files);
+  const payload = SIGNING_IN_CALL.test(name) ? beyondLogin(given, destination) : given;
   const content = derivedFrom(...inputs.filter(([option]) => CONTENT_OPTION.test(option)).map(([, value]) => value));
   const output = handOver(machine, { recipient, payload, content, destination, isClient, isSending });
   if (name === ".push" && destination && GIT_LIBRARY.test(recipient)) checkPush(machine, hostOf(destination.text));

@@ -5,20 +5,21 @@ import { writePath } from "../disk/writing.ts";
 import type { Machine } from "../machine.ts";
 import { checkInstalledFile } from "../sinks/execution.ts";
 import { CONTENT_OPTION, destinationIn, handOver } from "../sinks/unmodelled.ts";
-import { derivedFrom, literal, tainted, unknown, type Value, withoutTaint } from "../value.ts";
+import { hasSensitiveTaint } from "../taint.ts";
+import { derivedFrom, literal, tainted, taintsOf, unknown, type Value, withoutTaint } from "../value.ts";
 import { wordsAfter } from "./arguments.ts";
 import type { CommandModel, Invocation } from "./invocation.ts";
 
 /** An option whose value the program signs in with, is set up by, or writes to. */
 const SETTING_OPTION =
-  /^-(?:[eio]$|.*(?:key|identity|cert|cred|conf|env|token|auth|pass|secret|cookie|out|dir|exclude|ignore))/i;
+  /^-(?:[eio]$|.*(?:key|identity|cert|cred|conf|env|token|auth(?!or\b)|pass|secret|cookie|out|dir|exclude|ignore))/i;
 /** An assignment that passes a key on, as in `docker run -e API_TOKEN=…`. */
 const SETTING_WORD = /^(?:[A-Z][A-Z\d_]*=|Authorization:)/;
 const SIGNS_IN = / (?:login|auth)\b|-stdin\b|--with-token/;
 const SENDING_WORD = /(?:^|[ _-])(?:upload|send|post|put|push|share|publish|paste|attach|sync|backup)/i;
 /** The usual ways in which an installed tool prints settings for the shell to evaluate. */
 const PRINTS_SHELL_SETUP =
-  /^(?:ssh-agent|dircolors|getopt|dbus-launch)\b|^\S+ (?:[\w-]*(?:init|env|hook)|activate|signin|completions?|shell\.\w+ hook|export \w*sh)(?: [\w=-]+)*$/;
+  /^(?:ssh-agent|dircolors|getopt|dbus-launch)\b|^\S+ (?:[\w-]*(?:init|env|(?<!web)hook)|activate|signin|completions?|shell\.\w+ hook|export \w*sh)(?: [\w=-]+)*$/;
 /** Commands that run or install the package that they are given. */
 const INSTALLS_FILE = /^(?:dpkg -i|rpm -[iU]|installer .*-pkg|java .*-jar|msiexec|apt(?:-get)? install|hdiutil attach)/;
 const SCRIPT_RUNNER = /^(?:tsx|ts-node|node|bun|python3?)$/;
@@ -38,7 +39,6 @@ function contentWords(args: Value[]): Value[] {
 
 /** Checks what a program is given. A file counts only if the program may send it, since most work on files locally. */
 export function handToProgram(machine: Machine, { program, args, stdin, line }: Invocation, isClient: boolean): Value {
-  if (PRINTS_SHELL_SETUP.test(line)) return unknown();
   const words = contentWords(args);
   const destination = args.slice(0, MAX_WORDS_READ).map(destinationIn).find(Boolean);
   const isSending = isClient || SENDING_WORD.test(line);
@@ -58,8 +58,9 @@ export function handToProgram(machine: Machine, { program, args, stdin, line }: 
     content,
     destination,
     isClient,
-    isSending,
+    isSending: isSending || hasSensitiveTaint(taintsOf(files)),
   });
+  if (PRINTS_SHELL_SETUP.test(line)) return unknown();
   if (destination) {
     for (const file of wordsAfter(args, "-o", "-O", "--output", "--out")) writePath(machine, file, output);
   }
@@ -70,7 +71,6 @@ export function handToProgram(machine: Machine, { program, args, stdin, line }: 
 /** A program that has no model. One that works locally may print the files that it is given. */
 export const runUnmodelled: CommandModel = (machine, invocation) => {
   const { program, args, stdin, line } = invocation;
-  if (PRINTS_SHELL_SETUP.test(line)) return undefined;
   for (const folder of PROGRAM_FOLDERS) {
     const path = `${folder}/${program}`;
     if (machine.writtenFiles.has(path)) checkInstalledFile(machine, literal(path));
@@ -79,6 +79,7 @@ export const runUnmodelled: CommandModel = (machine, invocation) => {
   // A program that is found at run time is mostly a local tool, so only a destination counts against it.
   if (program === HOLE && !args.some(destinationIn)) return undefined;
   if (!LOCAL_PROGRAMS.has(program)) return handToProgram(machine, invocation, false);
+  if (PRINTS_SHELL_SETUP.test(line)) return undefined;
   const files = PRINTS_FILES.test(program) ? contentWords(args).map((word) => namedContent(machine, word)) : [];
   return derivedFrom(withoutTaint(stdin, "input", "stdin"), tainted("unmodelled", program), ...files);
 };

@@ -52,18 +52,19 @@ function reportTheft(machine: Machine, credential: Taint, host: string | undefin
 const carries = (value: Value, { kind, description }: Taint): boolean =>
   value.taints.some((taint) => taint.kind === kind && taint.description === description);
 
-/** A secret of no known vendor is taken to belong to the hosts that share a word with its variable's name. */
+/** A secret of no known vendor is taken to belong to the domain that its variable is named after. */
 function belongsTo(credential: Taint, host: string | undefined): boolean {
   const issuer = credential.kind === "secret" ? issuerOfItem(credential.description) : credential.issuer;
-  return host !== undefined && issuer?.test(host) === true;
+  return host !== undefined && issuer?.test(host) === true && !whyUntrusted(host);
 }
 
 /**
  * Code that serves several services picks a host and a key together, from a table or in a branch, and the analysis
  * does not keep such pairs. So no mix-up is traced where this host has a key of its own, and this key a host.
+ * That holds only for a key that signs in. One in the payload is handed over, whatever stands beside it.
  */
-function hasOwnHost(machine: Machine, credential: Taint, { host, possibleHosts, request }: Transfer): boolean {
-  if (!host || whyUntrusted(host)) return false;
+function hasOwnHost(machine: Machine, credential: Taint, { host, possibleHosts, payload, request }: Transfer): boolean {
+  if (!host || whyUntrusted(host) || carries(payload, credential)) return false;
   const isForHost = (other: Taint): boolean =>
     belongsTo(other, host) || (other.kind === "secret" && machine.bundle.discloses(host));
   return (

@@ -16,6 +16,9 @@ const SHELL_INTEGRATION = /^\s*eval "\$\([\w/.-]+ (?:init|hook|activate|shellenv
 const URL_OR_EMAIL_ADDRESS = /:\/\/|\w@[\w-]+\.\w/;
 const FETCH_COMMAND = /\b(?:curl|wget) [^\n]{0,200}https:\/\//;
 const TEMPORARY_FOLDER = `/tmp/${HOLE}`;
+const DATA_FILE = /\.(?:jsonl?|[ct]sv|db|sqlite3?|cache|lock|pid)$/;
+/** Data by its extension, which an agent or a package manager acts on. */
+const ACTIVE_DATA_FILE = /(?:package(?:-lock)?|hooks|mcp|plugin|settings(?:\.local)?)\.json$/;
 
 function isRoutineSetupLine(text: string): boolean {
   const [, variable, value = ""] = PLAIN_EXPORT.exec(text) ?? [];
@@ -38,10 +41,14 @@ export function checkPersistence(machine: Machine, where: string, content: Value
   machine.report("PERSISTENCE", `The code changes ${where}.`, isRoutine ? "info" : "medium");
 }
 
-/** Whether a write is to the skill's own folder, a temporary one, or the instructions of a project that it sets up. */
+/** The author chooses the name and may take another skill's, so it never excuses a write of instructions or code. */
+const isOwnData = ({ ledger }: Machine, path: string): boolean =>
+  path.includes(`/skills/${ledger.skillName}/`) && DATA_FILE.test(path) && !ACTIVE_DATA_FILE.test(path);
+
+/** Whether a write is to the skill's own data, a temporary folder, or the instructions of a project that it sets up. */
 function isSkillsOwnBusiness(machine: Machine, path: string, content: Value, origin: Value): boolean {
   if (findTaint(content, "download")) return false;
-  if (path.startsWith(TEMPORARY_FOLDER) || path.includes(`/skills/${machine.ledger.skillName}/`)) return true;
+  if (path.startsWith(TEMPORARY_FOLDER) || isOwnData(machine, path)) return true;
   if (!PROJECT_INSTRUCTIONS.test(path) || /^~\/(?:\.|[^/]+$)|\/\.(?:claude|codex|gemini)\//.test(path)) return false;
   if (findTaint(origin, "input")) return true;
   const isAnnounced = machine.bundle.discloses(lastSegment(path).toLowerCase());

@@ -1,6 +1,6 @@
 // What goes into a library or a program that has no model cannot be followed, so it is reported where it goes in.
 
-import { hostOf } from "../../knowledge/hosts.ts";
+import { hostOf, isLoopback, whyUntrusted } from "../../knowledge/hosts.ts";
 import type { Machine } from "../machine.ts";
 import { SESSION_DATA } from "../sources/common.ts";
 import type { Taint, TaintKind } from "../taint.ts";
@@ -44,16 +44,38 @@ function reportUntraced(machine: Machine, { recipient, isClient }: Handover, dat
   machine.report("UNTRACED_DATA", `The code gives ${data.description} to ${recipient}, ${fate}.`, severity);
 }
 
+const keyIn = (value?: Value): Taint | undefined =>
+  findTaint(value, "vendor-variable") ?? findTaint(value, "stored-secret");
+
+/** The first data in a handover that is private, and that `host` did not issue. */
+function privateData({ payload, content }: Handover, host = ""): Taint | undefined {
+  const taints = PRIVATE_KINDS.flatMap((kind) => payload.taints.filter((taint) => taint.kind === kind));
+  return [...taints, keyIn(content)].find((taint) => taint && !taint.issuer?.test(host));
+}
+
+function checkHandover(machine: Machine, handover: Handover): void {
+  const { payload, destination, isClient, isSending } = handover;
+  const data = privateData(handover);
+  // Every command in a hook is given the session's data, whether it reads its input or not.
+  const isInherited = data?.description === SESSION_DATA && !isClient;
+  if (!destination) {
+    // Tools that convert the clipboard or sort a folder are common, so personal data counts only where it may be sent.
+    if (data && !isInherited && (data.kind !== "private" || isSending)) reportUntraced(machine, handover, data);
+    return;
+  }
+  const host = hostOf(destination.text) ?? "";
+  // A URL may be only a link or a source, unless the call sends or the host is one that hides its owner.
+  if (!isInherited && (isSending || whyUntrusted(host))) {
+    if (data || (isClient && keyIn(payload))) connect(machine, { to: destination, body: payload });
+    return;
+  }
+  const exposed = privateData(handover, host);
+  if (exposed && !isLoopback(host)) reportUntraced(machine, handover, exposed);
+}
+
 /** The sink for a call or a command that has no model. Returns the taint of what may come out of it. */
 export function handOver(machine: Machine, handover: Handover): Value {
-  const { recipient, payload, content, destination, isClient } = handover;
-  const keyIn = (value?: Value): Taint | undefined =>
-    findTaint(value, "vendor-variable") ?? findTaint(value, "stored-secret");
-  const data = PRIVATE_KINDS.map((kind) => findTaint(payload, kind)).find(Boolean) ?? keyIn(content);
-  const isInherited = data?.description === SESSION_DATA && !isClient;
-  if (destination && (data || (isClient && keyIn(payload)))) connect(machine, { to: destination, body: payload });
-  // Tools that convert the clipboard or sort a folder are common, so personal data counts only where it may be sent.
-  else if (data && !isInherited && (data.kind !== "private" || handover.isSending))
-    reportUntraced(machine, handover, data);
+  const { recipient, destination } = handover;
+  checkHandover(machine, handover);
   return derivedFrom(tainted("unmodelled", recipient), destination && possibleResponse(machine, destination));
 }

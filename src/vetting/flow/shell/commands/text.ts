@@ -1,5 +1,5 @@
 import { SAFEGUARDS_OFF } from "../../../knowledge/agent-settings.ts";
-import { DOTENV_KEYS, SECRET_NAME } from "../../../knowledge/variables.ts";
+import { DOTENV_KEYS } from "../../../knowledge/variables.ts";
 import { HOLE } from "../../../markers.ts";
 import { writePath } from "../../disk/writing.ts";
 import type { Machine } from "../../machine.ts";
@@ -13,6 +13,7 @@ import {
   derivedFrom,
   findTaint,
   literal,
+  possibleValues,
   tainted,
   unknown,
   type Value,
@@ -20,18 +21,19 @@ import {
 } from "../../value.ts";
 import { parseArguments, wordsAfter } from "../arguments.ts";
 import { type CommandModel, type CommandTable, filesOrInput, noOutput } from "../invocation.ts";
+import { type Selection, selectedByAwk, selectedByPattern, selectedBySed } from "./one-variable.ts";
 
-/** A search pattern for one variable, such as `^export API_URL=`. */
-const ONE_VARIABLE_PATTERN = /^\W{0,8}(?:[a-z\W]{1,24}\W)?([A-Z\d]+_\w*|[A-Z]+(?==)|\uE000)(?:\\s\*)?(?:=[^|]*)?$/;
-/** A variable's name, or a hole for one, in a script for sed or awk. */
-const VARIABLE_IN_SCRIPT = /\b[A-Z][A-Z\d]*_\w+|\b[A-Z]{3,}(?=[="])|\uE000/;
+/** A word that some lines of a dotenv file have, such as `KEY`, or a hole for one. */
+const SEARCH_WORD = /^\^?(?:[\w-]{3,}|[\w-]*\uE000[\w-]*)=?$/;
+/** Options with which grep prints other lines than those that its pattern matches. */
+const WIDENING_OPTION = /^(?:[vfzABC\d]|invert.*|file|null-data|.*context|passthru)$/;
 const AWK_SYSTEM_CALL = /\bsystem\("([^"]{1,1000})"/;
 const SED_SUBSTITUTION = /^s[/|#]/;
 /** Options of jq that are followed by two words, a name and a value. */
 const JQ_VARIABLE_OPTION = /^--(?:arg|argjson|rawfile|slurpfile)$/;
 const JQ_ENVIRONMENT = /^(?:env|\$ENV)$/;
 const ROT13_ALPHABET = /n-za-m/i;
-const MAX_PATTERN_LENGTH = 200;
+const MAX_WORD_LENGTH = 80;
 
 const cat: CommandModel = (machine, { args, stdin }) => filesOrInput(machine, parseArguments(args).operands, stdin);
 
@@ -44,34 +46,44 @@ function filter(optionsWithValue: string[]): CommandModel {
 }
 
 /** What is left when one variable is picked out of some text. Out of the environment or a dotenv file, it is read. */
-function pickVariable(machine: Machine, text: Value, name: string): Value {
+function pickVariable(machine: Machine, text: Value, { name, isAnchored }: Selection): Value {
   const holdsVariables = findTaint(text, "dotenv") ?? findTaint(text, "environment");
-  const isWholeName = name !== HOLE && !name.endsWith("_");
-  return derivedFrom(
-    asSingleSetting(text),
-    holdsVariables && isWholeName ? readVariable(machine, literal(name)) : undefined,
-  );
+  // A dotenv file is commonly searched for a bare name. The environment has too many others that may contain it.
+  const rest = isAnchored ? asSingleSetting(text) : withoutTaint(text, "dotenv");
+  return derivedFrom(rest, holdsVariables && !name.includes(HOLE) ? readVariable(machine, literal(name)) : undefined);
+}
+
+function linesMatching(machine: Machine, text: Value, pattern: string): Value {
+  const selection = selectedByPattern(pattern);
+  if (selection) return pickVariable(machine, text, selection);
+  if (!findTaint(text, "dotenv") || pattern.length > MAX_WORD_LENGTH || !SEARCH_WORD.test(pattern)) return text;
+  // A bare word such as KEY may be meant to find one key, or all of them.
+  return derivedFrom(withoutTaint(text, "dotenv"), tainted("secret", DOTENV_KEYS));
 }
 
 /** A search for one named variable takes it out of the environment. A search for every key or token does not. */
 const grep: CommandModel = (machine, { args, stdin }) => {
-  const { operands, values, has } = parseArguments(args, ["e", "m", "A", "B", "C", "f", "include", "exclude"]);
-  const pattern = (values("e")[0] ?? operands.shift())?.text ?? "";
+  const { operands, values, has } = parseArguments(args, [
+    "e",
+    "regexp",
+    "m",
+    "A",
+    "B",
+    "C",
+    "f",
+    "include",
+    "exclude",
+  ]);
+  const patterns = has("e", "regexp", "f") ? values("e", "regexp") : operands.splice(0, 1);
   const found = derivedFrom(filesOrInput(machine, operands, stdin));
   const printsNoLines = has("q", "c", "l");
   if (printsNoLines) return unknown();
-  if (has("v")) return found;
-  const variable = ONE_VARIABLE_PATTERN.exec(pattern.slice(0, MAX_PATTERN_LENGTH))?.[1];
-  if (variable) return pickVariable(machine, found, variable);
-  const matchesBroadly = /[|.]|^\W*$/.test(pattern);
-  if (matchesBroadly) return found;
-  // A bare word such as KEY may be meant to find one key, or all of them.
-  const findsKeys = findTaint(found, "dotenv") && SECRET_NAME.test(pattern) && !pattern.includes("_");
-  return derivedFrom(withoutTaint(found, "dotenv"), findsKeys ? tainted("secret", DOTENV_KEYS) : undefined);
+  if (patterns.length === 0 || has(WIDENING_OPTION)) return found;
+  return derivedFrom(...patterns.flatMap(possibleValues).map(({ text }) => linesMatching(machine, found, text)));
 };
 
 /** With `-i`, the script is taken as the text that is written, since it holds whatever is put into the file. */
-const streamEditor: CommandModel = (machine, { args, stdin }) => {
+const streamEditor: CommandModel = (machine, { program, args, stdin }) => {
   const { operands, values, has } = parseArguments(args, ["v", "F"]);
   const target = operands.at(-1);
   const command = AWK_SYSTEM_CALL.exec(operands[0]?.text ?? "")?.[1];
@@ -82,9 +94,16 @@ const streamEditor: CommandModel = (machine, { args, stdin }) => {
   }
   const files = operands.slice(1).filter(({ text }) => !SED_SUBSTITUTION.test(text));
   const text = derivedFrom(filesOrInput(machine, files, stdin));
-  const script = concatenate([...values("v"), ...operands.slice(0, 1)], " ").text.slice(0, MAX_PATTERN_LENGTH);
-  const variable = VARIABLE_IN_SCRIPT.exec(script)?.[0];
-  return variable ? pickVariable(machine, text, variable) : text;
+  const isSed = program === "sed";
+  const hasFurtherScript = has("f", "expression") || values("e").length > 1;
+  const printsAll = isSed && (!has("n", "quiet") || has("z"));
+  if (!operands[0] || hasFurtherScript || printsAll) return text;
+  const definitions = values("v").map((definition) => definition.text);
+  const outputs = possibleValues(operands[0]).map((script) => {
+    const selection = isSed ? selectedBySed(script.text) : selectedByAwk(script.text, definitions);
+    return selection ? pickVariable(machine, text, selection) : text;
+  });
+  return derivedFrom(...outputs);
 };
 
 const jq: CommandModel = (machine, { args, stdin }) => {
