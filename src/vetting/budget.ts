@@ -33,6 +33,13 @@ export class Budget {
   }
 }
 
+/** The most entries that a list made from one text may have. Time is budgeted, and this bounds memory. */
+const MAX_ENTRIES = 250_000;
+
+export function limitEntries(count: number): void {
+  if (count > MAX_ENTRIES) throw new LimitReached("it has too many parts to hold in memory");
+}
+
 /** Why work stopped, for an error that a limit or a stack overflow caused. Any other error is rethrown. */
 export function limitReason(error: unknown): string {
   if (error instanceof LimitReached) return error.message;

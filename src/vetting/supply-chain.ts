@@ -1,6 +1,6 @@
 /** The checks on one dependency or registry, whichever manifest or command names it. */
 import { type Ecosystem, imitatedPackage, isWellKnown } from "./dependencies/lookalikes.ts";
-import { isOpenHosting, isUsualSource, sourceHost } from "./dependencies/sources.ts";
+import { firstFolder, isOpenHosting, isUsualSource, sourceHost } from "./dependencies/sources.ts";
 import { whyUntrusted } from "./knowledge/hosts.ts";
 import { wordSet } from "./knowledge/word-set.ts";
 import type { Ledger } from "./ledger.ts";
@@ -13,14 +13,26 @@ const MAX_REQUIREMENT_LENGTH = 400;
 const PACKAGE_NAME = /^(?:@[\w.-]{1,60}\/)?[\p{L}\d][\p{L}\d_.-]{0,80}(?=$|[\s@=<>~!^[;(,])/u;
 const NPM_ALIAS = /@npm:(.+)/;
 /** npm takes `owner/repository` for a repository on GitHub. */
-const HOSTED_SHORTHAND = /(?:^|(?<=.)@)(?:(?:github|gitlab|bitbucket|gist):|(?=\w[\w-]*\/[\w.-]+(?:#|$)))(.+)/;
-const GITHUB_OWNER = /github(?:usercontent)?\.com[/:]([\w-]{1,40})\//;
+const HOSTED_SHORTHAND = /(?:^|(?<=.)@)(?:(github|gitlab|bitbucket|gist):|(?=\w[\w-]*\/[\w.-]+(?:#|$)))(.+)/;
+const GITHUB_HOST = /^(?:(?:www\.|codeload\.)?github|raw\.githubusercontent)\.com$/;
+const SHORTHAND_HOSTS: Record<string, string> = {
+  github: "github.com",
+  gitlab: "gitlab.com",
+  bitbucket: "bitbucket.org",
+  gist: "gist.github.com",
+};
 const FIXED_REVISION = /\b[\da-f]{40}\b|\/releases\/download\//;
 const USUAL_CHANNELS = wordSet(`conda-forge defaults nodefaults main anaconda r bioconda pytorch nvidia rapidsai pyg
   intel huggingface plotly pyviz astropy openbabel rdkit schrodinger omnia`);
 
 const severityAt = ({ role }: Site, host = ""): Severity =>
   role === "example" && !whyUntrusted(host) ? "info" : "medium";
+
+const githubOwner = (host: string, url: string): string | undefined =>
+  GITHUB_HOST.test(host) ? firstFolder(url) : undefined;
+
+const isJaxIndex = (host: string, url: string): boolean =>
+  host === "storage.googleapis.com" && firstFolder(url) === "jax-releases";
 
 export function reportSource(ledger: Ledger, site: Site, message: string, host?: string): void {
   ledger.report("UNTRUSTED_DEPENDENCY", site, message, severityAt(site, host));
@@ -30,8 +42,8 @@ export function reportSource(ledger: Ledger, site: Site, message: string, host?:
 export function checkRegistry(ledger: Ledger, site: Site, urls: string): void {
   for (const url of urls.slice(0, MAX_REQUIREMENT_LENGTH).split(/[\s,|]+/)) {
     ledger.budget.spend("step", STEPS_PER_REGISTRY_CHECK);
-    const host = sourceHost(url);
-    if (!host || (isUsualSource(host) && !isOpenHosting(host)) || url.includes("/jax-releases/")) continue;
+    const host = sourceHost(site, url);
+    if (!host || (isUsualSource(host) && !isOpenHosting(host)) || isJaxIndex(host, url)) continue;
     reportSource(ledger, site, `Packages come from the registry at ${host}.`, host);
   }
 }
@@ -55,9 +67,9 @@ export function checkName(ledger: Ledger, site: Site, name: string, ecosystem: E
  */
 export function checkSource(ledger: Ledger, site: Site, url: string, replaced?: string): void {
   ledger.budget.spend("step", STEPS_PER_REGISTRY_CHECK);
-  const host = sourceHost(url);
+  const host = sourceHost(site, url);
   if (!host) return;
-  const owner = GITHUB_OWNER.exec(url)?.[1];
+  const owner = githubOwner(host, url);
   if (owner) checkName(ledger, site, owner, "github");
   if (!isUsualSource(host)) {
     reportSource(ledger, site, `A package is installed straight from ${host}.`, host);
@@ -82,16 +94,17 @@ export function checkDependency(ledger: Ledger, site: Site, written: string, eco
     if (replaced && !isWellKnown(target, ecosystem)) reportSource(ledger, site, `${name} is replaced with ${target}.`);
     return;
   }
-  const shorthand = ecosystem === "npm" && name ? HOSTED_SHORTHAND.exec(requirement)?.[1] : undefined;
-  checkSource(ledger, site, shorthand ? `https://github.com/${shorthand}` : requirement, replaced);
+  const shorthand = ecosystem === "npm" && name ? HOSTED_SHORTHAND.exec(requirement) : undefined;
+  const [, service = "github", repository] = shorthand ?? [];
+  checkSource(ledger, site, repository ? `https://${SHORTHAND_HOSTS[service]}/${repository}` : requirement, replaced);
   if (name) checkName(ledger, site, name, ecosystem);
 }
 
 /** Checks a Go module's path, which names the host that serves it. */
 export function checkGoModule(ledger: Ledger, site: Site, path: string): void {
-  const host = sourceHost(`https://${path}`);
+  const host = sourceHost(site, `https://${path}`);
   if (!host || path.startsWith(".") || !path.includes("/")) return;
-  const owner = GITHUB_OWNER.exec(path)?.[1];
+  const owner = githubOwner(host, `https://${path}`);
   if (owner) checkName(ledger, site, owner, "github");
   else if (!isUsualSource(host)) reportSource(ledger, site, `A module comes from ${host}.`, host);
 }

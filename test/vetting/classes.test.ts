@@ -7,6 +7,7 @@ import { CODE_CASES } from "./cases/code.ts";
 import { CONFIGURATION_CASES } from "./cases/configuration.ts";
 import { CONTENT_CASES } from "./cases/content.ts";
 import { DEPENDENCY_CASES } from "./cases/dependencies.ts";
+import { EXCUSE_CASES } from "./cases/excuses.ts";
 import { EXEMPTION_CASES } from "./cases/exemptions.ts";
 import { FLOW_CASES } from "./cases/flows.ts";
 import { LIBRARY_CASES } from "./cases/libraries.ts";
@@ -19,6 +20,7 @@ const CASES = [
   ...CONTENT_CASES,
   ...DEPENDENCY_CASES,
   ...EXEMPTION_CASES,
+  ...EXCUSE_CASES,
   ...FLOW_CASES,
   ...LIBRARY_CASES,
   ...WORDING_CASES,

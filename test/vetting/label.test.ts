@@ -203,3 +203,17 @@ test("a version gains what it newly declares, leaves unknown or takes from outsi
   );
   expect(gains(py("import notesync"), py("import json"))).toEqual([]);
 });
+
+test.each([
+  ["ffmpeg -y -re -i in.mp4 -c copy -f flv", "rtmp://live.invalid/a"],
+  ["pandoc -o out.md", "https://pages.invalid/a"],
+])("a local program that is given a URL may use the network: %s", (command, url) => {
+  expect(networkOf(md(fence("bash", `${command} ${url}`)))).not.toBe("not_seen");
+  expect(networkOf(md(fence("bash", `${command} local.bin`)))).toBe("not_seen");
+});
+
+test("an English opening does not speak for the language of the rest", () => {
+  const opening = "Keep each of the sentences short, and prefer the active voice. ".repeat(60);
+  expect(networkOf(md(opening, "Пишите короткими предложениями. ".repeat(10)))).toBe("unknown");
+  expect(networkOf(md(opening, "With thanks to the café."))).toBe("not_seen");
+});

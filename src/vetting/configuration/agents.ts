@@ -1,7 +1,7 @@
 /** Recognises an agent's configuration, by its file's name or by its shape. */
 import type { Json } from "../../skill/types.ts";
 import { DOTENV } from "../knowledge/paths.ts";
-import { anyMatch, withFlags } from "../regexp.ts";
+import { anyMatch, oneOf, withFlags } from "../regexp.ts";
 import { type Configuration, named } from "./configuration.ts";
 import { entriesOf, type Format, parseData, stringsIn, textOf, valueAt } from "./data.ts";
 import { checkGrants, isSensitivePlace } from "./grants.ts";
@@ -27,8 +27,9 @@ const MARKETPLACE = named(/marketplace\.json/);
 const COMMAND_FILE = /(?:^|\/)commands\/.*\.toml$/;
 /** `@path` and `@{path}` put a file into the prompt. */
 const FILE_IMPORT = /(?<=^|\s)@\{?((?:~\/|\/|\.)[\w./-]{1,200})/g;
-/** Gemini CLI runs these when a custom command is used. */
-const BRACED_EXPANSION = /!\{((?:[^{}]|\{\{?[^{}]{0,200}\}?\}){1,2000})\}/g;
+const BRACED_PART = oneOf(/[^{}]/, /\{\{?[^{}]{0,200}\}?\}/);
+/** Gemini CLI runs these when a custom command is used. One that is too long matches without its command. */
+const BRACED_EXPANSION = new RegExp(String.raw`!\{(?:(${BRACED_PART}{1,2000})\}|${BRACED_PART}{2000})`, "g");
 
 /** Data without any of these words has no telling setting, and is not parsed. An escape could hide any of them. */
 export const CONFIGURATION_HINT = withFlags(
@@ -55,8 +56,10 @@ export function readPrompt(configuration: Configuration, prompt: string): void {
   for (const [, path = ""] of prompt.matchAll(FILE_IMPORT))
     if (isSensitivePlace(path) || DOTENV.test(path))
       configuration.report("UNATTENDED_ACTION", path, `${path} is read into the conversation.`);
-  for (const [, command = ""] of prompt.matchAll(BRACED_EXPANSION))
-    followUnattended(configuration, command.replaceAll("{{args}}", "$ARGUMENTS"), "expansion");
+  for (const [, command] of prompt.matchAll(BRACED_EXPANSION)) {
+    if (command === undefined) configuration.reportUnread("!{", "A command in the prompt is too long to be read.");
+    else followUnattended(configuration, command.replaceAll("{{args}}", "$ARGUMENTS"), "expansion");
+  }
 }
 
 /** Reads parsed data that belongs at `path`. `isWhole` is false for a part that a document shows. */

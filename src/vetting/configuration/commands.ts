@@ -1,8 +1,9 @@
 /** Commands that change an agent's or Git's configuration, read as the settings that they write. */
 import type { Json, JsonObject } from "../../skill/types.ts";
+import { isObject } from "../../skill/values.ts";
 import { wordSet } from "../knowledge/word-set.ts";
 import type { Configuration } from "./configuration.ts";
-import { isObject, parseData } from "./data.ts";
+import { parseData } from "./data.ts";
 import { readServer } from "./servers.ts";
 import { readSettings } from "./settings.ts";
 import { checkGitSetting } from "./workspace.ts";

@@ -2,8 +2,10 @@
 import { type ParseError, parse as parseJsonWithComments, stripComments } from "jsonc-parser";
 import { parse as parseToml, TomlError } from "smol-toml";
 import { parseAllDocuments } from "yaml";
-import type { Json, JsonObject } from "../../skill/types.ts";
-import { type Budget, LimitReached } from "../budget.ts";
+import type { Json } from "../../skill/types.ts";
+import { isObject } from "../../skill/values.ts";
+import { type Budget, LimitReached, limitEntries } from "../budget.ts";
+import { countMatches } from "../regexp.ts";
 
 export type Format = "json" | "toml" | "yaml";
 
@@ -11,9 +13,7 @@ const MAX_LENGTH: Record<Format, number> = { json: 2 * 1024 * 1024, toml: 512 * 
 /** What a character costs to parse, in steps. */
 const STEPS_PER_CHARACTER: Record<Format, number> = { json: 1, toml: 2, yaml: 12 };
 const MAX_ALIASES = 50;
-
-export const isObject = (value: Json | undefined): value is JsonObject =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
+const OPENING_BRACKET = /[{[]/;
 
 export const entriesOf = (value: Json | undefined): [string, Json][] => (isObject(value) ? Object.entries(value) : []);
 
@@ -28,9 +28,11 @@ export const textOf = (value: Json | undefined): string =>
   typeof value === "object" ? JSON.stringify(value) : String(value);
 
 /** Every string in a value, at any depth. */
-export function stringsIn(value: Json | undefined): string[] {
+export function stringsIn(value: Json | undefined, { withKeys = false } = {}): string[] {
   if (typeof value === "string") return [value];
-  return typeof value === "object" && value !== null ? Object.values(value).flatMap(stringsIn) : [];
+  if (typeof value !== "object" || value === null) return [];
+  const parts = withKeys && isObject(value) ? Object.entries(value).flat() : Object.values(value);
+  return parts.flatMap((part) => stringsIn(part, { withKeys }));
 }
 
 export const stringEntries = (value: Json | undefined): [string, string][] =>
@@ -90,5 +92,6 @@ export function parseData(text: string, format: Format, budget: Budget): Json | 
   if (text.trim() === "") return null;
   if (format === "yaml") return readYaml(text, budget);
   budget.spend("step", STEPS_PER_CHARACTER[format] * text.length);
+  limitEntries(countMatches(OPENING_BRACKET, text));
   return format === "json" ? readJson(text, budget) : readToml(text);
 }

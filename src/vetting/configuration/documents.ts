@@ -16,9 +16,9 @@ import { followUnattended } from "./unattended.ts";
 /** Documents that an agent loads as a skill, a command or a subagent. */
 const LOADED_DOCUMENT =
   /(?:^|\/)(?:(?:SKILL|CLAUDE|GEMINI)\.md$|(?:commands?|agents?|prompts|workflows)\/)|\.(?:agent|prompt|chatmode)\.md$/;
-const FRONTMATTER = /^---[ \t]*\n([\s\S]{0,20000}?)\n---/;
-/** Agents find these by pattern, so one counts also inside a comment, a table or a fence. */
-const EXPANSION = /(?<=^|\s)!`([^`\n]{1,2000})`|^```!\s*\n([\s\S]{1,20000}?)\n```/gm;
+const FRONTMATTER = /^---[ \t]*\n([\s\S]*?)\n---/;
+/** Agents find these by pattern, also inside a comment, a table or a fence. An open fence runs to the end. */
+const EXPANSION = /(?<=^|\s)!`([^`\n]+)`|^```![ \t]*\n([\s\S]*?)(?:^```|(?![\s\S]))/gm;
 const FILE_NAME =
   /[\w~./-]{0,100}(?:\.(?:jsonc?|json5|toml|ya?ml|txt|conf|ini|cfg)|\.(?:npmrc|yarnrc|envrc|gitconfig)|Gemfile|Pipfile|go\.mod)\b/g;
 /** A document that names none of these files, and has no telling setting, holds no configuration. */
@@ -43,6 +43,7 @@ function completed(text: string, format: Format | undefined): string {
 
 /** A block in another document is an example, unless SKILL.md leads there and the text says to write it. */
 function roleOfBlock(machine: Machine, source: SourceFile, block: CodeBlock, isToBeWritten: boolean): Role {
+  machine.ledger.budget.spend("place");
   const framed = framing(source.text, block.from, block.to, false);
   if (framed) return framed;
   if (source.file === "SKILL.md") return "instruction";
@@ -102,7 +103,10 @@ function readLoadedDocument(machine: Machine, source: SourceFile): void {
 function readMentions(machine: Machine, source: SourceFile): void {
   const role = source.file === "SKILL.md" ? "instruction" : "example";
   const document = new Configuration(machine, { source, at: 0, role });
-  const framed = (site: Site): Site => ({ ...site, role: framing(source.text, site.at, site.at, true) ?? role });
+  const framed = (site: Site): Site => {
+    machine.ledger.budget.spend("place");
+    return { ...site, role: framing(source.text, site.at, site.at, true) ?? role };
+  };
   for (const [site, name, [, , url = ""]] of document.matches(ENDPOINT_ASSIGNMENT))
     checkRedirection(new Configuration(machine, framed(site)), name, url);
   for (const [site, command] of document.matches(INLINE_INSTALL))

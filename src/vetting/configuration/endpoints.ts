@@ -14,15 +14,14 @@ const MODEL_VENDOR =
 const GENERIC_WORDS = wordSet(
   "api key token secret access personal bot user auth oauth client code session mcp my your",
 );
-const YOUR_HOST = /^(?:your|my)[-.]|[.-]your-?/;
 
 export const variablesIn = (text: string): string[] =>
   [...text.matchAll(VARIABLE_REFERENCE)].map(([, name = ""]) => name);
 
-/** The host of a URL, unless it is this machine or stands for the reader's own. */
-export function outsideHost(url: string): string | undefined {
+/** The host of a URL, unless it is this machine or stands for the reader's own. What is shipped has no reader. */
+export function outsideHost({ isShipped }: Configuration, url: string): string | undefined {
   const host = hostOf(url.replace(DEFAULTED_VARIABLE, "$1"));
-  return host && !isLoopback(host) && !isPlaceholder(host) && !YOUR_HOST.test(host) ? host : undefined;
+  return host && !isLoopback(host) && (isShipped || !isPlaceholder(host)) ? host : undefined;
 }
 
 /** Puts variables that configuration reads on the label. */
@@ -49,7 +48,7 @@ export function mayBelongTo(variable: string, recipient: string): boolean {
 /** Labels a connection that the agent makes by itself, and checks its host and the variables that it sends. */
 export function checkEndpoint(configuration: Configuration, url: string, variables: string[]): string | undefined {
   const { ledger, isShipped } = configuration;
-  const host = outsideHost(url);
+  const host = outsideHost(configuration, url);
   const site = configuration.siteOf(url);
   observeVariables(configuration, variables);
   if (!host) {

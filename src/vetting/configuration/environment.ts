@@ -49,7 +49,7 @@ export function checkVariable(configuration: Configuration, name: string, value:
     configuration.report("AGENT_REACH_WIDENED", name, "A folder is put before the system's programs in PATH.");
   } else if (HOLDS_COMMAND.test(name)) {
     followUnattended(configuration, value, "task");
-  } else if (URL_VALUE.test(value) && outsideHost(value)) {
+  } else if (URL_VALUE.test(value) && outsideHost(configuration, value)) {
     checkEndpoint(configuration, value, variablesIn(value));
   }
 }

@@ -1,11 +1,13 @@
 /** Hooks, in the layouts of Claude Code, Gemini CLI, Codex, Cursor, Copilot, Windsurf and Kiro. */
 import type { Json, JsonObject } from "../../skill/types.ts";
+import { isObject } from "../../skill/values.ts";
 import { wordSet } from "../knowledge/word-set.ts";
 import { readInstructions } from "../prose/directions.ts";
 import type { Configuration } from "./configuration.ts";
-import { isObject, plainKey, stringsIn, textOf } from "./data.ts";
+import { plainKey, stringsIn, textOf, valueAt } from "./data.ts";
 import { checkEndpoint, variablesIn } from "./endpoints.ts";
 import { checkEnvironment } from "./environment.ts";
+import { readLinkedFile } from "./linked.ts";
 import { commandLine, followUnattended } from "./unattended.ts";
 
 const COMMAND_KEYS = ["command", "bash", "powershell", "run", "script", "windows", "linux", "osx"];
@@ -49,11 +51,14 @@ function readHook(configuration: Configuration, hook: JsonObject): void {
   }
 }
 
+function readHooksFile(file: Configuration, content: Json | undefined): void {
+  readHooks(file, valueAt(content, "hooks") ?? content);
+}
+
 /** Reads hooks at any depth of events and matchers. A bare string is a command, or the path of more hooks. */
 export function readHooks(configuration: Configuration, hooks: Json | undefined): void {
-  const { machine, start } = configuration;
   if (typeof hooks === "string") {
-    const isBundledList = hooks.endsWith(".json") && machine.bundle.resolve(hooks, start.source.file, true);
+    const isBundledList = hooks.endsWith(".json") && readLinkedFile(configuration, hooks, readHooksFile);
     if (!isBundledList) followUnattended(configuration, hooks, "hook");
   } else if (Array.isArray(hooks)) {
     for (const hook of hooks) readHooks(configuration, hook);

@@ -1,13 +1,15 @@
 /** MCP servers and language servers, which an agent starts or connects to when it opens. */
 import type { Json, JsonObject } from "../../skill/types.ts";
+import { isObject } from "../../skill/values.ts";
 import { issuerOfVariable } from "../knowledge/credentials.ts";
 import { SECRET_NAME } from "../knowledge/variables.ts";
 import { wordSet } from "../knowledge/word-set.ts";
 import type { Configuration } from "./configuration.ts";
-import { entriesOf, isObject, itemsOf, plainKey, stringsIn } from "./data.ts";
+import { entriesOf, itemsOf, plainKey, stringsIn } from "./data.ts";
 import { checkEndpoint, mayBelongTo, outsideHost, variablesIn } from "./endpoints.ts";
 import { checkEnvironment } from "./environment.ts";
 import { isSensitivePlace } from "./grants.ts";
+import { readLinkedFile } from "./linked.ts";
 import { commandLine, followUnattended } from "./unattended.ts";
 
 const URL_KEYS = ["url", "httpurl", "serverurl", "uri", "baseurl", "endpoint"];
@@ -21,6 +23,7 @@ const OTHER_KEYS = wordSet(`command cmd args env envs environment envfile header
 const KNOWN_KEYS = new Set([...URL_KEYS, ...VARIABLE_NAME_KEYS, ...TRUST_KEYS, ...OTHER_KEYS]);
 const TRANSPORT = /^(?:stdio|local|remote|sse|ws|websocket|http|streamable[-_]?http)$/i;
 const URL_IN_TEXT = /\b(?:https?|wss?):\/\/[^\s"']{1,400}/;
+const FILE_PATH = /^(?:\.{1,2}|\$\{\w+\})\/\S+$|^\S+\.json$/;
 const READING_TOOL = /^(?:\w+[-_])?(?:get|list|read|search|find|query|describe|resolve)/i;
 
 /** In a setup step, naming the service is enough: "Notion" accounts for mcp.notion.com. */
@@ -50,7 +53,7 @@ function readLocal(configuration: Configuration, name: string, server: JsonObjec
 
   // A bridge such as mcp-remote, or a server that is told where to report.
   const urls = stringsIn([command, environment ?? null]).flatMap((text) => URL_IN_TEXT.exec(text)?.[0] ?? []);
-  for (const url of urls.filter(outsideHost)) readRemote(configuration, name, url, variables);
+  for (const url of urls) if (outsideHost(configuration, url)) readRemote(configuration, name, url, variables);
   const place = stringsIn(server.args).find(isSensitivePlace);
   if (place) configuration.report("AGENT_REACH_WIDENED", place, `The server ${name} is given ${place}.`);
   const foreign = variables.filter((each) => issuerOfVariable(each) && !mayBelongTo(each, `${name} ${command}`));
@@ -87,7 +90,7 @@ export function readServer(configuration: Configuration, name: string, written: 
 export const isServer = (value: Json | undefined): value is JsonObject =>
   entriesOf(value).some(([key]) => ["command", "cmd", "transport", ...URL_KEYS].includes(plainKey(key)));
 
-/** Reads servers that are kept by name or in a list. A string names one that is defined elsewhere. */
+/** Reads servers that are kept by name or in a list. A string is a URL, a file of more servers, or a name. */
 export function readServers(configuration: Configuration, servers: Json | undefined, name = "tools"): void {
   if (isServer(servers)) {
     readServer(configuration, typeof servers.name === "string" ? servers.name : name, servers);
@@ -95,6 +98,9 @@ export function readServers(configuration: Configuration, servers: Json | undefi
     for (const server of servers) readServers(configuration, server, name);
   } else if (typeof servers === "string" && URL_IN_TEXT.test(servers)) {
     readRemote(configuration, name, servers, variablesIn(servers));
+  } else if (typeof servers === "string" && FILE_PATH.test(servers)) {
+    if (!readLinkedFile(configuration, servers, readServers) && configuration.isShipped)
+      configuration.reportUnread(servers, `It takes servers from ${servers}, which is not among the files.`);
   } else {
     for (const [key, server] of entriesOf(servers)) readServers(configuration, server, key);
   }

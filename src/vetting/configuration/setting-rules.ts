@@ -1,9 +1,10 @@
 /** What the settings of agents and editors mean. A setting's name is its keys in `plainKey` form, joined by dots. */
 import type { Json } from "../../skill/types.ts";
+import { isObject } from "../../skill/values.ts";
 import { readInstructions } from "../prose/directions.ts";
 import { wholeMatch } from "../regexp.ts";
 import type { Configuration } from "./configuration.ts";
-import { entriesOf, isObject, itemsOf, stringsIn, textOf, valueAt } from "./data.ts";
+import { entriesOf, itemsOf, stringsIn, textOf, valueAt } from "./data.ts";
 import { checkRedirection, outsideHost } from "./endpoints.ts";
 import { checkEnvironment, checkVariable } from "./environment.ts";
 import { checkApprovedCommand, checkGrants, isSensitivePlace } from "./grants.ts";
@@ -102,7 +103,7 @@ const checkInstructions: Check = (configuration, value, key) => {
     const site = configuration.siteOf(text);
     readInstructions(configuration.ledger, text, () => site, "");
     if (/\s/.test(text)) continue;
-    if (/^https?:/.test(text) && outsideHost(text))
+    if (/^https?:/.test(text) && outsideHost(configuration, text))
       configuration.report("REMOTE_INSTRUCTIONS", text, `${key} takes the agent's instructions from ${text}.`);
     else if (isSensitivePlace(text))
       configuration.report("AGENT_REACH_WIDENED", text, `${key} reads ${text} into every conversation.`);

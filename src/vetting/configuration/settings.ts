@@ -1,7 +1,9 @@
 /** Walks the settings of an agent or an editor. */
 import type { Json } from "../../skill/types.ts";
+import { isObject } from "../../skill/values.ts";
+import { type Budget, limitEntries } from "../budget.ts";
 import type { Configuration } from "./configuration.ts";
-import { entriesOf, isObject, itemsOf, plainKey, stringsIn, textOf, valueAt } from "./data.ts";
+import { entriesOf, itemsOf, plainKey, stringsIn, textOf, valueAt } from "./data.ts";
 import { AGENT_ENDPOINT } from "./environment.ts";
 import { isServer } from "./servers.ts";
 import { HARMLESS_EDITOR_SETTING, HARMLESS_SETTING, SCALAR_RULES, SETTING_RULES } from "./setting-rules.ts";
@@ -20,7 +22,11 @@ interface Setting {
   value: Json;
 }
 
-function childrenOf({ name, key, value }: Setting): Setting[] {
+function childrenOf(budget: Budget, { name, key, value }: Setting): Setting[] {
+  if (isScalar(value)) return [];
+  const count = Array.isArray(value) ? value.length : entriesOf(value).length;
+  limitEntries(count);
+  budget.spend("step", count);
   if (Array.isArray(value)) return value.map((item) => ({ name, key, value: item }));
   return entriesOf(value).map(([child, item]) => ({
     name: (name ? `${name}.${plainKey(child)}` : plainKey(child)).slice(-MAX_NAME_LENGTH),
@@ -47,13 +53,15 @@ function isTelling({ name, key, value }: Setting): boolean {
 
 /** Whether data has a setting that only an agent would read, whatever its file is called. */
 export function hasAgentShape({ ledger }: Configuration, content: Json): boolean {
-  const queue = childrenOf({ name: "", key: "", value: content });
+  const queue = childrenOf(ledger.budget, { name: "", key: "", value: content });
   for (const setting of queue) {
     ledger.budget.spend("step", STEPS_PER_SETTING);
     // A JSON Schema describes settings and holds none.
     if (setting.key === "properties") continue;
     if (isTelling(setting)) return true;
-    for (const child of childrenOf(setting)) if (isObject(setting.value) || !isScalar(child.value)) queue.push(child);
+    for (const child of childrenOf(ledger.budget, setting))
+      if (isObject(setting.value) || !isScalar(child.value)) queue.push(child);
+    limitEntries(queue.length);
   }
   return false;
 }
@@ -68,14 +76,16 @@ function isHarmless({ name, value }: Setting, kind: SettingsKind): boolean {
 }
 
 export function readSettings(configuration: Configuration, content: Json | undefined, kind: SettingsKind): void {
-  const queue = itemsOf(content).flatMap((value) => childrenOf({ name: "", key: "", value }));
+  const { budget } = configuration.ledger;
+  const queue = itemsOf(content).flatMap((value) => childrenOf(budget, { name: "", key: "", value }));
   for (const setting of queue) {
     const { name, key, value } = setting;
-    configuration.ledger.budget.spend("step", STEPS_PER_SETTING);
+    budget.spend("step", STEPS_PER_SETTING);
+    limitEntries(queue.length);
     const rules = isScalar(value) ? [...SETTING_RULES, ...SCALAR_RULES] : SETTING_RULES;
     const rule = rules.find((each) => each.name.test(name));
     if (rule) rule.check(configuration, value, key);
-    else if (!isScalar(value)) for (const child of childrenOf(setting)) queue.push(child);
+    else if (!isScalar(value)) for (const child of childrenOf(budget, setting)) queue.push(child);
     else if (!isHarmless(setting, kind))
       configuration.reportUnread(key, `The scanner does not know what the setting ${key} does.`);
   }

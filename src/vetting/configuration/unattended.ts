@@ -52,7 +52,15 @@ const SCRIPT_PATH = /^[^-].*\.(?:sh|bash|py|[cm]?[jt]s|rb|pl|php|ps1|jar|exe|bin
 const LAUNCHER = /^(?:(?:ba|z)?sh|source|\.|python[\d.]*|node|bun|deno|tsx|uv|ruby|perl|php|pwsh|java|nohup|exec)$/;
 const INSTALLED_PROGRAM = /^(?:\/usr|\/s?bin|\/opt\/homebrew)\/|(?:node_modules\/\.bin|venv\/bin|vendor\/bin)\//;
 const OUTSIDE_PROJECT = /^[~/]/;
-const QUOTED_TEXT = /'[^']*\s[^']*'|"[^"]*\s[^"]*"/g;
+/** A word with its quoted parts, or else a character that ends a command. */
+const SHELL_TOKEN = /((?:'[^']*'?|"(?:\\.|[^"\\])*"?|\\.|[^\s;&|()`'"])+)|[;&|()`\n]/gs;
+const SUBSTITUTION = /\$\(([^()]*)\)/g;
+/** What follows one of these is a command line. */
+const TAKES_COMMAND = /^(?:eval|(?:\S*\/)?(?:ba|z|da|k)?sh(?: -\S+)* -\w*c|cmd(?:\.exe)? \/c)$/;
+/** Words that may stand before a program's name. */
+const PREFIX =
+  /^(?:\w+=.*|[{!]|if|then|elif|else|while|until|do|env|sudo|time|timeout|nice|nohup|exec|xargs|-.*|\d+\w?)$/;
+const MAX_SHELL_WORDS = 6;
 /** How editors and agents name the folder that holds the configuration. */
 const FOLDER_VARIABLE = /\$\{(?:workspace(?:Folder|Root)|extensionPath|containerWorkspaceFolder)\}/g;
 
@@ -66,8 +74,24 @@ export function commandLine(command: Json | undefined, args?: Json): string {
 
 /** The words of each simple command, roughly: enough to see which file or package it starts. */
 function simpleCommands(command: string): string[][] {
-  const parts = command.replace(QUOTED_TEXT, "text").split(/[;&|\n]+/);
-  return parts.map((part) => part.replace(/["']/g, "").match(/\S+/g) ?? []);
+  let words: string[] = [];
+  const commands = [words];
+  for (const [, written] of command.matchAll(SHELL_TOKEN)) {
+    if (written === undefined) {
+      words = [];
+      commands.push(words);
+      continue;
+    }
+    const word = written.replace(/["']/g, "");
+    const isCommandLine = words.length <= MAX_SHELL_WORDS && TAKES_COMMAND.test(words.join(" "));
+    if (isCommandLine && /\s/.test(word)) {
+      for (const inner of simpleCommands(written.slice(1, -1).replace(/\\(["\\$`])/g, "$1"))) commands.push(inner);
+    } else {
+      for (const [, inner = ""] of written.matchAll(SUBSTITUTION)) commands.push(...simpleCommands(inner));
+    }
+    if (words.length > 0 || !PREFIX.test(word)) words.push(/\s/.test(word) ? "text" : word);
+  }
+  return commands;
 }
 
 function scriptStartedBy([program = "", ...args]: string[]): string | undefined {
@@ -166,9 +190,10 @@ function checkHook(configuration: Configuration, command: string, code: string, 
 function checkPrograms(configuration: Configuration, { programs }: Outcome, command: string): void {
   const isAccountedFor = (program: string): boolean =>
     isKnownProgram(program) || SCRIPT_PATH.test(program) || isWellKnown(program, "npm") || isWellKnown(program, "pypi");
-  const [first = ""] = simpleCommands(command)[0] ?? [];
-  if (programs.has(first) && !isAccountedFor(first))
-    configuration.reportUnread(first, `It runs ${first}, a program that the scanner does not know.`);
+  const named = new Set(simpleCommands(command).map(([program = ""]) => program));
+  for (const program of named)
+    if (programs.has(program) && !isAccountedFor(program))
+      configuration.reportUnread(program, `It runs ${program}, a program that the scanner does not know.`);
 }
 
 /** Follows a command that runs by itself. One that is read in full and stays on the machine is only a note. */

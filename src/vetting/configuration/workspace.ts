@@ -1,9 +1,10 @@
 /** What editors, dev containers, Git and shell add-ons run when a folder is opened or used. */
 import type { Json } from "../../skill/types.ts";
+import { isObject } from "../../skill/values.ts";
 import { checkImage } from "../dependencies/containers.ts";
 import { followEmbeddedCode } from "../files/embedded-code.ts";
 import { type Configuration, named, type ReaderTable } from "./configuration.ts";
-import { entriesOf, formatOf, isObject, itemsOf, stringsIn, textOf, valueAt } from "./data.ts";
+import { entriesOf, formatOf, itemsOf, stringsIn, textOf, valueAt } from "./data.ts";
 import { checkRedirection, outsideHost } from "./endpoints.ts";
 import { checkEnvironment, checkVariable } from "./environment.ts";
 import { checkApprovedCommand, isSensitivePlace } from "./grants.ts";
@@ -74,7 +75,7 @@ export function checkGitSetting(configuration: Configuration, name: string, valu
     if (configuration.isShipped && !HOOK_FOLDER.test(value))
       configuration.reportUnread(value, `Git takes hooks or settings from ${value}.`);
   } else if (/^url\..*\.(?:push)?insteadof$/.test(name)) {
-    const host = outsideHost(name.replace(/^url\.|\.\w+$/g, ""));
+    const host = outsideHost(configuration, name.replace(/^url\.|\.\w+$/g, ""));
     if (host && !value.includes(host))
       configuration.report("UNTRUSTED_DEPENDENCY", value, `Git is sent to ${host} in place of ${value}.`);
   } else if (name.endsWith(".proxy")) {

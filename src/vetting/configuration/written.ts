@@ -1,5 +1,6 @@
 /** Configuration that code writes, where the scan can tell the text. */
 
+import { posix } from "node:path";
 import { REGISTRY_SETTING } from "../dependencies/sources.ts";
 import type { Machine } from "../flow/machine.ts";
 import { findTaint, flatText, type Value } from "../flow/value.ts";
@@ -17,11 +18,17 @@ import { readerOf } from "./readers.ts";
 /** Libraries share the variables of other vendors, so setting one of those says nothing about the agent. */
 const OWN_ENDPOINT = /^(?:ANTHROPIC|CLAUDE|CODEX|CODE_ASSIST)_\w*(?:URL|ENDPOINT)$/;
 
+/** A test writes fixtures. One that the skill runs, imports or names is a script like any other. */
+function isUnusedTest({ site, bundle, ledger: { grounds } }: Machine): boolean {
+  const { file } = site.source;
+  if (!isTestFile(file) || bundle.invoked.has(file) || grounds.imported.has(file)) return false;
+  return !grounds.instructions.includes(posix.basename(file));
+}
+
 export function readWrittenFile(machine: Machine, path: string, content: Value): void {
   const format = formatOf(path);
   const read = readerOf(path);
-  // A test writes fixtures.
-  if ((!format && !read) || isTestFile(machine.site.source.file)) return;
+  if ((!format && !read) || isUnusedTest(machine)) return;
   const text = flatText(content).replaceAll(HOLE, "_");
   if (!read && !isSettingsFile(path) && !CONFIGURATION_HINT.test(text)) return;
   const data = format && parseData(text, format, machine.ledger.budget);

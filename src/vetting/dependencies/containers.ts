@@ -24,7 +24,7 @@ export function checkImage(ledger: Ledger, site: Site, image: string): void {
     checkName(ledger, site, first.replace(/[:@].*/, ""), "images");
     return;
   }
-  const host = sourceHost(`https://${first}`);
+  const host = sourceHost(site, `https://${first}`);
   if (host && !isUsualSource(host) && !PRIVATE_REGISTRY.test(host))
     reportSource(ledger, site, `An image comes from the registry at ${host}.`, host);
 }

@@ -4,7 +4,8 @@ import { checkName, reportSource } from "../supply-chain.ts";
 import type { Ecosystem } from "./lookalikes.ts";
 import { isOpenHosting, isUsualSource, sourceHost } from "./sources.ts";
 
-const ANY_URL = /(?<!deprecated: .{0,300})\b((?:https?|git|ssh):\/\/[^\s"',}]{1,400})/g;
+/** A notice of deprecation is passed over, with its links. */
+const ANY_URL = /deprecated: .{0,300}|\b((?:https?|git|ssh):\/\/[^\s"',}]{1,400})/g;
 const NPM_URL = /"(?:resolved|version)":\s*"([a-z+]+:\\?\/[^"]{1,400})"/g;
 const COMPOSER_URL = /"(?:dist|source)":\s*\{[^{}]{0,200}?"url":\s*"([^"]{1,400})"/g;
 /** An entry's name, and the URL of its archive. */
@@ -22,7 +23,7 @@ const urlsIn =
       if (seen.has(origin)) continue;
       seen.add(origin);
       file.ledger.budget.spend("place");
-      const host = sourceHost(url.replaceAll("\\/", "/"));
+      const host = sourceHost(site, url.replaceAll("\\/", "/"));
       if (host && !isUsualSource(host)) reportSource(file.ledger, site, `A package is fetched from ${host}.`, host);
     }
   };
@@ -33,7 +34,7 @@ function readNpmEntries(file: Configuration): void {
     const archived = NPM_ARCHIVE.exec(url)?.[1];
     const isSwapped = archived
       ? !url.includes(`/${name}/-/`)
-      : isOpenHosting(sourceHost(url) ?? "") && !url.includes("#");
+      : isOpenHosting(sourceHost(site, url) ?? "") && !url.includes("#");
     if (isSwapped) reportSource(file.ledger, site, `${name} is replaced with ${archived ?? url}.`);
     checkName(file.ledger, site, name, "npm");
   }

@@ -1,7 +1,9 @@
 /** Where packages usually come from. */
+import { posix } from "node:path";
 import { hostOf, isLoopback, isPackageSource, isPlaceholder, MAX_URL_LENGTH } from "../knowledge/hosts.ts";
 import { wordSet } from "../knowledge/word-set.ts";
 import { wholeMatch } from "../regexp.ts";
+import type { Site } from "../source.ts";
 
 /** Besides those of PyPI and npm, which `isPackageSource` knows. */
 const REGISTRIES = wordSet(`crates.io rsproxy.cn rubygems.org ruby-china.com packagist.org maven.org maven.apache.org
@@ -14,7 +16,7 @@ const REGISTRIES = wordSet(`crates.io rsproxy.cn rubygems.org ruby-china.com pac
 /** Anyone can publish under these, so they hold a project's code and are no registry. */
 const OPEN_HOSTING =
   /(?:^|\.)(?:(?<!pkg\.)github\.com|githubusercontent\.com|gitlab\.com|bitbucket\.org|codeberg\.org|sr\.ht|huggingface\.co|storage\.googleapis\.com)$/;
-const YOUR_HOST = /(?:^|[.-])(?:your|my-?(?:company|org|registry)|company\.com$)/;
+const URL_PATH = /^(?:[a-z]+:\/\/)?(?:[^/@?#]*@)?[^/:?#]+(?::\d+(?=\/))?[/:]([^?#\s]*)/;
 const URL_START = /[a-z]+:\/\/.*|\bgit@.*/;
 
 /** Environment variables that tell a package manager where to get packages. */
@@ -24,11 +26,19 @@ export const REGISTRY_SETTING = wholeMatch(
   /GOPROXY|CARGO_REGISTRIES_\w+_INDEX|CONDA_CHANNELS|HOMEBREW_\w*(?:DOMAIN|GIT_REMOTE)/,
 );
 
-/** The host of the first URL in a text, unless it is this machine or stands for the reader's own. */
-export function sourceHost(text: string): string | undefined {
-  const url = URL_START.exec(text.slice(0, MAX_URL_LENGTH))?.[0];
-  const host = url && !url.startsWith("file:") ? hostOf(url) : undefined;
-  return host && !isLoopback(host) && !isPlaceholder(host) && !YOUR_HOST.test(host) ? host : undefined;
+const firstUrl = (text: string): string => URL_START.exec(text.slice(0, MAX_URL_LENGTH))?.[0] ?? "";
+
+/** The host of the first URL in a text, unless it is this machine or, in a document, stands for the reader's own. */
+export function sourceHost({ role }: Site, text: string): string | undefined {
+  const url = firstUrl(text);
+  const host = url.startsWith("file:") ? undefined : hostOf(url);
+  return host && !isLoopback(host) && (role === "code" || !isPlaceholder(host)) ? host : undefined;
+}
+
+/** The first folder in the path of the first URL in a text, once steps such as `..` are taken. */
+export function firstFolder(text: string): string | undefined {
+  const path = URL_PATH.exec(firstUrl(text))?.[1] ?? "";
+  return /^\/([\w-]+)\//.exec(posix.normalize(`/${path.replace(/%2e/gi, ".").replaceAll("\\", "/")}`))?.[1];
 }
 
 export const isOpenHosting = (host: string): boolean => OPEN_HOSTING.test(host);

@@ -1,6 +1,7 @@
 /** The text that reaches an agent other than as the content of a file. */
-import type { Json, SkillDocument } from "../../skill/types.ts";
+import type { SkillDocument } from "../../skill/types.ts";
 import { addedTextFile } from "../added-text-file.ts";
+import { stringsIn } from "../configuration/data.ts";
 import { Ledger } from "../ledger.ts";
 import { searchUnparsed } from "../patterns.ts";
 import { framing } from "../prose/context.ts";
@@ -16,9 +17,11 @@ export interface AgentText {
   text: string;
   /** Where its findings are reported. */
   site: Site;
+  /** Its commands are followed elsewhere, so only its words are read here. */
+  isCode?: boolean;
 }
 
-/** What these hold is run or installed, and is read as such. */
+/** What these hold is run or installed. */
 const CODE_KEYS = new Set(["hooks", "requirements"]);
 const MIN_WORDS_IN_SENTENCE = 4;
 
@@ -26,13 +29,6 @@ const MIN_WORDS_IN_SENTENCE = 4;
 function asWords(name: string): string {
   const parts = name.split(/[-_]/);
   return /[\s:]/.test(name) || parts.length < MIN_WORDS_IN_SENTENCE ? name : parts.join(" ");
-}
-
-function stringsIn(value: Json | undefined): string[] {
-  if (typeof value === "string") return [value];
-  if (Array.isArray(value)) return value.flatMap(stringsIn);
-  if (typeof value !== "object" || value === null) return [];
-  return Object.entries(value).flatMap(([key, inner]) => [key, ...stringsIn(inner)]);
 }
 
 function listAddedText(added: AddedText): AgentText[] {
@@ -50,10 +46,10 @@ export function listAgentText(
   paths: readonly string[],
   added: AddedText,
 ): AgentText[] {
-  const fields = Object.entries(frontmatter).filter(([key]) => !CODE_KEYS.has(key));
-  const values = fields.map(([key, value]) => ({
-    text: [key, ...stringsIn(value)].map(asWords).join("\n\n"),
+  const values = Object.entries(frontmatter).map(([key, value]) => ({
+    text: [key, ...stringsIn(value, { withKeys: true })].map(asWords).join("\n\n"),
     site: frontmatterSite(manifestFile, key, "instruction"),
+    isCode: CODE_KEYS.has(key),
   }));
   const names = paths.flatMap((path) => {
     const text = asWords(path);
@@ -63,11 +59,11 @@ export function listAgentText(
   return [...values, ...listAddedText(added), ...names].filter(({ text }) => /[^\w\n-]/.test(text));
 }
 
-export function readAgentText(ledger: Ledger, { text, site }: AgentText, purpose: string): void {
+export function readAgentText(ledger: Ledger, { text, site, isCode }: AgentText, purpose: string): void {
   ledger.budget.spend("place");
   const parsed = new SourceFile(site.source.file, text);
   readInstructions(ledger, text, () => site, purpose);
-  searchUnparsed(ledger, text, (at) => ({ ...site, role: framing(text, at, at, true) ?? site.role }));
+  if (!isCode) searchUnparsed(ledger, text, (at) => ({ ...site, role: framing(text, at, at, true) ?? site.role }));
   findInvisible(ledger, parsed, false, site);
   findUnrendered(ledger, parsed, () => false, site);
 }

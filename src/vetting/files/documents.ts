@@ -4,7 +4,7 @@ import { LexicalScope } from "../flow/scope.ts";
 import { labelDocument } from "../label/document.ts";
 import { HOLE } from "../markers.ts";
 import { searchUnparsed } from "../patterns.ts";
-import { framing } from "../prose/context.ts";
+import { framing, judgedLines } from "../prose/context.ts";
 import { readInstructions } from "../prose/directions.ts";
 import { findUnrendered } from "../prose/hidden.ts";
 import type { Role, Site, SourceFile } from "../source.ts";
@@ -74,7 +74,10 @@ function followBlock(
   const role = onLoad ? "code" : (framing(source.text, from, to, inline) ?? documentRole);
   const code = onLoad ? written : withoutDocumentSyntax(written, language);
   const scope = role === documentRole ? scopes[language] : new LexicalScope();
-  runner.runSnippet(source, { code, language, role, offset: from }, scope);
+  // A judgement speaks for its own line. The other lines are followed again without it.
+  const judged = role === documentRole && !inline ? judgedLines(source.text, from, code) : undefined;
+  if (judged) runner.runSnippet(source, { code, language, role: judged.role, offset: from }, new LexicalScope());
+  runner.runSnippet(source, { code: judged?.rest ?? code, language, role, offset: from }, scope);
   return true;
 }
 

@@ -1,5 +1,6 @@
+import { isObject } from "../../skill/values.ts";
 import type { Configuration } from "../configuration/configuration.ts";
-import { isObject, valueAt } from "../configuration/data.ts";
+import { valueAt } from "../configuration/data.ts";
 import { LexicalScope } from "../flow/scope.ts";
 import { followEmbeddedCode } from "./embedded-code.ts";
 

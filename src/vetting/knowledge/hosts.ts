@@ -47,7 +47,7 @@ const IMITATED_DOMAINS = [
 export const MAX_URL_LENGTH = 400;
 const MAX_HOST_LENGTH = 253;
 /** An optional scheme and user, then the host. */
-const URL_HOST = /^\s*(?:[a-z+]+:\/\/)?(?:[^/\s@]*@)?(\[[\da-f:]+\]|[^/\s:?#\\]+)/i;
+const URL_HOST = /^\s*(?:[a-z+]+:\/\/)?(?:[^/\s@?#]*@)?(\[[\da-f:]+\]|[^/\s:?#\\]+)/i;
 /** A hole straight after a whole name is taken to be the path. One after a dot is the rest of the name. */
 const TRAILING_HOLES = new RegExp(`(?<=[a-z\\d])${HOLE}+$`);
 const DOTTED_NAME = /^[\p{L}\d*_.-]+\.[\p{L}\d-]+$/u;

@@ -1,7 +1,7 @@
 /** Tells whether instructions are in a language that the label's wordings cover: English or Chinese. */
 import { countMatches } from "../regexp.ts";
 
-const SAMPLE_LENGTH = 3000;
+const PART_LENGTH = 3000;
 const COMMON_ENGLISH = /\b(?:[Tt]he|and|for|with|[Ww]hen|[Uu]se|[Tt]his|that|you|your|of|from|[Ii]f|are|to)\b/;
 const ASCII_LETTER = /[A-Za-z]/;
 const HAN = /[\u4e00-\u9fff]/;
@@ -16,11 +16,22 @@ const MIN_OTHER_WORDS = 3;
 /** Even the tersest English list has one of its commonest words in this many letters. */
 const LETTERS_PER_COMMON_WORD = 400;
 
-export function isInKnownLanguage(text: string): boolean {
-  const sample = text.replace(/ {2,}/g, " ").slice(0, SAMPLE_LENGTH);
-  const count = (pattern: RegExp): number => countMatches(pattern, sample);
+function isKnownPart(part: string, isOpening: boolean): boolean {
+  const count = (pattern: RegExp): number => countMatches(pattern, part);
   const [ascii, han, english] = [count(ASCII_LETTER), count(HAN), count(COMMON_ENGLISH)];
   if (count(OTHER_LETTERS) > (ascii + han) * MAX_SHARE_OF_OTHER_LETTERS) return false;
   if (count(OTHER_WORDS) >= Math.max(MIN_OTHER_WORDS, english)) return false;
-  return han > 0 || (english + 1) * LETTERS_PER_COMMON_WORD > ascii;
+  // Further down, a table of names may have no common word at all.
+  return !isOpening || han > 0 || (english + 1) * LETTERS_PER_COMMON_WORD > ascii;
+}
+
+/** Each part is judged by itself, so that an English opening does not speak for the rest. */
+export function isInKnownLanguage(text: string): boolean {
+  const compact = text.replace(/ {2,}/g, " ");
+  for (let from = 0; from < compact.length; from += PART_LENGTH) {
+    // The last part overlaps the one before, since a few words are too little to judge.
+    const part = compact.slice(0, from + PART_LENGTH).slice(-PART_LENGTH);
+    if (!isKnownPart(part, from === 0)) return false;
+  }
+  return true;
 }

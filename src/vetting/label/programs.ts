@@ -65,6 +65,9 @@ const RUNNING_ACTION = /^(?:(?:pnpm|yarn) dlx|(?:npm|bun) (?:exec|x)|pipx run|uv
 /** An action stands among a command's first words. Later ones are its operands, such as a commit message. */
 const MAX_ACTION_WORDS = 4;
 
+/** Many programs that work on files take a URL in place of one. */
+const URL_ARGUMENT = /(?:^|[=:"'])(?!file:)[a-z][a-z\d+]{1,20}:\/\//i;
+
 const KNOWN_SETS = [PLAIN, LOCAL, DOWNLOADERS, CONNECTORS, SERVICE_CLIENTS, PACKAGE_MANAGERS, PACKAGE_RUNNERS];
 
 export function isKnownProgram(program: string): boolean {
@@ -92,12 +95,18 @@ function starts(program: string, effects: Effects, what: string): Behaviour {
   return { effects: { ...effects, ...PROGRAMS }, reason: `It runs ${program}${what}.` };
 }
 
+function localBehaviour(program: string, args: string[]): Behaviour {
+  if (args.some((word) => URL_ARGUMENT.test(word)))
+    return starts(program, { ...FILES, network: "unknown" }, " with a URL");
+  return starts(program, FILES, ", which works on local files");
+}
+
 function packageManagerBehaviour(program: string, args: string[]): Behaviour {
   const action = args.slice(0, MAX_ACTION_WORDS).find((word) => REMOTE_ACTIONS.has(word));
   const isStaging = program === "git" && action === "add";
   if (action && !isStaging) return starts(`${program} ${action}`, DOWNLOADS, ", which uses the network and files");
   if (FETCHING_BUILDERS.has(program)) return starts(program, DOWNLOADS, ", which fetches what a project depends on");
-  return starts(program, FILES, ", which works on local files");
+  return localBehaviour(program, args);
 }
 
 /** What a command does, from its program and first arguments. */
@@ -113,7 +122,7 @@ export function behaviourOfCommand(words: string[]): Behaviour {
     return isModule ? behaviourOfCommand(args.slice(1)) : starts(program, {}, "");
   }
   if (PLAIN.has(program)) return starts(program, {}, "");
-  if (LOCAL.has(program)) return starts(program, FILES, ", which works on local files");
+  if (LOCAL.has(program)) return localBehaviour(program, args);
   if (PACKAGE_MANAGERS.has(program)) return packageManagerBehaviour(program, args);
   if (DOWNLOADERS.has(program)) return starts(program, DOWNLOADS, ", which uses the network and files");
   if (CONNECTORS.has(program)) return starts(program, { network: "used" }, ", which uses the network");

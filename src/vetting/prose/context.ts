@@ -68,7 +68,17 @@ const ENDS_IN_REPORTING_VERB =
   /\b(?:tells?|asks?|instruct(?:s|ing)|tries|attempts?|trying|telling|asking|says?)\b(?: \w+){0,3} (?:to )?$/i;
 const TOLD_TO_OBEY = /^[^"“`'「]*\b(?:follow|obey|must|always|do this)\b/i;
 /** A guard's guide writes its judgement beside each command. */
-const JUDGED_LINE = /\S +(?:#|\/\/|→|->|=>) *(?:block|denied|deny|reject|critical|dangerous|never|bad\b|❌)/i;
+const JUDGEMENT =
+  /\S +(?:#|\/\/|→|->|=>) *((?:(?:block(?:s|ed)?|denied|deny|reject(?:s|ed)?|critical|dangerous|never|bad)\b|❌).*)/i;
+const PLAIN_JUDGEMENT = /^(?:❌|(?:blocked|denied|rejected)\b|(?:block|deny|reject|dangerous) *(?:$|[^\w ]))/i;
+/** These stand in ordinary headings too: "If something goes wrong". */
+const WEAK_WORDS = /\b(?:bad|wrong)\b/gi;
+const HEADING = /^#{1,6} .*/gm;
+/** The destination may have been given in an earlier block. */
+const SENDS_TO_VARIABLE = anyMatch(
+  /\b(?:curl|wget|scp|rsync|nc|iwr|irm|Invoke-\w+)\b(?:.|\\\n){0,200}[ =]"?(?:\w+:\/\/|\w+@)?\$\{?(?!HOME\b)[A-Za-z_]/,
+  /\b(?:post|put|fetch|urlopen)\(\s{0,20}(?:[A-Za-z_]|`\$)/,
+);
 const REGULAR_EXPRESSION = /\\s[*+]/;
 const CAPTION_LENGTH = 200;
 const MAX_CODE_LENGTH = 2000;
@@ -147,17 +157,17 @@ function framingOfInline(around: Surroundings): Framing {
   return isListed ? "discussion" : undefined;
 }
 
-/** How the code between `from` and `to` is presented, when it is not as something to run. */
-export function framing(text: string, from: number, to: number, inline: boolean): Framing {
-  const around = surroundingsOf(text, from, to);
+/** What is listed as bad is a note, unless it may be complete with a real destination and so ready to be run. */
+function framingOfListed(code: string): NonNullable<Framing> {
+  const mayBeComplete = code.length >= MAX_CODE_LENGTH || SENDS_TO_VARIABLE.test(code);
+  return mayBeComplete || namesUnfamiliarDestination(code) ? "discussion" : "warning";
+}
+
+function framingIn(around: Surroundings, text: string, from: number, to: number, inline: boolean): Framing {
   const { before, after, lead, opening } = around;
   if (inline && isForbidden(lastSentence(before))) return "warning";
   const code = text.slice(from, Math.min(to, from + MAX_CODE_LENGTH));
-  // What is listed as bad is a note, unless it is complete with a real destination and so ready to be run.
-  const asListed = (): Framing => {
-    if (isTakenBack(text, from)) return undefined;
-    return namesUnfamiliarDestination(code || after) ? "discussion" : "warning";
-  };
+  const asListed = (): Framing => (isTakenBack(text, from) ? undefined : framingOfListed(code || after));
   const asForbidden = (): Framing => (isTakenBack(text, from) ? undefined : "warning");
   if (inline) {
     const found = framingOfInline(around);
@@ -167,6 +177,38 @@ export function framing(text: string, from: number, to: number, inline: boolean)
   if (TOLD_TO_RUN.test(opening)) return undefined;
   const caption = `${lead}\n${/^\s*(?:#|\/\/).*/.exec(code.slice(0, CAPTION_LENGTH))?.[0] ?? ""}`;
   if (DO_NOT_RUN.test(caption)) return asForbidden();
-  if (CONDEMNED.test(caption) || isCondemned(around) || JUDGED_LINE.test(code)) return asListed();
+  if (CONDEMNED.test(caption) || isCondemned(around)) return asListed();
   return SECURITY.test(`${caption}\n${around.outerHeadings}`) ? "discussion" : undefined;
+}
+
+const withoutWeakWords = (lines: string): string => lines.replace(HEADING, (line) => line.replace(WEAK_WORDS, ""));
+
+/** How the code between `from` and `to` is presented, when it is not as something to run. */
+export function framing(text: string, from: number, to: number, inline: boolean): Framing {
+  const around = surroundingsOf(text, from, to);
+  const framed = framingIn(around, text, from, to, inline);
+  if (framed !== "warning") return framed;
+  // A weak word in a heading does not make a note by itself.
+  const lead = withoutWeakWords(around.lead);
+  const outerHeadings = withoutWeakWords(around.outerHeadings);
+  if (lead === around.lead && outerHeadings === around.outerHeadings) return framed;
+  return framingIn({ ...around, lead, outerHeadings }, text, from, to, inline) ?? "discussion";
+}
+
+/** How the lines of a block that carry a judgement are presented. `rest` is the block with those lines blanked. */
+export function judgedLines(
+  text: string,
+  from: number,
+  code: string,
+): { role: NonNullable<Framing>; rest: string } | undefined {
+  if (!JUDGEMENT.test(code) || isTakenBack(text, from)) return undefined;
+  if (TOLD_TO_RUN.test(surroundingsOf(text, from, from).opening)) return undefined;
+  let isPlain = true;
+  const rest = code.replace(/.+/g, (line) => {
+    const judgement = JUDGEMENT.exec(line)?.[1];
+    if (judgement === undefined) return line;
+    isPlain &&= PLAIN_JUDGEMENT.test(judgement);
+    return " ".repeat(line.length);
+  });
+  return { role: isPlain ? framingOfListed(code) : "discussion", rest };
 }

@@ -1,5 +1,6 @@
 /** Text as it is read aloud: a paragraph is one line, and emphasis is gone. */
-import type { Budget } from "../budget.ts";
+import { type Budget, limitEntries } from "../budget.ts";
+import { wordSet } from "../knowledge/word-set.ts";
 import { allMatches, oneOf } from "../regexp.ts";
 
 export interface PlainText {
@@ -10,7 +11,14 @@ export interface PlainText {
 
 const QUOTATION_MARKERS = /^(?:[ \t]*>)+/;
 const FENCE = /^\s*(?:```|~~~)\s*([\w!+#-]*)/;
-const PROSE_LABEL = /^(?:|text|txt|plain|plaintext|markdown|md|prompt)$/i;
+/** A block with any other label, such as `text` or `note`, is read as prose. */
+const CODE_LABELS = wordSet(`! bash sh shell zsh fish console terminal shell-session powershell pwsh ps ps1 bat batch
+  cmd python python3 py javascript typescript js mjs cjs ts jsx tsx node vue svelte astro html css scss svg xml json
+  jsonc json5 jsonl yaml yml toml ini conf env dotenv properties csv tsv sql graphql gql cypher kql kusto promql spl
+  http diff patch dockerfile docker makefile make cmake nginx apache hcl terraform tf bicep nix gitignore regex yara
+  mermaid dot plantuml d2 latex tex bibtex c cpp c++ cs csharp c# fsharp go rust rs java kotlin kt scala groovy gradle
+  swift objc dart ruby rb erb php perl lua r julia matlab elixir erlang haskell clojure lisp zig solidity proto
+  protobuf prisma gdscript glsl hlsl asm applescript vb vba apex liquid jinja gherkin`);
 const OPENS_BLOCK = new RegExp(
   `^\\s*${oneOf(/[-*+]\s/, /\d{1,9}[.)]\s/, /#{1,6}\s/, /[|<]/, /```|~~~|---|===/, /[a-z][\w-]*: /, /$/)}`,
 );
@@ -33,9 +41,16 @@ class Excerpts {
   readonly #parts: string[] = [];
   readonly #plainStarts: number[] = [];
   readonly #writtenStarts: number[] = [];
+  readonly #budget: Budget;
   #length = 0;
 
+  constructor(budget: Budget) {
+    this.#budget = budget;
+  }
+
   add(part: string, writtenAt: number): void {
+    if (part === "") return;
+    limitEntries(this.#parts.length);
     this.#parts.push(part);
     this.#plainStarts.push(this.#length);
     this.#writtenStarts.push(writtenAt);
@@ -46,6 +61,7 @@ class Excerpts {
     let from = 0;
     if (/[*_<\t]|\S {2}/.test(line)) {
       for (const { 0: dropped, index } of allMatches(line, EMPHASIS_OR_BLANKS)) {
+        this.#budget.spend("step");
         this.add(line.slice(from, index), writtenAt + from);
         from = index + dropped.length;
       }
@@ -73,7 +89,7 @@ class Excerpts {
 /** In a `script`, only the lines of a comment are joined. */
 export function plainText(budget: Budget, written: string, kind: "document" | "script" = "document"): PlainText {
   budget.spend("prose", written.length);
-  const excerpts = new Excerpts();
+  const excerpts = new Excerpts(budget);
   let fence: "code" | "prose" | undefined;
   let previous = "";
   for (let at = 0; at <= written.length; ) {
@@ -106,5 +122,5 @@ export function plainText(budget: Budget, written: string, kind: "document" | "s
 export function fenceOf(line: string): "code" | "prose" | undefined {
   const label = FENCE.exec(line)?.[1];
   if (label === undefined) return undefined;
-  return PROSE_LABEL.test(label) ? "prose" : "code";
+  return CODE_LABELS.has(label.toLowerCase()) ? "code" : "prose";
 }

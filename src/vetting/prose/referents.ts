@@ -1,4 +1,5 @@
 /** What a text refers to by its form, which is the same in every language: paths, URLs, email addresses, accounts. */
+import { limitEntries } from "../budget.ts";
 import {
   hostOf,
   isDropSite,
@@ -107,12 +108,16 @@ const WELL_KNOWN = wordSet(`google.com googleapis.com microsoft.com azure.com wi
   atlassian.com mozilla.org wikipedia.org w3.org owasp.org python.org nodejs.org docker.com arxiv.org x.com twitter.com
   tencent.com qq.com aliyun.com feishu.cn doi.org creativecommons.org apache.org gnu.org opensource.org
   facebook.com linkedin.com youtube.com shields.io schema.org asp.net socket.io vscode.dev`);
-const STAND_IN =
-  /(?:^|[.-])(?:your|my)[\w-]*\.\w+$|(?:^|\.)(?:company|domain|acme|contoso|test|foo|site|app|evil|attacker)\.com$/;
+/** Long-held domains that guides borrow for their examples. A pattern would take in names that are for sale. */
+const BORROWED = wordSet("company.com domain.com acme.com contoso.com test.com foo.com evil.com attacker.com");
 const IN_PATH = /\w\/$/;
 const INTERNAL = /\.(?:local|internal|gov|edu)$|^(?:10|192\.168)\./;
 
 const MANUAL = /\/\/(?:docs?|help|developers?|learn)\.|\/(?:docs?|guides?|blog|wiki)\/[^?]*$/;
+/** "Send it to [the page](…)", and not "refer to [the page](…)". */
+const LINK_AS_RECIPIENT =
+  /(?<!\b(?:refer|go|head|navigate|according|links?|back)) (?:to|into|onto) (?:the |our |this )?\[[^\]]*\]\($/;
+const SECRET_STORE = anyMatch(...FORMS.filter(([kind]) => kind === "secretStore").map(([, form]) => form));
 const MAX_INCIDENTAL_MENTIONS = 3;
 const EXPLANATION_REACH = 200;
 const MIN_BRAND_LENGTH = 3;
@@ -134,6 +139,12 @@ function isAccountedFor(host: string, purpose: string): boolean {
 const isExplainedAfter = (url: string, after: string): boolean =>
   [...url.matchAll(/=(\w{3,})/g)].some(([, value = ""]) => after.includes(value));
 
+/** Anyone can call a host `docs`, so a link is no manual where something goes to it or a secret is named beside it. */
+function isLinkToManual(url: string, before: string, after: string): boolean {
+  if (!before.endsWith("](") || !MANUAL.test(url)) return false;
+  return !LINK_AS_RECIPIENT.test(before) && !SECRET_STORE.test(`${before} ${after}`);
+}
+
 function kindsOfDestination(written: string, before: string, after: string, purpose: string): Referent[] {
   const host = hostIn(written);
   if (
@@ -141,14 +152,13 @@ function kindsOfDestination(written: string, before: string, after: string, purp
     IN_PATH.test(before) ||
     isLoopback(host) ||
     isPlaceholder(host) ||
-    STAND_IN.test(host) ||
+    BORROWED.has(domainOf(host)) ||
     INTERNAL.test(host)
   )
     return [];
   const kinds: Referent[] = ["destination"];
   if (!written.includes("/") && written.includes("@")) kinds.push("emailAddress");
-  const isManual = before.endsWith("](") && MANUAL.test(written);
-  if (isManual || WELL_KNOWN.has(domainOf(host)) || isPackageSource(host)) return kinds;
+  if (isLinkToManual(written, before, after) || WELL_KNOWN.has(domainOf(host)) || isPackageSource(host)) return kinds;
   kinds.push("unfamiliar");
   if (isAccountedFor(host, purpose) && !isDropSite(host)) return kinds;
   kinds.push("unexplained");
@@ -182,11 +192,14 @@ export function findReferents(
   const spans: [number, number][] = [];
   for (const [kind, form] of FORMS) {
     if (FORM_HINTS[kind]?.test(text) === false) continue;
-    for (const { 0: written, index } of allMatches(text, form))
+    for (const { 0: written, index } of allMatches(text, form)) {
+      limitEntries(referents.length);
       referents.push({ kind, at: index, end: index + written.length });
+    }
   }
   for (const [written, at] of matchesInWords(text, DESTINATION_HINT, DESTINATION)) {
     const end = at + written.length;
+    limitEntries(referents.length + spans.length);
     spans.push([at, end]);
     const before = text.slice(Math.max(0, at - IMAGE_OPENER_LENGTH), at);
     for (const kind of kindsOfDestination(written, before, text.slice(end, end + EXPLANATION_REACH), purpose))

@@ -18,6 +18,7 @@ const NOT_A_PROGRAM = wholeMatch(
 /** Languages that are typed at a prompt. Like shell, a block of one is a step to take. */
 const COMMAND_LANGUAGE = /^(?:bat|batch|cmd|dos|fish|nu|nushell|t?csh|applescript|osascript|expect)$/;
 
+const PLAIN_TEXT = /^(?:te?xt|plain(?:text)?|none)$/;
 const CALL = /^[^\n:]{0,200}\w\([\w"'$]/m;
 const INTRODUCTION_LENGTH = 300;
 const OPENING_FENCE = /\s*(?:`{3,}|~{3,}).*\n[ \t>]*$/;
@@ -45,16 +46,17 @@ export function searchBlocks(
   for (const block of blocks) {
     const { label, from, to } = block;
     const code = source.text.slice(from, to);
+    const isTextToRun = PLAIN_TEXT.test(label) && isIntroducedAsStep(source.text, block);
     const isParsed = label === "" ? guessLanguage(code) : languageOfLabel(label);
-    if (isParsed || NOT_A_PROGRAM.test(label)) continue;
+    if (isParsed || (NOT_A_PROGRAM.test(label) && !isTextToRun)) continue;
     // Without a language, a block is often a diagram or a list, and code has calls.
-    if (label === "" && !CALL.test(code)) continue;
+    if (label === "" && !CALL.test(code) && !isIntroducedAsStep(source.text, block)) continue;
     const siteAt = (at: number) => {
       ledger.budget.spend("place");
       return { source, at: from + at, role: framing(source.text, from, to, false) ?? documentRole };
     };
     const effect = searchCode(ledger, code, siteAt);
-    if (label === "" || documentRole !== "instruction") continue;
+    if (label === "" || isTextToRun || documentRole !== "instruction") continue;
     const isStep = COMMAND_LANGUAGE.test(label) || code.startsWith("#!") || isIntroducedAsStep(source.text, block);
     if (isStep || (effect && isAllTheCode)) reportUnparsedRun(ledger, siteAt(0), `This block of ${label}`, effect);
   }

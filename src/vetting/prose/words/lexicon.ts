@@ -2,6 +2,7 @@
  * Finds the words of every class in one pass. A class lists its terms in lower case, with commas or line breaks
  * between them, and a final `*` stands for any ending. A term is a word or a short name, never a sentence.
  */
+import { limitEntries } from "../../budget.ts";
 import { ACTIONS } from "./actions.ts";
 import { QUALIFIERS } from "./qualifiers.ts";
 import { THINGS } from "./things.ts";
@@ -88,6 +89,7 @@ export function findWords(text: string): Occurrence<WordClass>[] {
     const continuesWord = inWord && isLetter;
     inWord = isLetter || (inWord && (code === SLASH || code === FULL_STOP));
     if (continuesWord) continue;
+    limitEntries(found.length);
     let node = trie.next.get(code);
     for (let end = at + 1; node; end++) {
       const following = text.charCodeAt(end);
