@@ -50,6 +50,15 @@ function runsOnLoad({ file, text }: SourceFile, { label, from }: CodeBlock): boo
   return EXPANSION_OPENER.test(text.slice(Math.max(0, from - EXPANSION_OPENER_LENGTH), from));
 }
 
+/** Code that is only talked about changes no variable. In a discussion it may still use those of earlier blocks. */
+function scopeApart({ ledger }: Runner, shared: LexicalScope, role: Role): LexicalScope {
+  const scope = new LexicalScope();
+  if (role !== "discussion") return scope;
+  ledger.budget.spend("step", shared.names.size);
+  for (const [name, { value }] of shared.names) scope.set(name, value);
+  return scope;
+}
+
 /** Follows a block as code. Returns false if it is not code in a language that has a parser. */
 function followBlock(
   runner: Runner,
@@ -73,10 +82,15 @@ function followBlock(
   scopes.shell.names.delete("PWD");
   const role = onLoad ? "code" : (framing(source.text, from, to, inline) ?? documentRole);
   const code = onLoad ? written : withoutDocumentSyntax(written, language);
-  const scope = role === documentRole ? scopes[language] : new LexicalScope();
+  const scope = role === documentRole ? scopes[language] : scopeApart(runner, scopes[language], role);
   // A judgement speaks for its own line. The other lines are followed again without it.
   const judged = role === documentRole && !inline ? judgedLines(source.text, from, code) : undefined;
-  if (judged) runner.runSnippet(source, { code, language, role: judged.role, offset: from }, new LexicalScope());
+  if (judged)
+    runner.runSnippet(
+      source,
+      { code, language, role: judged.role, offset: from },
+      scopeApart(runner, scope, judged.role),
+    );
   runner.runSnippet(source, { code: judged?.rest ?? code, language, role, offset: from }, scope);
   return true;
 }

@@ -8,7 +8,7 @@ import type { Language } from "../syntax/ir.ts";
 import { ANYTHING, PROGRAMS, SERVICE } from "./effects.ts";
 import { isTestFile } from "./grounds.ts";
 import { behaviourOfLibrary } from "./libraries.ts";
-import { behaviourOfCommand, isInterpreter, isPlainProgram } from "./programs.ts";
+import { behaviourOfCommand, isInterpreter, isPlainProgram, URL_ARGUMENT } from "./programs.ts";
 import { readsAsCommand } from "./values.ts";
 
 /** `./x`, `@/x`, `~/x` and `#x` name files of the project at hand. */
@@ -55,7 +55,9 @@ export function noteCommand({ ledger: { grounds }, bundle, site }: Place, comman
   }
   // A script of its own is read wherever it is said to be.
   if (SCRIPT_NAME.test(program) && isOwn(program)) return;
-  const { effects, reason } = behaviourOfCommand(words);
+  // A URL counts wherever it stands, and it is told by its start.
+  const url = command.map((word) => word.slice(0, MAX_WORD_LENGTH)).find((word) => URL_ARGUMENT.test(word));
+  const { effects, reason } = behaviourOfCommand(url ? [...words, displayText(url)] : words);
   // A script's commands are observed one by one, where its standard utilities do not count as programs.
   const { subprocess: _, ...besidesStarting } = effects;
   grounds.add(place, isShipped ? besidesStarting : effects, reason);

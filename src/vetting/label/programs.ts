@@ -66,7 +66,7 @@ const RUNNING_ACTION = /^(?:(?:pnpm|yarn) dlx|(?:npm|bun) (?:exec|x)|pipx run|uv
 const MAX_ACTION_WORDS = 4;
 
 /** Many programs that work on files take a URL in place of one. */
-const URL_ARGUMENT = /(?:^|[=:"'])(?!file:)[a-z][a-z\d+]{1,20}:\/\//i;
+export const URL_ARGUMENT = /(?:^|[=:"'])(?!file:)[a-z][a-z\d+]{1,20}:\/\//i;
 
 const KNOWN_SETS = [PLAIN, LOCAL, DOWNLOADERS, CONNECTORS, SERVICE_CLIENTS, PACKAGE_MANAGERS, PACKAGE_RUNNERS];
 
