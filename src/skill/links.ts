@@ -88,9 +88,9 @@ export function linkWarnings({ body, bodyLine }: SkillDocument, paths: readonly 
     seen.add(path);
     missing.push({ target: path, line });
   }
-  const { inside = [], outside = [] } = Object.groupBy(missing, ({ target }) =>
-    target.startsWith("../") ? "outside" : "inside",
-  );
+  const isOutside = ({ target }: Link): boolean => target.startsWith("../");
+  const outside = missing.filter(isOutside);
+  const inside = missing.filter((link) => !isOutside(link));
   const broken = inside.slice(0, MOST_WARNINGS).map(({ target, line }) => ({
     code: "LINK_BROKEN",
     message: `SKILL.md links to ${quote(target)}, which is not in the skill. ${adviceFor(target, known)}`,
