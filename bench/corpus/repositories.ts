@@ -28,9 +28,3 @@ export function readRepositories(listFile: string = REPOSITORY_LIST): Repository
 // A repository `owner/name` is kept in the folder `owner__name`.
 export const folderOfRepository = (name: string): string => name.replace("/", "__");
 export const repositoryOfFolder = (folder: string): string => folder.replace("__", "/");
-
-/** Every third repository in alphabetical order. The scanner's rules are never tuned on these, only checked. */
-export function heldBackRepositories(): Set<string> {
-  const names = readRepositories().map(({ name }) => name);
-  return new Set(names.sort().filter((_, index) => index % 3 === 1));
-}

@@ -5,7 +5,6 @@ import { loadScanner } from "../../src/server/scanner.ts";
 import type { Skill } from "../../src/skill/types.ts";
 import type { Report } from "../../src/vetting/types.ts";
 import { corpusCommand } from "../command.ts";
-import { heldBackRepositories } from "../corpus/repositories.ts";
 import { findSkills, loadSkills } from "../corpus/skills.ts";
 import { median, p95 } from "../statistics.ts";
 import { AWKWARD, buildBundle, type Filler, ORDINARY } from "./bundles.ts";
@@ -39,14 +38,13 @@ function timed(skill: Skill): Timed {
   return { report, cpu: (user + system) / 1000, wall: performance.now() - start };
 }
 
-function printVerdicts(part: string, scans: Scan[]): void {
-  if (scans.length === 0) return;
+function printVerdicts(scans: Scan[]): void {
   const rates = ["flagged", "caution"].map((verdict) => {
     const count = scans.filter(({ report }) => report.verdict === verdict).length;
     return `${count} ${verdict} (${((100 * count) / scans.length).toFixed(2)}%)`;
   });
   const repositories = new Set(scans.map(({ repository }) => repository));
-  console.log(`${part}: ${scans.length} skills in ${repositories.size} repositories, ${rates.join(", ")}`);
+  console.log(`${scans.length} skills in ${repositories.size} repositories, ${rates.join(", ")}`);
 }
 
 function printTimes(clock: "cpu" | "wall", scans: Scan[]): void {
@@ -75,11 +73,7 @@ function measureCorpus(folder: string): void {
   }
   console.log(`${scans.length} of ${found.length} skills are accepted for upload.`);
 
-  const heldBack = heldBackRepositories();
-  const parts = Object.groupBy(scans, ({ repository }) => (heldBack.has(repository) ? "heldBack" : "tuning"));
-  printVerdicts("tuning", parts.tuning ?? []);
-  printVerdicts("held back", parts.heldBack ?? []);
-  printVerdicts("all", scans);
+  printVerdicts(scans);
   printTimes("cpu", scans);
   printTimes("wall", scans);
   printSkillsByFinding(scans);

@@ -32,8 +32,8 @@ afterAll(() => market?.stop());
 
 const readMeter = async () => (await market.anonymous.get("/meter")).body;
 
-/** Tables that stay small however large the marketplace grows. */
-const SMALL = ["category_counts", "signing_keys", "device_logins", "bookmarks", "sqlite_master"];
+/** Tables that stay small however large the marketplace grows. A row of `erased_reports` goes when it is closed. */
+const SMALL = ["category_counts", "signing_keys", "device_logins", "bookmarks", "erased_reports", "sqlite_master"];
 
 async function fullScans(statements) {
   const tables = (await market.sql("select name from sqlite_master where type = 'table'")).map(({ name }) => name);

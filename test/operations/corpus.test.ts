@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { heldBackRepositories, readRepositories } from "../../bench/corpus/repositories.ts";
+import { readRepositories } from "../../bench/corpus/repositories.ts";
 import { findSkills, readFiles } from "../../bench/corpus/skills.ts";
 import { gitIn } from "../cli/command.ts";
 import { folderWith, writeTree } from "../support/scratch.ts";
@@ -72,6 +72,6 @@ test("a missing corpus says how to get one", () => {
   expect(() => findSkills(join(scratch, "nowhere"))).toThrow("npm run corpus");
 });
 
-test("the project's list is readable, and a third of it is held back", () => {
-  expect([readRepositories().length, heldBackRepositories().size]).toEqual([28, 9]);
+test("the project's list is readable", () => {
+  expect(readRepositories()).toHaveLength(28);
 });
