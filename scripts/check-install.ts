@@ -74,7 +74,7 @@ async function checkCommand(project: string, bin: string, installed: string): Pr
     assert.ok(url, "serve ended before it was ready");
     skillyard(["login", "--registry", url], readFileSync(join(project, "data/admin-key"), "utf8"));
     const example = join(installed, "examples/wcag-contrast");
-    assert.match(skillyard(["lint", example]), /approved/);
+    assert.match(skillyard(["lint", example]), /Nothing found/);
     assert.match(skillyard(["publish", example]), /Verdict: Nothing found/);
     skillyard(["install", "wcag-contrast", "--tool", "agents"]);
     const { ratio } = JSON.parse(skillyard(["run", "wcag-contrast"], BLACK_ON_WHITE.input));

@@ -16,6 +16,10 @@ test("advice alone has no ability", () => {
   expect(statuses(label)).toEqual(["not_seen", "not_seen", "not_seen", "not_seen"]);
 });
 
+test("being called from the command line is no ability", () => {
+  expect(labelOf(usk(py("print(1)"))).subprocess.status).toBe("not_seen");
+});
+
 describe("programs", () => {
   const requiring = (program: string) => `metadata:\n  openclaw:\n    requires:\n      bins: [${program}]`;
 

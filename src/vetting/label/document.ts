@@ -55,6 +55,9 @@ const MAX_LINES_PER_BLOCK = 200;
 /** The wordings cost more than a search for keywords, so only the start of a very long document is matched. */
 const MAX_PROSE_LENGTH = 200_000;
 
+/** USK's `type: cli` says how the skill itself is called, and not that it starts a program. */
+const INTERFACE_TYPE = /\btype["']?: {0,9}["']?cli\b/gi;
+
 /** The document with its fenced blocks blanked out, so that offsets stay as they are. */
 function proseOf(text: string, blocks: CodeBlock[]): string {
   let prose = "";
@@ -172,7 +175,7 @@ export function labelDocument({ ledger, bundle }: Omit<Place, "site">, source: S
   ledger.budget.spend("prose", source.text.length);
   for (const block of blocks) readBlock(placeAt, block);
   readTools(placeAt, source.text);
-  const prose = proseOf(source.text, blocks);
+  const prose = proseOf(source.text, blocks).replace(INTERFACE_TYPE, (found) => " ".repeat(found.length));
   if (role === "instruction") {
     readVariables(placeAt, prose);
     findOutsideInstructions(placeAt(0));
